@@ -1,0 +1,72 @@
+//! The one error type of the workspace.
+
+use crate::Backend;
+
+/// Why a call refused its input. Every input and accumulator then holds what it held before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The divisor is empty, or all its coefficients are zero.
+    #[error("the divisor is zero")]
+    ZeroDivisor,
+    /// A divisor's leading coefficient, or a series' constant term, is not a unit.
+    #[error("coefficient {index} of `{operand}` is not invertible")]
+    NotInvertible {
+        /// The name of the parameter.
+        operand: &'static str,
+        /// The degree of the coefficient.
+        index: usize,
+    },
+    /// The output cannot hold the result.
+    #[error("the output has {len} elements, but the result needs {needed}")]
+    OutputTooShort {
+        /// The length of the output.
+        len: usize,
+        /// The least length that serves.
+        needed: usize,
+    },
+    /// A coefficient is not a canonical element of the ring.
+    #[error("coefficient {index} of `{operand}` is {value}, which is not below {modulus}")]
+    Unreduced {
+        /// The name of the parameter.
+        operand: &'static str,
+        /// The position of the first such coefficient.
+        index: usize,
+        /// Its value.
+        value: u64,
+        /// The bound on canonical values.
+        modulus: u64,
+    },
+    /// A field was asked for with a modulus that is not prime.
+    #[error("the modulus {modulus} is not prime")]
+    NotPrime {
+        /// The rejected modulus.
+        modulus: u64,
+    },
+    /// A transform needs a root of unity that the ring lacks.
+    #[error("the ring has no root of unity of order {order}")]
+    NoRootOfUnity {
+        /// The order that was needed.
+        order: u128,
+    },
+    /// The operation is defined for power-of-two lengths only.
+    #[error("the length {len} is not a power of two")]
+    NotPowerOfTwo {
+        /// The rejected length.
+        len: usize,
+    },
+    /// An index lies past the end of what it indexes.
+    #[error("the index {index} is not below the length {len}")]
+    IndexOutOfRange {
+        /// The rejected index.
+        index: usize,
+        /// The length that bounds it.
+        len: usize,
+    },
+    /// A back end was forced that this CPU cannot run.
+    #[error("this CPU cannot run the {backend} back end")]
+    UnsupportedBackend {
+        /// The rejected back end.
+        backend: Backend,
+    },
+}

@@ -1,0 +1,68 @@
+//! The field with two elements, a byte each.
+
+use crate::cpu::Cpu;
+use crate::kernels::{Compiled, Kernels};
+use crate::prime::check_below;
+use crate::thresholds::{self, Thresholds};
+use crate::{Backend, Error, Ring};
+
+/// The field with two elements. An element is a `u8`, 0 or 1.
+///
+/// # Examples
+/// ```
+/// use overplace_field::{F2, Ring};
+/// assert_eq!(F2.add(1, 1), 0);
+/// assert!(F2.check("a", &[0, 1, 2]).is_err());
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct F2 {
+    /// `None` stands for the fastest back end, so that the field can be a constant.
+    forced: Option<Cpu>,
+}
+
+/// The field with two elements, on the fastest back end that the CPU has.
+pub const F2: F2 = F2::new();
+
+impl F2 {
+    /// Returns the field, on the fastest back end that the CPU has.
+    pub const fn new() -> Self {
+        Self { forced: None }
+    }
+
+    /// Returns the field, on the given back end.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedBackend`].
+    pub fn with_backend(backend: Backend) -> Result<Self, Error> {
+        Ok(Self { forced: Some(Cpu::new(backend)?) })
+    }
+
+    /// Returns the back end in use.
+    pub fn backend(&self) -> Backend {
+        self.cpu().backend()
+    }
+
+    #[inline]
+    fn cpu(&self) -> Cpu {
+        self.forced.unwrap_or_else(Cpu::detect)
+    }
+}
+
+impl Ring for F2 {
+    type Elem = u8;
+
+    crate::inline_always! {
+        fn zero(&self) -> u8 { 0 }
+        fn one(&self) -> u8 { 1 }
+        fn add(&self, a: u8, b: u8) -> u8 { a ^ b }
+        fn sub(&self, a: u8, b: u8) -> u8 { a ^ b }
+        fn mul(&self, a: u8, b: u8) -> u8 { a & b }
+        fn inv(&self, a: u8) -> Option<u8> { (a == 1).then_some(1) }
+        fn kernels(&self) -> impl Kernels<u8> { Compiled::<Self, 128>(self, self.cpu()) }
+        fn thresholds(&self) -> Thresholds { thresholds::BYTES }
+    }
+
+    fn check(&self, operand: &'static str, a: &[u8]) -> Result<(), Error> {
+        check_below(self.cpu(), 2, operand, a)
+    }
+}

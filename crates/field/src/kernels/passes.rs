@@ -1,0 +1,160 @@
+//! One or two butterfly layers over a block.
+
+use super::Lanes;
+use crate::roots::Node;
+
+/// Applies `op` to each pair of vectors that lie half a block apart.
+#[inline(always)]
+pub(crate) fn halves<L: Lanes>(
+    lanes: L,
+    block: &mut [L::Elem],
+    op: impl Fn(L::Vector, L::Vector) -> (L::Vector, L::Vector),
+) {
+    let (lo, hi): (&mut [L::Elem], &mut [L::Elem]) = block.split_at_mut(block.len() / 2);
+    if lo.len() < L::WIDTH {
+        let (x, y): (L::Vector, L::Vector) = op(lanes.load_window(lo, 0), lanes.load_window(hi, 0));
+        lanes.store_partial(lo, x);
+        return lanes.store_partial(hi, y);
+    }
+    for (lo, hi) in lo.chunks_exact_mut(L::WIDTH).zip(hi.chunks_exact_mut(L::WIDTH)) {
+        let (x, y): (L::Vector, L::Vector) = op(lanes.load(lo), lanes.load(hi));
+        lanes.store(lo, x);
+        lanes.store(hi, y);
+    }
+}
+
+/// Applies `op` to each four vectors that lie a quarter of a block apart.
+#[inline(always)]
+pub(crate) fn quarters<L: Lanes>(
+    lanes: L,
+    block: &mut [L::Elem],
+    op: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
+) {
+    let quarter: usize = block.len() / 4;
+    let (a, rest): (&mut [L::Elem], &mut [L::Elem]) = block.split_at_mut(quarter);
+    let (b, rest): (&mut [L::Elem], &mut [L::Elem]) = rest.split_at_mut(quarter);
+    let (c, d): (&mut [L::Elem], &mut [L::Elem]) = rest.split_at_mut(quarter);
+    let lo = a.chunks_exact_mut(L::WIDTH).zip(b.chunks_exact_mut(L::WIDTH));
+    let hi = c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH));
+    for ((a, b), (c, d)) in lo.zip(hi) {
+        let x: [L::Vector; 4] = op([lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)]);
+        lanes.store(a, x[0]);
+        lanes.store(b, x[1]);
+        lanes.store(c, x[2]);
+        lanes.store(d, x[3]);
+    }
+}
+
+/// Returns the twiddles of a node and of its two children.
+#[inline(always)]
+pub(crate) fn twiddles<L: Lanes>(lanes: L, node: Node, halvings: u32) -> [L::Factor; 3] {
+    [
+        lanes.twiddle(node, halvings),
+        lanes.twiddle(node.child(1, 0), halvings),
+        lanes.twiddle(node.child(1, 1), halvings),
+    ]
+}
+
+#[inline(always)]
+pub(crate) fn radix4<L: Lanes>(lanes: L, [a, b, c, d]: [L::Vector; 4], w: [L::Factor; 3]) -> [L::Vector; 4] {
+    let (a, c): (L::Vector, L::Vector) = lanes.butterfly(a, c, w[0]);
+    let (b, d): (L::Vector, L::Vector) = lanes.butterfly(b, d, w[0]);
+    let (a, b): (L::Vector, L::Vector) = lanes.butterfly(a, b, w[1]);
+    let (c, d): (L::Vector, L::Vector) = lanes.butterfly(c, d, w[2]);
+    [a, b, c, d]
+}
+
+#[inline(always)]
+pub(crate) fn inverse_radix4<L: Lanes>(
+    lanes: L,
+    [a, b, c, d]: [L::Vector; 4],
+    w: [L::Factor; 3],
+) -> [L::Vector; 4] {
+    let (a, b): (L::Vector, L::Vector) = lanes.inverse_butterfly(a, b, w[1]);
+    let (c, d): (L::Vector, L::Vector) = lanes.inverse_butterfly(c, d, w[2]);
+    let (a, c): (L::Vector, L::Vector) = lanes.inverse_butterfly(a, c, w[0]);
+    let (b, d): (L::Vector, L::Vector) = lanes.inverse_butterfly(b, d, w[0]);
+    [a, b, c, d]
+}
+
+/// Like `array::map`, which is not always inlined and would then lose the instruction set.
+#[inline(always)]
+pub(crate) fn each<V: Copy>([a, b, c, d]: [V; 4], op: impl Fn(V) -> V) -> [V; 4] {
+    [op(a), op(b), op(c), op(d)]
+}
+
+#[inline(always)]
+pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layers: u32) {
+    if layers == 2 && block.len() >= 4 * L::WIDTH {
+        let w: [L::Factor; 3] = twiddles(lanes, node, 0);
+        return quarters(
+            lanes,
+            block,
+            #[inline(always)]
+            |x| {
+                each(
+                    radix4(lanes, x, w),
+                    #[inline(always)]
+                    |x| lanes.finish(x),
+                )
+            },
+        );
+    }
+    for layer in 0..layers {
+        for (which, block) in block.chunks_exact_mut(block.len() >> layer).enumerate() {
+            let w: L::Factor = lanes.twiddle(node.child(layer, which), 0);
+            halves(
+                lanes,
+                block,
+                #[inline(always)]
+                |x, y| {
+                    let (x, y): (L::Vector, L::Vector) = lanes.butterfly(x, y, w);
+                    (lanes.finish(x), lanes.finish(y))
+                },
+            );
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn merge<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layers: u32) {
+    let node: Node = node.inverse();
+    if layers == 2 && block.len() >= 4 * L::WIDTH {
+        // Three of the four outputs pass through a twiddle, which takes the division by 4 along.
+        let scaled: [L::Factor; 3] = twiddles(lanes, node, 2);
+        let (plain, quarter): (L::Factor, L::Factor) =
+            (lanes.twiddle(node, 0), lanes.twiddle(Node::CYCLIC, 2));
+        return quarters(
+            lanes,
+            block,
+            #[inline(always)]
+            |[a, b, c, d]| {
+                let (a, b): (L::Vector, L::Vector) = lanes.inverse_butterfly(a, b, scaled[1]);
+                let (c, d): (L::Vector, L::Vector) = lanes.inverse_butterfly(c, d, scaled[2]);
+                let (a, c): (L::Vector, L::Vector) = lanes.inverse_butterfly(a, c, scaled[0]);
+                let (b, d): (L::Vector, L::Vector) = lanes.inverse_butterfly(b, d, plain);
+                [
+                    lanes.mul_by(a, quarter),
+                    lanes.finish_inverse(b),
+                    lanes.finish_inverse(c),
+                    lanes.finish_inverse(d),
+                ]
+            },
+        );
+    }
+    let half: L::Factor = lanes.twiddle(Node::CYCLIC, 1);
+    for layer in (0..layers).rev() {
+        for (which, block) in block.chunks_exact_mut(block.len() >> layer).enumerate() {
+            let w: L::Factor = lanes.twiddle(node.child(layer, which), 1);
+            halves(
+                lanes,
+                block,
+                #[inline(always)]
+                |x, y| {
+                    let (x, y): (L::Vector, L::Vector) = lanes.inverse_butterfly(x, y, w);
+                    (lanes.mul_by(x, half), lanes.finish_inverse(y))
+                },
+            );
+        }
+    }
+}

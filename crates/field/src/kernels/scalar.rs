@@ -1,0 +1,120 @@
+//! Any ring as a single lane, with a transform that computes its twiddles as it goes.
+
+use super::{Kernels, Lanes, Over, passes};
+use crate::roots::Node;
+use crate::{Ring, Roots};
+
+/// Blocks up to this size are transformed a layer at a time, in the first-level cache.
+const CACHE_BYTES: usize = 16 * 1024;
+
+/// The kernels that a ring gets from its scalar operations.
+pub struct Scalar<'a, R>(pub &'a R);
+
+impl<R> Clone for Scalar<'_, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Scalar<'_, R> {}
+
+macro_rules! over_self {
+    ($this:ident, $kernels:ident => $call:expr) => {{
+        let $kernels: Over<Self> = Over(*$this);
+        $call
+    }};
+}
+
+impl<R: Ring> Kernels<R::Elem> for Scalar<'_, R> {
+    crate::delegate_kernels!(R::Elem, over_self);
+}
+
+impl<'a, R: Ring> Scalar<'a, R> {
+    fn roots(self) -> &'a Roots<R::Elem> {
+        self.0.roots().expect("callers check for roots before they transform")
+    }
+
+    /// Calls `visit` on each descendant `layer` levels down, with its twiddle: one product each.
+    #[inline(always)]
+    fn descendants(
+        self,
+        block: &mut [R::Elem],
+        node: Node,
+        layer: u32,
+        visit: &impl Fn(&mut [R::Elem], R::Elem),
+    ) {
+        let (ring, roots): (&R, &Roots<R::Elem>) = (self.0, self.roots());
+        let powers: &[R::Elem] = &roots.powers[usize::from(node.conjugate)];
+        let mut w: R::Elem = roots.twiddle(ring, node.child(layer, 0));
+        for (which, block) in block.chunks_exact_mut(block.len() >> layer).enumerate() {
+            if which > 0 {
+                // Counting up in bit-reversed order multiplies by −ζ³, where ζ has order 2^(k + 2).
+                let k: usize = which.trailing_zeros() as usize;
+                let rate: R::Elem =
+                    if k == 0 { powers[2] } else { ring.neg(ring.mul(powers[k + 2], powers[k + 1])) };
+                w = ring.mul(w, rate);
+            }
+            visit(block, w);
+        }
+    }
+
+    fn transform(self, block: &mut [R::Elem], node: Node, backward: bool) {
+        let forward_pass =
+            |block: &mut [R::Elem], w: R::Elem| passes::halves(self, block, |x, y| self.butterfly(x, y, w));
+        let backward_pass = |block: &mut [R::Elem], w: R::Elem| {
+            passes::halves(self, block, |x, y| self.inverse_butterfly(x, y, w))
+        };
+        let large: bool = block.len() > 2 && size_of_val(block) > CACHE_BYTES;
+        let layers: u32 = if large { 1 } else { block.len().ilog2() };
+        if !backward {
+            (0..layers).for_each(|layer| self.descendants(block, node, layer, &forward_pass));
+        }
+        if large {
+            for (which, half) in block.chunks_exact_mut(block.len() / 2).enumerate() {
+                self.transform(half, node.child(1, which), backward);
+            }
+        }
+        if backward {
+            (0..layers).rev().for_each(|layer| self.descendants(block, node, layer, &backward_pass));
+        }
+    }
+}
+
+impl<R: Ring> Lanes for Scalar<'_, R> {
+    type Elem = R::Elem;
+    type Vector = R::Elem;
+    type Factor = R::Elem;
+    type Sum = R::Elem;
+
+    const WIDTH: usize = 1;
+    const RUN: usize = 1;
+
+    #[inline(always)]
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
+        body()
+    }
+
+    crate::inline_always! {
+        fn load(self, a: &[R::Elem]) -> R::Elem { a[0] }
+        fn load_window(self, a: &[R::Elem], start: isize) -> R::Elem {
+            a.get(start as usize).copied().unwrap_or(self.0.zero())
+        }
+        fn store(self, a: &mut [R::Elem], x: R::Elem) { a[0] = x }
+        fn store_partial(self, a: &mut [R::Elem], x: R::Elem) { a.fill(x) }
+        fn splat(self, a: R::Elem) -> R::Elem { a }
+        fn add(self, x: R::Elem, y: R::Elem) -> R::Elem { self.0.add(x, y) }
+        fn sub(self, x: R::Elem, y: R::Elem) -> R::Elem { self.0.sub(x, y) }
+        fn factor(self, w: R::Elem) -> R::Elem { w }
+        fn mul_by(self, x: R::Elem, w: R::Elem) -> R::Elem { self.0.mul(x, w) }
+        fn sum(self) -> R::Elem { self.0.zero() }
+        fn mul_add(self, sum: R::Elem, x: R::Elem, y: R::Elem) -> R::Elem { self.0.add(sum, self.0.mul(x, y)) }
+        fn settle(self, sum: R::Elem) -> R::Elem { sum }
+        fn weight(self, w: Option<R::Elem>) -> Option<R::Elem> { w.filter(|&w| w != self.0.one()) }
+        fn total(self, sum: R::Elem, weight: Option<R::Elem>) -> R::Elem { weight.map_or(sum, |w| self.0.mul(sum, w)) }
+        fn twiddle(self, node: Node, halvings: u32) -> R::Elem {
+            self.0.mul(self.roots().twiddle(self.0, node), self.roots().half_power(halvings))
+        }
+        fn forward(self, block: &mut [R::Elem], node: Node) { self.transform(block, node, false) }
+        fn backward(self, block: &mut [R::Elem], node: Node) { self.transform(block, node.inverse(), true) }
+    }
+}

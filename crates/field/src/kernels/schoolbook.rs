@@ -1,0 +1,92 @@
+//! The quadratic product, a few vectors of the output at a time.
+
+use super::Lanes;
+use crate::slices::Sign;
+
+/// The most products in one sum; the low halves of IFMA sums overflow after 4096.
+const MAX_TERMS: usize = 2048;
+
+#[inline(always)]
+pub(super) fn convolve<L: Lanes>(
+    lanes: L,
+    c: &mut [L::Elem],
+    a: &[L::Elem],
+    b: &[L::Elem],
+    offset: usize,
+    sign: Sign,
+    w: Option<L::Elem>,
+) {
+    // Slices are shorter than `isize::MAX`, and no term lies past this offset.
+    if offset >= a.len() + b.len() {
+        return;
+    }
+    let weight: Option<L::Factor> = lanes.weight(w);
+    for (index, b) in b.chunks(MAX_TERMS).enumerate() {
+        let mut start: isize = offset as isize - (index * MAX_TERMS) as isize;
+        // Two sums at once hide the latency of each.
+        for c in c.chunks_mut(2 * L::WIDTH) {
+            if L::WIDTH > 1 && c.len() > L::WIDTH {
+                store::<L, 2>(lanes, c, sums(lanes, a, b, start), weight, sign);
+            } else {
+                for (k, c) in c.chunks_mut(L::WIDTH).enumerate() {
+                    store::<L, 1>(lanes, c, sums(lanes, a, b, start + k as isize), weight, sign);
+                }
+            }
+            start += 2 * L::WIDTH as isize;
+        }
+    }
+}
+
+/// Returns the product's `N` vectors of coefficients from degree `start` up.
+#[inline(always)]
+fn sums<L: Lanes, const N: usize>(lanes: L, a: &[L::Elem], b: &[L::Elem], start: isize) -> [L::Sum; N] {
+    let span: usize = N * L::WIDTH;
+    let first: usize = (start + 1 - a.len() as isize).max(0) as usize;
+    let end: usize = ((start + span as isize).max(0) as usize).min(b.len());
+    let mut sums: [L::Sum; N] = [lanes.sum(); N];
+    let mut j: usize = first;
+    while j < end {
+        // The run's terms read `a` from `low` up.
+        let low: isize = start - (j + L::RUN - 1) as isize;
+        let inside: Option<&[L::Elem]> = a.get(low as usize..).and_then(|a| a.get(..span + L::RUN - 1));
+        if let (Some(a), Some(b)) = (inside, b.get(j..j + L::RUN)) {
+            for (k, &y) in b.iter().enumerate() {
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    *sum =
+                        lanes.mul_add(*sum, lanes.load(&a[L::RUN - 1 - k + i * L::WIDTH..]), lanes.splat(y));
+                }
+            }
+        } else {
+            for (k, &y) in b[j..end.min(j + L::RUN)].iter().enumerate() {
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    let x: L::Vector =
+                        lanes.load_window(a, start - (j + k) as isize + (i * L::WIDTH) as isize);
+                    *sum = lanes.mul_add(*sum, x, lanes.splat(y));
+                }
+            }
+        }
+        for sum in &mut sums {
+            *sum = lanes.settle(*sum);
+        }
+        j += L::RUN;
+    }
+    sums
+}
+
+#[inline(always)]
+fn store<L: Lanes, const N: usize>(
+    lanes: L,
+    c: &mut [L::Elem],
+    sums: [L::Sum; N],
+    weight: Option<L::Factor>,
+    sign: Sign,
+) {
+    for (i, &sum) in sums.iter().enumerate() {
+        let c: &mut [L::Elem] = &mut c[i * L::WIDTH..];
+        let whole: bool = c.len() >= L::WIDTH;
+        let old: L::Vector = if whole { lanes.load(c) } else { lanes.load_window(c, 0) };
+        let total: L::Vector = lanes.total(sum, weight);
+        let new: L::Vector = if sign == Sign::Plus { lanes.add(old, total) } else { lanes.sub(old, total) };
+        if whole { lanes.store(c, new) } else { lanes.store_partial(c, new) }
+    }
+}

@@ -1,0 +1,64 @@
+//! The rings that Overplace computes in, and their vector kernels.
+//!
+//! A ring is a value that implements [`Ring`]; coefficients are plain data. [`Fp32`] and [`Fp64`]
+//! take any prime at run time and pick the fastest [`Backend`] that the CPU has.
+//!
+//! ```
+//! use overplace_field::{Fp32, Ring};
+//!
+//! let baby_bear = Fp32::new(2013265921)?;
+//! assert_eq!(baby_bear.inv(2), Some(1006632961));
+//! assert_eq!(baby_bear.roots().map(|roots| roots.two_adicity()), Some(27));
+//! # Ok::<(), overplace_field::Error>(())
+//! ```
+#![no_std]
+
+mod cpu;
+mod error;
+mod f2;
+mod kernels;
+mod lifting;
+mod num;
+mod prime;
+mod ring;
+mod roots;
+mod simd;
+mod slices;
+mod thresholds;
+mod tuned;
+mod workspace;
+
+pub use cpu::Backend;
+pub use error::Error;
+pub use f2::F2;
+pub use num::NumRing;
+pub use prime::{Fp32, Fp64};
+pub use ring::Ring;
+pub use roots::Roots;
+
+/// The names that every other Overplace crate re-exports, so that one dependency is enough.
+pub mod prelude {
+    pub use crate::{Backend, Error, F2, Fp32, Fp64, NumRing, Ring, Roots};
+}
+
+/// What the other Overplace crates build on. It is not part of the stable interface.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::cpu::Cpu;
+    pub use crate::kernels::{Kernels, Lanes, Over, Scalar};
+    pub use crate::lifting::Lifting;
+    pub use crate::roots::Node;
+    pub use crate::slices::*;
+    pub use crate::thresholds::*;
+    pub use crate::tuned::Tuned;
+    pub use crate::workspace::*;
+}
+
+/// Marks each function `#[inline(always)]`: a call that is left standing loses the instruction set.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! inline_always {
+    ($($(#[$doc:meta])* $visibility:vis fn $name:ident $parameters:tt $(-> $output:ty)? $body:block)+) => {
+        $($(#[$doc])* #[inline(always)] $visibility fn $name $parameters $(-> $output)? $body)+
+    };
+}

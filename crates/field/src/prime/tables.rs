@@ -1,0 +1,203 @@
+//! Everything that is precomputed for one prime. Its size is fixed, and no back end changes it.
+
+use super::modulus::Modulus;
+use crate::Roots;
+use crate::roots::{LEVELS, Node};
+use crate::simd::Word;
+
+/// The twiddles of this many nodes are stored ready for use.
+pub(crate) const STORED: usize = 512;
+/// The next bits of a node's index are looked up this many at a time.
+const DIGIT_BITS: u32 = 6;
+const DIGITS: usize = 2;
+
+pub(crate) const GOLDILOCKS_PRIME: u64 = 0xffff_ffff_0000_0001;
+
+/// How vectors are reduced, which depends on the spare bits above the prime.
+pub(crate) type Class = u8;
+/// `4p` fits a word: Shoup products, and butterflies that skip most corrections.
+pub(crate) const LAZY: Class = 0;
+/// `2p` fits 32 bits: Shoup products.
+pub(crate) const TIGHT: Class = 1;
+/// No spare bit is assumed: Montgomery products.
+pub(crate) const FULL: Class = 2;
+/// As `FULL`, with shifts in place of the product by `p`.
+pub(crate) const GOLDILOCKS: Class = 3;
+/// `p = 2`, which has no Montgomery form.
+pub(crate) const EVEN: Class = 4;
+
+#[derive(Clone)]
+#[repr(C, align(64))]
+pub(crate) struct Twiddles<T> {
+    /// The two words of each stored multiplier; see [`first_word`] and [`second_word`].
+    pub(crate) first: [T; STORED],
+    pub(crate) second: [T; STORED],
+    /// Twiddles of the nodes with one higher digit set, in Montgomery form.
+    digits: [[T; 1 << DIGIT_BITS]; DIGITS],
+}
+
+#[derive(Clone)]
+pub(crate) struct Tables<T> {
+    pub(crate) modulus: Modulus,
+    pub(crate) class: Class,
+    /// `2^bits mod p`, for the word's width and for IFMA's.
+    pub(crate) radix: u64,
+    pub(crate) radix52: u64,
+    pub(crate) roots: Roots<T>,
+    /// Indexed by `Node::conjugate`.
+    pub(crate) twiddles: [Twiddles<T>; 2],
+}
+
+/// Returns the first word of the multiplier `w`: itself for Shoup, or in Montgomery form.
+#[inline(always)]
+pub(crate) const fn first_word(modulus: &Modulus, class: Class, radix: u64, w: u64) -> u64 {
+    if class <= TIGHT { w } else { modulus.mul(w, radix) }
+}
+
+/// Returns the second word of a multiplier: Shoup's quotient, or `first/p mod 2^bits`.
+///
+/// `w·2^64 = quotient·p + (w·2^64 mod p)`, so the quotient is an exact division modulo `2^64`.
+#[inline(always)]
+pub(crate) const fn second_word(modulus: &Modulus, class: Class, bits: u32, first: u64) -> u64 {
+    if class <= TIGHT {
+        modulus.to_montgomery(first).wrapping_mul(modulus.inverse).wrapping_neg() >> (64 - bits)
+    } else {
+        first.wrapping_mul(modulus.inverse)
+    }
+}
+
+impl<T: Word> Tables<T> {
+    /// Returns the first word of the multiplier for the node's twiddle.
+    #[inline(always)]
+    pub(crate) fn twiddle(&self, node: Node) -> u64 {
+        let side: usize = usize::from(node.conjugate);
+        let mut w: u64 = self.twiddles[side].first[node.index % STORED].into();
+        let mut rest: usize = node.index / STORED;
+        for digits in &self.twiddles[side].digits {
+            if rest == 0 {
+                return w;
+            }
+            w = self.modulus.montgomery(w, digits[rest % digits.len()].into());
+            rest >>= DIGIT_BITS;
+        }
+        while rest != 0 {
+            let bit: u32 = STORED.ilog2() + DIGITS as u32 * DIGIT_BITS + rest.trailing_zeros();
+            w = self.modulus.mul(w, self.roots.powers[side][bit as usize + 2].into());
+            rest &= rest - 1;
+        }
+        w
+    }
+}
+
+/// Returns `out[k] = start·Π generators[from + b]`, over the bits `b` of `k`.
+const fn subset_products<const N: usize>(
+    modulus: &Modulus,
+    start: u64,
+    generators: &[u64],
+    from: usize,
+) -> [u64; N] {
+    let mut out: [u64; N] = [start; N];
+    let mut k: usize = 1;
+    while k < N {
+        out[k] = modulus.mul(out[k & (k - 1)], generators[from + k.trailing_zeros() as usize]);
+        k += 1;
+    }
+    out
+}
+
+/// The root of largest two-power order is `g^odd`, for the least non-residue `g`. Stored
+/// transforms depend on that choice.
+const fn roots(modulus: &Modulus) -> Roots<u64> {
+    let p: u64 = modulus.p;
+    let mut roots: Roots<u64> =
+        Roots { two_adicity: 0, powers: [[1; LEVELS + 1]; 2], halves: [1; LEVELS + 1] };
+    if p == 2 {
+        return roots;
+    }
+    let twos: usize = (p - 1).trailing_zeros() as usize;
+    let top: usize = if twos < LEVELS { twos } else { LEVELS };
+    let mut non_residue: u64 = 2;
+    while modulus.pow(non_residue, (p - 1) / 2) == 1 {
+        non_residue += 1;
+    }
+    roots.two_adicity = top as u32;
+    roots.powers[0][top] = modulus.pow(non_residue, (p - 1) >> top);
+    let mut k: usize = top;
+    while k > 0 {
+        roots.powers[0][k - 1] = modulus.mul(roots.powers[0][k], roots.powers[0][k]);
+        k -= 1;
+    }
+    while k < LEVELS {
+        k += 1;
+        roots.powers[1][k] = modulus.mul(roots.powers[1][k - 1], roots.powers[0][k]);
+        roots.halves[k] = modulus.mul(roots.halves[k - 1], p.div_ceil(2));
+    }
+    roots
+}
+
+// A macro, because trait methods cannot run at compile time.
+macro_rules! constructor {
+    ($word:ty) => {
+        impl Tables<$word> {
+            const fn narrow<const N: usize>(wide: &[u64; N]) -> [$word; N] {
+                let mut out: [$word; N] = [0; N];
+                let mut k: usize = 0;
+                while k < N {
+                    out[k] = wide[k] as $word;
+                    k += 1;
+                }
+                out
+            }
+
+            const fn side(modulus: &Modulus, class: Class, radix: u64, powers: &[u64]) -> Twiddles<$word> {
+                let one: u64 = first_word(modulus, class, radix, 1);
+                let first: [$word; STORED] = Self::narrow(&subset_products(modulus, one, powers, 2));
+                let mut side: Twiddles<$word> =
+                    Twiddles { first, second: first, digits: [[0; 1 << DIGIT_BITS]; DIGITS] };
+                let mut k: usize = 0;
+                while k < STORED {
+                    side.second[k] = second_word(modulus, class, <$word>::BITS, first[k] as u64) as $word;
+                    if k < DIGITS {
+                        let from: usize = 2 + STORED.ilog2() as usize + k * DIGIT_BITS as usize;
+                        side.digits[k] =
+                            Self::narrow(&subset_products(modulus, modulus.to_montgomery(1), powers, from));
+                    }
+                    k += 1;
+                }
+                side
+            }
+
+            /// `p` must be prime.
+            pub(crate) const fn new(p: $word) -> Self {
+                let modulus: Modulus = Modulus::new(p as u64);
+                let class: Class = match (p as u64, p.leading_zeros()) {
+                    (2, _) => EVEN,
+                    (GOLDILOCKS_PRIME, _) => GOLDILOCKS,
+                    (_, 2..) => LAZY,
+                    (_, 1) if <$word>::BITS == 32 => TIGHT,
+                    _ => FULL,
+                };
+                let radix: u64 = ((1u128 << <$word>::BITS) % p as u128) as u64;
+                let roots: Roots<u64> = roots(&modulus);
+                Self {
+                    modulus,
+                    class,
+                    radix,
+                    radix52: modulus.reduce(1 << 52),
+                    twiddles: [
+                        Self::side(&modulus, class, radix, &roots.powers[0]),
+                        Self::side(&modulus, class, radix, &roots.powers[1]),
+                    ],
+                    roots: Roots {
+                        two_adicity: roots.two_adicity,
+                        powers: [Self::narrow(&roots.powers[0]), Self::narrow(&roots.powers[1])],
+                        halves: Self::narrow(&roots.halves),
+                    },
+                }
+            }
+        }
+    };
+}
+
+constructor!(u32);
+constructor!(u64);

@@ -1,0 +1,36 @@
+//! A ring with its thresholds replaced.
+
+use crate::kernels::Kernels;
+use crate::lifting::Lifting;
+use crate::thresholds::Thresholds;
+use crate::{Error, Ring, Roots};
+
+/// A ring with other thresholds: how one algorithm is forced, and how tests reach deep recursion.
+#[derive(Debug)]
+pub struct Tuned<'a, R>(pub &'a R, pub Thresholds);
+
+impl<'a, R: Ring> Tuned<'a, R> {
+    /// Returns the ring with transforms switched off.
+    pub fn without_transforms(ring: &'a R) -> Self {
+        Self(ring, Thresholds { transform: usize::MAX, lifting: usize::MAX, ..ring.thresholds() })
+    }
+}
+
+impl<R: Ring> Ring for Tuned<'_, R> {
+    type Elem = R::Elem;
+
+    crate::inline_always! {
+        fn zero(&self) -> R::Elem { self.0.zero() }
+        fn one(&self) -> R::Elem { self.0.one() }
+        fn add(&self, a: R::Elem, b: R::Elem) -> R::Elem { self.0.add(a, b) }
+        fn sub(&self, a: R::Elem, b: R::Elem) -> R::Elem { self.0.sub(a, b) }
+        fn neg(&self, a: R::Elem) -> R::Elem { self.0.neg(a) }
+        fn mul(&self, a: R::Elem, b: R::Elem) -> R::Elem { self.0.mul(a, b) }
+        fn inv(&self, a: R::Elem) -> Option<R::Elem> { self.0.inv(a) }
+        fn check(&self, operand: &'static str, a: &[R::Elem]) -> Result<(), Error> { self.0.check(operand, a) }
+        fn roots(&self) -> Option<&Roots<R::Elem>> { self.0.roots() }
+        fn kernels(&self) -> impl Kernels<R::Elem> { self.0.kernels() }
+        fn lifting(&self) -> Option<impl Lifting<R::Elem>> { self.0.lifting() }
+        fn thresholds(&self) -> Thresholds { self.1 }
+    }
+}

@@ -1,0 +1,76 @@
+//! Chooses between the caller's scratch and the one block buffer on the stack.
+
+use crate::Ring;
+use crate::thresholds::STACK_BYTES;
+
+const CACHE_LINE: usize = 64;
+
+#[repr(align(64))]
+struct Aligned<T>(T);
+
+/// Returns how many elements the stack buffer can hold: zero or a power of two, unless the ring's
+/// thresholds lower it.
+pub fn buffer_len<R: Ring>(ring: &R) -> usize {
+    let fit: usize = (STACK_BYTES / size_of::<R::Elem>().max(4)).checked_ilog2().map_or(0, |log| 1 << log);
+    fit.min(ring.thresholds().buffer)
+}
+
+/// Returns the scratch that gives an algorithm `wanted` elements: none if the stack buffer holds
+/// them, and otherwise enough to start on a cache line.
+pub fn scratch_len<R: Ring>(ring: &R, wanted: usize) -> usize {
+    if wanted <= buffer_len(ring) {
+        0
+    } else {
+        wanted.saturating_add(CACHE_LINE / size_of::<R::Elem>().max(1))
+    }
+}
+
+/// Caps a length in a scratch query, so that small multiples of it cannot overflow.
+#[inline]
+pub fn bounded(len: usize) -> usize {
+    len.min(usize::MAX >> 7)
+}
+
+/// Runs `body` on the larger of `scratch` and the stack buffer, cut to `wanted` elements.
+///
+/// Public functions call this once, so that no call stack ever holds two buffers.
+pub fn with_workspace<R: Ring>(
+    ring: &R,
+    scratch: &mut [R::Elem],
+    wanted: usize,
+    mut body: impl FnMut(&mut [R::Elem]),
+) {
+    let body: &mut dyn FnMut(&mut [R::Elem]) = &mut body;
+    let skip: usize = scratch.as_ptr().align_offset(CACHE_LINE);
+    if let Some(aligned) = scratch.get_mut(skip..).and_then(|rest| rest.get_mut(..wanted)) {
+        return body(aligned);
+    }
+    let len: usize = wanted.min(buffer_len(ring));
+    if len == 0 || scratch.len() > len {
+        let len: usize = wanted.min(scratch.len());
+        return body(&mut scratch[..len]);
+    }
+    // Small calls take a small buffer, since it has to be initialised.
+    macro_rules! smallest_of {
+        ($($size:literal)+) => {
+            match len.next_power_of_two() {
+                $(..=$size if const { $size * size_of::<R::Elem>() <= STACK_BYTES } => {
+                    on_stack::<R::Elem, $size>(ring.zero(), len, body)
+                })+
+                _ => body(scratch),
+            }
+        };
+    }
+    smallest_of!(1 16 32 64 128 256 512 1024 2048 4096 8192 16384 32768)
+}
+
+#[inline(never)]
+fn on_stack<E: Copy, const N: usize>(zero: E, len: usize, body: &mut dyn FnMut(&mut [E])) {
+    let mut buffer: Aligned<[E; N]> = Aligned([zero; N]);
+    body(&mut buffer.0[..len]);
+}
+
+/// Returns the longer of two free regions.
+pub fn longer<'a, E>(first: &'a mut [E], second: &'a mut [E]) -> &'a mut [E] {
+    if first.len() >= second.len() { first } else { second }
+}

@@ -1,0 +1,79 @@
+//! One accumulating Karatsuba step in place, and its transpose, for any lengths.
+//!
+//! With `y = x^h`: `a·b = (1 − y)·(a₀b₀ − y·a₁b₁) + y·(a₀ + a₁)(b₀ + b₁)`. The output is divided
+//! by `1 − y`, takes two products, and is multiplied back; all modulo a power of `x`.
+
+use overplace_field::Ring;
+use overplace_field::raw::{Kernels, Sign, with_added};
+
+use super::lent::acc;
+use super::tree::Operands;
+
+/// Returns blocks `index − 1` and `index` of length `h`.
+fn neighbours<E>(x: &mut [E], h: usize, index: usize) -> (&mut [E], &mut [E]) {
+    x[(index - 1) * h..].split_at_mut(h)
+}
+
+/// `c += w·a·b`, where `c` has the product's length and `a` is the longer operand.
+pub(super) fn full<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, work: &mut [R::Elem]) {
+    let h: usize = a.len().div_ceil(2);
+    if b.len() <= h {
+        let step: usize = b.len();
+        for (index, piece) in a.chunks_mut(step).enumerate() {
+            acc(ring, &mut c[index * step..], piece, b, 0, w, work);
+        }
+        return;
+    }
+    let ((a0, a1), (b0, b1)) = (a.split_at_mut(h), b.split_at_mut(h));
+    let blocks: usize = c.len().div_ceil(h);
+    for index in 1..blocks {
+        let (below, block): (&mut [R::Elem], &mut [R::Elem]) = neighbours(c, h, index);
+        ring.kernels().add(block, below);
+    }
+    acc(ring, c, a0, b0, 0, w, work);
+    acc(ring, &mut c[h..], a1, b1, 0, ring.neg(w), work);
+    for index in (1..blocks).rev() {
+        let (below, block): (&mut [R::Elem], &mut [R::Elem]) = neighbours(c, h, index);
+        ring.kernels().sub(block, below);
+    }
+    with_added(ring, a0, a1, Sign::Plus, |a| {
+        with_added(ring, b0, b1, Sign::Plus, |b| acc(ring, &mut c[h..], a, b, 0, w, work))
+    });
+}
+
+/// The middle product, where `a` has `c.len() + b.len() − 1` coefficients.
+pub(super) fn middle<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, work: &mut [R::Elem]) {
+    let (h, short, top): (usize, usize, usize) =
+        (c.len().max(b.len()).div_ceil(2), c.len().min(b.len()), b.len() - 1);
+    if b.len() <= h {
+        for (index, piece) in c.chunks_mut(short).enumerate() {
+            acc(ring, piece, a, b, top + index * short, w, work);
+        }
+        return;
+    }
+    if c.len() <= h {
+        for (index, piece) in b.chunks_mut(short).enumerate() {
+            acc(ring, c, a, piece, top - index * short, w, work);
+        }
+        return;
+    }
+    // `b` runs against the other two, so its halves are counted from the top.
+    let ((c0, c1), (b1, b0)) = (c.split_at_mut(h), b.split_at_mut(b.len() - h));
+    let blocks: usize = a.len().div_ceil(h);
+    for index in 1..blocks {
+        let (block, above): (&mut [R::Elem], &mut [R::Elem]) = neighbours(a, h, index);
+        ring.kernels().sub(block, above);
+    }
+    acc(ring, c0, a, b0, h - 1, w, work);
+    acc(ring, c1, &mut a[h..], b1, top - h, ring.neg(w), work);
+    for index in (1..blocks).rev() {
+        let (block, above): (&mut [R::Elem], &mut [R::Elem]) = neighbours(a, h, index);
+        ring.kernels().add(block, above);
+    }
+    let gap: usize = h - b1.len();
+    ring.kernels().sub(c1, c0);
+    ring.kernels().add(&mut b0[gap..], b1);
+    acc(ring, c0, &mut a[h..], b0, h - 1, w, work);
+    ring.kernels().sub(&mut b0[gap..], b1);
+    ring.kernels().add(c1, c0);
+}

@@ -1,0 +1,57 @@
+//! The choice of algorithm, as plain data.
+
+use overplace_field::Ring;
+use overplace_ntt::raw::Shape;
+
+use super::blocks::Blocks;
+use super::window::Window;
+
+/// How a window is computed from lent operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Term by term.
+    Schoolbook,
+    /// By transforms in the workspace, which only read the operands.
+    Blocks(Blocks),
+    /// By transforms whose top layers run in the operands.
+    Tree,
+    /// By Karatsuba steps in the operands, until another method applies.
+    Karatsuba,
+}
+
+impl Method {
+    /// Chooses for a trimmed, ordered window and a workspace of length `work`.
+    pub fn choose<R: Ring>(ring: &R, window: Window, work: usize) -> Self {
+        let (side, thresholds) = (window.side(), ring.thresholds());
+        if side >= thresholds.transform.min(thresholds.lifting) {
+            if let Some(blocks) = Blocks::efficient(ring, window, work) {
+                return Self::Blocks(blocks);
+            }
+            let fits: bool = work >= 2 * thresholds.granule
+                && Shape::covering(ring, window.a + window.b - 1).splits_in(ring);
+            if side >= thresholds.transform && fits {
+                return Self::Tree;
+            }
+        }
+        if side < thresholds.karatsuba.max(2) || window.b.min(window.c) < 2 {
+            Self::Schoolbook
+        } else {
+            Self::Karatsuba
+        }
+    }
+}
+
+/// Returns the workspace past which a window gains nothing, from lent or from read-only operands.
+pub fn workspace_len<R: Ring>(ring: &R, window: Window) -> usize {
+    let Some((window, ..)) = window.trim() else { return 0 };
+    let window: Window = window.ordered();
+    match Method::choose(ring, window, usize::MAX) {
+        Method::Schoolbook => 0,
+        Method::Blocks(blocks) => blocks.workspace_len(),
+        // Copies of both operands, and whatever the Karatsuba steps end in.
+        Method::Tree | Method::Karatsuba => {
+            let half: Window = Window::full(window.b.div_ceil(2), window.b.div_ceil(2));
+            window.a + window.b + if window.b > 1 { workspace_len(ring, half) } else { 0 }
+        }
+    }
+}

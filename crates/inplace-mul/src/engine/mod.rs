@@ -1,0 +1,20 @@
+//! The products behind the public functions. Input is already checked, and nothing here fails.
+//!
+//! Full, short and middle products are all *windows*: `c[k] += w·(a·b)[offset + k]`. The two
+//! entries, [`acc`] and [`acc_readonly`], trim the operands to the window and pick a [`Method`].
+
+mod arnold;
+mod blocks;
+mod karatsuba;
+mod lent;
+mod method;
+mod readonly;
+mod tree;
+mod window;
+mod wrapped;
+
+pub use lent::{acc, square_acc};
+pub use method::{Method, workspace_len};
+pub use readonly::{acc_readonly, assign_product};
+pub use window::Window;
+pub use wrapped::{acc_modulo, mul_assign_modulo};

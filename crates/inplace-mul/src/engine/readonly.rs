@@ -1,0 +1,116 @@
+//! Any window of a product of read-only operands.
+
+use overplace_field::Ring;
+use overplace_field::raw::{convolve, cut, floor_power_of_two};
+use overplace_ntt::raw::Shape;
+
+use super::arnold;
+use super::blocks::Blocks;
+use super::lent::acc;
+use super::method::Method;
+use super::window::Window;
+
+/// `c[k] += w·(a·b)[offset + k]`. Sub-quadratic only if `work` is a fixed share of the operands.
+pub fn acc_readonly<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    offset: usize,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let Some((window, a_range, b_range)) = Window::of(c, a, b, offset).trim() else { return };
+    let (c, a, b) = (&mut c[..window.c], &a[a_range], &b[b_range]);
+    let (a, b): (&[R::Elem], &[R::Elem]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let window: Window = window.ordered();
+    let blocks: Option<Blocks> = match Method::choose(ring, window, work.len()) {
+        Method::Schoolbook => return convolve(ring, c, a, b, window.offset, w),
+        Method::Blocks(blocks) => Some(blocks),
+        _ if 2 * (a.len() + b.len()) <= work.len() => None,
+        _ => Blocks::largest(ring, window, work.len()),
+    };
+    match blocks {
+        Some(blocks) => blocks.run(ring, c, a, b, window.offset, w, work),
+        None => through_copies(ring, c, a, b, window.offset, w, work),
+    }
+}
+
+/// Copies pieces of the operands into the workspace, where they can be lent.
+fn through_copies<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    offset: usize,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let b_step: usize = b.len().min(work.len() / 2);
+    let a_step: usize = a.len().min(work.len() - b_step);
+    if b_step == 0 {
+        return convolve(ring, c, a, b, offset, w);
+    }
+    let (b_copy, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(b_step);
+    let (a_copy, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(a_step);
+    for (index, b) in b.chunks(b_step).enumerate() {
+        let b_copy: &mut [R::Elem] = &mut b_copy[..b.len()];
+        b_copy.copy_from_slice(b);
+        let b_shift: usize = index * b_step;
+        let end: usize = a.len().min((offset + c.len()).saturating_sub(b_shift));
+        for start in (offset.saturating_sub(b_shift + b.len() - 1)..end).step_by(a_step) {
+            let a_copy: &mut [R::Elem] = &mut a_copy[..a_step.min(end - start)];
+            a_copy.copy_from_slice(&a[start..][..a_copy.len()]);
+            let shift: usize = start + b_shift;
+            acc(
+                ring,
+                cut(c, shift.saturating_sub(offset)).1,
+                a_copy,
+                b_copy,
+                offset.saturating_sub(shift),
+                w,
+                work,
+            );
+        }
+    }
+}
+
+/// `c[k] = (a·b)[offset + k]`, in sub-quadratic time with any workspace.
+///
+/// What is not yet written of `c` is the workspace of what is, so `c` fills from the top down.
+pub fn assign_product<R: Ring>(
+    ring: &R,
+    mut c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    offset: usize,
+    work: &mut [R::Elem],
+) {
+    loop {
+        let Some((window, a_range, b_range)) = Window::of(c, a, b, offset).trim() else {
+            return c.fill(ring.zero());
+        };
+        let (wanted, zeros): (&mut [R::Elem], &mut [R::Elem]) = c.split_at_mut(window.c);
+        zeros.fill(ring.zero());
+        let method: Method = Method::choose(ring, window.ordered(), work.len());
+        let full: bool = window == Window::full(window.a, window.b);
+        if method == Method::Tree
+            && full
+            && Shape::covering(ring, window.c.next_power_of_two()).splits_in(ring)
+        {
+            return arnold::mul(ring, wanted, &a[a_range], &b[b_range], work);
+        }
+        let top: usize = floor_power_of_two(window.c / 5);
+        if matches!(method, Method::Schoolbook | Method::Blocks(_))
+            || top == 0
+            || window.c - top <= work.len()
+        {
+            wanted.fill(ring.zero());
+            return acc_readonly(ring, wanted, a, b, offset, ring.one(), work);
+        }
+        let (rest, top): (&mut [R::Elem], &mut [R::Elem]) = wanted.split_at_mut(window.c - top);
+        top.fill(ring.zero());
+        acc_readonly(ring, top, a, b, offset + rest.len(), ring.one(), rest);
+        c = rest;
+    }
+}

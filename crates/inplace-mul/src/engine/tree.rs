@@ -1,0 +1,128 @@
+//! Products modulo `xⁿ − ω` in the operands' own memory.
+//!
+//! The top butterfly layers run in place, depth first, until a block fits the workspace. That
+//! block is multiplied there, and the layers are undone on the way back: only they are paid twice.
+
+use overplace_field::raw::{Kernels, Node, add_multiple};
+use overplace_field::{Ring, Roots};
+use overplace_ntt::raw::{load, mul_values};
+
+/// What a leaf computes. An operand that it does not name is empty.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Job {
+    /// `c += w·a·b`.
+    Product,
+    /// `c[i] += w·Σ a[i + j]·b[j]`: the transposed product, whose `c` and `a` take inverse roots.
+    Correlation,
+    /// `c += w·a²`.
+    Square,
+    /// `c = w·c·b`, where `c` fills the block.
+    Assign,
+}
+
+pub(super) struct Tree<'a, R: Ring> {
+    ring: &'a R,
+    roots: &'a Roots<R::Elem>,
+    job: Job,
+}
+
+/// The output and the two operands.
+pub(super) type Operands<'a, E> = [&'a mut [E]; 3];
+
+impl<'a, R: Ring> Tree<'a, R> {
+    pub(super) fn new(ring: &'a R, job: Job) -> Self {
+        Self { ring, roots: ring.roots().expect("callers check that the modulus splits"), job }
+    }
+
+    /// Returns whether a block of `size` is multiplied in a workspace of length `work`.
+    pub(super) fn is_leaf(&self, size: usize, work: usize) -> bool {
+        work >= if self.job == Job::Assign { size } else { 2 * size }
+    }
+
+    /// Does the job modulo the binomial of degree `size` at `node`.
+    ///
+    /// A short operand is padded with zeros, and a short `c` takes the low coefficients. Operands
+    /// may exceed `size` only at a leaf.
+    pub(super) fn run(
+        &self,
+        mut operands: Operands<R::Elem>,
+        size: usize,
+        node: Node,
+        w: R::Elem,
+        work: &mut [R::Elem],
+    ) {
+        if self.is_leaf(size, work.len()) {
+            return self.leaf(operands, size, node, w, work);
+        }
+        let regular: bool = operands.iter().all(|x| x.len() == size || x.len() <= size / 4);
+        let layers: u32 = if regular && size >= 4 && !self.is_leaf(size / 2, work.len()) { 2 } else { 1 };
+        let part: usize = size >> layers;
+        // The low coefficients of a residue are the mean of those of its children.
+        let w: R::Elem =
+            if operands[0].len() < size { self.ring.mul(w, self.roots.half_power(layers)) } else { w };
+        for which in 0..=1 << layers {
+            for (role, x) in operands.iter_mut().enumerate() {
+                self.advance(
+                    x,
+                    role,
+                    size,
+                    layers,
+                    node.inverse_if(self.job == Job::Correlation && role < 2),
+                    which,
+                );
+            }
+            if which < 1 << layers {
+                let parts: Operands<R::Elem> = operands.each_mut().map(|x| {
+                    let start: usize = if x.len() == size { which * part } else { 0 };
+                    let end: usize = x.len().min(start + part);
+                    &mut x[start..end]
+                });
+                self.run(parts, part, node.child(layers, which), w, work);
+            }
+        }
+    }
+
+    /// Readies an operand for child `which`, or restores it after the last child.
+    fn advance(&self, x: &mut [R::Elem], role: usize, size: usize, layers: u32, node: Node, which: usize) {
+        let ring: &R = self.ring;
+        if x.len() == size {
+            if which == 0 {
+                ring.kernels().split(x, node, layers);
+            } else if which == 1 << layers {
+                ring.kernels().merge(x, node, layers);
+            }
+        } else if x.len() > size / 2 {
+            // No room for both children: `lo` holds `lo + ω·hi`, then `lo − ω·hi`, then itself.
+            // The output takes the transpose of those steps, with −1/ω.
+            let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = x.split_at_mut(size / 2);
+            let twiddle: R::Elem = self.roots.twiddle(ring, node.inverse_if(role == 0));
+            let step: R::Elem = if which == 1 { ring.neg(ring.add(twiddle, twiddle)) } else { twiddle };
+            if role == 0 {
+                add_multiple(ring, hi, lo, ring.neg(step))
+            } else {
+                add_multiple(ring, lo, hi, step)
+            }
+        }
+    }
+
+    fn leaf(&self, [c, a, b]: Operands<R::Elem>, size: usize, node: Node, w: R::Elem, work: &mut [R::Elem]) {
+        let ring: &R = self.ring;
+        let (other, rest): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(size);
+        load(ring, other, if self.job == Job::Square { a } else { b }, node);
+        let node: Node = node.inverse_if(self.job == Job::Correlation);
+        if self.job == Job::Assign {
+            ring.kernels().forward(c, node);
+            mul_values(ring, c, other, w);
+            return ring.kernels().backward(c, node);
+        }
+        let values: &mut [R::Elem] = &mut rest[..size];
+        if self.job == Job::Square {
+            values.copy_from_slice(other)
+        } else {
+            load(ring, values, a, node)
+        }
+        mul_values(ring, values, other, w);
+        ring.kernels().backward(values, node);
+        ring.kernels().add(c, values);
+    }
+}

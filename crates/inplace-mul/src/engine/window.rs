@@ -1,0 +1,63 @@
+//! The part of a product that is wanted.
+
+use core::ops::Range;
+
+/// The coefficients `offset..offset + c` of a product of lengths `a` and `b`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Window {
+    /// The length of the output.
+    pub c: usize,
+    /// The length of the first operand.
+    pub a: usize,
+    /// The length of the second operand.
+    pub b: usize,
+    /// The degree of the first wanted coefficient.
+    pub offset: usize,
+}
+
+impl Window {
+    /// Returns the whole product.
+    pub fn full(a: usize, b: usize) -> Self {
+        Self { c: if a == 0 || b == 0 { 0 } else { a + b - 1 }, a, b, offset: 0 }
+    }
+
+    /// Returns the window that `c` has on `a·b`.
+    #[inline]
+    pub fn of<E>(c: &[E], a: &[E], b: &[E], offset: usize) -> Self {
+        Self { c: c.len(), a: a.len(), b: b.len(), offset }
+    }
+
+    /// Drops the coefficients that do not matter. Returns what is left, with the ranges of `a` and
+    /// `b` that it covers, or `None` if the window shows only zeros.
+    #[inline]
+    pub fn trim(self) -> Option<(Self, Range<usize>, Range<usize>)> {
+        let end: usize = self.offset.saturating_add(self.c).min(Self::full(self.a, self.b).c);
+        if self.offset >= end {
+            return None;
+        }
+        let (a_end, b_end): (usize, usize) = (self.a.min(end), self.b.min(end));
+        let a: Range<usize> = self.offset.saturating_sub(b_end - 1)..a_end;
+        let b: Range<usize> = self.offset.saturating_sub(a_end - 1)..b_end;
+        Some((
+            Self { c: end - self.offset, a: a.len(), b: b.len(), offset: self.offset - a.start - b.start },
+            a,
+            b,
+        ))
+    }
+
+    /// Returns the window with the longer operand first.
+    #[inline]
+    pub fn ordered(self) -> Self {
+        Self { a: self.a.max(self.b), b: self.a.min(self.b), ..self }
+    }
+
+    /// Returns the operand length of a balanced product that favours transforms as much as this.
+    #[inline]
+    pub(crate) fn side(self) -> usize {
+        let (shortest, longest): (usize, usize) =
+            (self.a.min(self.b).min(self.c), self.a.max(self.b).max(self.c));
+        let middle: usize = self.a + self.b + self.c - shortest - longest;
+        // The harmonic mean, roughly: schoolbook costs their product, a transform their sum.
+        shortest + (middle - shortest).min(2 * shortest) / 3
+    }
+}

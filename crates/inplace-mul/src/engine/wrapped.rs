@@ -1,0 +1,120 @@
+//! Products of any length in the operands' own memory: one tree for each factor of a shape.
+
+use overplace_field::Ring;
+use overplace_field::raw::{assign, floor_power_of_two, with_reversed};
+use overplace_ntt::raw::{
+    Binomial, Image, Shape, break_into_images, break_into_periods, join_images, join_periods,
+};
+
+use super::tree::{Job, Operands, Tree};
+
+/// Runs a tree modulo one factor, with operands of any length.
+fn run<R: Ring>(
+    ring: &R,
+    job: Job,
+    [c, a, b]: Operands<R::Elem>,
+    image: Image,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let (tree, binomial): (Tree<R>, Binomial<R::Elem>) = (Tree::new(ring, job), image.binomial(ring));
+    binomial.with_unfolded(ring, c, |c| {
+        if tree.is_leaf(image.size, work.len()) {
+            return tree.run([c, a, b], image.size, image.node, w, work);
+        }
+        binomial.with_folded(ring, a, |a| {
+            binomial.with_folded(ring, b, |b| tree.run([c, a, b], image.size, image.node, w, work))
+        });
+    });
+}
+
+/// Adds `w·a·b` to the weighted images in `images`. The ring's roots must split `shape`, and
+/// `work` must hold two elements.
+pub fn acc_modulo<R: Ring>(
+    ring: &R,
+    images: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    shape: Shape,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    acc_images(ring, Job::Product, [images, a, b], shape, w, work);
+}
+
+fn acc_images<R: Ring>(
+    ring: &R,
+    job: Job,
+    [c, a, b]: Operands<R::Elem>,
+    shape: Shape,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    for image in shape.images() {
+        run(ring, job, [image.of(c), a, b], image, ring.mul(w, image.weight(ring)), work);
+    }
+}
+
+/// Replaces `x` by the weighted images of `w·x·b` modulo the returned shape, cut to `x.len() > 0`.
+/// The ring must have a root of order `x.len()` rounded up, and `work` must hold two elements.
+pub fn mul_assign_modulo<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    b: &mut [R::Elem],
+    w: R::Elem,
+    work: &mut [R::Elem],
+) -> Shape {
+    let shape: Shape = Shape::tight(x.len(), floor_power_of_two(work.len() / 2));
+    let (last, cut_short): (Image, bool) = (shape.last(), shape.degree() > x.len());
+    // An image that is cut short cannot be an operand, so its product is taken from `x` itself.
+    if cut_short {
+        super::arnold::residue(
+            ring,
+            work.split_at_mut(last.size),
+            x,
+            b,
+            last.node,
+            ring.mul(w, last.weight(ring)),
+        );
+    }
+    break_into_images(ring, x, shape);
+    if cut_short {
+        assign(ring, last.of(x), work);
+    }
+    for image in shape.images().filter(|&image| !cut_short || image != last) {
+        run(ring, Job::Assign, [image.of(x), &mut [], b], image, w, work);
+    }
+    shape
+}
+
+/// `c += w·a·b`, or `c += w·a²`, where `c` has the product's length.
+pub(super) fn full<R: Ring>(
+    ring: &R,
+    job: Job,
+    [c, a, b]: Operands<R::Elem>,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let shape: Shape = Shape::covering(ring, c.len());
+    break_into_images(ring, c, shape);
+    acc_images(ring, job, [c, a, b], shape, w, work);
+    join_images(ring, c, shape);
+}
+
+/// `c += w·a·b mod x^c.len()`: a cyclic product too long to wrap, with a short output.
+pub(super) fn low<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, work: &mut [R::Elem]) {
+    let size: usize = (a.len() + b.len() - 1).next_power_of_two();
+    Tree::new(ring, Job::Product).run([c, a, b], size, overplace_field::raw::Node::CYCLIC, w, work);
+}
+
+/// The middle product, where `a` has `c.len() + b.len() − 1` coefficients: the transpose of [`full`].
+pub(super) fn middle<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, work: &mut [R::Elem]) {
+    let shape: Shape = Shape::covering(ring, a.len());
+    break_into_periods(ring, a, shape);
+    with_reversed(ring, b, |b| {
+        for image in shape.images() {
+            run(ring, Job::Correlation, [c, image.of(a), b], image, ring.mul(w, image.weight(ring)), work);
+        }
+    });
+    join_periods(ring, a, shape);
+}

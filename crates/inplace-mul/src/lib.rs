@@ -1,0 +1,44 @@
+//! Polynomial products in place: full, accumulating, short, middle and wrapped.
+//!
+//! Coefficients run from degree 0 up. Every function takes a `scratch` slice of any length, empty
+//! included, and runs the fastest algorithm that fits; none allocates. An operand taken as `&mut`
+//! is *lent*: it serves as workspace, and holds the same bits on return.
+//!
+//! `M(n)` stands for the time of a product of length `n`: O(n log n) with transforms, and
+//! O(n^1.59) with Karatsuba's algorithm.
+//!
+//! ```
+//! use overplace_inplace_mul::{Fp32, mul};
+//!
+//! let field = Fp32::new(998244353)?;
+//! let ones = [1; 1000];
+//! let mut c = [0; 1999];
+//! mul(&field, &mut c, &ones, &ones, &mut [])?;
+//! assert_eq!(c[999], 1000);
+//! # Ok::<(), overplace_inplace_mul::Error>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod convolution;
+mod engine;
+mod full;
+mod halves;
+mod short;
+
+pub use convolution::convolution_acc;
+pub use full::{mul, mul_acc, mul_scratch_len, square, square_acc};
+pub use overplace_field::prelude::*;
+pub use short::{mul_low, mul_low_acc, mul_middle, mul_middle_acc};
+
+/// What the other Overplace crates build on. It is not part of the stable interface.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::engine::*;
+}
+
+fn check_operands<R: Ring>(ring: &R, c: &[R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    ring.check("c", c)?;
+    ring.check("a", a)?;
+    ring.check("b", b)
+}

@@ -1,0 +1,118 @@
+//! Parts of a product: its low, high or middle coefficients.
+
+use overplace_field::raw::with_workspace;
+use overplace_field::{Error, Ring};
+
+use crate::engine::{Window, acc, assign_product, workspace_len};
+
+/// Sets `c` to the coefficients of `a·b` from degree `offset` up: `c[k] = (a·b)[offset + k]`.
+///
+/// With `offset = b.len() − 1` and `c.len() = a.len() − offset`, this is the *middle product*, the
+/// transpose of multiplication by `b` reversed. Any window costs at most about one full product of
+/// `c.len()` by the shorter operand's length.
+/// Time: O(M(n)) with [`mul_scratch_len`](crate::mul_scratch_len) elements, O(M(n) log n) without.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, mul_middle};
+/// let mut c = [0; 2]; // of 1 + 3x + 5x² + 3x³
+/// mul_middle(&Fp32::new(17)?, &mut c, &[1, 2, 3], &[1, 1], 1, &mut [])?;
+/// assert_eq!(c, [3, 5]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_middle<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    offset: usize,
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("a", a)?;
+    ring.check("b", b)?;
+    let wanted: usize = workspace_len(ring, Window::of(c, a, b, offset));
+    with_workspace(ring, scratch, wanted, |work| assign_product(ring, c, a, b, offset, work));
+    Ok(())
+}
+
+/// Adds to `c` the coefficients of `a·b` from degree `offset` up; see [`mul_middle`].
+///
+/// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, mul_middle_acc};
+/// let mut c = [10, 10];
+/// mul_middle_acc(&Fp32::new(17)?, &mut c, &mut [1, 2, 3], &mut [1, 1], 1, &mut [])?;
+/// assert_eq!(c, [13, 15]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_middle_acc<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    offset: usize,
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::check_operands(ring, c, a, b)?;
+    let wanted: usize = workspace_len(ring, Window::of(c, a, b, offset));
+    with_workspace(ring, scratch, wanted, |work| acc(ring, c, a, b, offset, ring.one(), work));
+    Ok(())
+}
+
+/// Sets `c` to `a·b mod xⁿ`, where `n = c.len()`, from read-only operands.
+///
+/// Time: O(M(n)) with any scratch.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, mul_low};
+/// let mut c = [0; 2];
+/// mul_low(&Fp32::new(17)?, &mut c, &[1, 2], &[3, 4], &mut [])?;
+/// assert_eq!(c, [3, 10]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_low<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    mul_middle(ring, c, a, b, 0, scratch)
+}
+
+/// Adds `a·b mod xⁿ` to `c`, where `n = c.len()`.
+///
+/// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, mul_low_acc};
+/// let mut c = [1, 1];
+/// mul_low_acc(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [4, 11]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_low_acc<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    mul_middle_acc(ring, c, a, b, 0, scratch)
+}

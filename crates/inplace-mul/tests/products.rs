@@ -1,0 +1,83 @@
+//! Every product against schoolbook, over every ring.
+
+use overplace_inplace_mul::*;
+use overplace_testkit::{Case, Sample, conformance, oracle};
+
+fn full<R: Sample>(ring: &R, case: &mut Case) {
+    let [m, n, _] = case.lens;
+    let (a, b) = (case.random.poly(ring, m), case.random.poly(ring, n));
+    let product = oracle::trimmed(ring, &oracle::mul(ring, &a, &b));
+    let len = (m + n).saturating_sub(1) + case.random.pick(&[0, 0, 3]);
+    let mut scratch = case.random.scratch(ring, mul_scratch_len(ring, m, n));
+
+    let mut c = vec![ring.junk(); len];
+    mul(ring, &mut c, &a, &b, &mut scratch).unwrap();
+    assert_eq!(c, oracle::resized(ring, &product, len));
+
+    let (mut c, mut lent_a, mut lent_b) = (case.random.poly(ring, len), a.clone(), b.clone());
+    let expected = oracle::add(ring, &c, &product);
+    mul_acc(ring, &mut c, &mut lent_a, &mut lent_b, &mut scratch).unwrap();
+    assert_eq!((c, lent_a, lent_b), (expected, a, b));
+}
+
+fn squares<R: Sample>(ring: &R, case: &mut Case) {
+    let a = case.random.poly(ring, case.lens[0]);
+    let product = oracle::mul(ring, &a, &a);
+    let mut scratch = case.random.scratch(ring, mul_scratch_len(ring, a.len(), a.len()));
+
+    let mut c = vec![ring.junk(); product.len()];
+    square(ring, &mut c, &a, &mut scratch).unwrap();
+    assert_eq!(c, product);
+
+    let (mut c, mut lent) = (case.random.poly(ring, product.len()), a.clone());
+    let expected = oracle::add(ring, &c, &product);
+    square_acc(ring, &mut c, &mut lent, &mut scratch).unwrap();
+    assert_eq!((c, lent), (expected, a));
+}
+
+fn windows<R: Sample>(ring: &R, case: &mut Case) {
+    let [m, n, len] = case.lens;
+    let anywhere = case.random.up_to(m + n + 1);
+    let (m, offset) = case.random.pick(&[
+        (m, 0),
+        (m, anywhere),
+        (m, anywhere),
+        ((n + len).saturating_sub(1), n.saturating_sub(1)),
+    ]);
+    let (a, b) = (case.random.poly(ring, m), case.random.poly(ring, n));
+    let window = oracle::window(ring, &a, &b, offset, len);
+    let mut scratch = case.random.scratch(ring, mul_scratch_len(ring, m, n));
+
+    let mut c = vec![ring.junk(); len];
+    let (mut sum, mut lent_a, mut lent_b) = (case.random.poly(ring, len), a.clone(), b.clone());
+    let expected = oracle::add(ring, &sum, &window);
+    if offset == 0 {
+        mul_low(ring, &mut c, &a, &b, &mut scratch).unwrap();
+        mul_low_acc(ring, &mut sum, &mut lent_a, &mut lent_b, &mut scratch).unwrap();
+    } else {
+        mul_middle(ring, &mut c, &a, &b, offset, &mut scratch).unwrap();
+        mul_middle_acc(ring, &mut sum, &mut lent_a, &mut lent_b, offset, &mut scratch).unwrap();
+    }
+    assert_eq!(c, window);
+    assert_eq!((sum, lent_a, lent_b), (expected, a, b));
+}
+
+fn wrapped<R: Sample>(ring: &R, case: &mut Case) {
+    let [m, n, len] = case.lens;
+    let (m, n) = case.random.pick(&[(m, n), (len, len)]);
+    let (a, b, mut c) = (case.random.poly(ring, m), case.random.poly(ring, n), case.random.poly(ring, len));
+    let (one, any) = (ring.one(), ring.element(case.random.bits()));
+    let f = case.random.pick(&[ring.zero(), one, ring.neg(one), ring.add(one, one), any, any]);
+    let expected = oracle::add(ring, &c, &oracle::convolution(ring, &a, &b, len, f));
+    let (mut lent_a, mut lent_b) = (a.clone(), b.clone());
+    let mut scratch = case.random.scratch(ring, 2 * mul_scratch_len(ring, len, len));
+    convolution_acc(ring, &mut c, &mut lent_a, &mut lent_b, f, &mut scratch).unwrap();
+    assert_eq!((c, lent_a, lent_b), (expected, a, b));
+}
+
+conformance! {
+    full: 400;
+    squares: 400;
+    windows: 400;
+    wrapped: 300;
+}

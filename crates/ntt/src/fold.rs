@@ -1,0 +1,106 @@
+//! Reduction modulo a binomial `x^period − ratio`, and its transpose.
+
+use overplace_field::Ring;
+use overplace_field::raw::{Kernels, Node, add_multiple, assign, cut, head, head_mut};
+
+/// A binomial `x^period − ratio`.
+#[derive(Clone, Copy, Debug)]
+pub struct Binomial<E> {
+    /// The degree; not zero.
+    pub period: usize,
+    /// What `x^period` equals.
+    pub ratio: E,
+}
+
+impl<E: Copy + PartialEq> Binomial<E> {
+    /// Returns the modulus of degree `period` at `node`.
+    pub fn at<R: Ring<Elem = E>>(ring: &R, period: usize, node: Node) -> Self {
+        let ratio: E = match (node.index, ring.roots()) {
+            (2.., Some(roots)) => roots.constant(ring, node),
+            (1, _) => ring.neg(ring.one()),
+            _ => ring.one(),
+        };
+        Self { period, ratio }
+    }
+
+    /// `residue += w·(x^shift·a mod self)`, for as many coefficients as `residue` holds.
+    pub fn fold<R: Ring<Elem = E>>(self, ring: &R, residue: &mut [E], a: &[E], shift: usize, w: E) {
+        let mut w: E = if shift < self.period {
+            w
+        } else {
+            ring.mul(w, ring.pow(self.ratio, (shift / self.period) as u64))
+        };
+        let residue: &mut [E] = head_mut(residue, self.period);
+        let skip: usize = shift % self.period;
+        let (first, rest): (&[E], &[E]) = a.split_at(a.len().min(self.period - skip));
+        add_multiple(ring, cut(residue, skip).1, first, w);
+        for chunk in rest.chunks(self.period) {
+            w = ring.mul(w, self.ratio);
+            add_multiple(ring, residue, chunk, w);
+        }
+    }
+
+    /// `sequence[k·period + i] += w·ratio^k·first[i]`: the transpose of [`Self::fold`].
+    pub fn unfold<R: Ring<Elem = E>>(self, ring: &R, sequence: &mut [E], first: &[E], mut w: E) {
+        for chunk in sequence.chunks_mut(self.period) {
+            add_multiple(ring, chunk, first, w);
+            w = ring.mul(w, self.ratio);
+        }
+    }
+
+    /// Sets `residue`, of at most `period` elements, to `a mod self`.
+    pub fn reduce_into<R: Ring<Elem = E>>(self, ring: &R, residue: &mut [E], a: &[E]) {
+        assign(ring, residue, head(a, self.period));
+        if a.len() > self.period {
+            self.fold(ring, residue, &a[self.period..], 0, self.ratio);
+        }
+    }
+
+    /// Runs `body` on `a mod self`, which stands in the bottom of `a` meanwhile.
+    pub fn with_folded<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], body: impl FnOnce(&mut [E])) {
+        let (residue, rest): (&mut [E], &mut [E]) = cut(a, self.period);
+        self.fold(ring, residue, rest, 0, self.ratio);
+        body(residue);
+        self.fold(ring, residue, rest, 0, ring.neg(self.ratio));
+    }
+
+    /// Runs `body` on the first period of `a`, and unfolds what it adds over the rest.
+    pub fn with_unfolded<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], body: impl FnOnce(&mut [E])) {
+        let (first, rest): (&mut [E], &mut [E]) = cut(a, self.period);
+        self.unfold(ring, rest, first, ring.neg(self.ratio));
+        body(first);
+        self.unfold(ring, rest, first, self.ratio);
+    }
+}
+
+/// Sets `block` to the values of `a` at the roots of `node`.
+pub fn load<R: Ring>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node) {
+    let used: usize = a.len().min(block.len());
+    if used < a.len() {
+        Binomial::at(ring, block.len(), node).reduce_into(ring, block, a);
+    } else {
+        block[..used].copy_from_slice(a);
+    }
+    transform_prefix(ring, block, used, node);
+}
+
+/// Sets `block` to the values of `block[..used]` at the roots of `node`.
+///
+/// A polynomial that fits in half a block is its own residue modulo both children.
+pub(crate) fn transform_prefix<R: Ring>(ring: &R, block: &mut [R::Elem], used: usize, node: Node) {
+    let piece: usize = used.next_power_of_two().max(2 * ring.thresholds().granule).min(block.len());
+    let layers: u32 = (block.len() / piece).ilog2();
+    let (first, others): (&mut [R::Elem], &mut [R::Elem]) = block.split_at_mut(piece);
+    first[used..].fill(ring.zero());
+    for (which, other) in others.chunks_exact_mut(piece).enumerate() {
+        other.copy_from_slice(first);
+        ring.kernels().forward(other, node.child(layers, which + 1));
+    }
+    ring.kernels().forward(first, node.child(layers, 0));
+}
+
+/// `values *= w·other`, with the division that [`Kernels::backward`] leaves out.
+pub fn mul_values<R: Ring>(ring: &R, values: &mut [R::Elem], other: &[R::Elem], w: R::Elem) {
+    let roots = ring.roots().expect("values exist only in rings with roots");
+    ring.kernels().mul(values, other, ring.mul(w, roots.half_power(values.len().ilog2())));
+}

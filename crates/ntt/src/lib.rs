@@ -1,0 +1,46 @@
+//! Number-theoretic transforms in place, of any length, with no table that grows.
+//!
+//! | Transform | Length | Evaluates at the roots of | Point of output `i` |
+//! |---|---|---|---|
+//! | [`fft`] | `n = 2^k` | `xⁿ − 1` | [`fft_point`] |
+//! | [`half_dft`] | `n = 2^k` | `xⁿ + 1` | [`half_dft_point`] |
+//! | [`tft`] | `n = n₁ + n₂ + …` | `(x^n₁ + 1)(x^n₂ + 1)…` | [`tft_point`] |
+//!
+//! # Output order
+//! Outputs are in bit-reversed order, which [`bit_reverse`] undoes. In a prime field the root of
+//! order `2^k` is `g^((p − 1)/2^k)`, where `g` is the least quadratic non-residue. Order and roots
+//! are the same on every back end, and are fixed for good, so transforms can be stored.
+//!
+//! ```
+//! use overplace_ntt::{Fp32, inverse_tft, tft};
+//!
+//! let field = Fp32::new(998244353)?;
+//! let mut a = [3, 1, 4, 1, 5];
+//! tft(&field, &mut a)?;
+//! assert_eq!(a[4], 3 + 4 + 5 - 1 - 1); // the value at −1
+//! inverse_tft(&field, &mut a)?;
+//! assert_eq!(a, [3, 1, 4, 1, 5]);
+//! # Ok::<(), overplace_ntt::Error>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod fold;
+mod images;
+mod order;
+mod shape;
+mod spectrum;
+mod transforms;
+
+pub use order::{bit_reverse, fft_point, half_dft_point, tft_point};
+pub use overplace_field::prelude::*;
+pub use transforms::{fft, half_dft, inverse_fft, inverse_half_dft, inverse_tft, tft};
+
+/// What the other Overplace crates build on. It is not part of the stable interface.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::fold::{Binomial, load, mul_values};
+    pub use crate::images::{break_into_images, break_into_periods, join_images, join_periods};
+    pub use crate::shape::{Image, Shape};
+    pub use crate::spectrum::Plan;
+}

@@ -1,0 +1,110 @@
+//! Which point each output of a transform belongs to.
+
+use overplace_field::raw::Node;
+use overplace_field::{Error, Ring};
+
+use crate::shape::{Image, Shape};
+use crate::transforms::{power_of_two, roots_for};
+
+fn point<R: Ring>(
+    ring: &R,
+    len: usize,
+    index: usize,
+    shape: impl FnOnce() -> Result<Shape, Error>,
+) -> Result<R::Elem, Error> {
+    if index >= len {
+        return Err(Error::IndexOutOfRange { index, len });
+    }
+    let shape: Shape = shape()?;
+    let image: Image = shape.images().find(|image| index - image.start < image.size).unwrap_or(shape.last());
+    if len == 1 {
+        return Ok(image.binomial(ring).ratio);
+    }
+    Ok(roots_for(ring, shape)?.constant(ring, image.node.child(image.size.ilog2(), index - image.start)))
+}
+
+/// Returns the point whose value an [`fft`](crate::fft) of length `len` leaves at `index`.
+///
+/// Time: O(log len). Memory: none.
+///
+/// # Errors
+/// [`Error::IndexOutOfRange`], [`Error::NotPowerOfTwo`] or [`Error::NoRootOfUnity`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, fft_point};
+/// assert_eq!(fft_point(&Fp32::new(17)?, 4, 1)?, 16);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn fft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
+    point(ring, len, index, || power_of_two(len, Node::CYCLIC))
+}
+
+/// Returns the point whose value a [`half_dft`](crate::half_dft) of length `len` leaves at `index`.
+///
+/// Time: O(log len). Memory: none.
+///
+/// # Errors
+/// As for [`fft_point`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, half_dft_point};
+/// assert_eq!(half_dft_point(&Fp32::new(17)?, 2, 0)?, 13); // 13² = −1
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn half_dft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
+    point(ring, len, index, || power_of_two(len, Node::NEGACYCLIC))
+}
+
+/// Returns the point whose value a [`tft`](crate::tft) of length `len` leaves at `index`.
+///
+/// Time: O(log len). Memory: none.
+///
+/// # Errors
+/// [`Error::IndexOutOfRange`] or [`Error::NoRootOfUnity`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, tft_point};
+/// assert_eq!(tft_point(&Fp32::new(17)?, 3, 2)?, 16);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn tft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
+    point(ring, len, index, || Ok(Shape::arnold(len)))
+}
+
+/// Swaps each `a[i]` with `a[rev(i)]`, where `rev` reverses log₂ `a.len()` bits.
+///
+/// After an [`fft`](crate::fft) this gives the natural order, `a[i] = a(ωⁱ)`. It is its own inverse.
+/// Time: O(n). Memory: none.
+///
+/// # Errors
+/// [`Error::NotPowerOfTwo`], unless `a` is empty.
+///
+/// # Examples
+/// ```
+/// let mut a = [0, 1, 2, 3, 4, 5, 6, 7];
+/// overplace_ntt::bit_reverse(&mut a)?;
+/// assert_eq!(a, [0, 4, 2, 6, 1, 5, 3, 7]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn bit_reverse<T>(a: &mut [T]) -> Result<(), Error> {
+    if a.len() <= 1 {
+        return Ok(());
+    }
+    let bits: u32 = power_of_two(a.len(), Node::CYCLIC)?.log_order();
+    // A tile fixes the middle bits, so that it and its mirror image touch few cache lines.
+    let edge: u32 = (bits / 2).min(3);
+    for middle in 0..a.len() >> (2 * edge) {
+        for corner in 0..1usize << (2 * edge) {
+            let index: usize =
+                (corner >> edge) << (bits - edge) | middle << edge | corner & ((1 << edge) - 1);
+            let mirror: usize = index.reverse_bits() >> (usize::BITS - bits);
+            if index < mirror {
+                a.swap(index, mirror);
+            }
+        }
+    }
+    Ok(())
+}

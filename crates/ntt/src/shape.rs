@@ -1,0 +1,133 @@
+//! Moduli of any degree that split into binomials of power-of-two degree.
+
+use overplace_field::Ring;
+use overplace_field::raw::{Node, floor_power_of_two};
+
+use crate::fold::Binomial;
+
+/// The polynomial `Γ = (x^n₁ + 1)(x^n₂ + 1)…(x^nₛ ± 1)`, for powers of two `n₁ > n₂ > … ≥ nₛ`.
+///
+/// A polynomial of length `len ≤ deg Γ` is determined by its *images*, the residues modulo the
+/// factors, and already by the first `len` of their coefficients: the last image may be cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    /// The sum of all degrees but the last, so its bits are those degrees.
+    head: usize,
+    last: usize,
+    last_node: Node,
+}
+
+/// One factor of a [`Shape`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Image {
+    /// Where its residue is stored.
+    pub start: usize,
+    /// Its degree.
+    pub size: usize,
+    /// Whether it is `x^size + 1` or `x^size − 1`.
+    pub node: Node,
+    /// How many factors come before it.
+    pub rank: u32,
+}
+
+impl Image {
+    /// Returns the part of `a` that stores the image.
+    pub fn of<E>(self, a: &mut [E]) -> &mut [E] {
+        let end: usize = a.len().min(self.start + self.size);
+        &mut a[self.start..end]
+    }
+
+    /// Returns `2^(−rank)`. Residues are stored times this weight, which spares a scaling pass.
+    pub fn weight<R: Ring>(self, ring: &R) -> R::Elem {
+        ring.roots().map_or(ring.one(), |roots| roots.half_power(self.rank))
+    }
+
+    /// Returns the factor as a binomial.
+    pub fn binomial<R: Ring>(self, ring: &R) -> Binomial<R::Elem> {
+        Binomial::at(ring, self.size, self.node)
+    }
+}
+
+impl Shape {
+    /// Returns `x^size ± 1`, for a power of two `size`.
+    pub fn binomial(size: usize, node: Node) -> Self {
+        Self { head: 0, last: size, last_node: node }
+    }
+
+    /// Returns Arnold's modulus of degree `len > 0`, whose factors are all `xⁿ + 1`.
+    pub fn arnold(len: usize) -> Self {
+        let last: usize = 1 << len.trailing_zeros();
+        Self { head: len - last, last, last_node: Node::NEGACYCLIC }
+    }
+
+    /// Returns the cheapest modulus of degree at least `len`.
+    pub fn covering<R: Ring>(ring: &R, len: usize) -> Self {
+        let smallest: usize = ring.thresholds().granule.max(floor_power_of_two(len) / 128);
+        let after = |head: usize| Self {
+            head,
+            last: (len - head).next_power_of_two().max(smallest),
+            last_node: Node::CYCLIC,
+        };
+        // Every further factor costs a pass over the operands, about a twelfth of their transform.
+        let cost = |shape: Self| shape.degree() + shape.head.count_ones() as usize * (len / 12);
+        let mut best: Self = after(0);
+        let mut head: usize = floor_power_of_two(len);
+        // Splitting into images divides by 2, which only rings with roots can do.
+        while head < len && ring.roots().is_some() {
+            if cost(after(head)) < cost(best) {
+                best = after(head);
+            }
+            head += floor_power_of_two(len - head);
+        }
+        best
+    }
+
+    /// Returns a modulus for length `len > 0` whose last image, if it is cut short, has a degree
+    /// of at most `limit`, a power of two.
+    pub fn tight(len: usize, limit: usize) -> Self {
+        let last: usize = if len.is_multiple_of(limit) { 1 << len.trailing_zeros() } else { len % limit };
+        Self { head: len - last, last: last.next_power_of_two(), last_node: Node::CYCLIC }
+    }
+
+    /// Returns the degree of Γ.
+    #[inline]
+    pub fn degree(self) -> usize {
+        self.head + self.last
+    }
+
+    /// Returns log₂ of the order of the root of unity that splits Γ completely.
+    pub fn log_order(self) -> u32 {
+        let first: Image = self.image_at(0);
+        first.size.ilog2() + first.node.index as u32
+    }
+
+    /// Returns whether the ring's own roots split Γ completely.
+    pub fn splits_in<R: Ring>(self, ring: &R) -> bool {
+        ring.roots().is_some_and(|roots| self.log_order() <= roots.two_adicity())
+    }
+
+    /// Returns the factor whose residue is stored from `start` on.
+    pub(crate) fn image_at(self, start: usize) -> Image {
+        let rank: u32 = start.count_ones();
+        if start == self.head {
+            Image { start, size: self.last, node: self.last_node, rank }
+        } else {
+            Image { start, size: floor_power_of_two(self.head - start), node: Node::NEGACYCLIC, rank }
+        }
+    }
+
+    /// Returns the factor after `image`.
+    pub(crate) fn after(self, image: Image) -> Option<Image> {
+        (image.start < self.head).then(|| self.image_at(image.start + image.size))
+    }
+
+    /// Returns the factors, largest first.
+    pub fn images(self) -> impl Iterator<Item = Image> {
+        core::iter::successors(Some(self.image_at(0)), move |&image| self.after(image))
+    }
+
+    /// Returns the last factor.
+    pub fn last(self) -> Image {
+        self.image_at(self.head)
+    }
+}

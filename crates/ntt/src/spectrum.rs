@@ -1,0 +1,133 @@
+//! Transformed operands held in a workspace, over the ring's own roots or over transform primes.
+
+use overplace_field::Ring;
+use overplace_field::raw::{Kernels, Lifting, Node, scale};
+
+use crate::fold::{load, mul_values, transform_prefix};
+use crate::images::break_into_periods;
+use crate::shape::{Image, Shape};
+
+/// How products modulo a [`Shape`] are done by transforms.
+///
+/// A *spectrum* holds, for each image in turn, one row of values for each prime.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Plan {
+    /// The modulus.
+    pub shape: Shape,
+    /// The number of transform primes, or `None` for the ring's own roots.
+    primes: Option<usize>,
+}
+
+impl Plan {
+    /// Returns a plan for `shape`, if one beats Karatsuba on operands of length `side`.
+    pub fn new<R: Ring>(ring: &R, shape: Shape, side: usize) -> Option<Self> {
+        if shape.splits_in(ring) {
+            return (side >= ring.thresholds().transform).then_some(Self { shape, primes: None });
+        }
+        let lifting = ring.lifting().filter(|_| side >= ring.thresholds().lifting)?;
+        let primes = || Some(lifting.primes_for(shape.image_at(0).size));
+        (shape.log_order() <= lifting.two_adicity()).then(|| Self { shape, primes: primes() })
+    }
+
+    /// Returns a plan for `x^size − 1`, under the terms of [`Self::new`].
+    pub fn cyclic<R: Ring>(ring: &R, size: usize, side: usize) -> Option<Self> {
+        Self::new(ring, Shape::binomial(size, Node::CYCLIC), side)
+    }
+
+    /// Returns whether the plan uses the ring's own roots.
+    pub fn is_native(self) -> bool {
+        self.primes.is_none()
+    }
+
+    /// Returns the length of a spectrum.
+    #[inline]
+    pub fn spectrum_len(self) -> usize {
+        self.shape.degree() * self.rows()
+    }
+
+    #[inline]
+    fn rows(self) -> usize {
+        self.primes.unwrap_or(1)
+    }
+
+    #[inline]
+    fn range(self, image: Image) -> core::ops::Range<usize> {
+        image.start * self.rows()..(image.start + image.size) * self.rows()
+    }
+
+    /// Sets `spectrum` to the transform of `a`, which may have any length.
+    pub fn forward<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], a: &[R::Elem]) {
+        for image in self.shape.images() {
+            let rows: &mut [R::Elem] = &mut spectrum[self.range(image)];
+            if self.is_native() {
+                load(ring, rows, a, image.node);
+            } else {
+                let used: usize = a.len().min(image.size);
+                image.binomial(ring).reduce_into(ring, &mut rows[..used], a);
+                self.transform_rows(ring, rows, used, image.node);
+            }
+        }
+    }
+
+    /// Transforms the sequence in the first `shape.degree()` elements, for a correlation.
+    pub fn forward_sequence<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem]) {
+        break_into_periods(ring, &mut spectrum[..self.shape.degree()], self.shape);
+        self.transform_from(ring, spectrum, self.shape.image_at(0));
+    }
+
+    /// Takes the last images first, since each moves up to make room for its rows.
+    fn transform_from<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], image: Image) {
+        if let Some(next) = self.shape.after(image) {
+            self.transform_from(ring, spectrum, next);
+        }
+        if self.range(image).start != image.start {
+            spectrum.copy_within(image.start..image.start + image.size, self.range(image).start);
+        }
+        self.transform_rows(ring, &mut spectrum[self.range(image)], image.size, image.node.inverse());
+    }
+
+    fn transform_rows<R: Ring>(self, ring: &R, rows: &mut [R::Elem], used: usize, node: Node) {
+        let Some(lifting) = self.lifting(ring) else { return transform_prefix(ring, rows, used, node) };
+        let size: usize = rows.len() / self.rows();
+        for index in (0..self.rows()).rev() {
+            if index > 0 {
+                rows.copy_within(..used, index * size);
+            }
+            let row: &mut [R::Elem] = &mut rows[index * size..][..size];
+            lifting.reduce(index, &mut row[..used]);
+            transform_prefix(&lifting.prime(index), row, used, node);
+        }
+    }
+
+    fn lifting<R: Ring>(self, ring: &R) -> Option<impl Lifting<R::Elem>> {
+        ring.lifting().filter(|_| !self.is_native())
+    }
+
+    /// Multiplies two spectra, and leaves the weighted images of the product in the first
+    /// `shape.degree()` elements. `correlate` says that `spectrum` came from a sequence.
+    pub fn multiply<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], other: &[R::Elem], correlate: bool) {
+        for image in self.shape.images() {
+            let (rows, others): (&mut [R::Elem], &[R::Elem]) =
+                (&mut spectrum[self.range(image)], &other[self.range(image)]);
+            let node: Node = image.node.inverse_if(correlate);
+            let Some(lifting) = self.lifting(ring) else {
+                mul_values(ring, rows, others, image.weight(ring));
+                ring.kernels().backward(rows, node);
+                continue;
+            };
+            for (index, (row, other)) in
+                rows.chunks_exact_mut(image.size).zip(others.chunks_exact(image.size)).enumerate()
+            {
+                let prime = lifting.prime(index);
+                mul_values(&prime, row, other, prime.one());
+                prime.kernels().backward(row, node);
+            }
+            lifting.recombine(rows, self.rows());
+            scale(ring, &mut rows[..image.size], image.weight(ring));
+            if image.start > 0 {
+                spectrum
+                    .copy_within(self.range(image).start..self.range(image).start + image.size, image.start);
+            }
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! The public transforms: Cooley–Tukey, the half-DFT and Arnold's truncated transform.
+
+use overplace_field::raw::{Kernels, Node, scale};
+use overplace_field::{Error, Ring, Roots};
+
+use crate::images::{break_into_images, join_images};
+use crate::shape::Shape;
+
+/// Returns the binomial of degree `len` at `node`.
+pub(crate) fn power_of_two(len: usize, node: Node) -> Result<Shape, Error> {
+    if len.is_power_of_two() { Ok(Shape::binomial(len, node)) } else { Err(Error::NotPowerOfTwo { len }) }
+}
+
+/// Returns the ring's roots, if they split `shape`.
+pub(crate) fn roots_for<R: Ring>(ring: &R, shape: Shape) -> Result<&Roots<R::Elem>, Error> {
+    ring.roots()
+        .filter(|_| shape.splits_in(ring))
+        .ok_or(Error::NoRootOfUnity { order: 1 << shape.log_order() })
+}
+
+/// Evaluates `a` at the roots of the modulus that `shape` gives for its length, or interpolates.
+fn transform<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    shape: impl FnOnce(usize) -> Result<Shape, Error>,
+    inverse: bool,
+) -> Result<(), Error> {
+    ring.check("a", a)?;
+    // A constant is its own value at any point, so it needs no root.
+    if a.len() <= 1 {
+        return Ok(());
+    }
+    let shape: Shape = shape(a.len())?;
+    let roots: &Roots<R::Elem> = roots_for(ring, shape)?;
+    if inverse {
+        for image in shape.images() {
+            ring.kernels().backward(image.of(a), image.node);
+            scale(ring, image.of(a), roots.half_power(image.size.ilog2() + image.rank));
+        }
+        join_images(ring, a, shape);
+    } else {
+        break_into_images(ring, a, shape);
+        for image in shape.images() {
+            scale(ring, image.of(a), (0..image.rank).fold(ring.one(), |w, _| ring.add(w, w)));
+            ring.kernels().forward(image.of(a), image.node);
+        }
+    }
+    Ok(())
+}
+
+/// Replaces the polynomial `a` by its values at the `n`-th roots of unity, where `n = a.len()`.
+///
+/// `a[i]` becomes `a(ω^rev(i))`, where `ω` has order `n` and `rev` reverses log₂ n bits: see
+/// [`fft_point`](crate::fft_point) and [`bit_reverse`](crate::bit_reverse).
+/// Time: ½·n·log₂n + O(n) multiplications. Memory: none.
+///
+/// # Errors
+/// [`Error::NotPowerOfTwo`], [`Error::NoRootOfUnity`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, fft};
+/// let mut a = [1, 1, 0, 0]; // 1 + x, at 1, −1, 13 and −13
+/// fft(&Fp32::new(17)?, &mut a)?;
+/// assert_eq!(a, [2, 0, 14, 5]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn fft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    transform(ring, a, |len| power_of_two(len, Node::CYCLIC), false)
+}
+
+/// Undoes [`fft`], at the same cost. The division by the length is included.
+///
+/// # Errors
+/// As for [`fft`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, inverse_fft};
+/// let mut a = [2, 0, 14, 5];
+/// inverse_fft(&Fp32::new(17)?, &mut a)?;
+/// assert_eq!(a, [1, 1, 0, 0]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_fft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    transform(ring, a, |len| power_of_two(len, Node::CYCLIC), true)
+}
+
+/// Replaces the polynomial `a` by its values at the roots of `xⁿ + 1`, where `n = a.len()`.
+///
+/// `a[i]` becomes `a(ω^(2·rev(i) + 1))`, where `ω` has order `2n`: the second half of an [`fft`]
+/// of length `2n`. This is the negacyclic transform of lattice cryptography.
+/// Time: ½·n·log₂n + O(n) multiplications. Memory: none.
+///
+/// # Errors
+/// [`Error::NotPowerOfTwo`], [`Error::NoRootOfUnity`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, half_dft};
+/// let mut a = [1, 1]; // 1 + x, at 13 and −13
+/// half_dft(&Fp32::new(17)?, &mut a)?;
+/// assert_eq!(a, [14, 5]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn half_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    transform(ring, a, |len| power_of_two(len, Node::NEGACYCLIC), false)
+}
+
+/// Undoes [`half_dft`], at the same cost.
+///
+/// # Errors
+/// As for [`half_dft`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, inverse_half_dft};
+/// let mut a = [14, 5];
+/// inverse_half_dft(&Fp32::new(17)?, &mut a)?;
+/// assert_eq!(a, [1, 1]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    transform(ring, a, |len| power_of_two(len, Node::NEGACYCLIC), true)
+}
+
+/// Replaces the polynomial `a`, of any length `n`, by its values at `n` distinct points.
+///
+/// This is Arnold's truncated Fourier transform. With `n = n₁ + n₂ + …` in falling powers of two,
+/// the output is the [`half_dft`] of `a mod x^n₁ + 1`, then that of `a mod x^n₂ + 1`, and so on:
+/// see [`tft_point`](crate::tft_point). It needs a root of order `2n₁`.
+/// Time: at most ½·n·log₂n + 4n multiplications. Memory: none.
+///
+/// # Errors
+/// [`Error::NoRootOfUnity`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, tft};
+/// let mut a = [1, 1, 1]; // 1 + x + x², at 13, −13 and −1
+/// tft(&Fp32::new(17)?, &mut a)?;
+/// assert_eq!(a, [13, 4, 1]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    transform(ring, a, |len| Ok(Shape::arnold(len)), false)
+}
+
+/// Undoes [`tft`], at the same cost.
+///
+/// # Errors
+/// As for [`tft`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, inverse_tft};
+/// let mut a = [13, 4, 1];
+/// inverse_tft(&Fp32::new(17)?, &mut a)?;
+/// assert_eq!(a, [1, 1, 1]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    transform(ring, a, |len| Ok(Shape::arnold(len)), true)
+}

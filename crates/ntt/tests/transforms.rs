@@ -1,0 +1,140 @@
+//! The transforms against evaluation by Horner's rule.
+
+use overplace_ntt::*;
+use overplace_testkit::counting::Counting;
+use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
+use overplace_testkit::{Case, Random, Sample, conformance, oracle};
+
+type Transform<R> = fn(&R, &mut [<R as Ring>::Elem]) -> Result<(), Error>;
+type Point<R> = fn(&R, usize, usize) -> Result<<R as Ring>::Elem, Error>;
+
+/// `order` is that of the root which the transform needs.
+fn evaluates<R: Sample>(
+    ring: &R,
+    random: &mut Random,
+    len: usize,
+    order: usize,
+    [forward, inverse]: [Transform<R>; 2],
+    point: Point<R>,
+) {
+    let a = random.poly(ring, len);
+    let mut values = a.clone();
+    if len > 1 && order.ilog2() > ring.roots().map_or(0, Roots::two_adicity) {
+        let missing = Error::NoRootOfUnity { order: order as u128 };
+        assert_eq!([forward(ring, &mut values), inverse(ring, &mut values)], [Err(missing); 2]);
+        assert_eq!((values, point(ring, len, 0)), (a, Err(missing)));
+        return;
+    }
+    forward(ring, &mut values).unwrap();
+    for i in (0..len).filter(|&i| i + 20 > len || random.up_to(len) < 20) {
+        assert_eq!(values[i], oracle::evaluate(ring, &a, point(ring, len, i).unwrap()), "{i} of {len}");
+    }
+    inverse(ring, &mut values).unwrap();
+    assert_eq!(values, a);
+}
+
+fn powers_of_two<R: Sample>(ring: &R, case: &mut Case) {
+    let len = case.lens[0].next_power_of_two();
+    evaluates(ring, &mut case.random, len, len, [fft, inverse_fft], fft_point);
+    evaluates(ring, &mut case.random, len, 2 * len, [half_dft, inverse_half_dft], half_dft_point);
+}
+
+fn any_length<R: Sample>(ring: &R, case: &mut Case) {
+    let len = case.lens[0];
+    evaluates(ring, &mut case.random, len, (len + 1).next_power_of_two(), [tft, inverse_tft], tft_point);
+}
+
+conformance! {
+    powers_of_two: 4096;
+    any_length: 3000;
+}
+
+#[test]
+fn every_short_length_and_some_long_ones() {
+    for backend in Backend::available() {
+        let (narrow, wide) = (
+            Fp32::with_backend(BABY_BEAR, backend).unwrap(),
+            Fp64::with_backend(GOLDILOCKS, backend).unwrap(),
+        );
+        for len in (0..300).chain([1 << 17, (1 << 17) + 1, (1 << 16) - 1]) {
+            evaluates(&narrow, &mut Random(1), len, 2, [tft, inverse_tft], tft_point);
+            evaluates(&wide, &mut Random(2), len, 2, [tft, inverse_tft], tft_point);
+        }
+    }
+}
+
+/// Users store transforms, so these must never change.
+#[test]
+fn the_points_are_the_documented_ones() {
+    for (p, least_non_residue) in
+        [(998244353, 3), (u64::from(BABY_BEAR), 11), (GOLDILOCKS, 7), (4179340454199820289, 3)]
+    {
+        let field = Fp64::new(p).unwrap();
+        let root = |order: u64| field.pow(least_non_residue, (p - 1) / order);
+        for i in 0..64 {
+            let reversed = u64::from((i as u8).reverse_bits() >> 2);
+            assert_eq!(fft_point(&field, 64, i), Ok(field.pow(root(64), reversed)));
+            assert_eq!(half_dft_point(&field, 64, i), Ok(field.pow(root(128), 2 * reversed + 1)));
+            assert_eq!(tft_point(&field, 256 + 64 + 3, 256 + i), half_dft_point(&field, 64, i));
+        }
+    }
+}
+
+#[test]
+fn bit_reversal_follows_its_definition() {
+    for bits in 1..12 {
+        let mut a: Vec<u32> = (0..1 << bits).collect();
+        bit_reverse(&mut a).unwrap();
+        assert!(a.iter().zip(0u32..).all(|(&x, i)| x == i.reverse_bits() >> (32 - bits)));
+    }
+    assert_eq!(bit_reverse(&mut [1, 2, 3]), Err(Error::NotPowerOfTwo { len: 3 }));
+}
+
+#[test]
+fn length_one_is_the_identity() {
+    let transforms: [Transform<Fp32>; 6] = [fft, inverse_fft, half_dft, inverse_half_dft, tft, inverse_tft];
+    for transform in transforms {
+        let mut a = [5];
+        transform(&Fp32::new(17).unwrap(), &mut a).unwrap();
+        assert_eq!(a, [5]);
+    }
+}
+
+#[test]
+fn bad_input_changes_nothing() {
+    let field = Fp32::new(17).unwrap();
+    let mut a = [1, 2, 3, 32];
+    assert_eq!(fft(&field, &mut a[..3]), Err(Error::NotPowerOfTwo { len: 3 }));
+    assert_eq!(tft(&field, &mut a), Err(Error::Unreduced { operand: "a", index: 3, value: 32, modulus: 17 }));
+    assert_eq!(a, [1, 2, 3, 32]);
+    assert_eq!(fft_point(&field, 4, 4), Err(Error::IndexOutOfRange { index: 4, len: 4 }));
+    assert_eq!(tft_point(&field, usize::MAX, 7), Err(Error::NoRootOfUnity { order: 1 << usize::BITS }));
+}
+
+#[test]
+fn one_ring_serves_two_threads() {
+    let field = Fp32::new(BABY_BEAR).unwrap();
+    std::thread::scope(|scope| {
+        for len in [4, 1024] {
+            let field = &field;
+            scope.spawn(move || {
+                (0..200).for_each(|seed| {
+                    evaluates(field, &mut Random(seed), len, len, [fft, inverse_fft], fft_point)
+                })
+            });
+        }
+    });
+}
+
+#[test]
+fn the_truncated_transform_keeps_its_bound_at_every_length() {
+    let ring = Counting::with_roots();
+    for len in (1..2100).chain([1 << 16, (1 << 16) + 1, (1 << 16) - 1, 0xaaaa]) {
+        let mut a = Random(3).uniform(&ring, len);
+        let bound = len as f64 * (0.5 * (len as f64).log2() + 4.0);
+        for transform in [tft, inverse_tft] {
+            let count = ring.count(|| transform(&ring, &mut a).unwrap());
+            assert!(count as f64 <= bound, "{count} multiplications at length {len}");
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! Division by a divisor given as its coefficients.
+
+use overplace_field::raw::{Kernels, bounded, scale, scratch_len, trimmed_mut, with_workspace};
+use overplace_field::{Error, Ring};
+
+use crate::divisor::{Divisor, degree};
+use crate::engine::choice;
+
+/// Sets `r` to `a mod b`. This is Dumas and Grenet's IPER.
+///
+/// `b` is lent. `r` needs `min(d, deg a + 1)` elements, where `d = deg b`; any more are zeroed.
+/// Time, for `N` coefficients: O(N/d · M(d) log d) without scratch, O(N/d · M(d)) with
+/// [`rem_scratch_len`] elements.
+///
+/// # Errors
+/// [`Error::ZeroDivisor`], [`Error::NotInvertible`] for the leading coefficient of `b`,
+/// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, rem};
+/// let mut r = [0; 2]; // x³ + 2x + 5 modulo x² + 1
+/// rem(&Fp32::new(17)?, &mut r, &[5, 2, 0, 1], &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(r, [5, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    divisor.fill(ring, r, a, |r, a| {
+        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
+            choice::rem(ring, r, a, &mut b[..=d], inverse, work)
+        });
+    })
+}
+
+/// Sets `r` to `a mod b`, where `b` is read-only too. This is Dumas and Grenet's Algorithm 13.
+///
+/// Time: as for [`rem`], given a scratch a little longer than `b`. With a workspace of only `s`
+/// elements it is O(N·d/s² · M(s)): prefer [`rem`] when `b` can be lent.
+///
+/// # Errors
+/// As for [`rem`].
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, rem_readonly};
+/// let mut r = [0; 2];
+/// rem_readonly(&Fp32::new(17)?, &mut r, &[5, 2, 0, 1], &[1, 0, 1], &mut [])?;
+/// assert_eq!(r, [5, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_readonly<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    divisor.fill(ring, r, a, |r, a| {
+        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
+            choice::rem_readonly(ring, r, a, &b[..=d], inverse, work)
+        });
+    })
+}
+
+/// Adds `a mod b` to `r`. This is Dumas and Grenet's APER.
+///
+/// `a` and `b` are lent. `r` needs as many elements as for [`rem`]; any more are left alone.
+/// Time: as for [`rem`], and about twice that with less scratch than `d`, when the division has to
+/// be undone.
+///
+/// # Errors
+/// As for [`rem`].
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, rem_acc};
+/// let mut r = [10, 10];
+/// rem_acc(&Fp32::new(17)?, &mut r, &mut [5, 2, 0, 1], &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(r, [15, 11]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_acc<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    let len: usize = divisor.check(ring, r, a)?;
+    ring.check("r", r)?;
+    if len <= d {
+        ring.kernels().add(r, &a[..len]);
+    } else if d > 0 {
+        divisor.with_workspace(ring, len, d, scratch, |work| {
+            choice::rem_acc(ring, r, &mut a[..len], &mut b[..=d], inverse, work)
+        });
+    }
+    Ok(())
+}
+
+/// Replaces `a` by the remainder of `a / b` followed by the quotient, and returns where the quotient
+/// starts: `min(d, a.len())`, where `d = deg b`. This is Dumas and Grenet's OPER.
+///
+/// `b` is lent. [`undo_div_rem_assign`] restores `a`. Time: as for [`rem`].
+///
+/// # Errors
+/// [`Error::ZeroDivisor`], [`Error::NotInvertible`] for the leading coefficient of `b`, or
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, div_rem_assign};
+/// let mut a = [5, 2, 0, 1]; // x³ + 2x + 5 = (x² + 1)·x + (x + 5)
+/// let split = div_rem_assign(&Fp32::new(17)?, &mut a, &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(a.split_at(split), (&[5, 1][..], &[0, 1][..]));
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn div_rem_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<usize, Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    ring.check("a", a)?;
+    let (split, a): (usize, &mut [R::Elem]) = (d.min(a.len()), trimmed_mut(ring, a));
+    if d == 0 {
+        scale(ring, a, inverse);
+    } else if a.len() > d {
+        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
+            choice::div_rem_assign(ring, a, &mut b[..=d], inverse, work)
+        });
+    }
+    Ok(split)
+}
+
+/// Undoes [`div_rem_assign`]: replaces `r` followed by `q` with `r + b·q`, where `r` is the first
+/// `deg b` elements of `a`.
+///
+/// `b` is lent, and its leading coefficient need not be a unit. Time: as for [`rem`].
+///
+/// # Errors
+/// [`Error::ZeroDivisor`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, undo_div_rem_assign};
+/// let mut a = [5, 1, 0, 1];
+/// undo_div_rem_assign(&Fp32::new(17)?, &mut a, &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(a, [5, 2, 0, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn undo_div_rem_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let d: usize = degree(ring, b)?;
+    ring.check("a", a)?;
+    let a: &mut [R::Elem] = trimmed_mut(ring, a);
+    if d == 0 {
+        scale(ring, a, b[0]);
+    } else if a.len() > d {
+        let wanted: usize = d + choice::workspace_len(ring, d, a.len() - d);
+        with_workspace(ring, scratch, wanted, |work| {
+            choice::undo_div_rem_assign(ring, a, &mut b[..=d], work)
+        });
+    }
+    Ok(())
+}
+
+/// Replaces `a` by `a mod b` followed by zeros, and returns `min(d, a.len())`, where `d = deg b`.
+///
+/// `b` is lent. Time: as for [`rem`]. The top of `a` becomes scratch as the division goes, so a
+/// dividend many times longer than `b` needs none.
+///
+/// # Errors
+/// As for [`div_rem_assign`].
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, rem_assign};
+/// let mut a = [5, 2, 0, 1];
+/// assert_eq!(rem_assign(&Fp32::new(17)?, &mut a, &mut [1, 0, 1], &mut [])?, 2);
+/// assert_eq!(a, [5, 1, 0, 0]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<usize, Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    ring.check("a", a)?;
+    let (split, a): (usize, &mut [R::Elem]) = (d.min(a.len()), trimmed_mut(ring, a));
+    if d == 0 {
+        a.fill(ring.zero());
+    } else if a.len() > d {
+        divisor.with_workspace(ring, a.len(), d, scratch, |work| {
+            choice::rem_assign(ring, a, &mut b[..=d], inverse, work)
+        });
+    }
+    Ok(split)
+}
+
+/// Returns the scratch past which no division of `a_len` by `b_len` coefficients gains anything.
+///
+/// It is O(`b_len`) however long the dividend: 4 to 8 times `b_len` where the ring has the roots.
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, rem_scratch_len};
+/// let field = Fp32::new(2013265921)?;
+/// assert!(rem_scratch_len(&field, 2 << 20, (1 << 20) + 1) < 5 << 20);
+/// assert_eq!(rem_scratch_len(&field, usize::MAX, 100), 0); // the stack buffer is enough
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_scratch_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
+    let d: usize = bounded(b_len).saturating_sub(1);
+    let quotient: usize = bounded(a_len.saturating_sub(b_len.saturating_sub(1)));
+    if quotient == 0 { 0 } else { scratch_len(ring, choice::workspace_len(ring, d, quotient) + d) }
+}

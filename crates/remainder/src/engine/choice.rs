@@ -1,0 +1,228 @@
+//! Picks the division for the shape of the operands and the workspace at hand.
+
+use overplace_field::Ring;
+use overplace_field::raw::{Kernels, assign, buffer_len, longer};
+use overplace_toeplitz::raw::triangle_workspace_len;
+
+use super::halving;
+use super::newton::{Divider, Layout};
+use super::sparse::Sparse;
+use super::stride::Stride;
+
+/// A dense divisor with at most this many terms below its leading one counts as sparse.
+const SPARSE_TERMS: usize = 6;
+/// With shorter blocks than this, a short sparse divisor is faster as a dense one.
+const SPARSE_BLOCK: usize = 32;
+
+/// Runs `body` if the divisor is sparse enough to gain by it, and returns whether it was.
+fn if_sparse<R: Ring>(ring: &R, b: &[R::Elem], inverse: R::Elem, body: impl FnOnce(&Sparse<R>)) -> bool {
+    let (d, zero): (usize, R::Elem) = (b.len() - 1, ring.zero());
+    let mut terms: [(usize, R::Elem); SPARSE_TERMS] = [(0, zero); SPARSE_TERMS];
+    let mut found = b[..d].iter().copied().enumerate().filter(|term| term.1 != zero);
+    let count: usize = terms.iter_mut().zip(&mut found).map(|(slot, term)| *slot = term).count();
+    let sparse: Sparse<R> = Sparse { ring, terms: &terms[..count], d, inverse };
+    let vector_block: usize = SPARSE_BLOCK.min(ring.thresholds().granule / 2);
+    let gains: bool = found.next().is_none() && (sparse.block() >= vector_block || d >= 16 * SPARSE_BLOCK);
+    if gains {
+        body(&sparse);
+    }
+    gains
+}
+
+/// Returns Newton's layout where it beats halving: with long steps, or with a short divisor.
+fn newton<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Layout> {
+    let short: usize = d.min(quotient);
+    Layout::new(ring, d, quotient, work).filter(|layout| {
+        4 * layout.block() > short + short / 4
+            && (layout.is_transformed() || short <= 4 * ring.thresholds().karatsuba)
+    })
+}
+
+/// Returns the workspace past which no division gains anything. It is O(d).
+pub(crate) fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
+    if d == 0 || quotient == 0 {
+        return 0;
+    }
+    let plain: usize = match newton(ring, d, quotient, usize::MAX) {
+        Some(layout) => layout.workspace_len(ring),
+        // A copy of the divisor, for `rem_readonly`, and the leaves of the halving.
+        None => d + 1 + triangle_workspace_len(ring, 2 * d.min(quotient), d, false),
+    };
+    // Strides are for divisors short enough that the stack buffer holds them.
+    let stride: Option<Stride> = Stride::new(ring, d, quotient, buffer_len(ring).max(plain));
+    stride.map_or(plain, |stride| stride.workspace_len(ring).max(plain))
+}
+
+/// Tries the divisions that only read the divisor, and returns whether one ran.
+fn rem_by_tables<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) -> bool {
+    let (d, quotient): (usize, usize) = (r.len(), a.len() - r.len());
+    if if_sparse(ring, b, inverse, |sparse| sparse.rem(r, a)) {
+        return true;
+    }
+    if let Some(stride) = Stride::new(ring, d, quotient, work.len()) {
+        stride.rem(ring, r, a, b, inverse, work);
+    } else if let Some(layout) = newton(ring, d, quotient, work.len()) {
+        let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
+        divider.rem(r, a, work);
+    } else {
+        return false;
+    }
+    true
+}
+
+/// Sets `r`, of length `d`, to `a mod b`, for a longer `a`.
+pub(crate) fn rem<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    if !rem_by_tables(ring, r, a, b, inverse, work) {
+        halving::rem(ring, r, a, b, inverse, work);
+    }
+}
+
+/// [`rem`] for a read-only divisor.
+pub(crate) fn rem_readonly<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    if rem_by_tables(ring, r, a, b, inverse, work) {
+        return;
+    }
+    // The halving needs some room of its own beside the copy.
+    if work.len() >= b.len() + (b.len() / 8).min(buffer_len(ring) / 8) {
+        let (work, copy): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(work.len() - b.len());
+        copy.copy_from_slice(b);
+        halving::rem(ring, r, a, copy, inverse, work);
+    } else if let Some(layout) = Layout::new(ring, r.len(), a.len() - r.len(), work.len()) {
+        let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
+        divider.rem(r, a, work);
+    } else {
+        let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at(a.len() - r.len());
+        r.copy_from_slice(top);
+        push_by_terms(ring, r, rest, b, inverse);
+    }
+}
+
+/// Algorithm 2, long division: replaces `r` by `(r·x^a.len() + a) mod b` with no workspace at all.
+pub(crate) fn push_by_terms<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+) {
+    for &next in a.iter().rev() {
+        let quotient: R::Elem = ring.mul(r[r.len() - 1], inverse);
+        r.copy_within(..r.len() - 1, 1);
+        r[0] = next;
+        ring.kernels().add_scaled(r, b, ring.neg(quotient));
+    }
+}
+
+/// Replaces `a`, longer than `d`, by the remainder and then the quotient.
+pub(crate) fn div_rem_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let d: usize = b.len() - 1;
+    if if_sparse(ring, b, inverse, |sparse| sparse.div_rem_assign(a)) {
+        return;
+    }
+    let Some(layout) = newton(ring, d, a.len() - d, work.len()) else {
+        return halving::div_rem_assign(ring, a, b, inverse, work);
+    };
+    let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
+    divider.div_rem_assign(a, work);
+}
+
+/// Undoes [`div_rem_assign`].
+pub(crate) fn undo_div_rem_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    work: &mut [R::Elem],
+) {
+    if !if_sparse(ring, b, ring.one(), |sparse| sparse.undo_div_rem_assign(a, b[b.len() - 1])) {
+        halving::undo_div_rem_assign(ring, a, b, work);
+    }
+}
+
+/// Computes `a mod b` in the top of the workspace, if the rest is enough for tables.
+fn rem_aside<'a, R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+    work: &'a mut [R::Elem],
+) -> Option<&'a [R::Elem]> {
+    let (work, r): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(work.len().checked_sub(b.len() - 1)?);
+    rem_by_tables(ring, r, a, b, inverse, work).then_some(r)
+}
+
+/// APER: adds `a mod b` to `r`, for `a` longer than `d`.
+pub(crate) fn rem_acc<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let d: usize = b.len() - 1;
+    if let Some(remainder) = rem_aside(ring, a, b, inverse, work) {
+        return ring.kernels().add(r, remainder);
+    }
+    if work.len() >= d + d / 8 {
+        let (work, remainder): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(work.len() - d);
+        halving::rem(ring, remainder, a, b, inverse, work);
+        return ring.kernels().add(r, remainder);
+    }
+    div_rem_assign(ring, a, b, inverse, work);
+    ring.kernels().add(r, &a[..d]);
+    undo_div_rem_assign(ring, a, b, work);
+}
+
+/// Replaces `a`, longer than `d`, by the remainder and then zeros.
+///
+/// The quotient is not wanted, so each finished part of it is workspace for the rest.
+pub(crate) fn rem_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let (d, mut top): (usize, usize) = (b.len() - 1, a.len());
+    if Stride::new(ring, d, top - d, work.len().saturating_sub(d)).is_some()
+        && let Some(remainder) = rem_aside(ring, a, b, inverse, work)
+    {
+        return assign(ring, a, remainder);
+    }
+    while top > d {
+        let (live, spent): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(top);
+        let work: &mut [R::Elem] = longer(work, spent);
+        let roomy: bool = newton(ring, d, top - d, work.len()) == newton(ring, d, top - d, usize::MAX);
+        let start: usize = if roomy || top - d <= d + d / 4 { 0 } else { top - 2 * d };
+        div_rem_assign(ring, &mut live[start..], b, inverse, work);
+        top = start + d;
+    }
+    a[d..].fill(ring.zero());
+}

@@ -1,0 +1,158 @@
+//! Division in the operands' own memory: Dumas and Grenet's Algorithms 14 and 15.
+
+use overplace_field::Ring;
+use overplace_field::raw::{Kernels, assign, floor_power_of_two, longer, with_reversed};
+use overplace_inplace_mul::raw::{acc, acc_modulo, mul_assign_modulo};
+use overplace_ntt::raw::{Shape, break_into_images, join_images};
+use overplace_toeplitz::raw::{Triangle, lower_mul_assign, lower_solve};
+
+use super::wrapped::{self, add_to_images};
+
+/// Runs `body` on `hi` and as much of the top of `b`, both reversed: as series in `1/x`.
+fn from_the_top<R: Ring>(
+    ring: &R,
+    hi: &mut [R::Elem],
+    b: &mut [R::Elem],
+    body: impl FnOnce(&mut [R::Elem], &mut [R::Elem]),
+) {
+    let start: usize = b.len().saturating_sub(hi.len());
+    with_reversed(ring, hi, |hi| with_reversed(ring, &mut b[start..], |top| body(hi, top)));
+}
+
+/// Returns whether a quotient of `len` coefficients should meet the divisor in a wrapped product.
+fn wraps<R: Ring>(ring: &R, d: usize, len: usize, work: usize) -> bool {
+    work >= 2 && wrapped::pays(ring, d, len) && Shape::covering(ring, d.next_power_of_two()).splits_in(ring)
+}
+
+/// OPER: replaces `a` by the remainder and then the quotient.
+pub(crate) fn div_rem_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let (d, minus_one): (usize, R::Elem) = (b.len() - 1, ring.neg(ring.one()));
+    let (triangle, work) = Triangle::divider(ring, b.iter().rev().copied(), inverse, a.len() - d, work);
+    // A step may exceed d by a little, which spares a whole product for a short last one.
+    let block: usize = if a.len() - d <= d + d / 4 { a.len() } else { d };
+    super::steps_down(a, d, block, |lo, hi| {
+        let shape: Option<Shape> = wraps(ring, d, hi.len(), work.len()).then(|| Shape::covering(ring, d));
+        // The dividend's top goes into the residue before the quotient overwrites it.
+        if let Some(shape) = shape {
+            break_into_images(ring, lo, shape);
+            add_to_images(ring, lo, hi, d, shape);
+        }
+        from_the_top(ring, hi, b, |hi, top| triangle.apply(hi, top, work));
+        let Some(shape) = shape else { return acc(ring, lo, b, hi, 0, minus_one, work) };
+        acc_modulo(ring, lo, hi, b, shape, minus_one, work);
+        join_images(ring, lo, shape);
+    });
+}
+
+/// Undoes [`div_rem_assign`], a step at a time from the bottom up.
+pub(crate) fn undo_div_rem_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    work: &mut [R::Elem],
+) {
+    let d: usize = b.len() - 1;
+    let block: usize = d.max(16 * ring.thresholds().granule);
+    for start in (0..a.len() - d).step_by(block) {
+        let end: usize = a.len().min(start + d + block);
+        let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = a[start..end].split_at_mut(d);
+        acc(ring, lo, b, hi, 0, ring.one(), work);
+        from_the_top(ring, hi, b, |hi, top| lower_mul_assign(ring, hi, top, work));
+    }
+}
+
+/// IPER: sets `r`, of length `d`, to `a mod b`. Each block of the quotient passes through `r`.
+pub(crate) fn rem<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let d: usize = r.len();
+    let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at((a.len() - d - 1) / d * d);
+    first_step(ring, r, top, b, inverse, work);
+    for lo in rest.rchunks(d) {
+        from_the_top(ring, r, b, |hi, top| lower_solve(ring, hi, top, inverse, work));
+        finish_by_short_product(ring, r, lo, b, work);
+    }
+}
+
+/// Replaces the quotient in `r` by `lo − b·q mod x^d`.
+fn finish_by_short_product<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    lo: &[R::Elem],
+    b: &mut [R::Elem],
+    work: &mut [R::Elem],
+) {
+    lower_mul_assign(ring, r, b, work);
+    ring.kernels().scale(r, ring.neg(ring.one()));
+    ring.kernels().add(r, lo);
+}
+
+/// Sets `r` to `a mod b`, for `d < a.len() ≤ 2d`. Only here can the dividend be read twice.
+fn first_step<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let (d, minus_one): (usize, R::Elem) = (r.len(), ring.neg(ring.one()));
+    let (lo, hi): (&[R::Elem], &[R::Elem]) = a.split_at(d);
+    let start: usize = b.len() - hi.len();
+    with_reversed(ring, &mut b[start..], |top| reversed_quotient(ring, r, hi, top, inverse, work));
+    ring.kernels().reverse(&mut r[..hi.len()]);
+    r[hi.len()..].fill(ring.zero());
+    if wraps(ring, d, hi.len(), work.len()) || (hi.len() > work.len() / 2 && wraps(ring, d, d, work.len())) {
+        let shape: Shape = mul_assign_modulo(ring, r, b, minus_one, work);
+        add_to_images(ring, r, a, 0, shape);
+        join_images(ring, r, shape);
+    } else if hi.len() <= work.len() / 2 {
+        let (quotient, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(hi.len());
+        assign(ring, quotient, r);
+        r.copy_from_slice(lo);
+        acc(ring, r, b, quotient, 0, minus_one, work);
+    } else {
+        finish_by_short_product(ring, r, lo, b, work);
+    }
+}
+
+/// Writes the reversed quotient at the start of `r`, whose unwritten part is workspace meanwhile.
+fn reversed_quotient<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    hi: &[R::Elem],
+    top: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let mut done: usize = 0;
+    while done < hi.len() {
+        let (known, free): (&mut [R::Elem], &mut [R::Elem]) = r.split_at_mut(done);
+        // Each piece costs a product by all the earlier ones, so only the first two are worth it.
+        let piece: usize = floor_power_of_two(free.len() * 2 / 3);
+        let left: usize = hi.len() - done;
+        let len: usize = if piece >= 4 * work.len().max(1) && 4 * free.len() > hi.len() + hi.len() / 4 {
+            left.min(piece)
+        } else {
+            left
+        };
+        let (x, free): (&mut [R::Elem], &mut [R::Elem]) = free.split_at_mut(len);
+        let work: &mut [R::Elem] = longer(work, free);
+        x.copy_from_slice(&hi[left - len..left]);
+        ring.kernels().reverse(x);
+        acc(ring, x, top, known, done, ring.neg(ring.one()), work);
+        lower_solve(ring, x, &mut top[..len], inverse, work);
+        done += len;
+    }
+}

@@ -1,0 +1,150 @@
+//! Division by a read-only divisor whose series inverse and transform are kept in tables.
+//!
+//! This is Dumas and Grenet's Algorithm 13: each step multiplies the top of the dividend by the
+//! inverse, and the quotient that it gets by the divisor.
+
+use overplace_field::Ring;
+use overplace_field::raw::{Kernels, convolve, with_reversed};
+use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
+use overplace_ntt::raw::{Plan, Shape, break_into_images, join_images};
+use overplace_toeplitz::raw::Multiplier;
+
+use super::wrapped::{self, add_to_images};
+
+/// The sizes of the steps and tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Layout {
+    d: usize,
+    /// The divisor's series inverse; its length is that of a step.
+    multiplier: Multiplier,
+    /// The wrapped product by the divisor, unless steps are too short for one.
+    wrapped: Option<Plan>,
+}
+
+impl Layout {
+    /// Returns the best layout within `work` elements, for `quotient > 0` coefficients in all.
+    pub(crate) fn new<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Self> {
+        let thresholds = ring.thresholds();
+        // Inverting costs as much as three products by the inverse, so it must serve several steps.
+        let share: usize =
+            if quotient <= thresholds.substitution { quotient.next_power_of_two() } else { quotient * 2 / 3 };
+        let smallest: usize =
+            if d < thresholds.transform { thresholds.granule } else { 4 * thresholds.granule };
+        let with = |multiplier: Multiplier| Self {
+            d,
+            multiplier,
+            wrapped: Plan::new(ring, Shape::covering(ring, d), multiplier.len.min(d))
+                .filter(|_| wrapped::pays(ring, d, multiplier.len)),
+        };
+        let limit: usize = share.max(1).min((d + d / 2).max(smallest));
+        Multiplier::longest(ring, limit, |multiplier| with(multiplier).least_workspace_len() <= work)
+            .map(with)
+    }
+
+    /// Returns how many quotient coefficients a step finds.
+    pub(crate) fn block(self) -> usize {
+        self.multiplier.len
+    }
+
+    /// Returns whether the steps go through transforms.
+    pub(crate) fn is_transformed(self) -> bool {
+        self.multiplier.is_transformed()
+    }
+
+    pub(crate) fn tables_len(self) -> usize {
+        self.multiplier.table_len() + self.wrapped.map_or(0, Plan::spectrum_len)
+    }
+
+    /// Returns the room for the tables, one block of quotient, and the spare of a step.
+    pub(crate) fn least_workspace_len(self) -> usize {
+        self.tables_len()
+            + self.block()
+            + self.multiplier.table_len().max(self.wrapped.map_or(0, Plan::spectrum_len))
+    }
+
+    /// Returns the workspace past which nothing is gained.
+    pub(crate) fn workspace_len<R: Ring>(self, ring: &R) -> usize {
+        let update: Window = Window { c: self.d, a: self.d, b: self.block(), offset: 0 };
+        let direct: usize = if self.wrapped.is_some() { 0 } else { workspace_len(ring, update) };
+        self.least_workspace_len().max(self.tables_len() + self.block() + direct)
+    }
+
+    /// Fills the tables at the start of `work`, and returns the rest.
+    pub(crate) fn prepare<'a, R: Ring>(
+        self,
+        ring: &'a R,
+        b: &'a [R::Elem],
+        inverse: R::Elem,
+        work: &'a mut [R::Elem],
+    ) -> (Divider<'a, R>, &'a mut [R::Elem]) {
+        let (tables, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(self.tables_len());
+        let (series, spectrum): (&mut [R::Elem], &mut [R::Elem]) =
+            tables.split_at_mut(self.multiplier.table_len());
+        self.multiplier.prepare_inverse(ring, series, b.iter().rev().copied(), inverse, work);
+        if let Some(plan) = self.wrapped {
+            plan.forward(ring, spectrum, b);
+        }
+        (Divider { ring, layout: self, b, inverse, tables }, work)
+    }
+}
+
+/// A divisor with its tables.
+pub(crate) struct Divider<'a, R: Ring> {
+    pub(crate) ring: &'a R,
+    pub(crate) layout: Layout,
+    pub(crate) b: &'a [R::Elem],
+    pub(crate) inverse: R::Elem,
+    pub(crate) tables: &'a [R::Elem],
+}
+
+impl<R: Ring> Divider<'_, R> {
+    /// Leaves the remainder of `lo + x^d·hi` in `lo` and the quotient, of at most a block, in `hi`.
+    pub(crate) fn step(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], spare: &mut [R::Elem]) {
+        let (ring, Layout { d, multiplier, wrapped }) = (self.ring, self.layout);
+        let (series, spectrum): (&[R::Elem], &[R::Elem]) = self.tables.split_at(multiplier.table_len());
+        if hi.len() == 1 {
+            hi[0] = ring.mul(hi[0], self.inverse);
+            return convolve(ring, lo, self.b, hi, 0, ring.neg(ring.one()));
+        }
+        let wrapped: Option<Plan> = wrapped.filter(|_| hi.len() >= ring.thresholds().transform);
+        if let Some(plan) = wrapped {
+            break_into_images(ring, lo, plan.shape);
+            add_to_images(ring, lo, hi, d, plan.shape);
+        }
+        with_reversed(ring, hi, |hi| multiplier.apply(ring, hi, series, spare));
+        let Some(plan) = wrapped else {
+            return acc_readonly(ring, lo, self.b, hi, 0, ring.neg(ring.one()), spare);
+        };
+        plan.forward(ring, spare, hi);
+        plan.multiply(ring, spare, spectrum, false);
+        ring.kernels().sub(lo, spare);
+        join_images(ring, lo, plan.shape);
+    }
+
+    /// Replaces `a` by the remainder and then the quotient.
+    pub(crate) fn div_rem_assign(&self, a: &mut [R::Elem], work: &mut [R::Elem]) {
+        super::steps_down(a, self.layout.d, self.layout.block(), |lo, hi| self.step(lo, hi, work));
+    }
+
+    /// Replaces `r`, of length `d`, by `(r·x^a.len() + a) mod b`.
+    pub(crate) fn push(&self, r: &mut [R::Elem], a: &[R::Elem], work: &mut [R::Elem]) {
+        let (spare, buffer): (&mut [R::Elem], &mut [R::Elem]) =
+            work.split_at_mut(work.len() - self.layout.block());
+        for piece in a.rchunks(buffer.len()) {
+            let (hi, moved): (&mut [R::Elem], usize) = (&mut buffer[..piece.len()], piece.len().min(r.len()));
+            // Shift `piece` in at the bottom of `r`, and what falls out at the top into `hi`.
+            hi[..piece.len() - moved].copy_from_slice(&piece[moved..]);
+            hi[piece.len() - moved..].copy_from_slice(&r[r.len() - moved..]);
+            r.copy_within(..r.len() - moved, moved);
+            r[..moved].copy_from_slice(&piece[..moved]);
+            self.step(r, hi, spare);
+        }
+    }
+
+    /// Sets `r`, of length `d`, to `a mod b`, for `a` at least as long.
+    pub(crate) fn rem(&self, r: &mut [R::Elem], a: &[R::Elem], work: &mut [R::Elem]) {
+        let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at(a.len() - r.len());
+        r.copy_from_slice(top);
+        self.push(r, rest, work);
+    }
+}

@@ -1,0 +1,28 @@
+//! The remainder from one wrapped product.
+//!
+//! The remainder has degree below `d`, so it equals `a − b·q` modulo any polynomial of degree at
+//! least `d`. Modulo one that transforms split, that costs half a short product.
+
+use overplace_field::Ring;
+use overplace_ntt::raw::Shape;
+
+/// A quotient shorter than `d` by this factor is cheaper to multiply by `b` block by block.
+const SHORT_QUOTIENT: usize = 8;
+
+/// Returns whether a wrapped product pays for a quotient of `len` coefficients.
+pub(crate) fn pays<R: Ring>(ring: &R, d: usize, len: usize) -> bool {
+    len > d / SHORT_QUOTIENT && len.min(d) >= ring.thresholds().transform
+}
+
+/// Adds `x^shift·a` to the weighted images in `images`.
+pub(crate) fn add_to_images<R: Ring>(
+    ring: &R,
+    images: &mut [R::Elem],
+    a: &[R::Elem],
+    shift: usize,
+    shape: Shape,
+) {
+    for image in shape.images() {
+        image.binomial(ring).fold(ring, image.of(images), a, shift, image.weight(ring));
+    }
+}

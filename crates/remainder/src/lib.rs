@@ -1,0 +1,35 @@
+//! Fast polynomial division and remainders with no extra memory.
+//!
+//! Coefficients run from degree 0 up, and zeros on top are allowed anywhere. Every function takes a
+//! `scratch` slice of any length, empty included, and runs the fastest algorithm that fits; none
+//! allocates. An input taken as `&mut` is *lent*: it serves as workspace, and holds the same bits on
+//! return. `M(n)` stands for the time of a product of length `n`.
+//!
+//! | Function | Result | Dividend | Divisor |
+//! |---|---|---|---|
+//! | [`rem`] | `r = a mod b` | read-only | lent |
+//! | [`rem_readonly`] | `r = a mod b` | read-only | read-only |
+//! | [`rem_acc`] | `r += a mod b` | lent | lent |
+//! | [`rem_assign`] | remainder, then zeros | overwritten | lent |
+//! | [`div_rem_assign`] | remainder, then quotient | overwritten | lent |
+//!
+//! ```
+//! use overplace_remainder::{Fp32, rem};
+//!
+//! let field = Fp32::new(2013265921)?;
+//! let mut r = [0; 2];
+//! rem(&field, &mut r, &[5, 2, 0, 1], &mut [1, 0, 1], &mut [])?;
+//! assert_eq!(r, [5, 1]); // x³ + 2x + 5 = x + 5 modulo x² + 1
+//! # Ok::<(), overplace_remainder::Error>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod dense;
+mod divisor;
+mod engine;
+
+pub use dense::{
+    div_rem_assign, rem, rem_acc, rem_assign, rem_readonly, rem_scratch_len, undo_div_rem_assign,
+};
+pub use overplace_field::prelude::*;

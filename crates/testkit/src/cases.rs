@@ -1,0 +1,174 @@
+//! Seeded test cases: lengths, structured coefficients, scratch and thresholds.
+
+use overplace_field::raw::{Thresholds, Tuned};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::Sample;
+
+/// SplitMix64.
+#[derive(Clone, Debug)]
+pub struct Random(pub u64);
+
+/// The structure of a polynomial's coefficients.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pattern {
+    /// Uniform.
+    Random,
+    /// All −1, which makes every delayed sum as large as it can be.
+    MinusOnes,
+    /// Uniform above a run of zeros.
+    ZerosLow,
+    /// Uniform below a run of zeros.
+    ZerosOnTop,
+    /// One term.
+    Monomial,
+    /// A few terms.
+    Sparse,
+    /// 0, 1 and −1.
+    Small,
+}
+
+impl Random {
+    /// Returns 64 random bits.
+    pub fn bits(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let x: u64 = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let x: u64 = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        x ^ x >> 31
+    }
+
+    /// Returns a number in `0..=limit`.
+    pub fn up_to(&mut self, limit: usize) -> usize {
+        (u128::from(self.bits()) % (limit as u128 + 1)) as usize
+    }
+
+    /// Returns one of `choices`.
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.up_to(choices.len() - 1)]
+    }
+
+    /// Returns `len` uniform coefficients.
+    pub fn uniform<R: Sample>(&mut self, ring: &R, len: usize) -> Vec<R::Elem> {
+        (0..len).map(|_| ring.element(self.bits())).collect()
+    }
+
+    /// Returns a unit.
+    pub fn unit<R: Sample>(&mut self, ring: &R) -> R::Elem {
+        let x: R::Elem = ring.element(self.bits());
+        let fallback: R::Elem = self.pick(&[ring.one(), ring.neg(ring.one())]);
+        if self.up_to(3) > 0 && ring.inv(x).is_some() { x } else { fallback }
+    }
+
+    /// Returns `len` coefficients in the given pattern.
+    pub fn patterned<R: Sample>(&mut self, ring: &R, len: usize, pattern: Pattern) -> Vec<R::Elem> {
+        let (mark, minus_one): (usize, R::Elem) = (self.up_to(len), ring.neg(ring.one()));
+        let coefficient = |i: usize| match pattern {
+            Pattern::MinusOnes => minus_one,
+            Pattern::Small => self.pick(&[ring.zero(), ring.one(), minus_one]),
+            Pattern::ZerosLow if i < mark => ring.zero(),
+            Pattern::ZerosOnTop if i >= mark => ring.zero(),
+            Pattern::Monomial if i != mark => ring.zero(),
+            Pattern::Sparse if self.up_to(len) > 2 => ring.zero(),
+            _ => ring.element(self.bits()),
+        };
+        (0..len).map(coefficient).collect()
+    }
+
+    /// Returns `len` coefficients, which are structured half the time.
+    pub fn poly<R: Sample>(&mut self, ring: &R, len: usize) -> Vec<R::Elem> {
+        use Pattern::{MinusOnes, Monomial, Small, Sparse, ZerosLow, ZerosOnTop};
+        let structured: Pattern = self.pick(&[MinusOnes, ZerosLow, ZerosOnTop, Monomial, Sparse, Small]);
+        let pattern: Pattern = self.pick(&[Pattern::Random, structured]);
+        self.patterned(ring, len, pattern)
+    }
+
+    /// Returns a polynomial of degree `d` with a unit on top, and at times zeros above that.
+    pub fn divisor<R: Sample>(&mut self, ring: &R, d: usize) -> Vec<R::Elem> {
+        let mut b: Vec<R::Elem> = self.poly(ring, d);
+        b.push(self.unit(ring));
+        b.resize(d + 1 + self.pick(&[0, 0, 0, 1, 9]), ring.zero());
+        b
+    }
+
+    /// Returns dirty scratch: empty, partial, one short of `full`, exact, or more.
+    pub fn scratch<R: Sample>(&mut self, ring: &R, full: usize) -> Vec<R::Elem> {
+        let (partial, slight): (usize, usize) = (self.up_to(full), self.up_to(full / 8));
+        vec![
+            ring.junk();
+            self.pick(&[0, 0, slight, partial, partial, full.saturating_sub(1), full, full + 100])
+        ]
+    }
+}
+
+/// One run of a property.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Three lengths, often next to a power of two or to a threshold.
+    pub lens: [usize; 3],
+    /// The source of everything else.
+    pub random: Random,
+    /// The thresholds of the ring.
+    pub thresholds: Thresholds,
+}
+
+fn lengths(longest: usize, own: Thresholds) -> impl Strategy<Value = usize> {
+    let near =
+        move |(centre, step): (usize, usize)| (centre.saturating_add(step).saturating_sub(2)).min(longest);
+    let thresholds = proptest::sample::select(vec![
+        own.karatsuba,
+        own.transform,
+        own.lifting,
+        own.substitution,
+        own.granule,
+    ]);
+    prop_oneof![
+        1 => 0..=longest.min(8),
+        1 => 0..=longest.min(40),
+        4 => 0..=longest,
+        3 => ((0..=longest.ilog2()).prop_map(|log| 1usize << log), 0..5usize).prop_map(near),
+        1 => (thresholds, 0..5usize).prop_map(near),
+    ]
+}
+
+/// The ring's own thresholds, or those with a small buffer, or tiny ones that reach every recursion.
+fn thresholds(own: Thresholds) -> impl Strategy<Value = Thresholds> {
+    let buffers = || prop_oneof![0..8usize, 8..100usize, 100..1500usize];
+    let cutoffs = || prop_oneof![4 => 0..10usize, 1 => Just(usize::MAX)];
+    let tiny = (0..10usize, cutoffs(), cutoffs(), 0..6usize, 0..5u32, buffers()).prop_map(
+        |(karatsuba, transform, lifting, substitution, log, buffer)| Thresholds {
+            karatsuba,
+            transform,
+            lifting,
+            substitution,
+            granule: 1 << log,
+            buffer,
+        },
+    );
+    prop_oneof![1 => Just(own), 1 => buffers().prop_map(move |buffer| Thresholds { buffer, ..own }), 4 => tiny]
+}
+
+/// Runs `property` on seeded cases with lengths up to `longest`, and shrinks one that fails.
+///
+/// `OVERPLACE_CASES` sets how many cases each ring gets.
+pub fn check<R: Sample>(name: &str, ring: &R, longest: usize, property: impl Fn(&Tuned<R>, &mut Case)) {
+    let cases: u32 = std::env::var("OVERPLACE_CASES").ok().and_then(|text| text.parse().ok()).unwrap_or(48);
+    let seed: u64 = name.bytes().fold(longest as u64, |hash, byte| Random(hash ^ u64::from(byte)).bits());
+    let config: Config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        max_shrink_iters: 200,
+        ..Config::default()
+    };
+    let len = || lengths(longest, ring.thresholds());
+    let strategy = ([len(), len(), len()], any::<u64>().no_shrink(), thresholds(ring.thresholds()))
+        .prop_map(|(lens, seed, thresholds)| Case { lens, random: Random(seed), thresholds });
+    let outcome = TestRunner::new(config).run(&strategy, |mut case| {
+        property(&Tuned(ring, case.thresholds), &mut case);
+        Ok(())
+    });
+    if let Err(failure) = outcome {
+        panic!("{name}: {failure}");
+    }
+}

@@ -1,0 +1,79 @@
+//! A ring that counts its multiplications.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use overplace_field::raw::{SCALAR, Thresholds};
+use overplace_field::{Fp32, Ring, Roots};
+
+/// A prime field on scalar kernels, with or without its roots of unity.
+pub struct Counting {
+    field: Fp32,
+    with_roots: bool,
+    thresholds: Thresholds,
+    multiplications: AtomicU64,
+}
+
+impl Counting {
+    /// Returns a field with roots of order up to `2^27`.
+    pub fn with_roots() -> Self {
+        let field: Fp32 = Fp32::new(crate::rings::BABY_BEAR).expect("a prime");
+        Self { field, with_roots: true, thresholds: SCALAR, multiplications: AtomicU64::new(0) }
+    }
+
+    /// Returns a field that offers no roots, and takes Karatsuba down to single coefficients.
+    pub fn karatsuba() -> Self {
+        Self {
+            with_roots: false,
+            thresholds: Thresholds { karatsuba: 2, substitution: 1, ..SCALAR },
+            ..Self::with_roots()
+        }
+    }
+
+    /// Returns how many multiplications `body` does.
+    pub fn count<T>(&self, body: impl FnOnce() -> T) -> u64 {
+        let before: u64 = self.multiplications.load(Ordering::Relaxed);
+        body();
+        self.multiplications.load(Ordering::Relaxed) - before
+    }
+}
+
+impl Ring for Counting {
+    type Elem = u32;
+
+    fn zero(&self) -> u32 {
+        0
+    }
+    fn one(&self) -> u32 {
+        1
+    }
+    fn add(&self, a: u32, b: u32) -> u32 {
+        self.field.add(a, b)
+    }
+    fn sub(&self, a: u32, b: u32) -> u32 {
+        self.field.sub(a, b)
+    }
+    fn inv(&self, a: u32) -> Option<u32> {
+        self.field.inv(a)
+    }
+    fn roots(&self) -> Option<&Roots<u32>> {
+        self.field.roots().filter(|_| self.with_roots)
+    }
+    fn thresholds(&self) -> Thresholds {
+        self.thresholds
+    }
+
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        // Tests count on one thread, so the cheaper unlocked update loses nothing.
+        self.multiplications.store(self.multiplications.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
+        self.field.mul(a, b)
+    }
+}
+
+impl crate::Sample for Counting {
+    fn element(&self, bits: u64) -> u32 {
+        self.field.reduce(bits)
+    }
+    fn junk(&self) -> u32 {
+        12345
+    }
+}

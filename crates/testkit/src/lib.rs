@@ -1,0 +1,19 @@
+//! Oracles, generators and instruments for Overplace's tests.
+
+pub mod alloc;
+pub mod cases;
+pub mod counting;
+pub mod oracle;
+pub mod rings;
+
+pub use cases::{Case, Pattern, Random, check};
+pub use overplace_field::raw::{Thresholds, Tuned};
+pub use rings::{Sample, Suite};
+
+/// Runs `body` on a thread with the stack that the library promises to need at most.
+pub fn on_small_stack<T: Send>(body: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(256 * 1024).spawn_scoped(scope, body);
+        thread.expect("a thread can be started").join().expect("the body does not panic")
+    })
+}

@@ -1,0 +1,169 @@
+//! The rings that every conformance suite runs over.
+
+use std::num::Wrapping;
+
+use overplace_field::raw::Tuned;
+use overplace_field::{Backend, F2, Fp32, Fp64, NumRing, Ring, Roots};
+
+/// 15·2^27 + 1.
+pub const BABY_BEAR: u32 = 2013265921;
+/// 2^64 − 2^32 + 1.
+pub const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
+/// Primes with many roots, from each class of reduction and from its upper edge.
+pub const ROOTED_32: [u32; 6] = [998244353, 1073479681, BABY_BEAR, 0x7fe01001, 3221225473, 4293918721];
+/// As [`ROOTED_32`].
+pub const ROOTED_64: [u64; 7] = [
+    998244353,
+    1108307720798209,
+    1125899903827969,
+    4179340454199820289,
+    4611686018326724609,
+    9223372036737335297,
+    GOLDILOCKS,
+];
+/// Primes with few roots or none.
+pub const OTHER_32: [u32; 8] = [2, 3, 17, 641, 12289, 1_000_000_007, (1 << 31) - 1, u32::MAX - 4];
+/// As [`OTHER_32`].
+pub const OTHER_64: [u64; 6] = [2, 3, 97, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58];
+
+/// A ring whose elements can be drawn at random.
+pub trait Sample: Ring {
+    /// Returns the element that `bits` selects.
+    fn element(&self, bits: u64) -> Self::Elem;
+    /// Returns a value for dirty memory: one outside the ring, if the type has any.
+    fn junk(&self) -> Self::Elem;
+}
+
+macro_rules! sample {
+    ($($ring:ty: |$this:pat_param, $bits:ident| $element:expr, $junk:expr;)+) => {
+        $(impl Sample for $ring {
+            fn element(&self, $bits: u64) -> Self::Elem {
+                let $this = self;
+                $element
+            }
+
+            fn junk(&self) -> Self::Elem {
+                $junk
+            }
+        })+
+    };
+}
+
+sample! {
+    Fp32: |field, bits| field.reduce(bits), u32::MAX;
+    Fp64: |field, bits| field.reduce(bits), u64::MAX;
+    F2: |_, bits| bits as u8 & 1, 0xfe;
+    NumRing<Wrapping<u32>>: |_, bits| Wrapping(bits as u32), Wrapping(77);
+    NumRing<Wrapping<u64>>: |_, bits| Wrapping(bits), Wrapping(77);
+    NumRing<i64>: |_, bits| bits as i64 >> (bits % 64), i64::MIN;
+    Modular: |ring, bits| (bits % u64::from(ring.modulus)) as u32, 1;
+}
+
+impl<R: Sample> Sample for Tuned<'_, R> {
+    fn element(&self, bits: u64) -> R::Elem {
+        self.0.element(bits)
+    }
+    fn junk(&self) -> R::Elem {
+        self.0.junk()
+    }
+}
+
+/// A user's own ring, with scalar operations only: the integers modulo anything.
+pub struct Modular {
+    modulus: u32,
+    roots: Option<Roots<u32>>,
+}
+
+impl Modular {
+    /// Returns the ring, with a root of the given two-adicity if there is one.
+    pub fn new(modulus: u32, root: Option<(u32, u32)>) -> Self {
+        let plain: Self = Self { modulus, roots: None };
+        Self { roots: root.map(|(root, log)| Roots::new(&plain, root, log).expect("a root")), ..plain }
+    }
+}
+
+impl Ring for Modular {
+    type Elem = u32;
+
+    fn zero(&self) -> u32 {
+        0
+    }
+    fn one(&self) -> u32 {
+        1
+    }
+    fn add(&self, a: u32, b: u32) -> u32 {
+        (a + b) % self.modulus
+    }
+    fn sub(&self, a: u32, b: u32) -> u32 {
+        (a + self.modulus - b) % self.modulus
+    }
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        (u64::from(a) * u64::from(b) % u64::from(self.modulus)) as u32
+    }
+    fn inv(&self, a: u32) -> Option<u32> {
+        (1..self.modulus).find(|&b| self.mul(a, b) == 1)
+    }
+    fn roots(&self) -> Option<&Roots<u32>> {
+        self.roots.as_ref()
+    }
+}
+
+/// A test that is generic in its ring.
+pub trait Suite {
+    /// Runs the test. `name` tells the ring and its back end.
+    fn run<R: Sample>(&self, name: &str, ring: &R);
+}
+
+/// Runs a suite over every prime above, on every back end that the CPU has.
+pub fn over_prime_fields(suite: &impl Suite) {
+    for backend in Backend::available() {
+        for p in ROOTED_32.into_iter().chain(OTHER_32) {
+            suite.run(&format!("Fp32({p}), {backend}"), &Fp32::with_backend(p, backend).expect("a prime"));
+        }
+        for p in ROOTED_64.into_iter().chain(OTHER_64) {
+            suite.run(&format!("Fp64({p}), {backend}"), &Fp64::with_backend(p, backend).expect("a prime"));
+        }
+    }
+}
+
+/// Runs a suite over every kind of ring, on every back end that the CPU has.
+pub fn over_all_rings(suite: &impl Suite) {
+    over_prime_fields(suite);
+    for backend in Backend::available() {
+        const AVAILABLE: &str = "an available back end";
+        suite.run(&format!("F2, {backend}"), &F2::with_backend(backend).expect(AVAILABLE));
+        suite.run(
+            &format!("Z/2^32, {backend}"),
+            &NumRing::<Wrapping<u32>>::with_backend(backend).expect(AVAILABLE),
+        );
+        suite.run(
+            &format!("Z/2^64, {backend}"),
+            &NumRing::<Wrapping<u64>>::with_backend(backend).expect(AVAILABLE),
+        );
+        suite.run(&format!("i64, {backend}"), &NumRing::<i64>::with_backend(backend).expect(AVAILABLE));
+    }
+    suite.run("a user's Z/12289", &Modular::new(12289, Some((1331, 12))));
+    suite.run("a user's Z/360", &Modular::new(360, None));
+}
+
+/// Declares a test for each generic `fn(&R, &mut Case)`, which runs it over every ring.
+///
+/// The number after the name bounds the lengths that the cases draw.
+#[macro_export]
+macro_rules! conformance {
+    ($($property:ident: $longest:expr;)+) => {
+        mod conformance {
+            $(#[test]
+            fn $property() {
+                struct Property;
+                impl $crate::Suite for Property {
+                    fn run<R: $crate::Sample>(&self, name: &str, ring: &R) {
+                        $crate::check(name, ring, $longest, |ring, case| super::$property(ring, case));
+                    }
+                }
+                $crate::rings::over_all_rings(&Property);
+            })+
+        }
+    };
+}

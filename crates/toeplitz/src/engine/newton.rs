@@ -1,0 +1,90 @@
+//! Series inversion by Newton iteration: if `h = 1/t mod z^m` and `t·h = 1 + z^m·e`, the next
+//! `m` terms are those of `−h·e`.
+
+use overplace_field::Ring;
+use overplace_field::raw::{Kernels, assign, head, longer};
+use overplace_inplace_mul::raw::{Window, acc, acc_readonly, workspace_len};
+use overplace_ntt::raw::Plan;
+
+use super::halving::lower_mul_assign;
+use super::substitution::solve_by_terms;
+
+/// Returns the cyclic plan for the step to `len` terms, unless padding wastes more than it saves.
+fn cyclic_plan<R: Ring>(ring: &R, len: usize) -> Option<Plan> {
+    Plan::cyclic(ring, len.next_power_of_two(), len / 2).filter(|plan| 4 * plan.shape.degree() <= 5 * len)
+}
+
+/// Returns the workspace past which an inverse of `len` terms gains nothing.
+pub fn inverse_workspace_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let known: usize = len.div_ceil(2);
+    let general = || len - known + workspace_len(ring, Window::full(known, known));
+    cyclic_plan(ring, len).map_or_else(general, |plan| 2 * plan.spectrum_len())
+}
+
+/// Fills `out` term by term if it is short, and returns whether it was.
+fn start<R: Ring>(ring: &R, out: &mut [R::Elem], t: &[R::Elem], inverse: R::Elem) -> bool {
+    let short: bool = out.len() <= ring.thresholds().substitution.max(1);
+    if short {
+        assign(ring, out, &[ring.one()]);
+        solve_by_terms(ring, out, t, inverse);
+    }
+    short
+}
+
+/// Extends `h` by `next`, given a workspace at least as long as `next`.
+fn step<R: Ring>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem], work: &mut [R::Elem]) {
+    let (m, len): (usize, usize) = (h.len(), h.len() + next.len());
+    next.fill(ring.zero());
+    if let Some(plan) = cyclic_plan(ring, len).filter(|plan| 2 * plan.spectrum_len() <= work.len()) {
+        // Five transforms: what wraps around lands on the m terms that are known.
+        let (cached, spectrum): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(plan.spectrum_len());
+        plan.forward(ring, cached, h);
+        plan.forward(ring, spectrum, head(t, len));
+        plan.multiply(ring, spectrum, cached, false);
+        ring.kernels().sub(next, &spectrum[m..]);
+        plan.forward(ring, spectrum, next);
+        plan.multiply(ring, spectrum, cached, false);
+        return assign(ring, next, spectrum);
+    }
+    let (error, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(next.len());
+    error.fill(ring.zero());
+    acc_readonly(ring, error, t, h, m, ring.one(), work);
+    acc_readonly(ring, next, h, error, 0, ring.neg(ring.one()), work);
+}
+
+/// `out = 1/t mod z^out.len()`, given `inverse = 1/t[0]` and a workspace at least as long as `out`.
+pub(super) fn inverse_readonly<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    t: &[R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    if !start(ring, out, t, inverse) {
+        let (h, next): (&mut [R::Elem], &mut [R::Elem]) = out.split_at_mut(out.len().div_ceil(2));
+        inverse_readonly(ring, h, t, inverse, work);
+        step(ring, h, next, t, work);
+    }
+}
+
+/// `out = 1/t mod z^out.len()`, given `inverse = 1/t[0]` and any workspace. `t` is lent.
+pub fn series_inverse<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    t: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    if start(ring, out, t, inverse) {
+        return;
+    }
+    let roomy: bool = work.len() >= inverse_workspace_len(ring, out.len());
+    let (h, next): (&mut [R::Elem], &mut [R::Elem]) = out.split_at_mut(out.len().div_ceil(2));
+    series_inverse(ring, h, t, inverse, longer(work, next));
+    if roomy {
+        return step(ring, h, next, t, work);
+    }
+    next.fill(ring.zero());
+    acc(ring, next, t, h, h.len(), ring.neg(ring.one()), work);
+    lower_mul_assign(ring, next, h, work);
+}

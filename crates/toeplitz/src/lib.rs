@@ -1,0 +1,34 @@
+//! Toeplitz and circulant products, triangular solves and power series, in place.
+//!
+//! Every function takes a `scratch` slice of any length, empty included, and runs the fastest
+//! algorithm that fits; none allocates. An input taken as `&mut` is *lent*: it serves as workspace,
+//! and holds the same bits on return. `M(n)` stands for the time of a product of length `n`.
+//!
+//! ```
+//! use overplace_toeplitz::{Fp32, Ring, series_inverse};
+//!
+//! let field = Fp32::new(998244353)?;
+//! let mut fibonacci = [0; 8]; // 1/(1 − z − z²)
+//! series_inverse(&field, &mut fibonacci, &mut [1, field.neg(1), field.neg(1)], &mut [])?;
+//! assert_eq!(fibonacci, [1, 1, 2, 3, 5, 8, 13, 21]);
+//! # Ok::<(), overplace_toeplitz::Error>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod engine;
+mod product;
+mod triangular;
+
+pub use overplace_field::prelude::*;
+pub use product::{mul_acc, mul_acc_scratch_len};
+pub use triangular::{
+    lower_mul_assign, lower_mul_assign_scratch_len, lower_solve, lower_solve_scratch_len, series_inverse,
+    series_inverse_scratch_len,
+};
+
+/// What the other Overplace crates build on. It is not part of the stable interface.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::engine::*;
+}

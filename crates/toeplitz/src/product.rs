@@ -1,0 +1,78 @@
+//! Accumulating products by Toeplitz and circulant matrices.
+
+use overplace_field::raw::{bounded, scratch_len, with_workspace};
+use overplace_field::{Error, Ring};
+use overplace_inplace_mul::raw::{Window, acc, workspace_len};
+
+pub(crate) fn check_operands<R: Ring>(
+    ring: &R,
+    y: &[R::Elem],
+    t: &[R::Elem],
+    x: &[R::Elem],
+) -> Result<(), Error> {
+    ring.check("y", y)?;
+    ring.check("t", t)?;
+    ring.check("x", x)
+}
+
+/// `y[i] += (t·x)[offset + i]`.
+pub(crate) fn window_acc<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    offset: usize,
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_operands(ring, y, t, x)?;
+    let wanted: usize = workspace_len(ring, Window::of(y, t, x, offset));
+    with_workspace(ring, scratch, wanted, |work| acc(ring, y, t, x, offset, ring.one(), work));
+    Ok(())
+}
+
+/// Adds `T·x` to `y`, for the Toeplitz matrix `T[i][j] = t[i + x.len() − 1 − j]`, square or not.
+///
+/// `t` lists the diagonals from the top right corner to the bottom left; those that it lacks are
+/// zero. `t` and `x` are lent. Time: O(M(n)) with any scratch, that of one full product of `y.len()`
+/// by `x.len()` coefficients.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, mul_acc};
+/// let mut y = [0, 0]; // T = [[2, 1], [3, 2]]
+/// mul_acc(&Fp32::new(17)?, &mut y, &mut [1, 2, 3], &mut [1, 5], &mut [])?;
+/// assert_eq!(y, [7, 13]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn mul_acc<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    window_acc(ring, y, t, x, x.len().saturating_sub(1), scratch)
+}
+
+/// Returns the scratch past which the accumulating products gain nothing, for a matrix of
+/// `rows` by `columns`.
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, mul_acc_scratch_len};
+/// assert!(mul_acc_scratch_len(&Fp32::new(998244353)?, 1 << 20, 1 << 20) < 5 << 20);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn mul_acc_scratch_len<R: Ring>(ring: &R, rows: usize, columns: usize) -> usize {
+    let (rows, columns): (usize, usize) = (bounded(rows), bounded(columns));
+    let window: Window = Window {
+        c: rows,
+        a: (rows + columns).saturating_sub(1),
+        b: columns,
+        offset: columns.saturating_sub(1),
+    };
+    scratch_len(ring, workspace_len(ring, window))
+}

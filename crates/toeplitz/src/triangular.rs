@@ -1,0 +1,123 @@
+//! Over-place products and solves with triangular Toeplitz matrices, which are power series.
+
+use overplace_field::raw::{bounded, head_mut, scratch_len, trimmed_mut, with_workspace};
+use overplace_field::{Error, Ring};
+
+use crate::engine::{self, inverse_workspace_len, triangle_workspace_len};
+
+/// Returns `1/t[0]`.
+pub(crate) fn constant_inverse<R: Ring>(
+    ring: &R,
+    operand: &'static str,
+    t: &[R::Elem],
+) -> Result<R::Elem, Error> {
+    ring.check(operand, t)?;
+    t.first().and_then(|&constant| ring.inv(constant)).ok_or(Error::NotInvertible { operand, index: 0 })
+}
+
+/// Returns the terms of `t` that matter modulo `z^len`, and at least its constant term.
+fn relevant<'a, R: Ring>(ring: &R, t: &'a mut [R::Elem], len: usize) -> &'a mut [R::Elem] {
+    trimmed_mut(ring, head_mut(t, len.max(1)))
+}
+
+/// Replaces `x` by `x·t mod zⁿ`, where `n = x.len()`.
+///
+/// That is `L·x`, for the lower triangular Toeplitz matrix with first column `t`. `t` is lent.
+/// Time: O(M(n) log n) without scratch, O(M(n)) with [`lower_mul_assign_scratch_len`] elements.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, lower_mul_assign};
+/// let mut x = [1, 2, 3];
+/// lower_mul_assign(&Fp32::new(17)?, &mut x, &mut [1, 1], &mut [])?;
+/// assert_eq!(x, [1, 3, 5]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn lower_mul_assign<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    t: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("x", x)?;
+    ring.check("t", t)?;
+    let t: &mut [R::Elem] = relevant(ring, t, x.len());
+    let wanted: usize = triangle_workspace_len(ring, x.len(), t.len(), false);
+    with_workspace(ring, scratch, wanted, |work| engine::lower_mul_assign(ring, x, t, work));
+    Ok(())
+}
+
+/// Replaces `x` by `x / t mod zⁿ`, where `n = x.len()`: it undoes [`lower_mul_assign`].
+///
+/// `t` is lent. Time: O(M(n) log n) without scratch, O(M(n)) with [`lower_solve_scratch_len`] elements.
+///
+/// # Errors
+/// [`Error::NotInvertible`] if `t[0]` is missing or not a unit, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, lower_solve};
+/// let mut x = [1, 3, 5];
+/// lower_solve(&Fp32::new(17)?, &mut x, &mut [1, 1], &mut [])?;
+/// assert_eq!(x, [1, 2, 3]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn lower_solve<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    t: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("x", x)?;
+    let inverse: R::Elem = constant_inverse(ring, "t", t)?;
+    let t: &mut [R::Elem] = relevant(ring, t, x.len());
+    let wanted: usize = triangle_workspace_len(ring, x.len(), t.len(), true);
+    with_workspace(ring, scratch, wanted, |work| engine::lower_solve(ring, x, t, inverse, work));
+    Ok(())
+}
+
+/// Sets `out` to `1/a mod zⁿ`, where `n = out.len()`, by Newton iteration.
+///
+/// `a` is lent. Time: O(M(n) log n) without scratch, O(M(n)) with [`series_inverse_scratch_len`] elements.
+///
+/// # Errors
+/// [`Error::NotInvertible`] if `a[0]` is missing or not a unit, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, series_inverse};
+/// let mut out = [0; 3];
+/// series_inverse(&Fp32::new(17)?, &mut out, &mut [2, 1], &mut [])?;
+/// assert_eq!(out, [9, 4, 15]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn series_inverse<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let inverse: R::Elem = constant_inverse(ring, "a", a)?;
+    let a: &mut [R::Elem] = relevant(ring, a, out.len());
+    let wanted: usize = inverse_workspace_len(ring, out.len());
+    with_workspace(ring, scratch, wanted, |work| engine::series_inverse(ring, out, a, inverse, work));
+    Ok(())
+}
+
+/// Returns the scratch past which an over-place triangular product of `len` terms gains nothing.
+pub fn lower_mul_assign_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    scratch_len(ring, triangle_workspace_len(ring, bounded(len), len, false))
+}
+
+/// Returns the scratch past which a triangular solve of `len` terms gains nothing.
+pub fn lower_solve_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    scratch_len(ring, triangle_workspace_len(ring, bounded(len), len, true))
+}
+
+/// Returns the scratch past which [`series_inverse`] to `len` terms gains nothing.
+pub fn series_inverse_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    scratch_len(ring, inverse_workspace_len(ring, bounded(len)))
+}
