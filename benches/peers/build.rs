@@ -1,0 +1,17 @@
+//! Compiles the shims and links the peers, if `cargo xtask bench --peers` says where they are.
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=PEERS_PREFIX");
+    println!("cargo::rerun-if-changed=shim");
+    let (Ok(prefix), Ok(_)) = (std::env::var("PEERS_PREFIX"), std::env::var("CARGO_FEATURE_PEERS")) else {
+        return;
+    };
+    let mut shims: cc::Build = cc::Build::new();
+    shims.cpp(true).flag("-march=native").flag("-isystem").flag(format!("{prefix}/include"));
+    shims.files(["shim/flint.cpp", "shim/heap.cpp", "shim/ntl.cpp"]).compile("shims");
+    println!("cargo::rustc-link-search={prefix}/lib");
+    println!("cargo::rustc-link-arg=-Wl,-rpath,{prefix}/lib");
+    for library in ["flint", "ntl", "gf2x", "gmp"] {
+        println!("cargo::rustc-link-lib={library}");
+    }
+}

@@ -1,0 +1,25 @@
+// NTL's polynomials behind opaque pointers.
+#include <NTL/lzz_pX.h>
+
+using namespace NTL;
+
+extern "C" {
+// Returns whether NTL's single-precision type takes the prime. With `own_roots` it transforms
+// modulo the prime itself, which is its fastest mode.
+bool ntl_use_prime(unsigned long p, bool own_roots) {
+    if (p >= static_cast<unsigned long>(NTL_SP_BOUND)) return false;
+    own_roots ? zz_p::UserFFTInit(p) : zz_p::init(p);
+    return true;
+}
+
+zz_pX *ntl_poly_new(const unsigned long *coefficients, long len) {
+    auto poly = new zz_pX(INIT_SIZE, len);
+    for (long i = len; i-- > 0;) SetCoeff(*poly, i, static_cast<long>(coefficients[i]));
+    return poly;
+}
+
+unsigned long ntl_poly_get(const zz_pX *poly, long i) { return rep(coeff(*poly, i)); }
+void ntl_poly_free(zz_pX *poly) { delete poly; }
+void ntl_mul(zz_pX *c, const zz_pX *a, const zz_pX *b) { mul(*c, *a, *b); }
+void ntl_rem(zz_pX *r, const zz_pX *a, const zz_pX *b) { rem(*r, *a, *b); }
+}

@@ -1,0 +1,93 @@
+//! Safe handles on the C and C++ peers.
+#![allow(unsafe_code)]
+
+use std::ffi::c_void;
+
+type Pointer = *mut c_void;
+
+// SAFETY: the declarations match the shims and FLINT 3.6. Those marked safe take no pointer.
+unsafe extern "C" {
+    pub safe fn heap_keep_warm();
+    safe fn heap_start();
+    safe fn heap_stop() -> i64;
+    safe fn flint_cleanup();
+    pub safe fn ntl_use_prime(p: u64, own_roots: bool) -> bool;
+
+    fn flint_poly_new(p: u64, coefficients: *const u64, len: usize) -> Pointer;
+    fn flint_poly_get(poly: Pointer, i: usize) -> u64;
+    fn flint_poly_free(poly: Pointer);
+    fn nmod_poly_mul(c: Pointer, a: Pointer, b: Pointer);
+    fn nmod_poly_rem(r: Pointer, a: Pointer, b: Pointer);
+    fn nmod_poly_divrem(q: Pointer, r: Pointer, a: Pointer, b: Pointer);
+
+    fn ntl_poly_new(coefficients: *const u64, len: usize) -> Pointer;
+    fn ntl_poly_get(poly: Pointer, i: usize) -> u64;
+    fn ntl_poly_free(poly: Pointer);
+    fn ntl_mul(c: Pointer, a: Pointer, b: Pointer);
+    fn ntl_rem(r: Pointer, a: Pointer, b: Pointer);
+}
+
+/// Returns the most heap that `body` holds at once, the tables that FLINT caches included.
+pub fn peak_heap(body: impl FnOnce()) -> usize {
+    flint_cleanup();
+    heap_start();
+    body();
+    heap_stop() as usize
+}
+
+/// Defines a handle that owns a peer's polynomial, and its operations `out = f(inputs)`.
+macro_rules! handle {
+    ($name:ident, $get:ident, $free:ident; $($method:ident($($input:ident),*) = $function:ident;)*) => {
+        pub struct $name(Pointer);
+
+        impl $name {
+            /// Returns the first `len` coefficients.
+            pub fn words(&self, len: usize) -> Vec<u64> {
+                // SAFETY: the handle is live, and the getter takes any index.
+                (0..len).map(|i| unsafe { $get(self.0, i) }).collect()
+            }
+
+            $(pub fn $method(&mut self, $($input: &Self),*) {
+                // SAFETY: the handles are live, and the output is borrowed exclusively.
+                unsafe { $function(self.0, $($input.0),*) }
+            })*
+        }
+
+        impl Drop for $name {
+            fn drop(&mut self) {
+                // SAFETY: the handle owns the polynomial, and is not used again.
+                unsafe { $free(self.0) }
+            }
+        }
+    };
+}
+
+handle! { Flint, flint_poly_get, flint_poly_free;
+    mul(a, b) = nmod_poly_mul;
+    rem(a, b) = nmod_poly_rem;
+}
+
+handle! { Ntl, ntl_poly_get, ntl_poly_free;
+    mul(a, b) = ntl_mul;
+    rem(a, b) = ntl_rem;
+}
+
+impl Flint {
+    pub fn new(p: u64, coefficients: &[u64]) -> Self {
+        // SAFETY: the shim reads exactly the slice.
+        Self(unsafe { flint_poly_new(p, coefficients.as_ptr(), coefficients.len()) })
+    }
+
+    pub fn div_rem(&mut self, r: &mut Self, a: &Self, b: &Self) {
+        // SAFETY: the handles are live, and both outputs are borrowed exclusively.
+        unsafe { nmod_poly_divrem(self.0, r.0, a.0, b.0) }
+    }
+}
+
+impl Ntl {
+    /// The modulus is the one last passed to [`ntl_use_prime`].
+    pub fn new(coefficients: &[u64]) -> Self {
+        // SAFETY: the shim reads exactly the slice.
+        Self(unsafe { ntl_poly_new(coefficients.as_ptr(), coefficients.len()) })
+    }
+}

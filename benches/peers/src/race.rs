@@ -1,0 +1,145 @@
+//! Times contenders alternately, so that noise hits them all, and checks that they agree.
+
+use std::time::{Duration, Instant};
+
+use anyhow::ensure;
+use regex_lite::Regex;
+
+/// A batch of calls lasts at least this long, to dwarf the clock's own cost.
+const BATCH: Duration = Duration::from_millis(2);
+
+trait Entrant {
+    fn run(&mut self);
+    fn result(&self) -> Vec<u64>;
+}
+
+impl<S, F: FnMut(&mut S), G: Fn(&S) -> Vec<u64>> Entrant for (S, F, G) {
+    fn run(&mut self) {
+        self.1(std::hint::black_box(&mut self.0));
+    }
+
+    fn result(&self) -> Vec<u64> {
+        self.2(&self.0)
+    }
+}
+
+/// One way to do a race's work.
+pub struct Contender<'a> {
+    name: String,
+    /// The bytes of scratch that it was lent.
+    scratch: usize,
+    entrant: Box<dyn Entrant + 'a>,
+}
+
+impl<'a> Contender<'a> {
+    /// `run` is timed on `state`, and `result` reads what its first call left there.
+    pub fn new<S: 'a>(
+        name: &str,
+        state: S,
+        run: impl FnMut(&mut S) + 'a,
+        result: impl Fn(&S) -> Vec<u64> + 'a,
+    ) -> Self {
+        Self { name: name.to_owned(), scratch: 0, entrant: Box::new((state, run, result)) }
+    }
+
+    pub fn lent(self, scratch: usize) -> Self {
+        Self { scratch, ..self }
+    }
+
+    /// Returns the seconds that one call takes, over a batch.
+    fn time(&mut self, calls: u32) -> f64 {
+        let start: Instant = Instant::now();
+        (0..calls).for_each(|_| self.entrant.run());
+        start.elapsed().as_secs_f64() / f64::from(calls)
+    }
+}
+
+/// The races that were asked for.
+pub struct Session {
+    pub filter: Option<Regex>,
+    pub quick: bool,
+    pub finished: usize,
+}
+
+impl Session {
+    /// Runs a race unless it is filtered out. Ratios are the first contender's time over another's.
+    pub fn race<'a>(
+        &mut self,
+        name: &str,
+        contenders: impl FnOnce() -> Vec<Contender<'a>>,
+    ) -> anyhow::Result<()> {
+        if self.filter.as_ref().is_some_and(|filter| !filter.is_match(name)) {
+            return Ok(());
+        }
+        let mut contenders: Vec<Contender> = contenders();
+        let bytes: Vec<usize> =
+            contenders.iter_mut().map(|c| c.scratch + crate::ffi::peak_heap(|| c.entrant.run())).collect();
+        let expected: Vec<u64> = contenders[0].entrant.result();
+        for other in &contenders[1..] {
+            ensure!(
+                other.entrant.result() == expected,
+                "{name}: `{}` and `{}` disagree",
+                contenders[0].name,
+                other.name
+            );
+        }
+        let seconds: Vec<f64> = self.medians(&mut contenders);
+        self.finished += 1;
+        print!("{name:<34}");
+        for (index, contender) in contenders.iter().enumerate() {
+            let ratio: String =
+                if index == 0 { String::new() } else { format!(" {:.2}×", seconds[0] / seconds[index]) };
+            print!(" | {}{ratio} {} +{}", contender.name, duration(seconds[index]), memory(bytes[index]));
+        }
+        println!();
+        Ok(())
+    }
+
+    fn medians(&self, contenders: &mut [Contender]) -> Vec<f64> {
+        let (least, budget): (usize, f64) = if self.quick { (1, 0.1) } else { (3, 0.6) };
+        let calls: Vec<u32> = contenders
+            .iter_mut()
+            .map(|c| (BATCH.as_secs_f64() / c.time(1).max(1e-8)).ceil() as u32)
+            .collect();
+        let mut samples: Vec<Vec<f64>> = vec![Vec::new(); contenders.len()];
+        let start: Instant = Instant::now();
+        while samples[0].len() < least || start.elapsed().as_secs_f64() < budget {
+            for ((contender, &calls), samples) in contenders.iter_mut().zip(&calls).zip(&mut samples) {
+                samples.push(contender.time(calls));
+            }
+        }
+        let median = |mut samples: Vec<f64>| {
+            samples.sort_by(f64::total_cmp);
+            samples[(samples.len() - 1) / 2]
+        };
+        samples.into_iter().map(median).collect()
+    }
+}
+
+/// Writes `value` with three digits, in the largest of `units` that keeps it at least 1.
+fn scaled(mut value: f64, step: f64, units: &[&str]) -> String {
+    let mut unit: usize = 0;
+    while value >= step && unit + 1 < units.len() {
+        (value, unit) = (value / step, unit + 1);
+    }
+    let decimals: usize = if unit == 0 { 0 } else { usize::from(value < 99.95) + usize::from(value < 9.995) };
+    format!("{value:.decimals$} {}", units[unit])
+}
+
+pub fn duration(seconds: f64) -> String {
+    scaled(seconds * 1e9, 1000.0, &["ns", "µs", "ms", "s"])
+}
+
+pub fn memory(bytes: usize) -> String {
+    scaled(bytes as f64, 1024.0, &["B", "KiB", "MiB", "GiB"])
+}
+
+/// Writes a size as a power of two, or next to one, where it is.
+pub fn size(n: usize) -> String {
+    match n {
+        0..=512 => n.to_string(),
+        _ if n.is_power_of_two() => format!("2^{}", n.ilog2()),
+        _ if (n - 1).is_power_of_two() => format!("2^{}+1", n.ilog2()),
+        _ => n.to_string(),
+    }
+}

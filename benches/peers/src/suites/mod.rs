@@ -1,0 +1,3 @@
+//! The races, by kind of ring.
+
+pub mod words;

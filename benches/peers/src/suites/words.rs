@@ -1,0 +1,205 @@
+//! Word-size primes, against FLINT and NTL.
+
+use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
+use overplace_remainder::{Backend, Error, Fp32, Fp64, div_rem_assign, rem, rem_scratch_len};
+use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
+use overplace_testkit::{Random, Sample};
+
+use crate::ffi::{Flint, Ntl, ntl_use_prime};
+use crate::race::{Contender, Session, size};
+
+/// NTL transforms modulo the prime itself if it has roots of this two-adicity.
+const NTL_OWN_ROOTS: u32 = 23;
+
+pub struct Field<R> {
+    pub name: &'static str,
+    pub ring: R,
+    pub p: u64,
+}
+
+pub fn words<E: Copy + Into<u64>>(a: &[E]) -> Vec<u64> {
+    a.iter().map(|&x| x.into()).collect()
+}
+
+impl<R: Sample<Elem: Into<u64>>> Field<R> {
+    pub fn random(&self, len: usize, seed: u64) -> Vec<R::Elem> {
+        Random(seed).uniform(&self.ring, len)
+    }
+
+    pub fn flint(&self, a: &[R::Elem]) -> Flint {
+        Flint::new(self.p, &words(a))
+    }
+
+    /// FLINT and, if it takes the prime, NTL, on `out = a ∘ b` with `len` coefficients.
+    fn peers(
+        &self,
+        [a, b]: [&[R::Elem]; 2],
+        len: usize,
+        flint: fn(&mut Flint, &Flint, &Flint),
+        ntl: fn(&mut Ntl, &Ntl, &Ntl),
+    ) -> Vec<Contender<'_>> {
+        // Outputs start at their full size, so that they do not count as extra memory.
+        let state: [Flint; 3] = [&self.random(len, 0), a, b].map(|x| self.flint(x));
+        let mut peers: Vec<Contender> = vec![Contender::new(
+            "FLINT",
+            state,
+            move |[c, a, b]| flint(c, a, b),
+            move |[c, ..]| c.words(len),
+        )];
+        if ntl_use_prime(self.p, (self.p - 1).trailing_zeros() >= NTL_OWN_ROOTS) {
+            let state: [Ntl; 3] = [&self.random(len, 0), a, b].map(|x| Ntl::new(&words(x)));
+            peers.push(Contender::new(
+                "NTL",
+                state,
+                move |[c, a, b]| ntl(c, a, b),
+                move |[c, ..]| c.words(len),
+            ));
+        }
+        peers
+    }
+
+    /// One of our calls on `[out, a, b, scratch]`, where `out` starts as `len` zeros.
+    pub fn ours<'a>(
+        &'a self,
+        name: &str,
+        [a, b]: [&[R::Elem]; 2],
+        len: usize,
+        scratch: usize,
+        call: impl Fn(&R, &mut [Vec<R::Elem>; 4]) -> Result<(), Error> + 'a,
+    ) -> Contender<'a> {
+        let zeros = |len: usize| vec![self.ring.zero(); len];
+        let state: [Vec<R::Elem>; 4] = [zeros(len), a.to_vec(), b.to_vec(), zeros(scratch)];
+        let run = move |state: &mut [Vec<R::Elem>; 4]| call(&self.ring, state).expect("the input is valid");
+        Contender::new(name, state, run, |[out, ..]| words(out)).lent(scratch * size_of::<R::Elem>())
+    }
+
+    fn rem(
+        &self,
+        session: &mut Session,
+        name: &str,
+        len: usize,
+        d: usize,
+        scratches: &[(&str, Option<usize>)],
+    ) -> anyhow::Result<()> {
+        session.race(name, || {
+            let (a, b): (Vec<R::Elem>, Vec<R::Elem>) = (self.random(len, 1), self.random(d + 1, 2));
+            let mut all: Vec<Contender> = self.peers([&a, &b], d, Flint::rem, Ntl::rem);
+            all.extend(scratches.iter().map(|&(name, scratch)| {
+                let scratch: usize = scratch.unwrap_or(rem_scratch_len(&self.ring, len, d + 1));
+                self.ours(name, [&a, &b], d, scratch, |ring, [r, a, b, scratch]| rem(ring, r, a, b, scratch))
+            }));
+            all
+        })
+    }
+
+    fn mul(&self, session: &mut Session, n: usize, in_place: bool) -> anyhow::Result<()> {
+        session.race(&format!("mul/{}/{}", self.name, size(n)), || {
+            let (a, b, len): (Vec<R::Elem>, Vec<R::Elem>, usize) =
+                (self.random(n, 1), self.random(n, 2), 2 * n - 1);
+            let mut all: Vec<Contender> = self.peers([&a, &b], len, Flint::mul, Ntl::mul);
+            let product = |ring: &R, [c, a, b, scratch]: &mut [Vec<R::Elem>; 4]| mul(ring, c, a, b, scratch);
+            all.push(self.ours("full scratch", [&a, &b], len, mul_scratch_len(&self.ring, n, n), product));
+            if in_place {
+                all.push(self.ours("no scratch", [&a, &b], len, 0, product));
+                all.push(self.ours("mul_acc, no scratch", [&a, &b], len, 0, |ring, [c, a, b, scratch]| {
+                    mul_acc(ring, c, a, b, scratch)
+                }));
+            }
+            all
+        })
+    }
+
+    /// Our time includes a copy of the dividend, which the call overwrites.
+    fn div_rem(&self, session: &mut Session, n: usize) -> anyhow::Result<()> {
+        session.race(&format!("div_rem/{}/{}", self.name, size(n)), || {
+            let (a, b): (Vec<R::Elem>, Vec<R::Elem>) = (self.random(2 * n, 1), self.random(n + 1, 2));
+            let state: [Flint; 4] = [&b, &b, &a, &b].map(|x| self.flint(x));
+            let flint: Contender = Contender::new(
+                "FLINT",
+                state,
+                |[q, r, a, b]| q.div_rem(r, a, b),
+                move |[q, r, ..]| [r.words(n), q.words(n)].concat(),
+            );
+            let ours: Contender =
+                self.ours("no scratch", [&a, &b], 2 * n, 0, |ring, [out, a, b, scratch]| {
+                    out.copy_from_slice(a);
+                    div_rem_assign(ring, out, b, scratch).map(drop)
+                });
+            vec![flint, ours]
+        })
+    }
+
+    fn all(&self, session: &mut Session) -> anyhow::Result<()> {
+        const ENDS: [(&str, Option<usize>); 2] = [("no scratch", Some(0)), ("full scratch", None)];
+        let rooted: bool = (self.p - 1).trailing_zeros() > 21;
+        // Each power of two, the length just past it, and two more that are awkward to pad.
+        let around = |log: u32| {
+            [1 << log, (1 << log) + 1, (1 << log) / 10 * 13, (1 << log) / 10 * 17]
+                .into_iter()
+                .filter(|&n| n <= 1 << 20)
+        };
+        let sizes: Vec<usize> = if session.quick || !rooted {
+            vec![1 << 12, 1 << 16, 1 << 20]
+        } else {
+            (12..=20).flat_map(around).collect()
+        };
+        for &n in &sizes {
+            let ends: &[(&str, Option<usize>)] = if rooted || n <= 1 << 16 { &ENDS } else { &ENDS[1..] };
+            self.rem(session, &format!("rem/{}/{}", self.name, size(n)), 2 * n, n, ends)?;
+        }
+        for &n in &sizes {
+            self.mul(session, n, rooted || n <= 1 << 16)?;
+        }
+        if !rooted {
+            return Ok(());
+        }
+        let stride: usize = if session.quick { 4 } else { 1 };
+        for n in (4..12).step_by(stride).flat_map(|log| [1 << log, 3 << (log - 1)]) {
+            self.rem(session, &format!("small/{}/{}", self.name, size(n)), 2 * n, n, &ENDS[..1])?;
+        }
+        for d in (0..=13).step_by(stride).flat_map(|log| [1 << log, (3 << log) / 4]).filter(|&d| d > 0) {
+            self.rem(session, &format!("long/{}/{}", self.name, size(d)), 1 << 20, d, &ENDS[..1])?;
+        }
+        if self.p == u64::from(BABY_BEAR) {
+            sizes.iter().try_for_each(|&n| self.div_rem(session, n))?;
+        }
+        let n: usize = 1 << 20;
+        let dial: [(&str, Option<usize>); 9] = [
+            ENDS[0],
+            ("n/16", Some(n / 16)),
+            ("n/8", Some(n / 8)),
+            ("n/4", Some(n / 4)),
+            ("n/2", Some(n / 2)),
+            ("n", Some(n)),
+            ("2n", Some(2 * n)),
+            ("3n", Some(3 * n)),
+            ENDS[1],
+        ];
+        self.rem(session, &format!("scratch/{}/{}", self.name, size(n)), 2 * n, n, &dial)
+    }
+}
+
+pub fn narrow(name: &'static str, p: u32, backend: Backend) -> Result<Field<Fp32>, Error> {
+    Ok(Field { name, ring: Fp32::with_backend(p, backend)?, p: p.into() })
+}
+
+fn wide(name: &'static str, p: u64) -> Result<Field<Fp64>, Error> {
+    Ok(Field { name, ring: Fp64::new(p)?, p })
+}
+
+pub fn run(session: &mut Session) -> anyhow::Result<()> {
+    let best: Backend = Backend::detect();
+    narrow("BabyBear", BABY_BEAR, best)?.all(session)?;
+    narrow("998244353", 998244353, best)?.all(session)?;
+    wide("50-bit", 1108307720798209)?.all(session)?;
+    wide("62-bit", 4179340454199820289)?.all(session)?;
+    wide("Goldilocks", GOLDILOCKS)?.all(session)?;
+    narrow("10^9+7", 1_000_000_007, best)?.all(session)?;
+    wide("2^61-1", (1 << 61) - 1)?.all(session)?;
+    if best == Backend::Avx512 {
+        let quick: bool = std::mem::replace(&mut session.quick, true);
+        narrow("BabyBear on AVX2", BABY_BEAR, Backend::Avx2)?.all(session)?;
+        session.quick = quick;
+    }
+    Ok(())
+}
