@@ -1,4 +1,4 @@
-//! The main operations over word-size primes, with no scratch and with all that they can use.
+//! The main operations over word-size primes and GF(2), with no scratch and with all that they can use.
 
 use criterion::{BenchmarkId, Criterion};
 use overplace_remainder::{Error, Fp32, Fp64};
@@ -61,6 +61,21 @@ fn operations<R: Sample>(criterion: &mut Criterion, name: &str, ring: &R) {
     }
 }
 
+fn binary(criterion: &mut Criterion) {
+    use overplace_remainder::{F2_60, gf2};
+    for log in [8, 12, 16] {
+        let n: usize = 1 << log;
+        let [a, mut b, mut c]: [Vec<u64>; 3] = [2 * n, n, 2 * n].map(|len| Random(len as u64).words(len));
+        let full: usize = overplace_gf2x::mul_scratch_len(n, n);
+        at_both_ends(criterion, "mul/GF(2)", &F2_60, log, full, |scratch| {
+            overplace_gf2x::mul(&mut c, &a[..n], &b, scratch)
+        });
+        at_both_ends(criterion, "rem/GF(2)", &F2_60, log, gf2::rem_scratch_len(2 * n, n), |scratch| {
+            gf2::rem(&mut c, &a, &mut b, scratch)
+        });
+    }
+}
+
 fn main() -> Result<(), Error> {
     let second: std::time::Duration = std::time::Duration::from_secs(1);
     let mut criterion: Criterion = Criterion::default()
@@ -72,6 +87,7 @@ fn main() -> Result<(), Error> {
     operations(&mut criterion, "BabyBear", &Fp32::new(BABY_BEAR)?);
     operations(&mut criterion, "Goldilocks", &Fp64::new(GOLDILOCKS)?);
     operations(&mut criterion, "10^9+7", &Fp32::new(1_000_000_007)?);
+    binary(&mut criterion);
     criterion.final_summary();
     Ok(())
 }

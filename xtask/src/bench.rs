@@ -23,9 +23,13 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         return Ok(cmd!(shell, "cargo bench --package overplace-benches -- {quick...} {filter...}").run()?);
     }
     let prefix: PathBuf = crate::peers::installed()?;
-    let command = cmd!(
-        shell,
-        "cargo run --release --package overplace-peers --features peers -- {quick...} {filter...}"
-    );
-    Ok(command.env("PEERS_PREFIX", prefix).run()?)
+    let run = |build: &[&str], flags: &str| {
+        let command = cmd!(
+            shell,
+            "cargo run --quiet --release --package overplace-peers {build...} -- {quick...} {filter...}"
+        );
+        command.env("PEERS_PREFIX", &prefix).env("RUSTFLAGS", flags).quiet().run()
+    };
+    run(&["--features=peers"], "")?;
+    Ok(run(&["--features=native", "--target-dir=target/native"], "-C target-cpu=native")?)
 }

@@ -1,6 +1,7 @@
 //! Chores for the Overplace workspace, run as `cargo xtask COMMAND`.
 
 mod bench;
+mod constant_time;
 mod peers;
 
 use std::path::Path;
@@ -16,6 +17,8 @@ enum Command {
     Bench(bench::Options),
     /// Build FLINT, gf2x and NTL with their vector code on, for `bench --peers`.
     BuildPeers(peers::Options),
+    /// Check with valgrind that the GF(2) products never branch or index on their operands.
+    ConstantTime,
 }
 
 fn run(command: Command) -> anyhow::Result<()> {
@@ -24,6 +27,7 @@ fn run(command: Command) -> anyhow::Result<()> {
     match command {
         Command::Bench(options) => bench::run(&shell, &options),
         Command::BuildPeers(options) => peers::build(&shell, &options),
+        Command::ConstantTime => constant_time::run(&shell),
     }
 }
 

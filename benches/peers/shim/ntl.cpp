@@ -1,4 +1,5 @@
 // NTL's polynomials behind opaque pointers.
+#include <NTL/GF2X.h>
 #include <NTL/lzz_pX.h>
 
 using namespace NTL;
@@ -22,4 +23,9 @@ unsigned long ntl_poly_get(const zz_pX *poly, long i) { return rep(coeff(*poly, 
 void ntl_poly_free(zz_pX *poly) { delete poly; }
 void ntl_mul(zz_pX *c, const zz_pX *a, const zz_pX *b) { mul(*c, *a, *b); }
 void ntl_rem(zz_pX *r, const zz_pX *a, const zz_pX *b) { rem(*r, *a, *b); }
+
+GF2X *ntl_bits_new(const unsigned char *bytes, long len) { return new GF2X(GF2XFromBytes(bytes, len)); }
+unsigned long ntl_bits_get(const GF2X *poly, long i) { return i < poly->xrep.length() ? poly->xrep[i] : 0; }
+void ntl_bits_free(GF2X *poly) { delete poly; }
+void ntl_bits_rem(GF2X *r, const GF2X *a, const GF2X *b) { rem(*r, *a, *b); }
 }

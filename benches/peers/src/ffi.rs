@@ -25,6 +25,12 @@ unsafe extern "C" {
     fn ntl_poly_free(poly: Pointer);
     fn ntl_mul(c: Pointer, a: Pointer, b: Pointer);
     fn ntl_rem(r: Pointer, a: Pointer, b: Pointer);
+
+    fn ntl_bits_new(bytes: *const u8, len: usize) -> Pointer;
+    fn ntl_bits_get(poly: Pointer, i: usize) -> u64;
+    fn ntl_bits_free(poly: Pointer);
+    fn ntl_bits_rem(r: Pointer, a: Pointer, b: Pointer);
+    fn gf2x_mul(c: *mut u64, a: *const u64, a_len: usize, b: *const u64, b_len: usize) -> i32;
 }
 
 /// Returns the most heap that `body` holds at once, the tables that FLINT caches included.
@@ -90,4 +96,22 @@ impl Ntl {
         // SAFETY: the shim reads exactly the slice.
         Self(unsafe { ntl_poly_new(coefficients.as_ptr(), coefficients.len()) })
     }
+}
+
+handle! { NtlBits, ntl_bits_get, ntl_bits_free;
+    rem(a, b) = ntl_bits_rem;
+}
+
+impl NtlBits {
+    pub fn new(words: &[u64]) -> Self {
+        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        // SAFETY: the shim reads exactly the slice.
+        Self(unsafe { ntl_bits_new(bytes.as_ptr(), bytes.len()) })
+    }
+}
+
+pub fn gf2x(c: &mut [u64], a: &[u64], b: &[u64]) {
+    assert_eq!(c.len(), a.len() + b.len());
+    // SAFETY: the lengths are those of the slices, and the output's was just checked.
+    assert_eq!(unsafe { gf2x_mul(c.as_mut_ptr(), a.as_ptr(), a.len(), b.as_ptr(), b.len()) }, 0);
 }

@@ -19,12 +19,13 @@ struct Options {
 fn run(session: &mut Session) -> anyhow::Result<()> {
     println!("Back end: {}. One thread.", Backend::detect());
     println!("Each entry: the first entry's time over its own, its median time, and its extra memory.");
-    suites::words::run(session)?;
-    anyhow::ensure!(
-        session.finished > 0,
-        "no benchmark matches the filter; names look like rem/BabyBear/2^16"
-    );
-    Ok(())
+    if cfg!(feature = "native") {
+        anyhow::ensure!(cfg!(target_feature = "adx"), "ark-ff's assembly needs a build for a CPU with ADX");
+        suites::ark::run(session)
+    } else {
+        suites::words::run(session)?;
+        suites::binary::run(session)
+    }
 }
 
 fn main() -> std::process::ExitCode {

@@ -10,9 +10,9 @@ use crate::Error;
 pub enum Backend {
     /// Plain Rust, for any CPU.
     Portable,
-    /// x86-64 with AVX2 and BMI2.
+    /// x86-64 with AVX2, BMI2 and PCLMUL.
     Avx2,
-    /// x86-64 with AVX-512 F, DQ, BW and VL. It also uses IFMA where the CPU has it.
+    /// x86-64 with AVX-512 F, DQ, BW and VL. It also uses IFMA, VPCLMULQDQ and GFNI where present.
     Avx512,
 }
 
@@ -85,6 +85,25 @@ impl Cpu {
         self.backend
     }
 
+    /// Returns whether the back end is AVX-512 and the CPU has VPCLMULQDQ.
+    #[inline]
+    pub fn has_vpclmul(self) -> bool {
+        self.backend == Backend::Avx512 && has::vpclmul()
+    }
+
+    /// Returns whether the back end is AVX-512 and the CPU has GFNI and VBMI.
+    #[inline]
+    pub fn has_gfni(self) -> bool {
+        self.backend == Backend::Avx512 && has::gfni()
+    }
+
+    /// Returns the same CPU, held to AVX2 at most.
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    pub(crate) fn narrowed(self) -> Self {
+        if self.backend == Backend::Avx512 { Self { backend: Backend::Avx2, ifma: false } } else { self }
+    }
+
     /// Returns whether the back end is AVX-512 and the CPU has IFMA.
     #[inline]
     pub fn has_ifma(self) -> bool {
@@ -108,7 +127,9 @@ macro_rules! features {
 
 mod has {
     features! {
-        avx2: "avx2", "bmi2";
+        avx2: "avx2", "bmi2", "pclmulqdq";
+        vpclmul: "vpclmulqdq";
+        gfni: "gfni", "avx512vbmi";
         avx512: "avx512f", "avx512dq", "avx512bw", "avx512vl";
         ifma: "avx512ifma";
     }

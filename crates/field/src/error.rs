@@ -55,12 +55,42 @@ pub enum Error {
         /// The rejected length.
         len: usize,
     },
+    /// A mixed-radix transform's length has a prime factor that is too large.
+    #[error("the length {len} has a prime factor above {limit}")]
+    NotSmooth {
+        /// The rejected length.
+        len: usize,
+        /// The largest prime factor that serves.
+        limit: usize,
+    },
+    /// The algorithm is defined for even lengths only.
+    #[error("the length {len} is odd")]
+    OddLength {
+        /// The rejected length.
+        len: usize,
+    },
+    /// An operand's length does not fit the others'.
+    #[error("`{operand}` has {len} elements, but must have {expected}")]
+    WrongLength {
+        /// The name of the parameter.
+        operand: &'static str,
+        /// Its length.
+        len: usize,
+        /// The length that fits.
+        expected: usize,
+    },
     /// An index lies past the end of what it indexes.
     #[error("the index {index} is not below the length {len}")]
     IndexOutOfRange {
         /// The rejected index.
         index: usize,
         /// The length that bounds it.
+        len: usize,
+    },
+    /// A result or its scratch is too large to allocate.
+    #[error("there is no memory for {len} coefficients")]
+    OutOfMemory {
+        /// The number of coefficients that were asked for.
         len: usize,
     },
     /// A back end was forced that this CPU cannot run.

@@ -83,6 +83,19 @@ pub trait Ring: Sized + Sync {
         None
     }
 
+    /// Returns the root of exactly this order that mixed-radix transforms use.
+    #[doc(hidden)]
+    fn root_of_unity(&self, order: usize) -> Option<Self::Elem> {
+        self.roots()?.of_order(order.checked_ilog2()?).filter(|_| order.is_power_of_two())
+    }
+
+    /// Returns the cheapest transform length from `len` up, if products use mixed-radix transforms.
+    #[doc(hidden)]
+    fn smooth_len(&self, len: usize) -> Option<usize> {
+        let _ = len;
+        None
+    }
+
     /// Arithmetic on whole slices, where a ring puts its vector code.
     #[doc(hidden)]
     fn kernels(&self) -> impl Kernels<Self::Elem> {

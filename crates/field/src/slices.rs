@@ -89,10 +89,11 @@ pub fn assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
 }
 
 /// Runs `body` while `a` is reversed.
-pub fn with_reversed<R: Ring>(ring: &R, a: &mut [R::Elem], body: impl FnOnce(&mut [R::Elem])) {
+pub fn with_reversed<R: Ring, T>(ring: &R, a: &mut [R::Elem], body: impl FnOnce(&mut [R::Elem]) -> T) -> T {
     ring.kernels().reverse(a);
-    body(a);
+    let result: T = body(a);
     ring.kernels().reverse(a);
+    result
 }
 
 /// Runs `body` while `b` is added to `a`.
@@ -146,6 +147,11 @@ pub fn cut<E>(a: &mut [E], mid: usize) -> (&mut [E], &mut [E]) {
 /// Checks that an output holds `needed` elements.
 pub fn check_output<E>(output: &[E], needed: usize) -> Result<(), Error> {
     if output.len() < needed { Err(Error::OutputTooShort { len: output.len(), needed }) } else { Ok(()) }
+}
+
+/// Checks that the parameter named `operand` has `expected` elements.
+pub fn check_len<E>(operand: &'static str, a: &[E], expected: usize) -> Result<(), Error> {
+    if a.len() == expected { Ok(()) } else { Err(Error::WrongLength { operand, len: a.len(), expected }) }
 }
 
 /// Returns the largest power of two that is at most `n`, or 0.

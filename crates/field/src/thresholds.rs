@@ -44,3 +44,33 @@ pub const VECTOR_IFMA: Thresholds = row(128, 56, 192, 8, 32);
 pub const INTEGERS: Thresholds = row(128, usize::MAX, usize::MAX, 8, 32);
 /// `F2`, a byte an element.
 pub const BYTES: Thresholds = row(512, usize::MAX, usize::MAX, 16, 128);
+/// Fields of several words, on scalar kernels.
+pub const LIMBS: Thresholds = row(8, 24, usize::MAX, 16, 4);
+/// Fields of four words with IFMA.
+pub const LIMBS_IFMA: Thresholds = row(8, 16, usize::MAX, 16, 64);
+/// `F2_60`.
+pub const BINARY: Thresholds = row(64, 1024, usize::MAX, 8, 32);
+
+/// The crossovers of packed GF(2) products, in words. Any values give right results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PackedThresholds {
+    /// The operand length from which Karatsuba across the lanes beats schoolbook.
+    pub karatsuba: usize,
+    /// The longest operand that Karatsuba across the lanes takes whole.
+    pub batch: usize,
+    /// The operand length from which the Frobenius transform wins.
+    pub transform: usize,
+    /// As [`Thresholds::buffer`].
+    pub buffer: usize,
+}
+
+const fn packed(karatsuba: usize, batch: usize, transform: usize) -> PackedThresholds {
+    PackedThresholds { karatsuba, batch, transform, buffer: usize::MAX }
+}
+
+/// Packed products on the portable back end.
+pub const PACKED_PORTABLE: PackedThresholds = packed(6, 1024, 8192);
+/// Packed products with the 128-bit multiplier.
+pub const PACKED_PCLMUL: PackedThresholds = packed(24, 1024, 8192);
+/// Packed products with the 512-bit multiplier.
+pub const PACKED_VPCLMUL: PackedThresholds = packed(56, 512, 8192);

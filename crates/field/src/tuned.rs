@@ -10,6 +10,11 @@ use crate::{Error, Ring, Roots};
 pub struct Tuned<'a, R>(pub &'a R, pub Thresholds);
 
 impl<'a, R: Ring> Tuned<'a, R> {
+    /// Returns the ring with every product done term by term.
+    pub fn schoolbook(ring: &'a R) -> Self {
+        Self(ring, Thresholds { karatsuba: usize::MAX, ..Self::without_transforms(ring).1 })
+    }
+
     /// Returns the ring with transforms switched off.
     pub fn without_transforms(ring: &'a R) -> Self {
         Self(ring, Thresholds { transform: usize::MAX, lifting: usize::MAX, ..ring.thresholds() })
@@ -29,6 +34,8 @@ impl<R: Ring> Ring for Tuned<'_, R> {
         fn inv(&self, a: R::Elem) -> Option<R::Elem> { self.0.inv(a) }
         fn check(&self, operand: &'static str, a: &[R::Elem]) -> Result<(), Error> { self.0.check(operand, a) }
         fn roots(&self) -> Option<&Roots<R::Elem>> { self.0.roots() }
+        fn root_of_unity(&self, order: usize) -> Option<R::Elem> { self.0.root_of_unity(order) }
+        fn smooth_len(&self, len: usize) -> Option<usize> { self.0.smooth_len(len) }
         fn kernels(&self) -> impl Kernels<R::Elem> { self.0.kernels() }
         fn lifting(&self) -> Option<impl Lifting<R::Elem>> { self.0.lifting() }
         fn thresholds(&self) -> Thresholds { self.1 }

@@ -5,9 +5,6 @@ use crate::thresholds::STACK_BYTES;
 
 const CACHE_LINE: usize = 64;
 
-#[repr(align(64))]
-struct Aligned<T>(T);
-
 /// Returns how many elements the stack buffer can hold: zero or a power of two, unless the ring's
 /// thresholds lower it.
 pub fn buffer_len<R: Ring>(ring: &R) -> usize {
@@ -55,7 +52,7 @@ pub fn with_workspace<R: Ring>(
         ($($size:literal)+) => {
             match len.next_power_of_two() {
                 $(..=$size if const { $size * size_of::<R::Elem>() <= STACK_BYTES } => {
-                    on_stack::<R::Elem, $size>(ring.zero(), len, body)
+                    on_stack::<R::Elem, { $size + if $size < 64 { 0 } else { CACHE_LINE / 4 } }>(ring.zero(), len, body)
                 })+
                 _ => body(scratch),
             }
@@ -66,8 +63,10 @@ pub fn with_workspace<R: Ring>(
 
 #[inline(never)]
 fn on_stack<E: Copy, const N: usize>(zero: E, len: usize, body: &mut dyn FnMut(&mut [E])) {
-    let mut buffer: Aligned<[E; N]> = Aligned([zero; N]);
-    body(&mut buffer.0[..len]);
+    // A wrapper that asked for alignment could be built and then moved, which doubles the frame.
+    let mut buffer: [E; N] = [zero; N];
+    let skip: usize = buffer.as_ptr().align_offset(CACHE_LINE).min(N - len);
+    body(&mut buffer[skip..skip + len]);
 }
 
 /// Returns the longer of two free regions.

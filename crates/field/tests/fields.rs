@@ -2,7 +2,7 @@
 
 use std::num::Wrapping;
 
-use overplace_field::{Backend, Error, F2, Fp32, Fp64, NumRing, Ring, Roots};
+use overplace_field::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots};
 use overplace_testkit::Random;
 use overplace_testkit::rings::{OTHER_32, OTHER_64, ROOTED_32, ROOTED_64};
 
@@ -47,6 +47,25 @@ fn scalar_operations() {
 }
 
 #[test]
+fn the_binary_field_against_shift_and_xor() {
+    let by_bits = |a: u64, b: u64| {
+        let times_z = |x: u64| if x >> 59 == 1 { x << 1 ^ ((1 << 61) - 1) } else { x << 1 };
+        (0..60).rev().fold(0, |sum, bit| times_z(sum) ^ if b >> bit & 1 == 1 { a } else { 0 })
+    };
+    for backend in Backend::available() {
+        let (field, mut random) = (F2_60::with_backend(backend).unwrap(), Random(60));
+        let values: Vec<_> =
+            [1, 2, 1 << 59, (1 << 60) - 1].into_iter().chain(random.uniform(&field, 40)).collect();
+        for &a in &values {
+            assert!(values.iter().all(|&b| field.mul(a, b) == by_bits(a, b)));
+            assert_eq!(by_bits(a, field.inv(a).unwrap()), 1);
+        }
+        assert_eq!((field.inv(0), field.root_of_unity(61), field.root_of_unity(2)), (None, Some(2), None));
+        assert!(field.check("a", &[1 << 60]).is_err());
+    }
+}
+
+#[test]
 fn only_primes_make_fields() {
     for n in 0..3000u32 {
         let prime = n > 1 && (2..n).all(|k| n % k != 0);
@@ -85,7 +104,9 @@ fn a_back_end_can_be_forced_exactly_if_the_cpu_has_it() {
     #[cfg(target_arch = "x86_64")]
     assert_eq!(
         Backend::Avx2.is_available(),
-        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2")
+        is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("pclmulqdq")
     );
 }
 

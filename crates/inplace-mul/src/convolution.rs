@@ -66,8 +66,9 @@ fn choose<R: Ring>(ring: &R, [c, a, b]: [&mut [R::Elem]; 3], f: R::Elem, work: &
     let node: Option<Node> =
         [Node::CYCLIC, Node::NEGACYCLIC].into_iter().find(|&node| Binomial::at(ring, n, node).ratio == f);
     let side: usize = a.len().min(b.len());
-    let plan: Option<Plan> =
-        node.filter(|_| n.is_power_of_two()).and_then(|node| Plan::new(ring, Shape::binomial(n, node), side));
+    let plan: Option<Plan> = node.filter(|_| n.is_power_of_two()).and_then(|node| {
+        Plan::new(ring, Shape::binomial(n, node), side).filter(|plan| plan.shape == Shape::binomial(n, node))
+    });
     match plan {
         Some(plan) if plan.is_native() && work.len() >= 2 => acc_modulo(ring, c, a, b, plan.shape, one, work),
         Some(plan) if work.len() >= 2 * plan.spectrum_len() => {

@@ -20,12 +20,7 @@ pub(crate) fn any<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, f: R::Elem, w
 }
 
 /// For any `f`: the low half of the product, and `f` times its high half.
-pub(crate) fn two_short_products<R: Ring>(
-    ring: &R,
-    [c, a, b]: Operands<R::Elem>,
-    f: R::Elem,
-    work: &mut [R::Elem],
-) {
+fn two_short_products<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, f: R::Elem, work: &mut [R::Elem]) {
     acc(ring, c, a, b, 0, ring.one(), work);
     acc(ring, c, a, b, c.len(), f, work);
 }

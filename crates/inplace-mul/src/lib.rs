@@ -20,11 +20,14 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod algorithms;
 mod convolution;
 mod engine;
 mod full;
+pub mod gf2;
 mod halves;
 mod short;
+mod thirds;
 
 pub use convolution::convolution_acc;
 pub use full::{mul, mul_acc, mul_scratch_len, square, square_acc};

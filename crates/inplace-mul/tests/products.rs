@@ -1,5 +1,6 @@
 //! Every product against schoolbook, over every ring.
 
+use overplace_inplace_mul::algorithms::*;
 use overplace_inplace_mul::*;
 use overplace_testkit::{Case, Sample, conformance, oracle};
 
@@ -14,10 +15,12 @@ fn full<R: Sample>(ring: &R, case: &mut Case) {
     mul(ring, &mut c, &a, &b, &mut scratch).unwrap();
     assert_eq!(c, oracle::resized(ring, &product, len));
 
-    let (mut c, mut lent_a, mut lent_b) = (case.random.poly(ring, len), a.clone(), b.clone());
-    let expected = oracle::add(ring, &c, &product);
-    mul_acc(ring, &mut c, &mut lent_a, &mut lent_b, &mut scratch).unwrap();
-    assert_eq!((c, lent_a, lent_b), (expected, a, b));
+    for accumulate in [mul_acc, mul_acc_karatsuba, mul_acc_schoolbook] {
+        let (mut c, mut lent_a, mut lent_b) = (case.random.poly(ring, len), a.clone(), b.clone());
+        let expected = oracle::add(ring, &c, &product);
+        accumulate(ring, &mut c, &mut lent_a, &mut lent_b, &mut scratch).unwrap();
+        assert_eq!((c, &lent_a, &lent_b), (expected, &a, &b));
+    }
 }
 
 fn squares<R: Sample>(ring: &R, case: &mut Case) {
@@ -68,16 +71,31 @@ fn wrapped<R: Sample>(ring: &R, case: &mut Case) {
     let (a, b, mut c) = (case.random.poly(ring, m), case.random.poly(ring, n), case.random.poly(ring, len));
     let (one, any) = (ring.one(), ring.element(case.random.bits()));
     let f = case.random.pick(&[ring.zero(), one, ring.neg(one), ring.add(one, one), any, any]);
-    let expected = oracle::add(ring, &c, &oracle::convolution(ring, &a, &b, len, f));
-    let (mut lent_a, mut lent_b) = (a.clone(), b.clone());
     let mut scratch = case.random.scratch(ring, 2 * mul_scratch_len(ring, len, len));
-    convolution_acc(ring, &mut c, &mut lent_a, &mut lent_b, f, &mut scratch).unwrap();
-    assert_eq!((c, lent_a, lent_b), (expected, a, b));
+    type Call<'a, E> = &'a dyn Fn(&mut [E], &mut [E], &mut [E], &mut [E]) -> Result<(), Error>;
+    let mut check = |f, works: bool, call: Call<R::Elem>| {
+        let sum = oracle::add(ring, &c, &oracle::convolution(ring, &a, &b, len, f));
+        let (expected, mut lent_a, mut lent_b) = (if works { sum } else { c.clone() }, a.clone(), b.clone());
+        assert_eq!(call(&mut c, &mut lent_a, &mut lent_b, &mut scratch).is_ok(), works);
+        assert_eq!((&c, &lent_a, &lent_b), (&expected, &a, &b));
+    };
+    let unit = |x| ring.inv(x).is_some();
+    check(f, true, &|c, a, b, s| convolution_acc(ring, c, a, b, f, s));
+    check(f, true, &|c, a, b, s| convolution_acc_by_cases(ring, c, a, b, f, s));
+    check(f, unit(f), &|c, a, b, s| convolution_acc_four_products(ring, c, a, b, f, s));
+    check(f, unit(f) && unit(ring.sub(one, f)) && len % 2 == 0, &|c, a, b, s| {
+        convolution_acc_three_products(ring, c, a, b, f, s)
+    });
+    check(one, true, &|c, a, b, s| cyclic_convolution_acc(ring, c, a, b, s));
+    check(ring.zero(), true, &|c, a, b, s| mul_low_acc_three_blocks(ring, c, a, b, s));
+    check(ring.zero(), unit(ring.add(one, one)), &|c, a, b, s| {
+        mul_low_acc_two_convolutions(ring, c, a, b, s)
+    });
 }
 
 conformance! {
     full: 400;
     squares: 400;
     windows: 400;
-    wrapped: 300;
+    wrapped: 200;
 }

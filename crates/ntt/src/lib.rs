@@ -5,9 +5,11 @@
 //! | [`fft`] | `n = 2^k` | `xⁿ − 1` | [`fft_point`] |
 //! | [`half_dft`] | `n = 2^k` | `xⁿ + 1` | [`half_dft_point`] |
 //! | [`tft`] | `n = n₁ + n₂ + …` | `(x^n₁ + 1)(x^n₂ + 1)…` | [`tft_point`] |
+//! | [`dft`] | any smooth `n` | `xⁿ − 1` | [`dft_point`] |
 //!
 //! # Output order
-//! Outputs are in bit-reversed order, which [`bit_reverse`] undoes. In a prime field the root of
+//! Outputs are in bit-reversed order, which [`bit_reverse`] undoes, or digit-reversed for [`dft`].
+//! In a prime field the root of
 //! order `2^k` is `g^((p − 1)/2^k)`, where `g` is the least quadratic non-residue. Order and roots
 //! are the same on every back end, and are fixed for good, so transforms can be stored.
 //!
@@ -27,20 +29,22 @@
 
 mod fold;
 mod images;
+mod mixed;
 mod order;
 mod shape;
 mod spectrum;
 mod transforms;
 
-pub use order::{bit_reverse, fft_point, half_dft_point, tft_point};
+pub use order::{bit_reverse, dft_point, fft_point, half_dft_point, tft_point};
 pub use overplace_field::prelude::*;
-pub use transforms::{fft, half_dft, inverse_fft, inverse_half_dft, inverse_tft, tft};
+pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_dft, inverse_tft, tft};
 
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
     pub use crate::fold::{Binomial, load, mul_values};
     pub use crate::images::{break_into_images, break_into_periods, join_images, join_periods};
+    pub use crate::mixed::MixedRadix;
     pub use crate::shape::{Image, Shape};
     pub use crate::spectrum::Plan;
 }

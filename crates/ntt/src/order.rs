@@ -1,10 +1,10 @@
 //! Which point each output of a transform belongs to.
 
-use overplace_field::raw::Node;
+use overplace_field::raw::{Node, prime_factors};
 use overplace_field::{Error, Ring};
 
 use crate::shape::{Image, Shape};
-use crate::transforms::{power_of_two, roots_for};
+use crate::transforms::{power_of_two, roots_for, smooth_root};
 
 fn point<R: Ring>(
     ring: &R,
@@ -72,6 +72,32 @@ pub fn half_dft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::
 /// ```
 pub fn tft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
     point(ring, len, index, || Ok(Shape::arnold(len)))
+}
+
+/// Returns the point whose value a [`dft`](crate::dft) of length `len` leaves at `index`.
+///
+/// Time: O(log len), and a search for the root. Memory: none.
+///
+/// # Errors
+/// [`Error::IndexOutOfRange`], [`Error::NotSmooth`] or [`Error::NoRootOfUnity`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, dft_point};
+/// assert_eq!(dft_point(&Fp32::new(7)?, 3, 1)?, 4);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn dft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
+    if index >= len {
+        return Err(Error::IndexOutOfRange { index, len });
+    }
+    let root: R::Elem = smooth_root(ring, len)?;
+    let (mut exponent, mut size): (usize, usize) = (0, len);
+    for prime in prime_factors(len).into_iter().flatten() {
+        exponent += index % size / (size / prime) * (len / size);
+        size /= prime;
+    }
+    Ok(ring.pow(root, exponent as u64))
 }
 
 /// Swaps each `a[i]` with `a[rev(i)]`, where `rev` reverses log₂ `a.len()` bits.

@@ -49,7 +49,7 @@ impl Image {
 }
 
 impl Shape {
-    /// Returns `x^size ± 1`, for a power of two `size`.
+    /// Returns `x^size ± 1`, for a `size` that the ring can transform.
     pub fn binomial(size: usize, node: Node) -> Self {
         Self { head: 0, last: size, last_node: node }
     }
@@ -62,6 +62,9 @@ impl Shape {
 
     /// Returns the cheapest modulus of degree at least `len`.
     pub fn covering<R: Ring>(ring: &R, len: usize) -> Self {
+        if let Some(size) = ring.smooth_len(len) {
+            return Self::binomial(size, Node::CYCLIC);
+        }
         let smallest: usize = ring.thresholds().granule.max(floor_power_of_two(len) / 128);
         let after = |head: usize| Self {
             head,

@@ -5,6 +5,7 @@ use overplace_field::raw::{Kernels, Lifting, Node, scale};
 
 use crate::fold::{load, mul_values, transform_prefix};
 use crate::images::break_into_periods;
+use crate::mixed::MixedRadix;
 use crate::shape::{Image, Shape};
 
 /// How products modulo a [`Shape`] are done by transforms.
@@ -14,19 +15,35 @@ use crate::shape::{Image, Shape};
 pub struct Plan {
     /// The modulus.
     pub shape: Shape,
-    /// The number of transform primes, or `None` for the ring's own roots.
-    primes: Option<usize>,
+    points: Points,
+}
+
+/// Where a spectrum's values come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Points {
+    /// The ring's roots of two-power order.
+    Native,
+    /// The ring's roots of smooth order.
+    Smooth,
+    /// This many transform primes.
+    Lifted(usize),
 }
 
 impl Plan {
     /// Returns a plan for `shape`, if one beats Karatsuba on operands of length `side`.
+    ///
+    /// A ring with mixed-radix transforms gets a cyclic shape of at least that degree in its place.
     pub fn new<R: Ring>(ring: &R, shape: Shape, side: usize) -> Option<Self> {
+        let own: bool = side >= ring.thresholds().transform;
         if shape.splits_in(ring) {
-            return (side >= ring.thresholds().transform).then_some(Self { shape, primes: None });
+            return own.then_some(Self { shape, points: Points::Native });
+        }
+        if own && let Some(size) = ring.smooth_len(shape.degree()) {
+            return Some(Self { shape: Shape::binomial(size, Node::CYCLIC), points: Points::Smooth });
         }
         let lifting = ring.lifting().filter(|_| side >= ring.thresholds().lifting)?;
-        let primes = || Some(lifting.primes_for(shape.image_at(0).size));
-        (shape.log_order() <= lifting.two_adicity()).then(|| Self { shape, primes: primes() })
+        let points = || Points::Lifted(lifting.primes_for(shape.image_at(0).size));
+        (shape.log_order() <= lifting.two_adicity()).then(|| Self { shape, points: points() })
     }
 
     /// Returns a plan for `x^size − 1`, under the terms of [`Self::new`].
@@ -34,9 +51,9 @@ impl Plan {
         Self::new(ring, Shape::binomial(size, Node::CYCLIC), side)
     }
 
-    /// Returns whether the plan uses the ring's own roots.
+    /// Returns whether the plan uses the ring's own roots of two-power order.
     pub fn is_native(self) -> bool {
-        self.primes.is_none()
+        self.points == Points::Native
     }
 
     /// Returns the length of a spectrum.
@@ -47,7 +64,7 @@ impl Plan {
 
     #[inline]
     fn rows(self) -> usize {
-        self.primes.unwrap_or(1)
+        if let Points::Lifted(primes) = self.points { primes } else { 1 }
     }
 
     #[inline]
@@ -87,6 +104,10 @@ impl Plan {
     }
 
     fn transform_rows<R: Ring>(self, ring: &R, rows: &mut [R::Elem], used: usize, node: Node) {
+        if let Some(transform) = self.mixed_radix(ring, node) {
+            rows[used..].fill(ring.zero());
+            return transform.forward(ring, rows, ring.one());
+        }
         let Some(lifting) = self.lifting(ring) else { return transform_prefix(ring, rows, used, node) };
         let size: usize = rows.len() / self.rows();
         for index in (0..self.rows()).rev() {
@@ -100,7 +121,13 @@ impl Plan {
     }
 
     fn lifting<R: Ring>(self, ring: &R) -> Option<impl Lifting<R::Elem>> {
-        ring.lifting().filter(|_| !self.is_native())
+        ring.lifting().filter(|_| matches!(self.points, Points::Lifted(_)))
+    }
+
+    fn mixed_radix<R: Ring>(self, ring: &R, node: Node) -> Option<MixedRadix<R::Elem>> {
+        let len: usize = (self.points == Points::Smooth).then_some(self.shape.degree())?;
+        let transform: MixedRadix<R::Elem> = MixedRadix { len, root: ring.root_of_unity(len)? };
+        Some(if node.conjugate { transform.inverse(ring) } else { transform })
     }
 
     /// Multiplies two spectra, and leaves the weighted images of the product in the first
@@ -110,6 +137,10 @@ impl Plan {
             let (rows, others): (&mut [R::Elem], &[R::Elem]) =
                 (&mut spectrum[self.range(image)], &other[self.range(image)]);
             let node: Node = image.node.inverse_if(correlate);
+            if let Some(transform) = self.mixed_radix(ring, node.inverse()) {
+                ring.kernels().mul(rows, others, ring.one());
+                return transform.backward(ring, rows, ring.one());
+            }
             let Some(lifting) = self.lifting(ring) else {
                 mul_values(ring, rows, others, image.weight(ring));
                 ring.kernels().backward(rows, node);

@@ -1,9 +1,10 @@
 //! The public transforms: Cooley–Tukey, the half-DFT and Arnold's truncated transform.
 
-use overplace_field::raw::{Kernels, Node, scale};
+use overplace_field::raw::{Kernels, MAX_RADIX, Node, prime_factors, scale};
 use overplace_field::{Error, Ring, Roots};
 
 use crate::images::{break_into_images, join_images};
+use crate::mixed::MixedRadix;
 use crate::shape::Shape;
 
 /// Returns the binomial of degree `len` at `node`.
@@ -161,4 +162,72 @@ pub fn tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 /// ```
 pub fn inverse_tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
     transform(ring, a, |len| Ok(Shape::arnold(len)), true)
+}
+
+/// Returns the root of order `len > 0` for a mixed-radix transform.
+pub(crate) fn smooth_root<R: Ring>(ring: &R, len: usize) -> Result<R::Elem, Error> {
+    if prime_factors(len).is_none() {
+        return Err(Error::NotSmooth { len, limit: MAX_RADIX });
+    }
+    if len == 1 {
+        Ok(ring.one())
+    } else {
+        ring.root_of_unity(len).ok_or(Error::NoRootOfUnity { order: len as u128 })
+    }
+}
+
+/// Replaces the polynomial `a` by its values at the `n`-th roots of unity, for any smooth `n`.
+///
+/// `n = a.len()` must divide `p − 1` in a prime field, or `2^60 − 1` in [`F2_60`](crate::F2_60).
+/// Write `n = p₁p₂…` in rising primes. The value at `ω^(k₁ + p₁k₂ + p₁p₂k₃ + …)` lands at the index
+/// `k₁·n/p₁ + k₂·n/(p₁p₂) + …`: see [`dft_point`](crate::dft_point). In a prime field
+/// `ω = g^((p − 1)/n)` for the least `g` that gives it order `n`, and in `F2_60`
+/// `ω = (z^18 + z^6 + 1)^((2^60 − 1)/n)`. For a power of two this is [`fft`].
+/// Time: about `n·(p₁ + p₂ + …)/2` multiplications. Memory: none.
+///
+/// # Errors
+/// [`Error::NotSmooth`] for a prime factor above 1321, [`Error::NoRootOfUnity`] or
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, dft};
+/// let mut a = [1, 1, 0]; // 1 + x, at 1, 4 and 2
+/// dft(&Fp32::new(7)?, &mut a)?;
+/// assert_eq!(a, [2, 5, 3]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    if a.is_empty() || a.len().is_power_of_two() {
+        return fft(ring, a);
+    }
+    ring.check("a", a)?;
+    MixedRadix { len: a.len(), root: smooth_root(ring, a.len())? }.forward(ring, a, ring.one());
+    Ok(())
+}
+
+/// Undoes [`dft`], at the same cost. The division by the length is included.
+///
+/// # Errors
+/// As for [`dft`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, inverse_dft};
+/// let mut a = [2, 5, 3];
+/// inverse_dft(&Fp32::new(7)?, &mut a)?;
+/// assert_eq!(a, [1, 1, 0]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    if a.is_empty() || a.len().is_power_of_two() {
+        return inverse_fft(ring, a);
+    }
+    ring.check("a", a)?;
+    MixedRadix { len: a.len(), root: smooth_root(ring, a.len())? }.inverse(ring).backward(
+        ring,
+        a,
+        ring.one(),
+    );
+    Ok(())
 }

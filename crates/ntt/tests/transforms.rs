@@ -138,3 +138,43 @@ fn the_truncated_transform_keeps_its_bound_at_every_length() {
         }
     }
 }
+
+#[test]
+fn mixed_radix_lengths() {
+    for backend in Backend::available() {
+        let binary = F2_60::with_backend(backend).unwrap();
+        for len in [
+            0, 1, 3, 9, 25, 31, 41, 61, 105, 151, 225, 993, 1321, 1023, 2745, 3775, 5005, 13325, 45045, 75075,
+        ] {
+            evaluates(&binary, &mut Random(1), len, 1, [dft, inverse_dft], dft_point);
+        }
+        let (narrow, wide) = (
+            Fp32::with_backend(BABY_BEAR, backend).unwrap(),
+            Fp64::with_backend(GOLDILOCKS, backend).unwrap(),
+        );
+        for len in [2, 3, 5, 6, 15, 64, 120, 3 << 10, 15 << 12] {
+            evaluates(&narrow, &mut Random(2), len, 1, [dft, inverse_dft], dft_point);
+            evaluates(&wide, &mut Random(3), 17 * len.min(3840), 1, [dft, inverse_dft], dft_point);
+        }
+        evaluates(&wide, &mut Random(4), 6 * 257, 1, [dft, inverse_dft], dft_point);
+    }
+}
+
+/// Users store transforms, so these must never change.
+#[test]
+fn the_mixed_radix_points_are_the_documented_ones() {
+    let root = F2_60.pow(1 << 18 | 1 << 6 | 1, ((1 << 60) - 1) / 105);
+    for (k1, k2, k3) in (0..105).map(|n| (n % 3, n % 5, n % 7)) {
+        assert_eq!(
+            dft_point(&F2_60, 105, k1 * 35 + k2 * 7 + k3),
+            Ok(F2_60.pow(root, (k1 + 3 * k2 + 15 * k3) as u64))
+        );
+    }
+    let field = Fp32::new(BABY_BEAR).unwrap();
+    assert!((0..64).all(|i| dft_point(&field, 64, i) == fft_point(&field, 64, i)));
+    assert_eq!(dft(&field, &mut [1; 7]), Err(Error::NoRootOfUnity { order: 7 }));
+    assert_eq!(
+        dft(&Fp32::new(2 * 1481 + 1).unwrap(), &mut [1; 1481]),
+        Err(Error::NotSmooth { len: 1481, limit: 1321 })
+    );
+}

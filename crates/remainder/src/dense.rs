@@ -1,9 +1,9 @@
 //! Division by a divisor given as its coefficients.
 
-use overplace_field::raw::{Kernels, bounded, scale, scratch_len, trimmed_mut, with_workspace};
+use overplace_field::raw::{bounded, scale, scratch_len, trimmed_mut, with_workspace};
 use overplace_field::{Error, Ring};
 
-use crate::divisor::{Divisor, degree};
+use crate::divisor::{Divisor, degree, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
 use crate::engine::choice;
 
 /// Sets `r` to `a mod b`. This is Dumas and Grenet's IPER.
@@ -31,12 +31,7 @@ pub fn rem<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    divisor.fill(ring, r, a, |r, a| {
-        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
-            choice::rem(ring, r, a, &mut b[..=d], inverse, work)
-        });
-    })
+    rem_by(choice::rem, ring, r, a, b, scratch)
 }
 
 /// Sets `r` to `a mod b`, where `b` is read-only too. This is Dumas and Grenet's Algorithm 13.
@@ -62,12 +57,7 @@ pub fn rem_readonly<R: Ring>(
     b: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    divisor.fill(ring, r, a, |r, a| {
-        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
-            choice::rem_readonly(ring, r, a, &b[..=d], inverse, work)
-        });
-    })
+    rem_readonly_by(choice::rem_readonly, ring, r, a, b, scratch)
 }
 
 /// Adds `a mod b` to `r`. This is Dumas and Grenet's APER.
@@ -94,17 +84,7 @@ pub fn rem_acc<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    let len: usize = divisor.check(ring, r, a)?;
-    ring.check("r", r)?;
-    if len <= d {
-        ring.kernels().add(r, &a[..len]);
-    } else if d > 0 {
-        divisor.with_workspace(ring, len, d, scratch, |work| {
-            choice::rem_acc(ring, r, &mut a[..len], &mut b[..=d], inverse, work)
-        });
-    }
-    Ok(())
+    rem_acc_by(choice::rem_acc, ring, r, a, b, scratch)
 }
 
 /// Replaces `a` by the remainder of `a / b` followed by the quotient, and returns where the quotient
@@ -130,17 +110,7 @@ pub fn div_rem_assign<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
-    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    ring.check("a", a)?;
-    let (split, a): (usize, &mut [R::Elem]) = (d.min(a.len()), trimmed_mut(ring, a));
-    if d == 0 {
-        scale(ring, a, inverse);
-    } else if a.len() > d {
-        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
-            choice::div_rem_assign(ring, a, &mut b[..=d], inverse, work)
-        });
-    }
-    Ok(split)
+    div_rem_assign_by(choice::div_rem_assign, ring, a, b, scratch)
 }
 
 /// Undoes [`div_rem_assign`]: replaces `r` followed by `q` with `r + b·q`, where `r` is the first
@@ -202,15 +172,12 @@ pub fn rem_assign<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    ring.check("a", a)?;
-    let (split, a): (usize, &mut [R::Elem]) = (d.min(a.len()), trimmed_mut(ring, a));
-    if d == 0 {
-        a.fill(ring.zero());
-    } else if a.len() > d {
+    let split: usize = divisor.overwrite(ring, a, |a| {
         divisor.with_workspace(ring, a.len(), d, scratch, |work| {
             choice::rem_assign(ring, a, &mut b[..=d], inverse, work)
         });
-    }
+    })?;
+    a[split..].fill(ring.zero());
     Ok(split)
 }
 

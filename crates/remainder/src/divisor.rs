@@ -1,6 +1,8 @@
-//! The checks that every division starts with.
+//! The checks and trivial cases that every division starts with, whatever its algorithm.
 
-use overplace_field::raw::{assign, check_output, trimmed, trimmed_len, with_workspace};
+use overplace_field::raw::{
+    Kernels, assign, check_output, scale, trimmed, trimmed_len, trimmed_mut, with_workspace,
+};
 use overplace_field::{Error, Ring};
 
 use crate::engine::choice;
@@ -28,7 +30,7 @@ impl<E: Copy> Divisor<E> {
     }
 
     /// Checks a dividend and an output for its remainder, and returns the dividend's trimmed length.
-    pub(crate) fn check<R: Ring<Elem = E>>(self, ring: &R, r: &[E], a: &[E]) -> Result<usize, Error> {
+    fn check<R: Ring<Elem = E>>(self, ring: &R, r: &[E], a: &[E]) -> Result<usize, Error> {
         ring.check("a", a)?;
         let len: usize = trimmed(ring, a).len();
         check_output(r, self.d.min(len))?;
@@ -57,6 +59,41 @@ impl<E: Copy> Divisor<E> {
         Ok(())
     }
 
+    /// As [`Self::fill`], but adds to `r`.
+    pub(crate) fn accumulate<R: Ring<Elem = E>>(
+        self,
+        ring: &R,
+        r: &mut [E],
+        a: &mut [E],
+        divide: impl FnOnce(&mut [E], &mut [E]),
+    ) -> Result<(), Error> {
+        let len: usize = self.check(ring, r, a)?;
+        ring.check("r", r)?;
+        if len <= self.d {
+            ring.kernels().add(r, &a[..len]);
+        } else if self.d > 0 {
+            divide(&mut r[..self.d], &mut a[..len]);
+        }
+        Ok(())
+    }
+
+    /// As [`Self::fill`], but leaves remainder and quotient in `a`, and returns where they meet.
+    pub(crate) fn overwrite<R: Ring<Elem = E>>(
+        self,
+        ring: &R,
+        a: &mut [E],
+        divide: impl FnOnce(&mut [E]),
+    ) -> Result<usize, Error> {
+        ring.check("a", a)?;
+        let (split, a): (usize, &mut [E]) = (self.d.min(a.len()), trimmed_mut(ring, a));
+        if self.d == 0 {
+            scale(ring, a, self.inverse);
+        } else if a.len() > self.d {
+            divide(a);
+        }
+        Ok(split)
+    }
+
     /// Runs `body` on the workspace for a dividend of `len > d` coefficients, with `extra` more.
     pub(crate) fn with_workspace<R: Ring<Elem = E>>(
         self,
@@ -68,4 +105,65 @@ impl<E: Copy> Divisor<E> {
     ) {
         with_workspace(ring, scratch, choice::workspace_len(ring, self.d, len - self.d) + extra, body);
     }
+}
+
+pub(crate) fn rem_by<R: Ring>(
+    algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]),
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    divisor.fill(ring, r, a, |r, a| {
+        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
+            algorithm(ring, r, a, &mut b[..=d], inverse, work)
+        })
+    })
+}
+
+pub(crate) fn rem_readonly_by<R: Ring>(
+    algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &[R::Elem], R::Elem, &mut [R::Elem]),
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    divisor.fill(ring, r, a, |r, a| {
+        divisor
+            .with_workspace(ring, a.len(), 0, scratch, |work| algorithm(ring, r, a, &b[..=d], inverse, work))
+    })
+}
+
+pub(crate) fn rem_acc_by<R: Ring>(
+    algorithm: impl Fn(&R, &mut [R::Elem], &mut [R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]),
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    divisor.accumulate(ring, r, a, |r, a| {
+        divisor.with_workspace(ring, a.len(), d, scratch, |work| {
+            algorithm(ring, r, a, &mut b[..=d], inverse, work)
+        })
+    })
+}
+
+pub(crate) fn div_rem_assign_by<R: Ring>(
+    algorithm: impl Fn(&R, &mut [R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]),
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<usize, Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    divisor.overwrite(ring, a, |a| {
+        divisor
+            .with_workspace(ring, a.len(), 0, scratch, |work| algorithm(ring, a, &mut b[..=d], inverse, work))
+    })
 }

@@ -13,6 +13,8 @@
 //! | [`rem_assign`] | remainder, then zeros | overwritten | lent |
 //! | [`div_rem_assign`] | remainder, then quotient | overwritten | lent |
 //!
+//! [`sparse`] has the same for a divisor given as terms, and [`Reducer`] takes a dividend in pieces.
+//!
 //! ```
 //! use overplace_remainder::{Fp32, rem};
 //!
@@ -25,11 +27,16 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod algorithms;
 mod dense;
 mod divisor;
 mod engine;
+pub mod gf2;
+mod reducer;
+pub mod sparse;
 
 pub use dense::{
     div_rem_assign, rem, rem_acc, rem_assign, rem_readonly, rem_scratch_len, undo_div_rem_assign,
 };
 pub use overplace_field::prelude::*;
+pub use reducer::{Reducer, reducer_scratch_len};

@@ -91,6 +91,14 @@ impl Random {
         b
     }
 
+    /// Returns the ring with cutoffs so small that the shortest inputs reach every recursion.
+    pub fn tiny_cutoffs<'a, R: Sample>(&mut self, ring: &'a R) -> Tuned<'a, R> {
+        let [karatsuba, transform, lifting, substitution]: [usize; 4] =
+            [3, 6, 6, 2].map(|limit| self.up_to(limit));
+        let (granule, buffer): (usize, usize) = (1 << self.up_to(1), self.pick(&[0, 0, 2, 5, 16, 64]));
+        Tuned(ring, Thresholds { karatsuba, transform, lifting, substitution, granule, buffer })
+    }
+
     /// Returns dirty scratch: empty, partial, one short of `full`, exact, or more.
     pub fn scratch<R: Sample>(&mut self, ring: &R, full: usize) -> Vec<R::Elem> {
         let (partial, slight): (usize, usize) = (self.up_to(full), self.up_to(full / 8));

@@ -3,6 +3,7 @@
 pub mod alloc;
 pub mod cases;
 pub mod counting;
+pub mod gf2;
 pub mod oracle;
 pub mod rings;
 

@@ -91,3 +91,12 @@ pub fn rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
 pub fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], x: R::Elem) -> R::Elem {
     a.iter().rev().fold(ring.zero(), |sum, &coefficient| ring.add(ring.mul(sum, x), coefficient))
 }
+
+/// Returns every polynomial of `len` coefficients over a prime field of `order` elements, 0 first.
+pub fn all_polynomials<R: crate::Sample>(
+    ring: &R,
+    order: u64,
+    len: u32,
+) -> impl Iterator<Item = Vec<R::Elem>> {
+    (0..order.pow(len)).map(move |n| (0..len).map(|i| ring.element(n / order.pow(i) % order)).collect())
+}

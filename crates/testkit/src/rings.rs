@@ -3,7 +3,7 @@
 use std::num::Wrapping;
 
 use overplace_field::raw::Tuned;
-use overplace_field::{Backend, F2, Fp32, Fp64, NumRing, Ring, Roots};
+use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots};
 
 /// 15·2^27 + 1.
 pub const BABY_BEAR: u32 = 2013265921;
@@ -54,6 +54,7 @@ sample! {
     Fp32: |field, bits| field.reduce(bits), u32::MAX;
     Fp64: |field, bits| field.reduce(bits), u64::MAX;
     F2: |_, bits| bits as u8 & 1, 0xfe;
+    F2_60: |_, bits| bits % (1 << 60), u64::MAX;
     NumRing<Wrapping<u32>>: |_, bits| Wrapping(bits as u32), Wrapping(77);
     NumRing<Wrapping<u64>>: |_, bits| Wrapping(bits), Wrapping(77);
     NumRing<i64>: |_, bits| bits as i64 >> (bits % 64), i64::MIN;
@@ -132,6 +133,7 @@ pub fn over_all_rings(suite: &impl Suite) {
     over_prime_fields(suite);
     for backend in Backend::available() {
         const AVAILABLE: &str = "an available back end";
+        suite.run(&format!("F2_60, {backend}"), &F2_60::with_backend(backend).expect(AVAILABLE));
         suite.run(&format!("F2, {backend}"), &F2::with_backend(backend).expect(AVAILABLE));
         suite.run(
             &format!("Z/2^32, {backend}"),

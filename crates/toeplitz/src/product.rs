@@ -1,7 +1,8 @@
 //! Accumulating products by Toeplitz and circulant matrices.
 
-use overplace_field::raw::{bounded, scratch_len, with_workspace};
+use overplace_field::raw::{bounded, check_len, scratch_len, with_reversed, with_workspace};
 use overplace_field::{Error, Ring};
+use overplace_inplace_mul::convolution_acc;
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
 
 pub(crate) fn check_operands<R: Ring>(
@@ -16,7 +17,7 @@ pub(crate) fn check_operands<R: Ring>(
 }
 
 /// `y[i] += (t·x)[offset + i]`.
-pub(crate) fn window_acc<R: Ring>(
+fn window_acc<R: Ring>(
     ring: &R,
     y: &mut [R::Elem],
     t: &mut [R::Elem],
@@ -55,6 +56,87 @@ pub fn mul_acc<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     window_acc(ring, y, t, x, x.len().saturating_sub(1), scratch)
+}
+
+/// Adds `L·x` to `y`, for the lower triangular Toeplitz matrix `L[i][j] = t[i − j]`.
+///
+/// `t` is the first column. `t` and `x` are lent. Time: O(M(n)) with any scratch.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, lower_mul_acc};
+/// let mut y = [0, 0]; // L = [[1, 0], [2, 1]]
+/// lower_mul_acc(&Fp32::new(17)?, &mut y, &mut [1, 2], &mut [1, 5], &mut [])?;
+/// assert_eq!(y, [1, 7]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn lower_mul_acc<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    window_acc(ring, y, t, x, 0, scratch)
+}
+
+/// Adds `U·x` to `y`, for the upper triangular Toeplitz matrix `U[i][j] = t[j − i]`.
+///
+/// `t` is the first row. `t` and `x` are lent. Time: O(M(n)) with any scratch.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, upper_mul_acc};
+/// let mut y = [0, 0]; // U = [[1, 2], [0, 1]]
+/// upper_mul_acc(&Fp32::new(17)?, &mut y, &mut [1, 2], &mut [1, 5], &mut [])?;
+/// assert_eq!(y, [11, 5]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn upper_mul_acc<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_operands(ring, y, t, x)?;
+    with_reversed(ring, t, |t| window_acc(ring, y, t, x, t.len().saturating_sub(1), scratch))
+}
+
+/// Adds `C·x` to `y`, for the `f`-circulant matrix of size `n = y.len()` whose first row is `t`.
+///
+/// `C[i][j]` is `t[j − i]` on and above the diagonal, and `f·t[n + j − i]` below it: `f = 1` gives
+/// a circulant. `t` and `x` are lent. Time: that of [`convolution_acc`].
+///
+/// # Errors
+/// [`Error::WrongLength`] unless all three lengths agree, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, circulant_mul_acc};
+/// let mut y = [0, 0]; // C = [[1, 2], [3·2, 1]]
+/// circulant_mul_acc(&Fp32::new(17)?, &mut y, &mut [1, 2], &mut [1, 5], 3, &mut [])?;
+/// assert_eq!(y, [11, 11]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn circulant_mul_acc<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    f: R::Elem,
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_len("t", t, y.len())?;
+    check_len("x", x, y.len())?;
+    check_operands(ring, y, t, x)?;
+    with_reversed(ring, y, |y| with_reversed(ring, x, |x| convolution_acc(ring, y, t, x, f, scratch)))
 }
 
 /// Returns the scratch past which the accumulating products gain nothing, for a matrix of

@@ -1,6 +1,6 @@
 //! Over-place products and solves with triangular Toeplitz matrices, which are power series.
 
-use overplace_field::raw::{bounded, head_mut, scratch_len, trimmed_mut, with_workspace};
+use overplace_field::raw::{bounded, head_mut, scratch_len, trimmed_mut, with_reversed, with_workspace};
 use overplace_field::{Error, Ring};
 
 use crate::engine::{self, inverse_workspace_len, triangle_workspace_len};
@@ -77,6 +77,56 @@ pub fn lower_solve<R: Ring>(
     let wanted: usize = triangle_workspace_len(ring, x.len(), t.len(), true);
     with_workspace(ring, scratch, wanted, |work| engine::lower_solve(ring, x, t, inverse, work));
     Ok(())
+}
+
+/// Replaces `x` by `U·x`, for the upper triangular Toeplitz matrix `U[i][j] = t[j − i]`.
+///
+/// `t` is lent. Time and scratch: as for [`lower_mul_assign`].
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, upper_mul_assign};
+/// let mut x = [1, 2, 3];
+/// upper_mul_assign(&Fp32::new(17)?, &mut x, &mut [1, 1], &mut [])?;
+/// assert_eq!(x, [3, 5, 3]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn upper_mul_assign<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    t: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("x", x)?;
+    with_reversed(ring, x, |x| lower_mul_assign(ring, x, t, scratch))
+}
+
+/// Replaces `x` by `U⁻¹·x`: it undoes [`upper_mul_assign`].
+///
+/// `t` is lent. Time and scratch: as for [`lower_solve`].
+///
+/// # Errors
+/// As for [`lower_solve`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, upper_solve};
+/// let mut x = [3, 5, 3];
+/// upper_solve(&Fp32::new(17)?, &mut x, &mut [1, 1], &mut [])?;
+/// assert_eq!(x, [1, 2, 3]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn upper_solve<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    t: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("x", x)?;
+    with_reversed(ring, x, |x| lower_solve(ring, x, t, scratch))
 }
 
 /// Sets `out` to `1/a mod zⁿ`, where `n = out.len()`, by Newton iteration.

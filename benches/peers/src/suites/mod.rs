@@ -1,3 +1,5 @@
 //! The races, by kind of ring.
 
+pub mod ark;
+pub mod binary;
 pub mod words;

@@ -73,6 +73,7 @@ impl<R: Ring, const BLOCK: usize> Kernels<R::Elem> for Compiled<'_, R, BLOCK> {
         merge(block: &mut [R::Elem], node: Node, layers: u32);
         forward(block: &mut [R::Elem], node: Node);
         backward(block: &mut [R::Elem], node: Node);
+        radix(data: &mut [R::Elem], layer: &super::Layer<R::Elem>);
     }
 
     fn convolve(

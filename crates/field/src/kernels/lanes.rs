@@ -62,6 +62,12 @@ pub trait Lanes: Copy {
     /// [`Kernels::backward`](super::Kernels::backward).
     fn backward(self, block: &mut [Self::Elem], node: Node);
 
+    /// [`Kernels::radix`](super::Kernels::radix).
+    #[inline(always)]
+    fn radix(self, data: &mut [Self::Elem], layer: &super::Layer<Self::Elem>) {
+        super::radix::layer(self, data, layer);
+    }
+
     /// Returns `(x + w·y, x − w·y)`. Inputs and outputs may be lazily reduced.
     #[inline(always)]
     fn butterfly(self, x: Self::Vector, y: Self::Vector, w: Self::Factor) -> (Self::Vector, Self::Vector) {

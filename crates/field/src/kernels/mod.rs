@@ -7,11 +7,13 @@ mod compiled;
 mod lanes;
 pub(crate) mod linear;
 pub(crate) mod passes;
+pub(crate) mod radix;
 mod scalar;
 mod schoolbook;
 
 pub(crate) use compiled::Compiled;
 pub use lanes::Lanes;
+pub use radix::{Layer, MAX_KERNEL_RADIX};
 pub use scalar::Scalar;
 
 use crate::roots::Node;
@@ -45,6 +47,8 @@ pub trait Kernels<E> {
     fn forward(&self, block: &mut [E], node: Node);
     /// Undoes [`Self::forward`], but leaves a factor `block.len()`.
     fn backward(&self, block: &mut [E], node: Node);
+    /// One layer of a mixed-radix transform.
+    fn radix(&self, data: &mut [E], layer: &Layer<E>);
 }
 
 /// The kernels of one lane type.
@@ -74,6 +78,7 @@ impl<L: Lanes> Kernels<L::Elem> for Over<L> {
         merge(block: &mut [L::Elem], node: Node, layers: u32) = passes::merge;
         forward(block: &mut [L::Elem], node: Node) = L::forward;
         backward(block: &mut [L::Elem], node: Node) = L::backward;
+        radix(data: &mut [L::Elem], layer: &Layer<L::Elem>) = L::radix;
     }
 }
 
@@ -94,6 +99,7 @@ macro_rules! delegate_kernels {
             merge(block: &mut [$elem], node: $crate::raw::Node, layers: u32);
             forward(block: &mut [$elem], node: $crate::raw::Node);
             backward(block: &mut [$elem], node: $crate::raw::Node);
+            radix(data: &mut [$elem], layer: &$crate::raw::Layer<$elem>);
         }
     };
     (@methods $with:ident; $($name:ident($($arg:ident: $type:ty),*);)+) => {

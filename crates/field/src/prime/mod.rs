@@ -11,6 +11,8 @@ use core::fmt;
 
 pub(crate) use dispatch::check_below;
 use dispatch::{Prime, scalar_operations};
+#[cfg(target_arch = "x86_64")]
+pub(crate) use modulus::word_inverse;
 use tables::Tables;
 
 use crate::cpu::Cpu;
@@ -78,6 +80,10 @@ macro_rules! prime_field {
 
         impl Ring for $name {
             scalar_operations!($word);
+
+            fn root_of_unity(&self, order: usize) -> Option<$word> {
+                self.tables.modulus.root_of_unity(order).map(|root| root as $word)
+            }
 
             #[inline]
             fn kernels(&self) -> impl Kernels<$word> {

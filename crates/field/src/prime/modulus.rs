@@ -17,17 +17,22 @@ const fn mul_high(a: u64, b: u64) -> u64 {
     ((a as u128 * b as u128) >> 64) as u64
 }
 
+/// Returns `1/p mod 2^64`, for odd `p`.
+pub(crate) const fn word_inverse(p: u64) -> u64 {
+    // p is its own inverse modulo 8, and each Newton step doubles the right bits.
+    let mut inverse: u64 = p;
+    let mut bits: u32 = 3;
+    while bits < 64 {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse)));
+        bits *= 2;
+    }
+    inverse
+}
+
 impl Modulus {
     pub(crate) const fn new(p: u64) -> Self {
-        // p is its own inverse modulo 8, and each Newton step doubles the right bits.
-        let mut inverse: u64 = p;
-        let mut bits: u32 = 3;
-        while bits < 64 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(inverse)));
-            bits *= 2;
-        }
         let radix_squared: u64 = ((u128::MAX % p as u128 + 1) % p as u128) as u64;
-        Self { p, inverse, reciprocal: u64::MAX / p, radix_squared }
+        Self { p, inverse: word_inverse(p), reciprocal: u64::MAX / p, radix_squared }
     }
 
     #[inline(always)]
@@ -79,6 +84,16 @@ impl Modulus {
             exponent >>= 1;
         }
         power
+    }
+
+    /// Returns `g^((p − 1)/order)` for the least `g` that gives it exactly that order, if `order` is
+    /// smooth and divides `p − 1`.
+    pub(crate) fn root_of_unity(&self, order: usize) -> Option<u64> {
+        let (primes, order) = (crate::smooth::prime_factors(order)?, order as u64);
+        let candidates = (1..self.p).take_while(|_| (self.p - 1).is_multiple_of(order));
+        candidates
+            .map(|g| self.pow(g, (self.p - 1) / order))
+            .find(|&w| primes.clone().all(|prime| self.pow(w, order / prime as u64) != 1))
     }
 
     /// Euclid's algorithm. The cofactors alternate in sign, so only their sizes are kept.

@@ -82,15 +82,32 @@ pub(super) fn forward<T: Word, S: Simd<T>, const C: Class>(
             }
             size -= 2;
         }
-        for (which, group) in block[start..][..1 << plan.leaf].chunks_exact_mut(4 * S::WIDTH).enumerate() {
-            let stored: Node = first.child(0, which);
+        let (leaf, first): (&mut [T], Node) =
+            (&mut block[start..][..1 << plan.leaf], stand_in(first, S::WIDTH));
+        for (which, group) in leaf.chunks_exact_mut(4 * S::WIDTH).enumerate() {
+            let w: [Factor<T, S>; 3] = stored_twiddles(lanes, first.child(0, which));
             passes::quarters(
                 lanes,
                 group,
                 #[inline(always)]
-                |x| forward_group(lanes, twisted(lanes, x, &twist), stored),
+                |x| {
+                    let x: [S::V; 4] = radix4(lanes, twisted(lanes, x, &twist), w);
+                    if S::WIDTH == 1 {
+                        each(
+                            x,
+                            #[inline(always)]
+                            |x| lanes.finish(x),
+                        )
+                    } else {
+                        x
+                    }
+                },
             );
         }
+        lane_layer::<T, S, C, 1, false>(lanes, leaf, first);
+        lane_layer::<T, S, C, 2, false>(lanes, leaf, first);
+        lane_layer::<T, S, C, 3, false>(lanes, leaf, first);
+        lane_layer::<T, S, C, 4, false>(lanes, leaf, first);
     }
 }
 
@@ -111,13 +128,19 @@ pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
     for start in (0..block.len()).step_by(1 << plan.leaf) {
         let first: Node = node.child(plan.block - plan.group, start >> plan.group);
         let twist: Option<[Factor<T, S>; 4]> = twist(lanes, first);
-        for (which, group) in block[start..][..1 << plan.leaf].chunks_exact_mut(4 * S::WIDTH).enumerate() {
-            let stored: Node = first.child(0, which);
+        let (leaf, first): (&mut [T], Node) =
+            (&mut block[start..][..1 << plan.leaf], stand_in(first, S::WIDTH));
+        lane_layer::<T, S, C, 4, true>(lanes, leaf, first);
+        lane_layer::<T, S, C, 3, true>(lanes, leaf, first);
+        lane_layer::<T, S, C, 2, true>(lanes, leaf, first);
+        lane_layer::<T, S, C, 1, true>(lanes, leaf, first);
+        for (which, group) in leaf.chunks_exact_mut(4 * S::WIDTH).enumerate() {
+            let w: [Factor<T, S>; 3] = stored_twiddles(lanes, first.child(0, which));
             passes::quarters(
                 lanes,
                 group,
                 #[inline(always)]
-                |x| twisted(lanes, backward_group(lanes, x, stored), &twist),
+                |x| twisted(lanes, inverse_radix4(lanes, x, w), &twist),
             );
         }
         let mut size: u32 = plan.group + 2;
@@ -250,44 +273,37 @@ fn stored_twiddles<T: Word, S: Simd<T>, const C: Class>(
     [lanes.stored(node, 1), lanes.stored(node.child(1, 0), 1), lanes.stored(node.child(1, 1), 1)]
 }
 
-/// After `k` zips, lane `l` of a pair of vectors belongs to descendant `l mod 2^k` of the pair.
+/// Layer `K` inside the vectors of a leaf whose first group is `first`, if they have so many.
+///
+/// After `K` zips, lane `l` of a pair of vectors belongs to descendant `l mod 2^K` of the pair. Each
+/// layer is a loop of its own: chained in registers, they would wait on each other's products.
 #[inline(always)]
-fn forward_group<T: Word, S: Simd<T>, const C: Class>(
+fn lane_layer<T: Word, S: Simd<T>, const C: Class, const K: u32, const BACKWARD: bool>(
     lanes: Residues<T, S, C>,
-    x: [S::V; 4],
-    group: Node,
-) -> [S::V; 4] {
-    let node: Node = stand_in(group, S::WIDTH);
-    let [mut a, mut b, mut c, mut d]: [S::V; 4] = radix4(lanes, x, stored_twiddles(lanes, node));
-    for k in 1..S::WIDTH.ilog2() + 1 {
-        (a, b) = lanes.simd.zip(a, b);
-        (c, d) = lanes.simd.zip(c, d);
-        (a, b) = lanes.butterfly(a, b, lanes.stored(node.child(k + 1, 0), 1 << k));
-        (c, d) = lanes.butterfly(c, d, lanes.stored(node.child(k + 1, 1 << k), 1 << k));
+    leaf: &mut [T],
+    first: Node,
+) {
+    if 1 << K > S::WIDTH {
+        return;
     }
-    (a, b) = lanes.simd.zip(a, b);
-    (c, d) = lanes.simd.zip(c, d);
-    each(
-        [a, b, c, d],
-        #[inline(always)]
-        |x| lanes.finish(x),
-    )
-}
-
-#[inline(always)]
-fn backward_group<T: Word, S: Simd<T>, const C: Class>(
-    lanes: Residues<T, S, C>,
-    x: [S::V; 4],
-    group: Node,
-) -> [S::V; 4] {
-    let node: Node = stand_in(group, S::WIDTH);
-    let (mut a, mut b): (S::V, S::V) = lanes.simd.unzip(x[0], x[1]);
-    let (mut c, mut d): (S::V, S::V) = lanes.simd.unzip(x[2], x[3]);
-    for k in (1..S::WIDTH.ilog2() + 1).rev() {
-        (a, b) = lanes.inverse_butterfly(a, b, lanes.stored(node.child(k + 1, 0), 1 << k));
-        (c, d) = lanes.inverse_butterfly(c, d, lanes.stored(node.child(k + 1, 1 << k), 1 << k));
-        (a, b) = lanes.simd.unzip(a, b);
-        (c, d) = lanes.simd.unzip(c, d);
+    let (simd, last): (S, bool) = (lanes.simd, 1 << K == S::WIDTH);
+    for (which, pair) in leaf.chunks_exact_mut(2 * S::WIDTH).enumerate() {
+        let w: Factor<T, S> = lanes.stored(first.child(K + 1, which << K), 1 << K);
+        passes::halves(
+            lanes,
+            pair,
+            #[inline(always)]
+            |x, y| {
+                if BACKWARD {
+                    let (x, y): (S::V, S::V) = if last { simd.unzip(x, y) } else { (x, y) };
+                    let (x, y): (S::V, S::V) = lanes.inverse_butterfly(x, y, w);
+                    simd.unzip(x, y)
+                } else {
+                    let (x, y): (S::V, S::V) = simd.zip(x, y);
+                    let (x, y): (S::V, S::V) = lanes.butterfly(x, y, w);
+                    if last { simd.zip(lanes.finish(x), lanes.finish(y)) } else { (x, y) }
+                }
+            },
+        );
     }
-    inverse_radix4(lanes, [a, b, c, d], stored_twiddles(lanes, node))
 }

@@ -6,6 +6,13 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod avx512;
+pub(crate) mod carryless;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+pub(crate) mod clmul;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+mod limbs;
 mod portable;
 
 pub(crate) use portable::Portable;
@@ -165,9 +172,9 @@ fn lanes_inside(len: usize, start: isize, width: usize) -> (usize, usize) {
 /// Defines methods whose bodies are intrinsics on registers.
 #[cfg(target_arch = "x86_64")]
 macro_rules! intrinsics {
-    ($(fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty { $($body:tt)* })+) => {
+    ($($visibility:vis fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty { $($body:tt)* })+) => {
         $(#[inline(always)]
-        fn $name(self, $($arg: $type),*) -> $output {
+        $visibility fn $name(self, $($arg: $type),*) -> $output {
             // SAFETY: `self` came from a `new` that checked the CPU for these instructions, and
             // they touch no memory.
             unsafe { $($body)* }

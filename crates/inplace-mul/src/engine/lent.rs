@@ -45,19 +45,16 @@ fn in_operands<R: Ring>(
         }
     } else if offset == 0 {
         low(ring, [c, a, b], tree, w, work);
-    } else if reaches_top {
-        // The high product is the low product of the reversals.
-        with_reversed(ring, c, |c| {
-            with_reversed(ring, a, |a| with_reversed(ring, b, |b| acc(ring, c, a, b, 0, w, work)))
-        });
-    } else if offset + 1 < b.len() {
+    } else if !reaches_top && offset + 1 < b.len() {
         let (b0, b1): (&mut [R::Elem], &mut [R::Elem]) = b.split_at_mut(offset + 1);
         acc(ring, c, a, b0, offset, w, work);
         acc(ring, &mut c[1..], a, b1, 0, w, work);
     } else if offset + c.len() > a.len() {
-        let (c0, c1): (&mut [R::Elem], &mut [R::Elem]) = c.split_at_mut(a.len() - offset);
-        acc(ring, c0, a, b, offset, w, work);
-        acc(ring, c1, a, b, offset + c0.len(), w, work);
+        // Reversing everything turns a window near the top into one near the bottom.
+        let mirrored: usize = a.len() + b.len() - 1 - offset - c.len();
+        with_reversed(ring, c, |c| {
+            with_reversed(ring, a, |a| with_reversed(ring, b, |b| acc(ring, c, a, b, mirrored, w, work)))
+        });
     } else if tree {
         wrapped::middle(ring, [c, a, b], w, work);
     } else {

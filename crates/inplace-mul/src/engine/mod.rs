@@ -9,6 +9,7 @@ mod karatsuba;
 mod lent;
 mod method;
 mod readonly;
+mod roche;
 mod tree;
 mod window;
 mod wrapped;

@@ -4,11 +4,11 @@ use overplace_field::Ring;
 use overplace_field::raw::{convolve, cut, floor_power_of_two};
 use overplace_ntt::raw::Shape;
 
-use super::arnold;
 use super::blocks::Blocks;
 use super::lent::acc;
 use super::method::Method;
 use super::window::Window;
+use super::{arnold, roche};
 
 /// `c[k] += w·(a·b)[offset + k]`. Sub-quadratic only if `work` is a fixed share of the operands.
 pub fn acc_readonly<R: Ring>(
@@ -46,7 +46,9 @@ fn through_copies<R: Ring>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let b_step: usize = b.len().min(work.len() / 2);
+    // Where `c` is short, a piece of `b` should find room for all of `a` that it meets.
+    let b_step: usize =
+        b.len().min(if 2 * c.len() <= work.len() { (work.len() + 1 - c.len()) / 2 } else { work.len() / 2 });
     let a_step: usize = a.len().min(work.len() - b_step);
     if b_step == 0 {
         return convolve(ring, c, a, b, offset, w);
@@ -100,7 +102,10 @@ pub fn assign_product<R: Ring>(
         {
             return arnold::mul(ring, wanted, &a[a_range], &b[b_range], work);
         }
-        let top: usize = floor_power_of_two(window.c / 5);
+        if method == Method::Karatsuba && full {
+            return roche::mul(ring, wanted, &a[a_range], &b[b_range], work);
+        }
+        let top: usize = if method == Method::Tree { floor_power_of_two(window.c / 5) } else { window.c / 4 };
         if matches!(method, Method::Schoolbook | Method::Blocks(_))
             || top == 0
             || window.c - top <= work.len()

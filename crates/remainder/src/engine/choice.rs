@@ -1,11 +1,11 @@
 //! Picks the division for the shape of the operands and the workspace at hand.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, assign, buffer_len, longer};
+use overplace_field::raw::{Kernels, buffer_len, longer};
 use overplace_toeplitz::raw::triangle_workspace_len;
 
 use super::halving;
-use super::newton::{Divider, Layout};
+use super::newton::{Divider, Layout, push, start};
 use super::sparse::Sparse;
 use super::stride::Stride;
 
@@ -108,29 +108,9 @@ pub(crate) fn rem_readonly<R: Ring>(
         let (work, copy): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(work.len() - b.len());
         copy.copy_from_slice(b);
         halving::rem(ring, r, a, copy, inverse, work);
-    } else if let Some(layout) = Layout::new(ring, r.len(), a.len() - r.len(), work.len()) {
-        let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
-        divider.rem(r, a, work);
     } else {
-        let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at(a.len() - r.len());
-        r.copy_from_slice(top);
-        push_by_terms(ring, r, rest, b, inverse);
-    }
-}
-
-/// Algorithm 2, long division: replaces `r` by `(r·x^a.len() + a) mod b` with no workspace at all.
-pub(crate) fn push_by_terms<R: Ring>(
-    ring: &R,
-    r: &mut [R::Elem],
-    a: &[R::Elem],
-    b: &[R::Elem],
-    inverse: R::Elem,
-) {
-    for &next in a.iter().rev() {
-        let quotient: R::Elem = ring.mul(r[r.len() - 1], inverse);
-        r.copy_within(..r.len() - 1, 1);
-        r[0] = next;
-        ring.kernels().add_scaled(r, b, ring.neg(quotient));
+        let rest: &[R::Elem] = start(r, a);
+        push(ring, r, rest, b, inverse, work);
     }
 }
 
@@ -200,7 +180,7 @@ pub(crate) fn rem_acc<R: Ring>(
     undo_div_rem_assign(ring, a, b, work);
 }
 
-/// Replaces `a`, longer than `d`, by the remainder and then zeros.
+/// Leaves the remainder in the bottom of `a`, which is longer than `d`.
 ///
 /// The quotient is not wanted, so each finished part of it is workspace for the rest.
 pub(crate) fn rem_assign<R: Ring>(
@@ -214,7 +194,7 @@ pub(crate) fn rem_assign<R: Ring>(
     if Stride::new(ring, d, top - d, work.len().saturating_sub(d)).is_some()
         && let Some(remainder) = rem_aside(ring, a, b, inverse, work)
     {
-        return assign(ring, a, remainder);
+        return a[..d].copy_from_slice(remainder);
     }
     while top > d {
         let (live, spent): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(top);
@@ -224,5 +204,4 @@ pub(crate) fn rem_assign<R: Ring>(
         div_rem_assign(ring, &mut live[start..], b, inverse, work);
         top = start + d;
     }
-    a[d..].fill(ring.zero());
 }

@@ -11,13 +11,20 @@ pub(crate) mod sparse;
 pub(crate) mod stride;
 pub(crate) mod wrapped;
 
-/// Calls `step(lo, hi)` down the dividend, with at most `block` quotient coefficients each time.
-pub(crate) fn steps_down<E>(a: &mut [E], d: usize, block: usize, mut step: impl FnMut(&mut [E], &mut [E])) {
+/// Calls `step` on windows down the dividend, each with at most `block` quotient coefficients.
+pub(crate) fn steps_down_whole<E>(a: &mut [E], d: usize, block: usize, mut step: impl FnMut(&mut [E])) {
     let mut top: usize = a.len();
     while top > d {
         let start: usize = (top - d).saturating_sub(block);
-        let (lo, hi): (&mut [E], &mut [E]) = a[start..top].split_at_mut(d);
-        step(lo, hi);
+        step(&mut a[start..top]);
         top = start + d;
     }
+}
+
+/// As [`steps_down_whole`], with each window split into `lo` and `hi`.
+pub(crate) fn steps_down<E>(a: &mut [E], d: usize, block: usize, mut step: impl FnMut(&mut [E], &mut [E])) {
+    steps_down_whole(a, d, block, |window| {
+        let (lo, hi): (&mut [E], &mut [E]) = window.split_at_mut(d);
+        step(lo, hi);
+    });
 }

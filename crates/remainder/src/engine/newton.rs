@@ -143,8 +143,46 @@ impl<R: Ring> Divider<'_, R> {
 
     /// Sets `r`, of length `d`, to `a mod b`, for `a` at least as long.
     pub(crate) fn rem(&self, r: &mut [R::Elem], a: &[R::Elem], work: &mut [R::Elem]) {
-        let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at(a.len() - r.len());
-        r.copy_from_slice(top);
+        let rest: &[R::Elem] = start(r, a);
         self.push(r, rest, work);
+    }
+}
+
+/// Fills `r` with the top of `a`, and returns the rest.
+pub(crate) fn start<'a, E: Copy>(r: &mut [E], a: &'a [E]) -> &'a [E] {
+    let (rest, top): (&[E], &[E]) = a.split_at(a.len() - r.len());
+    r.copy_from_slice(top);
+    rest
+}
+
+/// [`Divider::push`], with whatever tables fit the workspace.
+pub(crate) fn push<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let Some(layout) = Layout::new(ring, r.len(), a.len(), work.len()) else {
+        return push_by_terms(ring, r, a, b, inverse);
+    };
+    let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
+    divider.push(r, a, work);
+}
+
+/// [`Divider::push`] by long division, with no workspace at all: Algorithm 2.
+pub(crate) fn push_by_terms<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+) {
+    for &next in a.iter().rev() {
+        let quotient: R::Elem = ring.mul(r[r.len() - 1], inverse);
+        r.copy_within(..r.len() - 1, 1);
+        r[0] = next;
+        ring.kernels().add_scaled(r, b, ring.neg(quotient));
     }
 }

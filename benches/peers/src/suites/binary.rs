@@ -1,0 +1,136 @@
+//! Packed polynomials over GF(2), against gf2x and NTL.
+
+use overplace_gf2x::{Backend, Engine, Frobenius, MatrixShape};
+use overplace_remainder::gf2::with_engine::{rem, rem_scratch_len};
+use overplace_testkit::Random;
+
+use crate::ffi::{NtlBits, gf2x};
+use crate::race::{Contender, Session, size};
+
+const VALID: &str = "the input is valid";
+
+/// A contender on `[out, a, b, scratch]` of these lengths, with the same operands for all.
+fn on_words<'a>(name: &str, lens: [usize; 4], call: impl Fn(&mut [Vec<u64>; 4]) + 'a) -> Contender<'a> {
+    let state: [Vec<u64>; 4] = std::array::from_fn(|i| Random(i as u64).words(lens[i]));
+    Contender::new(name, state, call, |[out, ..]| out.clone()).lent(8 * lens[3])
+}
+
+fn engines() -> impl Iterator<Item = Engine> {
+    let vector: Vec<Backend> = Backend::available().filter(|&backend| backend != Backend::Portable).collect();
+    vector.into_iter().rev().map(|backend| Engine::with_backend(backend).expect("it is available"))
+}
+
+fn product(name: &str, engine: Engine, n: usize, scratch: usize) -> Contender<'static> {
+    on_words(name, [2 * n, n, n, scratch], move |[c, a, b, scratch]| {
+        engine.mul(c, a, b, scratch).expect(VALID)
+    })
+}
+
+fn products(n: usize) -> Vec<Contender<'static>> {
+    let mut all: Vec<Contender> = vec![on_words("gf2x", [2 * n, n, n, 0], |[c, a, b, _]| gf2x(c, a, b))];
+    all.extend(
+        engines()
+            .map(|engine| product(&engine.backend().to_string(), engine, n, engine.mul_scratch_len(n, n))),
+    );
+    all.push(product("no scratch", Engine::new(), n, 0));
+    all
+}
+
+fn remainders(n: usize) -> Vec<Contender<'static>> {
+    let state: [NtlBits; 3] =
+        [(0, n), (1, 2 * n), (2, n)].map(|(seed, len)| NtlBits::new(&Random(seed).words(len)));
+    let ours = |name: &str, engine: Engine, scratch: usize| {
+        on_words(name, [n, 2 * n, n, scratch], move |[r, a, b, scratch]| {
+            rem(&engine, r, a, b, scratch).expect(VALID)
+        })
+    };
+    let mut all: Vec<Contender> =
+        vec![Contender::new("NTL", state, |[r, a, b]| r.rem(a, b), move |[r, ..]| r.words(n))];
+    all.extend(
+        engines()
+            .map(|engine| ours(&engine.backend().to_string(), engine, rem_scratch_len(&engine, 2 * n, n))),
+    );
+    all.push(ours("no scratch", Engine::new(), 0));
+    all
+}
+
+fn matrices(side: usize, n: usize) -> Vec<Contender<'static>> {
+    let shape: MatrixShape = MatrixShape { rows: side, inner: side, columns: side, a_words: n, b_words: n };
+    let lens = |scratch: usize| [2 * side * side * n, side * side * n, side * side * n, scratch];
+    let by_entries: Contender =
+        on_words("entry by entry", lens(overplace_gf2x::mul_scratch_len(n, n)), move |[c, a, b, scratch]| {
+            c.fill(0);
+            for (index, c) in c.chunks_exact_mut(2 * n).enumerate() {
+                for k in 0..side {
+                    let (a, b): (&mut [u64], &mut [u64]) = (
+                        &mut a[(index / side * side + k) * n..][..n],
+                        &mut b[(k * side + index % side) * n..][..n],
+                    );
+                    overplace_inplace_mul::gf2::mul_acc(c, a, b, scratch).expect(VALID);
+                }
+            }
+        });
+    let whole = |engine: Engine| {
+        on_words(
+            &engine.backend().to_string(),
+            lens(engine.matrix_mul_scratch_len(shape)),
+            move |[c, a, b, scratch]| engine.matrix_mul(c, a, b, shape, scratch).expect(VALID),
+        )
+    };
+    [by_entries].into_iter().chain(engines().map(whole)).collect()
+}
+
+/// A product beside its two encodings and one decoding, twiddles included. Both give the product.
+fn encodings(n: usize) -> Vec<Contender<'static>> {
+    let overplace_gf2x::raw::Method::Frobenius(m) = Engine::new().method(n, n, usize::MAX) else {
+        panic!("{n} words take no transform")
+    };
+    let transform: Frobenius = Frobenius::new(m).expect(VALID);
+    let ([a, b], mut c): ([Vec<u64>; 2], Vec<u64>) = ([1, 2].map(|seed| Random(seed).words(n)), vec![0; m]);
+    overplace_gf2x::mul(&mut c, &a, &b, &mut []).expect(VALID);
+    let mut code: Vec<u64> = vec![0; m];
+    transform.encode(&mut code, &c).expect(VALID);
+    let run = move |[values, out]: &mut [Vec<u64>; 2]| {
+        [&a, &b].into_iter().try_for_each(|x| transform.encode(values, x)).expect(VALID);
+        values.copy_from_slice(&code);
+        transform.decode(out, values).expect(VALID);
+    };
+    let alone: Contender =
+        Contender::new("encoding and decoding", [vec![0; m], c], run, move |[_, out]| out[..2 * n].to_vec());
+    vec![product("product", Engine::new(), n, 2 * m + 8), alone]
+}
+
+pub fn run(session: &mut Session) -> anyhow::Result<()> {
+    let all: [usize; 22] = [
+        193,
+        256,
+        277,
+        386,
+        561,
+        641,
+        901,
+        1024,
+        1500,
+        2048,
+        3000,
+        4096,
+        8192,
+        1 << 14,
+        23000,
+        1 << 15,
+        50000,
+        1 << 16,
+        100_000,
+        1 << 18,
+        600_000,
+        1 << 20,
+    ];
+    for &n in if session.quick { &[277, 901, 4096, 1 << 16][..] } else { &all } {
+        session.race(&format!("gf2 mul/words/{}", size(n)), || products(n))?;
+    }
+    for log in (8..=16).step_by(if session.quick { 4 } else { 1 }) {
+        session.race(&format!("gf2 rem/words/{}", size(1 << log)), || remainders(1 << log))?;
+    }
+    session.race("gf2 matrix/16 by 16/2^12", || matrices(16, 1 << 12))?;
+    session.race("gf2 encoding/words/2^16", || encodings(1 << 16))
+}

@@ -1,0 +1,168 @@
+//! Any arkworks field as a ring.
+
+use core::fmt;
+
+use overplace_field::raw::{
+    Cpu, Kernels, LIMBS, LIMBS_IFMA, Limbs, SCALAR, STACK_BYTES, Thresholds, Wide, WideKernels,
+};
+use overplace_field::{Backend, Error, Ring, Roots};
+
+use super::ff::{FftField, Field};
+use super::limbs::{self, Words};
+
+/// Below this operand length no algorithm uses roots or vectors, so they are not set up.
+const SHORT: usize = 16;
+/// With elements of more bytes than this, the root tables crowd the stack buffer.
+const BULKY: usize = 128;
+
+/// An arkworks field as a [`Ring`], so that every slice function works on `&mut [F]` as it stands.
+///
+/// Any `F: Field` serves: prime fields of any size, small fields and extensions. Products use the
+/// field's roots of unity where it has them, and Karatsuba's algorithm where it has not. Prime
+/// fields of four words get AVX-512 IFMA kernels where the CPU has them.
+///
+/// # Examples
+/// ```
+/// use ark_bls12_381::Fr;
+/// use overplace_ark::ArkRing;
+///
+/// let (a, mut b) = ([5, 2, 0, 1].map(Fr::from), [1, 0, 1].map(Fr::from));
+/// let mut r = [Fr::from(0); 2];
+/// overplace_remainder::rem(&ArkRing::<Fr>::new(), &mut r, &a, &mut b, &mut [])?;
+/// assert_eq!(r, [5, 1].map(Fr::from));
+/// # Ok::<(), overplace_ark::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct ArkRing<F> {
+    roots: Option<Roots<F>>,
+    /// Whether elements can be read and written as Montgomery words.
+    has_limbs: bool,
+    wide: Option<Wide>,
+}
+
+impl<F: Field> ArkRing<F> {
+    /// Returns the ring, on the fastest back end that the CPU has. It takes a few microseconds.
+    pub fn new() -> Self {
+        Self::on(Cpu::detect())
+    }
+
+    /// Returns the ring, on the given back end.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedBackend`].
+    pub fn with_backend(backend: Backend) -> Result<Self, Error> {
+        Ok(Self::on(Cpu::new(backend)?))
+    }
+
+    /// Returns the back end in use: AVX-512 with the IFMA kernels, and otherwise the portable one.
+    pub fn backend(&self) -> Backend {
+        if self.wide.is_some() { Backend::Avx512 } else { Backend::Portable }
+    }
+
+    /// Returns a ring for products whose operands have these lengths.
+    pub(super) fn for_lengths(a: usize, b: usize) -> Self {
+        let short: bool = a.min(b) < SHORT && a.saturating_mul(b) < 8 * SHORT * SHORT;
+        let mut ring: Self = Self { roots: None, has_limbs: false, wide: None };
+        if !short {
+            ring.equip(Cpu::detect());
+        }
+        ring
+    }
+
+    fn on(cpu: Cpu) -> Self {
+        let mut ring: Self = Self::for_lengths(0, 0);
+        ring.equip(cpu);
+        ring
+    }
+
+    fn equip(&mut self, cpu: Cpu) {
+        self.has_limbs = limbs::works::<F>();
+        self.wide = limbs::modulus::<F>().filter(|_| self.has_limbs).and_then(|p| Wide::new(cpu, p));
+        let (root, two_adicity): (F, u32) = root_of_unity();
+        if size_of::<F>() <= BULKY || two_adicity > 2 {
+            self.take_roots(root, two_adicity);
+        }
+    }
+
+    #[inline(never)]
+    fn take_roots(&mut self, root: F, two_adicity: u32) {
+        self.roots = Roots::new(self, root, two_adicity).ok();
+    }
+
+    #[inline(always)]
+    fn modulus(&self) -> Option<Words> {
+        limbs::modulus::<F>().filter(|_| self.has_limbs)
+    }
+}
+
+/// Returns a root of unity and log₂ of its order. It is the prime field's, unless `F` has the form
+/// `Fp[i]` and `p + 1` offers many more, as it does for Mersenne primes.
+fn root_of_unity<F: Field>() -> (F, u32) {
+    let mut root: F = F::from_base_prime_field(F::BasePrimeField::TWO_ADIC_ROOT_OF_UNITY);
+    let mut two_adicity: u32 = F::BasePrimeField::TWO_ADICITY;
+    let extra: u32 = F::characteristic().first().map_or(0, |low| low.trailing_ones());
+    if F::extension_degree() == 2 && extra >= 6 && F::BasePrimeField::SQRT_PRECOMP.is_some() {
+        while two_adicity <= extra.min(32)
+            && let Some(next) = root.sqrt()
+        {
+            (root, two_adicity) = (next, two_adicity + 1);
+        }
+    }
+    (root, two_adicity)
+}
+
+impl<F: Field> Default for ArkRing<F> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<F: Field> fmt::Debug for ArkRing<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ArkRing<{}>({})", core::any::type_name::<F>(), self.backend())
+    }
+}
+
+impl<F: Field> Ring for ArkRing<F> {
+    type Elem = F;
+
+    overplace_field::inline_always! {
+        fn zero(&self) -> F { F::ZERO }
+        fn one(&self) -> F { F::ONE }
+        fn mul(&self, a: F, b: F) -> F { a * b }
+        fn roots(&self) -> Option<&Roots<F>> { self.roots.as_ref() }
+        fn kernels(&self) -> impl Kernels<F> { WideKernels(self, self.wide.filter(|_| limbs::modulus::<F>().is_some())) }
+
+        fn add(&self, a: F, b: F) -> F {
+            let Some(p) = self.modulus() else { return a + b };
+            limbs::write(limbs::add(limbs::read(a), limbs::read(b), p))
+        }
+
+        fn sub(&self, a: F, b: F) -> F {
+            let Some(p) = self.modulus() else { return a - b };
+            limbs::write(limbs::sub(limbs::read(a), limbs::read(b), p))
+        }
+    }
+
+    fn inv(&self, a: F) -> Option<F> {
+        if a == F::ONE { Some(a) } else { a.inverse() }
+    }
+
+    fn thresholds(&self) -> Thresholds {
+        match self.wide {
+            Some(_) => LIMBS_IFMA,
+            None if size_of::<F>() > BULKY => {
+                Thresholds { buffer: STACK_BYTES / 4 / size_of::<F>(), ..LIMBS }
+            }
+            None if size_of::<F>() > 16 => LIMBS,
+            None => SCALAR,
+        }
+    }
+}
+
+impl<F: Field> Limbs for ArkRing<F> {
+    overplace_field::inline_always! {
+        fn limbs(&self, x: F) -> Words { limbs::read(x) }
+        fn element(&self, words: Words) -> F { limbs::write(words) }
+    }
+}

@@ -1,0 +1,153 @@
+//! The field with `2^60` elements.
+
+mod lanes;
+
+use lanes::Binary;
+
+use crate::cpu::Cpu;
+use crate::kernels::{Kernels, Lanes, Over};
+use crate::prime::check_below;
+use crate::simd::carryless::Carryless;
+use crate::thresholds::{self, Thresholds};
+use crate::{Backend, Error, Ring, with_carryless};
+
+/// The order of the group of units: 3²·5²·7·11·13·31·41·61·151·331·1321.
+const UNITS: u64 = (1 << 60) - 1;
+/// `z^18 + z^6 + 1` generates that group.
+const GENERATOR: u64 = 1 << 18 | 1 << 6 | 1;
+/// The prime factors of the order that have fast kernels.
+const RADICES: [usize; 9] = [3, 3, 5, 5, 7, 11, 13, 31, 41];
+
+/// The field with `2^60` elements, as GF(2)\[z\] modulo `1 + z + … + z^60`.
+///
+/// An element is a `u64` below `2^60`, whose bit `i` is the coefficient of `zⁱ`. The group of units
+/// has many small factors, so the field has mixed-radix transforms and quasi-linear products.
+///
+/// # Examples
+/// ```
+/// use overplace_field::{F2_60, Ring};
+/// assert_eq!(F2_60.mul(0b11, 0b11), 0b101); // (z + 1)²
+/// assert_eq!(F2_60.pow(0b10, 61), 1);
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct F2_60 {
+    /// `None` stands for the fastest back end, so that the field can be a constant.
+    forced: Option<Cpu>,
+}
+
+/// The field with `2^60` elements, on the fastest back end that the CPU has.
+pub const F2_60: F2_60 = F2_60::new();
+
+impl F2_60 {
+    /// Returns the field, on the fastest back end that the CPU has.
+    pub const fn new() -> Self {
+        Self { forced: None }
+    }
+
+    /// Returns the field, on the given back end.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedBackend`].
+    pub fn with_backend(backend: Backend) -> Result<Self, Error> {
+        Ok(Self::on(Cpu::new(backend)?))
+    }
+
+    /// Returns the back end in use.
+    pub fn backend(&self) -> Backend {
+        self.cpu().backend()
+    }
+
+    #[doc(hidden)]
+    pub fn on(cpu: Cpu) -> Self {
+        Self { forced: Some(cpu) }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn cpu(&self) -> Cpu {
+        self.forced.unwrap_or_else(Cpu::detect)
+    }
+
+    /// Returns the transform length in `lens` with the least estimated cost.
+    #[doc(hidden)]
+    pub fn cheapest_len(lens: core::ops::RangeInclusive<usize>) -> Option<usize> {
+        // A layer's products, its twiddles and its traffic, in sixteenths of a product an element.
+        let layer = |p: usize| 8 * (p - 1) * (p - 2) / p + 36;
+        let choices = (0..1usize << RADICES.len()).map(|subset| {
+            let chosen = RADICES.iter().enumerate().filter(|(bit, _)| subset >> bit & 1 == 1);
+            chosen.fold((1, 16), |(len, cost), (_, &p)| (len * p, cost + layer(p)))
+        });
+        choices
+            .filter(|(len, _)| lens.contains(len))
+            .min_by_key(|&(len, cost)| len as u64 * cost as u64)
+            .map(|(len, _)| len)
+    }
+
+    /// Sets `out[i]` to `Σ a[k·n + i]·b[k·n + i]`, where `n = out.len()`.
+    #[doc(hidden)]
+    pub fn dot_rows(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        #[inline(always)]
+        fn kernel<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64]) {
+            let (lanes, n): (Binary<C>, usize) = (Binary(c), out.len());
+            let rows: usize = a.len().min(b.len()) / n.max(1);
+            for (index, out) in out.chunks_mut(C::WIDTH).enumerate() {
+                let mut sum: (C::V, C::V) = lanes.sum();
+                for at in (0..rows).map(|row| row * n + index * C::WIDTH) {
+                    sum = lanes.mul_add(sum, c.load_padded(a, at), c.load_padded(b, at));
+                }
+                crate::kernels::radix::store(lanes, out, out.len(), lanes.reduce(sum));
+            }
+        }
+        with_carryless!(self.cpu(), c => c.enter(#[inline(always)] || kernel(c, out, a, b)))
+    }
+}
+
+macro_rules! over_lanes {
+    ($this:ident, $kernels:ident => $call:expr) => {
+        with_carryless!($this.0, c => {
+            let $kernels = Over(Binary(c));
+            $call
+        })
+    };
+}
+
+struct Dispatch(Cpu);
+
+impl Kernels<u64> for Dispatch {
+    crate::delegate_kernels!(u64, over_lanes);
+}
+
+impl Ring for F2_60 {
+    type Elem = u64;
+
+    crate::inline_always! {
+        fn zero(&self) -> u64 { 0 }
+        fn one(&self) -> u64 { 1 }
+        fn add(&self, a: u64, b: u64) -> u64 { a ^ b }
+        fn sub(&self, a: u64, b: u64) -> u64 { a ^ b }
+        fn kernels(&self) -> impl Kernels<u64> { Dispatch(self.cpu()) }
+        fn thresholds(&self) -> Thresholds { thresholds::BINARY }
+    }
+
+    fn mul(&self, a: u64, b: u64) -> u64 {
+        let mut product: [u64; 8] = [0; 8];
+        with_carryless!(self.cpu(), c => c.enter(#[inline(always)] || c.store(&mut product, Binary(c).mul_by(c.splat(a), c.splat(b)))));
+        product[0]
+    }
+
+    fn inv(&self, a: u64) -> Option<u64> {
+        (a != 0).then(|| self.pow(a, UNITS - 1))
+    }
+
+    fn check(&self, operand: &'static str, a: &[u64]) -> Result<(), Error> {
+        check_below(self.cpu(), 1 << 60, operand, a)
+    }
+
+    fn root_of_unity(&self, order: usize) -> Option<u64> {
+        UNITS.is_multiple_of(order as u64).then(|| self.pow(GENERATOR, UNITS / order as u64))
+    }
+
+    fn smooth_len(&self, len: usize) -> Option<usize> {
+        Self::cheapest_len(len..=usize::MAX)
+    }
+}

@@ -1,0 +1,44 @@
+//! Single bits and shifts of packed polynomials.
+
+/// Returns the degree of `a` plus one, or 0 for the zero polynomial.
+///
+/// # Examples
+/// ```
+/// assert_eq!(overplace_gf2x::bit_len(&[0, 0b101, 0]), 67);
+/// ```
+pub fn bit_len(a: &[u64]) -> usize {
+    a.iter().rposition(|&word| word != 0).map_or(0, |top| 64 * (top + 1) - a[top].leading_zeros() as usize)
+}
+
+/// Returns a word with its low `bits % 64` bits set, or all of them if that is none.
+pub fn last_word_mask(bits: usize) -> u64 {
+    u64::MAX >> (bits.wrapping_neg() % 64)
+}
+
+/// Multiplies `a` by `x^shift`, for `shift < 64`. What passes the top is lost.
+pub fn shift_up(a: &mut [u64], shift: usize) {
+    for i in (0..a.len()).rev() {
+        a[i] = a[i] << shift | i.checked_sub(1).map_or(0, |below| a[below].unbounded_shr(64 - shift as u32));
+    }
+}
+
+/// Runs `body` on the low `bits` bits of `a`, shifted up to end at a word boundary.
+pub fn with_aligned<T>(a: &mut [u64], bits: usize, body: impl FnOnce(&mut [u64]) -> T) -> T {
+    let (a, shift): (&mut [u64], usize) = (&mut a[..bits.div_ceil(64)], bits.wrapping_neg() % 64);
+    let Some(&top) = a.last().filter(|_| shift > 0) else { return body(a) };
+    shift_up(a, shift);
+    let result: T = body(a);
+    for i in 1..a.len() {
+        a[i - 1] = a[i - 1] >> shift | a[i] << (64 - shift);
+    }
+    a[a.len() - 1] = top;
+    result
+}
+
+/// Runs `body` on the words that hold the low `bits` bits of `a`, and keeps the bits above as they were.
+pub fn within_bits(a: &mut [u64], bits: usize, body: impl FnOnce(&mut [u64])) {
+    let a: &mut [u64] = &mut a[..bits.div_ceil(64)];
+    let Some(&top) = a.last() else { return };
+    body(a);
+    a[a.len() - 1] = a[a.len() - 1] & last_word_mask(bits) | top & !last_word_mask(bits);
+}

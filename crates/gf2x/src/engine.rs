@@ -1,0 +1,78 @@
+//! The back end and thresholds that packed products run with.
+
+use overplace_field::raw::{
+    Cpu, PACKED_PCLMUL, PACKED_PORTABLE, PACKED_VPCLMUL, PackedThresholds, Thresholds, Tuned, scratch_len,
+    with_workspace,
+};
+use overplace_field::{Backend, Error, F2_60, Ring};
+
+/// A choice of back end for packed GF(2) arithmetic.
+///
+/// The free functions use the fastest that the CPU has. The methods of this type, and the
+/// `gf2::with_engine` modules of the other crates, do the same work on the one that it names.
+///
+/// # Examples
+/// ```
+/// use overplace_gf2x::{Backend, Engine};
+/// let mut c = [0; 2];
+/// Engine::with_backend(Backend::Portable)?.mul(&mut c, &[0b11], &[0b11], &mut [])?;
+/// assert_eq!(c, [0b101, 0]);
+/// # Ok::<(), overplace_gf2x::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Engine {
+    pub(crate) cpu: Cpu,
+    #[doc(hidden)]
+    pub thresholds: PackedThresholds,
+}
+
+impl Engine {
+    /// Returns the fastest back end that the CPU has.
+    pub fn new() -> Self {
+        Self::on(Cpu::detect())
+    }
+
+    /// Returns the given back end.
+    ///
+    /// # Errors
+    /// [`Error::UnsupportedBackend`].
+    pub fn with_backend(backend: Backend) -> Result<Self, Error> {
+        Ok(Self::on(Cpu::new(backend)?))
+    }
+
+    /// Returns the back end in use.
+    pub fn backend(&self) -> Backend {
+        self.cpu.backend()
+    }
+
+    fn on(cpu: Cpu) -> Self {
+        let vector: PackedThresholds = if cpu.has_vpclmul() { PACKED_VPCLMUL } else { PACKED_PCLMUL };
+        Self { cpu, thresholds: if cpu.backend() == Backend::Portable { PACKED_PORTABLE } else { vector } }
+    }
+
+    pub(crate) fn field(&self) -> F2_60 {
+        F2_60::on(self.cpu)
+    }
+
+    fn buffered<'a>(&self, field: &'a F2_60) -> Tuned<'a, F2_60> {
+        Tuned(field, Thresholds { buffer: self.thresholds.buffer, ..field.thresholds() })
+    }
+
+    /// Runs `body` on the larger of `scratch` and the stack buffer, cut to `wanted` words.
+    #[doc(hidden)]
+    pub fn with_workspace(&self, scratch: &mut [u64], wanted: usize, body: impl FnMut(&mut [u64])) {
+        with_workspace(&self.buffered(&self.field()), scratch, wanted, body);
+    }
+
+    /// Returns the scratch that gives an algorithm `wanted` words.
+    #[doc(hidden)]
+    pub fn scratch_len(&self, wanted: usize) -> usize {
+        scratch_len(&self.buffered(&self.field()), wanted)
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}

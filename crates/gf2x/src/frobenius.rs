@@ -1,0 +1,198 @@
+//! The Frobenius transform of van der Hoeven, Larrieu and Lecerf.
+
+use overplace_field::raw::{Kernels, check_len, check_output};
+use overplace_field::{Error, F2_60, Ring};
+use overplace_ntt::raw::MixedRadix;
+
+use crate::Engine;
+use crate::kernels::transpose::Rows;
+
+/// An element of `F2_60` holds this many coefficients.
+const BITS: usize = 60;
+/// The twiddles of an encoding are applied this many at a time.
+const STRIP: usize = 256;
+
+/// Evaluation of binary polynomials of fewer than `60·m` bits at `m` points of [`F2_60`].
+///
+/// With `ω` of order `61·m` and `ω^m = z`, the points are `ω^(61i + 1)`. The Frobenius map carries
+/// them to `60·m` distinct points, so the values determine the polynomial, and take no more room
+/// than it does. Values of a product are products of values.
+///
+/// # Examples
+/// ```
+/// use overplace_gf2x::{F2_60, Frobenius, Ring};
+/// let transform = Frobenius::new(3)?; // up to 180 bits
+/// let (mut values, mut c) = ([0; 3], [0; 3]);
+/// transform.forward(&mut values, &[0b11])?;
+/// transform.backward(&mut c, &mut values.map(|value| F2_60.mul(value, value)))?;
+/// assert_eq!(c, [0b101, 0, 0]);
+/// # Ok::<(), overplace_gf2x::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Frobenius {
+    engine: Engine,
+    m: usize,
+    omega: u64,
+}
+
+/// Returns the cheapest length for `words` words whose two spectra fit three times that.
+pub(crate) fn planned_len(words: usize) -> Option<usize> {
+    let least: usize = words.saturating_add(words.div_ceil(15));
+    F2_60::cheapest_len(least..=words.saturating_add(words / 2).saturating_sub(4))
+}
+
+impl Frobenius {
+    /// Returns the transform with `m` points.
+    ///
+    /// # Errors
+    /// [`Error::NoRootOfUnity`] unless `61·m` divides `2^60 − 1`.
+    pub fn new(m: usize) -> Result<Self, Error> {
+        Engine::new().frobenius(m)
+    }
+
+    /// Returns the transform of least estimated cost for polynomials of `words` words.
+    ///
+    /// # Errors
+    /// [`Error::NoRootOfUnity`] above about `2^28` words.
+    pub fn for_words(words: usize) -> Result<Self, Error> {
+        let least: usize = words.saturating_add(words.div_ceil(15));
+        Self::new(
+            F2_60::cheapest_len(least..=usize::MAX)
+                .ok_or(Error::NoRootOfUnity { order: 61 * least as u128 })?,
+        )
+    }
+
+    /// Returns the number of points, `m`.
+    pub fn points(&self) -> usize {
+        self.m
+    }
+
+    fn rows(&self) -> Rows {
+        Rows { start: 0, pitch: self.m, count: BITS, columns: self.m }
+    }
+
+    fn inverse_omega(&self) -> u64 {
+        self.engine.field().pow(self.omega, 61 * self.m as u64 - 1)
+    }
+
+    /// The encoding's twiddles `ω^k` are the twist of the transform, so they cost no pass of their own.
+    pub(crate) fn evaluate(&self, values: &mut [u64], a: &[u64]) {
+        let field: F2_60 = self.engine.field();
+        self.engine.to_columns(values, 1, a, self.rows());
+        MixedRadix { len: self.m, root: field.pow(self.omega, 61) }.forward(&field, values, self.omega);
+    }
+
+    /// Adds the polynomial with these values to `out`, as far as it reaches.
+    pub(crate) fn interpolate(&self, out: &mut [u64], values: &mut [u64]) {
+        let (field, omega): (F2_60, u64) = (self.engine.field(), self.inverse_omega());
+        MixedRadix { len: self.m, root: field.pow(omega, 61) }.backward(&field, values, omega);
+        self.engine.xor_rows(out, values, self.rows());
+    }
+
+    /// `values[k] *= ratio^k`.
+    fn twist(&self, values: &mut [u64], ratio: u64) {
+        let (field, mut powers): (F2_60, [u64; STRIP]) = (self.engine.field(), [1; STRIP]);
+        for k in 1..STRIP.min(values.len()) {
+            powers[k] = field.mul(powers[k - 1], ratio);
+        }
+        let (mut first, step): (u64, u64) = (1, field.mul(powers[STRIP - 1], ratio));
+        for strip in values.chunks_mut(STRIP) {
+            field.kernels().mul(strip, &powers, first);
+            first = field.mul(first, step);
+        }
+    }
+
+    fn check_polynomial(&self, values: &[u64], a: &[u64]) -> Result<(), Error> {
+        check_len("values", values, self.m)?;
+        check_output(values, crate::bit_len(a).div_ceil(BITS))
+    }
+
+    fn check_values(&self, out: &mut [u64], values: &[u64]) -> Result<(), Error> {
+        check_len("values", values, self.m)?;
+        self.engine.field().check("values", values)?;
+        check_output(out, (BITS * self.m).div_ceil(64))?;
+        out.fill(0);
+        Ok(())
+    }
+
+    /// Sets `values[k]` to `ω^k · Σ a[k + m·l]·z^l`, where `a[i]` is bit `i`: the Frobenius encoding.
+    ///
+    /// A [`dft`](overplace_ntt::dft) of the result gives what [`Self::forward`] does. Time: O(m).
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless `values` has `m` elements, or [`Error::OutputTooShort`] if `a`
+    /// has degree `60·m` or more.
+    pub fn encode(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
+        self.check_polynomial(values, a)?;
+        self.engine.to_columns(values, 1, a, self.rows());
+        self.twist(values, self.omega);
+        Ok(())
+    }
+
+    /// Undoes [`Self::encode`]. `values` is overwritten. Time: O(m).
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`], [`Error::Unreduced`], or [`Error::OutputTooShort`] unless `out` holds
+    /// `60·m` bits.
+    pub fn decode(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {
+        self.check_values(out, values)?;
+        self.twist(values, self.inverse_omega());
+        self.engine.xor_rows(out, values, self.rows());
+        Ok(())
+    }
+
+    /// Sets `values` to those of `a`, in the order of [`dft`](overplace_ntt::dft). Time: O(m log m).
+    ///
+    /// # Errors
+    /// As for [`Self::encode`].
+    pub fn forward(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
+        self.check_polynomial(values, a)?;
+        self.evaluate(values, a);
+        Ok(())
+    }
+
+    /// Undoes [`Self::forward`]. `values` is overwritten. Time: O(m log m).
+    ///
+    /// # Errors
+    /// As for [`Self::decode`].
+    pub fn backward(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {
+        self.check_values(out, values)?;
+        self.interpolate(out, values);
+        Ok(())
+    }
+
+    /// `out ^= a·b`, given a workspace of `2m` words.
+    pub(crate) fn mul_acc(&self, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+        let (x, y): (&mut [u64], &mut [u64]) = work[..2 * self.m].split_at_mut(self.m);
+        self.evaluate(y, b);
+        self.mul_values_acc(out, a, y, x);
+    }
+
+    /// `out ^= a·b`, given the values of `b` and a workspace of `m` words.
+    pub(crate) fn mul_values_acc(&self, out: &mut [u64], a: &[u64], values: &[u64], work: &mut [u64]) {
+        let x: &mut [u64] = &mut work[..self.m];
+        self.evaluate(x, a);
+        self.engine.field().kernels().mul(x, values, 1);
+        self.interpolate(out, x);
+    }
+}
+
+impl Engine {
+    /// [`Frobenius::new`] on this back end.
+    ///
+    /// # Errors
+    /// As for [`Frobenius::new`].
+    pub fn frobenius(&self, m: usize) -> Result<Frobenius, Error> {
+        let omega: Option<u64> = m.checked_mul(61).and_then(|order| self.field().root_of_unity(order));
+        Ok(Frobenius {
+            engine: *self,
+            m,
+            omega: omega.ok_or(Error::NoRootOfUnity { order: 61 * m as u128 })?,
+        })
+    }
+
+    /// Returns the transform for a length that [`planned_len`] gave.
+    pub(crate) fn planned(&self, m: usize) -> Frobenius {
+        self.frobenius(m).expect("planned lengths divide the order of the group")
+    }
+}

@@ -1,0 +1,152 @@
+//! Karatsuba on `WIDTH` independent products, one in each lane. No word ever changes lane, so
+//! it pays all the way down to single words.
+
+use overplace_field::raw::Carryless;
+
+/// The longest product that is unrolled in registers.
+const LEAF: usize = 8;
+
+type Operand<C> = [<C as Carryless>::V; LEAF];
+type Product<C> = [(<C as Carryless>::V, <C as Carryless>::V); 2 * LEAF];
+
+/// `N(N + 1)/2` products, from `aᵢbⱼ + aⱼbᵢ = (aᵢ + aⱼ)(bᵢ + bⱼ) + aᵢbᵢ + aⱼbⱼ`.
+#[inline(always)]
+fn pairs<C: Carryless, const N: usize>(c: C, a: Operand<C>, b: Operand<C>) -> Product<C> {
+    let mut out: Product<C> = [(c.splat(0), c.splat(0)); _];
+    for i in 0..N {
+        let own: (C::V, C::V) = c.products(a[i], b[i]);
+        for j in 0..N {
+            let cross: (C::V, C::V) =
+                if j < i { c.xor_wide(own, c.products(c.xor(a[i], a[j]), c.xor(b[i], b[j]))) } else { own };
+            out[i + j] = c.xor_wide(out[i + j], cross);
+        }
+    }
+    out
+}
+
+/// One Karatsuba step in registers, on halves of `H` and `L ≤ H` words.
+#[inline(always)]
+fn step<C: Carryless, const H: usize, const L: usize>(
+    c: C,
+    a: Operand<C>,
+    b: Operand<C>,
+    low: impl Fn(C, Operand<C>, Operand<C>) -> Product<C>,
+    high: impl Fn(C, Operand<C>, Operand<C>) -> Product<C>,
+) -> Product<C> {
+    let [mut a1, mut b1, mut a_sum, mut b_sum]: [Operand<C>; 4] = [a, b, a, b];
+    for i in 0..L {
+        (a1[i], b1[i]) = (a[H + i], b[H + i]);
+        (a_sum[i], b_sum[i]) = (c.xor(a[i], a1[i]), c.xor(b[i], b1[i]));
+    }
+    let (mut out, top, middle): (Product<C>, Product<C>, Product<C>) =
+        (low(c, a, b), high(c, a1, b1), low(c, a_sum, b_sum));
+    let bottom: Product<C> = out;
+    for i in 0..2 * H - 1 {
+        out[H + i] = c.xor_wide(out[H + i], c.xor_wide(middle[i], c.xor_wide(bottom[i], top[i])));
+    }
+    for i in 0..2 * L - 1 {
+        out[2 * H + i] = c.xor_wide(out[2 * H + i], top[i]);
+    }
+    out
+}
+
+macro_rules! unrolled {
+    ($($name:ident = $high:literal by $low_part:expr, $low:literal by $high_part:expr;)+) => {
+        $(#[inline(always)]
+        fn $name<C: Carryless>(c: C, a: Operand<C>, b: Operand<C>) -> Product<C> {
+            step::<C, $high, $low>(c, a, b, #[inline(always)] |c, a, b| $low_part(c, a, b), #[inline(always)] |c, a, b| $high_part(c, a, b))
+        })+
+    };
+}
+
+unrolled! {
+    four = 2 by pairs::<C, 2>, 2 by pairs::<C, 2>;
+    five = 3 by pairs::<C, 3>, 2 by pairs::<C, 2>;
+    six = 3 by pairs::<C, 3>, 3 by pairs::<C, 3>;
+    seven = 4 by four, 3 by pairs::<C, 3>;
+    eight = 4 by four, 4 by four;
+}
+
+#[inline(always)]
+fn leaf<C: Carryless, const N: usize>(
+    c: C,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    multiply: impl Fn(Operand<C>, Operand<C>) -> Product<C>,
+) {
+    c.enter(
+        #[inline(always)]
+        || {
+            let (out, a, b): (&mut [u64], &[u64], &[u64]) =
+                (&mut out[..2 * N * C::WIDTH], &a[..N * C::WIDTH], &b[..N * C::WIDTH]);
+            let [mut x, mut y]: [Operand<C>; 2] = [[c.splat(0); _]; 2];
+            for i in 0..N {
+                (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), c.load(&b[i * C::WIDTH..]));
+            }
+            let (product, mut carry): (Product<C>, C::V) = (multiply(x, y), c.splat(0));
+            for i in 0..2 * N {
+                let (low, high): (C::V, C::V) = c.words(product[i]);
+                c.store(&mut out[i * C::WIDTH..], c.xor(low, carry));
+                carry = high;
+            }
+        },
+    );
+}
+
+/// Returns the vectors of workspace that operands of `n` vectors need.
+pub(super) fn workspace_len(n: usize) -> usize {
+    if n <= LEAF { 0 } else { 2 * n.div_ceil(2) + workspace_len(n.div_ceil(2)) }
+}
+
+/// `out = a·b` in each lane, for operands of one length.
+pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+    macro_rules! leaves {
+        ($($n:literal => $multiply:expr),+) => {
+            match a.len() / C::WIDTH {
+                $($n => return leaf::<C, $n>(c, out, a, b, #[inline(always)] |a, b| $multiply(c, a, b)),)+
+                n => n.div_ceil(2) * C::WIDTH,
+            }
+        };
+    }
+    let h: usize = leaves!(1 => pairs::<C, 1>, 2 => pairs::<C, 2>, 3 => pairs::<C, 3>, 4 => four, 5 => five, 6 => six, 7 => seven, 8 => eight);
+    let ((a0, a1), (b0, b1)) = (a.split_at(h), b.split_at(h));
+    let (middle, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * h);
+    let (low, high): (&mut [u64], &mut [u64]) = out[..2 * a.len()].split_at_mut(2 * h);
+    // The sums wait where the low product will go.
+    let (a_sum, b_sum): (&mut [u64], &mut [u64]) = low.split_at_mut(h);
+    c.enter(
+        #[inline(always)]
+        || {
+            for at in (0..h).step_by(C::WIDTH) {
+                c.store(&mut a_sum[at..], c.xor(c.load(&a0[at..]), load_or_zero(c, a1, at)));
+                c.store(&mut b_sum[at..], c.xor(c.load(&b0[at..]), load_or_zero(c, b1, at)));
+            }
+        },
+    );
+    mul(c, middle, a_sum, b_sum, work);
+    mul(c, low, a0, b0, work);
+    mul(c, high, a1, b1, work);
+    c.enter(
+        #[inline(always)]
+        || {
+            let ((block0, block1), (block2, block3)) = (low.split_at_mut(h), high.split_at_mut(h));
+            for at in (0..h).step_by(C::WIDTH) {
+                let shared: C::V = c.xor(c.load(&block1[at..]), c.load(&block2[at..]));
+                c.store(
+                    &mut block1[at..],
+                    c.xor(shared, c.xor(c.load(&block0[at..]), c.load(&middle[at..]))),
+                );
+                c.store(
+                    &mut block2[at..],
+                    c.xor(shared, c.xor(load_or_zero(c, block3, at), c.load(&middle[h + at..]))),
+                );
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn load_or_zero<C: Carryless>(c: C, a: &[u64], at: usize) -> C::V {
+    if at < a.len() { c.load(&a[at..]) } else { c.splat(0) }
+}

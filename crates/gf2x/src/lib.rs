@@ -1,0 +1,59 @@
+//! Fast products of polynomials over GF(2), packed 64 coefficients to a word.
+//!
+//! Bit `i` of word `j` is the coefficient of `x^(64j + i)`. Short products use carry-less vector
+//! multiplication and Karatsuba's algorithm; long ones use the [`Frobenius`] transform. Every
+//! function takes a `scratch` slice of any length, empty included, and none allocates.
+//!
+//! [`mul`] and [`mul_cyclic`] branch and index on lengths only. Nothing else is constant-time.
+//!
+//! ```
+//! let n = 57637; // the ring of HQC-256
+//! let (mut a, mut c) = (vec![0; 901], vec![0; 901]);
+//! a[900] = 1 << ((n - 1) % 64);
+//! overplace_gf2x::mul_cyclic(&mut c, &a, &[0b10], n, &mut [])?; // x^(n−1)·x
+//! assert_eq!(overplace_gf2x::bit_len(&c), 1);
+//! # Ok::<(), overplace_gf2x::Error>(())
+//! ```
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod bits;
+mod engine;
+mod frobenius;
+mod kernels;
+mod mul;
+mod product;
+mod reuse;
+mod roche;
+mod transpose;
+
+pub use bits::bit_len;
+pub use engine::Engine;
+pub use frobenius::Frobenius;
+pub use mul::{mul, mul_cyclic, mul_cyclic_scratch_len, mul_scratch_len, square};
+pub use overplace_field::prelude::*;
+#[cfg(feature = "alloc")]
+pub use reuse::Transformed;
+pub use reuse::{MatrixShape, matrix_mul, matrix_mul_scratch_len};
+pub use transpose::{transpose, transpose_8x8, transpose_64x64, transpose_256x64};
+
+/// What the other Overplace crates build on. It is not part of the stable interface.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::bits::{last_word_mask, shift_up, with_aligned, within_bits};
+    pub use crate::product::Method;
+}
+
+/// Defines functions that call their namesakes in `with_engine` on the fastest back end.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! on_fastest_engine {
+    ($($(#[$doc:meta])* pub fn $name:ident($($arg:ident: $type:ty),* $(,)?) -> $output:ty;)+) => {
+        $($(#[$doc])*
+        pub fn $name($($arg: $type),*) -> $output {
+            with_engine::$name(&$crate::Engine::new(), $($arg),*)
+        })+
+    };
+}

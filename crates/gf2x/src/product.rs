@@ -1,0 +1,179 @@
+//! Products of any lengths in any workspace. Every choice here depends on lengths alone.
+
+use overplace_field::raw::{cut, head, head_mut};
+
+use crate::Engine;
+use crate::frobenius::planned_len;
+use crate::kernels::batch;
+
+/// How a whole product of read-only operands is done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Term by term.
+    Schoolbook,
+    /// By Karatsuba across the lanes.
+    Batch,
+    /// By the Frobenius transform with this many points.
+    Frobenius(usize),
+    /// In pieces of the longer operand, of this many words.
+    Pieces(usize),
+    /// By one Karatsuba step on halves of this many words.
+    Karatsuba(usize),
+}
+
+/// Runs `body` while `c` is divided by `1 + x^(64h)`, as a series.
+fn with_divided(engine: &Engine, c: &mut [u64], h: usize, body: impl FnOnce(&mut [u64])) {
+    let add_below = |c: &mut [u64], index: usize| {
+        let (below, block): (&mut [u64], &mut [u64]) = c[(index - 1) * h..].split_at_mut(h);
+        engine.xor(block, below);
+    };
+    (1..c.len().div_ceil(h)).for_each(|index| add_below(c, index));
+    body(c);
+    (1..c.len().div_ceil(h)).rev().for_each(|index| add_below(c, index));
+}
+
+/// Returns the ranges of `a` and `b` that reach the words `offset..offset + len` of their product.
+fn relevant(a: usize, b: usize, offset: usize, len: usize) -> Option<[core::ops::Range<usize>; 2]> {
+    let end: usize = offset.saturating_add(len).min(a + b);
+    let (a, b): (usize, usize) = (a.min(end), b.min(end));
+    (offset < end && a > 0 && b > 0).then(|| [offset.saturating_sub(b)..a, offset.saturating_sub(a)..b])
+}
+
+#[doc(hidden)]
+impl Engine {
+    /// Chooses for operands of `a` and `b` words, given a workspace of `work`.
+    pub fn method(&self, a: usize, b: usize, work: usize) -> Method {
+        let (long, short, limits) = (a.max(b), a.min(b), self.thresholds);
+        if short < limits.karatsuba.max(2) {
+            return Method::Schoolbook;
+        }
+        if short >= limits.transform
+            && long <= 4 * short
+            && let Some(m) = planned_len(a + b).filter(|m| 2 * m <= work)
+        {
+            return Method::Frobenius(m);
+        }
+        if long > 4 * short && short >= limits.transform {
+            Method::Pieces(3 * short)
+        } else if 2 * long > 3 * short {
+            Method::Pieces(long.div_ceil((long + short / 2) / short))
+        } else if long <= limits.batch && batch::workspace_len(long) <= work {
+            Method::Batch
+        } else {
+            Method::Karatsuba(long.div_ceil(2))
+        }
+    }
+
+    /// Returns the workspace that [`Self::direct_acc`] needs to follow the choices for `work` words.
+    pub fn direct_len(&self, a: usize, b: usize, work: usize) -> usize {
+        let (long, short): (usize, usize) = (a.max(b), a.min(b));
+        match self.method(a, b, work) {
+            Method::Schoolbook => 0,
+            Method::Batch => batch::workspace_len(long),
+            Method::Frobenius(m) => 2 * m,
+            Method::Pieces(step) => self.direct_len(step, short, work),
+            Method::Karatsuba(h) => (2 * h).saturating_add(self.direct_len(h, h, work.saturating_sub(2 * h))),
+        }
+    }
+
+    /// Returns the workspace past which a product gains nothing.
+    pub fn workspace_len(&self, a: usize, b: usize) -> usize {
+        self.direct_len(a, b, usize::MAX)
+    }
+
+    /// Returns whether [`Self::direct_acc`] runs at full speed, or nearly, in `work` words.
+    pub(crate) fn fits(&self, a: usize, b: usize, work: usize) -> bool {
+        // A workspace too small for the batches would do, by schoolbook, but halving is better.
+        let roomy: usize = work.max(2 * (a.max(b) + batch::workspace_len(self.thresholds.batch)));
+        self.direct_len(a, b, if a.min(b) < self.thresholds.transform { roomy } else { work }) <= work
+            && (a.min(b) < self.thresholds.transform
+                || !matches!(self.method(a, b, work), Method::Karatsuba(_)))
+    }
+
+    /// `c ^= a·b`, where `c` holds the product. It is fast if the workspace is [`Self::direct_len`].
+    pub fn direct_acc(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+        let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let c: &mut [u64] = &mut c[..a.len() + b.len()];
+        match self.method(a.len(), b.len(), work.len()) {
+            Method::Batch => self.batch(c, a, b, work),
+            Method::Frobenius(m) => self.planned(m).mul_acc(c, a, b, work),
+            Method::Pieces(step) => a
+                .chunks(step)
+                .enumerate()
+                .for_each(|(index, piece)| self.direct_acc(&mut c[index * step..], piece, b, work)),
+            Method::Karatsuba(h) if 2 * h <= work.len() && b.len() > h => {
+                let ((a0, a1), (b0, b1)) = (a.split_at(h), b.split_at(h));
+                with_divided(self, c, h, |c| {
+                    self.direct_acc(c, a0, b0, work);
+                    self.direct_acc(&mut c[h..], a1, b1, work);
+                });
+                let (work, sums): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - 2 * h);
+                let (a_sum, b_sum): (&mut [u64], &mut [u64]) = sums.split_at_mut(h);
+                for (sum, low, high) in [(&mut *a_sum, a0, a1), (&mut *b_sum, b0, b1)] {
+                    sum.copy_from_slice(low);
+                    self.xor(sum, high);
+                }
+                self.direct_acc(&mut c[h..], a_sum, b_sum, work);
+            }
+            Method::Karatsuba(_) | Method::Schoolbook => self.schoolbook(c, a, b, 0),
+        }
+    }
+
+    /// Adds a window of the product if the workspace allows that in one go, and returns whether.
+    fn try_window(&self, c: &mut [u64], a: &[u64], b: &[u64], offset: usize, work: &mut [u64]) -> bool {
+        let len: usize = a.len() + b.len();
+        if a.len().min(b.len()).min(c.len()) < self.thresholds.karatsuba.max(2) {
+            self.schoolbook(c, a, b, offset);
+        } else if offset == 0 && c.len() >= len && self.fits(a.len(), b.len(), work.len()) {
+            self.direct_acc(c, a, b, work);
+        } else if len <= work.len() && len <= 4 * c.len() && self.fits(a.len(), b.len(), work.len() - len) {
+            let (work, product): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - len);
+            product.fill(0);
+            self.direct_acc(product, a, b, work);
+            self.xor(c, &product[offset..]);
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// `c[k] ^= (a·b)[offset + k]`. Its time is quadratic in the number of workspace-sized blocks.
+    pub fn acc_readonly(&self, c: &mut [u64], a: &[u64], b: &[u64], offset: usize, work: &mut [u64]) {
+        let Some([a_range, b_range]) = relevant(a.len(), b.len(), offset, c.len()) else { return };
+        let (offset, a, b): (usize, &[u64], &[u64]) =
+            (offset - a_range.start - b_range.start, &a[a_range], &b[b_range]);
+        if !self.try_window(c, a, b, offset, work) {
+            let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+            let h: usize = a.len() / 2;
+            self.acc_readonly(c, head(a, h), b, offset, work);
+            self.acc_readonly(cut(c, h.saturating_sub(offset)).1, &a[h..], b, offset.saturating_sub(h), work);
+        }
+    }
+
+    /// `c[k] ^= (a·b)[offset + k]`, in sub-quadratic time with any workspace. The operands are lent.
+    pub fn acc(&self, c: &mut [u64], a: &mut [u64], b: &mut [u64], offset: usize, work: &mut [u64]) {
+        let Some([a_range, b_range]) = relevant(a.len(), b.len(), offset, c.len()) else { return };
+        let (offset, a, b): (usize, &mut [u64], &mut [u64]) =
+            (offset - a_range.start - b_range.start, &mut a[a_range], &mut b[b_range]);
+        if self.try_window(c, a, b, offset, work) {
+            return;
+        }
+        let (a, b): (&mut [u64], &mut [u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let (len, h): (usize, usize) = (a.len() + b.len(), a.len().div_ceil(2));
+        let (a0, a1): (&mut [u64], &mut [u64]) = a.split_at_mut(h);
+        if offset > 0 || c.len() < len || b.len() <= h {
+            self.acc(c, a0, b, offset, work);
+            return self.acc(cut(c, h.saturating_sub(offset)).1, a1, b, offset.saturating_sub(h), work);
+        }
+        let (c, (b0, b1)) = (head_mut(c, len), b.split_at_mut(h));
+        with_divided(self, c, h, |c| {
+            self.acc(c, a0, b0, 0, work);
+            self.acc(&mut c[h..], a1, b1, 0, work);
+        });
+        self.xor(a0, a1);
+        self.xor(b0, b1);
+        self.acc(&mut c[h..], a0, b0, 0, work);
+        self.xor(a0, a1);
+        self.xor(b0, b1);
+    }
+}

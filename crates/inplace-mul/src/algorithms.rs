@@ -1,0 +1,228 @@
+//! Each algorithm under its own name, for study and comparison. The plain names are never slower.
+//!
+//! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. Operands are
+//! lent, `n` is `c.len()`, and none of these needs any scratch.
+
+use overplace_field::raw::Tuned;
+use overplace_field::{Error, Ring};
+
+use crate::convolution::with_residues;
+use crate::{halves, thirds};
+
+fn inverse<R: Ring>(ring: &R, operand: &'static str, value: R::Elem) -> Result<R::Elem, Error> {
+    ring.check(operand, &[value])?;
+    ring.inv(value).ok_or(Error::NotInvertible { operand, index: 0 })
+}
+
+/// Adds `a·b` to `c`, term by term. Time: O(n²).
+///
+/// # Errors
+/// As for [`mul_acc`](crate::mul_acc).
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_acc_schoolbook};
+/// let mut c = [0; 3];
+/// mul_acc_schoolbook(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [3, 10, 8]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_acc_schoolbook<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::mul_acc(&Tuned::schoolbook(ring), c, a, b, scratch)
+}
+
+/// Adds `a·b` to `c`, by Karatsuba's algorithm in place. Time: O(n^1.59).
+///
+/// # Errors
+/// As for [`mul_acc`](crate::mul_acc).
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_acc_karatsuba};
+/// let mut c = [0; 3];
+/// mul_acc_karatsuba(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [3, 10, 8]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_acc_karatsuba<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::mul_acc(&Tuned::without_transforms(ring), c, a, b, scratch)
+}
+
+/// Adds `a·b mod xⁿ − f` to `c`, by Algorithm 3. Time: 3·M(n/2).
+///
+/// # Errors
+/// [`Error::OddLength`], [`Error::NotInvertible`] unless `f` and `1 − f` are units, or
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::convolution_acc_three_products};
+/// let mut c = [0; 2];
+/// convolution_acc_three_products(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], 2, &mut [])?;
+/// assert_eq!(c, [2, 10]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn convolution_acc_three_products<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    f: R::Elem,
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    if c.len() % 2 == 1 {
+        return Err(Error::OddLength { len: c.len() });
+    }
+    let units: [R::Elem; 3] = [f, inverse(ring, "f", f)?, inverse(ring, "1 − f", ring.sub(ring.one(), f))?];
+    with_residues(ring, [c, a, b], f, scratch, |operands, work| {
+        halves::three_products(ring, operands, units, work)
+    })
+}
+
+/// Adds `a·b mod xⁿ − 1` to `c`, by Algorithm 4, for any `n`. Time: 4·M(n/2).
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::cyclic_convolution_acc};
+/// let mut c = [0; 2];
+/// cyclic_convolution_acc(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [11, 10]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn cyclic_convolution_acc<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    convolution_acc_four_products(ring, c, a, b, ring.one(), scratch)
+}
+
+/// Adds `a·b mod xⁿ − f` to `c`, by Algorithm 5, for any `n`. Time: 4·M(n/2).
+///
+/// # Errors
+/// [`Error::NotInvertible`] unless `f` is a unit, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::convolution_acc_four_products};
+/// let mut c = [0; 2];
+/// convolution_acc_four_products(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], 2, &mut [])?;
+/// assert_eq!(c, [2, 10]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn convolution_acc_four_products<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    f: R::Elem,
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let units: [R::Elem; 2] = [f, inverse(ring, "f", f)?];
+    with_residues(ring, [c, a, b], f, scratch, |operands, work| {
+        halves::four_products(ring, operands, units, ring.one(), work)
+    })
+}
+
+/// Adds `a·b mod xⁿ` to `c`, by Remark 1 with `λ = 2`: twice the product modulo `xⁿ − 1`, less
+/// the product modulo `xⁿ − 2`. Time: 8·M(n/2).
+///
+/// # Errors
+/// [`Error::NotInvertible`] unless 2 is a unit, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_low_acc_two_convolutions};
+/// let mut c = [0; 2];
+/// mul_low_acc_two_convolutions(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [3, 10]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_low_acc_two_convolutions<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let (one, two): (R::Elem, R::Elem) = (ring.one(), ring.add(ring.one(), ring.one()));
+    let half: R::Elem = inverse(ring, "2", two)?;
+    with_residues(ring, [c, a, b], ring.zero(), scratch, |[c, a, b], work| {
+        halves::four_products(ring, [c, a, b], [one, one], two, work);
+        halves::four_products(ring, [c, a, b], [two, half], ring.neg(one), work);
+    })
+}
+
+/// Adds `a·b mod xⁿ` to `c`, by Algorithm 6 in three blocks, over any ring.
+/// Time: 5·M(n/3) and two such products of length `n/3`.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_low_acc_three_blocks};
+/// let mut c = [0; 2];
+/// mul_low_acc_three_blocks(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [3, 10]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_low_acc_three_blocks<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    with_residues(ring, [c, a, b], ring.zero(), scratch, |operands, work| {
+        thirds::low_acc(ring, operands, work)
+    })
+}
+
+/// Adds `a·b mod xⁿ − f` to `c`, by Algorithm 7: whichever of the above `n`, `f` and the ring
+/// allow, or two short products if `f` is neither zero nor a unit. Time: O(M(n)).
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::convolution_acc_by_cases};
+/// let mut c = [0; 2];
+/// convolution_acc_by_cases(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], 2, &mut [])?;
+/// assert_eq!(c, [2, 10]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn convolution_acc_by_cases<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    f: R::Elem,
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    if f != ring.zero() {
+        with_residues(ring, [c, a, b], f, scratch, |operands, work| halves::any(ring, operands, f, work))
+    } else if ring.inv(ring.add(ring.one(), ring.one())).is_some() {
+        mul_low_acc_two_convolutions(ring, c, a, b, scratch)
+    } else {
+        mul_low_acc_three_blocks(ring, c, a, b, scratch)
+    }
+}

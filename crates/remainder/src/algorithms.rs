@@ -1,0 +1,145 @@
+//! Each algorithm under its own name, for study and comparison. The plain names are never slower.
+//!
+//! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. The dividend
+//! has `N` coefficients, and the divisor has degree `d`.
+
+use overplace_field::raw::Kernels;
+use overplace_field::{Error, Ring};
+
+use crate::divisor::{Divisor, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
+use crate::engine::{halving, newton};
+
+/// [`rem`](crate::rem) by Algorithm 2, long division. Time: O(N·d). Memory: none.
+///
+/// # Errors
+/// As for [`rem`](crate::rem).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::rem_by_terms};
+/// let mut r = [0; 2];
+/// rem_by_terms(&Fp32::new(17)?, &mut r, &[5, 2, 0, 1], &[1, 0, 1])?;
+/// assert_eq!(r, [5, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_by_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    divisor.fill(ring, r, a, |r, a| {
+        let rest: &[R::Elem] = newton::start(r, a);
+        newton::push_by_terms(ring, r, rest, &b[..=d], inverse);
+    })
+}
+
+/// [`rem`](crate::rem) by Algorithm 13, long division in blocks as long as the scratch allows.
+/// Time: O(N/d · M(d)) with O(d) scratch.
+///
+/// # Errors
+/// As for [`rem`](crate::rem).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::rem_by_blocks};
+/// let mut r = [0; 2];
+/// rem_by_blocks(&Fp32::new(17)?, &mut r, &[5, 2, 0, 1], &[1, 0, 1], &mut [])?;
+/// assert_eq!(r, [5, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_by_blocks<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let blocks = |ring: &R,
+                  r: &mut [R::Elem],
+                  a: &[R::Elem],
+                  b: &[R::Elem],
+                  inverse: R::Elem,
+                  work: &mut [R::Elem]| {
+        let rest: &[R::Elem] = newton::start(r, a);
+        newton::push(ring, r, rest, b, inverse, work);
+    };
+    rem_readonly_by(blocks, ring, r, a, b, scratch)
+}
+
+/// [`rem`](crate::rem) by Algorithm 14, IPER.
+/// Time: O(N/d · M(d) log d) with no scratch.
+///
+/// # Errors
+/// As for [`rem`](crate::rem).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::rem_by_halving};
+/// let mut r = [0; 2];
+/// rem_by_halving(&Fp32::new(17)?, &mut r, &[5, 2, 0, 1], &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(r, [5, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_by_halving<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    rem_by(halving::rem, ring, r, a, b, scratch)
+}
+
+/// [`div_rem_assign`](crate::div_rem_assign) by Algorithm 15, OPER.
+/// Time: O(N/d · M(d) log d) with no scratch.
+///
+/// # Errors
+/// As for [`div_rem_assign`](crate::div_rem_assign).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::div_rem_assign_by_halving};
+/// let mut a = [5, 2, 0, 1];
+/// div_rem_assign_by_halving(&Fp32::new(17)?, &mut a, &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(a, [5, 1, 0, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn div_rem_assign_by_halving<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<usize, Error> {
+    div_rem_assign_by(halving::div_rem_assign, ring, a, b, scratch)
+}
+
+/// [`rem_acc`](crate::rem_acc) by Algorithm 16, APER: divide, add, and undo the division.
+/// Time: O(N/d · M(d) log d) with no scratch.
+///
+/// # Errors
+/// As for [`rem`](crate::rem).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::rem_acc_by_halving};
+/// let mut r = [10, 10];
+/// rem_acc_by_halving(&Fp32::new(17)?, &mut r, &mut [5, 2, 0, 1], &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(r, [15, 11]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_acc_by_halving<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let aper = |ring: &R,
+                r: &mut [R::Elem],
+                a: &mut [R::Elem],
+                b: &mut [R::Elem],
+                inverse: R::Elem,
+                work: &mut [R::Elem]| {
+        halving::div_rem_assign(ring, a, b, inverse, work);
+        ring.kernels().add(r, a);
+        halving::undo_div_rem_assign(ring, a, b, work);
+    };
+    rem_acc_by(aper, ring, r, a, b, scratch)
+}

@@ -1,0 +1,136 @@
+//! The remainder of a dividend that arrives in pieces.
+
+use core::fmt;
+
+use overplace_field::raw::{bounded, buffer_len, check_output, with_workspace};
+use overplace_field::{Error, Ring};
+
+use crate::divisor::Divisor;
+use crate::engine::choice;
+use crate::engine::newton::{self, Divider, Layout};
+
+/// A stream is planned as a quotient of this many coefficients, which repays any table.
+const ENDLESS: usize = usize::MAX >> 8;
+
+/// Reduces a dividend of any length modulo `b`, fed from the top in pieces of any size.
+///
+/// It holds only the remainder and the caller's scratch, both O(deg b). With
+/// [`reducer_scratch_len`] elements, a dividend of `N` coefficients takes O(N/d · M(d)) time however
+/// it is cut. With less it stays right, and small pieces cost up to O(d) a coefficient.
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, Reducer};
+/// let (field, mut r) = (Fp32::new(17)?, [0; 2]);
+/// let mut reducer = Reducer::new(&field, &mut r, &[1, 0, 1], &mut [])?;
+/// reducer.feed(&[0, 1])?; // the top of x³ + 2x + 5
+/// reducer.feed(&[5, 2])?;
+/// reducer.finish();
+/// assert_eq!(r, [5, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+#[must_use = "the remainder is complete only after `finish` or `remainder`"]
+pub struct Reducer<'a, R: Ring> {
+    ring: &'a R,
+    r: &'a mut [R::Elem],
+    b: &'a [R::Elem],
+    inverse: R::Elem,
+    /// The tables, if the scratch holds any worth having.
+    divider: Option<Divider<'a, R>>,
+    work: &'a mut [R::Elem],
+    /// Coefficients wait in `queue[free..]` until they make a whole step.
+    queue: &'a mut [R::Elem],
+    free: usize,
+}
+
+impl<'a, R: Ring> Reducer<'a, R> {
+    /// Starts from the dividend 0. The remainder builds up in `r`, and any of `r` past `deg b` is zeroed.
+    ///
+    /// # Errors
+    /// [`Error::ZeroDivisor`], [`Error::NotInvertible`] for the leading coefficient of `b`,
+    /// [`Error::OutputTooShort`] if `r` has fewer than `deg b` elements, or [`Error::Unreduced`].
+    pub fn new(
+        ring: &'a R,
+        r: &'a mut [R::Elem],
+        b: &'a [R::Elem],
+        scratch: &'a mut [R::Elem],
+    ) -> Result<Self, Error> {
+        let Divisor { d, inverse } = Divisor::new(ring, b)?;
+        check_output(r, d)?;
+        r.fill(ring.zero());
+        let (r, b): (&mut [R::Elem], &[R::Elem]) = (&mut r[..d], &b[..=d]);
+        // A step is at most a fifth of its layout, and the queue holds one more.
+        let within = |len: usize| Layout::new(ring, d, ENDLESS, len - len.div_ceil(6)).filter(|_| d > 0);
+        let layout: Option<Layout> = within(scratch.len())
+            .filter(|&layout| scratch.len() >= buffer_len(ring) || Some(layout) == within(usize::MAX));
+        let (work, queue): (&mut [R::Elem], &mut [R::Elem]) =
+            scratch.split_at_mut(scratch.len() - layout.map_or(0, Layout::block));
+        let (divider, work): (Option<Divider<R>>, &mut [R::Elem]) = match layout {
+            Some(layout) => {
+                let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
+                (Some(divider), work)
+            }
+            None => (None, work),
+        };
+        Ok(Self { ring, r, b, inverse, divider, work, free: queue.len(), queue })
+    }
+
+    /// Appends `piece` below the dividend so far: `a` becomes `a·x^piece.len() + piece`.
+    ///
+    /// Within the piece, coefficients run from low to high as everywhere else.
+    ///
+    /// # Errors
+    /// [`Error::Unreduced`]. The reducer is then as it was, and can go on.
+    pub fn feed(&mut self, mut piece: &[R::Elem]) -> Result<(), Error> {
+        self.ring.check("piece", piece)?;
+        if self.divider.is_none() && !self.r.is_empty() && !piece.is_empty() {
+            let Self { ring, b, inverse, .. } = *self;
+            let wanted: usize = choice::workspace_len(ring, self.r.len(), piece.len());
+            with_workspace(ring, self.work, wanted, |work| {
+                newton::push(ring, self.r, piece, b, inverse, work)
+            });
+        }
+        while self.divider.is_some() && !piece.is_empty() {
+            let top: &[R::Elem];
+            (piece, top) = piece.split_at(piece.len().saturating_sub(self.free));
+            self.queue[self.free - top.len()..self.free].copy_from_slice(top);
+            self.free -= top.len();
+            if self.free == 0 {
+                self.flush();
+            }
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) {
+        if let Some(divider) = &self.divider {
+            divider.push(self.r, &self.queue[self.free..], self.work);
+            self.free = self.queue.len();
+        }
+    }
+
+    /// Returns the remainder of the dividend so far, with `deg b` coefficients. More may be fed after.
+    pub fn remainder(&mut self) -> &[R::Elem] {
+        self.flush();
+        self.r
+    }
+
+    /// Ends the dividend, and leaves its remainder in the `r` given to [`Self::new`].
+    pub fn finish(mut self) {
+        self.flush();
+    }
+}
+
+impl<R: Ring> fmt::Debug for Reducer<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reducer").field("degree", &self.r.len()).finish_non_exhaustive()
+    }
+}
+
+/// Returns the scratch past which a [`Reducer`] with a divisor of `b_len` coefficients gains nothing.
+///
+/// A reducer keeps tables between calls, so the stack buffer cannot stand in for this.
+pub fn reducer_scratch_len<R: Ring>(ring: &R, b_len: usize) -> usize {
+    let layout: Option<Layout> = Layout::new(ring, bounded(b_len).saturating_sub(1), ENDLESS, usize::MAX);
+    layout.map_or(0, |layout| layout.workspace_len(ring).div_ceil(5) * 6)
+}

@@ -1,0 +1,129 @@
+//! Each algorithm under its own name, for study and comparison. The plain names are never slower.
+//!
+//! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. Its Algorithm 8
+//! is [`upper_mul_acc`](crate::upper_mul_acc), 11 is [`lower_mul_assign`](crate::lower_mul_assign)
+//! and 12 is [`upper_solve`](crate::upper_solve).
+
+use overplace_field::raw::{check_len, cut, head_mut, with_reversed, with_workspace};
+use overplace_field::{Error, Ring};
+use overplace_inplace_mul::raw::{Window, acc, workspace_len};
+
+use crate::engine::{mul_by_terms, solve_by_terms};
+use crate::product::check_operands;
+use crate::triangular::constant_inverse;
+
+/// [`upper_mul_assign`](crate::upper_mul_assign) by Algorithm 1, with `t` read-only. Time: O(n²).
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, algorithms::upper_mul_assign_by_terms};
+/// let mut x = [1, 2, 3];
+/// upper_mul_assign_by_terms(&Fp32::new(17)?, &mut x, &[1, 1])?;
+/// assert_eq!(x, [3, 5, 3]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn upper_mul_assign_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::Elem]) -> Result<(), Error> {
+    check_operands(ring, &[], t, x)?;
+    if t.is_empty() {
+        x.fill(ring.zero())
+    } else {
+        with_reversed(ring, x, |x| mul_by_terms(ring, x, t))
+    }
+    Ok(())
+}
+
+/// [`upper_solve`](crate::upper_solve) by Algorithm 1, with `t` read-only. Time: O(n²).
+///
+/// # Errors
+/// [`Error::NotInvertible`] if `t[0]` is missing or not a unit, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, algorithms::upper_solve_by_terms};
+/// let mut x = [3, 5, 3];
+/// upper_solve_by_terms(&Fp32::new(17)?, &mut x, &[1, 1])?;
+/// assert_eq!(x, [1, 2, 3]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn upper_solve_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::Elem]) -> Result<(), Error> {
+    ring.check("x", x)?;
+    let inverse: R::Elem = constant_inverse(ring, "t", t)?;
+    with_reversed(ring, x, |x| solve_by_terms(ring, x, t, inverse));
+    Ok(())
+}
+
+/// A square matrix is a lower triangle and a strict upper one: a low and a high short product.
+fn triangles<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    work: &mut [R::Elem],
+) {
+    let (upper, lower): (&mut [R::Elem], &mut [R::Elem]) = cut(t, x.len() - 1);
+    acc(ring, y, lower, x, 0, ring.one(), work);
+    acc(ring, y, upper, x, x.len() - 1, ring.one(), work);
+}
+
+/// [`mul_acc`](crate::mul_acc) for a square matrix, by Algorithm 9. Time: two short products.
+///
+/// # Errors
+/// [`Error::WrongLength`] unless `x` is as long as `y`, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, algorithms::mul_acc_by_triangles};
+/// let mut y = [0, 0];
+/// mul_acc_by_triangles(&Fp32::new(17)?, &mut y, &mut [1, 2, 3], &mut [1, 5], &mut [])?;
+/// assert_eq!(y, [7, 13]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn mul_acc_by_triangles<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_len("x", x, y.len())?;
+    mul_acc_by_squares(ring, y, t, x, scratch)
+}
+
+/// [`mul_acc`](crate::mul_acc) by Algorithm 10, which cuts squares off the matrix as Euclid's
+/// algorithm would. Time: O(M(n)).
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, algorithms::mul_acc_by_squares};
+/// let mut y = [0];
+/// mul_acc_by_squares(&Fp32::new(17)?, &mut y, &mut [1, 2], &mut [1, 5], &mut [])?;
+/// assert_eq!(y, [7]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn mul_acc_by_squares<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_operands(ring, y, t, x)?;
+    let side: usize = y.len().min(x.len());
+    with_workspace(ring, scratch, workspace_len(ring, Window::full(side, side)), |work| {
+        let (mut y, mut t, mut x): (&mut [R::Elem], &mut [R::Elem], &mut [R::Elem]) = (y, t, x);
+        while !y.is_empty() && !x.is_empty() {
+            // The square in the top right corner has the first diagonals.
+            let (side, columns): (usize, usize) = (y.len().min(x.len()), x.len());
+            triangles(ring, &mut y[..side], head_mut(t, 2 * side - 1), &mut x[columns - side..], work);
+            t = cut(t, side).1;
+            if y.len() > side { y = &mut y[side..] } else { x = &mut x[..columns - side] }
+        }
+    });
+    Ok(())
+}
