@@ -19,6 +19,8 @@ enum Command {
     BuildPeers(peers::Options),
     /// Check with valgrind that the GF(2) products never branch or index on their operands.
     ConstantTime,
+    /// Print the papers' operation counts and time ratios, as our code gives them.
+    Figures,
 }
 
 fn run(command: Command) -> anyhow::Result<()> {
@@ -28,6 +30,9 @@ fn run(command: Command) -> anyhow::Result<()> {
         Command::Bench(options) => bench::run(&shell, &options),
         Command::BuildPeers(options) => peers::build(&shell, &options),
         Command::ConstantTime => constant_time::run(&shell),
+        Command::Figures => {
+            Ok(xshell::cmd!(shell, "cargo run --quiet --release --bin figures").quiet().run()?)
+        }
     }
 }
 

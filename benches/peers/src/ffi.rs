@@ -19,6 +19,10 @@ unsafe extern "C" {
     fn nmod_poly_mul(c: Pointer, a: Pointer, b: Pointer);
     fn nmod_poly_rem(r: Pointer, a: Pointer, b: Pointer);
     fn nmod_poly_divrem(q: Pointer, r: Pointer, a: Pointer, b: Pointer);
+    fn nmod_poly_inv_series(out: Pointer, a: Pointer, len: usize);
+    fn nmod_poly_mulmod_preinv(r: Pointer, x: Pointer, y: Pointer, b: Pointer, inverse: Pointer);
+    fn nmod_poly_evaluate_nmod_vec(values: *mut u64, poly: Pointer, points: *const u64, len: usize);
+    fn nmod_poly_interpolate_nmod_vec(poly: Pointer, points: *const u64, values: *const u64, len: usize);
 
     fn ntl_poly_new(coefficients: *const u64, len: usize) -> Pointer;
     fn ntl_poly_get(poly: Pointer, i: usize) -> u64;
@@ -71,6 +75,7 @@ macro_rules! handle {
 handle! { Flint, flint_poly_get, flint_poly_free;
     mul(a, b) = nmod_poly_mul;
     rem(a, b) = nmod_poly_rem;
+    mul_mod(x, y, b, inverse) = nmod_poly_mulmod_preinv;
 }
 
 handle! { Ntl, ntl_poly_get, ntl_poly_free;
@@ -82,6 +87,35 @@ impl Flint {
     pub fn new(p: u64, coefficients: &[u64]) -> Self {
         // SAFETY: the shim reads exactly the slice.
         Self(unsafe { flint_poly_new(p, coefficients.as_ptr(), coefficients.len()) })
+    }
+
+    pub fn invert(&mut self, a: &Self, len: usize) {
+        // SAFETY: the handles are live, and the output is borrowed exclusively.
+        unsafe { nmod_poly_inv_series(self.0, a.0, len) }
+    }
+
+    pub fn evaluate(&self, values: &mut [u64], points: &[u64]) {
+        // SAFETY: the handle is live, and both slices have the length that is passed.
+        unsafe {
+            nmod_poly_evaluate_nmod_vec(
+                values[..points.len()].as_mut_ptr(),
+                self.0,
+                points.as_ptr(),
+                points.len(),
+            )
+        }
+    }
+
+    pub fn interpolate(&mut self, points: &[u64], values: &[u64]) {
+        // SAFETY: the handle is live, and both slices have the length that is passed.
+        unsafe {
+            nmod_poly_interpolate_nmod_vec(
+                self.0,
+                points.as_ptr(),
+                values[..points.len()].as_ptr(),
+                points.len(),
+            )
+        }
     }
 
     pub fn div_rem(&mut self, r: &mut Self, a: &Self, b: &Self) {

@@ -24,6 +24,7 @@ fn run(session: &mut Session) -> anyhow::Result<()> {
         suites::ark::run(session)
     } else {
         suites::words::run(session)?;
+        suites::series::run(session)?;
         suites::binary::run(session)
     }
 }

@@ -304,3 +304,20 @@ fn bad_input_is_an_error_and_changes_nothing() {
         Ok((Poly::zero(), poly(&a)))
     );
 }
+
+#[test]
+fn the_ring_s_own_word_arithmetic_is_arkworks_arithmetic() {
+    fn agrees<F: Field>() {
+        let (ring, radix) = (ArkRing::<F>::new(), F::from(2u64).pow([256]));
+        // Divided by the radix, these are the stored words 0, 1, p − 1 and so on.
+        let edges = [F::ZERO, F::ONE, -F::ONE, -F::from(2u64), F::from(u64::MAX), F::from(u128::MAX)];
+        let values = [&edges[..], &edges.map(|x| x / radix), &random::<F>(40)].concat();
+        for (&a, &b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+            assert_eq!([ring.add(a, b), ring.sub(a, b), ring.mul(a, b)], [a + b, a - b, a * b]);
+        }
+    }
+    agrees::<Fr>();
+    agrees::<ark_bn254::Fq>();
+    agrees::<Least>();
+    agrees::<Greatest>();
+}

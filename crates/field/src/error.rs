@@ -87,6 +87,23 @@ pub enum Error {
         /// The length that bounds it.
         len: usize,
     },
+    /// Interpolation was given one point twice.
+    #[error("points {first} and {second} are equal")]
+    RepeatedPoint {
+        /// The index of its first occurrence.
+        first: usize,
+        /// The index of a later one.
+        second: usize,
+    },
+    /// A division that had to be exact left a remainder.
+    #[error("the division is not exact")]
+    InexactDivision,
+    /// A linear system has no solution.
+    #[error("the system has no solution for column {column} of its right-hand side")]
+    NoSolution {
+        /// The first such column.
+        column: usize,
+    },
     /// A result or its scratch is too large to allocate.
     #[error("there is no memory for {len} coefficients")]
     OutOfMemory {

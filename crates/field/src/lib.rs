@@ -58,6 +58,7 @@ pub mod raw {
     pub use crate::lifting::Lifting;
     #[cfg(feature = "alloc")]
     pub use crate::owned::*;
+    pub use crate::prime::word_inverse;
     pub use crate::roots::Node;
     pub use crate::simd::carryless::{Carryless, Software};
     #[cfg(target_arch = "x86_64")]

@@ -14,6 +14,8 @@ pub struct Thresholds {
     pub lifting: usize,
     /// The longest series that is inverted or solved term by term.
     pub substitution: usize,
+    /// The longest quotient that long division finds faster than a series inverse does.
+    pub classical: usize,
     /// The shortest transform worth running; a power of two.
     pub granule: usize,
     /// The most elements that the stack buffer holds, beside the limit [`STACK_BYTES`].
@@ -27,7 +29,15 @@ const fn row(
     substitution: usize,
     granule: usize,
 ) -> Thresholds {
-    Thresholds { karatsuba, transform, lifting, substitution, granule, buffer: usize::MAX }
+    Thresholds {
+        karatsuba,
+        transform,
+        lifting,
+        substitution,
+        classical: substitution,
+        granule,
+        buffer: usize::MAX,
+    }
 }
 
 /// Rings with scalar operations only.
@@ -45,9 +55,9 @@ pub const INTEGERS: Thresholds = row(128, usize::MAX, usize::MAX, 8, 32);
 /// `F2`, a byte an element.
 pub const BYTES: Thresholds = row(512, usize::MAX, usize::MAX, 16, 128);
 /// Fields of several words, on scalar kernels.
-pub const LIMBS: Thresholds = row(8, 24, usize::MAX, 16, 4);
+pub const LIMBS: Thresholds = Thresholds { classical: 32, ..row(8, 24, usize::MAX, 16, 4) };
 /// Fields of four words with IFMA.
-pub const LIMBS_IFMA: Thresholds = row(8, 16, usize::MAX, 16, 64);
+pub const LIMBS_IFMA: Thresholds = Thresholds { classical: 48, ..row(8, 24, usize::MAX, 16, 64) };
 /// `F2_60`.
 pub const BINARY: Thresholds = row(64, 1024, usize::MAX, 8, 32);
 
@@ -71,6 +81,6 @@ const fn packed(karatsuba: usize, batch: usize, transform: usize) -> PackedThres
 /// Packed products on the portable back end.
 pub const PACKED_PORTABLE: PackedThresholds = packed(6, 1024, 8192);
 /// Packed products with the 128-bit multiplier.
-pub const PACKED_PCLMUL: PackedThresholds = packed(24, 1024, 8192);
+pub const PACKED_PCLMUL: PackedThresholds = packed(24, 1024, 5000);
 /// Packed products with the 512-bit multiplier.
-pub const PACKED_VPCLMUL: PackedThresholds = packed(56, 512, 8192);
+pub const PACKED_VPCLMUL: PackedThresholds = packed(56, 1024, 5000);

@@ -1,9 +1,9 @@
 //! Each algorithm under its own name, for study and comparison. The plain names are never slower.
 //!
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. Operands are
-//! lent, `n` is `c.len()`, and none of these needs any scratch.
+//! lent, and `n` is `c.len()`.
 
-use overplace_field::raw::Tuned;
+use overplace_field::raw::{Thresholds, Tuned};
 use overplace_field::{Error, Ring};
 
 use crate::convolution::with_residues;
@@ -225,4 +225,150 @@ pub fn convolution_acc_by_cases<R: Ring>(
     } else {
         mul_low_acc_three_blocks(ring, c, a, b, scratch)
     }
+}
+
+fn always_transforming<R: Ring>(ring: &R) -> Tuned<'_, R> {
+    Tuned(ring, Thresholds { transform: 0, lifting: 0, ..ring.thresholds() })
+}
+
+/// Adds `a·b` to `c`, by transforms wherever the ring has any. Time: O(n log n).
+///
+/// # Errors
+/// As for [`mul_acc`](crate::mul_acc).
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_acc_transform};
+/// let mut c = [0; 3];
+/// mul_acc_transform(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [3, 10, 8]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_acc_transform<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::mul_acc(&always_transforming(ring), c, a, b, scratch)
+}
+
+/// Adds `a·b mod xⁿ` to `c`, by Mulders' split at 0.7 over Karatsuba.
+/// Time: about 0.8 of a full product, given a workspace of `1.4n`.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_low_acc_mulders};
+/// let mut c = [0; 2];
+/// mul_low_acc_mulders(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [3, 10]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_low_acc_mulders<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::mul_low_acc(&Tuned::without_transforms(ring), c, a, b, scratch)
+}
+
+/// [`mul_high_acc`](crate::mul_high_acc) as [`mul_low_acc_mulders`] does it, on the reversals.
+///
+/// # Errors
+/// [`Error::WrongLength`] if `c` is longer than the product, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_high_acc_mulders};
+/// let mut c = [0; 2];
+/// mul_high_acc_mulders(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [10, 8]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_high_acc_mulders<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::mul_high_acc(&Tuned::without_transforms(ring), c, a, b, scratch)
+}
+
+/// [`mul_transposed_acc`](crate::mul_transposed_acc) term by term.
+/// Time: that of [`mul_acc_schoolbook`].
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_transposed_acc_schoolbook};
+/// let mut c = [0, 0];
+/// mul_transposed_acc_schoolbook(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4, 5], &mut [])?;
+/// assert_eq!(c, [11, 14]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_transposed_acc_schoolbook<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::mul_transposed_acc(&Tuned::schoolbook(ring), c, a, b, scratch)
+}
+
+/// [`mul_transposed_acc`](crate::mul_transposed_acc) by the transpose of Karatsuba.
+/// Time: that of [`mul_acc_karatsuba`].
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_transposed_acc_karatsuba};
+/// let mut c = [0, 0];
+/// mul_transposed_acc_karatsuba(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4, 5], &mut [])?;
+/// assert_eq!(c, [11, 14]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_transposed_acc_karatsuba<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::mul_transposed_acc(&Tuned::without_transforms(ring), c, a, b, scratch)
+}
+
+/// [`mul_transposed_acc`](crate::mul_transposed_acc) by transposed transforms.
+/// Time: that of [`mul_acc_transform`].
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_transposed_acc_transform};
+/// let mut c = [0, 0];
+/// mul_transposed_acc_transform(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4, 5], &mut [])?;
+/// assert_eq!(c, [11, 14]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_transposed_acc_transform<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::mul_transposed_acc(&always_transforming(ring), c, a, b, scratch)
 }

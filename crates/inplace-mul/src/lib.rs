@@ -32,7 +32,9 @@ mod thirds;
 pub use convolution::convolution_acc;
 pub use full::{mul, mul_acc, mul_scratch_len, square, square_acc};
 pub use overplace_field::prelude::*;
-pub use short::{mul_low, mul_low_acc, mul_middle, mul_middle_acc};
+pub use short::{
+    mul_high, mul_high_acc, mul_low, mul_low_acc, mul_middle, mul_middle_acc, mul_transposed_acc,
+};
 
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]

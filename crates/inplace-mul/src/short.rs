@@ -1,6 +1,6 @@
 //! Parts of a product: its low, high or middle coefficients.
 
-use overplace_field::raw::with_workspace;
+use overplace_field::raw::{with_reversed, with_workspace};
 use overplace_field::{Error, Ring};
 
 use crate::engine::{Window, acc, assign_product, workspace_len};
@@ -115,4 +115,94 @@ pub fn mul_low_acc<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     mul_middle_acc(ring, c, a, b, 0, scratch)
+}
+
+/// Returns the degree at which the top `c.len()` coefficients of `a·b` start.
+fn high_offset<E>(c: &[E], a: &[E], b: &[E]) -> Result<usize, Error> {
+    let expected: usize = (a.len() + b.len()).saturating_sub(1);
+    expected.checked_sub(c.len()).ok_or(Error::WrongLength { operand: "c", len: c.len(), expected })
+}
+
+/// Sets `c` to the top `c.len()` of the `a.len() + b.len() − 1` coefficients of `a·b`.
+///
+/// Time: as for [`mul_middle`].
+///
+/// # Errors
+/// [`Error::WrongLength`] if `c` is longer than the product, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, mul_high};
+/// let mut c = [0; 2];
+/// mul_high(&Fp32::new(17)?, &mut c, &[1, 2], &[3, 4], &mut [])?;
+/// assert_eq!(c, [10, 8]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_high<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let offset: usize = high_offset(c, a, b)?;
+    mul_middle(ring, c, a, b, offset, scratch)
+}
+
+/// Adds to `c` the top `c.len()` coefficients of `a·b`; see [`mul_high`].
+///
+/// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+///
+/// # Errors
+/// [`Error::WrongLength`] if `c` is longer than the product, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, mul_high_acc};
+/// let mut c = [1, 1];
+/// mul_high_acc(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4], &mut [])?;
+/// assert_eq!(c, [11, 9]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_high_acc<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let offset: usize = high_offset(c, a, b)?;
+    mul_middle_acc(ring, c, a, b, offset, scratch)
+}
+
+/// The transpose of multiplication by `a`, or middle product: `c[i] += Σ a[j]·b[i + j]`.
+///
+/// `a` and `b` are lent. Time: that of [`mul_acc`](crate::mul_acc) on `a.len()` by `c.len()`
+/// coefficients.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, mul_transposed_acc};
+/// let mut c = [0, 0];
+/// mul_transposed_acc(&Fp32::new(17)?, &mut c, &mut [1, 2], &mut [3, 4, 5], &mut [])?;
+/// assert_eq!(c, [11, 14]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_transposed_acc<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    crate::check_operands(ring, c, a, b)?;
+    let offset: usize = a.len().saturating_sub(1);
+    let wanted: usize = workspace_len(ring, Window::of(c, a, b, offset));
+    with_reversed(ring, a, |a| {
+        with_workspace(ring, scratch, wanted, |work| acc(ring, c, a, b, offset, ring.one(), work))
+    });
+    Ok(())
 }

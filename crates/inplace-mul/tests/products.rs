@@ -15,7 +15,7 @@ fn full<R: Sample>(ring: &R, case: &mut Case) {
     mul(ring, &mut c, &a, &b, &mut scratch).unwrap();
     assert_eq!(c, oracle::resized(ring, &product, len));
 
-    for accumulate in [mul_acc, mul_acc_karatsuba, mul_acc_schoolbook] {
+    for accumulate in [mul_acc, mul_acc_karatsuba, mul_acc_schoolbook, mul_acc_transform] {
         let (mut c, mut lent_a, mut lent_b) = (case.random.poly(ring, len), a.clone(), b.clone());
         let expected = oracle::add(ring, &c, &product);
         accumulate(ring, &mut c, &mut lent_a, &mut lent_b, &mut scratch).unwrap();
@@ -93,7 +93,44 @@ fn wrapped<R: Sample>(ring: &R, case: &mut Case) {
     });
 }
 
+fn short_products<R: Sample>(ring: &R, case: &mut Case) {
+    let n = case.lens[0];
+    let [a, b] = [n, case.random.pick(&[n, n, n + case.lens[1]])].map(|len| case.random.poly(ring, len));
+    let (product, mut scratch) = (oracle::mul(ring, &a, &b), case.random.scratch(ring, 4 * n));
+    let ([mut low, mut high, mut set], mut lent_a, mut lent_b) =
+        ([n; 3].map(|n| vec![ring.zero(); n]), a.clone(), b.clone());
+    mul_low_acc_mulders(ring, &mut low, &mut lent_a, &mut lent_b, &mut scratch).unwrap();
+    mul_high_acc_mulders(ring, &mut high, &mut lent_a, &mut lent_b, &mut scratch).unwrap();
+    mul_high(ring, &mut set, &a, &b, &mut scratch).unwrap();
+    assert_eq!([&low[..], &high, &lent_a, &lent_b], [&product[..n], &product[product.len() - n..], &a, &b]);
+    assert_eq!(set, high);
+    assert!(
+        mul_high_acc(ring, &mut vec![ring.zero(); a.len() + b.len() + 1], &mut lent_a, &mut lent_b, &mut [])
+            .is_err()
+    );
+}
+
+fn transposed_products<R: Sample>(ring: &R, case: &mut Case) {
+    let [m, n, _] = case.lens;
+    let [a, x, y] = [m, n, m + n].map(|len| case.random.poly(ring, len));
+    let mut scratch = case.random.scratch(ring, mul_scratch_len(ring, m, n));
+    let expected = oracle::matrix_times(ring, n, &y, |i, k| a.get(k.checked_sub(i)?).copied());
+    for transposed in [
+        mul_transposed_acc,
+        mul_transposed_acc_schoolbook,
+        mul_transposed_acc_karatsuba,
+        mul_transposed_acc_transform,
+    ] {
+        let (mut c, mut lent_a, mut lent_y) = (vec![ring.zero(); n], a.clone(), y.clone());
+        transposed(ring, &mut c, &mut lent_a, &mut lent_y, &mut scratch).unwrap();
+        assert_eq!(oracle::dot(ring, &oracle::mul(ring, &a, &x), &y), oracle::dot(ring, &x, &c));
+        assert_eq!([&c, &lent_a, &lent_y], [&expected, &a, &y]);
+    }
+}
+
 conformance! {
+    short_products: 200;
+    transposed_products: 150;
     full: 400;
     squares: 400;
     windows: 400;

@@ -48,6 +48,22 @@ impl<E: Copy + PartialEq> Binomial<E> {
         }
     }
 
+    /// [`Self::unfold`], for a `sequence` that starts at place `shift`.
+    pub fn unfold_from<R: Ring<Elem = E>>(
+        self,
+        ring: &R,
+        sequence: &mut [E],
+        first: &[E],
+        shift: usize,
+        w: E,
+    ) {
+        let (w, skip): (E, usize) =
+            (ring.mul(w, ring.pow(self.ratio, (shift / self.period) as u64)), shift % self.period);
+        let (start, rest): (&mut [E], &mut [E]) = cut(sequence, self.period - skip);
+        add_multiple(ring, start, &first[skip..], w);
+        self.unfold(ring, rest, first, ring.mul(w, self.ratio));
+    }
+
     /// Sets `residue`, of at most `period` elements, to `a mod self`.
     pub fn reduce_into<R: Ring<Elem = E>>(self, ring: &R, residue: &mut [E], a: &[E]) {
         assign(ring, residue, head(a, self.period));

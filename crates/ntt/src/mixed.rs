@@ -9,7 +9,7 @@ use overplace_field::Ring;
 use overplace_field::raw::{Kernels, Layer, MAX_KERNEL_RADIX, MAX_RADIX, prime_factors, scale};
 
 const LANES: usize = 8;
-const MAX_LEAF: usize = 200;
+const MAX_LEAF: usize = 232;
 /// A block of up to this many elements stays in cache while its leaves are gathered.
 const CACHED: usize = 1 << 15;
 
@@ -53,8 +53,13 @@ fn geometric<R: Ring>(ring: &R, out: &mut [R::Elem], first: R::Elem, ratio: R::E
     out.fill_with(|| *power.insert(power.map_or(first, |power| ring.mul(power, ratio))));
 }
 
-fn smallest_factor(n: usize) -> usize {
-    (2..n).find(|&p| n.is_multiple_of(p)).unwrap_or(n)
+/// Large radices go first: their kernels have the most to set up, and the top layers have few blocks.
+fn largest_factor(mut n: usize) -> usize {
+    let mut p: usize = 2;
+    while p * p <= n {
+        if n.is_multiple_of(p) { n /= p } else { p += 1 }
+    }
+    n
 }
 
 struct Run<'a, R: Ring> {
@@ -84,7 +89,7 @@ fn run<R: Ring>(
     let factors = || prime_factors(len).expect("callers check that the length is smooth");
     let tails = factors().scan(len, |size, p| Some(core::mem::replace(size, *size / p)));
     let fits = |&size: &usize| {
-        size <= MAX_LEAF && 2 * LANES * size <= len && factors().all(|p| p <= MAX_KERNEL_RADIX)
+        size <= MAX_LEAF && 2 * LANES * size <= len && largest_factor(size) <= MAX_KERNEL_RADIX
     };
     let (leaf, zero): (usize, R::Elem) = (tails.into_iter().find(fits).unwrap_or(1), ring.zero());
     let mut run: Run<R> = Run {
@@ -106,7 +111,7 @@ impl<R: Ring> Run<'_, R> {
     /// Stores the twiddles of the leaf's block at `start`, whose `θ` is its root to the `exponent`.
     fn tabulate(&mut self, size: usize, start: usize, exponent: usize) {
         if size > 1 {
-            let p: usize = smallest_factor(size);
+            let p: usize = largest_factor(size);
             for j in 0..p {
                 if j > 0 {
                     // The layers above hold `leaf/size − 1` twiddles in all.
@@ -121,7 +126,7 @@ impl<R: Ring> Run<'_, R> {
     /// Transforms a block whose own root of unity is `root`.
     fn descend(&mut self, block: &mut [R::Elem], theta: R::Elem, root: R::Elem) {
         if block.len() > CACHED.max(LANES * LANES * self.leaf)
-            && smallest_factor(block.len()) * LANES * self.leaf <= block.len()
+            && largest_factor(block.len()) * LANES * self.leaf <= block.len()
         {
             return self
                 .split(block, theta, root, &mut |run, child, theta, root| run.descend(child, theta, root));
@@ -153,7 +158,7 @@ impl<R: Ring> Run<'_, R> {
         root: R::Elem,
         visit: &mut dyn FnMut(&mut Self, &mut [R::Elem], R::Elem, R::Elem),
     ) {
-        let (ring, p): (&R, usize) = (self.ring, smallest_factor(block.len()));
+        let (ring, p): (&R, usize) = (self.ring, largest_factor(block.len()));
         if !self.backward {
             self.layer(block, p, theta, root);
         }
@@ -203,7 +208,7 @@ impl<R: Ring> Run<'_, R> {
             }
             return;
         }
-        let p: usize = smallest_factor(size);
+        let p: usize = largest_factor(size);
         let below: R::Elem = ring.pow(root, p as u64);
         for which in 0..p {
             self.gather(block, start + which * (size / p), size / p, theta, below);
@@ -256,7 +261,7 @@ fn leaf_layers<R: Ring>(
     if size == 1 {
         return;
     }
-    let (p, leaf): (usize, usize) = (smallest_factor(size), powers.len());
+    let (p, leaf): (usize, usize) = (largest_factor(size), powers.len());
     let mut roots: [R::Elem; MAX_KERNEL_RADIX] = [ring.zero(); _];
     roots.iter_mut().zip(powers.iter().step_by(leaf / p)).for_each(|(slot, &power)| *slot = power);
     let layer: Layer<R::Elem> = Layer {

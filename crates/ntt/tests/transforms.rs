@@ -166,8 +166,8 @@ fn the_mixed_radix_points_are_the_documented_ones() {
     let root = F2_60.pow(1 << 18 | 1 << 6 | 1, ((1 << 60) - 1) / 105);
     for (k1, k2, k3) in (0..105).map(|n| (n % 3, n % 5, n % 7)) {
         assert_eq!(
-            dft_point(&F2_60, 105, k1 * 35 + k2 * 7 + k3),
-            Ok(F2_60.pow(root, (k1 + 3 * k2 + 15 * k3) as u64))
+            dft_point(&F2_60, 105, k3 * 15 + k2 * 3 + k1),
+            Ok(F2_60.pow(root, (k3 + 7 * k2 + 35 * k1) as u64))
         );
     }
     let field = Fp32::new(BABY_BEAR).unwrap();

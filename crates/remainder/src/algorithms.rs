@@ -3,11 +3,11 @@
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. The dividend
 //! has `N` coefficients, and the divisor has degree `d`.
 
-use overplace_field::raw::Kernels;
+use overplace_field::raw::{Kernels, trimmed_mut};
 use overplace_field::{Error, Ring};
 
 use crate::divisor::{Divisor, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
-use crate::engine::{halving, newton};
+use crate::engine::{halving, mulders, newton};
 
 /// [`rem`](crate::rem) by Algorithm 2, long division. Time: O(N·d). Memory: none.
 ///
@@ -142,4 +142,108 @@ pub fn rem_acc_by_halving<R: Ring>(
         halving::undo_div_rem_assign(ring, a, b, work);
     };
     rem_acc_by(aper, ring, r, a, b, scratch)
+}
+
+/// [`div_rem_assign`](crate::div_rem_assign) by Mulders' FullDivision.
+/// Time: about 2 Karatsuba products.
+///
+/// # Errors
+/// As for [`div_rem_assign`](crate::div_rem_assign).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::div_rem_assign_recursive};
+/// let mut a = [5, 2, 0, 1];
+/// div_rem_assign_recursive(&Fp32::new(17)?, &mut a, &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(a, [5, 1, 0, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn div_rem_assign_recursive<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<usize, Error> {
+    div_rem_assign_by(mulders::full, ring, a, b, scratch)
+}
+
+/// Replaces `a` by zeros followed by the quotient, by Mulders' ShortDivision, and returns where
+/// the quotient starts. Time: about 1.4 Karatsuba products.
+///
+/// # Errors
+/// As for [`div_rem_assign`](crate::div_rem_assign).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::div_assign_short};
+/// let mut a = [5, 2, 0, 1];
+/// div_assign_short(&Fp32::new(17)?, &mut a, &mut [1, 0, 1], &mut [])?;
+/// assert_eq!(a, [0, 0, 0, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn div_assign_short<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<usize, Error> {
+    let split: usize = div_rem_assign_by(mulders::short, ring, a, b, scratch)?;
+    a[..split].fill(ring.zero());
+    Ok(split)
+}
+
+/// [`div_exact`](crate::div_exact) by one of Mulders' short divisions from each end. `a` is
+/// overwritten. Time: about 0.93 of a Karatsuba product.
+///
+/// # Errors
+/// As for [`rem`](crate::rem).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::div_exact_short};
+/// let mut q = [0; 2];
+/// div_exact_short(&Fp32::new(17)?, &mut q, &mut [3, 10, 8], &mut [1, 2], &mut [])?;
+/// assert_eq!(q, [3, 4]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn div_exact_short<R: Ring>(
+    ring: &R,
+    q: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let (divisor @ Divisor { d, inverse }, len) = crate::quotient::prepare(ring, q, a, b)?;
+    if len > 0 {
+        let a: &mut [R::Elem] = trimmed_mut(ring, a);
+        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
+            mulders::exact(ring, &mut q[..len], a, &mut b[..=d], inverse, work)
+        });
+    }
+    Ok(())
+}
+
+/// [`div_rem_transposed`](crate::div_rem_transposed) as the transpose of long division; the plain
+/// name transposes Sieveking and Kung's. Time: O(N·d). Memory: none.
+///
+/// # Errors
+/// As for [`div_rem_assign`](crate::div_rem_assign).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::div_rem_transposed_by_terms};
+/// let mut x = [0, 1, 0, 0, 0];
+/// div_rem_transposed_by_terms(&Fp32::new(17)?, &mut x, &[16, 16, 1])?;
+/// assert_eq!(x, [0, 1, 1, 2, 3]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn div_rem_transposed_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    let Divisor { d, inverse } = Divisor::new(ring, b)?;
+    ring.check("x", x)?;
+    for top in d..x.len() {
+        let rest: R::Elem =
+            x[top - d..top].iter().zip(b).fold(x[top], |rest, (&x, &b)| ring.sub(rest, ring.mul(x, b)));
+        x[top] = ring.mul(rest, inverse);
+    }
+    Ok(())
 }

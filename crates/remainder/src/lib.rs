@@ -13,6 +13,8 @@
 //! | [`rem_assign`] | remainder, then zeros | overwritten | lent |
 //! | [`div_rem_assign`] | remainder, then quotient | overwritten | lent |
 //!
+//! [`div`] and [`div_exact`] find the quotient alone, `Modulus` keeps a divisor's tables, and
+//! [`extend_recurrence`] is the transpose of [`rem`].
 //! [`sparse`] has the same for a divisor given as terms, and [`Reducer`] takes a dividend in pieces.
 //!
 //! ```
@@ -27,16 +29,39 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 pub mod algorithms;
 mod dense;
 mod divisor;
 mod engine;
 pub mod gf2;
+#[cfg(feature = "alloc")]
+mod modulus;
+mod quotient;
 mod reducer;
 pub mod sparse;
+mod transposed;
 
 pub use dense::{
     div_rem_assign, rem, rem_acc, rem_assign, rem_readonly, rem_scratch_len, undo_div_rem_assign,
 };
+#[cfg(feature = "alloc")]
+pub use modulus::{Modulus, recurrence_term};
 pub use overplace_field::prelude::*;
+pub use quotient::{div, div_exact, div_exact_checked};
 pub use reducer::{Reducer, reducer_scratch_len};
+pub use transposed::{div_rem_transposed, div_transposed, extend_recurrence, rem_transposed};
+
+/// What the other Overplace crates build on. It is not part of the stable interface.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::engine::choice::{rem, workspace_len};
+    pub use crate::engine::exact::from_both_ends;
+}
+
+/// Compiles and runs the example in the workspace's README.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

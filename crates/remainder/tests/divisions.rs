@@ -88,7 +88,69 @@ fn streams<R: Sample>(ring: &R, case: &mut Case) {
     assert_eq!(r, oracle::resized(ring, &oracle::rem(ring, &a, &b), d + 1));
 }
 
+fn quotients<R: Sample>(ring: &R, case: &mut Case) {
+    let [d, k, _] = case.lens;
+    let k = case.random.pick(&[k, d + 1]);
+    let (q, r, b) = (case.random.poly(ring, k), case.random.poly(ring, d), case.random.divisor(ring, d));
+    let exact = oracle::resized(ring, &oracle::mul(ring, &q, &b), d + k);
+    let (a, mut lent) = (oracle::add(ring, &exact, &r), b.clone());
+    let mut scratch = case.random.scratch(ring, rem_scratch_len(ring, a.len(), b.len()));
+    let mut results = [(); 4].map(|()| vec![ring.junk(); k]);
+    div(ring, &mut results[0], &a, &mut lent, &mut scratch).unwrap();
+    div_exact(ring, &mut results[1], &exact, &mut lent, &mut scratch).unwrap();
+    div_exact_checked(ring, &mut results[2], &exact, &mut lent, &mut scratch).unwrap();
+    div_exact_short(ring, &mut results[3], &mut exact.clone(), &mut lent, &mut scratch).unwrap();
+    assert_eq!(results.each_ref(), [&q; 4]);
+    let inexact = (a != exact).then_some(Error::InexactDivision);
+    assert_eq!(div_exact_checked(ring, &mut results[0], &a, &mut lent, &mut scratch).err(), inexact);
+    let [mut full, mut short] = [a.clone(), a];
+    div_rem_assign_recursive(ring, &mut full, &mut lent, &mut scratch).unwrap();
+    div_assign_short(ring, &mut short, &mut lent, &mut scratch).unwrap();
+    assert_eq!([full, short, lent], [[&r[..], &q].concat(), [vec![ring.zero(); d], q].concat(), b]);
+}
+
+fn transposes<R: Sample>(ring: &R, case: &mut Case) {
+    let [d, k, other] = case.lens;
+    let len = case.random.pick(&[d + k, 2 * d, other]);
+    let (a, y, b) =
+        (case.random.uniform(ring, len), case.random.poly(ring, len), case.random.divisor(ring, d));
+    let (both, mut lent, split) = (oracle::div_rem(ring, &a, &b).0, b.clone(), d.min(len));
+    let mut scratch = case.random.scratch(ring, rem_scratch_len(ring, len, b.len()));
+    let [mut whole, mut by_terms, mut low, mut high] = [(); 4].map(|()| y.clone());
+    div_rem_transposed(ring, &mut whole, &mut lent, &mut scratch).unwrap();
+    div_rem_transposed_by_terms(ring, &mut by_terms, &b).unwrap();
+    extend_recurrence(ring, &mut low, &mut lent, &mut scratch).unwrap();
+    div_transposed(ring, &mut high, &mut lent, &mut scratch).unwrap();
+    for (transposed, part) in [(&whole, 0..len), (&low, 0..split), (&high, split..len)] {
+        assert_eq!(oracle::dot(ring, &both[part.clone()], &y[part]), oracle::dot(ring, &a, transposed));
+    }
+    assert_eq!((whole, lent), (by_terms, b));
+}
+
+fn moduli<R: Sample>(ring: &R, case: &mut Case) {
+    let [d, m, k] = case.lens;
+    let ([x, y, form], b) = ([m, d, d].map(|len| case.random.poly(ring, len)), case.random.divisor(ring, d));
+    let (mut modulus, mut r) = (Modulus::new(ring, &b).unwrap().clone(), vec![ring.junk(); d]);
+    let times = |x: &[R::Elem], y: &[R::Elem]| oracle::rem(ring, &oracle::mul(ring, x, y), &b);
+    modulus.rem(&mut r, &x).unwrap();
+    assert_eq!(r, oracle::rem(ring, &x, &b));
+    modulus.mul_mod(&mut r, &y, &x).unwrap();
+    assert_eq!(r, times(&x, &y));
+    modulus.mul_mod_transposed(&mut r, &x, &form).unwrap();
+    assert_eq!(oracle::dot(ring, &r, &y), oracle::dot(ring, &times(&x, &y), &form));
+    modulus.pow_mod(&mut r, &x, &[k as u64 % 7, 0]).unwrap();
+    assert_eq!(r, (0..k % 7).fold(oracle::rem(ring, &[ring.one()], &b), |power, _| times(&power, &x)));
+    let mut sequence = oracle::resized(ring, &form, d + 3 * k + 1);
+    div_rem_transposed_by_terms(ring, &mut sequence, &b).unwrap();
+    assert_eq!(recurrence_term(ring, &form, &b, &[3 * k as u64]), Ok(sequence[3 * k]));
+    assert!(d == 0 || modulus.mul_mod(&mut r[1..], &x, &y).is_err());
+    assert!(modulus.recurrence_term(&sequence, &[1]).is_err());
+}
+
 conformance! {
+    quotients: 150;
+    transposes: 250;
+    moduli: 130;
     named_algorithms: 150;
     divisors_as_terms: 200;
     streams: 150;

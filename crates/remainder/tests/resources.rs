@@ -101,3 +101,20 @@ fn scratch_removes_work_step_by_step() {
     let counts = lens.map(|len| ring.count(|| rem(&small, &mut r, &a, &mut b, &mut vec![0; len]).unwrap()));
     assert!(counts.is_sorted_by(|more, fewer| more > fewer), "{counts:?}");
 }
+
+#[test]
+fn a_modulus_allocates_nothing_per_call() {
+    let (field, d) = (Fp32::new(BABY_BEAR).unwrap(), 3000);
+    let [b, x] = [d + 1, d].map(|len| Random(len as u64).uniform(&field, len));
+    let (mut modulus, [mut wide, mut half, mut twice]) =
+        (Modulus::new(&field, &b).unwrap(), [d; 3].map(|len| vec![0; len]));
+    // x^(2^64 + 1) = (x^(2^63))²·x
+    let calls = || {
+        modulus.pow_mod(&mut wide, &x, &[1, 1])?;
+        modulus.pow_mod(&mut half, &x, &[1 << 63])?;
+        modulus.mul_mod(&mut twice, &half, &half)?;
+        modulus.mul_mod(&mut half, &twice, &x)
+    };
+    assert_eq!(peak_bytes(calls), (Ok(()), 0));
+    assert_eq!(wide, half);
+}

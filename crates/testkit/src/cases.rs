@@ -96,7 +96,18 @@ impl Random {
         let [karatsuba, transform, lifting, substitution]: [usize; 4] =
             [3, 6, 6, 2].map(|limit| self.up_to(limit));
         let (granule, buffer): (usize, usize) = (1 << self.up_to(1), self.pick(&[0, 0, 2, 5, 16, 64]));
-        Tuned(ring, Thresholds { karatsuba, transform, lifting, substitution, granule, buffer })
+        Tuned(
+            ring,
+            Thresholds {
+                karatsuba,
+                transform,
+                lifting,
+                substitution,
+                classical: substitution,
+                granule,
+                buffer,
+            },
+        )
     }
 
     /// Returns dirty scratch: empty, partial, one short of `full`, exact, or more.
@@ -149,6 +160,7 @@ fn thresholds(own: Thresholds) -> impl Strategy<Value = Thresholds> {
             transform,
             lifting,
             substitution,
+            classical: substitution,
             granule: 1 << log,
             buffer,
         },

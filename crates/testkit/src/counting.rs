@@ -24,7 +24,7 @@ impl Counting {
     pub fn karatsuba() -> Self {
         Self {
             with_roots: false,
-            thresholds: Thresholds { karatsuba: 2, substitution: 1, ..SCALAR },
+            thresholds: Thresholds { karatsuba: 2, substitution: 1, classical: 1, ..SCALAR },
             ..Self::with_roots()
         }
     }

@@ -4,11 +4,11 @@
 //! is [`upper_mul_acc`](crate::upper_mul_acc), 11 is [`lower_mul_assign`](crate::lower_mul_assign)
 //! and 12 is [`upper_solve`](crate::upper_solve).
 
-use overplace_field::raw::{check_len, cut, head_mut, with_reversed, with_workspace};
+use overplace_field::raw::{Kernels, check_len, cut, head_mut, with_reversed, with_workspace};
 use overplace_field::{Error, Ring};
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
 
-use crate::engine::{mul_by_terms, solve_by_terms};
+use crate::engine::{lower_mul_assign, mul_by_terms, solve_by_terms};
 use crate::product::check_operands;
 use crate::triangular::constant_inverse;
 
@@ -125,5 +125,56 @@ pub fn mul_acc_by_squares<R: Ring>(
             if y.len() > side { y = &mut y[side..] } else { x = &mut x[..columns - side] }
         }
     });
+    Ok(())
+}
+
+fn invert_by_short_products<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    if out.len() <= 1 {
+        return out.fill(inverse);
+    }
+    let (h, next): (&mut [R::Elem], &mut [R::Elem]) = out.split_at_mut(out.len().div_ceil(2));
+    invert_by_short_products(ring, h, a, inverse, work);
+    next.fill(ring.zero());
+    triangles(ring, next, &mut a[1..], h, work);
+    let minus_one: R::Elem = ring.neg(ring.one());
+    if let Some((error, work)) = work.split_at_mut_checked(next.len()) {
+        error.copy_from_slice(next);
+        next.fill(ring.zero());
+        acc(ring, next, error, h, 0, minus_one, work);
+    } else {
+        lower_mul_assign(ring, next, h, work);
+        ring.kernels().scale(next, minus_one);
+    }
+}
+
+/// [`series_inverse`](crate::series_inverse) as Mulders does it: three short products for each
+/// Newton step. Time: about 1.2 Karatsuba products.
+///
+/// # Errors
+/// [`Error::NotInvertible`] if `a[0]` is missing or not a unit, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, algorithms::series_inverse_by_short_products};
+/// let mut out = [0; 3];
+/// series_inverse_by_short_products(&Fp32::new(17)?, &mut out, &mut [2, 1], &mut [])?;
+/// assert_eq!(out, [9, 4, 15]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn series_inverse_by_short_products<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let inverse: R::Elem = constant_inverse(ring, "a", a)?;
+    let wanted: usize = out.len() + workspace_len(ring, Window::full(out.len(), out.len()));
+    with_workspace(ring, scratch, wanted, |work| invert_by_short_products(ring, out, a, inverse, work));
     Ok(())
 }

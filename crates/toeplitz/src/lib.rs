@@ -25,8 +25,8 @@ mod triangular;
 pub use overplace_field::prelude::*;
 pub use product::{circulant_mul_acc, lower_mul_acc, mul_acc, mul_acc_scratch_len, upper_mul_acc};
 pub use triangular::{
-    lower_mul_assign, lower_mul_assign_scratch_len, lower_solve, lower_solve_scratch_len, series_inverse,
-    series_inverse_scratch_len, upper_mul_assign, upper_solve,
+    lower_mul_assign, lower_mul_assign_scratch_len, lower_solve, lower_solve_scratch_len, series_div,
+    series_inverse, series_inverse_scratch_len, upper_mul_assign, upper_solve,
 };
 
 /// What the other Overplace crates build on. It is not part of the stable interface.

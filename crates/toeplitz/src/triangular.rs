@@ -1,6 +1,8 @@
 //! Over-place products and solves with triangular Toeplitz matrices, which are power series.
 
-use overplace_field::raw::{bounded, head_mut, scratch_len, trimmed_mut, with_reversed, with_workspace};
+use overplace_field::raw::{
+    assign, bounded, head_mut, scratch_len, trimmed_mut, with_reversed, with_workspace,
+};
 use overplace_field::{Error, Ring};
 
 use crate::engine::{self, inverse_workspace_len, triangle_workspace_len};
@@ -170,4 +172,32 @@ pub fn lower_solve_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
 /// Returns the scratch past which [`series_inverse`] to `len` terms gains nothing.
 pub fn series_inverse_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
     scratch_len(ring, inverse_workspace_len(ring, bounded(len)))
+}
+
+/// Sets `out` to `a / b mod zⁿ`, where `n = out.len()`.
+///
+/// `b` is lent. Time and scratch: as for [`lower_solve`].
+///
+/// # Errors
+/// [`Error::NotInvertible`] if `b[0]` is missing or not a unit, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, series_div};
+/// let mut out = [0; 3];
+/// series_div(&Fp32::new(17)?, &mut out, &[1, 1], &mut [1, 16], &mut [])?;
+/// assert_eq!(out, [1, 2, 2]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn series_div<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("a", a)?;
+    constant_inverse(ring, "b", b)?;
+    assign(ring, out, a);
+    lower_solve(ring, out, b, scratch)
 }

@@ -83,6 +83,10 @@ fn inverses<R: Sample>(ring: &R, case: &mut Case) {
     let (mut out, mut lent) = (vec![ring.junk(); len], t.clone());
     let mut scratch = case.random.scratch(ring, series_inverse_scratch_len(ring, len));
     series_inverse(ring, &mut out, &mut lent, &mut scratch).unwrap();
+    let [mut again, mut quotient] = [len; 2].map(|len| vec![ring.junk(); len]);
+    series_inverse_by_short_products(ring, &mut again, &mut lent, &mut scratch).unwrap();
+    series_div(ring, &mut quotient, &[ring.one()], &mut lent, &mut scratch).unwrap();
+    assert_eq!([&again, &quotient], [&out; 2]);
     ring.check("out", &out).unwrap();
     assert_eq!(
         (oracle::window(ring, &out, &t, 0, len), lent),

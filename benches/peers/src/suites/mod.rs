@@ -2,4 +2,5 @@
 
 pub mod ark;
 pub mod binary;
+pub mod series;
 pub mod words;

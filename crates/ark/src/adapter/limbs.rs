@@ -115,3 +115,25 @@ pub(super) fn sub(a: Words, b: Words, p: Words) -> Words {
 pub(super) fn add(a: Words, b: Words, p: Words) -> Words {
     sub(a, subtract(p, b).0, p)
 }
+
+/// Returns `a·b/2^256 mod p`, a word of `b` at a time. The sum stays below `2p`, in five words.
+#[inline(always)]
+pub(super) fn mul(a: Words, b: Words, p: Words) -> Words {
+    let inverse: u64 = overplace_field::raw::word_inverse(p[0]).wrapping_neg();
+    let (mut sum, mut top): (Words, u64) = ([0; 4], 0);
+    for y in b {
+        let (low, mut carry): (u64, u64) = a[0].carrying_mul_add(y, sum[0], 0);
+        let q: u64 = low.wrapping_mul(inverse);
+        let mut reduction: u64 = q.carrying_mul_add(p[0], low, 0).1;
+        for i in 1..4 {
+            let word: u64;
+            (word, carry) = a[i].carrying_mul_add(y, sum[i], carry);
+            (sum[i - 1], reduction) = q.carrying_mul_add(p[i], word, reduction);
+        }
+        let rest: u128 = u128::from(top) + u128::from(carry) + u128::from(reduction);
+        // With a spare bit in the modulus, nothing reaches the fifth word.
+        (sum[3], top) = (rest as u64, if p[3] >> 63 == 0 { 0 } else { (rest >> 64) as u64 });
+    }
+    let (lowered, borrow): (Words, bool) = subtract(sum, p);
+    core::array::from_fn(|i| core::hint::select_unpredictable(borrow && top == 0, sum[i], lowered[i]))
+}

@@ -11,7 +11,7 @@ use super::ff::{FftField, Field};
 use super::limbs::{self, Words};
 
 /// Below this operand length no algorithm uses roots or vectors, so they are not set up.
-const SHORT: usize = 16;
+const SHORT: usize = 24;
 /// With elements of more bytes than this, the root tables crowd the stack buffer.
 const BULKY: usize = 128;
 
@@ -61,10 +61,12 @@ impl<F: Field> ArkRing<F> {
 
     /// Returns a ring for products whose operands have these lengths.
     pub(super) fn for_lengths(a: usize, b: usize) -> Self {
-        let short: bool = a.min(b) < SHORT && a.saturating_mul(b) < 8 * SHORT * SHORT;
+        let short: bool = a.min(b) < SHORT && a.saturating_mul(b) < 4 * SHORT * SHORT;
         let mut ring: Self = Self { roots: None, has_limbs: false, wide: None };
         if !short {
             ring.equip(Cpu::detect());
+        } else if a * b >= SHORT {
+            ring.has_limbs = limbs::works::<F>();
         }
         ring
     }
@@ -129,13 +131,17 @@ impl<F: Field> Ring for ArkRing<F> {
     overplace_field::inline_always! {
         fn zero(&self) -> F { F::ZERO }
         fn one(&self) -> F { F::ONE }
-        fn mul(&self, a: F, b: F) -> F { a * b }
         fn roots(&self) -> Option<&Roots<F>> { self.roots.as_ref() }
         fn kernels(&self) -> impl Kernels<F> { WideKernels(self, self.wide.filter(|_| limbs::modulus::<F>().is_some())) }
 
         fn add(&self, a: F, b: F) -> F {
             let Some(p) = self.modulus() else { return a + b };
             limbs::write(limbs::add(limbs::read(a), limbs::read(b), p))
+        }
+
+        fn mul(&self, a: F, b: F) -> F {
+            let Some(p) = self.modulus() else { return a * b };
+            limbs::write(limbs::mul(limbs::read(a), limbs::read(b), p))
         }
 
         fn sub(&self, a: F, b: F) -> F {

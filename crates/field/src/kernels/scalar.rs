@@ -46,13 +46,17 @@ impl<'a, R: Ring> Scalar<'a, R> {
         let (ring, roots): (&R, &Roots<R::Elem>) = (self.0, self.roots());
         let powers: &[R::Elem] = &roots.powers[usize::from(node.conjugate)];
         let mut w: R::Elem = roots.twiddle(ring, node.child(layer, 0));
+        // Counting up in bit-reversed order multiplies by −ζ³, where ζ has order 2^(k + 2).
+        let rate =
+            |k: usize| if k == 0 { powers[2] } else { ring.neg(ring.mul(powers[k + 2], powers[k + 1])) };
+        let mut common: [Option<R::Elem>; 3] = [None; _];
         for (which, block) in block.chunks_exact_mut(block.len() >> layer).enumerate() {
             if which > 0 {
-                // Counting up in bit-reversed order multiplies by −ζ³, where ζ has order 2^(k + 2).
                 let k: usize = which.trailing_zeros() as usize;
-                let rate: R::Elem =
-                    if k == 0 { powers[2] } else { ring.neg(ring.mul(powers[k + 2], powers[k + 1])) };
-                w = ring.mul(w, rate);
+                w = ring.mul(
+                    w,
+                    common.get_mut(k).map_or_else(|| rate(k), |slot| *slot.get_or_insert_with(|| rate(k))),
+                );
             }
             visit(block, w);
         }

@@ -11,8 +11,7 @@ use core::fmt;
 
 pub(crate) use dispatch::check_below;
 use dispatch::{Prime, scalar_operations};
-#[cfg(target_arch = "x86_64")]
-pub(crate) use modulus::word_inverse;
+pub use modulus::word_inverse;
 use tables::Tables;
 
 use crate::cpu::Cpu;

@@ -18,7 +18,8 @@ const fn mul_high(a: u64, b: u64) -> u64 {
 }
 
 /// Returns `1/p mod 2^64`, for odd `p`.
-pub(crate) const fn word_inverse(p: u64) -> u64 {
+#[inline(always)]
+pub const fn word_inverse(p: u64) -> u64 {
     // p is its own inverse modulo 8, and each Newton step doubles the right bits.
     let mut inverse: u64 = p;
     let mut bits: u32 = 3;

@@ -75,23 +75,18 @@ fn leaf<C: Carryless, const N: usize>(
     b: &[u64],
     multiply: impl Fn(Operand<C>, Operand<C>) -> Product<C>,
 ) {
-    c.enter(
-        #[inline(always)]
-        || {
-            let (out, a, b): (&mut [u64], &[u64], &[u64]) =
-                (&mut out[..2 * N * C::WIDTH], &a[..N * C::WIDTH], &b[..N * C::WIDTH]);
-            let [mut x, mut y]: [Operand<C>; 2] = [[c.splat(0); _]; 2];
-            for i in 0..N {
-                (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), c.load(&b[i * C::WIDTH..]));
-            }
-            let (product, mut carry): (Product<C>, C::V) = (multiply(x, y), c.splat(0));
-            for i in 0..2 * N {
-                let (low, high): (C::V, C::V) = c.words(product[i]);
-                c.store(&mut out[i * C::WIDTH..], c.xor(low, carry));
-                carry = high;
-            }
-        },
-    );
+    let (out, a, b): (&mut [u64], &[u64], &[u64]) =
+        (&mut out[..2 * N * C::WIDTH], &a[..N * C::WIDTH], &b[..N * C::WIDTH]);
+    let [mut x, mut y]: [Operand<C>; 2] = [[c.splat(0); _]; 2];
+    for i in 0..N {
+        (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), c.load(&b[i * C::WIDTH..]));
+    }
+    let (product, mut carry): (Product<C>, C::V) = (multiply(x, y), c.splat(0));
+    for i in 0..2 * N {
+        let (low, high): (C::V, C::V) = c.words(product[i]);
+        c.store(&mut out[i * C::WIDTH..], c.xor(low, carry));
+        carry = high;
+    }
 }
 
 /// Returns the vectors of workspace that operands of `n` vectors need.
@@ -101,6 +96,14 @@ pub(super) fn workspace_len(n: usize) -> usize {
 
 /// `out = a·b` in each lane, for operands of one length.
 pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+    c.enter(
+        #[inline(always)]
+        move || node(c, out, a, b, work),
+    );
+}
+
+#[inline(always)]
+fn node<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
     macro_rules! leaves {
         ($($n:literal => $multiply:expr),+) => {
             match a.len() / C::WIDTH {
@@ -115,35 +118,22 @@ pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], wor
     let (low, high): (&mut [u64], &mut [u64]) = out[..2 * a.len()].split_at_mut(2 * h);
     // The sums wait where the low product will go.
     let (a_sum, b_sum): (&mut [u64], &mut [u64]) = low.split_at_mut(h);
-    c.enter(
-        #[inline(always)]
-        || {
-            for at in (0..h).step_by(C::WIDTH) {
-                c.store(&mut a_sum[at..], c.xor(c.load(&a0[at..]), load_or_zero(c, a1, at)));
-                c.store(&mut b_sum[at..], c.xor(c.load(&b0[at..]), load_or_zero(c, b1, at)));
-            }
-        },
-    );
+    for at in (0..h).step_by(C::WIDTH) {
+        c.store(&mut a_sum[at..], c.xor(c.load(&a0[at..]), load_or_zero(c, a1, at)));
+        c.store(&mut b_sum[at..], c.xor(c.load(&b0[at..]), load_or_zero(c, b1, at)));
+    }
     mul(c, middle, a_sum, b_sum, work);
     mul(c, low, a0, b0, work);
     mul(c, high, a1, b1, work);
-    c.enter(
-        #[inline(always)]
-        || {
-            let ((block0, block1), (block2, block3)) = (low.split_at_mut(h), high.split_at_mut(h));
-            for at in (0..h).step_by(C::WIDTH) {
-                let shared: C::V = c.xor(c.load(&block1[at..]), c.load(&block2[at..]));
-                c.store(
-                    &mut block1[at..],
-                    c.xor(shared, c.xor(c.load(&block0[at..]), c.load(&middle[at..]))),
-                );
-                c.store(
-                    &mut block2[at..],
-                    c.xor(shared, c.xor(load_or_zero(c, block3, at), c.load(&middle[h + at..]))),
-                );
-            }
-        },
-    );
+    let ((block0, block1), (block2, block3)) = (low.split_at_mut(h), high.split_at_mut(h));
+    for at in (0..h).step_by(C::WIDTH) {
+        let shared: C::V = c.xor(c.load(&block1[at..]), c.load(&block2[at..]));
+        c.store(&mut block1[at..], c.xor(shared, c.xor(c.load(&block0[at..]), c.load(&middle[at..]))));
+        c.store(
+            &mut block2[at..],
+            c.xor(shared, c.xor(load_or_zero(c, block3, at), c.load(&middle[h + at..]))),
+        );
+    }
 }
 
 #[inline(always)]

@@ -1,12 +1,16 @@
 //! Any window of a product of lent operands, reduced to full, middle and low products.
 
 use overplace_field::Ring;
-use overplace_field::raw::{convolve, with_reversed};
+use overplace_field::raw::{Kernels, convolve, with_reversed};
+use overplace_ntt::raw::Plan;
 
 use super::method::Method;
 use super::tree::{Job, Operands};
 use super::window::Window;
 use super::{karatsuba, wrapped};
+
+/// A ring that can transform this length has a better use for its workspace than Mulders' split.
+const TRANSFORM_PROBE: usize = 128;
 
 /// `c[k] += w·(a·b)[offset + k]`. The operands are used as workspace and restored.
 pub fn acc<R: Ring>(
@@ -67,6 +71,17 @@ fn low<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, tree: bool, w: R::Elem, 
     let len: usize = a.len() + b.len() - 1;
     if tree && 4 * len > 3 * len.next_power_of_two() {
         return wrapped::low(ring, [c, a, b], w, work);
+    }
+    // Mulders: a full product of 70% of the terms wastes some, but leaves far less on its sides.
+    let s: usize = (7 * c.len()).div_ceil(10);
+    if s < b.len() && 2 * s - 1 <= work.len() && Plan::cyclic(ring, TRANSFORM_PROBE, c.len()).is_none() {
+        let ((a0, a1), (b0, b1)) = (a.split_at_mut(s), b.split_at_mut(s));
+        let (product, rest): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(2 * s - 1);
+        product.fill(ring.zero());
+        acc(ring, product, a0, b0, 0, w, rest);
+        ring.kernels().add(c, product);
+        acc(ring, &mut c[s..], a0, b1, 0, w, work);
+        return acc(ring, &mut c[s..], a1, b0, 0, w, work);
     }
     // The largest full product that fits, and a smaller low product on each side of it.
     let j: usize = b.len().min(c.len().div_ceil(2));

@@ -1,11 +1,12 @@
 //! Picks the division for the shape of the operands and the workspace at hand.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, buffer_len, longer};
-use overplace_toeplitz::raw::triangle_workspace_len;
+use overplace_field::raw::{Kernels, buffer_len, longer, with_reversed};
+use overplace_inplace_mul::raw::acc;
+use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
 use super::halving;
-use super::newton::{Divider, Layout, push, start};
+use super::newton::{Divider, Layout, push, push_by_terms, start};
 use super::sparse::Sparse;
 use super::stride::Stride;
 
@@ -15,7 +16,12 @@ const SPARSE_TERMS: usize = 6;
 const SPARSE_BLOCK: usize = 32;
 
 /// Runs `body` if the divisor is sparse enough to gain by it, and returns whether it was.
-fn if_sparse<R: Ring>(ring: &R, b: &[R::Elem], inverse: R::Elem, body: impl FnOnce(&Sparse<R>)) -> bool {
+pub(crate) fn if_sparse<R: Ring>(
+    ring: &R,
+    b: &[R::Elem],
+    inverse: R::Elem,
+    body: impl FnOnce(&Sparse<R>),
+) -> bool {
     let (d, zero): (usize, R::Elem) = (b.len() - 1, ring.zero());
     let mut terms: [(usize, R::Elem); SPARSE_TERMS] = [(0, zero); SPARSE_TERMS];
     let mut found = b[..d].iter().copied().enumerate().filter(|term| term.1 != zero);
@@ -30,7 +36,7 @@ fn if_sparse<R: Ring>(ring: &R, b: &[R::Elem], inverse: R::Elem, body: impl FnOn
 }
 
 /// Returns Newton's layout where it beats halving: with long steps, or with a short divisor.
-fn newton<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Layout> {
+pub(crate) fn newton<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Layout> {
     let short: usize = d.min(quotient);
     Layout::new(ring, d, quotient, work).filter(|layout| {
         4 * layout.block() > short + short / 4
@@ -39,8 +45,8 @@ fn newton<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<L
 }
 
 /// Returns the workspace past which no division gains anything. It is O(d).
-pub(crate) fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
-    if d == 0 || quotient == 0 {
+pub fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
+    if d == 0 || quotient <= ring.thresholds().classical {
         return 0;
     }
     let plain: usize = match newton(ring, d, quotient, usize::MAX) {
@@ -66,7 +72,10 @@ fn rem_by_tables<R: Ring>(
     if if_sparse(ring, b, inverse, |sparse| sparse.rem(r, a)) {
         return true;
     }
-    if let Some(stride) = Stride::new(ring, d, quotient, work.len()) {
+    if quotient <= ring.thresholds().classical {
+        let rest: &[R::Elem] = start(r, a);
+        push_by_terms(ring, r, rest, b, inverse);
+    } else if let Some(stride) = Stride::new(ring, d, quotient, work.len()) {
         stride.rem(ring, r, a, b, inverse, work);
     } else if let Some(layout) = newton(ring, d, quotient, work.len()) {
         let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
@@ -78,7 +87,7 @@ fn rem_by_tables<R: Ring>(
 }
 
 /// Sets `r`, of length `d`, to `a mod b`, for a longer `a`.
-pub(crate) fn rem<R: Ring>(
+pub fn rem<R: Ring>(
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -125,6 +134,12 @@ pub(crate) fn div_rem_assign<R: Ring>(
     let d: usize = b.len() - 1;
     if if_sparse(ring, b, inverse, |sparse| sparse.div_rem_assign(a)) {
         return;
+    }
+    if a.len() - d <= ring.thresholds().classical {
+        return super::steps_down(a, d, 1, |lo, hi| {
+            hi[0] = ring.mul(hi[0], inverse);
+            ring.kernels().add_scaled(lo, b, ring.neg(hi[0]));
+        });
     }
     let Some(layout) = newton(ring, d, a.len() - d, work.len()) else {
         return halving::div_rem_assign(ring, a, b, inverse, work);
@@ -199,9 +214,30 @@ pub(crate) fn rem_assign<R: Ring>(
     while top > d {
         let (live, spent): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(top);
         let work: &mut [R::Elem] = longer(work, spent);
-        let roomy: bool = newton(ring, d, top - d, work.len()) == newton(ring, d, top - d, usize::MAX);
+        let roomy: bool = top - d <= ring.thresholds().classical
+            || newton(ring, d, top - d, work.len()) == newton(ring, d, top - d, usize::MAX);
         let start: usize = if roomy || top - d <= d + d / 4 { 0 } else { top - 2 * d };
         div_rem_assign(ring, &mut live[start..], b, inverse, work);
         top = start + d;
     }
+}
+
+/// The transpose of [`div_rem_assign`]: solves `Σ b[j]·x[i + j] = x[d + i]` for each new `x[d + i]`.
+pub(crate) fn div_rem_transposed<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let d: usize = b.len() - 1;
+    if let Some(layout) = newton(ring, d, x.len() - d, work.len()).filter(|layout| layout.wraps()) {
+        let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
+        return divider.div_rem_transposed(x, work);
+    }
+    let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = x.split_at_mut(d);
+    with_reversed(ring, b, |series| {
+        acc(ring, hi, series, lo, d, ring.neg(ring.one()), work);
+        lower_solve(ring, hi, series, inverse, work);
+    });
 }

@@ -5,7 +5,9 @@
 //! coefficients, and leaves the remainder in `lo` and the quotient in `hi`.
 
 pub(crate) mod choice;
+pub(crate) mod exact;
 pub(crate) mod halving;
+pub(crate) mod mulders;
 pub(crate) mod newton;
 pub(crate) mod sparse;
 pub(crate) mod stride;

@@ -4,9 +4,9 @@
 //! inverse, and the quotient that it gets by the divisor.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, convolve, with_reversed};
+use overplace_field::raw::{Kernels, assign, convolve, with_reversed};
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
-use overplace_ntt::raw::{Plan, Shape, break_into_images, join_images};
+use overplace_ntt::raw::{Plan, Shape, break_into_images, break_into_periods, join_images};
 use overplace_toeplitz::raw::Multiplier;
 
 use super::wrapped::{self, add_to_images};
@@ -49,6 +49,11 @@ impl Layout {
     /// Returns whether the steps go through transforms.
     pub(crate) fn is_transformed(self) -> bool {
         self.multiplier.is_transformed()
+    }
+
+    /// Returns whether the steps use a wrapped product.
+    pub(crate) fn wraps(self) -> bool {
+        self.wrapped.is_some()
     }
 
     pub(crate) fn tables_len(self) -> usize {
@@ -124,6 +129,31 @@ impl<R: Ring> Divider<'_, R> {
     /// Replaces `a` by the remainder and then the quotient.
     pub(crate) fn div_rem_assign(&self, a: &mut [R::Elem], work: &mut [R::Elem]) {
         super::steps_down(a, self.layout.d, self.layout.block(), |lo, hi| self.step(lo, hi, work));
+    }
+
+    /// The transpose of [`Self::div_rem_assign`], step by step, for a layout that wraps.
+    ///
+    /// Each step extends `lo` by the periods of the wrapped modulus, and solves for the difference.
+    pub(crate) fn div_rem_transposed(&self, x: &mut [R::Elem], spare: &mut [R::Elem]) {
+        let (ring, Layout { d, multiplier, wrapped }) = (self.ring, self.layout);
+        let (series, spectrum): (&[R::Elem], &[R::Elem]) = self.tables.split_at(multiplier.table_len());
+        let plan: Plan = wrapped.expect("callers check that the layout wraps");
+        for start in (0..x.len() - d).step_by(multiplier.len) {
+            let end: usize = x.len().min(start + d + multiplier.len);
+            let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = x[start..end].split_at_mut(d);
+            assign(ring, &mut spare[..plan.shape.degree()], lo);
+            plan.forward_sequence(ring, spare);
+            plan.multiply(ring, spare, spectrum, true);
+            for image in plan.shape.images() {
+                image.binomial(ring).unfold(ring, hi, image.of(spare), ring.neg(ring.one()));
+            }
+            multiplier.apply(ring, hi, series, spare);
+            assign(ring, &mut spare[..plan.shape.degree()], lo);
+            break_into_periods(ring, &mut spare[..plan.shape.degree()], plan.shape);
+            for image in plan.shape.images() {
+                image.binomial(ring).unfold_from(ring, hi, image.of(spare), d, image.weight(ring));
+            }
+        }
     }
 
     /// Replaces `r`, of length `d`, by `(r·x^a.len() + a) mod b`.

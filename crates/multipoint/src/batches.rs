@@ -1,0 +1,259 @@
+//! Any number of points, in batches as large as the workspace allows.
+
+use overplace_field::raw::{Kernels, assign, head_mut, with_reversed};
+use overplace_field::{Error, Ring};
+use overplace_inplace_mul::raw::acc;
+use overplace_toeplitz::raw::{lower_mul_assign, lower_solve};
+
+use crate::quadratic::{self, clash, horner};
+use crate::tree::{Shape, Tree};
+
+/// Returns the workspace past which `points` points gain nothing: one tree, and two vectors.
+pub(crate) fn workspace_len<R: Ring>(ring: &R, points: usize) -> usize {
+    let shape: Shape = Shape::new(ring, points.max(1));
+    shape.storage_len() + shape.workspace_len(ring) + 2 * (points + 1)
+}
+
+/// Calls `visit(start, tree, work)` on each batch, and returns whether any tree fits.
+fn for_batches<R: Ring>(
+    ring: &R,
+    points: &[R::Elem],
+    work: &mut [R::Elem],
+    mut visit: impl FnMut(usize, &Tree<R>, &mut [R::Elem]),
+) -> bool {
+    let Some(shape) = Shape::within(ring, points.len(), work.len()) else { return false };
+    for (index, batch) in points.chunks(shape.points).enumerate() {
+        let (tree, work): (Tree<R>, &mut [R::Elem]) = Tree::build(ring, shape, batch, work);
+        visit(index * shape.points, &tree, work);
+    }
+    true
+}
+
+pub(crate) fn evaluate<R: Ring>(
+    ring: &R,
+    values: &mut [R::Elem],
+    poly: &[R::Elem],
+    points: &[R::Elem],
+    work: &mut [R::Elem],
+) {
+    // A tree over more points than the polynomial has terms would only add levels.
+    let step: usize = poly.len().next_power_of_two().max(16 * ring.thresholds().granule);
+    for (values, points) in values.chunks_mut(step).zip(points.chunks(step)) {
+        let batch = |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| {
+            tree.evaluate(&mut values[start..][..tree.shape.points], poly, work)
+        };
+        if poly.len() <= 2 || !for_batches(ring, points, work, batch) {
+            values.iter_mut().zip(points).for_each(|(value, &x)| *value = horner(ring, poly, x));
+        }
+    }
+}
+
+/// Sets `out`, of one more element than `points`, to `Π(1 − xᵢ·z)`.
+pub(crate) fn series_of_roots<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    points: &[R::Elem],
+    work: &mut [R::Elem],
+) {
+    assign(ring, out, &[ring.one()]);
+    let batch =
+        |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| times_batch(ring, out, start, tree, work);
+    if !for_batches(ring, points, work, batch) {
+        for (i, &x) in points.iter().enumerate() {
+            (0..=i).rev().for_each(|j| out[j + 1] = ring.sub(out[j + 1], ring.mul(x, out[j])));
+        }
+    }
+}
+
+/// Multiplies the series of the first `start` points by that of the next batch.
+fn times_batch<R: Ring>(
+    ring: &R,
+    product: &mut [R::Elem],
+    start: usize,
+    tree: &Tree<R>,
+    work: &mut [R::Elem],
+) {
+    let (series, work): (&mut [R::Elem], &mut [R::Elem]) = tree.series(work);
+    let product: &mut [R::Elem] = &mut product[..start + series.len()];
+    if start == 0 { product.copy_from_slice(series) } else { lower_mul_assign(ring, product, series, work) }
+}
+
+/// Adds a batch's `Σ cᵢ/(1 − xᵢ·z)` to `sums`, which is zero if the batch is the `first`.
+pub(crate) fn add_power_sums<R: Ring>(
+    tree: &Tree<R>,
+    sums: &mut [R::Elem],
+    weights: &[R::Elem],
+    first: bool,
+    work: &mut [R::Elem],
+) {
+    let (numerator, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(weights.len());
+    numerator.copy_from_slice(weights);
+    tree.combine(numerator, work);
+    let (series, work): (&mut [R::Elem], &mut [R::Elem]) = tree.series(work);
+    if !first {
+        lower_mul_assign(tree.ring, sums, series, work);
+    }
+    tree.ring.kernels().add(sums, numerator);
+    lower_solve(tree.ring, sums, series, tree.ring.one(), work);
+}
+
+pub(crate) fn evaluate_transposed<R: Ring>(
+    ring: &R,
+    sums: &mut [R::Elem],
+    weights: &[R::Elem],
+    points: &[R::Elem],
+    work: &mut [R::Elem],
+) {
+    sums.fill(ring.zero());
+    let batch = |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| {
+        add_power_sums(tree, sums, &weights[start..][..tree.shape.points], start == 0, work)
+    };
+    if !for_batches(ring, points, work, batch) {
+        for (&weight, &x) in weights.iter().zip(points) {
+            sums.iter_mut().fold(weight, |term, sum| {
+                *sum = ring.add(*sum, term);
+                ring.mul(term, x)
+            });
+        }
+    }
+}
+
+/// Replaces the series `Π(1 − xᵢ·z)` by the derivative of `Π(x − xᵢ)`, and returns that.
+pub(crate) fn differentiate<'a, R: Ring>(ring: &R, series: &'a mut [R::Elem]) -> &'a mut [R::Elem] {
+    ring.kernels().reverse(series);
+    let mut degree: R::Elem = ring.zero();
+    for term in &mut series[1..] {
+        degree = ring.add(degree, ring.one());
+        *term = ring.mul(*term, degree);
+    }
+    &mut series[1..]
+}
+
+/// Sets `out` to the inverses of the values of `derivative` on the batch at `start`.
+pub(crate) fn barycentric<R: Ring>(
+    tree: &Tree<R>,
+    out: &mut [R::Elem],
+    derivative: &[R::Elem],
+    points: &[R::Elem],
+    start: usize,
+    work: &mut [R::Elem],
+) -> Result<(), Error> {
+    let ring: &R = tree.ring;
+    tree.evaluate(out, derivative, work);
+    // One inversion serves all, by prefix products.
+    let mut product: R::Elem = ring.one();
+    for (prefix, &value) in work.iter_mut().zip(&*out) {
+        (*prefix, product) = (product, ring.mul(product, value));
+    }
+    let culprit = || start + out.iter().position(|&value| ring.inv(value).is_none()).unwrap_or(0);
+    let mut inverse: R::Elem = ring.inv(product).ok_or_else(|| clash::<R>(points, culprit()))?;
+    for (value, &prefix) in out.iter_mut().zip(&*work).rev() {
+        (*value, inverse) = (ring.mul(inverse, prefix), ring.mul(inverse, *value));
+    }
+    Ok(())
+}
+
+/// Sets `out` to the polynomial whose values, over the barycentric weights, solve the transposed
+/// system. `series` is that of all the points.
+pub(crate) fn transposed_numerator<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    series: &mut [R::Elem],
+    sums: &[R::Elem],
+    work: &mut [R::Elem],
+) {
+    out.copy_from_slice(sums);
+    lower_mul_assign(ring, out, series, work);
+    ring.kernels().reverse(out);
+}
+
+/// Calls `visit(start, tree, weights, kept, work)` on each batch with its barycentric weights.
+///
+/// `kept` has one more element than `points`, and `prepare(kept, series, work)` fills it first. Returns
+/// `None` if the workspace is too small.
+fn with_weights<R: Ring>(
+    ring: &R,
+    points: &[R::Elem],
+    work: &mut [R::Elem],
+    prepare: impl Fn(&mut [R::Elem], &mut [R::Elem], &mut [R::Elem]),
+    mut visit: impl FnMut(usize, &Tree<R>, &mut [R::Elem], &mut [R::Elem], &mut [R::Elem]),
+) -> Option<Result<(), Error>> {
+    let n: usize = points.len();
+    let (work, vectors): (&mut [R::Elem], &mut [R::Elem]) =
+        work.split_at_mut(work.len().checked_sub(2 * (n + 1))?);
+    let (series, kept): (&mut [R::Elem], &mut [R::Elem]) = vectors.split_at_mut(n + 1);
+    let whole: bool = Shape::within(ring, n, work.len())?.points == n;
+    if !whole {
+        series_of_roots(ring, series, points, work);
+    }
+    let mut outcome: Result<(), Error> = Ok(());
+    for_batches(ring, points, work, |start, tree, work| {
+        if start == 0 {
+            if whole {
+                times_batch(ring, series, 0, tree, work);
+            }
+            prepare(kept, series, work);
+            differentiate(ring, series);
+        }
+        let (weights, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(tree.shape.points);
+        outcome = outcome.and_then(|()| barycentric(tree, weights, &series[1..], points, start, work));
+        if outcome.is_ok() {
+            visit(start, tree, weights, kept, work);
+        }
+    });
+    Some(outcome)
+}
+
+/// Lagrange's sum, as a series, grows a batch at a time beside the product of the factors so far.
+pub(crate) fn interpolate<R: Ring>(
+    ring: &R,
+    poly: &mut [R::Elem],
+    points: &[R::Elem],
+    values: &[R::Elem],
+    work: &mut [R::Elem],
+) -> Result<(), Error> {
+    let mut outcome: Option<Result<(), Error>> = None;
+    with_reversed(ring, poly, |sum| {
+        let add_batch = |start: usize,
+                         tree: &Tree<R>,
+                         weights: &mut [R::Elem],
+                         product: &mut [R::Elem],
+                         work: &mut [R::Elem]| {
+            ring.kernels().mul(weights, &values[start..], ring.one());
+            tree.combine(weights, work);
+            if start == 0 {
+                assign(ring, sum, weights);
+            } else {
+                let (series, work): (&mut [R::Elem], &mut [R::Elem]) = tree.series(work);
+                lower_mul_assign(ring, head_mut(sum, start + weights.len()), series, work);
+                acc(ring, sum, weights, &mut product[..=start], 0, ring.one(), work);
+            }
+            times_batch(ring, product, start, tree, work);
+        };
+        outcome = with_weights(ring, points, work, |product, _, _| product.fill(ring.zero()), add_batch);
+    });
+    outcome.unwrap_or_else(|| quadratic::interpolate(ring, poly, points, values))
+}
+
+pub(crate) fn interpolate_transposed<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    points: &[R::Elem],
+    sums: &[R::Elem],
+    work: &mut [R::Elem],
+) -> Result<(), Error> {
+    let prepare = |numerator: &mut [R::Elem], series: &mut [R::Elem], work: &mut [R::Elem]| {
+        transposed_numerator(ring, &mut numerator[1..], series, sums, work)
+    };
+    let solve_batch = |start: usize,
+                       tree: &Tree<R>,
+                       weights: &mut [R::Elem],
+                       numerator: &mut [R::Elem],
+                       work: &mut [R::Elem]| {
+        let out: &mut [R::Elem] = &mut out[start..][..weights.len()];
+        tree.evaluate(out, &numerator[1..], work);
+        ring.kernels().mul(out, weights, ring.one());
+    };
+    with_weights(ring, points, work, prepare, solve_batch)
+        .unwrap_or_else(|| quadratic::interpolate_transposed(ring, out, points, sums))
+}

@@ -1,0 +1,201 @@
+//! The slice functions.
+
+use overplace_field::raw::{Kernels, bounded, check_len, check_output, scratch_len, trimmed, with_workspace};
+use overplace_field::{Error, Ring};
+
+use crate::batches::{self, workspace_len};
+
+/// Checks that `output` holds `len` elements, and returns those with the rest zeroed.
+pub(crate) fn exactly<'a, R: Ring>(
+    ring: &R,
+    output: &'a mut [R::Elem],
+    len: usize,
+) -> Result<&'a mut [R::Elem], Error> {
+    check_output(output, len)?;
+    output[len..].fill(ring.zero());
+    Ok(&mut output[..len])
+}
+
+/// Checks an input that has one element for each of `points` points.
+pub(crate) fn check_per_point<R: Ring>(
+    ring: &R,
+    operand: &'static str,
+    input: &[R::Elem],
+    points: usize,
+) -> Result<(), Error> {
+    check_len(operand, input, points)?;
+    ring.check(operand, input)
+}
+
+/// Runs an interpolation or its transpose. If it fails, `out` is zeroed.
+fn solve<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    points: &[R::Elem],
+    scratch: &mut [R::Elem],
+    body: impl Fn(&mut [R::Elem], &mut [R::Elem]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    ring.check("points", points)?;
+    let (out, mut outcome): (&mut [R::Elem], Result<(), Error>) = (exactly(ring, out, points.len())?, Ok(()));
+    with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| outcome = body(out, work));
+    outcome.inspect_err(|_| out.fill(ring.zero()))
+}
+
+/// Sets `values[i]` to `poly(points[i])`. Points may repeat, and any more of `values` is zeroed.
+///
+/// Time: O(M(n) log n) with [`evaluate_scratch_len`] elements, and a logarithm more with a few times `n`.
+///
+/// # Errors
+/// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_multipoint::{Fp32, evaluate};
+/// let mut values = [0; 3];
+/// evaluate(&Fp32::new(17)?, &mut values, &[1, 0, 1], &[0, 1, 2], &mut [])?;
+/// assert_eq!(values, [1, 2, 5]);
+/// # Ok::<(), overplace_multipoint::Error>(())
+/// ```
+pub fn evaluate<R: Ring>(
+    ring: &R,
+    values: &mut [R::Elem],
+    poly: &[R::Elem],
+    points: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("poly", poly)?;
+    ring.check("points", points)?;
+    let values: &mut [R::Elem] = exactly(ring, values, points.len())?;
+    with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
+        batches::evaluate(ring, values, trimmed(ring, poly), points, work)
+    });
+    Ok(())
+}
+
+/// Sets `poly` to the polynomial of degree below `n = points.len()` with `poly(points[i]) = values[i]`.
+///
+/// Time: O(M(n) log n) with [`interpolate_scratch_len`] elements, and a logarithm more with a few times `n`.
+/// With a workspace below `2n` it is O(n²).
+///
+/// # Errors
+/// [`Error::RepeatedPoint`], or [`Error::NotInvertible`] if two points differ by a non-unit; the
+/// output is then zeroed. Also [`Error::WrongLength`], [`Error::OutputTooShort`] and
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_multipoint::{Fp32, interpolate};
+/// let mut poly = [0; 3];
+/// interpolate(&Fp32::new(17)?, &mut poly, &[0, 1, 2], &[1, 2, 5], &mut [])?;
+/// assert_eq!(poly, [1, 0, 1]);
+/// # Ok::<(), overplace_multipoint::Error>(())
+/// ```
+pub fn interpolate<R: Ring>(
+    ring: &R,
+    poly: &mut [R::Elem],
+    points: &[R::Elem],
+    values: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_per_point(ring, "values", values, points.len())?;
+    solve(ring, poly, points, scratch, |poly, work| batches::interpolate(ring, poly, points, values, work))
+}
+
+/// Sets `sums[k]` to `Σ weights[i]·points[i]^k`: a transposed Vandermonde product.
+///
+/// Time and scratch: as for [`evaluate`], with `sums` in the place of `poly`.
+///
+/// # Errors
+/// [`Error::WrongLength`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_multipoint::{Fp32, evaluate_transposed};
+/// let mut sums = [0; 3];
+/// evaluate_transposed(&Fp32::new(17)?, &mut sums, &[1, 1], &[2, 3], &mut [])?;
+/// assert_eq!(sums, [2, 5, 13]);
+/// # Ok::<(), overplace_multipoint::Error>(())
+/// ```
+pub fn evaluate_transposed<R: Ring>(
+    ring: &R,
+    sums: &mut [R::Elem],
+    weights: &[R::Elem],
+    points: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_per_point(ring, "weights", weights, points.len())?;
+    ring.check("points", points)?;
+    with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
+        batches::evaluate_transposed(ring, sums, weights, points, work)
+    });
+    Ok(())
+}
+
+/// Undoes [`evaluate_transposed`], given one sum for each point: a transposed Vandermonde solve.
+///
+/// Time and scratch: as for [`interpolate`].
+///
+/// # Errors
+/// As for [`interpolate`].
+///
+/// # Examples
+/// ```
+/// use overplace_multipoint::{Fp32, interpolate_transposed};
+/// let mut weights = [0; 2];
+/// interpolate_transposed(&Fp32::new(17)?, &mut weights, &[2, 3], &[2, 5], &mut [])?;
+/// assert_eq!(weights, [1, 1]);
+/// # Ok::<(), overplace_multipoint::Error>(())
+/// ```
+pub fn interpolate_transposed<R: Ring>(
+    ring: &R,
+    weights: &mut [R::Elem],
+    points: &[R::Elem],
+    sums: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_per_point(ring, "sums", sums, points.len())?;
+    solve(ring, weights, points, scratch, |weights, work| {
+        batches::interpolate_transposed(ring, weights, points, sums, work)
+    })
+}
+
+/// Sets `poly` to `Π(x − points[i])`, which needs one more element than there are points.
+///
+/// Time and scratch: as for [`interpolate`].
+///
+/// # Errors
+/// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_multipoint::{Fp32, from_roots};
+/// let mut poly = [0; 3];
+/// from_roots(&Fp32::new(17)?, &mut poly, &[2, 3], &mut [])?;
+/// assert_eq!(poly, [6, 17 - 5, 1]);
+/// # Ok::<(), overplace_multipoint::Error>(())
+/// ```
+pub fn from_roots<R: Ring>(
+    ring: &R,
+    poly: &mut [R::Elem],
+    points: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("points", points)?;
+    let poly: &mut [R::Elem] = exactly(ring, poly, points.len() + 1)?;
+    with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
+        batches::series_of_roots(ring, poly, points, work)
+    });
+    ring.kernels().reverse(poly);
+    Ok(())
+}
+
+/// Returns the scratch past which [`evaluate`] and its transpose gain nothing: O(n log n).
+pub fn evaluate_scratch_len<R: Ring>(ring: &R, poly_len: usize, points: usize) -> usize {
+    if poly_len == 0 { 0 } else { interpolate_scratch_len(ring, points) }
+}
+
+/// Returns the scratch past which [`interpolate`], its transpose and [`from_roots`] gain nothing:
+/// about `(log₂ n + 8)·n` where the ring has the roots.
+pub fn interpolate_scratch_len<R: Ring>(ring: &R, points: usize) -> usize {
+    scratch_len(ring, workspace_len(ring, bounded(points).min(usize::MAX >> 10)))
+}

@@ -1,0 +1,35 @@
+//! Multipoint evaluation, interpolation and their transposes, after Bostan, Lecerf and Schost.
+//!
+//! Every function takes a `scratch` slice of any length, empty included, and none allocates. Points
+//! are taken in batches as large as the scratch allows. `M(n)` is the time of a product of length `n`.
+//!
+//! ```
+//! use overplace_multipoint::{Fp32, evaluate, interpolate};
+//!
+//! let (field, points) = (Fp32::new(998244353)?, [1, 2, 3, 4]);
+//! let (mut poly, mut value) = ([0; 4], [0]);
+//! interpolate(&field, &mut poly, &points, &[1, 8, 27, 64], &mut [])?;
+//! evaluate(&field, &mut value, &poly, &[10], &mut [])?;
+//! assert_eq!(value, [1000]);
+//! # Ok::<(), overplace_multipoint::Error>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod batches;
+mod functions;
+#[cfg(feature = "alloc")]
+mod owned;
+mod quadratic;
+mod tree;
+
+pub use functions::{
+    evaluate, evaluate_scratch_len, evaluate_transposed, from_roots, interpolate, interpolate_scratch_len,
+    interpolate_transposed,
+};
+pub use overplace_field::prelude::*;
+#[cfg(feature = "alloc")]
+pub use owned::SubproductTree;

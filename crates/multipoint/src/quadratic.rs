@@ -1,0 +1,65 @@
+//! The quadratic algorithms, which need no workspace at all.
+
+use overplace_field::{Error, Ring};
+
+/// Explains why the differences between point `index` and the others have no inverse.
+pub(crate) fn clash<R: Ring>(points: &[R::Elem], index: usize) -> Error {
+    match (0..points.len()).find(|&other| other != index && points[other] == points[index]) {
+        Some(other) => Error::RepeatedPoint { first: other.min(index), second: other.max(index) },
+        None => Error::NotInvertible { operand: "points", index },
+    }
+}
+
+pub(crate) fn horner<R: Ring>(ring: &R, poly: &[R::Elem], x: R::Elem) -> R::Elem {
+    poly.iter().rev().fold(ring.zero(), |sum, &c| ring.add(ring.mul(sum, x), c))
+}
+
+/// Returns `1/Π(xᵢ − xⱼ)`, over `j < i`.
+fn pivot<R: Ring>(ring: &R, points: &[R::Elem], i: usize) -> Result<R::Elem, Error> {
+    let product: R::Elem =
+        points[..i].iter().fold(ring.one(), |product, &x| ring.mul(product, ring.sub(points[i], x)));
+    ring.inv(product).ok_or_else(|| clash::<R>(points, i))
+}
+
+/// Finds the coefficients in Newton's basis, and then multiplies that basis out.
+pub(crate) fn interpolate<R: Ring>(
+    ring: &R,
+    poly: &mut [R::Elem],
+    points: &[R::Elem],
+    values: &[R::Elem],
+) -> Result<(), Error> {
+    for (i, &x) in points.iter().enumerate() {
+        let known: R::Elem =
+            (0..i).rev().fold(ring.zero(), |sum, j| ring.add(ring.mul(sum, ring.sub(x, points[j])), poly[j]));
+        poly[i] = ring.mul(ring.sub(values[i], known), pivot(ring, points, i)?);
+    }
+    for (i, &x) in points.iter().enumerate().rev() {
+        for j in i + 1..points.len() {
+            poly[j - 1] = ring.sub(poly[j - 1], ring.mul(x, poly[j]));
+        }
+    }
+    Ok(())
+}
+
+/// The transpose of [`interpolate`], step for step.
+pub(crate) fn interpolate_transposed<R: Ring>(
+    ring: &R,
+    weights: &mut [R::Elem],
+    points: &[R::Elem],
+    sums: &[R::Elem],
+) -> Result<(), Error> {
+    weights.copy_from_slice(sums);
+    for (i, &x) in points.iter().enumerate() {
+        for j in (i + 1..points.len()).rev() {
+            weights[j] = ring.sub(weights[j], ring.mul(x, weights[j - 1]));
+        }
+    }
+    for (i, &x) in points.iter().enumerate().rev() {
+        weights[i] = ring.mul(weights[i], pivot(ring, points, i)?);
+        let mut term: R::Elem = weights[i];
+        for j in 0..i {
+            (weights[j], term) = (ring.sub(weights[j], term), ring.mul(term, ring.sub(x, points[j])));
+        }
+    }
+    Ok(())
+}

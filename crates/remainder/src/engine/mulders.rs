@@ -1,0 +1,80 @@
+//! Mulders' divisions, in the dividend's own memory. The divisor is trimmed, and may be constant.
+
+use overplace_field::Ring;
+use overplace_field::raw::{scale, with_reversed};
+use overplace_inplace_mul::raw::acc;
+
+use super::exact::lowest_unit;
+
+/// Replaces `a` by the remainder and then the quotient. The top of the divisor gives a block of the
+/// quotient, and one full product accounts for the rest of it.
+pub(crate) fn full<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let (d, k): (usize, usize) = (b.len() - 1, a.len() + 1 - b.len());
+    if d == 0 {
+        scale(ring, a, inverse);
+    } else if k > d {
+        full(ring, &mut a[k / 2..], b, inverse, work);
+        full(ring, &mut a[..d + k / 2], b, inverse, work);
+    } else if k > 0 {
+        let (b_low, b_top): (&mut [R::Elem], &mut [R::Elem]) = b.split_at_mut(d + 1 - k);
+        full(ring, &mut a[d + 1 - k..], b_top, inverse, work);
+        let (lo, quotient): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(d);
+        acc(ring, lo, quotient, b_low, 0, ring.neg(ring.one()), work);
+    }
+}
+
+/// Leaves the quotient in `a[d..]`, and spoils up to as many coefficients below it.
+pub(crate) fn short<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let (d, k): (usize, usize) = (b.len() - 1, a.len() + 1 - b.len());
+    if k <= 1 {
+        scale(ring, &mut a[d..], inverse);
+    } else if d >= k {
+        short(ring, &mut a[d + 1 - k..], &mut b[d + 1 - k..], inverse, work);
+    } else if k > d + 1 {
+        full(ring, &mut a[d + 1..], b, inverse, work);
+        short(ring, &mut a[..2 * d + 1], b, inverse, work);
+    } else {
+        let s: usize = k / 2;
+        let (b_low, b_top): (&mut [R::Elem], &mut [R::Elem]) = b.split_at_mut(s);
+        full(ring, &mut a[2 * s..], b_top, inverse, work);
+        let (rest, quotient): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(d + s);
+        acc(ring, &mut rest[d..], quotient, b_low, d - s, ring.neg(ring.one()), work);
+        short(ring, rest, b, inverse, work);
+    }
+}
+
+/// Sets `q` to an exact quotient by a short division from each end of `a`, which is spoilt.
+pub(crate) fn exact<R: Ring>(
+    ring: &R,
+    q: &mut [R::Elem],
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let (d, k): (usize, usize) = (b.len() - 1, q.len());
+    // The two ends must not spoil each other's coefficients.
+    let lowest: Option<(usize, R::Elem)> =
+        lowest_unit(ring, b).filter(|&(degree, _)| k >= 2 && degree + k <= d + 2);
+    let h: usize = lowest.map_or(0, |_| k / 2);
+    short(ring, &mut a[h..], b, inverse, work);
+    q[h..].copy_from_slice(&a[d + h..]);
+    if let Some((degree, inverse)) = lowest {
+        with_reversed(ring, &mut a[degree..][..2 * h - 1], |a| {
+            with_reversed(ring, &mut b[degree..][..h], |b| short(ring, a, b, inverse, work))
+        });
+        q[..h].copy_from_slice(&a[degree..][..h]);
+    }
+}

@@ -1,0 +1,274 @@
+//! A divisor that keeps its tables, for many products and powers modulo it.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use overplace_field::raw::{assign, check_len, check_output, copy_of, trimmed, with_reversed, zeros};
+use overplace_field::{Error, Ring};
+use overplace_inplace_mul::raw::{Window, acc, assign_product, workspace_len};
+
+use crate::divisor::Divisor;
+use crate::engine::choice;
+use crate::engine::newton::{Divider, Layout};
+
+/// A divisor `b` of degree `d`, with its series inverse, its transforms and a workspace.
+///
+/// Only [`Modulus::new`] allocates, about `12d` elements where the ring has the roots. Methods take
+/// `&mut self` for the workspace: clone it for each thread. Outputs need `d` elements, and any more
+/// are zeroed. Operands may have any degree.
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, Modulus};
+/// let field = Fp32::new(17)?;
+/// let (mut modulus, mut r) = (Modulus::new(&field, &[1, 0, 1])?, [0; 2]); // x² = −1
+/// modulus.mul_mod(&mut r, &[1, 2], &[3, 4])?;
+/// assert_eq!(r, [12, 10]);
+/// modulus.pow_mod(&mut r, &[0, 1], &[1, 1])?; // x^(2^64 + 1)
+/// assert_eq!(r, [0, 1]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub struct Modulus<'a, R: Ring> {
+    core: Core<'a, R>,
+    /// Two operands of `d` coefficients.
+    operands: Vec<R::Elem>,
+    /// One product of them.
+    product: Vec<R::Elem>,
+}
+
+/// What a division needs, apart from the buffers that it divides.
+struct Core<'a, R: Ring> {
+    ring: &'a R,
+    divisor: Divisor<R::Elem>,
+    b: Vec<R::Elem>,
+    /// `None` where a division without tables is faster.
+    layout: Option<Layout>,
+    /// The tables, and then the workspace.
+    memory: Vec<R::Elem>,
+}
+
+impl<R: Ring> Core<'_, R> {
+    fn work(&mut self) -> &mut [R::Elem] {
+        &mut self.memory[self.layout.map_or(0, Layout::tables_len)..]
+    }
+
+    /// Runs `by_tables` if there are any, and otherwise `plain` on the lent divisor.
+    fn with<T: ?Sized>(
+        &mut self,
+        state: &mut T,
+        layout: Option<Layout>,
+        by_tables: impl FnOnce(&Divider<R>, &mut T, &mut [R::Elem]),
+        plain: impl FnOnce(&mut T, &mut [R::Elem], &mut [R::Elem]),
+    ) {
+        let (tables, work): (&mut [R::Elem], &mut [R::Elem]) =
+            self.memory.split_at_mut(self.layout.map_or(0, Layout::tables_len));
+        match layout {
+            Some(layout) => by_tables(
+                &Divider { ring: self.ring, layout, b: &self.b, inverse: self.divisor.inverse, tables },
+                state,
+                work,
+            ),
+            None => plain(state, &mut self.b, work),
+        }
+    }
+
+    /// Sets `r`, of length `d`, to `a mod b`.
+    fn rem(&mut self, r: &mut [R::Elem], a: &[R::Elem]) {
+        let (ring, inverse, a): (&R, R::Elem, &[R::Elem]) =
+            (self.ring, self.divisor.inverse, trimmed(self.ring, a));
+        if a.len() <= r.len() || r.is_empty() {
+            return assign(ring, r, a);
+        }
+        self.with(
+            r,
+            self.layout,
+            |divider, r, work| divider.rem(r, a, work),
+            |r, b, work| choice::rem(ring, r, a, b, inverse, work),
+        );
+    }
+
+    /// Replaces `x`, of length `d`, by `x·y mod b`, where `y` is reduced, or is `x` if missing.
+    fn mul_assign(&mut self, x: &mut [R::Elem], y: Option<&[R::Elem]>, product: &mut [R::Elem]) {
+        let (ring, factor): (&R, &[R::Elem]) = (self.ring, trimmed(self.ring, x));
+        assign_product(ring, product, factor, y.map_or(factor, |y| trimmed(ring, y)), 0, self.work());
+        self.rem(x, product);
+    }
+
+    fn pow(&mut self, r: &mut [R::Elem], base: &[R::Elem], exponent: &[u64], product: &mut [R::Elem]) {
+        assign(self.ring, r, &[self.ring.one()]);
+        for bit in (0..overplace_gf2x::bit_len(exponent)).rev() {
+            self.mul_assign(r, None, product);
+            if exponent[bit / 64] >> (bit % 64) & 1 == 1 {
+                self.mul_assign(r, Some(base), product);
+            }
+        }
+    }
+}
+
+impl<'a, R: Ring> Modulus<'a, R> {
+    /// Prepares the divisor `b`. Time: O(M(d)).
+    ///
+    /// # Errors
+    /// [`Error::ZeroDivisor`], [`Error::NotInvertible`] for the leading coefficient,
+    /// [`Error::Unreduced`] or [`Error::OutOfMemory`].
+    pub fn new(ring: &'a R, b: &[R::Elem]) -> Result<Self, Error> {
+        let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+        let b: Vec<R::Elem> = copy_of(&b[..=d])?;
+        let dense: bool = d > 0 && !choice::if_sparse(ring, &b, inverse, |_| ());
+        // The tables are planned as for a long quotient, which repays them.
+        let layout: Option<Layout> = choice::newton(ring, d, 16 * d.max(64), usize::MAX).filter(|_| dense);
+        let division: usize =
+            layout.map_or(choice::workspace_len(ring, d, d), |layout| layout.workspace_len(ring));
+        let product: usize = layout.map_or(0, Layout::tables_len) + workspace_len(ring, Window::full(d, d));
+        let mut memory: Vec<R::Elem> = zeros(ring, division.max(product))?;
+        if let Some(layout) = layout {
+            layout.prepare(ring, &b, inverse, &mut memory);
+        }
+        Ok(Self {
+            core: Core { ring, divisor, b, layout, memory },
+            operands: zeros(ring, 2 * d)?,
+            product: zeros(ring, 2 * d)?,
+        })
+    }
+
+    /// Returns `d`, the degree of the divisor.
+    pub fn degree(&self) -> usize {
+        self.core.divisor.d
+    }
+
+    /// Checks the inputs and the output, and returns the first `d` elements of that, the rest zeroed.
+    fn output<'r>(
+        &self,
+        r: &'r mut [R::Elem],
+        inputs: &[(&'static str, &[R::Elem])],
+    ) -> Result<&'r mut [R::Elem], Error> {
+        inputs.iter().try_for_each(|&(operand, input)| self.core.ring.check(operand, input))?;
+        check_output(r, self.degree())?;
+        r[self.degree()..].fill(self.core.ring.zero());
+        Ok(&mut r[..self.degree()])
+    }
+
+    /// Sets `r` to `a mod b`. Time: O(a.len()/d · M(d)).
+    ///
+    /// # Errors
+    /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+    pub fn rem(&mut self, r: &mut [R::Elem], a: &[R::Elem]) -> Result<(), Error> {
+        let r: &mut [R::Elem] = self.output(r, &[("a", a)])?;
+        self.core.rem(r, a);
+        Ok(())
+    }
+
+    /// Sets `r` to `x·y mod b`. Time: about 2·M(d).
+    ///
+    /// # Errors
+    /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+    pub fn mul_mod(&mut self, r: &mut [R::Elem], x: &[R::Elem], y: &[R::Elem]) -> Result<(), Error> {
+        let r: &mut [R::Elem] = self.output(r, &[("x", x), ("y", y)])?;
+        let reduced: &mut [R::Elem] = &mut self.operands[..r.len()];
+        self.core.rem(r, x);
+        self.core.rem(reduced, y);
+        self.core.mul_assign(r, Some(reduced), &mut self.product);
+        Ok(())
+    }
+
+    /// Sets `r` to `base^e mod b`, where `exponent` holds the words of `e`, lowest first.
+    ///
+    /// Time: O(M(d) log e).
+    ///
+    /// # Errors
+    /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+    pub fn pow_mod(&mut self, r: &mut [R::Elem], base: &[R::Elem], exponent: &[u64]) -> Result<(), Error> {
+        let r: &mut [R::Elem] = self.output(r, &[("base", base)])?;
+        let reduced: &mut [R::Elem] = &mut self.operands[..r.len()];
+        self.core.rem(reduced, base);
+        self.core.pow(r, reduced, exponent, &mut self.product);
+        Ok(())
+    }
+
+    /// The transpose of `y → x·y mod b`: sets `r[i]` to the dot product of `form` and `x·zⁱ mod b`.
+    ///
+    /// Time: as for [`Self::mul_mod`].
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless `form` has `d` elements, [`Error::OutputTooShort`] or
+    /// [`Error::Unreduced`].
+    pub fn mul_mod_transposed(
+        &mut self,
+        r: &mut [R::Elem],
+        x: &[R::Elem],
+        form: &[R::Elem],
+    ) -> Result<(), Error> {
+        check_len("form", form, self.degree())?;
+        let r: &mut [R::Elem] = self.output(r, &[("x", x), ("form", form)])?;
+        let (ring, Divisor { d, inverse }) = (self.core.ring, self.core.divisor);
+        if d > 0 {
+            let (reduced, sequence): (&mut [R::Elem], &mut [R::Elem]) =
+                (&mut self.operands[..d], &mut self.product);
+            self.core.rem(reduced, x);
+            assign(ring, sequence, form);
+            let layout: Option<Layout> = self.core.layout.filter(|layout| layout.wraps());
+            self.core.with(
+                sequence,
+                layout,
+                |divider, x, work| divider.div_rem_transposed(x, work),
+                |x, b, work| choice::div_rem_transposed(ring, x, b, inverse, work),
+            );
+            r.fill(ring.zero());
+            with_reversed(ring, reduced, |reversed| {
+                acc(ring, r, reversed, sequence, d - 1, ring.one(), self.core.work())
+            });
+        }
+        Ok(())
+    }
+
+    /// Returns term `k` of the recurrence `Σ b[j]·s[i + j] = 0` that starts with `initial`.
+    ///
+    /// `index` holds the words of `k`, lowest first. Time: O(M(d) log k).
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`] unless `initial` has `d` elements, or [`Error::Unreduced`].
+    pub fn recurrence_term(&mut self, initial: &[R::Elem], index: &[u64]) -> Result<R::Elem, Error> {
+        let ring: &R = self.core.ring;
+        check_len("initial", initial, self.degree())?;
+        ring.check("initial", initial)?;
+        let (power, base): (&mut [R::Elem], &mut [R::Elem]) = self.operands.split_at_mut(initial.len());
+        self.core.rem(base, &[ring.zero(), ring.one()]);
+        self.core.pow(power, base, index, &mut self.product);
+        Ok(power.iter().zip(initial).fold(ring.zero(), |sum, (&x, &y)| ring.add(sum, ring.mul(x, y))))
+    }
+}
+
+impl<R: Ring> Clone for Modulus<'_, R> {
+    fn clone(&self) -> Self {
+        let core: Core<R> = Core { b: self.core.b.clone(), memory: self.core.memory.clone(), ..self.core };
+        Self { core, operands: self.operands.clone(), product: self.product.clone() }
+    }
+}
+
+impl<R: Ring> fmt::Debug for Modulus<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Modulus").field("degree", &self.degree()).finish_non_exhaustive()
+    }
+}
+
+/// Returns term `k` of the recurrence `Σ b[j]·s[i + j] = 0` that starts with `initial`.
+///
+/// `index` holds the words of `k`, lowest first. Time: O(M(d) log k). Memory: one [`Modulus`].
+///
+/// # Errors
+/// As for [`Modulus::new`] and [`Modulus::recurrence_term`].
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, recurrence_term};
+/// assert_eq!(recurrence_term(&Fp32::new(17)?, &[0, 1], &[16, 16, 1], &[10])?, 55 % 17);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn recurrence_term<R: Ring>(
+    ring: &R,
+    initial: &[R::Elem],
+    b: &[R::Elem],
+    index: &[u64],
+) -> Result<R::Elem, Error> {
+    Modulus::new(ring, b)?.recurrence_term(initial, index)
+}

@@ -1,0 +1,129 @@
+//! The transposes of division, after Bostan, Lecerf and Schost.
+
+use overplace_field::raw::{cut, scale};
+use overplace_field::{Error, Ring};
+
+use crate::divisor::Divisor;
+use crate::engine::choice;
+
+/// Zeroes the part of `x` below or from `deg b` that is not an input, and runs the transpose.
+fn transposed<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    b: &mut [R::Elem],
+    [low, high]: [bool; 2],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
+    let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = cut(x, d);
+    if !high {
+        ring.check("x", lo)?;
+        hi.fill(ring.zero());
+    } else if !low {
+        ring.check("x[deg b..]", hi)?;
+        lo.fill(ring.zero());
+    } else {
+        ring.check("x", x)?;
+    }
+    if d == 0 {
+        scale(ring, x, inverse);
+    } else if x.len() > d {
+        divisor.with_workspace(ring, x.len(), d, scratch, |work| {
+            choice::div_rem_transposed(ring, x, &mut b[..=d], inverse, work)
+        });
+    }
+    Ok(())
+}
+
+/// The transpose of [`div_rem_assign`](crate::div_rem_assign), in place.
+///
+/// With `d = deg b`, it keeps `x[..d]`, and changes the rest so that `Σ b[j]·x[i + j]` is the old
+/// `x[d + i]`. `b` is lent. Time and scratch: as for the division.
+///
+/// # Errors
+/// As for [`div_rem_assign`](crate::div_rem_assign).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, div_rem_transposed};
+/// let mut x = [0, 1, 1, 0, 0];
+/// div_rem_transposed(&Fp32::new(17)?, &mut x, &mut [16, 16, 1], &mut [])?; // x² − x − 1
+/// assert_eq!(x, [0, 1, 2, 3, 5]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn div_rem_transposed<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    transposed(ring, x, b, [true, true], scratch)
+}
+
+/// The transpose of the quotient: [`div_rem_transposed`] with zeros in place of `x[..deg b]`.
+///
+/// # Errors
+/// As for [`div_rem_assign`](crate::div_rem_assign).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, div_transposed};
+/// let mut x = [9, 9, 1, 0, 0];
+/// div_transposed(&Fp32::new(17)?, &mut x, &mut [16, 16, 1], &mut [])?; // x² − x − 1
+/// assert_eq!(x, [0, 0, 1, 1, 2]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn div_transposed<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    transposed(ring, x, b, [false, true], scratch)
+}
+
+/// The transpose of the remainder, which is [`extend_recurrence`].
+///
+/// # Errors
+/// As for [`div_rem_assign`](crate::div_rem_assign).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, rem_transposed};
+/// let mut x = [0, 1, 9, 9, 9];
+/// rem_transposed(&Fp32::new(17)?, &mut x, &mut [16, 16, 1], &mut [])?; // x² − x − 1
+/// assert_eq!(x, [0, 1, 1, 2, 3]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn rem_transposed<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    transposed(ring, x, b, [true, false], scratch)
+}
+
+/// Fills `x` with the linear recurrence `Σ b[j]·x[i + j] = 0` that starts with `x[..deg b]`.
+///
+/// `b`, the characteristic polynomial, is lent. Time and scratch: as for [`rem`](crate::rem).
+///
+/// # Errors
+/// As for [`div_rem_assign`](crate::div_rem_assign).
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, extend_recurrence};
+/// let mut x = [0, 1, 0, 0, 0, 0, 0];
+/// extend_recurrence(&Fp32::new(17)?, &mut x, &mut [16, 16, 1], &mut [])?; // x² − x − 1
+/// assert_eq!(x, [0, 1, 1, 2, 3, 5, 8]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn extend_recurrence<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    rem_transposed(ring, x, b, scratch)
+}
