@@ -35,6 +35,7 @@ pub mod v06 {
 
     mod dense;
     mod either;
+    mod inverse;
     mod limbs;
     mod ring;
 
@@ -50,6 +51,7 @@ pub mod v05 {
 
     mod dense;
     mod either;
+    mod inverse;
     mod limbs;
     mod ring;
 

@@ -314,6 +314,7 @@ fn the_ring_s_own_word_arithmetic_is_arkworks_arithmetic() {
         let values = [&edges[..], &edges.map(|x| x / radix), &random::<F>(40)].concat();
         for (&a, &b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
             assert_eq!([ring.add(a, b), ring.sub(a, b), ring.mul(a, b)], [a + b, a - b, a * b]);
+            assert_eq!(ring.inv(a * b + b), (a * b + b).inverse());
         }
     }
     agrees::<Fr>();

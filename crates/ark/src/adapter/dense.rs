@@ -4,9 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use overplace_field::Error;
-use overplace_field::raw::{copy_of, grow, optional_scratch, trimmed, zeros};
+use overplace_field::raw::{copy_of, grow, optional_scratch, scratch_len, trimmed, zeros};
 use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
-use overplace_remainder::{div_rem_assign, rem_acc, rem_assign, rem_readonly, rem_scratch_len, sparse};
+use overplace_remainder::raw::workspace_len;
+use overplace_remainder::{div_rem_assign, rem_acc, rem_assign, rem_readonly, sparse};
 
 use super::ff::{FftField, Field};
 use super::poly::EvaluationDomain;
@@ -259,7 +260,13 @@ fn polynomial<F: Field>(mut coeffs: Vec<F>) -> DensePolynomial<F> {
 }
 
 fn division_ring<F: Field>(a: &[F], b: &[F]) -> ArkRing<F> {
-    ArkRing::for_lengths(b.len(), (a.len() + 1).saturating_sub(length(b)))
+    ArkRing::for_division(b.len(), (a.len() + 1).saturating_sub(length(b)))
+}
+
+/// Returns all the scratch that helps, without the room for a remainder that only `rem_acc` uses.
+fn division_scratch<F: Field>(ring: &ArkRing<F>, a_len: usize, b_len: usize) -> Vec<F> {
+    let d: usize = b_len.saturating_sub(1);
+    optional_scratch(ring, scratch_len(ring, workspace_len(ring, d, a_len.saturating_sub(d))))
 }
 
 /// Drops the first `split` coefficients of `a`, and its zeros on top.
@@ -305,7 +312,7 @@ pub(super) fn div_rem_owned<F: Field>(
     let ring: ArkRing<F> = division_ring(a, b);
     let (mut b, len): (Vec<F>, usize) = (copy_of(trimmed(&ring, b))?, length(b));
     keep_both(&mut a.coeffs, len.saturating_sub(1), |a| {
-        div_rem_assign(&ring, a, &mut b, &mut optional_scratch(&ring, rem_scratch_len(&ring, a.len(), len)))
+        div_rem_assign(&ring, a, &mut b, &mut division_scratch(&ring, a.len(), len))
     })
 }
 
@@ -324,13 +331,7 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
     fn fast_rem(&self, b: &Self) -> Result<Self, Error> {
         let ring: ArkRing<F> = division_ring(self, b);
         let mut r: Vec<F> = zeros(&ring, length(b).min(self.len()))?;
-        rem_readonly(
-            &ring,
-            &mut r,
-            self,
-            b,
-            &mut optional_scratch(&ring, rem_scratch_len(&ring, self.len(), length(b))),
-        )?;
+        rem_readonly(&ring, &mut r, self, b, &mut division_scratch(&ring, self.len(), length(b)))?;
         Ok(polynomial(r))
     }
 

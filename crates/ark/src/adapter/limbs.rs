@@ -77,12 +77,17 @@ pub(super) fn modulus<F: Field>() -> Option<Words> {
     (F::extension_degree() == 1).then_some(modulus)
 }
 
+/// Returns `2^256`.
+pub(super) fn radix<F: Field>() -> F {
+    (F::from(u128::MAX) + F::ONE).square()
+}
+
 /// Returns whether [`read`] gives `x·2^256 mod p` and [`write()`] undoes it, on a few elements.
 pub(super) fn works<F: Field>() -> bool {
     if modulus::<F>().is_none() {
         return false;
     }
-    let radix: F = (F::from(u128::MAX) + F::ONE).square();
+    let radix: F = radix();
     [F::ONE, -F::ONE, radix, radix.square() + F::ONE].into_iter().all(|x| {
         let expected = (x * radix).to_base_prime_field_elements().next().map(PrimeField::into_bigint);
         expected.is_some_and(|words| words.as_ref() == read(x)) && write::<F>(read(x)) == x

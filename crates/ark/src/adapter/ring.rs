@@ -10,7 +10,7 @@ use overplace_field::{Backend, Error, Ring, Roots};
 use super::ff::{FftField, Field};
 use super::limbs::{self, Words};
 
-/// Below this operand length no algorithm uses roots or vectors, so they are not set up.
+/// Below this operand length no algorithm uses roots, so they are not set up.
 const SHORT: usize = 24;
 /// With elements of more bytes than this, the root tables crowd the stack buffer.
 const BULKY: usize = 128;
@@ -61,29 +61,29 @@ impl<F: Field> ArkRing<F> {
 
     /// Returns a ring for products whose operands have these lengths.
     pub(super) fn for_lengths(a: usize, b: usize) -> Self {
-        let short: bool = a.min(b) < SHORT && a.saturating_mul(b) < 4 * SHORT * SHORT;
-        let mut ring: Self = Self { roots: None, has_limbs: false, wide: None };
-        if !short {
-            ring.equip(Cpu::detect());
-        } else if a * b >= SHORT {
-            ring.has_limbs = limbs::works::<F>();
-        }
-        ring
+        Self::equipped(Cpu::detect(), a.min(b) >= SHORT)
+    }
+
+    /// Returns a ring for a quotient of length `quotient` by a divisor of length `divisor`.
+    pub(super) fn for_division(divisor: usize, quotient: usize) -> Self {
+        Self::for_lengths(divisor, if quotient <= LIMBS.classical { 0 } else { quotient })
     }
 
     fn on(cpu: Cpu) -> Self {
-        let mut ring: Self = Self::for_lengths(0, 0);
-        ring.equip(cpu);
-        ring
+        Self::equipped(cpu, true)
     }
 
-    fn equip(&mut self, cpu: Cpu) {
-        self.has_limbs = limbs::works::<F>();
-        self.wide = limbs::modulus::<F>().filter(|_| self.has_limbs).and_then(|p| Wide::new(cpu, p));
-        let (root, two_adicity): (F, u32) = root_of_unity();
-        if size_of::<F>() <= BULKY || two_adicity > 2 {
-            self.take_roots(root, two_adicity);
+    fn equipped(cpu: Cpu, with_roots: bool) -> Self {
+        let has_limbs: bool = limbs::works::<F>();
+        let wide: Option<Wide> = limbs::modulus::<F>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, p));
+        let mut ring: Self = Self { roots: None, has_limbs, wide };
+        if with_roots {
+            let (root, two_adicity): (F, u32) = root_of_unity();
+            if size_of::<F>() <= BULKY || two_adicity > 2 {
+                ring.take_roots(root, two_adicity);
+            }
         }
+        ring
     }
 
     #[inline(never)]
@@ -151,7 +151,16 @@ impl<F: Field> Ring for ArkRing<F> {
     }
 
     fn inv(&self, a: F) -> Option<F> {
-        if a == F::ONE { Some(a) } else { a.inverse() }
+        match self.modulus() {
+            _ if a == F::ONE => Some(a),
+            // The words hold a·R, and the inverse's must hold R/a.
+            Some(p) if a != F::ZERO => Some(limbs::write(super::inverse::divide(
+                limbs::read(limbs::radix::<F>()),
+                limbs::read(a),
+                p,
+            ))),
+            _ => a.inverse(),
+        }
     }
 
     fn thresholds(&self) -> Thresholds {

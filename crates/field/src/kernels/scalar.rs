@@ -63,15 +63,21 @@ impl<'a, R: Ring> Scalar<'a, R> {
     }
 
     fn transform(self, block: &mut [R::Elem], node: Node, backward: bool) {
-        let forward_pass =
-            |block: &mut [R::Elem], w: R::Elem| passes::halves(self, block, |x, y| self.butterfly(x, y, w));
-        let backward_pass = |block: &mut [R::Elem], w: R::Elem| {
-            passes::halves(self, block, |x, y| self.inverse_butterfly(x, y, w))
+        let one: R::Elem = self.0.one();
+        let pass = |block: &mut [R::Elem], w: R::Elem| {
+            // The first block of each layer of a cyclic transform needs no product.
+            if w == one {
+                passes::halves(self, block, |x, y| (self.0.add(x, y), self.0.sub(x, y)));
+            } else if backward {
+                passes::halves(self, block, |x, y| self.inverse_butterfly(x, y, w));
+            } else {
+                passes::halves(self, block, |x, y| self.butterfly(x, y, w));
+            }
         };
         let large: bool = block.len() > 2 && size_of_val(block) > CACHE_BYTES;
         let layers: u32 = if large { 1 } else { block.len().ilog2() };
         if !backward {
-            (0..layers).for_each(|layer| self.descendants(block, node, layer, &forward_pass));
+            (0..layers).for_each(|layer| self.descendants(block, node, layer, &pass));
         }
         if large {
             for (which, half) in block.chunks_exact_mut(block.len() / 2).enumerate() {
@@ -79,7 +85,7 @@ impl<'a, R: Ring> Scalar<'a, R> {
             }
         }
         if backward {
-            (0..layers).rev().for_each(|layer| self.descendants(block, node, layer, &backward_pass));
+            (0..layers).rev().for_each(|layer| self.descendants(block, node, layer, &pass));
         }
     }
 }
