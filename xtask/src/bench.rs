@@ -2,7 +2,11 @@
 
 use std::path::PathBuf;
 
+use anyhow::ensure;
 use xshell::{Shell, cmd};
+
+/// The exit code of the comparison when the filter left it nothing to run.
+const NOTHING_MATCHED: i32 = 4;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -28,8 +32,17 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
             shell,
             "cargo run --quiet --release --package overplace-peers {build...} -- {quick...} {filter...}"
         );
-        command.env("PEERS_PREFIX", &prefix).env("RUSTFLAGS", flags).quiet().run()
+        let mut command: std::process::Command =
+            command.env("PEERS_PREFIX", &prefix).env("RUSTFLAGS", flags).into();
+        let code: Option<i32> = command.status()?.code();
+        ensure!(matches!(code, Some(0 | NOTHING_MATCHED)), "the comparison failed");
+        Ok(code == Some(0))
     };
-    run(&["--features=peers"], "")?;
-    Ok(run(&["--features=native", "--target-dir=target/native"], "-C target-cpu=native")?)
+    eprintln!("building and running the comparisons; the first build takes a few minutes");
+    let ran: [bool; 2] = [
+        run(&["--features=peers"], "")?,
+        run(&["--features=native", "--target-dir=target/native"], "-C target-cpu=native")?,
+    ];
+    ensure!(ran.contains(&true), "no race matches the filter; names look like rem/BabyBear/2^16");
+    Ok(())
 }

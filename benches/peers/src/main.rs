@@ -5,7 +5,6 @@ mod race;
 mod suites;
 
 use clap::Parser;
-use overplace_remainder::Backend;
 use race::Session;
 use regex_lite::Regex;
 
@@ -17,8 +16,6 @@ struct Options {
 }
 
 fn run(session: &mut Session) -> anyhow::Result<()> {
-    println!("Back end: {}. One thread.", Backend::detect());
-    println!("Each entry: the first entry's time over its own, its median time, and its extra memory.");
     if cfg!(feature = "native") {
         anyhow::ensure!(cfg!(target_feature = "adx"), "ark-ff's assembly needs a build for a CPU with ADX");
         suites::ark::run(session)
@@ -32,9 +29,11 @@ fn run(session: &mut Session) -> anyhow::Result<()> {
 fn main() -> std::process::ExitCode {
     let Options { filter, quick } = Options::parse();
     ffi::heap_keep_warm();
-    if let Err(error) = run(&mut Session { filter, quick, finished: 0 }) {
+    let mut session: Session = Session { filter, quick, finished: 0 };
+    if let Err(error) = run(&mut session) {
         eprintln!("error: {error:#}");
         return std::process::ExitCode::FAILURE;
     }
-    std::process::ExitCode::SUCCESS
+    // The xtask runs two builds, and complains only if neither had a race to run.
+    std::process::ExitCode::from(if session.finished == 0 { 4 } else { 0 })
 }

@@ -71,6 +71,14 @@ impl Session {
         if self.filter.as_ref().is_some_and(|filter| !filter.is_match(name)) {
             return Ok(());
         }
+        if self.finished == 0 {
+            let build: &str =
+                if cfg!(feature = "native") { "built for this CPU" } else { "a plain release build" };
+            println!("Back end: {}; one thread; {build}.", overplace_remainder::Backend::detect());
+            println!(
+                "Each entry: the first entry's time over its own, its median time, and its extra memory."
+            );
+        }
         let mut contenders: Vec<Contender> = contenders();
         let bytes: Vec<usize> =
             contenders.iter_mut().map(|c| c.scratch + crate::ffi::peak_heap(|| c.entrant.run())).collect();

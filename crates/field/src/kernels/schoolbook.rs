@@ -5,6 +5,18 @@ use crate::slices::Sign;
 
 /// The most products in one sum; the low halves of IFMA sums overflow after 4096.
 const MAX_TERMS: usize = 2048;
+/// An operand up to this long is copied between zeros, since most loads would reach over its ends.
+const SHORT: usize = 152;
+/// The zeros on each side: two of the widest vectors and the longest run.
+const MARGIN: usize = 36;
+
+/// An operand, with `margin` zeros on each side of its `len` coefficients.
+#[derive(Clone, Copy)]
+struct Padded<'a, E> {
+    words: &'a [E],
+    len: usize,
+    margin: usize,
+}
 
 #[inline(always)]
 pub(super) fn convolve<L: Lanes>(
@@ -20,6 +32,18 @@ pub(super) fn convolve<L: Lanes>(
     if offset >= a.len() + b.len() {
         return;
     }
+    let mut copy: [L::Elem; SHORT + 2 * MARGIN];
+    let a: Padded<L::Elem> = if L::WIDTH > 1 && (1..=SHORT).contains(&a.len()) && b.len() >= 8 {
+        copy = [a[0]; _];
+        for (index, chunk) in
+            copy[..(a.len() + 2 * MARGIN).next_multiple_of(L::WIDTH)].chunks_exact_mut(L::WIDTH).enumerate()
+        {
+            lanes.store(chunk, lanes.load_window(a, (index * L::WIDTH) as isize - MARGIN as isize));
+        }
+        Padded { words: &copy[..a.len() + 2 * MARGIN], len: a.len(), margin: MARGIN }
+    } else {
+        Padded { words: a, len: a.len(), margin: 0 }
+    };
     let weight: Option<L::Factor> = lanes.weight(w);
     for (index, b) in b.chunks(MAX_TERMS).enumerate() {
         let mut start: isize = offset as isize - (index * MAX_TERMS) as isize;
@@ -39,10 +63,11 @@ pub(super) fn convolve<L: Lanes>(
 
 /// Returns the product's `N` vectors of coefficients from degree `start` up.
 #[inline(always)]
-fn sums<L: Lanes, const N: usize>(lanes: L, a: &[L::Elem], b: &[L::Elem], start: isize) -> [L::Sum; N] {
+fn sums<L: Lanes, const N: usize>(lanes: L, a: Padded<L::Elem>, b: &[L::Elem], start: isize) -> [L::Sum; N] {
     let span: usize = N * L::WIDTH;
-    let first: usize = (start + 1 - a.len() as isize).max(0) as usize;
+    let first: usize = (start + 1 - a.len as isize).max(0) as usize;
     let end: usize = ((start + span as isize).max(0) as usize).min(b.len());
+    let (start, a): (isize, &[L::Elem]) = (start + a.margin as isize, a.words);
     let mut sums: [L::Sum; N] = [lanes.sum(); N];
     let mut j: usize = first;
     while j < end {
