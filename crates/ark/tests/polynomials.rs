@@ -317,6 +317,9 @@ fn the_ring_s_own_word_arithmetic_is_arkworks_arithmetic() {
             assert_eq!(ring.inv(a * b + b), (a * b + b).inverse());
         }
     }
+    agrees::<F17>();
+    agrees::<SmallBabyBear>();
+    agrees::<ark_bls12_381::Fq>();
     agrees::<Fr>();
     agrees::<ark_bn254::Fq>();
     agrees::<Least>();

@@ -12,7 +12,7 @@ const BITS: usize = 60;
 /// The twiddles of an encoding are applied this many at a time.
 const STRIP: usize = 256;
 
-/// Evaluation of binary polynomials of fewer than `60·m` bits at `m` points of [`F2_60`].
+/// Evaluation of binary polynomials of fewer than `60·m` bits at `m` points of [`F2_60`](struct@F2_60).
 ///
 /// With `ω` of order `61·m` and `ω^m = z`, the points are `ω^(61i + 1)`. The Frobenius map carries
 /// them to `60·m` distinct points, so the values determine the polynomial, and take no more room

@@ -178,7 +178,7 @@ pub(crate) fn smooth_root<R: Ring>(ring: &R, len: usize) -> Result<R::Elem, Erro
 
 /// Replaces the polynomial `a` by its values at the `n`-th roots of unity, for any smooth `n`.
 ///
-/// `n = a.len()` must divide `p − 1` in a prime field, or `2^60 − 1` in [`F2_60`](crate::F2_60).
+/// `n = a.len()` must divide `p − 1` in a prime field, or `2^60 − 1` in [`F2_60`](struct@crate::F2_60).
 /// Write `n = p₁p₂…` in falling primes. The value at `ω^(k₁ + p₁k₂ + p₁p₂k₃ + …)` lands at the index
 /// `k₁·n/p₁ + k₂·n/(p₁p₂) + …`: see [`dft_point`](crate::dft_point). In a prime field
 /// `ω = g^((p − 1)/n)` for the least `g` that gives it order `n`, and in `F2_60`

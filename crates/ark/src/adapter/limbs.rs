@@ -11,36 +11,35 @@ use core::hash::Hasher;
 use super::ff::{Field, PrimeField};
 use super::rand::{self, RngCore};
 
-pub(super) type Words = [u64; 4];
+pub(super) type Words<const N: usize = 4> = [u64; N];
 
-struct Recorder(Words);
+struct Recorder<const N: usize>(Words<N>);
 
-impl Hasher for Recorder {
+impl<const N: usize> Hasher for Recorder<N> {
     fn finish(&self) -> u64 {
         0
     }
 
     #[inline(always)]
     fn write(&mut self, bytes: &[u8]) {
-        if let ([a, b, c, d], []) = bytes.as_chunks::<8>() {
-            self.0 = [
-                u64::from_ne_bytes(*a),
-                u64::from_ne_bytes(*b),
-                u64::from_ne_bytes(*c),
-                u64::from_ne_bytes(*d),
-            ];
+        if bytes.len() == 8 * N {
+            for (word, bytes) in self.0.iter_mut().zip(bytes.as_chunks::<8>().0) {
+                *word = u64::from_ne_bytes(*bytes);
+            }
         }
     }
 }
 
 /// Yields its words, then zeros, which every rejection sampler accepts.
-struct Replay(Words);
+struct Replay<const N: usize>(Words<N>);
 
-impl RngCore for Replay {
+impl<const N: usize> RngCore for Replay<N> {
     #[inline(always)]
     fn next_u64(&mut self) -> u64 {
-        let [next, b, c, d]: Words = self.0;
-        self.0 = [b, c, d, 0];
+        let next: u64 = self.0[0];
+        for i in 0..N {
+            self.0[i] = if i + 1 < N { self.0[i + 1] } else { 0 };
+        }
         next
     }
 
@@ -59,45 +58,57 @@ impl RngCore for Replay {
 }
 
 #[inline(always)]
-pub(super) fn read<F: Field>(x: F) -> Words {
-    let mut recorder: Recorder = Recorder([0; 4]);
+pub(super) fn read<F: Field, const N: usize>(x: F) -> Words<N> {
+    let mut recorder: Recorder<N> = Recorder([0; N]);
     x.hash(&mut recorder);
     recorder.0
 }
 
 #[inline(always)]
-pub(super) fn write<F: Field>(words: Words) -> F {
+pub(super) fn write<F: Field, const N: usize>(words: Words<N>) -> F {
     F::rand(&mut Replay(words))
 }
 
-/// Returns the modulus, if `F` is a prime field of four words. The compiler decides that.
+/// Returns the modulus, if `F` is a prime field of `N` words. The compiler decides that.
 #[inline(always)]
-pub(super) fn modulus<F: Field>() -> Option<Words> {
-    let modulus: Words = F::BasePrimeField::MODULUS.as_ref().try_into().ok()?;
+pub(super) fn modulus<F: Field, const N: usize>() -> Option<Words<N>> {
+    let modulus: Words<N> = F::BasePrimeField::MODULUS.as_ref().try_into().ok()?;
     (F::extension_degree() == 1).then_some(modulus)
 }
 
-/// Returns `2^256`.
-pub(super) fn radix<F: Field>() -> F {
-    (F::from(u128::MAX) + F::ONE).square()
+/// Evaluates `$body` with `$p` as the modulus of `F`, or else `$otherwise`, for up to 13 words.
+macro_rules! with_modulus {
+    ($p:ident => $body:expr, $otherwise:expr) => {
+        with_modulus!($p => $body, $otherwise; 1 2 3 4 5 6 7 8 9 10 11 12 13)
+    };
+    ($p:ident => $body:expr, $otherwise:expr; $($n:literal)+) => {
+        $(if const { size_of::<F>() == 8 * $n } && let Some($p) = modulus::<F, $n>() { $body } else)+ { $otherwise }
+    };
 }
 
-/// Returns whether [`read`] gives `x·2^256 mod p` and [`write()`] undoes it, on a few elements.
+/// Returns Montgomery's radix, `2^(64·words)`.
+pub(super) fn radix<F: Field>(words: usize) -> F {
+    let word: F = F::from(1u128 << 64);
+    (1..words).fold(word, |power, _| power * word)
+}
+
+/// Returns whether [`read`] gives `x·radix mod p` and [`write()`] undoes it, on a few elements.
 pub(super) fn works<F: Field>() -> bool {
-    if modulus::<F>().is_none() {
-        return false;
+    fn agrees<F: Field, const N: usize>(_: Words<N>) -> bool {
+        let radix: F = radix(N);
+        [F::ONE, -F::ONE, radix, radix.square() + F::ONE].into_iter().all(|x| {
+            let expected = (x * radix).to_base_prime_field_elements().next().map(PrimeField::into_bigint);
+            let words: Words<N> = read(x);
+            expected.is_some_and(|expected| expected.as_ref() == words) && write::<F, N>(words) == x
+        })
     }
-    let radix: F = radix();
-    [F::ONE, -F::ONE, radix, radix.square() + F::ONE].into_iter().all(|x| {
-        let expected = (x * radix).to_base_prime_field_elements().next().map(PrimeField::into_bigint);
-        expected.is_some_and(|words| words.as_ref() == read(x)) && write::<F>(read(x)) == x
-    })
+    with_modulus!(p => agrees::<F, _>(p), false)
 }
 
 /// Returns `a − b`, and whether that borrowed.
 #[inline(always)]
-fn subtract(a: Words, b: Words) -> (Words, bool) {
-    let (mut out, mut borrow): (Words, bool) = (a, false);
+fn subtract<const N: usize>(a: Words<N>, b: Words<N>) -> (Words<N>, bool) {
+    let (mut out, mut borrow): (Words<N>, bool) = (a, false);
     for (x, y) in out.iter_mut().zip(b) {
         (*x, borrow) = x.borrowing_sub(y, borrow);
     }
@@ -106,8 +117,8 @@ fn subtract(a: Words, b: Words) -> (Words, bool) {
 
 /// Returns `a − b mod p`, for `b ≤ p`. arkworks branches on the borrow, which no predictor can learn.
 #[inline(always)]
-pub(super) fn sub(a: Words, b: Words, p: Words) -> Words {
-    let (mut out, borrow): (Words, bool) = subtract(a, b);
+fn difference<const N: usize>(a: Words<N>, b: Words<N>, p: Words<N>) -> Words<N> {
+    let (mut out, borrow): (Words<N>, bool) = subtract(a, b);
     let mut carry: bool = false;
     for (x, y) in out.iter_mut().zip(p) {
         (*x, carry) = x.carrying_add(core::hint::select_unpredictable(borrow, y, 0), carry);
@@ -115,10 +126,16 @@ pub(super) fn sub(a: Words, b: Words, p: Words) -> Words {
     out
 }
 
-/// Returns `a + b mod p`.
+/// Returns `a − b`, for a field that [`works`].
 #[inline(always)]
-pub(super) fn add(a: Words, b: Words, p: Words) -> Words {
-    sub(a, subtract(p, b).0, p)
+pub(super) fn sub<F: Field>(a: F, b: F) -> F {
+    with_modulus!(p => write(difference(read(a), read(b), p)), a - b)
+}
+
+/// Returns `a + b`, for a field that [`works`].
+#[inline(always)]
+pub(super) fn add<F: Field>(a: F, b: F) -> F {
+    with_modulus!(p => write(difference(read(a), subtract(p, read(b)).0, p)), a + b)
 }
 
 /// Returns `a·b/2^256 mod p`, a word of `b` at a time. The sum stays below `2p`, in five words.

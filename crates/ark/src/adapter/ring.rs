@@ -75,7 +75,8 @@ impl<F: Field> ArkRing<F> {
 
     fn equipped(cpu: Cpu, with_roots: bool) -> Self {
         let has_limbs: bool = limbs::works::<F>();
-        let wide: Option<Wide> = limbs::modulus::<F>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, p));
+        let wide: Option<Wide> =
+            limbs::modulus::<F, 4>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, p));
         let mut ring: Self = Self { roots: None, has_limbs, wide };
         if with_roots {
             let (root, two_adicity): (F, u32) = root_of_unity();
@@ -93,7 +94,7 @@ impl<F: Field> ArkRing<F> {
 
     #[inline(always)]
     fn modulus(&self) -> Option<Words> {
-        limbs::modulus::<F>().filter(|_| self.has_limbs)
+        limbs::modulus::<F, 4>().filter(|_| self.has_limbs)
     }
 }
 
@@ -132,21 +133,14 @@ impl<F: Field> Ring for ArkRing<F> {
         fn zero(&self) -> F { F::ZERO }
         fn one(&self) -> F { F::ONE }
         fn roots(&self) -> Option<&Roots<F>> { self.roots.as_ref() }
-        fn kernels(&self) -> impl Kernels<F> { WideKernels(self, self.wide.filter(|_| limbs::modulus::<F>().is_some())) }
+        fn kernels(&self) -> impl Kernels<F> { WideKernels(self, self.wide.filter(|_| limbs::modulus::<F, 4>().is_some())) }
 
-        fn add(&self, a: F, b: F) -> F {
-            let Some(p) = self.modulus() else { return a + b };
-            limbs::write(limbs::add(limbs::read(a), limbs::read(b), p))
-        }
+        fn add(&self, a: F, b: F) -> F { if self.has_limbs { limbs::add(a, b) } else { a + b } }
+        fn sub(&self, a: F, b: F) -> F { if self.has_limbs { limbs::sub(a, b) } else { a - b } }
 
         fn mul(&self, a: F, b: F) -> F {
             let Some(p) = self.modulus() else { return a * b };
             limbs::write(limbs::mul(limbs::read(a), limbs::read(b), p))
-        }
-
-        fn sub(&self, a: F, b: F) -> F {
-            let Some(p) = self.modulus() else { return a - b };
-            limbs::write(limbs::sub(limbs::read(a), limbs::read(b), p))
         }
     }
 
@@ -155,7 +149,7 @@ impl<F: Field> Ring for ArkRing<F> {
             _ if a == F::ONE => Some(a),
             // The words hold a·R, and the inverse's must hold R/a.
             Some(p) if a != F::ZERO => Some(limbs::write(super::inverse::divide(
-                limbs::read(limbs::radix::<F>()),
+                limbs::read(limbs::radix::<F>(4)),
                 limbs::read(a),
                 p,
             ))),
