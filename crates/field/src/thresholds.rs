@@ -70,17 +70,19 @@ pub struct PackedThresholds {
     pub batch: usize,
     /// The operand length from which the Frobenius transform wins.
     pub transform: usize,
+    /// The words of a product that repay one more thread.
+    pub parallel: usize,
     /// As [`Thresholds::buffer`].
     pub buffer: usize,
 }
 
 const fn packed(karatsuba: usize, batch: usize, transform: usize) -> PackedThresholds {
-    PackedThresholds { karatsuba, batch, transform, buffer: usize::MAX }
+    PackedThresholds { karatsuba, batch, transform, parallel: 1 << 13, buffer: usize::MAX }
 }
 
 /// Packed products on the portable back end.
-pub const PACKED_PORTABLE: PackedThresholds = packed(6, 1024, 8192);
+pub const PACKED_PORTABLE: PackedThresholds = packed(6, 1024, 600);
 /// Packed products with the 128-bit multiplier.
-pub const PACKED_PCLMUL: PackedThresholds = packed(24, 1024, 5000);
+pub const PACKED_PCLMUL: PackedThresholds = packed(16, 1024, 600);
 /// Packed products with the 512-bit multiplier.
-pub const PACKED_VPCLMUL: PackedThresholds = packed(56, 1024, 5000);
+pub const PACKED_VPCLMUL: PackedThresholds = packed(32, 1024, 600);

@@ -35,12 +35,6 @@ pub struct Frobenius {
     omega: u64,
 }
 
-/// Returns the cheapest length for `words` words whose two spectra fit three times that.
-pub(crate) fn planned_len(words: usize) -> Option<usize> {
-    let least: usize = words.saturating_add(words.div_ceil(15));
-    F2_60::cheapest_len(least..=words.saturating_add(words / 2).saturating_sub(4))
-}
-
 impl Frobenius {
     /// Returns the transform with `m` points.
     ///
@@ -76,14 +70,14 @@ impl Frobenius {
     }
 
     /// The encoding's twiddles `ω^k` are the twist of the transform, so they cost no pass of their own.
-    pub(crate) fn evaluate(&self, values: &mut [u64], a: &[u64]) {
+    fn evaluate(&self, values: &mut [u64], a: &[u64]) {
         let field: F2_60 = self.engine.field();
         self.engine.to_columns(values, 1, a, self.rows());
         MixedRadix { len: self.m, root: field.pow(self.omega, 61) }.forward(&field, values, self.omega);
     }
 
     /// Adds the polynomial with these values to `out`, as far as it reaches.
-    pub(crate) fn interpolate(&self, out: &mut [u64], values: &mut [u64]) {
+    fn interpolate(&self, out: &mut [u64], values: &mut [u64]) {
         let (field, omega): (F2_60, u64) = (self.engine.field(), self.inverse_omega());
         MixedRadix { len: self.m, root: field.pow(omega, 61) }.backward(&field, values, omega);
         self.engine.xor_rows(out, values, self.rows());
@@ -160,21 +154,6 @@ impl Frobenius {
         self.interpolate(out, values);
         Ok(())
     }
-
-    /// `out ^= a·b`, given a workspace of `2m` words.
-    pub(crate) fn mul_acc(&self, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-        let (x, y): (&mut [u64], &mut [u64]) = work[..2 * self.m].split_at_mut(self.m);
-        self.evaluate(y, b);
-        self.mul_values_acc(out, a, y, x);
-    }
-
-    /// `out ^= a·b`, given the values of `b` and a workspace of `m` words.
-    pub(crate) fn mul_values_acc(&self, out: &mut [u64], a: &[u64], values: &[u64], work: &mut [u64]) {
-        let x: &mut [u64] = &mut work[..self.m];
-        self.evaluate(x, a);
-        self.engine.field().kernels().mul(x, values, 1);
-        self.interpolate(out, x);
-    }
 }
 
 impl Engine {
@@ -189,10 +168,5 @@ impl Engine {
             m,
             omega: omega.ok_or(Error::NoRootOfUnity { order: 61 * m as u128 })?,
         })
-    }
-
-    /// Returns the transform for a length that [`planned_len`] gave.
-    pub(crate) fn planned(&self, m: usize) -> Frobenius {
-        self.frobenius(m).expect("planned lengths divide the order of the group")
     }
 }

@@ -22,6 +22,7 @@ extern crate alloc;
 mod bits;
 mod engine;
 mod frobenius;
+mod grid;
 mod kernels;
 mod mul;
 mod product;
@@ -43,6 +44,7 @@ pub use transpose::{transpose, transpose_8x8, transpose_64x64, transpose_256x64}
 #[doc(hidden)]
 pub mod raw {
     pub use crate::bits::{last_word_mask, shift_up, with_aligned, within_bits};
+    pub use crate::grid::Grid;
     pub use crate::product::Method;
 }
 

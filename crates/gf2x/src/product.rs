@@ -3,7 +3,7 @@
 use overplace_field::raw::{cut, head, head_mut};
 
 use crate::Engine;
-use crate::frobenius::planned_len;
+use crate::grid::{Demand, Grid};
 use crate::kernels::batch;
 
 /// How a whole product of read-only operands is done.
@@ -13,8 +13,8 @@ pub enum Method {
     Schoolbook,
     /// By Karatsuba across the lanes.
     Batch,
-    /// By the Frobenius transform with this many points.
-    Frobenius(usize),
+    /// By the Frobenius transform on this grid.
+    Frobenius(Grid),
     /// In pieces of the longer operand, of this many words.
     Pieces(usize),
     /// By one Karatsuba step on halves of this many words.
@@ -49,9 +49,9 @@ impl Engine {
         }
         if short >= limits.transform
             && long <= 4 * short
-            && let Some(m) = planned_len(a + b).filter(|m| 2 * m <= work)
+            && let Some(grid) = self.grid(Demand { words: a + b, reuse: 1, spectra: 2 }, work)
         {
-            return Method::Frobenius(m);
+            return Method::Frobenius(grid);
         }
         if long > 4 * short && short >= limits.transform {
             Method::Pieces(3 * short)
@@ -70,7 +70,7 @@ impl Engine {
         match self.method(a, b, work) {
             Method::Schoolbook => 0,
             Method::Batch => batch::workspace_len(long),
-            Method::Frobenius(m) => 2 * m,
+            Method::Frobenius(grid) => grid.workspace_len(2),
             Method::Pieces(step) => self.direct_len(step, short, work),
             Method::Karatsuba(h) => (2 * h).saturating_add(self.direct_len(h, h, work.saturating_sub(2 * h))),
         }
@@ -96,7 +96,7 @@ impl Engine {
         let c: &mut [u64] = &mut c[..a.len() + b.len()];
         match self.method(a.len(), b.len(), work.len()) {
             Method::Batch => self.batch(c, a, b, work),
-            Method::Frobenius(m) => self.planned(m).mul_acc(c, a, b, work),
+            Method::Frobenius(grid) => grid.mul_acc(self, c, a, b, work),
             Method::Pieces(step) => a
                 .chunks(step)
                 .enumerate()

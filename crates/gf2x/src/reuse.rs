@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use overplace_field::Error;
 use overplace_field::raw::{bounded, check_len, check_output};
 
-use crate::frobenius::planned_len;
-use crate::{Engine, Frobenius};
+use crate::Engine;
+use crate::grid::{Demand, Grid};
 
 /// A polynomial kept in the form that multiplies fastest, for many products by others.
 ///
@@ -29,7 +29,7 @@ pub struct Transformed {
     words: Vec<u64>,
     /// The longest other operand that one transform takes.
     other_words: usize,
-    values: Option<(Frobenius, Vec<u64>)>,
+    values: Option<(Grid, Vec<u64>)>,
 }
 
 #[cfg(feature = "alloc")]
@@ -50,7 +50,7 @@ impl Transformed {
     fn workspace_len(&self) -> usize {
         self.values.as_ref().map_or_else(
             || self.engine.workspace_len(self.words.len(), self.other_words),
-            |(_, values)| values.len(),
+            |(grid, _)| grid.workspace_len(1),
         )
     }
 
@@ -63,9 +63,9 @@ impl Transformed {
         check_output(c, len)?;
         c.fill(0);
         self.engine.with_workspace(scratch, self.workspace_len(), |work| match &self.values {
-            Some((transform, values)) if work.len() >= values.len() => {
+            Some((grid, values)) if work.len() >= grid.workspace_len(1) => {
                 for (index, piece) in b.chunks(self.other_words).enumerate() {
-                    transform.mul_values_acc(&mut c[index * self.other_words..len], piece, values, work);
+                    grid.mul_kept_acc(&self.engine, &mut c[index * self.other_words..len], piece, values, work);
                 }
             }
             _ => self.engine.assign_product(&mut c[..len], &self.words, b, work),
@@ -135,30 +135,32 @@ impl Engine {
         let other_words: usize = bounded(other_words).max(1);
         let mut kept: Transformed =
             Transformed { engine: *self, words: copy_of(a)?, other_words, values: None };
-        if let Some(m) = planned_len(a.len() + other_words)
-            .filter(|_| a.len().min(other_words) >= self.thresholds.transform / 2)
+        let demand: Demand = Demand { words: a.len() + other_words, reuse: 1, spectra: 2 };
+        if let Some(grid) = self.grid(demand, usize::MAX)
+            && a.len().min(other_words) >= self.thresholds.transform / 2
         {
-            let mut values: Vec<u64> = zeros(&self.field(), m)?;
-            self.planned(m).evaluate(&mut values, a);
-            kept.values = Some((self.planned(m), values));
+            let mut values: Vec<u64> = zeros(&self.field(), grid.spectrum_len())?;
+            grid.evaluate(self, &mut values, a, &mut zeros(&self.field(), grid.workspace_len(0))?);
+            kept.values = Some((grid, values));
         }
         Ok(kept)
     }
 
-    /// Returns the transform length, if entries are reused enough for transforms to win.
-    fn matrix_points(&self, shape: MatrixShape) -> Option<usize> {
+    /// Returns the grid, if entries are reused enough for transforms to win, and its spectra: a
+    /// row of `a`, all of `b`, and one sum.
+    fn matrix_grid(&self, shape: MatrixShape) -> Option<(Grid, usize)> {
         // Karatsuba's cost a word grows about as the square root, so reuse counts twice.
         let reuse: usize = shape.rows.min(shape.inner).min(shape.columns);
         let weighed: usize =
-            shape.a_words.min(shape.b_words).saturating_mul(reuse).saturating_mul(reuse.min(8));
-        planned_len(bounded(shape.a_words) + bounded(shape.b_words))
-            .filter(|_| weighed >= self.thresholds.transform.max(1))
+            shape.a_words.min(shape.b_words).saturating_mul(reuse).saturating_mul(reuse.min(2));
+        let spectra: usize = shape.inner.saturating_mul(shape.columns.saturating_add(1)).saturating_add(1);
+        let demand: Demand = Demand { words: bounded(shape.a_words) + bounded(shape.b_words), reuse, spectra };
+        Some((self.grid(demand, usize::MAX)?, spectra)).filter(|_| weighed >= self.thresholds.transform.max(1))
     }
 
     fn matrix_workspace_len(&self, shape: MatrixShape) -> usize {
-        let entries: usize = shape.inner.saturating_mul(shape.columns.saturating_add(1)).saturating_add(1);
         let single: usize = self.workspace_len(bounded(shape.a_words), bounded(shape.b_words));
-        self.matrix_points(shape).map_or(single, |m| entries.saturating_mul(m))
+        self.matrix_grid(shape).map_or(single, |(grid, spectra)| grid.workspace_len(spectra))
     }
 
     /// [`matrix_mul_scratch_len`] for this back end.
@@ -192,10 +194,11 @@ impl Engine {
         let c_entry = |i: usize, j: usize| (i * columns + j) * c_words..(i * columns + j + 1) * c_words;
         self.with_workspace(scratch, self.matrix_workspace_len(shape), |work| {
             // Beside one sum and one row of `a`, the workspace holds this many columns of `b`.
-            let band = |m: usize| {
-                Some((m, ((work.len() / m).checked_sub(1)? / inner).checked_sub(1).filter(|&band| band > 0)?))
+            let band = |(grid, _): (Grid, usize)| {
+                let spectra: usize = work.len().checked_sub(grid.workspace_len(1))? / grid.spectrum_len();
+                Some((grid, (spectra / inner).checked_sub(1).filter(|&band| band > 0)?.min(columns)))
             };
-            let Some((m, band)) = self.matrix_points(shape).and_then(band) else {
+            let Some((grid, band)) = self.matrix_grid(shape).and_then(band) else {
                 for (i, j, k) in
                     (0..rows * columns * inner).map(|n| (n / inner / columns, n / inner % columns, n % inner))
                 {
@@ -203,21 +206,20 @@ impl Engine {
                 }
                 return;
             };
-            let (transform, (sum, work)): (Frobenius, (&mut [u64], &mut [u64])) =
-                (self.planned(m), work.split_at_mut(m));
-            let (row, kept): (&mut [u64], &mut [u64]) = work.split_at_mut(inner * m);
+            let m: usize = grid.spectrum_len();
+            let (row, work): (&mut [u64], &mut [u64]) = work.split_at_mut(inner * m);
+            let (kept, work): (&mut [u64], &mut [u64]) = work.split_at_mut(band * inner * m);
             for first in (0..columns).step_by(band) {
                 let kept: &mut [u64] = &mut kept[..band.min(columns - first) * inner * m];
-                kept.chunks_exact_mut(m).enumerate().for_each(|(n, values)| {
-                    transform.evaluate(values, b_entry(n % inner, first + n / inner))
-                });
+                for (n, values) in kept.chunks_exact_mut(m).enumerate() {
+                    grid.evaluate(self, values, b_entry(n % inner, first + n / inner), work);
+                }
                 for i in 0..rows {
-                    row.chunks_exact_mut(m)
-                        .enumerate()
-                        .for_each(|(k, values)| transform.evaluate(values, a_entry(i, k)));
+                    for (k, values) in row.chunks_exact_mut(m).enumerate() {
+                        grid.evaluate(self, values, a_entry(i, k), work);
+                    }
                     for (j, column) in (first..).zip(kept.chunks_exact(inner * m)) {
-                        self.field().dot_rows(sum, row, column);
-                        transform.interpolate(&mut c[c_entry(i, j)], sum);
+                        grid.dot_acc(self, &mut c[c_entry(i, j)], row, column, work);
                     }
                 }
             }

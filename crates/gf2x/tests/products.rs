@@ -88,8 +88,8 @@ fn every_planned_transform_length() {
     planner.thresholds.karatsuba = 0;
     let mut longest = std::collections::BTreeMap::new();
     for n in (1..=1 << 16).filter(|n| n % (1 + n / 200) == 0 || *n == 1 << 16) {
-        if let Method::Frobenius(m) = planner.method(n, n, usize::MAX) {
-            longest.insert(m, n);
+        if let Method::Frobenius(grid) = planner.method(n, n, usize::MAX) {
+            longest.insert(grid.sizes(), n);
         }
     }
     assert!(longest.len() > 20, "{longest:?}");
@@ -99,8 +99,8 @@ fn every_planned_transform_length() {
         for engine in engines() {
             let (mut engine, mut c) = (engine, vec![0; 2 * n]);
             engine.thresholds = planner.thresholds;
-            engine.mul(&mut c, &a, &b, &mut vec![0; 2 * m]).unwrap();
-            assert_eq!(digest(&c), expected, "length {m} on {engine:?}");
+            engine.mul(&mut c, &a, &b, &mut vec![u64::MAX; engine.mul_scratch_len(n, n)]).unwrap();
+            assert_eq!(digest(&c), expected, "grid {m:?} on {engine:?}");
         }
     }
 }

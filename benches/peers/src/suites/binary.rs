@@ -1,6 +1,6 @@
 //! Packed polynomials over GF(2), against gf2x and NTL.
 
-use overplace_gf2x::{Backend, Engine, Frobenius, MatrixShape};
+use overplace_gf2x::{Backend, Engine, MatrixShape};
 use overplace_remainder::gf2::with_engine::{rem, rem_scratch_len};
 use overplace_testkit::Random;
 
@@ -82,22 +82,25 @@ fn matrices(side: usize, n: usize) -> Vec<Contender<'static>> {
 
 /// A product beside its two encodings and one decoding, twiddles included. Both give the product.
 fn encodings(n: usize) -> Vec<Contender<'static>> {
-    let overplace_gf2x::raw::Method::Frobenius(m) = Engine::new().method(n, n, usize::MAX) else {
+    let engine: Engine = Engine::new();
+    let overplace_gf2x::raw::Method::Frobenius(grid) = engine.method(n, n, usize::MAX) else {
         panic!("{n} words take no transform")
     };
-    let transform: Frobenius = Frobenius::new(m).expect(VALID);
-    let ([a, b], mut c): ([Vec<u64>; 2], Vec<u64>) = ([1, 2].map(|seed| Random(seed).words(n)), vec![0; m]);
+    let ([a, b], mut c): ([Vec<u64>; 2], Vec<u64>) = ([1, 2].map(|seed| Random(seed).words(n)), vec![0; 2 * n]);
     overplace_gf2x::mul(&mut c, &a, &b, &mut []).expect(VALID);
-    let mut code: Vec<u64> = vec![0; m];
-    transform.encode(&mut code, &c).expect(VALID);
+    let mut code: Vec<u64> = vec![0; grid.spectrum_len()];
+    grid.encode(&engine, &mut code, &c);
+    let state: [Vec<u64>; 2] = [vec![0; code.len() + 8], vec![0; 2 * n]];
+    // Decoding overwrites its input, so a copy is timed too.
     let run = move |[values, out]: &mut [Vec<u64>; 2]| {
-        [&a, &b].into_iter().try_for_each(|x| transform.encode(values, x)).expect(VALID);
+        let skip: usize = values.as_ptr().align_offset(64);
+        let values: &mut [u64] = &mut values[skip..][..code.len()];
+        [&a, &b].into_iter().for_each(|x| grid.encode(&engine, values, x));
         values.copy_from_slice(&code);
-        transform.decode(out, values).expect(VALID);
+        grid.decode(&engine, out, values);
     };
-    let alone: Contender =
-        Contender::new("encoding and decoding", [vec![0; m], c], run, move |[_, out]| out[..2 * n].to_vec());
-    vec![product("product", Engine::new(), n, 2 * m + 8), alone]
+    let alone: Contender = Contender::new("encoding and decoding", state, run, |[_, out]| out.clone());
+    vec![product("product", engine, n, engine.mul_scratch_len(n, n)), alone]
 }
 
 pub fn run(session: &mut Session) -> anyhow::Result<()> {

@@ -82,24 +82,6 @@ impl F2_60 {
             .min_by_key(|&(len, cost)| len as u64 * cost as u64)
             .map(|(len, _)| len)
     }
-
-    /// Sets `out[i]` to `Σ a[k·n + i]·b[k·n + i]`, where `n = out.len()`.
-    #[doc(hidden)]
-    pub fn dot_rows(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        #[inline(always)]
-        fn kernel<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64]) {
-            let (lanes, n): (Binary<C>, usize) = (Binary(c), out.len());
-            let rows: usize = a.len().min(b.len()) / n.max(1);
-            for (index, out) in out.chunks_mut(C::WIDTH).enumerate() {
-                let mut sum: (C::V, C::V) = lanes.sum();
-                for at in (0..rows).map(|row| row * n + index * C::WIDTH) {
-                    sum = lanes.mul_add(sum, c.load_padded(a, at), c.load_padded(b, at));
-                }
-                crate::kernels::radix::store(lanes, out, out.len(), lanes.reduce(sum));
-            }
-        }
-        with_carryless!(self.cpu(), c => c.enter(#[inline(always)] || kernel(c, out, a, b)))
-    }
 }
 
 macro_rules! over_lanes {

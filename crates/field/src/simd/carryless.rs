@@ -3,7 +3,7 @@
 use super::{Isa, Portable, Simd};
 
 /// `WIDTH` polynomials over GF(2), a word each. Holding a value proves that the CPU has them.
-pub trait Carryless: Copy {
+pub trait Carryless: Copy + Send + Sync {
     /// The vector.
     type V: Copy;
     /// The number of words in a vector.
@@ -66,6 +66,24 @@ pub trait Carryless: Copy {
         } else if start < a.len() {
             let sum: Self::V = self.xor(self.load_window(a, start as isize), x);
             self.store_partial(&mut a[start..], sum);
+        }
+    }
+
+    /// Loads `WIDTH` vectors that start `pitch` words apart.
+    #[inline(always)]
+    fn load_square(self, a: &[u64], pitch: usize) -> [Self::V; 8] {
+        let mut square: [Self::V; 8] = [self.splat(0); _];
+        for (i, x) in square[..Self::WIDTH].iter_mut().enumerate() {
+            *x = self.load(&a[i * pitch..]);
+        }
+        square
+    }
+
+    /// Undoes [`Self::load_square`].
+    #[inline(always)]
+    fn store_square(self, a: &mut [u64], pitch: usize, square: [Self::V; 8]) {
+        for (i, &x) in square[..Self::WIDTH].iter().enumerate() {
+            self.store(&mut a[i * pitch..], x);
         }
     }
 

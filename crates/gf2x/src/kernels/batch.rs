@@ -1,150 +1,111 @@
-//! Karatsuba across the lanes: three steps turn one product into 27, which then fill the vectors.
-
-use core::convert::identity;
+//! Karatsuba across the lanes: two steps turn one product into nine. Eight of them fill the vectors,
+//! and the ninth is split again.
 
 use overplace_field::raw::Carryless;
 use overplace_field::with_carryless;
 
-use super::lanewise;
+use super::{MAX_WIDTH, lanewise};
 use crate::Engine;
 
-const PRODUCTS: usize = 27;
-/// The widest vector, which sizes the workspace on every back end.
-const MAX_WIDTH: usize = 8;
+/// The products that go into lanes.
+const PRODUCTS: usize = 8;
 
-/// Three steps down on one vector of each of the eight pieces: digit `k` of a product's number, in
-/// base 3, says whether step `k` takes the low half, the high half or their sum.
-#[inline(always)]
-fn expand<C: Carryless>(c: C, pieces: [C::V; 8]) -> [C::V; 32] {
-    let mut out: [C::V; 32] = [c.splat(0); _];
-    let three = identity(
-        #[inline(always)]
-        |x: C::V, y: C::V| [x, y, c.xor(x, y)],
-    );
-    let quarters: [[C::V; 3]; 4] = [
-        three(pieces[0], pieces[4]),
-        three(pieces[1], pieces[5]),
-        three(pieces[2], pieces[6]),
-        three(pieces[3], pieces[7]),
-    ];
-    for i in 0..3 {
-        let halves: [[C::V; 3]; 2] =
-            [three(quarters[0][i], quarters[2][i]), three(quarters[1][i], quarters[3][i])];
-        for j in 0..3 {
-            out[9 * i + 3 * j..][..3].copy_from_slice(&three(halves[0][j], halves[1][j]));
-        }
-    }
-    out
+/// Returns the length of a quarter of `len` words, and that rounded up to whole vectors.
+fn sizes(len: usize) -> (usize, usize) {
+    (len.div_ceil(4), len.div_ceil(4).next_multiple_of(MAX_WIDTH))
 }
 
-/// One step up: three products of `N` pieces each become one of `2N + 1`.
-#[inline(always)]
-fn combine<C: Carryless, const N: usize, const M: usize>(
-    c: C,
-    [low, high, sum]: [[C::V; N]; 3],
-) -> [C::V; M] {
-    let mut out: [C::V; M] = [c.splat(0); M];
-    for i in 0..N {
-        out[i] = c.xor(out[i], low[i]);
-        out[i + N + 1] = c.xor(out[i + N + 1], high[i]);
-        out[i + N.div_ceil(2)] = c.xor(out[i + N.div_ceil(2)], c.xor(sum[i], c.xor(low[i], high[i])));
-    }
-    out
-}
-
-/// Three steps up: the vector that each of 15 pieces of the result gains.
-#[inline(always)]
-fn contract<C: Carryless>(c: C, p: [C::V; 32]) -> [C::V; 15] {
-    let inner = identity(
-        #[inline(always)]
-        |at: usize| combine::<C, 1, 3>(c, [[p[at]], [p[at + 1]], [p[at + 2]]]),
-    );
-    let middle = identity(
-        #[inline(always)]
-        |at: usize| combine::<C, 3, 7>(c, [inner(at), inner(at + 3), inner(at + 6)]),
-    );
-    combine::<C, 7, 15>(c, [middle(0), middle(9), middle(18)])
-}
-
-/// The lengths, in vectors, of an operand in the lanes and of the room for one.
-fn sizes(len: usize, width: usize) -> (usize, usize) {
-    (len.div_ceil(8), len.div_ceil(8).next_multiple_of(width))
-}
-
-/// Returns the workspace for operands of at most `len` words.
+/// Returns the workspace for operands of at most `len` words. The ninth product reuses it.
 pub(crate) fn workspace_len(len: usize) -> usize {
-    let (h, room): (usize, usize) = sizes(len, MAX_WIDTH);
-    (2 * 32 + 2 * MAX_WIDTH) * room + MAX_WIDTH * lanewise::workspace_len(h)
+    let (h, room): (usize, usize) = sizes(len);
+    (2 + 4 * MAX_WIDTH) * room + MAX_WIDTH * lanewise::workspace_len(h)
 }
 
-/// Writes the 27 operands of `a`, with word `i` of operand `g·WIDTH + l` in lane `l` of vector `i` of
-/// group `g`. Groups start `stride` words apart.
+/// Writes the ninth operand of `a` as it is, and the others with word `i` of operand `g·WIDTH + l` in
+/// lane `l` of vector `i` of group `g`.
 #[inline(always)]
-fn scatter<C: Carryless>(c: C, groups: &mut [u64], stride: usize, a: &[u64], h: usize) {
+fn scatter<C: Carryless>(c: C, groups: &mut [u64], ninth: &mut [u64], a: &[u64], h: usize) {
+    let stride: usize = ninth.len() * C::WIDTH;
     for at in (0..h).step_by(C::WIDTH) {
-        let mut pieces: [C::V; 8] = [c.splat(0); _];
-        for (index, piece) in pieces.iter_mut().enumerate() {
-            // Words past the piece's end land in vectors past `h`, which are never read.
-            *piece = c.load_padded(a, index * h + at);
-        }
-        let operands: [C::V; 32] = expand(c, pieces);
-        for group in 0..PRODUCTS.div_ceil(C::WIDTH) {
-            let mut square: [C::V; 8] = pieces;
+        // Words past a quarter's end land in vectors past `h`, which are never read.
+        let [w, x, y, z]: [C::V; 4] = [
+            c.load_padded(a, at),
+            c.load_padded(a, h + at),
+            c.load_padded(a, 2 * h + at),
+            c.load_padded(a, 3 * h + at),
+        ];
+        let operands: [C::V; PRODUCTS] = [w, x, c.xor(w, x), y, z, c.xor(y, z), c.xor(w, y), c.xor(x, z)];
+        c.store(&mut ninth[at..], c.xor(operands[2], operands[5]));
+        for group in 0..PRODUCTS / C::WIDTH {
+            let mut square: [C::V; 8] = operands;
             square[..C::WIDTH].copy_from_slice(&operands[group * C::WIDTH..][..C::WIDTH]);
-            let target: &mut [u64] = &mut groups[group * stride + at * C::WIDTH..][..C::WIDTH * C::WIDTH];
-            for (row, x) in target.chunks_exact_mut(C::WIDTH).zip(c.transpose(square)) {
-                c.store(row, x);
-            }
+            c.store_square(&mut groups[group * stride + at * C::WIDTH..], C::WIDTH, c.transpose(square));
         }
     }
 }
 
+/// Adds what the eight products give to the seven overlapping places of the result.
 #[inline(always)]
 fn gather<C: Carryless>(c: C, out: &mut [u64], groups: &[u64], stride: usize, h: usize) {
     for at in (0..2 * h).step_by(C::WIDTH) {
-        let mut products: [C::V; 32] = [c.splat(0); _];
-        for group in 0..PRODUCTS.div_ceil(C::WIDTH) {
-            let mut square: [C::V; 8] = [c.splat(0); _];
-            let source: &[u64] = &groups[group * stride + at * C::WIDTH..][..C::WIDTH * C::WIDTH];
-            for (x, row) in square.iter_mut().zip(source.chunks_exact(C::WIDTH)) {
-                *x = c.load(row);
-            }
-            products[group * C::WIDTH..][..C::WIDTH].copy_from_slice(&c.transpose(square)[..C::WIDTH]);
+        let mut p: [C::V; PRODUCTS] = [c.splat(0); _];
+        for group in 0..PRODUCTS / C::WIDTH {
+            let square: [C::V; 8] = c.load_square(&groups[group * stride + at * C::WIDTH..], C::WIDTH);
+            p[group * C::WIDTH..][..C::WIDTH].copy_from_slice(&c.transpose(square)[..C::WIDTH]);
         }
-        for (index, x) in contract(c, products).into_iter().enumerate() {
+        let (low, high): (C::V, C::V) = (c.xor(p[2], c.xor(p[0], p[1])), c.xor(p[5], c.xor(p[3], p[4])));
+        let shared: C::V = c.xor(p[1], p[3]);
+        let places: [C::V; 7] = [
+            p[0],
+            low,
+            c.xor(shared, c.xor(p[0], p[6])),
+            c.xor(c.xor(low, high), c.xor(p[6], p[7])),
+            c.xor(shared, c.xor(p[4], p[7])),
+            high,
+            p[4],
+        ];
+        for (index, x) in places.into_iter().enumerate() {
             c.xor_into(out, index * h + at, x);
         }
     }
 }
 
-fn mul_acc<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-    let (h, room): (usize, usize) = sizes(a.len().max(b.len()), C::WIDTH);
-    // The product of each group takes the place of the operands of the group before.
-    let (stride, len): (usize, usize) = (2 * room * C::WIDTH, h * C::WIDTH);
-    let (groups, work): (&mut [u64], &mut [u64]) =
-        work.split_at_mut((PRODUCTS.div_ceil(C::WIDTH) + 1) * stride);
+/// Adds all but the ninth product, and leaves the operands of that one in `ninth`.
+fn eight<C: Carryless>(c: C, out: &mut [u64], operands: [&[u64]; 2], ninth: &mut [u64], work: &mut [u64]) {
+    let (h, room): (usize, usize) = sizes(operands[0].len().max(operands[1].len()));
+    let (lanes, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * PRODUCTS * room);
+    let (products, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * PRODUCTS * room);
+    let ((a, b), (stride, len)) = (lanes.split_at_mut(PRODUCTS * room), (room * C::WIDTH, h * C::WIDTH));
     c.enter(
         #[inline(always)]
         || {
-            for (operand, start) in [(a, stride), (b, stride + stride / 2)] {
-                scatter(c, &mut groups[start..], stride, operand, h);
-            }
+            scatter(c, a, &mut ninth[..room], operands[0], h);
+            scatter(c, b, &mut ninth[room..], operands[1], h);
         },
     );
-    for group in 0..PRODUCTS.div_ceil(C::WIDTH) {
-        let (product, operands): (&mut [u64], &mut [u64]) = groups[group * stride..].split_at_mut(stride);
-        lanewise::mul(c, product, &operands[..len], &operands[stride / 2..][..len], work);
+    for group in 0..PRODUCTS / C::WIDTH {
+        let product: &mut [u64] = &mut products[2 * group * stride..];
+        lanewise::mul::<C, false>(c, product, &a[group * stride..][..len], &b[group * stride..][..len], work);
         product[2 * len..(2 * h).next_multiple_of(C::WIDTH) * C::WIDTH].fill(0);
     }
     c.enter(
         #[inline(always)]
-        || gather(c, out, groups, stride, h),
+        || gather(c, out, products, 2 * stride, h),
     );
 }
 
 impl Engine {
-    /// `out ^= a·b`, for operands of about one length, given [`workspace_len`] words.
+    /// `out ^= a·b`, as far as `out` reaches, for operands of about one length, given
+    /// [`workspace_len`] words.
     pub(crate) fn batch(&self, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-        with_carryless!(self.cpu, c => mul_acc(c, out, a, b, work))
+        let (h, room): (usize, usize) = sizes(a.len().max(b.len()));
+        let (ninth, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * room);
+        with_carryless!(self.cpu, c => eight(c, out, [a, b], ninth, work));
+        let out: &mut [u64] = overplace_field::raw::cut(out, 3 * h).1;
+        if h >= self.thresholds.karatsuba.max(2) && workspace_len(h) <= work.len() {
+            self.batch(out, &ninth[..h], &ninth[room..][..h], work);
+        } else {
+            self.schoolbook(out, &ninth[..h], &ninth[room..][..h], 0);
+        }
     }
 }

@@ -1,7 +1,11 @@
 //! Karatsuba on `WIDTH` independent products, one in each lane. No word ever changes lane, so
 //! it pays all the way down to single words.
+//!
+//! A word is 64 coefficients of a binary polynomial or, with `RESIDUES`, one coefficient in `F2_60`.
 
 use overplace_field::raw::Carryless;
+
+use super::residue::{raise, reduce};
 
 /// The longest product that is unrolled in registers.
 const LEAF: usize = 8;
@@ -68,7 +72,7 @@ unrolled! {
 }
 
 #[inline(always)]
-fn leaf<C: Carryless, const N: usize>(
+fn leaf<C: Carryless, const N: usize, const RESIDUES: bool>(
     c: C,
     out: &mut [u64],
     a: &[u64],
@@ -80,34 +84,45 @@ fn leaf<C: Carryless, const N: usize>(
     let [mut x, mut y]: [Operand<C>; 2] = [[c.splat(0); _]; 2];
     for i in 0..N {
         (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), c.load(&b[i * C::WIDTH..]));
+        y[i] = if RESIDUES { raise(c, y[i]) } else { y[i] };
     }
     let (product, mut carry): (Product<C>, C::V) = (multiply(x, y), c.splat(0));
     for i in 0..2 * N {
         let (low, high): (C::V, C::V) = c.words(product[i]);
-        c.store(&mut out[i * C::WIDTH..], c.xor(low, carry));
+        c.store(&mut out[i * C::WIDTH..], if RESIDUES { reduce(c, product[i]) } else { c.xor(low, carry) });
         carry = high;
     }
 }
 
+/// Returns about how many vector products operands of `n` vectors take.
+pub(crate) fn product_count(n: usize) -> u64 {
+    const SHORT: [u8; 2 * LEAF + 1] = [0, 1, 3, 6, 9, 15, 18, 24, 27, 39, 45, 51, 54, 66, 72, 78, 81];
+    // Between two entries of the table, the count grows evenly.
+    let levels: u32 = (n / (2 * LEAF)).checked_ilog2().map_or(0, |log| log + 1);
+    let (index, rest): (usize, u64) = (n >> levels, (n & ((1 << levels) - 1)) as u64);
+    let scaled: u64 = (u64::from(SHORT[index]) << levels) + rest * u64::from(SHORT[index + 1] - SHORT[index]);
+    (0..levels).fold(scaled, |count, _| count.saturating_add(count / 2))
+}
+
 /// Returns the vectors of workspace that operands of `n` vectors need.
-pub(super) fn workspace_len(n: usize) -> usize {
+pub(crate) fn workspace_len(n: usize) -> usize {
     if n <= LEAF { 0 } else { 2 * n.div_ceil(2) + workspace_len(n.div_ceil(2)) }
 }
 
 /// `out = a·b` in each lane, for operands of one length.
-pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+pub(super) fn mul<C: Carryless, const RESIDUES: bool>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
     c.enter(
         #[inline(always)]
-        move || node(c, out, a, b, work),
+        move || node::<C, RESIDUES>(c, out, a, b, work),
     );
 }
 
 #[inline(always)]
-fn node<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+fn node<C: Carryless, const RESIDUES: bool>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
     macro_rules! leaves {
         ($($n:literal => $multiply:expr),+) => {
             match a.len() / C::WIDTH {
-                $($n => return leaf::<C, $n>(c, out, a, b, #[inline(always)] |a, b| $multiply(c, a, b)),)+
+                $($n => return leaf::<C, $n, RESIDUES>(c, out, a, b, #[inline(always)] |a, b| $multiply(c, a, b)),)+
                 n => n.div_ceil(2) * C::WIDTH,
             }
         };
@@ -122,9 +137,9 @@ fn node<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u
         c.store(&mut a_sum[at..], c.xor(c.load(&a0[at..]), load_or_zero(c, a1, at)));
         c.store(&mut b_sum[at..], c.xor(c.load(&b0[at..]), load_or_zero(c, b1, at)));
     }
-    mul(c, middle, a_sum, b_sum, work);
-    mul(c, low, a0, b0, work);
-    mul(c, high, a1, b1, work);
+    mul::<C, RESIDUES>(c, middle, a_sum, b_sum, work);
+    mul::<C, RESIDUES>(c, low, a0, b0, work);
+    mul::<C, RESIDUES>(c, high, a1, b1, work);
     let ((block0, block1), (block2, block3)) = (low.split_at_mut(h), high.split_at_mut(h));
     for at in (0..h).step_by(C::WIDTH) {
         let shared: C::V = c.xor(c.load(&block1[at..]), c.load(&block2[at..]));

@@ -2,9 +2,15 @@
 //! They branch and index on lengths only.
 
 pub(crate) mod batch;
+pub(crate) mod blocks;
+pub(crate) mod butterflies;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod gfni;
 mod lanewise;
 pub(crate) mod linear;
+pub(crate) mod residue;
 pub(crate) mod transpose;
+
+/// The words of the widest vector. It sizes the workspace on every back end.
+pub(crate) const MAX_WIDTH: usize = 8;

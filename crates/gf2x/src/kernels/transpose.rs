@@ -48,14 +48,9 @@ fn in_lanes<C: Carryless>(c: C, tile: &mut [u64]) {
 #[inline(always)]
 fn regroup<C: Carryless>(c: C, to: &mut [u64], from: &[u64], back: bool) {
     for first in (0..64).step_by(C::WIDTH) {
-        let place = |i: usize, by_lanes: bool| if by_lanes { (first + i) * C::WIDTH } else { 64 * i + first };
-        let mut square: [C::V; 8] = [c.splat(0); _];
-        for (i, x) in square[..C::WIDTH].iter_mut().enumerate() {
-            *x = c.load(&from[place(i, !back)..]);
-        }
-        for (i, &x) in c.transpose(square)[..C::WIDTH].iter().enumerate() {
-            c.store(&mut to[place(i, back)..], x);
-        }
+        let [by_lanes, by_words]: [(usize, usize); 2] = [(first * C::WIDTH, C::WIDTH), (first, 64)];
+        let (source, target) = if back { (by_words, by_lanes) } else { (by_lanes, by_words) };
+        c.store_square(&mut to[target.0..], target.1, c.transpose(c.load_square(&from[source.0..], source.1)));
     }
 }
 

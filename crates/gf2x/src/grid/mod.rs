@@ -1,0 +1,13 @@
+//! The Frobenius transform as products use it: on a grid, and stopped early.
+//!
+//! Transposing the bits of a polynomial gives its residue modulo `xⁿ − z` over `F2_60`, for any `n`.
+//! With `n = rows·blocks·len`, a transform down the columns leaves a residue modulo
+//! `x^(blocks·len) − θ^blocks` in each row. A *group* of rows is then turned, so that each row has a
+//! lane; twisted by its `θ`; and transformed into blocks modulo `x^len − point`, which Karatsuba
+//! multiplies. Since `len` is free, no length needs a costly radix or much padding.
+
+mod passes;
+mod plan;
+
+pub(crate) use plan::Demand;
+pub use plan::Grid;
