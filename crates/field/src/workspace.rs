@@ -1,6 +1,7 @@
 //! Chooses between the caller's scratch and the one block buffer on the stack.
 
 use crate::Ring;
+use crate::cpu::Cpu;
 use crate::thresholds::STACK_BYTES;
 
 const CACHE_LINE: usize = 64;
@@ -61,12 +62,17 @@ pub fn with_workspace<R: Ring>(
     smallest_of!(1 16 32 64 128 256 512 1024 2048 4096 8192 16384 32768)
 }
 
-#[inline(never)]
 fn on_stack<E: Copy, const N: usize>(zero: E, len: usize, body: &mut dyn FnMut(&mut [E])) {
-    // A wrapper that asked for alignment could be built and then moved, which doubles the frame.
-    let mut buffer: [E; N] = [zero; N];
-    let skip: usize = buffer.as_ptr().align_offset(CACHE_LINE).min(N - len);
-    body(&mut buffer[skip..skip + len]);
+    // Wide stores fill the buffer several times as fast. Entering also gives it a frame of its own.
+    Cpu::detect().enter(
+        #[inline(always)]
+        || {
+            // A wrapper that asked for alignment could be built and then moved, which doubles the frame.
+            let mut buffer: [E; N] = [zero; N];
+            let skip: usize = buffer.as_ptr().align_offset(CACHE_LINE).min(N - len);
+            body(&mut buffer[skip..skip + len]);
+        },
+    );
 }
 
 /// Returns the longer of two free regions.

@@ -62,7 +62,7 @@ impl Frobenius {
     }
 
     fn rows(&self) -> Rows {
-        Rows { start: 0, pitch: self.m, count: BITS, columns: self.m }
+        Rows { pitch: self.m, count: BITS, columns: self.m }
     }
 
     fn inverse_omega(&self) -> u64 {

@@ -49,7 +49,7 @@ impl Engine {
         }
         if short >= limits.transform
             && long <= 4 * short
-            && let Some(grid) = self.grid(Demand { words: a + b, reuse: 1, spectra: 2 }, work)
+            && let Some(grid) = self.grid(Demand { words: a + b, reuse: 1 }, work)
         {
             return Method::Frobenius(grid);
         }

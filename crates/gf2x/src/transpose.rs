@@ -78,7 +78,7 @@ impl Engine {
             columns,
             1,
             rows.as_flattened(),
-            Rows { start: 0, pitch: 256, count: 64, columns: 256 },
+            Rows { pitch: 256, count: 64, columns: 256 },
         );
     }
 
@@ -102,7 +102,7 @@ impl Engine {
                 &mut out[index..],
                 step,
                 band,
-                Rows { start: 0, pitch: 64 * words, count: 64, columns },
+                Rows { pitch: 64 * words, count: 64, columns },
             );
         }
         Ok(())

@@ -91,13 +91,11 @@ fn encodings(n: usize) -> Vec<Contender<'static>> {
     let mut code: Vec<u64> = vec![0; grid.spectrum_len()];
     grid.encode(&engine, &mut code, &c);
     let state: [Vec<u64>; 2] = [vec![0; code.len() + 8], vec![0; 2 * n]];
-    // Decoding overwrites its input, so a copy is timed too.
     let run = move |[values, out]: &mut [Vec<u64>; 2]| {
         let skip: usize = values.as_ptr().align_offset(64);
         let values: &mut [u64] = &mut values[skip..][..code.len()];
         [&a, &b].into_iter().for_each(|x| grid.encode(&engine, values, x));
-        values.copy_from_slice(&code);
-        grid.decode(&engine, out, values);
+        grid.decode(&engine, out, &code);
     };
     let alone: Contender = Contender::new("encoding and decoding", state, run, |[_, out]| out.clone());
     vec![product("product", engine, n, engine.mul_scratch_len(n, n)), alone]

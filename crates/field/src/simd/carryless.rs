@@ -41,6 +41,14 @@ pub trait Carryless: Copy + Send + Sync {
     /// Returns the low and the high words of such products.
     fn words(self, products: (Self::V, Self::V)) -> (Self::V, Self::V);
 
+    /// Asks for `a[at]` to be brought near, if that exists.
+    #[inline(always)]
+    fn prefetch(self, a: &[u64], at: usize) {
+        #[cfg(target_arch = "x86_64")]
+        super::clmul::prefetch(a.as_ptr().wrapping_add(at));
+        let _ = (a, at);
+    }
+
     /// Returns the sum of two sets of products.
     #[inline(always)]
     fn xor_wide(self, x: (Self::V, Self::V), y: (Self::V, Self::V)) -> (Self::V, Self::V) {

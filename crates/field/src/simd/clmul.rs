@@ -14,6 +14,12 @@ pub struct Pclmul(Avx2);
 #[derive(Clone, Copy)]
 pub struct Vpclmul(Avx512);
 
+#[inline(always)]
+pub(super) fn prefetch(address: *const u64) {
+    // SAFETY: every x86-64 CPU has the instruction, and no address makes it fault.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
+}
+
 impl Pclmul {
     /// Returns a value if the back end is AVX2 or wider.
     #[inline]

@@ -194,6 +194,6 @@ impl Cpu {
         } else if let Some(isa) = Avx2::new(self) {
             return isa.enter(body);
         }
-        body()
+        Portable.enter(body)
     }
 }

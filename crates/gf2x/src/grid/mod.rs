@@ -6,6 +6,7 @@
 //! lane; twisted by its `θ`; and transformed into blocks modulo `x^len − point`, which Karatsuba
 //! multiplies. Since `len` is free, no length needs a costly radix or much padding.
 
+mod encoding;
 mod passes;
 mod plan;
 

@@ -8,13 +8,10 @@ use crate::Engine;
 use crate::kernels::MAX_WIDTH;
 use crate::kernels::blocks::{self, Moduli, Terms};
 use crate::kernels::butterflies::{Table, transform};
-use crate::kernels::residue::{canonical, rotate, times};
-use crate::kernels::transpose::Rows;
+use crate::kernels::residue::times;
 
 /// The columns are transformed in strips of about this many words, which stay in cache.
 const STRIP: usize = 1 << 15;
-/// Rows are encoded in bands of about this many words, for the same reason.
-const BAND: usize = 1 << 13;
 
 /// A group of rows, one for each lane.
 struct Group<C: Carryless> {
@@ -103,7 +100,28 @@ fn advanced<C: Carryless>(c: C, mut x: C::V, ratio: u64, mut exponent: usize) ->
 }
 
 impl Grid {
-    /// Calls `visit(group, its words, a tile)` on each group of the spectrum.
+    /// Calls `visit` on each group of `count` rows, from row `first` on.
+    fn walk<C: Carryless>(self, c: C, first: usize, count: usize, mut visit: impl FnMut(&Group<C>)) {
+        let (split, pitch) = (self.split, self.pitch());
+        c.enter(
+            #[inline(always)]
+            || {
+                let mut group: Group<C> = Group { c, grid: self, start: first * pitch, thetas: [c.splat(1); 2] };
+                let mut steps: [C::V; 2] = group.thetas;
+                for (side, step) in steps.iter_mut().enumerate() {
+                    group.thetas[side] = advanced(c, c.load(&split.thetas[side]), split.ratios[side], first);
+                    *step = advanced(c, *step, split.ratios[side], C::WIDTH);
+                }
+                for _ in 0..count.div_ceil(C::WIDTH) {
+                    visit(&group);
+                    group.start += C::WIDTH * pitch;
+                    group.thetas = [times(c, group.thetas[0], steps[0]), times(c, group.thetas[1], steps[1])];
+                }
+            },
+        );
+    }
+
+    /// Calls `visit(group, its words, a tile)` on each group of the spectrum, on as many threads as planned.
     fn groups<C: Carryless>(
         self,
         c: C,
@@ -111,77 +129,12 @@ impl Grid {
         spare: &mut [u64],
         visit: impl Fn(&Group<C>, &mut [u64], &mut [u64]) + Sync,
     ) {
-        let (split, pitch) = (self.split, self.pitch());
-        let used: &mut [u64] = &mut spectrum[..split.rows.next_multiple_of(C::WIDTH) * pitch];
+        let pitch: usize = self.pitch();
+        let used: &mut [u64] = &mut spectrum[..self.split.rows.next_multiple_of(C::WIDTH) * pitch];
         let tiles: &mut [u64] = &mut spare[..self.threads * self.tile_len()];
         in_parts(self.threads, used, MAX_WIDTH * pitch, tiles, |start, part, tile| {
-            c.enter(
-                #[inline(always)]
-                || {
-                    let mut group: Group<C> = Group { c, grid: self, start, thetas: [c.splat(1); 2] };
-                    let mut steps: [C::V; 2] = group.thetas;
-                    for side in 0..2 {
-                        let (first, ratio): (C::V, u64) = (c.load(&split.thetas[side]), split.ratios[side]);
-                        group.thetas[side] = advanced(c, first, ratio, start / pitch);
-                        steps[side] = advanced(c, steps[side], ratio, C::WIDTH);
-                    }
-                    for data in part.chunks_exact_mut(C::WIDTH * pitch) {
-                        visit(&group, data, tile);
-                        group.start += data.len();
-                        group.thetas =
-                            [times(c, group.thetas[0], steps[0]), times(c, group.thetas[1], steps[1])];
-                    }
-                },
-            );
+            self.walk(c, start / pitch, part.len() / pitch, |group| visit(group, &mut part[group.start - start..], tile));
         });
-    }
-
-    /// Returns the bits that a band of `count` rows, from row `first` on, is made of.
-    fn bits(self, first: usize, count: usize) -> Rows {
-        let pitch: usize = self.split.rows * self.width();
-        Rows { start: first * self.width(), pitch, count: 60, columns: count * self.width() }
-    }
-
-    /// Returns the rows of a band, and the words of all rows.
-    fn bands(self) -> (usize, usize) {
-        (BAND.div_ceil(self.pitch()), self.split.rows * self.pitch())
-    }
-
-    /// Fills the rows with the Frobenius encoding of `a`.
-    pub fn encode(self, engine: &Engine, spectrum: &mut [u64], a: &[u64]) {
-        let ((height, used), width, pitch) = (self.bands(), self.width(), self.pitch());
-        for (index, band) in spectrum[..used].chunks_mut(height * pitch).enumerate() {
-            let (first, count): (usize, usize) = (index * height, band.len() / pitch);
-            engine.to_columns(band, 1, a, self.bits(first, count));
-            with_carryless!(engine.cpu, c => c.enter(#[inline(always)] || {
-                // Each row moves up to its place, so the last goes first.
-                for row in (0..count).rev() {
-                    let exponent: usize = (first + row) * self.split.rotation % 61;
-                    for at in (0..pitch / lanes(c)).rev().map(|vector| vector * lanes(c)) {
-                        let x = rotate(c, c.load(&band[row * width + at..]), exponent);
-                        c.store(&mut band[row * pitch + at..], x);
-                    }
-                }
-            }));
-        }
-    }
-
-    /// Adds the polynomial that the rows encode to `out`, as far as it reaches. They are overwritten.
-    pub fn decode(self, engine: &Engine, out: &mut [u64], spectrum: &mut [u64]) {
-        let ((height, used), width, pitch) = (self.bands(), self.width(), self.pitch());
-        for (index, band) in spectrum[..used].chunks_mut(height * pitch).enumerate() {
-            let (first, count): (usize, usize) = (index * height, band.len() / pitch);
-            with_carryless!(engine.cpu, c => c.enter(#[inline(always)] || {
-                for row in 0..count {
-                    let exponent: usize = (first + row) * (61 - self.split.rotation) % 61;
-                    for at in (0..pitch).step_by(lanes(c)) {
-                        let x = canonical(c, rotate(c, c.load(&band[row * pitch + at..]), exponent));
-                        c.store(&mut band[row * width + at..], x);
-                    }
-                }
-            }));
-            engine.xor_rows(out, band, self.bits(first, count));
-        }
     }
 
     fn columns(self, engine: &Engine, spectrum: &mut [u64], backward: bool) {
@@ -200,7 +153,7 @@ impl Grid {
     }
 
     /// Undoes [`Self::start`], and adds the result to `out`.
-    fn finish(self, engine: &Engine, out: &mut [u64], spectrum: &mut [u64]) {
+    pub(crate) fn finish(self, engine: &Engine, out: &mut [u64], spectrum: &mut [u64]) {
         self.columns(engine, spectrum, true);
         self.decode(engine, out, spectrum);
     }
@@ -238,20 +191,17 @@ impl Grid {
         self.finish(engine, out, x);
     }
 
-    /// `out ^= Σ aᵢ·bᵢ`, given the spectra of each side in a row, and the workspace of one.
-    pub(crate) fn dot_acc(self, engine: &Engine, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+    /// Sets each spectrum in `sums` to a sum of `inner` products: of a run of spectra in `a` by one
+    /// in `b`, for each pair of runs. All pairs use a group while it is in cache.
+    pub(crate) fn dots(self, engine: &Engine, sums: &mut [u64], [a, b]: [&[u64]; 2], inner: usize, spare: &mut [u64]) {
         let stride: usize = self.spectrum_len();
-        let (sum, spare): (&mut [u64], &mut [u64]) = work.split_at_mut(stride);
-        with_carryless!(engine.cpu, c => self.groups(c, sum, spare, |group, data, tile| {
-            let terms: Terms = Terms { a: &a[group.start..], b: &b[group.start..], count: a.len() / stride, stride };
-            blocks::dot(c, &mut data[..group.words()], terms, group.moduli(), tile);
-            group.backward(data, tile);
+        with_carryless!(engine.cpu, c => self.walk(c, 0, self.split.rows, |group| {
+            let pairs = a.chunks_exact(inner * stride).flat_map(|a| b.chunks_exact(inner * stride).map(move |b| (a, b)));
+            for ((a, b), sum) in pairs.zip(sums.chunks_exact_mut(stride)) {
+                let terms: Terms = Terms { a: &a[group.start..], b: &b[group.start..], count: inner, stride };
+                blocks::dot(c, &mut sum[group.start..][..group.words()], terms, group.moduli(), spare);
+                group.backward(&mut sum[group.start..], spare);
+            }
         }));
-        self.finish(engine, out, sum);
     }
-}
-
-#[inline(always)]
-fn lanes<C: Carryless>(_: C) -> usize {
-    C::WIDTH
 }

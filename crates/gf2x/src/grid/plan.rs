@@ -106,14 +106,16 @@ pub(crate) struct Demand {
     pub(crate) words: usize,
     /// How many products each transform serves.
     pub(crate) reuse: usize,
-    /// How many spectra stand in the workspace.
-    pub(crate) spectra: usize,
 }
 
 impl Grid {
     /// Returns the number of rows, of blocks in a row, and of coefficients in a block.
     pub fn sizes(self) -> [usize; 3] {
         [self.split.rows, self.split.blocks, self.len]
+    }
+
+    pub(crate) fn on_one_thread(self) -> Self {
+        Self { threads: 1, ..self }
     }
 
     pub(super) fn width(self) -> usize {
@@ -149,11 +151,11 @@ impl Grid {
 }
 
 impl Engine {
-    /// Returns the cheapest grid within `work` words. A plain product's never takes more than three
-    /// times its words, unless the stack buffer holds it.
-    pub(crate) fn grid(&self, Demand { words, reuse, spectra }: Demand, work: usize) -> Option<Grid> {
+    /// Returns the cheapest grid whose product takes at most `work` words, and at most three times
+    /// its own unless the stack buffer holds it.
+    pub(crate) fn grid(&self, Demand { words, reuse }: Demand, work: usize) -> Option<Grid> {
         const LONGEST_BLOCK: usize = 512;
-        let most: usize = words.saturating_add(words / 2).saturating_sub(4).saturating_mul(spectra.max(2));
+        let most: usize = words.saturating_mul(3).saturating_sub(8);
         let work: usize = work.min(most.max(STACK_BYTES / size_of::<u64>()));
         let elements: usize = words.saturating_add(words.div_ceil(15));
         let (shortest, last): (usize, usize) = (if reuse > 1 { 1 } else { 6 }, SPLITS.len() - 1);
@@ -168,9 +170,9 @@ impl Engine {
             threads: 1,
         });
         let grid: Grid =
-            grids.filter(|grid| grid.workspace_len(spectra) <= work).min_by_key(|grid| grid.cost(reuse))?;
-        let threads: usize = threads_for(words.saturating_mul(reuse), self.thresholds.parallel);
-        let room = || 1 + (work - grid.workspace_len(spectra)) / grid.tile_len();
+            grids.filter(|grid| grid.workspace_len(2) <= work).min_by_key(|grid| grid.cost(reuse))?;
+        let threads: usize = threads_for(words, self.thresholds.parallel);
+        let room = || 1 + (work - grid.workspace_len(2)) / grid.tile_len();
         Some(Grid { threads: if threads > 1 { threads.min(room()) } else { 1 }, ..grid })
     }
 }

@@ -8,6 +8,9 @@ use super::{MAX_WIDTH, lanewise, linear};
 /// Sums of products of blocks up to this long stay in registers.
 const IN_REGISTERS: usize = 4;
 
+/// A sum reads too many streams for the hardware to follow, so it asks this many words ahead.
+const AHEAD: usize = 64;
+
 /// Pairs of operands for one sum of products: `count` of each, `stride` words apart.
 #[derive(Clone, Copy)]
 pub(crate) struct Terms<'a> {
@@ -98,6 +101,8 @@ fn short_sum<C: Carryless, const N: usize>(c: C, sum: &mut [u64], terms: Terms) 
         let (a, b): (&[u64], &[u64]) = (&terms.a[at..][..N * C::WIDTH], &terms.b[at..][..N * C::WIDTH]);
         let [mut x, mut y]: [[C::V; N]; 2] = [[zero; N]; 2];
         for i in 0..N {
+            c.prefetch(a, AHEAD + i * C::WIDTH);
+            c.prefetch(b, AHEAD + i * C::WIDTH);
             (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), raise(c, c.load(&b[i * C::WIDTH..])));
             sums[i][i] = c.xor_wide(sums[i][i], c.products(x[i], y[i]));
             for j in 0..i {

@@ -1,52 +1,117 @@
-//! The 64×64 bit transposition with GFNI, which turns eight 8×8 blocks in one instruction.
+//! Bit transposition with GFNI, which turns eight 8×8 blocks in one instruction.
 
 use core::arch::x86_64::*;
 
 use overplace_field::raw::{Carryless, Cpu, Vpclmul};
 
+use super::turner::Turner;
+
 /// Proof that the CPU has GFNI and VBMI, beside AVX-512.
 #[derive(Clone, Copy)]
-pub(super) struct Gfni(Vpclmul);
+pub(crate) struct Gfni(Vpclmul);
+
+/// Byte permutations that transpose a vector as 8×8 bytes. The affine instruction takes a block's
+/// rows from the last byte down, so the first one also reverses them.
+const INTO_BLOCKS: [u64; 8] = permutation(0x0008_1018_2028_3038);
+const INTO_ROWS: [u64; 8] = permutation(0x3830_2820_1810_0800);
+
+const fn permutation(first: u64) -> [u64; 8] {
+    let (mut words, mut i): ([u64; 8], usize) = ([first; 8], 1);
+    while i < 8 {
+        words[i] = words[i - 1] + 0x0101_0101_0101_0101;
+        i += 1;
+    }
+    words
+}
 
 impl Gfni {
-    pub(super) fn new(cpu: Cpu) -> Option<Self> {
+    pub(crate) fn new(cpu: Cpu) -> Option<Self> {
         Vpclmul::new(cpu).filter(|_| cpu.has_gfni()).map(Self)
     }
 
-    /// Transposes each run of 64 words.
-    pub(super) fn transpose(self, matrices: &mut [u64]) {
-        // SAFETY: `Gfni::new` saw a `Cpu` that had checked these features.
-        unsafe { transpose(self.0, matrices) }
+    /// Turns eight rows of 64 bits into their eight 8×8 blocks, each transposed.
+    #[inline(always)]
+    fn blocks(self, rows: __m512i) -> __m512i {
+        let (identity, order): (__m512i, __m512i) = (self.0.splat(0x8040_2010_0804_0201), self.0.load(&INTO_BLOCKS));
+        // SAFETY: `Gfni::new` checked the CPU for both instructions, and they touch no memory.
+        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(identity, _mm512_permutexvar_epi8(order, rows)) }
+    }
+
+    /// Turns eight blocks into eight rows of 64 bits.
+    #[inline(always)]
+    fn rows(self, blocks: __m512i) -> __m512i {
+        // SAFETY: `Gfni::new` checked the CPU for the instruction, and it touches no memory.
+        unsafe { _mm512_permutexvar_epi8(self.0.load(&INTO_ROWS), blocks) }
+    }
+
+    /// Transposes one 64×64 matrix in place.
+    pub(super) fn transpose(self, matrix: &mut [u64; 64]) {
+        self.enter(
+            #[inline(always)]
+            || {
+                let blocks: [__m512i; 8] = each(self.0.load_square(matrix, 8), #[inline(always)] |x| self.blocks(x));
+                self.0.store_square(matrix, 8, each(self.0.transpose(blocks), #[inline(always)] |x| self.rows(x)));
+            },
+        );
     }
 }
 
-#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,gfni")]
-fn transpose(c: Vpclmul, matrices: &mut [u64]) {
-    // Byte permutations that transpose a vector as 8×8 bytes. The affine instruction takes a block's
-    // rows from the last byte down, so the first one also reverses them.
-    let columns: __m512i = _mm512_setr_epi64(
-        0,
-        0x0101_0101_0101_0101,
-        0x0202_0202_0202_0202,
-        0x0303_0303_0303_0303,
-        0x0404_0404_0404_0404,
-        0x0505_0505_0505_0505,
-        0x0606_0606_0606_0606,
-        0x0707_0707_0707_0707,
-    );
-    let into_blocks: __m512i = _mm512_add_epi8(columns, c.splat(0x0008_1018_2028_3038));
-    let into_rows: __m512i = _mm512_add_epi8(columns, c.splat(0x3830_2820_1810_0800));
-    let identity: __m512i = c.splat(0x8040_2010_0804_0201);
-    for matrix in matrices.as_chunks_mut::<64>().0 {
-        let mut blocks: [__m512i; 8] = [identity; 8];
-        for (block, rows) in blocks.iter_mut().zip(matrix.as_chunks::<8>().0) {
-            *block = _mm512_gf2p8affine_epi64_epi8::<0>(
-                identity,
-                _mm512_permutexvar_epi8(into_blocks, c.load(rows)),
-            );
+#[inline(always)]
+fn each(mut square: [__m512i; 8], op: impl Fn(__m512i) -> __m512i) -> [__m512i; 8] {
+    for x in &mut square {
+        *x = op(*x);
+    }
+    square
+}
+
+impl Turner for Gfni {
+    type C = Vpclmul;
+
+    #[inline(always)]
+    fn lanes(self) -> Vpclmul {
+        self.0
+    }
+
+    #[inline]
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi2,vpclmulqdq,avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,gfni")]
+        fn run<T>(body: impl FnOnce() -> T) -> T {
+            body()
         }
-        for (block, rows) in c.transpose(blocks).into_iter().zip(matrix.as_chunks_mut::<8>().0) {
-            c.store(rows, _mm512_permutexvar_epi8(into_rows, block));
+        // SAFETY: `Gfni::new` saw a `Cpu` that had checked these features.
+        unsafe { run(body) }
+    }
+
+    #[inline(always)]
+    fn to_words(self, words: &mut [u64], tile: &mut [u64], count: usize, row: impl Fn(usize) -> __m512i) {
+        let c: Vpclmul = self.0;
+        for first in (0..count).step_by(8) {
+            let mut square: [__m512i; 8] = [c.splat(0); 8];
+            for (i, x) in square.iter_mut().enumerate() {
+                if first + i < count {
+                    *x = row(first + i);
+                }
+            }
+            c.store_square(&mut tile[first..], 64, each(c.transpose(square), #[inline(always)] |x| self.blocks(x)));
+        }
+        for (words, blocks) in words.chunks_exact_mut(64).zip(tile.chunks_exact(64)) {
+            c.store_square(words, 8, each(c.transpose(c.load_square(blocks, 8)), #[inline(always)] |x| self.rows(x)));
+        }
+    }
+
+    #[inline(always)]
+    fn to_rows(self, words: &[u64], tile: &mut [u64], count: usize, mut row: impl FnMut(usize, __m512i)) {
+        let c: Vpclmul = self.0;
+        for (words, blocks) in words.chunks_exact(64).zip(tile.chunks_exact_mut(64)) {
+            c.store_square(blocks, 8, c.transpose(each(c.load_square(words, 8), #[inline(always)] |x| self.blocks(x))));
+        }
+        for first in (0..count).step_by(8) {
+            let square: [__m512i; 8] = c.transpose(each(c.load_square(&tile[first..], 64), #[inline(always)] |x| self.rows(x)));
+            for (i, x) in square.into_iter().enumerate() {
+                if first + i < count {
+                    row(first + i, x);
+                }
+            }
         }
     }
 }

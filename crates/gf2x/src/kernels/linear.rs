@@ -9,7 +9,11 @@ use crate::Engine;
 #[inline(always)]
 pub(super) fn load_bits<C: Carryless>(c: C, a: &[u64], start: usize) -> C::V {
     let (word, bit): (usize, usize) = (start / 64, start % 64);
-    c.xor(c.right(c.load_padded(a, word), bit), c.left(c.load_padded(a, word + 1), 64 - bit))
+    let (low, high): (C::V, C::V) = match a.get(word..word + C::WIDTH + 1) {
+        Some(a) => (c.load(a), c.load(&a[1..])),
+        None => (c.load_window(a, word as isize), c.load_window(a, word as isize + 1)),
+    };
+    c.xor(c.right(low, bit), c.left(high, 64 - bit))
 }
 
 #[inline(always)]
@@ -27,7 +31,7 @@ pub(super) fn xor<C: Carryless>(c: C, a: &mut [u64], b: &[u64]) {
 
 /// Adds `len` bits of `b`, from bit `from` up, to `a` from bit `to` up. Both end in zeros.
 #[inline(always)]
-pub(super) fn xor_bits<C: Carryless>(c: C, a: &mut [u64], to: usize, b: &[u64], from: usize, len: usize) {
+fn xor_bits<C: Carryless>(c: C, a: &mut [u64], to: usize, b: &[u64], from: usize, len: usize) {
     let word_at = |start: usize, bits: usize| {
         let word = |index: usize| u128::from(b.get(index).copied().unwrap_or(0));
         ((word(start / 64) | word(start / 64 + 1) << 64) >> (start % 64)) as u64

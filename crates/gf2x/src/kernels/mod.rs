@@ -6,11 +6,12 @@ pub(crate) mod blocks;
 pub(crate) mod butterflies;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
-mod gfni;
+pub(crate) mod gfni;
 mod lanewise;
 pub(crate) mod linear;
 pub(crate) mod residue;
 pub(crate) mod transpose;
+pub(crate) mod turner;
 
 /// The words of the widest vector. It sizes the workspace on every back end.
 pub(crate) const MAX_WIDTH: usize = 8;

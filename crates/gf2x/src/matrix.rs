@@ -1,0 +1,205 @@
+//! Products of polynomial matrices, with each entry transformed only once.
+
+use overplace_field::Error;
+use overplace_field::raw::{bounded, check_len, check_output, in_parts, threads_for};
+
+use crate::Engine;
+use crate::grid::{Demand, Grid};
+
+/// Entries of the product are summed in squares of this side, which share their trips to memory.
+const TILE: usize = 4;
+
+/// The sizes in a product of polynomial matrices.
+///
+/// A matrix is stored row by row, each entry with a fixed number of words. An entry of the product
+/// has `a_words + b_words`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MatrixShape {
+    /// The rows of `a` and of the product.
+    pub rows: usize,
+    /// The columns of `a`, and the rows of `b`.
+    pub inner: usize,
+    /// The columns of `b` and of the product.
+    pub columns: usize,
+    /// The words of an entry of `a`.
+    pub a_words: usize,
+    /// The words of an entry of `b`.
+    pub b_words: usize,
+}
+
+/// Sets the matrix `c` to `a·b`.
+///
+/// With [`matrix_mul_scratch_len`] words, each entry is transformed once. With less, `b` is taken a
+/// few columns at a time, or else entry by entry.
+///
+/// # Errors
+/// [`Error::WrongLength`] for `a` or `b`, or [`Error::OutputTooShort`].
+///
+/// # Examples
+/// ```
+/// use overplace_gf2x::{MatrixShape, matrix_mul};
+/// let shape = MatrixShape { rows: 1, inner: 2, columns: 1, a_words: 1, b_words: 1 };
+/// let mut c = [0; 2];
+/// matrix_mul(&mut c, &[0b10, 1], &[0b10, 1], shape, &mut [])?; // x·x + 1·1
+/// assert_eq!(c, [0b101, 0]);
+/// # Ok::<(), overplace_gf2x::Error>(())
+/// ```
+pub fn matrix_mul(
+    c: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    shape: MatrixShape,
+    scratch: &mut [u64],
+) -> Result<(), Error> {
+    Engine::new().matrix_mul(c, a, b, shape, scratch)
+}
+
+/// Returns the scratch past which [`matrix_mul`] gains nothing: a little over twice the size of
+/// `b` and of four rows of `a`.
+pub fn matrix_mul_scratch_len(shape: MatrixShape) -> usize {
+    Engine::new().matrix_mul_scratch_len(shape)
+}
+
+impl MatrixShape {
+    /// Returns the spectra that a thread holds, for tiles of this side: some rows of `a`, and the sums.
+    fn own_spectra(self, tile: usize) -> usize {
+        self.inner.saturating_add(tile.min(self.columns)).saturating_mul(tile.min(self.rows))
+    }
+}
+
+/// How the workspace is laid out: a band of columns of `b`, and then a share for each thread.
+#[derive(Clone, Copy)]
+struct Layout {
+    grid: Grid,
+    shape: MatrixShape,
+    band: usize,
+    tile: usize,
+    threads: usize,
+}
+
+impl Layout {
+    fn share_len(self) -> usize {
+        self.grid.workspace_len(self.shape.own_spectra(self.tile))
+    }
+
+    fn band_len(self) -> usize {
+        self.band.saturating_mul(self.shape.inner).saturating_mul(self.grid.spectrum_len())
+    }
+
+    fn workspace_len(self) -> usize {
+        self.band_len().saturating_add(self.share_len().saturating_mul(self.threads))
+    }
+
+    /// Gives up threads, then tiles, and then columns, until `work` words are enough.
+    fn within(self, work: usize) -> Option<Self> {
+        let lean: Self = Self { threads: 1, tile: 1, ..self };
+        let band: usize = work.checked_sub(lean.share_len())? / Self { band: 1, ..self }.band_len();
+        [self, Self { threads: 1, ..self }, Self { band: band.clamp(1, self.band), ..lean }]
+            .into_iter()
+            .find(|layout| layout.workspace_len() <= work)
+    }
+
+    /// `c ^= a·b`, for matrices that are not empty.
+    fn run(self, engine: &Engine, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+        let (grid, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.grid, self.shape);
+        let (m, c_row): (usize, usize) = (grid.spectrum_len(), columns * (a_words + b_words));
+        let (kept, shares): (&mut [u64], &mut [u64]) = work[..self.workspace_len()].split_at_mut(self.band_len());
+        for first in (0..columns).step_by(self.band) {
+            let kept: &mut [u64] = &mut kept[..self.band.min(columns - first) * inner * m];
+            in_parts(self.threads, kept, m, shares, |start, spectra, spare| {
+                for (n, spectrum) in (start / m..).zip(spectra.chunks_exact_mut(m)) {
+                    let entry: usize = n % inner * columns + first + n / inner;
+                    grid.evaluate(engine, spectrum, &b[entry * b_words..][..b_words], spare);
+                }
+            });
+            in_parts(self.threads, c, c_row, shares, |start, c, share| {
+                let a = a[start / c_row * inner * a_words..].chunks(self.tile * inner * a_words);
+                for (c, a) in c.chunks_mut(self.tile * c_row).zip(a) {
+                    self.some_rows(engine, c, &a[..c.len() / c_row * inner * a_words], (first, kept), share);
+                }
+            });
+        }
+    }
+
+    /// Multiplies one tile's rows of `a` by the columns from `first` on, whose spectra are `kept`.
+    fn some_rows(self, engine: &Engine, c: &mut [u64], a: &[u64], (first, kept): (usize, &[u64]), share: &mut [u64]) {
+        let (grid, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.grid, self.shape);
+        let (m, height, c_words): (usize, usize, usize) = (grid.spectrum_len(), a.len() / a_words / inner, a_words + b_words);
+        let (rows, share): (&mut [u64], &mut [u64]) = share.split_at_mut(height * inner * m);
+        let (sums, spare): (&mut [u64], &mut [u64]) = share.split_at_mut(height * self.tile.min(columns) * m);
+        for (spectrum, entry) in rows.chunks_exact_mut(m).zip(a.chunks_exact(a_words)) {
+            grid.evaluate(engine, spectrum, entry, spare);
+        }
+        for (index, kept) in kept.chunks(self.tile * inner * m).enumerate() {
+            let width: usize = kept.len() / (inner * m);
+            grid.dots(engine, sums, [rows, kept], inner, spare);
+            for (n, sum) in sums.chunks_exact_mut(m).take(height * width).enumerate() {
+                let entry: usize = n / width * columns + first + index * self.tile + n % width;
+                grid.finish(engine, &mut c[entry * c_words..][..c_words], sum);
+            }
+        }
+    }
+}
+
+impl Engine {
+    /// Returns the layout for any workspace, if entries are reused enough for transforms to win.
+    fn matrix_layout(&self, shape: MatrixShape) -> Option<Layout> {
+        // Karatsuba's cost a word grows about as the square root, so the first reuse counts twice.
+        let reuse: usize = shape.rows.min(shape.inner).min(shape.columns);
+        let weighed: usize = shape.a_words.min(shape.b_words).saturating_mul(reuse).saturating_mul(reuse.min(2));
+        if weighed < self.thresholds.transform.max(1) {
+            return None;
+        }
+        let words: usize = bounded(shape.a_words) + bounded(shape.b_words);
+        let grid: Grid = self.grid(Demand { words, reuse }, usize::MAX)?.on_one_thread();
+        let size: usize = words.saturating_mul(shape.rows).saturating_mul(shape.columns);
+        let threads: usize = threads_for(size, self.thresholds.parallel).min(shape.rows);
+        Some(Layout { grid, shape, band: shape.columns, tile: TILE, threads })
+    }
+
+    fn matrix_workspace_len(&self, shape: MatrixShape) -> usize {
+        let single = || self.workspace_len(bounded(shape.a_words), bounded(shape.b_words));
+        self.matrix_layout(shape).map_or_else(single, Layout::workspace_len)
+    }
+
+    /// [`matrix_mul_scratch_len`] for this back end.
+    pub fn matrix_mul_scratch_len(&self, shape: MatrixShape) -> usize {
+        self.scratch_len(self.matrix_workspace_len(shape))
+    }
+
+    /// [`matrix_mul`] on this back end.
+    ///
+    /// # Errors
+    /// As for [`matrix_mul`].
+    pub fn matrix_mul(
+        &self,
+        c: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        shape: MatrixShape,
+        scratch: &mut [u64],
+    ) -> Result<(), Error> {
+        let MatrixShape { rows, inner, columns, a_words, b_words } = shape;
+        let c_words: usize = a_words.saturating_add(b_words);
+        check_len("a", a, rows.saturating_mul(inner).saturating_mul(a_words))?;
+        check_len("b", b, inner.saturating_mul(columns).saturating_mul(b_words))?;
+        check_output(c, rows.saturating_mul(columns).saturating_mul(c_words))?;
+        c.fill(0);
+        if a.is_empty() || b.is_empty() {
+            return Ok(());
+        }
+        let c: &mut [u64] = &mut c[..rows * columns * c_words];
+        self.with_workspace(scratch, self.matrix_workspace_len(shape), |work| {
+            if let Some(layout) = self.matrix_layout(shape).and_then(|layout| layout.within(work.len())) {
+                return layout.run(self, c, a, b, work);
+            }
+            for (n, c) in c.chunks_exact_mut(c_words).enumerate() {
+                for k in 0..inner {
+                    let (i, j): (usize, usize) = (n / columns * inner + k, k * columns + n % columns);
+                    self.acc_readonly(c, &a[i * a_words..][..a_words], &b[j * b_words..][..b_words], 0, work);
+                }
+            }
+        });
+        Ok(())
+    }
+}
