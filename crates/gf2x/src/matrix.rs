@@ -4,7 +4,7 @@ use overplace_field::Error;
 use overplace_field::raw::{bounded, check_len, check_output, in_parts, threads_for};
 
 use crate::Engine;
-use crate::grid::{Demand, Grid};
+use crate::grid::{Demand, Grid, Run};
 
 /// Entries of the product are summed in squares of this side, which share their trips to memory.
 const TILE: usize = 4;
@@ -60,17 +60,10 @@ pub fn matrix_mul_scratch_len(shape: MatrixShape) -> usize {
     Engine::new().matrix_mul_scratch_len(shape)
 }
 
-impl MatrixShape {
-    /// Returns the spectra that a thread holds, for tiles of this side: some rows of `a`, and the sums.
-    fn own_spectra(self, tile: usize) -> usize {
-        self.inner.saturating_add(tile.min(self.columns)).saturating_mul(tile.min(self.rows))
-    }
-}
-
 /// How the workspace is laid out: a band of columns of `b`, and then a share for each thread.
 #[derive(Clone, Copy)]
 struct Layout {
-    grid: Grid,
+    run: Run,
     shape: MatrixShape,
     band: usize,
     tile: usize,
@@ -78,12 +71,14 @@ struct Layout {
 }
 
 impl Layout {
+    /// Returns the words that a thread holds: a tile's rows of `a`, and its sums.
     fn share_len(self) -> usize {
-        self.grid.workspace_len(self.shape.own_spectra(self.tile))
+        let (height, width): (usize, usize) = (self.tile.min(self.shape.rows), self.tile.min(self.shape.columns));
+        self.run.len().saturating_mul(height).saturating_add(self.run.grid.workspace_len(height * width))
     }
 
     fn band_len(self) -> usize {
-        self.band.saturating_mul(self.shape.inner).saturating_mul(self.grid.spectrum_len())
+        self.band.saturating_mul(self.run.len())
     }
 
     fn workspace_len(self) -> usize {
@@ -100,16 +95,15 @@ impl Layout {
     }
 
     /// `c ^= a·b`, for matrices that are not empty.
-    fn run(self, engine: &Engine, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-        let (grid, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.grid, self.shape);
-        let (m, c_row): (usize, usize) = (grid.spectrum_len(), columns * (a_words + b_words));
+    fn multiply(self, engine: &Engine, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+        let (run, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.run, self.shape);
+        let (len, c_row): (usize, usize) = (run.len(), columns * (a_words + b_words));
         let (kept, shares): (&mut [u64], &mut [u64]) = work[..self.workspace_len()].split_at_mut(self.band_len());
         for first in (0..columns).step_by(self.band) {
-            let kept: &mut [u64] = &mut kept[..self.band.min(columns - first) * inner * m];
-            in_parts(self.threads, kept, m, shares, |start, spectra, spare| {
-                for (n, spectrum) in (start / m..).zip(spectra.chunks_exact_mut(m)) {
-                    let entry: usize = n % inner * columns + first + n / inner;
-                    grid.evaluate(engine, spectrum, &b[entry * b_words..][..b_words], spare);
+            let kept: &mut [u64] = &mut kept[..self.band.min(columns - first) * len];
+            in_parts(self.threads, kept, len, shares, |start, runs, spare| {
+                for (j, column) in (first + start / len..).zip(runs.chunks_exact_mut(len)) {
+                    run.fill(engine, column, |k| &b[(k * columns + j) * b_words..][..b_words], spare);
                 }
             });
             in_parts(self.threads, c, c_row, shares, |start, c, share| {
@@ -123,16 +117,16 @@ impl Layout {
 
     /// Multiplies one tile's rows of `a` by the columns from `first` on, whose spectra are `kept`.
     fn some_rows(self, engine: &Engine, c: &mut [u64], a: &[u64], (first, kept): (usize, &[u64]), share: &mut [u64]) {
-        let (grid, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.grid, self.shape);
+        let (grid, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.run.grid, self.shape);
         let (m, height, c_words): (usize, usize, usize) = (grid.spectrum_len(), a.len() / a_words / inner, a_words + b_words);
-        let (rows, share): (&mut [u64], &mut [u64]) = share.split_at_mut(height * inner * m);
+        let (rows, share): (&mut [u64], &mut [u64]) = share.split_at_mut(height * self.run.len());
         let (sums, spare): (&mut [u64], &mut [u64]) = share.split_at_mut(height * self.tile.min(columns) * m);
-        for (spectrum, entry) in rows.chunks_exact_mut(m).zip(a.chunks_exact(a_words)) {
-            grid.evaluate(engine, spectrum, entry, spare);
+        for (row, a) in rows.chunks_exact_mut(self.run.len()).zip(a.chunks_exact(inner * a_words)) {
+            self.run.fill(engine, row, |k| &a[k * a_words..][..a_words], spare);
         }
-        for (index, kept) in kept.chunks(self.tile * inner * m).enumerate() {
-            let width: usize = kept.len() / (inner * m);
-            grid.dots(engine, sums, [rows, kept], inner, spare);
+        for (index, kept) in kept.chunks(self.tile * self.run.len()).enumerate() {
+            let width: usize = kept.len() / self.run.len();
+            self.run.dots(engine, sums, rows, kept, spare);
             for (n, sum) in sums.chunks_exact_mut(m).take(height * width).enumerate() {
                 let entry: usize = n / width * columns + first + index * self.tile + n % width;
                 grid.finish(engine, &mut c[entry * c_words..][..c_words], sum);
@@ -154,7 +148,7 @@ impl Engine {
         let grid: Grid = self.grid(Demand { words, reuse }, usize::MAX)?.on_one_thread();
         let size: usize = words.saturating_mul(shape.rows).saturating_mul(shape.columns);
         let threads: usize = threads_for(size, self.thresholds.parallel).min(shape.rows);
-        Some(Layout { grid, shape, band: shape.columns, tile: TILE, threads })
+        Some(Layout { run: Run::new(grid, shape.inner, reuse), shape, band: shape.columns, tile: TILE, threads })
     }
 
     fn matrix_workspace_len(&self, shape: MatrixShape) -> usize {
@@ -191,7 +185,7 @@ impl Engine {
         let c: &mut [u64] = &mut c[..rows * columns * c_words];
         self.with_workspace(scratch, self.matrix_workspace_len(shape), |work| {
             if let Some(layout) = self.matrix_layout(shape).and_then(|layout| layout.within(work.len())) {
-                return layout.run(self, c, a, b, work);
+                return layout.multiply(self, c, a, b, work);
             }
             for (n, c) in c.chunks_exact_mut(c_words).enumerate() {
                 for k in 0..inner {

@@ -80,6 +80,12 @@ fn matrices(side: usize, n: usize) -> Vec<Contender<'static>> {
     [by_entries].into_iter().chain(engines().map(whole)).collect()
 }
 
+/// Returns `words` from the start of a cache line, as a product's workspace is.
+fn aligned(words: &mut [u64]) -> &mut [u64] {
+    let skip: usize = words.as_ptr().align_offset(64);
+    &mut words[skip..]
+}
+
 /// A product beside its two encodings and one decoding, twiddles included. Both give the product.
 fn encodings(n: usize) -> Vec<Contender<'static>> {
     let engine: Engine = Engine::new();
@@ -88,16 +94,14 @@ fn encodings(n: usize) -> Vec<Contender<'static>> {
     };
     let ([a, b], mut c): ([Vec<u64>; 2], Vec<u64>) = ([1, 2].map(|seed| Random(seed).words(n)), vec![0; 2 * n]);
     overplace_gf2x::mul(&mut c, &a, &b, &mut []).expect(VALID);
-    let mut code: Vec<u64> = vec![0; grid.spectrum_len()];
-    grid.encode(&engine, &mut code, &c);
-    let state: [Vec<u64>; 2] = [vec![0; code.len() + 8], vec![0; 2 * n]];
-    let run = move |[values, out]: &mut [Vec<u64>; 2]| {
-        let skip: usize = values.as_ptr().align_offset(64);
-        let values: &mut [u64] = &mut values[skip..][..code.len()];
-        [&a, &b].into_iter().for_each(|x| grid.encode(&engine, values, x));
-        grid.decode(&engine, out, &code);
+    let spectrum: Vec<u64> = vec![0; grid.spectrum_len() + 8];
+    let mut state: [Vec<u64>; 3] = [spectrum.clone(), spectrum, vec![0; 2 * n]];
+    grid.encode(&engine, aligned(&mut state[1]), &c);
+    let run = move |[values, code, out]: &mut [Vec<u64>; 3]| {
+        [&a, &b].into_iter().for_each(|x| grid.encode(&engine, aligned(values), x));
+        grid.decode(&engine, out, aligned(code));
     };
-    let alone: Contender = Contender::new("encoding and decoding", state, run, |[_, out]| out.clone());
+    let alone: Contender = Contender::new("encoding and decoding", state, run, |[.., out]| out.clone());
     vec![product("product", engine, n, engine.mul_scratch_len(n, n)), alone]
 }
 

@@ -9,6 +9,8 @@
 mod encoding;
 mod passes;
 mod plan;
+mod runs;
 
 pub(crate) use plan::Demand;
 pub use plan::Grid;
+pub(crate) use runs::Run;

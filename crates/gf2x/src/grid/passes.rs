@@ -6,7 +6,7 @@ use overplace_field::with_carryless;
 use super::Grid;
 use crate::Engine;
 use crate::kernels::MAX_WIDTH;
-use crate::kernels::blocks::{self, Moduli, Terms};
+use crate::kernels::blocks::{self, Moduli};
 use crate::kernels::butterflies::{Table, transform};
 use crate::kernels::residue::times;
 
@@ -14,21 +14,21 @@ use crate::kernels::residue::times;
 const STRIP: usize = 1 << 15;
 
 /// A group of rows, one for each lane.
-struct Group<C: Carryless> {
+pub(super) struct Group<C: Carryless> {
     c: C,
     grid: Grid,
     /// Where it starts in a spectrum.
-    start: usize,
+    pub(super) start: usize,
     /// The `θ` of each row, and its inverse.
     thetas: [C::V; 2],
 }
 
 impl<C: Carryless> Group<C> {
-    fn words(&self) -> usize {
+    pub(super) fn words(&self) -> usize {
         self.grid.width() * C::WIDTH
     }
 
-    fn moduli(&self) -> Moduli<C::V> {
+    pub(super) fn moduli(&self) -> Moduli<C::V> {
         let c: C = self.c;
         let step: C::V = c.enter(
             #[inline(always)]
@@ -72,7 +72,7 @@ impl<C: Carryless> Group<C> {
     }
 
     /// Undoes [`Self::forward`].
-    fn backward(&self, data: &mut [u64], tile: &mut [u64]) {
+    pub(super) fn backward(&self, data: &mut [u64], tile: &mut [u64]) {
         let (c, pitch): (C, usize) = (self.c, self.grid.pitch());
         self.transform(data, true);
         c.enter(
@@ -101,7 +101,7 @@ fn advanced<C: Carryless>(c: C, mut x: C::V, ratio: u64, mut exponent: usize) ->
 
 impl Grid {
     /// Calls `visit` on each group of `count` rows, from row `first` on.
-    fn walk<C: Carryless>(self, c: C, first: usize, count: usize, mut visit: impl FnMut(&Group<C>)) {
+    pub(super) fn walk<C: Carryless>(self, c: C, first: usize, count: usize, mut visit: impl FnMut(&Group<C>)) {
         let (split, pitch) = (self.split, self.pitch());
         c.enter(
             #[inline(always)]
@@ -189,19 +189,5 @@ impl Grid {
             group.backward(data, tile);
         }));
         self.finish(engine, out, x);
-    }
-
-    /// Sets each spectrum in `sums` to a sum of `inner` products: of a run of spectra in `a` by one
-    /// in `b`, for each pair of runs. All pairs use a group while it is in cache.
-    pub(crate) fn dots(self, engine: &Engine, sums: &mut [u64], [a, b]: [&[u64]; 2], inner: usize, spare: &mut [u64]) {
-        let stride: usize = self.spectrum_len();
-        with_carryless!(engine.cpu, c => self.walk(c, 0, self.split.rows, |group| {
-            let pairs = a.chunks_exact(inner * stride).flat_map(|a| b.chunks_exact(inner * stride).map(move |b| (a, b)));
-            for ((a, b), sum) in pairs.zip(sums.chunks_exact_mut(stride)) {
-                let terms: Terms = Terms { a: &a[group.start..], b: &b[group.start..], count: inner, stride };
-                blocks::dot(c, &mut sum[group.start..][..group.words()], terms, group.moduli(), spare);
-                group.backward(&mut sum[group.start..], spare);
-            }
-        }));
     }
 }

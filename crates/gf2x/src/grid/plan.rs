@@ -2,6 +2,7 @@
 
 use overplace_field::raw::{STACK_BYTES, threads_for};
 
+use super::runs::CROSSED_REUSE;
 use crate::Engine;
 use crate::kernels::butterflies::natural_exponent;
 use crate::kernels::residue::{ORDER, mul, root};
@@ -127,9 +128,10 @@ impl Grid {
         self.width().next_multiple_of(MAX_WIDTH)
     }
 
-    /// Returns the words of one transformed polynomial.
+    /// Returns the words of one transformed polynomial: an odd number of cache lines, so that
+    /// neighbours do not evict each other.
     pub fn spectrum_len(self) -> usize {
-        self.split.rows.next_multiple_of(MAX_WIDTH).saturating_mul(self.pitch())
+        self.split.rows.next_multiple_of(MAX_WIDTH).saturating_mul(self.pitch()) | MAX_WIDTH
     }
 
     /// Returns the words that one thread needs to turn a group, or to multiply its blocks.
@@ -145,7 +147,8 @@ impl Grid {
     fn cost(self, reuse: usize) -> u64 {
         let (&Split { rows, blocks, cost, .. }, reuse): (&Split, u64) = (self.split, reuse.min(64) as u64);
         let transforms: u64 = (3 * cost + 8).saturating_mul(self.pitch() as u64) / 8;
-        let products: u64 = blocks::term_cost(self.len, reuse > 1).saturating_mul(blocks as u64 * reuse);
+        let terms: u64 = if reuse >= CROSSED_REUSE as u64 { reuse / 2 + 1 } else { reuse };
+        let products: u64 = blocks::term_cost(self.len, reuse > 1).saturating_mul(blocks as u64 * terms);
         (rows.next_multiple_of(MAX_WIDTH) as u64).saturating_mul(transforms.saturating_add(products))
     }
 }

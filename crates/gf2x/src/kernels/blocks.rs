@@ -9,7 +9,7 @@ use super::{MAX_WIDTH, lanewise, linear};
 const IN_REGISTERS: usize = 4;
 
 /// A sum reads too many streams for the hardware to follow, so it asks this many words ahead.
-const AHEAD: usize = 64;
+const AHEAD: usize = 48;
 
 /// Pairs of operands for one sum of products: `count` of each, `stride` words apart.
 #[derive(Clone, Copy)]
@@ -18,6 +18,46 @@ pub(crate) struct Terms<'a> {
     pub(crate) b: &'a [u64],
     pub(crate) count: usize,
     pub(crate) stride: usize,
+    /// If set, a term is Winograd's `(a + b′)(a′ + b)`, where a prime means this many words further on.
+    pub(crate) crossed: Option<usize>,
+}
+
+/// A table of sums: each row takes the next run of `a`, and each column the next of `b`.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums {
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+    /// The distances between two runs, and between two sums.
+    pub(crate) run: usize,
+    pub(crate) stride: usize,
+    /// The words of one sum.
+    pub(crate) words: usize,
+}
+
+impl Terms<'_> {
+    /// Returns the two operands of a term, `N` vectors from `at` on.
+    #[inline(always)]
+    fn load<C: Carryless, const N: usize>(self, c: C, at: usize, ahead: bool) -> [[C::V; N]; 2] {
+        let vectors = core::convert::identity(
+            #[inline(always)]
+            |a: &[u64], sum: &mut [C::V; N]| {
+                for (i, (x, words)) in sum.iter_mut().zip(a[..N * C::WIDTH].chunks_exact(C::WIDTH)).enumerate() {
+                    if ahead {
+ c.prefetch(a, AHEAD + i * C::WIDTH);
+}
+                    *x = c.xor(*x, c.load(words));
+                }
+            },
+        );
+        let [mut x, mut y]: [[C::V; N]; 2] = [[c.splat(0); N]; 2];
+        vectors(&self.a[at..], &mut x);
+        vectors(&self.b[at..], &mut y);
+        if let Some(gap) = self.crossed {
+            vectors(&self.b[at + gap..], &mut x);
+            vectors(&self.a[at + gap..], &mut y);
+        }
+        [x, y]
+    }
 }
 
 /// The moduli `x^len − point`, where the point of each block is `step` times that of the one before.
@@ -30,7 +70,7 @@ pub(crate) struct Moduli<V> {
 
 /// Returns the words of workspace for blocks of `len` coefficients.
 pub(crate) fn workspace_len(len: usize) -> usize {
-    MAX_WIDTH.saturating_mul(len.saturating_mul(4).saturating_add(lanewise::workspace_len(len)))
+    MAX_WIDTH.saturating_mul(len.saturating_mul(6).saturating_add(lanewise::workspace_len(len)))
 }
 
 /// `a *= b`, block by block.
@@ -60,32 +100,41 @@ fn wrap<C: Carryless>(c: C, block: &mut [u64], product: &[u64], point: C::V) {
     }
 }
 
-/// Sets `out` to the sum of the products of the terms, block by block.
-pub(crate) fn dot<C: Carryless>(c: C, out: &mut [u64], terms: Terms, moduli: Moduli<C::V>, work: &mut [u64]) {
+/// Fills `out` with sums of products. All take a block while it is in the nearest cache.
+pub(crate) fn dot<C: Carryless>(c: C, out: &mut [u64], table: Sums, terms: Terms, moduli: Moduli<C::V>, work: &mut [u64]) {
     let size: usize = moduli.len * C::WIDTH;
     let (sum, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
     let (product, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
+    let (operands, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
+    let (a, b): (&mut [u64], &mut [u64]) = operands.split_at_mut(size);
     c.enter(
         #[inline(always)]
         || {
             let mut point: C::V = moduli.first;
-            for (index, out) in out.chunks_exact_mut(size).enumerate() {
-                let terms: Terms = Terms { a: &terms.a[index * size..], b: &terms.b[index * size..], ..terms };
+            for start in (0..table.words).step_by(size) {
+              for i in 0..table.rows { for j in 0..table.columns {
+                let (a_start, b_start): (usize, usize) = (i * table.run + start, j * table.run + start);
+                let terms: Terms = Terms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
                 match moduli.len {
-                    1 => short_sum::<C, 1>(c, sum, terms),
-                    2 => short_sum::<C, 2>(c, sum, terms),
-                    3 => short_sum::<C, 3>(c, sum, terms),
-                    IN_REGISTERS => short_sum::<C, IN_REGISTERS>(c, sum, terms),
+                    1 => short_sum::<C, 1>(c, sum, terms, i == j),
+                    2 => short_sum::<C, 2>(c, sum, terms, i == j),
+                    3 => short_sum::<C, 3>(c, sum, terms, i == j),
+                    IN_REGISTERS => short_sum::<C, IN_REGISTERS>(c, sum, terms, i == j),
                     _ => {
                         sum.fill(0);
                         for at in (0..terms.count).map(|term| term * terms.stride) {
-                            let (a, b): (&[u64], &[u64]) = (&terms.a[at..][..size], &terms.b[at..][..size]);
+                            for i in (0..size).step_by(C::WIDTH) {
+                                let [[x], [y]]: [[C::V; 1]; 2] = terms.load(c, at + i, false);
+                                c.store(&mut a[i..], x);
+                                c.store(&mut b[i..], y);
+                            }
                             lanewise::mul::<C, true>(c, product, a, b, work);
                             linear::xor(c, sum, product);
                         }
                     }
                 }
-                wrap(c, out, sum, point);
+                wrap(c, &mut out[(i * table.columns + j) * table.stride + start..][..size], sum, point);
+              }}
                 point = times(c, point, moduli.step);
             }
         },
@@ -94,16 +143,13 @@ pub(crate) fn dot<C: Carryless>(c: C, out: &mut [u64], terms: Terms, moduli: Mod
 
 /// Sums each `(aᵢ + aⱼ)(bᵢ + bⱼ)` and each `aᵢbᵢ` over all terms, and only then combines them.
 #[inline(always)]
-fn short_sum<C: Carryless, const N: usize>(c: C, sum: &mut [u64], terms: Terms) {
+fn short_sum<C: Carryless, const N: usize>(c: C, sum: &mut [u64], terms: Terms, ahead: bool) {
     let zero: C::V = c.splat(0);
     let mut sums: [[(C::V, C::V); N]; N] = [[(zero, zero); N]; N];
     for at in (0..terms.count).map(|term| term * terms.stride) {
-        let (a, b): (&[u64], &[u64]) = (&terms.a[at..][..N * C::WIDTH], &terms.b[at..][..N * C::WIDTH]);
-        let [mut x, mut y]: [[C::V; N]; 2] = [[zero; N]; 2];
+        let [x, mut y]: [[C::V; N]; 2] = terms.load(c, at, ahead);
         for i in 0..N {
-            c.prefetch(a, AHEAD + i * C::WIDTH);
-            c.prefetch(b, AHEAD + i * C::WIDTH);
-            (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), raise(c, c.load(&b[i * C::WIDTH..])));
+            y[i] = raise(c, y[i]);
             sums[i][i] = c.xor_wide(sums[i][i], c.products(x[i], y[i]));
             for j in 0..i {
                 sums[i][j] = c.xor_wide(sums[i][j], c.products(c.xor(x[i], x[j]), c.xor(y[i], y[j])));
@@ -125,7 +171,8 @@ fn short_sum<C: Carryless, const N: usize>(c: C, sum: &mut [u64], terms: Terms) 
 /// Returns about how many vector products one term of `len` coefficients costs.
 pub(crate) fn term_cost(len: usize, summed: bool) -> u64 {
     match len {
-        ..=IN_REGISTERS if summed => (len * (len + 1) / 2) as u64,
+        // Loading the operands costs about a product for each coefficient, and the loop three.
+        ..=IN_REGISTERS if summed => (len * (len + 3) / 2 + 3) as u64,
         // The sums around the products add a quarter, and the call a little more.
         _ => (lanewise::product_count(len) / 4).saturating_mul(5).saturating_add(8),
     }

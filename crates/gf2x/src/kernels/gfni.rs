@@ -86,12 +86,11 @@ impl Turner for Gfni {
     fn to_words(self, words: &mut [u64], tile: &mut [u64], count: usize, row: impl Fn(usize) -> __m512i) {
         let c: Vpclmul = self.0;
         for first in (0..count).step_by(8) {
-            let mut square: [__m512i; 8] = [c.splat(0); 8];
-            for (i, x) in square.iter_mut().enumerate() {
-                if first + i < count {
-                    *x = row(first + i);
-                }
+            // Written out, since a loop would keep the rows in memory.
+            macro_rules! rows {
+                ($($i:literal)+) => { [$(if first + $i < count { row(first + $i) } else { c.splat(0) }),+] };
             }
+            let square: [__m512i; 8] = rows!(0 1 2 3 4 5 6 7);
             c.store_square(&mut tile[first..], 64, each(c.transpose(square), #[inline(always)] |x| self.blocks(x)));
         }
         for (words, blocks) in words.chunks_exact_mut(64).zip(tile.chunks_exact(64)) {
@@ -107,11 +106,10 @@ impl Turner for Gfni {
         }
         for first in (0..count).step_by(8) {
             let square: [__m512i; 8] = c.transpose(each(c.load_square(&tile[first..], 64), #[inline(always)] |x| self.rows(x)));
-            for (i, x) in square.into_iter().enumerate() {
-                if first + i < count {
-                    row(first + i, x);
-                }
+            macro_rules! rows {
+                ($($i:literal)+) => { $(if first + $i < count { row(first + $i, square[$i]) })+ };
             }
+            rows!(0 1 2 3 4 5 6 7);
         }
     }
 }

@@ -1,0 +1,72 @@
+//! Sums of products of spectra, for matrices.
+//!
+//! Winograd: `a·b + a′·b′ = (a + b′)(a′ + b) + a·a′ + b·b′`. The last two products belong to one
+//! row or one column, so a large matrix pays for only half of its terms.
+
+use overplace_field::with_carryless;
+
+use super::Grid;
+use crate::Engine;
+use crate::kernels::blocks::{self, Sums, Terms};
+
+/// From this reuse on, Winograd's form saves more than it adds.
+pub(super) const CROSSED_REUSE: usize = 6;
+
+/// The spectra of a row or a column. In Winograd's form they are padded to whole pairs, and followed
+/// by the sum of the pairs' own products.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub(crate) grid: Grid,
+    entries: usize,
+    crossed: bool,
+}
+
+impl Run {
+    pub(crate) fn new(grid: Grid, entries: usize, reuse: usize) -> Self {
+        Self { grid, entries, crossed: reuse >= CROSSED_REUSE }
+    }
+
+    /// Returns its words.
+    pub(crate) fn len(self) -> usize {
+        let spectra: usize = if self.crossed { self.entries.saturating_add(1) | 1 } else { self.entries };
+        spectra.saturating_mul(self.grid.spectrum_len())
+    }
+
+    /// Fills `run` with the transforms of `entry(0)`, `entry(1)` and so on.
+    pub(crate) fn fill<'a>(self, engine: &Engine, run: &mut [u64], entry: impl Fn(usize) -> &'a [u64], spare: &mut [u64]) {
+        let (grid, m): (Grid, usize) = (self.grid, self.grid.spectrum_len());
+        let (spectra, own): (&mut [u64], &mut [u64]) = run.split_at_mut(self.len() - usize::from(self.crossed) * m);
+        for (index, spectrum) in spectra.chunks_exact_mut(m).take(self.entries).enumerate() {
+            grid.evaluate(engine, spectrum, entry(index), spare);
+        }
+        spectra[self.entries * m..].fill(0);
+        if self.crossed {
+            with_carryless!(engine.cpu, c => grid.walk(c, 0, grid.split.rows, |group| {
+                let (a, b): (&[u64], &[u64]) = (&spectra[group.start..], &spectra[m + group.start..]);
+                let terms: Terms = Terms { a, b, count: self.entries / 2, stride: 2 * m, crossed: None };
+                let table: Sums = Sums { rows: 1, columns: 1, run: 0, stride: 0, words: group.words() };
+                blocks::dot(c, &mut own[group.start..], table, terms, group.moduli(), spare);
+            }));
+        }
+    }
+
+    /// Readies one spectrum of `sums` for [`Grid::finish`], for each run in `a` and each in `b`.
+    /// All of them use a group while it is in cache.
+    pub(crate) fn dots(self, engine: &Engine, sums: &mut [u64], a: &[u64], b: &[u64], spare: &mut [u64]) {
+        let (grid, m, len): (Grid, usize, usize) = (self.grid, self.grid.spectrum_len(), self.len());
+        let step: usize = 1 + usize::from(self.crossed);
+        let (count, crossed): (usize, Option<usize>) = (self.entries.div_ceil(step), self.crossed.then_some(m));
+        with_carryless!(engine.cpu, c => grid.walk(c, 0, grid.split.rows, |group| {
+            let table: Sums = Sums { rows: a.len() / len, columns: b.len() / len, run: len, stride: m, words: group.words() };
+            let (a, b, sums) = (&a[group.start..], &b[group.start..], &mut sums[group.start..]);
+            blocks::dot(c, sums, table, Terms { a, b, count, stride: step * m, crossed }, group.moduli(), spare);
+            for (n, sum) in sums.chunks_mut(m).take(table.rows * table.columns).enumerate() {
+                if self.crossed {
+                    engine.xor(&mut sum[..table.words], &a[(n / table.columns + 1) * len - m..]);
+                    engine.xor(&mut sum[..table.words], &b[(n % table.columns + 1) * len - m..]);
+                }
+                group.backward(sum, spare);
+            }
+        }));
+    }
+}
