@@ -56,7 +56,8 @@ fn halve<E: Send>(
     if middle == 0 {
         return body(start, data, spare);
     }
-    let ((low, high), (own, other)) = (data.split_at_mut(middle), spare.split_at_mut(spare.len() / parts * left));
+    let ((low, high), (own, other)) =
+        (data.split_at_mut(middle), spare.split_at_mut(spare.len() / parts * left));
     join(
         true,
         || halve(left, (start, low), unit, own, body),

@@ -35,11 +35,11 @@ mod transpose;
 pub use bits::bit_len;
 pub use engine::Engine;
 pub use frobenius::Frobenius;
+pub use matrix::{MatrixShape, matrix_mul, matrix_mul_scratch_len};
 pub use mul::{mul, mul_cyclic, mul_cyclic_scratch_len, mul_scratch_len, square};
 pub use overplace_field::prelude::*;
 #[cfg(feature = "alloc")]
 pub use transformed::Transformed;
-pub use matrix::{MatrixShape, matrix_mul, matrix_mul_scratch_len};
 pub use transpose::{transpose, transpose_8x8, transpose_64x64, transpose_256x64};
 
 /// What the other Overplace crates build on. It is not part of the stable interface.

@@ -73,7 +73,8 @@ struct Layout {
 impl Layout {
     /// Returns the words that a thread holds: a tile's rows of `a`, and its sums.
     fn share_len(self) -> usize {
-        let (height, width): (usize, usize) = (self.tile.min(self.shape.rows), self.tile.min(self.shape.columns));
+        let (height, width): (usize, usize) =
+            (self.tile.min(self.shape.rows), self.tile.min(self.shape.columns));
         self.run.len().saturating_mul(height).saturating_add(self.run.grid.workspace_len(height * width))
     }
 
@@ -98,7 +99,8 @@ impl Layout {
     fn multiply(self, engine: &Engine, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
         let (run, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.run, self.shape);
         let (len, c_row): (usize, usize) = (run.len(), columns * (a_words + b_words));
-        let (kept, shares): (&mut [u64], &mut [u64]) = work[..self.workspace_len()].split_at_mut(self.band_len());
+        let (kept, shares): (&mut [u64], &mut [u64]) =
+            work[..self.workspace_len()].split_at_mut(self.band_len());
         for first in (0..columns).step_by(self.band) {
             let kept: &mut [u64] = &mut kept[..self.band.min(columns - first) * len];
             in_parts(self.threads, kept, len, shares, |start, runs, spare| {
@@ -116,9 +118,17 @@ impl Layout {
     }
 
     /// Multiplies one tile's rows of `a` by the columns from `first` on, whose spectra are `kept`.
-    fn some_rows(self, engine: &Engine, c: &mut [u64], a: &[u64], (first, kept): (usize, &[u64]), share: &mut [u64]) {
+    fn some_rows(
+        self,
+        engine: &Engine,
+        c: &mut [u64],
+        a: &[u64],
+        (first, kept): (usize, &[u64]),
+        share: &mut [u64],
+    ) {
         let (grid, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.run.grid, self.shape);
-        let (m, height, c_words): (usize, usize, usize) = (grid.spectrum_len(), a.len() / a_words / inner, a_words + b_words);
+        let (m, height, c_words): (usize, usize, usize) =
+            (grid.spectrum_len(), a.len() / a_words / inner, a_words + b_words);
         let (rows, share): (&mut [u64], &mut [u64]) = share.split_at_mut(height * self.run.len());
         let (sums, spare): (&mut [u64], &mut [u64]) = share.split_at_mut(height * self.tile.min(columns) * m);
         for (row, a) in rows.chunks_exact_mut(self.run.len()).zip(a.chunks_exact(inner * a_words)) {
@@ -140,7 +150,8 @@ impl Engine {
     fn matrix_layout(&self, shape: MatrixShape) -> Option<Layout> {
         // Karatsuba's cost a word grows about as the square root, so the first reuse counts twice.
         let reuse: usize = shape.rows.min(shape.inner).min(shape.columns);
-        let weighed: usize = shape.a_words.min(shape.b_words).saturating_mul(reuse).saturating_mul(reuse.min(2));
+        let weighed: usize =
+            shape.a_words.min(shape.b_words).saturating_mul(reuse).saturating_mul(reuse.min(2));
         if weighed < self.thresholds.transform.max(1) {
             return None;
         }
@@ -148,7 +159,13 @@ impl Engine {
         let grid: Grid = self.grid(Demand { words, reuse }, usize::MAX)?.on_one_thread();
         let size: usize = words.saturating_mul(shape.rows).saturating_mul(shape.columns);
         let threads: usize = threads_for(size, self.thresholds.parallel).min(shape.rows);
-        Some(Layout { run: Run::new(grid, shape.inner, reuse), shape, band: shape.columns, tile: TILE, threads })
+        Some(Layout {
+            run: Run::new(grid, shape.inner, reuse),
+            shape,
+            band: shape.columns,
+            tile: TILE,
+            threads,
+        })
     }
 
     fn matrix_workspace_len(&self, shape: MatrixShape) -> usize {

@@ -62,7 +62,13 @@ impl Transformed {
         self.engine.with_workspace(scratch, self.workspace_len(), |work| match &self.values {
             Some((grid, values)) if work.len() >= grid.workspace_len(1) => {
                 for (index, piece) in b.chunks(self.other_words).enumerate() {
-                    grid.mul_kept_acc(&self.engine, &mut c[index * self.other_words..len], piece, values, work);
+                    grid.mul_kept_acc(
+                        &self.engine,
+                        &mut c[index * self.other_words..len],
+                        piece,
+                        values,
+                        work,
+                    );
                 }
             }
             _ => self.engine.assign_product(&mut c[..len], &self.words, b, work),

@@ -74,12 +74,7 @@ impl Engine {
 
     /// [`transpose_256x64`] on this back end.
     pub fn transpose_256x64(&self, columns: &mut [u64; 256], rows: &[[u64; 4]; 64]) {
-        self.to_columns(
-            columns,
-            1,
-            rows.as_flattened(),
-            Rows { pitch: 256, count: 64, columns: 256 },
-        );
+        self.to_columns(columns, 1, rows.as_flattened(), Rows { pitch: 256, count: 64, columns: 256 });
     }
 
     /// [`transpose()`] on this back end.
@@ -98,12 +93,7 @@ impl Engine {
         check_output(out, columns.saturating_mul(step))?;
         out[columns * step..].fill(0);
         for (index, band) in matrix.chunks(words.saturating_mul(64).max(1)).enumerate() {
-            self.to_columns(
-                &mut out[index..],
-                step,
-                band,
-                Rows { pitch: 64 * words, count: 64, columns },
-            );
+            self.to_columns(&mut out[index..], step, band, Rows { pitch: 64 * words, count: 64, columns });
         }
         Ok(())
     }

@@ -159,7 +159,8 @@ fn matrices() {
     check(60, |engine, random| {
         let [rows, inner, columns, a_words, b_words] = [4, 4, 4, 40, 40].map(|limit| random.up_to(limit));
         // Larger matrices take tiles and Winograd's form.
-        let [rows, inner, columns] = [rows, inner, columns].map(|side| side + 6 * usize::from(a_words % 3 == 0));
+        let [rows, inner, columns] =
+            [rows, inner, columns].map(|side| side + 6 * usize::from(a_words % 3 == 0));
         let shape = MatrixShape { rows, inner, columns, a_words, b_words };
         let (a, b) = (random.words(rows * inner * a_words), random.words(inner * columns * b_words));
         let term = |i: usize, k: usize, j: usize| {

@@ -101,8 +101,13 @@ pub fn check(cases: u64, property: impl Fn(&Engine, &mut Random)) {
         let [karatsuba, batch, transform, buffer]: [usize; 4] =
             [6, 90, 60, 3000].map(|limit| random.up_to(limit));
         let buffer: usize = random.pick(&[0, buffer % 10, buffer % 100, buffer]);
-        let tiny: PackedThresholds =
-            PackedThresholds { karatsuba, batch, transform: random.pick(&[transform, usize::MAX]), parallel: 8, buffer };
+        let tiny: PackedThresholds = PackedThresholds {
+            karatsuba,
+            batch,
+            transform: random.pick(&[transform, usize::MAX]),
+            parallel: 8,
+            buffer,
+        };
         engine.thresholds =
             random.pick(&[engine.thresholds, PackedThresholds { buffer, ..engine.thresholds }, tiny, tiny]);
         let outcome =

@@ -92,7 +92,8 @@ fn encodings(n: usize) -> Vec<Contender<'static>> {
     let overplace_gf2x::raw::Method::Frobenius(grid) = engine.method(n, n, usize::MAX) else {
         panic!("{n} words take no transform")
     };
-    let ([a, b], mut c): ([Vec<u64>; 2], Vec<u64>) = ([1, 2].map(|seed| Random(seed).words(n)), vec![0; 2 * n]);
+    let ([a, b], mut c): ([Vec<u64>; 2], Vec<u64>) =
+        ([1, 2].map(|seed| Random(seed).words(n)), vec![0; 2 * n]);
     overplace_gf2x::mul(&mut c, &a, &b, &mut []).expect(VALID);
     let spectrum: Vec<u64> = vec![0; grid.spectrum_len() + 8];
     let mut state: [Vec<u64>; 3] = [spectrum.clone(), spectrum, vec![0; 2 * n]];

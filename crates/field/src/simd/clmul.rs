@@ -17,7 +17,7 @@ pub struct Vpclmul(Avx512);
 #[inline(always)]
 pub(super) fn prefetch(address: *const u64) {
     // SAFETY: every x86-64 CPU has the instruction, and no address makes it fault.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
 }
 
 impl Pclmul {

@@ -8,6 +8,9 @@ use crate::kernels::residue::{canonical, rotate};
 use crate::kernels::transpose::{Rows, to_columns, xor_rows};
 use crate::kernels::turner::{Turner, with_turner};
 
+/// The grid is touched in bursts of one block, so each asks for the next.
+const AHEAD: usize = 512;
+
 /// Walks through the elements of a grid in order.
 struct Cursor {
     grid: Grid,
@@ -42,8 +45,9 @@ impl Cursor {
 }
 
 #[inline(always)]
-fn map<C: Carryless>(c: C, to: &mut [u64], from: &[u64], op: impl Fn(C::V) -> C::V) {
+fn map<C: Carryless, const INTO_GRID: bool>(c: C, to: &mut [u64], from: &[u64], op: impl Fn(C::V) -> C::V) {
     for (to, from) in to.chunks_exact_mut(C::WIDTH).zip(from.chunks_exact(C::WIDTH)) {
+        c.prefetch(if INTO_GRID { to } else { from }, AHEAD);
         c.store(to, op(c.load(from)));
     }
 }
@@ -57,21 +61,55 @@ impl Grid {
     #[inline(always)]
     fn encode_by<T: Turner>(self, turner: T, spectrum: &mut [u64], a: &[u64]) {
         let (c, mut cursor): (T::C, Cursor) = (turner.lanes(), Cursor::new(self, self.split.rotation));
-        to_columns(turner, a, self.bits(), #[inline(always)] |_, len, words| {
-            cursor.advance(len, T::C::WIDTH, #[inline(always)] |place, at, len, exponent| {
-                map(c, &mut spectrum[place..][..len], &words[at..], #[inline(always)] |x| rotate(c, x, exponent));
-            });
-        });
+        to_columns(
+            turner,
+            a,
+            self.bits(),
+            #[inline(always)]
+            |_, len, words| {
+                cursor.advance(
+                    len,
+                    T::C::WIDTH,
+                    #[inline(always)]
+                    |place, at, len, exponent| {
+                        map::<_, true>(
+                            c,
+                            &mut spectrum[place..][..len],
+                            &words[at..],
+                            #[inline(always)]
+                            |x| rotate(c, x, exponent),
+                        );
+                    },
+                );
+            },
+        );
     }
 
     #[inline(always)]
     fn decode_by<T: Turner>(self, turner: T, out: &mut [u64], spectrum: &[u64]) {
         let (c, mut cursor): (T::C, Cursor) = (turner.lanes(), Cursor::new(self, 61 - self.split.rotation));
-        xor_rows(turner, out, self.bits(), #[inline(always)] |_, len, words| {
-            cursor.advance(len, T::C::WIDTH, #[inline(always)] |place, at, len, exponent| {
-                map(c, &mut words[at..], &spectrum[place..][..len], #[inline(always)] |x| canonical(c, rotate(c, x, exponent)));
-            });
-        });
+        xor_rows(
+            turner,
+            out,
+            self.bits(),
+            #[inline(always)]
+            |_, len, words| {
+                cursor.advance(
+                    len,
+                    T::C::WIDTH,
+                    #[inline(always)]
+                    |place, at, len, exponent| {
+                        map::<_, false>(
+                            c,
+                            &mut words[at..],
+                            &spectrum[place..][..len],
+                            #[inline(always)]
+                            |x| canonical(c, rotate(c, x, exponent)),
+                        );
+                    },
+                );
+            },
+        );
     }
 
     /// Fills the rows with the encoding of `a`.

@@ -101,12 +101,19 @@ fn advanced<C: Carryless>(c: C, mut x: C::V, ratio: u64, mut exponent: usize) ->
 
 impl Grid {
     /// Calls `visit` on each group of `count` rows, from row `first` on.
-    pub(super) fn walk<C: Carryless>(self, c: C, first: usize, count: usize, mut visit: impl FnMut(&Group<C>)) {
+    pub(super) fn walk<C: Carryless>(
+        self,
+        c: C,
+        first: usize,
+        count: usize,
+        mut visit: impl FnMut(&Group<C>),
+    ) {
         let (split, pitch) = (self.split, self.pitch());
         c.enter(
             #[inline(always)]
             || {
-                let mut group: Group<C> = Group { c, grid: self, start: first * pitch, thetas: [c.splat(1); 2] };
+                let mut group: Group<C> =
+                    Group { c, grid: self, start: first * pitch, thetas: [c.splat(1); 2] };
                 let mut steps: [C::V; 2] = group.thetas;
                 for (side, step) in steps.iter_mut().enumerate() {
                     group.thetas[side] = advanced(c, c.load(&split.thetas[side]), split.ratios[side], first);
@@ -133,7 +140,9 @@ impl Grid {
         let used: &mut [u64] = &mut spectrum[..self.split.rows.next_multiple_of(C::WIDTH) * pitch];
         let tiles: &mut [u64] = &mut spare[..self.threads * self.tile_len()];
         in_parts(self.threads, used, MAX_WIDTH * pitch, tiles, |start, part, tile| {
-            self.walk(c, start / pitch, part.len() / pitch, |group| visit(group, &mut part[group.start - start..], tile));
+            self.walk(c, start / pitch, part.len() / pitch, |group| {
+                visit(group, &mut part[group.start - start..], tile)
+            });
         });
     }
 
@@ -175,7 +184,14 @@ impl Grid {
 
     /// `out ^= a·b`, given the spectrum of `b` and the workspace of one.
     #[cfg(feature = "alloc")]
-    pub(crate) fn mul_kept_acc(self, engine: &Engine, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+    pub(crate) fn mul_kept_acc(
+        self,
+        engine: &Engine,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        work: &mut [u64],
+    ) {
         let (x, spare): (&mut [u64], &mut [u64]) = work.split_at_mut(self.spectrum_len());
         self.start(engine, x, a);
         self.multiply(engine, out, x, b, spare);

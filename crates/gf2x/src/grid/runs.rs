@@ -33,9 +33,16 @@ impl Run {
     }
 
     /// Fills `run` with the transforms of `entry(0)`, `entry(1)` and so on.
-    pub(crate) fn fill<'a>(self, engine: &Engine, run: &mut [u64], entry: impl Fn(usize) -> &'a [u64], spare: &mut [u64]) {
+    pub(crate) fn fill<'a>(
+        self,
+        engine: &Engine,
+        run: &mut [u64],
+        entry: impl Fn(usize) -> &'a [u64],
+        spare: &mut [u64],
+    ) {
         let (grid, m): (Grid, usize) = (self.grid, self.grid.spectrum_len());
-        let (spectra, own): (&mut [u64], &mut [u64]) = run.split_at_mut(self.len() - usize::from(self.crossed) * m);
+        let (spectra, own): (&mut [u64], &mut [u64]) =
+            run.split_at_mut(self.len() - usize::from(self.crossed) * m);
         for (index, spectrum) in spectra.chunks_exact_mut(m).take(self.entries).enumerate() {
             grid.evaluate(engine, spectrum, entry(index), spare);
         }
@@ -55,7 +62,8 @@ impl Run {
     pub(crate) fn dots(self, engine: &Engine, sums: &mut [u64], a: &[u64], b: &[u64], spare: &mut [u64]) {
         let (grid, m, len): (Grid, usize, usize) = (self.grid, self.grid.spectrum_len(), self.len());
         let step: usize = 1 + usize::from(self.crossed);
-        let (count, crossed): (usize, Option<usize>) = (self.entries.div_ceil(step), self.crossed.then_some(m));
+        let (count, crossed): (usize, Option<usize>) =
+            (self.entries.div_ceil(step), self.crossed.then_some(m));
         with_carryless!(engine.cpu, c => grid.walk(c, 0, grid.split.rows, |group| {
             let table: Sums = Sums { rows: a.len() / len, columns: b.len() / len, run: len, stride: m, words: group.words() };
             let (a, b, sums) = (&a[group.start..], &b[group.start..], &mut sums[group.start..]);

@@ -41,10 +41,12 @@ impl Terms<'_> {
         let vectors = core::convert::identity(
             #[inline(always)]
             |a: &[u64], sum: &mut [C::V; N]| {
-                for (i, (x, words)) in sum.iter_mut().zip(a[..N * C::WIDTH].chunks_exact(C::WIDTH)).enumerate() {
+                for (i, (x, words)) in
+                    sum.iter_mut().zip(a[..N * C::WIDTH].chunks_exact(C::WIDTH)).enumerate()
+                {
                     if ahead {
- c.prefetch(a, AHEAD + i * C::WIDTH);
-}
+                        c.prefetch(a, AHEAD + i * C::WIDTH);
+                    }
                     *x = c.xor(*x, c.load(words));
                 }
             },
@@ -101,7 +103,14 @@ fn wrap<C: Carryless>(c: C, block: &mut [u64], product: &[u64], point: C::V) {
 }
 
 /// Fills `out` with sums of products. All take a block while it is in the nearest cache.
-pub(crate) fn dot<C: Carryless>(c: C, out: &mut [u64], table: Sums, terms: Terms, moduli: Moduli<C::V>, work: &mut [u64]) {
+pub(crate) fn dot<C: Carryless>(
+    c: C,
+    out: &mut [u64],
+    table: Sums,
+    terms: Terms,
+    moduli: Moduli<C::V>,
+    work: &mut [u64],
+) {
     let size: usize = moduli.len * C::WIDTH;
     let (sum, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
     let (product, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
@@ -112,29 +121,37 @@ pub(crate) fn dot<C: Carryless>(c: C, out: &mut [u64], table: Sums, terms: Terms
         || {
             let mut point: C::V = moduli.first;
             for start in (0..table.words).step_by(size) {
-              for i in 0..table.rows { for j in 0..table.columns {
-                let (a_start, b_start): (usize, usize) = (i * table.run + start, j * table.run + start);
-                let terms: Terms = Terms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
-                match moduli.len {
-                    1 => short_sum::<C, 1>(c, sum, terms, i == j),
-                    2 => short_sum::<C, 2>(c, sum, terms, i == j),
-                    3 => short_sum::<C, 3>(c, sum, terms, i == j),
-                    IN_REGISTERS => short_sum::<C, IN_REGISTERS>(c, sum, terms, i == j),
-                    _ => {
-                        sum.fill(0);
-                        for at in (0..terms.count).map(|term| term * terms.stride) {
-                            for i in (0..size).step_by(C::WIDTH) {
-                                let [[x], [y]]: [[C::V; 1]; 2] = terms.load(c, at + i, false);
-                                c.store(&mut a[i..], x);
-                                c.store(&mut b[i..], y);
+                for i in 0..table.rows {
+                    for j in 0..table.columns {
+                        let (a_start, b_start): (usize, usize) =
+                            (i * table.run + start, j * table.run + start);
+                        let terms: Terms = Terms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
+                        match moduli.len {
+                            1 => short_sum::<C, 1>(c, sum, terms, i == j),
+                            2 => short_sum::<C, 2>(c, sum, terms, i == j),
+                            3 => short_sum::<C, 3>(c, sum, terms, i == j),
+                            IN_REGISTERS => short_sum::<C, IN_REGISTERS>(c, sum, terms, i == j),
+                            _ => {
+                                sum.fill(0);
+                                for at in (0..terms.count).map(|term| term * terms.stride) {
+                                    for i in (0..size).step_by(C::WIDTH) {
+                                        let [[x], [y]]: [[C::V; 1]; 2] = terms.load(c, at + i, false);
+                                        c.store(&mut a[i..], x);
+                                        c.store(&mut b[i..], y);
+                                    }
+                                    lanewise::mul::<C, true>(c, product, a, b, work);
+                                    linear::xor(c, sum, product);
+                                }
                             }
-                            lanewise::mul::<C, true>(c, product, a, b, work);
-                            linear::xor(c, sum, product);
                         }
+                        wrap(
+                            c,
+                            &mut out[(i * table.columns + j) * table.stride + start..][..size],
+                            sum,
+                            point,
+                        );
                     }
                 }
-                wrap(c, &mut out[(i * table.columns + j) * table.stride + start..][..size], sum, point);
-              }}
                 point = times(c, point, moduli.step);
             }
         },

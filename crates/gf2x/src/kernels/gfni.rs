@@ -32,7 +32,8 @@ impl Gfni {
     /// Turns eight rows of 64 bits into their eight 8×8 blocks, each transposed.
     #[inline(always)]
     fn blocks(self, rows: __m512i) -> __m512i {
-        let (identity, order): (__m512i, __m512i) = (self.0.splat(0x8040_2010_0804_0201), self.0.load(&INTO_BLOCKS));
+        let (identity, order): (__m512i, __m512i) =
+            (self.0.splat(0x8040_2010_0804_0201), self.0.load(&INTO_BLOCKS));
         // SAFETY: `Gfni::new` checked the CPU for both instructions, and they touch no memory.
         unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(identity, _mm512_permutexvar_epi8(order, rows)) }
     }
@@ -49,8 +50,20 @@ impl Gfni {
         self.enter(
             #[inline(always)]
             || {
-                let blocks: [__m512i; 8] = each(self.0.load_square(matrix, 8), #[inline(always)] |x| self.blocks(x));
-                self.0.store_square(matrix, 8, each(self.0.transpose(blocks), #[inline(always)] |x| self.rows(x)));
+                let blocks: [__m512i; 8] = each(
+                    self.0.load_square(matrix, 8),
+                    #[inline(always)]
+                    |x| self.blocks(x),
+                );
+                self.0.store_square(
+                    matrix,
+                    8,
+                    each(
+                        self.0.transpose(blocks),
+                        #[inline(always)]
+                        |x| self.rows(x),
+                    ),
+                );
             },
         );
     }
@@ -91,10 +104,26 @@ impl Turner for Gfni {
                 ($($i:literal)+) => { [$(if first + $i < count { row(first + $i) } else { c.splat(0) }),+] };
             }
             let square: [__m512i; 8] = rows!(0 1 2 3 4 5 6 7);
-            c.store_square(&mut tile[first..], 64, each(c.transpose(square), #[inline(always)] |x| self.blocks(x)));
+            c.store_square(
+                &mut tile[first..],
+                64,
+                each(
+                    c.transpose(square),
+                    #[inline(always)]
+                    |x| self.blocks(x),
+                ),
+            );
         }
         for (words, blocks) in words.chunks_exact_mut(64).zip(tile.chunks_exact(64)) {
-            c.store_square(words, 8, each(c.transpose(c.load_square(blocks, 8)), #[inline(always)] |x| self.rows(x)));
+            c.store_square(
+                words,
+                8,
+                each(
+                    c.transpose(c.load_square(blocks, 8)),
+                    #[inline(always)]
+                    |x| self.rows(x),
+                ),
+            );
         }
     }
 
@@ -102,10 +131,22 @@ impl Turner for Gfni {
     fn to_rows(self, words: &[u64], tile: &mut [u64], count: usize, mut row: impl FnMut(usize, __m512i)) {
         let c: Vpclmul = self.0;
         for (words, blocks) in words.chunks_exact(64).zip(tile.chunks_exact_mut(64)) {
-            c.store_square(blocks, 8, c.transpose(each(c.load_square(words, 8), #[inline(always)] |x| self.blocks(x))));
+            c.store_square(
+                blocks,
+                8,
+                c.transpose(each(
+                    c.load_square(words, 8),
+                    #[inline(always)]
+                    |x| self.blocks(x),
+                )),
+            );
         }
         for first in (0..count).step_by(8) {
-            let square: [__m512i; 8] = c.transpose(each(c.load_square(&tile[first..], 64), #[inline(always)] |x| self.rows(x)));
+            let square: [__m512i; 8] = c.transpose(each(
+                c.load_square(&tile[first..], 64),
+                #[inline(always)]
+                |x| self.rows(x),
+            ));
             macro_rules! rows {
                 ($($i:literal)+) => { $(if first + $i < count { row(first + $i, square[$i]) })+ };
             }

@@ -110,7 +110,13 @@ pub(crate) fn workspace_len(n: usize) -> usize {
 }
 
 /// `out = a·b` in each lane, for operands of one length.
-pub(super) fn mul<C: Carryless, const RESIDUES: bool>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+pub(super) fn mul<C: Carryless, const RESIDUES: bool>(
+    c: C,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    work: &mut [u64],
+) {
     c.enter(
         #[inline(always)]
         move || node::<C, RESIDUES>(c, out, a, b, work),

@@ -32,15 +32,26 @@ const ZEROS: Block = Block([0; _]);
 ///
 /// `words` reaches at least one vector past the run.
 #[inline(always)]
-pub(crate) fn to_columns<T: Turner>(turner: T, a: &[u64], rows: Rows, mut sink: impl FnMut(usize, usize, &[u64])) {
+pub(crate) fn to_columns<T: Turner>(
+    turner: T,
+    a: &[u64],
+    rows: Rows,
+    mut sink: impl FnMut(usize, usize, &[u64]),
+) {
     let (c, size, count): (T::C, usize, usize) = (turner.lanes(), 64 * T::C::WIDTH, rows.within(a.len()));
     let (mut tile, mut words): (Block, Block) = (ZEROS, ZEROS);
     for column in (0..rows.columns).step_by(size) {
-        turner.to_words(&mut words.0[..size], &mut tile.0[..size], count, #[inline(always)] |l| {
-            let start: usize = l * rows.pitch + column;
-            c.prefetch(a, start / 64 + 3 * MAX_WIDTH);
-            load_bits(c, a, start)
-        });
+        turner.to_words(
+            &mut words.0[..size],
+            &mut tile.0[..size],
+            count,
+            #[inline(always)]
+            |l| {
+                let start: usize = l * rows.pitch + column;
+                c.prefetch(a, start / 64 + 2 * MAX_WIDTH);
+                load_bits(c, a, start)
+            },
+        );
         sink(column, size.min(rows.columns - column), &words.0);
     }
 }
@@ -49,7 +60,12 @@ pub(crate) fn to_columns<T: Turner>(turner: T, a: &[u64], rows: Rows, mut sink: 
 ///
 /// It may spoil one vector past them.
 #[inline(always)]
-pub(crate) fn xor_rows<T: Turner>(turner: T, out: &mut [u64], rows: Rows, mut source: impl FnMut(usize, usize, &mut [u64])) {
+pub(crate) fn xor_rows<T: Turner>(
+    turner: T,
+    out: &mut [u64],
+    rows: Rows,
+    mut source: impl FnMut(usize, usize, &mut [u64]),
+) {
     let (c, size, count): (T::C, usize, usize) = (turner.lanes(), 64 * T::C::WIDTH, rows.within(out.len()));
     let (mut tile, mut words): (Block, Block) = (ZEROS, ZEROS);
     // What a row's shift pushes out of one block goes into the next, so the last may be all zeros.
@@ -60,13 +76,19 @@ pub(crate) fn xor_rows<T: Turner>(turner: T, out: &mut [u64], rows: Rows, mut so
         if len < size {
             words.0[len..size].fill(0);
         }
-        turner.to_rows(&words.0[..size], &mut tile.0[..size], count, #[inline(always)] |l, x| {
-            let start: usize = l * rows.pitch + column;
-            let spilt: Vector<T> = c.right(x, 64 - start % 64);
-            c.prefetch(out, start / 64 + 3 * MAX_WIDTH);
-            c.xor_into(out, start / 64, c.xor(c.left(x, start % 64), c.slide(carries[l % 64], spilt)));
-            carries[l % 64] = spilt;
-        });
+        turner.to_rows(
+            &words.0[..size],
+            &mut tile.0[..size],
+            count,
+            #[inline(always)]
+            |l, x| {
+                let start: usize = l * rows.pitch + column;
+                let spilt: Vector<T> = c.right(x, 64 - start % 64);
+                c.prefetch(out, start / 64 + 2 * MAX_WIDTH);
+                c.xor_into(out, start / 64, c.xor(c.left(x, start % 64), c.slide(carries[l % 64], spilt)));
+                carries[l % 64] = spilt;
+            },
+        );
     }
 }
 
@@ -77,7 +99,11 @@ impl Engine {
             if step == 1 {
                 out[first..][..len].copy_from_slice(&words[..len]);
             } else {
-                out[first * step..].iter_mut().step_by(step).zip(&words[..len]).for_each(|(slot, &word)| *slot = word);
+                out[first * step..]
+                    .iter_mut()
+                    .step_by(step)
+                    .zip(&words[..len])
+                    .for_each(|(slot, &word)| *slot = word);
             }
         };
         with_turner!(self.cpu, turner => turner.enter(#[inline(always)] || to_columns(turner, a, rows, &mut sink)))
@@ -85,7 +111,9 @@ impl Engine {
 
     /// Adds `columns` to the rows in `out`, as far as it reaches.
     pub(crate) fn xor_rows(self, out: &mut [u64], columns: &[u64], rows: Rows) {
-        let source = |first: usize, len: usize, words: &mut [u64]| words[..len].copy_from_slice(&columns[first..][..len]);
+        let source = |first: usize, len: usize, words: &mut [u64]| {
+            words[..len].copy_from_slice(&columns[first..][..len])
+        };
         with_turner!(self.cpu, turner => turner.enter(#[inline(always)] || xor_rows(turner, out, rows, source)))
     }
 

@@ -69,7 +69,11 @@ fn regroup<C: Carryless>(c: C, to: &mut [u64], from: &[u64], back: bool) {
     for first in (0..64).step_by(C::WIDTH) {
         let [by_lanes, by_words]: [(usize, usize); 2] = [(first * C::WIDTH, C::WIDTH), (first, 64)];
         let (source, target) = if back { (by_words, by_lanes) } else { (by_lanes, by_words) };
-        c.store_square(&mut to[target.0..], target.1, c.transpose(c.load_square(&from[source.0..], source.1)));
+        c.store_square(
+            &mut to[target.0..],
+            target.1,
+            c.transpose(c.load_square(&from[source.0..], source.1)),
+        );
     }
 }
 
