@@ -18,6 +18,8 @@ struct Options {
 fn run(session: &mut Session) -> anyhow::Result<()> {
     if cfg!(feature = "native") {
         anyhow::ensure!(cfg!(target_feature = "adx"), "ark-ff's assembly needs a build for a CPU with ADX");
+        #[cfg(feature = "native")]
+        suites::transforms::run(session)?;
         suites::ark::run(session)
     } else {
         suites::words::run(session)?;

@@ -8,6 +8,8 @@ use regex_lite::Regex;
 /// A batch of calls lasts at least this long, to dwarf the clock's own cost.
 const BATCH: Duration = Duration::from_millis(2);
 
+const CLOCK: &str = "100,000 cycles";
+
 trait Entrant {
     fn run(&mut self);
     fn result(&self) -> Vec<u64>;
@@ -40,6 +42,14 @@ impl<'a> Contender<'a> {
         result: impl Fn(&S) -> Vec<u64> + 'a,
     ) -> Self {
         Self { name: name.to_owned(), scratch: 0, entrant: Box::new((state, run, result)) }
+    }
+
+    /// A chain of 100,000 cycles, which tells the clock rate during a race. It has no result.
+    #[cfg(feature = "native")]
+    pub fn clock() -> Self {
+        // Each square waits three cycles for the last, and each xor one.
+        let chain = |x: &mut u64| *x = (0..25_000).fold(*x, |x, i| x.wrapping_mul(x) ^ i);
+        Self::new(CLOCK, 3, chain, |_| Vec::new())
     }
 
     pub fn lent(self, scratch: usize) -> Self {
@@ -83,7 +93,7 @@ impl Session {
         let bytes: Vec<usize> =
             contenders.iter_mut().map(|c| c.scratch + crate::ffi::peak_heap(|| c.entrant.run())).collect();
         let expected: Vec<u64> = contenders[0].entrant.result();
-        for other in &contenders[1..] {
+        for other in contenders[1..].iter().filter(|other| other.name != CLOCK) {
             ensure!(
                 other.entrant.result() == expected,
                 "{name}: `{}` and `{}` disagree",

@@ -3,4 +3,6 @@
 pub mod ark;
 pub mod binary;
 pub mod series;
+#[cfg(feature = "native")]
+pub mod transforms;
 pub mod words;
