@@ -1,7 +1,6 @@
 //! The figures of Mulders' paper and of Bostan, Lecerf and Schost's, from our code.
 
-use std::time::Instant;
-
+use overplace_benches::ratio;
 use overplace_inplace_mul::algorithms::*;
 use overplace_multipoint as multipoint;
 use overplace_remainder::algorithms::*;
@@ -68,19 +67,6 @@ fn mulders() {
     for (name, published, named, plain) in rows {
         println!("| {name} | {published} | {:.2} | {:.2} |", average(named), average(plain));
     }
-}
-
-/// Returns the median time of the second body over that of the first, taken alternately.
-fn ratio(mut run: impl FnMut(bool) -> Result<(), Error>) -> f64 {
-    let mut time = |transposed: bool, calls: usize| {
-        let start: Instant = Instant::now();
-        (0..calls).for_each(|_| run(transposed).expect("the input is valid"));
-        start.elapsed().as_secs_f64()
-    };
-    let calls: usize = (1e-3 / time(false, 1)).ceil() as usize;
-    let mut ratios: Vec<f64> = (0..21).map(|_| time(true, calls) / time(false, calls)).collect();
-    ratios.sort_by(f64::total_cmp);
-    ratios[ratios.len() / 2]
 }
 
 fn tellegen() -> Result<(), Error> {

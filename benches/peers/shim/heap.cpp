@@ -1,12 +1,13 @@
 // Counts the heap of every library in the process, by standing in for glibc's allocator.
+#include <atomic>
 #include <cerrno>
 #include <malloc.h>
 
-static bool counting = false;
-static long live = 0, peak = 0;
+static std::atomic<bool> counting{false};
+static std::atomic<long> live{0}, peak{0};
 
 static void *taken(void *block) {
-    if (counting && (live += malloc_usable_size(block)) > peak) peak = live;
+    if (counting && (live += malloc_usable_size(block)) > peak) peak = live.load();
     return block;
 }
 
@@ -35,6 +36,6 @@ void heap_keep_warm() {
     mallopt(M_TRIM_THRESHOLD, -1);
 }
 
-void heap_start() { live = peak = 0, counting = true; }
-long heap_stop() { return counting = false, peak; }
+void heap_start() { live = 0, peak = 0, counting = true; }
+long heap_stop() { return counting = false, peak.load(); }
 }

@@ -2,40 +2,75 @@
 
 mod ffi;
 mod race;
+mod soak;
 mod suites;
+mod units;
 
-use clap::Parser;
+use std::fs::File;
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
 use race::Session;
 use regex_lite::Regex;
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Part {
+    /// FLINT, NTL and gf2x.
+    Plain,
+    /// The Rust libraries.
+    #[cfg(feature = "native")]
+    Native,
+    /// One thread against two.
+    #[cfg(feature = "parallel")]
+    Parallel,
+}
 
 #[derive(Parser)]
 struct Options {
     filter: Option<Regex>,
     #[arg(long)]
     quick: bool,
+    #[arg(long, default_value = "plain")]
+    part: Part,
+    /// Append a line for each contender: the race, its name, its seconds and its bytes.
+    #[arg(long)]
+    record: Option<PathBuf>,
+    /// Time nothing, and compare results on random input for this many seconds.
+    #[arg(long)]
+    soak: Option<u64>,
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
 }
 
-fn run(session: &mut Session) -> anyhow::Result<()> {
-    if cfg!(feature = "native") {
-        anyhow::ensure!(cfg!(target_feature = "adx"), "ark-ff's assembly needs a build for a CPU with ADX");
+fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
+    match part {
+        Part::Plain => {
+            suites::words::run(session)?;
+            suites::series::run(session)?;
+            suites::binary::run(session)?;
+            suites::growth::run(session)
+        }
         #[cfg(feature = "native")]
-        suites::transforms::run(session)?;
-        suites::ark::run(session)
-    } else {
-        suites::words::run(session)?;
-        suites::series::run(session)?;
-        suites::binary::run(session)
+        Part::Native => {
+            suites::transforms::run(session)?;
+            suites::ark::run(session)
+        }
+        #[cfg(feature = "parallel")]
+        Part::Parallel => suites::threads::run(session),
     }
 }
 
-fn main() -> std::process::ExitCode {
-    let Options { filter, quick } = Options::parse();
-    ffi::heap_keep_warm();
-    let mut session: Session = Session { filter, quick, finished: 0 };
-    if let Err(error) = run(&mut session) {
-        eprintln!("error: {error:#}");
-        return std::process::ExitCode::FAILURE;
+fn main() -> anyhow::Result<()> {
+    let Options { filter, quick, part, record, soak, seed } = Options::parse();
+    if let Some(seconds) = soak {
+        return soak::run(seconds, seed);
     }
-    // The xtask runs two builds, and complains only if neither had a race to run.
-    std::process::ExitCode::from(if session.finished == 0 { 4 } else { 0 })
+    ffi::heap_keep_warm();
+    let record: Option<File> =
+        record.map(|path| File::options().create(true).append(true).open(path)).transpose()?;
+    let mut session: Session = Session { filter, quick, record, finished: 0, total: None };
+    // The first pass only counts the races, so that the second can show its progress.
+    run(part, &mut session)?;
+    session.total = Some(std::mem::take(&mut session.finished));
+    run(part, &mut session)
 }

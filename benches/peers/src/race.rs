@@ -1,14 +1,16 @@
 //! Times contenders alternately, so that noise hits them all, and checks that they agree.
 
+use std::fs::File;
+use std::io::Write;
 use std::time::{Duration, Instant};
 
 use anyhow::ensure;
 use regex_lite::Regex;
 
+use crate::units::{duration, memory};
+
 /// A batch of calls lasts at least this long, to dwarf the clock's own cost.
 const BATCH: Duration = Duration::from_millis(2);
-
-const CLOCK: &str = "100,000 cycles";
 
 trait Entrant {
     fn run(&mut self);
@@ -30,6 +32,8 @@ pub struct Contender<'a> {
     name: String,
     /// The bytes of scratch that it was lent.
     scratch: usize,
+    /// Whether its result must equal the first contender's.
+    compared: bool,
     entrant: Box<dyn Entrant + 'a>,
 }
 
@@ -41,7 +45,7 @@ impl<'a> Contender<'a> {
         run: impl FnMut(&mut S) + 'a,
         result: impl Fn(&S) -> Vec<u64> + 'a,
     ) -> Self {
-        Self { name: name.to_owned(), scratch: 0, entrant: Box::new((state, run, result)) }
+        Self { name: name.to_owned(), scratch: 0, compared: true, entrant: Box::new((state, run, result)) }
     }
 
     /// A chain of 100,000 cycles, which tells the clock rate during a race. It has no result.
@@ -49,7 +53,12 @@ impl<'a> Contender<'a> {
     pub fn clock() -> Self {
         // Each square waits three cycles for the last, and each xor one.
         let chain = |x: &mut u64| *x = (0..25_000).fold(*x, |x, i| x.wrapping_mul(x) ^ i);
-        Self::new(CLOCK, 3, chain, |_| Vec::new())
+        Self::new("100,000 cycles", 3, chain, |_| Vec::new()).unrelated()
+    }
+
+    /// Marks a contender that does other work than the first.
+    pub fn unrelated(self) -> Self {
+        Self { compared: false, ..self }
     }
 
     pub fn lent(self, scratch: usize) -> Self {
@@ -68,7 +77,10 @@ impl<'a> Contender<'a> {
 pub struct Session {
     pub filter: Option<Regex>,
     pub quick: bool,
+    pub record: Option<File>,
     pub finished: usize,
+    /// `None` while the races are only being counted.
+    pub total: Option<usize>,
 }
 
 impl Session {
@@ -81,10 +93,12 @@ impl Session {
         if self.filter.as_ref().is_some_and(|filter| !filter.is_match(name)) {
             return Ok(());
         }
-        if self.finished == 0 {
+        self.finished += 1;
+        let Some(total) = self.total else { return Ok(()) };
+        if self.finished == 1 {
             let build: &str =
                 if cfg!(feature = "native") { "built for this CPU" } else { "a plain release build" };
-            println!("Back end: {}; one thread; {build}.", overplace_remainder::Backend::detect());
+            println!("Back end: {}; {build}.", overplace_remainder::Backend::detect());
             println!(
                 "Each entry: the first entry's time over its own, its median time, and its extra memory."
             );
@@ -93,7 +107,7 @@ impl Session {
         let bytes: Vec<usize> =
             contenders.iter_mut().map(|c| c.scratch + crate::ffi::peak_heap(|| c.entrant.run())).collect();
         let expected: Vec<u64> = contenders[0].entrant.result();
-        for other in contenders[1..].iter().filter(|other| other.name != CLOCK) {
+        for other in contenders[1..].iter().filter(|other| other.compared) {
             ensure!(
                 other.entrant.result() == expected,
                 "{name}: `{}` and `{}` disagree",
@@ -102,26 +116,33 @@ impl Session {
             );
         }
         let seconds: Vec<f64> = self.medians(&mut contenders);
-        self.finished += 1;
-        print!("{name:<34}");
+        print!("[{:>3}/{total}] {name:<34}", self.finished);
         for (index, contender) in contenders.iter().enumerate() {
             let ratio: String =
                 if index == 0 { String::new() } else { format!(" {:.2}×", seconds[0] / seconds[index]) };
             print!(" | {}{ratio} {} +{}", contender.name, duration(seconds[index]), memory(bytes[index]));
+            if let Some(file) = &mut self.record {
+                writeln!(file, "{name}\t{}\t{:e}\t{}", contender.name, seconds[index], bytes[index])?;
+            }
         }
         println!();
         Ok(())
     }
 
+    /// Returns each contender's median time. Rounds are first scaled to the same total, since the
+    /// machine's speed drifts more between rounds than within one.
     fn medians(&self, contenders: &mut [Contender]) -> Vec<f64> {
-        let (least, budget): (usize, f64) = if self.quick { (1, 0.1) } else { (3, 0.6) };
+        let (least, budget): (usize, f64) = if self.quick { (1, 0.1) } else { (9, 0.4) };
         let calls: Vec<u32> = contenders
             .iter_mut()
             .map(|c| (BATCH.as_secs_f64() / c.time(1).max(1e-8)).ceil() as u32)
             .collect();
         let mut samples: Vec<Vec<f64>> = vec![Vec::new(); contenders.len()];
         let start: Instant = Instant::now();
-        while samples[0].len() < least || start.elapsed().as_secs_f64() < budget {
+        // Slow races stop early, after a third of their rounds.
+        while start.elapsed().as_secs_f64() < budget
+            || samples[0].len() < if start.elapsed().as_secs() < 8 { least } else { least.div_ceil(3) }
+        {
             for ((contender, &calls), samples) in contenders.iter_mut().zip(&calls).zip(&mut samples) {
                 samples.push(contender.time(calls));
             }
@@ -130,26 +151,18 @@ impl Session {
             samples.sort_by(f64::total_cmp);
             samples[(samples.len() - 1) / 2]
         };
-        samples.into_iter().map(median).collect()
+        let level = |round: usize| {
+            (samples.iter().map(|times| times[round].ln()).sum::<f64>() / samples.len() as f64).exp()
+        };
+        let levels: Vec<f64> = (0..samples[0].len()).map(level).collect();
+        let usual: f64 = median(levels.clone());
+        samples
+            .iter()
+            .map(|times| {
+                usual * median(times.iter().zip(&levels).map(|(time, level)| time / level).collect())
+            })
+            .collect()
     }
-}
-
-/// Writes `value` with three digits, in the largest of `units` that keeps it at least 1.
-fn scaled(mut value: f64, step: f64, units: &[&str]) -> String {
-    let mut unit: usize = 0;
-    while value >= step && unit + 1 < units.len() {
-        (value, unit) = (value / step, unit + 1);
-    }
-    let decimals: usize = if unit == 0 { 0 } else { usize::from(value < 99.95) + usize::from(value < 9.995) };
-    format!("{value:.decimals$} {}", units[unit])
-}
-
-pub fn duration(seconds: f64) -> String {
-    scaled(seconds * 1e9, 1000.0, &["ns", "µs", "ms", "s"])
-}
-
-pub fn memory(bytes: usize) -> String {
-    scaled(bytes as f64, 1024.0, &["B", "KiB", "MiB", "GiB"])
 }
 
 /// Writes a size as a power of two, or next to one, where it is.

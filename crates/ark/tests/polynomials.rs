@@ -83,7 +83,7 @@ impl<F: Field> Ring for Drawn<F> {
     fn roots(&self) -> Option<&Roots<F>> {
         self.0.roots()
     }
-    fn kernels(&self) -> impl Kernels<F> {
+    fn own_kernels(&self) -> impl Kernels<F> {
         self.0.kernels()
     }
     fn thresholds(&self) -> Thresholds {

@@ -58,7 +58,7 @@ impl Ring for F2 {
         fn sub(&self, a: u8, b: u8) -> u8 { a ^ b }
         fn mul(&self, a: u8, b: u8) -> u8 { a & b }
         fn inv(&self, a: u8) -> Option<u8> { (a == 1).then_some(1) }
-        fn kernels(&self) -> impl Kernels<u8> { Compiled::<Self, 128>(self, self.cpu()) }
+        fn own_kernels(&self) -> impl Kernels<u8> { Compiled::<Self, 128>(self, self.cpu()) }
         fn thresholds(&self) -> Thresholds { thresholds::BYTES }
     }
 

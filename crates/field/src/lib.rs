@@ -31,6 +31,7 @@ mod roots;
 mod simd;
 mod slices;
 mod smooth;
+mod substitution;
 mod threads;
 mod thresholds;
 mod tuned;
@@ -66,7 +67,8 @@ pub mod raw {
     pub use crate::simd::clmul::{Pclmul, Vpclmul};
     pub use crate::slices::*;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
-    pub use crate::threads::{in_parts, join, threads_for};
+    pub use crate::substitution::{Terms, carried};
+    pub use crate::threads::{in_parts, in_pool, join, threads_for};
     pub use crate::thresholds::*;
     pub use crate::tuned::Tuned;
     pub use crate::wide::{Limbs, Wide, WideKernels};

@@ -114,7 +114,7 @@ where
     crate::inline_always! {
         fn zero(&self) -> T { T::zero() }
         fn one(&self) -> T { T::one() }
-        fn kernels(&self) -> impl Kernels<T> { Compiled::<Self, 32>(self, self.cpu) }
+        fn own_kernels(&self) -> impl Kernels<T> { Compiled::<Self, 32>(self, self.cpu) }
 
         fn thresholds(&self) -> Thresholds {
             if size_of::<T>() <= size_of::<u64>() { thresholds::INTEGERS } else { thresholds::SCALAR }

@@ -4,6 +4,7 @@ use core::fmt::Debug;
 
 use crate::kernels::{Kernels, Scalar};
 use crate::lifting::{Lifting, NoLifting};
+use crate::substitution::{Terms, substitute};
 use crate::thresholds::Thresholds;
 use crate::{Error, Roots};
 
@@ -96,10 +97,26 @@ pub trait Ring: Sized + Sync {
         None
     }
 
+    /// `x = x/t mod z^x.len()`, term by term. `tail` yields `t[1]`, `t[2]`, …, and `inverse = 1/t[0]`.
+    #[doc(hidden)]
+    fn substitute<'a>(&self, x: &mut [Self::Elem], tail: impl Terms<'a, Self::Elem>, inverse: Self::Elem) {
+        substitute(self, x, tail, inverse);
+    }
+
     /// Arithmetic on whole slices, where a ring puts its vector code.
     #[doc(hidden)]
-    fn kernels(&self) -> impl Kernels<Self::Elem> {
+    fn own_kernels(&self) -> impl Kernels<Self::Elem> {
         Scalar(self)
+    }
+
+    /// [`Self::own_kernels`], shared among threads where that pays. No ring replaces this.
+    #[doc(hidden)]
+    #[inline]
+    fn kernels(&self) -> impl Kernels<Self::Elem> {
+        #[cfg(feature = "parallel")]
+        return crate::kernels::Shared(self);
+        #[cfg(not(feature = "parallel"))]
+        self.own_kernels()
     }
 
     /// The transform primes that stand in for missing roots.

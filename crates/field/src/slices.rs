@@ -3,6 +3,8 @@
 use core::ops::Neg;
 
 use crate::kernels::Kernels;
+use crate::threads::{in_parts, threads_for};
+use crate::workspace::CACHE_LINE;
 use crate::{Error, Ring};
 
 /// Whether a result is added or subtracted.
@@ -81,11 +83,29 @@ pub fn scale<R: Ring>(ring: &R, a: &mut [R::Elem], w: R::Elem) {
     }
 }
 
+/// Copies `b` into `a`, as far as both reach.
+pub fn copy<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
+    let len: usize = a.len().min(b.len());
+    in_parts(threads(ring, len), &mut a[..len], CACHE_LINE, &mut [], |start, a, _| {
+        a.copy_from_slice(&b[start..][..a.len()])
+    });
+}
+
+/// Sets `a` to zeros.
+pub fn clear<R: Ring>(ring: &R, a: &mut [R::Elem]) {
+    in_parts(threads(ring, a.len()), a, CACHE_LINE, &mut [], |_, a, _| a.fill(ring.zero()));
+}
+
+/// Returns how many threads should share work on `len` coefficients.
+#[inline]
+pub fn threads<R: Ring>(ring: &R, len: usize) -> usize {
+    if cfg!(feature = "parallel") { threads_for(len, ring.thresholds().parallel) } else { 1 }
+}
+
 /// Sets `a` to `b`, cut or padded with zeros.
 pub fn assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
-    let len: usize = a.len().min(b.len());
-    a[..len].copy_from_slice(&b[..len]);
-    a[len..].fill(ring.zero());
+    copy(ring, a, b);
+    clear(ring, cut(a, b.len()).1);
 }
 
 /// Runs `body` while `a` is reversed.

@@ -1,16 +1,31 @@
 //! The only code that knows rayon. Without the `parallel` feature, everything runs in order.
 
+/// A caller outside the pool has to wake it and sleep, which only this many grains repay.
+#[cfg(feature = "parallel")]
+const OUTSIDE_GRAINS: usize = 32;
+
 /// Returns how many threads should share `len` elements, if each needs `grain` to repay its start.
 ///
 /// Short input never asks the pool, so it neither starts nor wakes one.
 #[inline]
 pub fn threads_for(len: usize, grain: usize) -> usize {
     #[cfg(feature = "parallel")]
-    if len / 2 >= grain {
+    if len / 2 >= grain && (len / OUTSIDE_GRAINS >= grain || rayon::current_thread_index().is_some()) {
         return rayon::current_num_threads().min(len / grain.max(1)).max(1);
     }
     let _ = (len, grain);
     1
+}
+
+/// Runs `body` on a thread of the caller's pool if `shared`, so that the joins within it are cheap.
+#[inline]
+pub fn in_pool<T: Send>(shared: bool, body: impl FnOnce() -> T + Send) -> T {
+    #[cfg(feature = "parallel")]
+    if shared && rayon::current_thread_index().is_none() {
+        return rayon::scope(|_| body());
+    }
+    let _ = shared;
+    body()
 }
 
 /// Runs both closures: side by side in the caller's pool if `shared`, and otherwise in order.
@@ -44,6 +59,11 @@ pub fn in_parts<E: Send>(
     }
 }
 
+/// Returns half of the parts, and the elements that they take.
+fn first_half(parts: usize, len: usize, unit: usize) -> (usize, usize) {
+    (parts / 2, (len.div_ceil(unit) as u64 * (parts / 2) as u64 / parts as u64) as usize * unit)
+}
+
 fn halve<E: Send>(
     parts: usize,
     (start, data): (usize, &mut [E]),
@@ -51,8 +71,7 @@ fn halve<E: Send>(
     spare: &mut [E],
     body: &(dyn Fn(usize, &mut [E], &mut [E]) + Sync),
 ) {
-    let left: usize = parts / 2;
-    let middle: usize = (data.len().div_ceil(unit) as u64 * left as u64 / parts as u64) as usize * unit;
+    let (left, middle): (usize, usize) = first_half(parts, data.len(), unit);
     if middle == 0 {
         return body(start, data, spare);
     }
@@ -63,4 +82,21 @@ fn halve<E: Send>(
         || halve(left, (start, low), unit, own, body),
         || halve(parts - left, (start + middle, high), unit, other, body),
     );
+}
+
+/// As [`in_parts`], on two slices of one length.
+#[cfg(feature = "parallel")]
+pub(crate) fn in_pairs<E: Send>(
+    parts: usize,
+    a: &mut [E],
+    b: &mut [E],
+    unit: usize,
+    body: &(dyn Fn(&mut [E], &mut [E]) + Sync),
+) {
+    let (left, middle): (usize, usize) = first_half(parts, a.len(), unit);
+    if middle == 0 {
+        return body(a, b);
+    }
+    let ((a0, a1), (b0, b1)) = (a.split_at_mut(middle), b.split_at_mut(middle));
+    join(true, || in_pairs(left, a0, b0, unit, body), || in_pairs(parts - left, a1, b1, unit, body));
 }

@@ -2,6 +2,7 @@
 
 use crate::kernels::Kernels;
 use crate::lifting::Lifting;
+use crate::substitution::Terms;
 use crate::thresholds::Thresholds;
 use crate::{Error, Ring, Roots};
 
@@ -36,8 +37,12 @@ impl<R: Ring> Ring for Tuned<'_, R> {
         fn roots(&self) -> Option<&Roots<R::Elem>> { self.0.roots() }
         fn root_of_unity(&self, order: usize) -> Option<R::Elem> { self.0.root_of_unity(order) }
         fn smooth_len(&self, len: usize) -> Option<usize> { self.0.smooth_len(len) }
-        fn kernels(&self) -> impl Kernels<R::Elem> { self.0.kernels() }
+        fn own_kernels(&self) -> impl Kernels<R::Elem> { self.0.own_kernels() }
         fn lifting(&self) -> Option<impl Lifting<R::Elem>> { self.0.lifting() }
         fn thresholds(&self) -> Thresholds { self.1 }
+    }
+
+    fn substitute<'t>(&self, x: &mut [R::Elem], tail: impl Terms<'t, R::Elem>, inverse: R::Elem) {
+        self.0.substitute(x, tail, inverse);
     }
 }

@@ -2,9 +2,11 @@
 
 use crate::Ring;
 use crate::cpu::Cpu;
+use crate::slices::threads;
+use crate::threads::in_pool;
 use crate::thresholds::STACK_BYTES;
 
-const CACHE_LINE: usize = 64;
+pub(crate) const CACHE_LINE: usize = 64;
 
 /// Returns how many elements the stack buffer can hold: zero or a power of two, unless the ring's
 /// thresholds lower it.
@@ -31,14 +33,18 @@ pub fn bounded(len: usize) -> usize {
 
 /// Runs `body` on the larger of `scratch` and the stack buffer, cut to `wanted` elements.
 ///
-/// Public functions call this once, so that no call stack ever holds two buffers.
+/// Public functions call this once, so that no call stack ever holds two buffers. Long work moves into
+/// the caller's pool here.
 pub fn with_workspace<R: Ring>(
     ring: &R,
     scratch: &mut [R::Elem],
     wanted: usize,
-    mut body: impl FnMut(&mut [R::Elem]),
+    mut body: impl FnMut(&mut [R::Elem]) + Send,
 ) {
-    let body: &mut dyn FnMut(&mut [R::Elem]) = &mut body;
+    in_pool(threads(ring, wanted) > 1, || choose(ring, scratch, wanted, &mut body));
+}
+
+fn choose<R: Ring>(ring: &R, scratch: &mut [R::Elem], wanted: usize, body: &mut dyn FnMut(&mut [R::Elem])) {
     let skip: usize = scratch.as_ptr().align_offset(CACHE_LINE);
     if let Some(aligned) = scratch.get_mut(skip..).and_then(|rest| rest.get_mut(..wanted)) {
         return body(aligned);

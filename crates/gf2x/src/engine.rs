@@ -55,12 +55,19 @@ impl Engine {
     }
 
     fn buffered<'a>(&self, field: &'a F2_60) -> Tuned<'a, F2_60> {
-        Tuned(field, Thresholds { buffer: self.thresholds.buffer, ..field.thresholds() })
+        Tuned(
+            field,
+            Thresholds {
+                buffer: self.thresholds.buffer,
+                parallel: self.thresholds.parallel,
+                ..field.thresholds()
+            },
+        )
     }
 
     /// Runs `body` on the larger of `scratch` and the stack buffer, cut to `wanted` words.
     #[doc(hidden)]
-    pub fn with_workspace(&self, scratch: &mut [u64], wanted: usize, body: impl FnMut(&mut [u64])) {
+    pub fn with_workspace(&self, scratch: &mut [u64], wanted: usize, body: impl FnMut(&mut [u64]) + Send) {
         with_workspace(&self.buffered(&self.field()), scratch, wanted, body);
     }
 

@@ -1,4 +1,4 @@
-//! Each algorithm under its own name, for study and comparison. The plain names are never slower.
+//! Each algorithm under its own name, for study and comparison. The plain names choose among them.
 //!
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. Operands are
 //! lent, and `n` is `c.len()`.

@@ -41,7 +41,7 @@ pub(crate) fn with_residues<R: Ring>(
     [c, a, b]: [&mut [R::Elem]; 3],
     f: R::Elem,
     scratch: &mut [R::Elem],
-    body: impl Fn([&mut [R::Elem]; 3], &mut [R::Elem]),
+    body: impl Fn([&mut [R::Elem]; 3], &mut [R::Elem]) + Sync,
 ) -> Result<(), Error> {
     crate::check_operands(ring, c, a, b)?;
     ring.check("f", &[f])?;

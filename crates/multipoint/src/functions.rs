@@ -33,7 +33,7 @@ fn solve<R: Ring>(
     out: &mut [R::Elem],
     points: &[R::Elem],
     scratch: &mut [R::Elem],
-    body: impl Fn(&mut [R::Elem], &mut [R::Elem]) -> Result<(), Error>,
+    body: impl Fn(&mut [R::Elem], &mut [R::Elem]) -> Result<(), Error> + Sync,
 ) -> Result<(), Error> {
     ring.check("points", points)?;
     let (out, mut outcome): (&mut [R::Elem], Result<(), Error>) = (exactly(ring, out, points.len())?, Ok(()));

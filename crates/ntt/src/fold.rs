@@ -1,7 +1,7 @@
 //! Reduction modulo a binomial `x^period − ratio`, and its transpose.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Node, add_multiple, assign, cut, head, head_mut};
+use overplace_field::raw::{Kernels, Node, add_multiple, assign, clear, copy, cut, head, head_mut};
 
 /// A binomial `x^period − ratio`.
 #[derive(Clone, Copy, Debug)]
@@ -95,7 +95,7 @@ pub fn load<R: Ring>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node)
     if used < a.len() {
         Binomial::at(ring, block.len(), node).reduce_into(ring, block, a);
     } else {
-        block[..used].copy_from_slice(a);
+        copy(ring, block, a);
     }
     transform_prefix(ring, block, used, node);
 }
@@ -107,9 +107,9 @@ pub(crate) fn transform_prefix<R: Ring>(ring: &R, block: &mut [R::Elem], used: u
     let piece: usize = used.next_power_of_two().max(2 * ring.thresholds().granule).min(block.len());
     let layers: u32 = (block.len() / piece).ilog2();
     let (first, others): (&mut [R::Elem], &mut [R::Elem]) = block.split_at_mut(piece);
-    first[used..].fill(ring.zero());
+    clear(ring, &mut first[used..]);
     for (which, other) in others.chunks_exact_mut(piece).enumerate() {
-        other.copy_from_slice(first);
+        copy(ring, other, first);
         ring.kernels().forward(other, node.child(layers, which + 1));
     }
     ring.kernels().forward(first, node.child(layers, 0));

@@ -71,8 +71,8 @@ impl Shape {
             last: (len - head).next_power_of_two().max(smallest),
             last_node: Node::CYCLIC,
         };
-        // Every further factor costs a pass over the operands, about a twelfth of their transform.
-        let cost = |shape: Self| shape.degree() + shape.head.count_ones() as usize * (len / 12);
+        // Every further factor costs a pass over the operands, about a thirtieth of their transform.
+        let cost = |shape: Self| shape.degree() + shape.head.count_ones() as usize * (len / 30);
         let mut best: Self = after(0);
         let mut head: usize = floor_power_of_two(len);
         // Splitting into images divides by 2, which only rings with roots can do.
@@ -89,7 +89,9 @@ impl Shape {
     /// of at most `limit`, a power of two.
     pub fn tight(len: usize, limit: usize) -> Self {
         let last: usize = if len.is_multiple_of(limit) { 1 << len.trailing_zeros() } else { len % limit };
-        Self { head: len - last, last: last.next_power_of_two(), last_node: Node::CYCLIC }
+        // Folding an operand onto a tiny factor would take a call for every few coefficients.
+        let least: usize = if last == len { 1 } else { floor_power_of_two(len / 64).min(limit) };
+        Self { head: len - last, last: last.next_power_of_two().max(least), last_node: Node::CYCLIC }
     }
 
     /// Returns the degree of Γ.

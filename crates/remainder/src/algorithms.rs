@@ -1,4 +1,4 @@
-//! Each algorithm under its own name, for study and comparison. The plain names are never slower.
+//! Each algorithm under its own name, for study and comparison. The plain names choose among them.
 //!
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. The dividend
 //! has `N` coefficients, and the divisor has degree `d`.
@@ -24,10 +24,7 @@ use crate::engine::{halving, mulders, newton};
 /// ```
 pub fn rem_by_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    divisor.fill(ring, r, a, |r, a| {
-        let rest: &[R::Elem] = newton::start(r, a);
-        newton::push_by_terms(ring, r, rest, &b[..=d], inverse);
-    })
+    divisor.fill(ring, r, a, |r, a| newton::rem_by_terms(ring, r, a, &b[..=d], inverse))
 }
 
 /// [`rem`](crate::rem) by Algorithm 13, long division in blocks as long as the scratch allows.
@@ -51,16 +48,7 @@ pub fn rem_by_blocks<R: Ring>(
     b: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let blocks = |ring: &R,
-                  r: &mut [R::Elem],
-                  a: &[R::Elem],
-                  b: &[R::Elem],
-                  inverse: R::Elem,
-                  work: &mut [R::Elem]| {
-        let rest: &[R::Elem] = newton::start(r, a);
-        newton::push(ring, r, rest, b, inverse, work);
-    };
-    rem_readonly_by(blocks, ring, r, a, b, scratch)
+    rem_readonly_by(newton::rem_by_blocks, ring, r, a, b, scratch)
 }
 
 /// [`rem`](crate::rem) by Algorithm 14, IPER.

@@ -101,14 +101,14 @@ impl<E: Copy> Divisor<E> {
         len: usize,
         extra: usize,
         scratch: &mut [E],
-        body: impl FnMut(&mut [E]),
+        body: impl FnMut(&mut [E]) + Send,
     ) {
         with_workspace(ring, scratch, choice::workspace_len(ring, self.d, len - self.d) + extra, body);
     }
 }
 
 pub(crate) fn rem_by<R: Ring>(
-    algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]),
+    algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -124,7 +124,7 @@ pub(crate) fn rem_by<R: Ring>(
 }
 
 pub(crate) fn rem_readonly_by<R: Ring>(
-    algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &[R::Elem], R::Elem, &mut [R::Elem]),
+    algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &[R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -139,7 +139,7 @@ pub(crate) fn rem_readonly_by<R: Ring>(
 }
 
 pub(crate) fn rem_acc_by<R: Ring>(
-    algorithm: impl Fn(&R, &mut [R::Elem], &mut [R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]),
+    algorithm: impl Fn(&R, &mut [R::Elem], &mut [R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,
     r: &mut [R::Elem],
     a: &mut [R::Elem],
@@ -155,7 +155,7 @@ pub(crate) fn rem_acc_by<R: Ring>(
 }
 
 pub(crate) fn div_rem_assign_by<R: Ring>(
-    algorithm: impl Fn(&R, &mut [R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]),
+    algorithm: impl Fn(&R, &mut [R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],

@@ -6,7 +6,7 @@ use overplace_inplace_mul::raw::{Window, acc, workspace_len};
 use overplace_toeplitz::raw::triangle_workspace_len;
 
 use crate::divisor::Divisor;
-use crate::engine::exact::{from_both_ends, from_the_top};
+use crate::engine::exact::{from_both_ends, top_of_quotient};
 
 /// Checks a division, zeroes the top of `q`, and returns the divisor with the quotient's length.
 pub(crate) fn prepare<R: Ring>(
@@ -49,7 +49,7 @@ pub fn div<R: Ring>(
     let (Divisor { d, inverse }, len) = prepare(ring, q, a, b)?;
     assign(ring, q, a.get(d..).unwrap_or(&[]));
     with_workspace(ring, scratch, triangle_workspace_len(ring, len, d + 1, true), |work| {
-        from_the_top(ring, &mut q[..len], &mut b[..=d], inverse, work)
+        top_of_quotient(ring, &mut q[..len], &mut b[..=d], inverse, work)
     });
     Ok(())
 }

@@ -37,10 +37,10 @@ fn leading_term<R: Ring>(ring: &R, b: &[(usize, R::Elem)]) -> Result<(usize, R::
 fn prepare<'a, R: Ring>(
     ring: &'a R,
     terms: &'a [(usize, R::Elem)],
-) -> Result<(Divisor<R::Elem>, Sparse<'a, R>), Error> {
+) -> Result<(Divisor<R::Elem>, Sparse<'a, R>, R::Elem), Error> {
     let (d, leading): (usize, R::Elem) = leading_term(ring, terms)?;
     let inverse: R::Elem = ring.inv(leading).ok_or(Error::NotInvertible { operand: "b", index: d })?;
-    Ok((Divisor { d, inverse }, Sparse { ring, terms, d, inverse }))
+    Ok((Divisor { d, inverse }, Sparse { ring, terms, d, inverse }, leading))
 }
 
 /// Sets `r` to `a mod b`, as [`rem`](crate::rem) does.
@@ -57,7 +57,7 @@ fn prepare<'a, R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[(usize, R::Elem)]) -> Result<(), Error> {
-    let (divisor, sparse): (Divisor<R::Elem>, Sparse<R>) = prepare(ring, b)?;
+    let (divisor, sparse, _): (Divisor<R::Elem>, Sparse<R>, R::Elem) = prepare(ring, b)?;
     divisor.fill(ring, r, a, |r, a| sparse.rem(r, a))
 }
 
@@ -80,8 +80,7 @@ pub fn rem_acc<R: Ring>(
     a: &mut [R::Elem],
     b: &[(usize, R::Elem)],
 ) -> Result<(), Error> {
-    let (divisor, sparse): (Divisor<R::Elem>, Sparse<R>) = prepare(ring, b)?;
-    let leading: R::Elem = leading_term(ring, b)?.1;
+    let (divisor, sparse, leading): (Divisor<R::Elem>, Sparse<R>, R::Elem) = prepare(ring, b)?;
     divisor.accumulate(ring, r, a, |r, a| {
         sparse.div_rem_assign(a);
         ring.kernels().add(r, a);
@@ -103,7 +102,7 @@ pub fn rem_acc<R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn div_rem_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[(usize, R::Elem)]) -> Result<usize, Error> {
-    let (divisor, sparse): (Divisor<R::Elem>, Sparse<R>) = prepare(ring, b)?;
+    let (divisor, sparse, _): (Divisor<R::Elem>, Sparse<R>, R::Elem) = prepare(ring, b)?;
     divisor.overwrite(ring, a, |a| sparse.div_rem_assign(a))
 }
 

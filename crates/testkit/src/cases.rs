@@ -103,8 +103,9 @@ impl Random {
                 transform,
                 lifting,
                 substitution,
-                classical: substitution,
+                classical: karatsuba % 3,
                 granule,
+                parallel: 16 << karatsuba,
                 buffer,
             },
         )
@@ -160,8 +161,9 @@ fn thresholds(own: Thresholds) -> impl Strategy<Value = Thresholds> {
             transform,
             lifting,
             substitution,
-            classical: substitution,
+            classical: karatsuba % 3,
             granule: 1 << log,
+            parallel: 4 << substitution,
             buffer,
         },
     );

@@ -76,9 +76,10 @@ fn divisions(len: usize, d: usize) -> Vec<Contender<'static>> {
 }
 
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
+    anyhow::ensure!(cfg!(target_feature = "adx"), "ark-ff's assembly needs a build for a CPU with ADX");
     let small: &[usize] =
         if session.quick { &[1, 16] } else { &[1, 2, 4, 8, 15, 16, 24, 32, 64, 128, 256, 1024] };
-    let large: &[usize] = if session.quick { &[1 << 12, 1 << 16] } else { &[1 << 12, 1 << 16, 1 << 20] };
+    let large: &[usize] = if session.quick { &[1 << 12, 1 << 14] } else { &[1 << 12, 1 << 16, 1 << 20] };
     for &n in small.iter().chain(large) {
         session.race(&format!("ark rem/BLS12-381/{}", size(n)), || divisions(2 * n, n))?;
     }

@@ -10,7 +10,7 @@ use crate::race::{Contender, Session, size};
 const VALID: &str = "the input is valid";
 
 /// A contender on `[out, a, b, scratch]` of these lengths, with the same operands for all.
-fn on_words<'a>(name: &str, lens: [usize; 4], call: impl Fn(&mut [Vec<u64>; 4]) + 'a) -> Contender<'a> {
+pub fn on_words<'a>(name: &str, lens: [usize; 4], call: impl Fn(&mut [Vec<u64>; 4]) + 'a) -> Contender<'a> {
     let state: [Vec<u64>; 4] = std::array::from_fn(|i| Random(i as u64).words(lens[i]));
     Contender::new(name, state, call, |[out, ..]| out.clone()).lent(8 * lens[3])
 }
@@ -20,7 +20,7 @@ fn engines() -> impl Iterator<Item = Engine> {
     vector.into_iter().rev().map(|backend| Engine::with_backend(backend).expect("it is available"))
 }
 
-fn product(name: &str, engine: Engine, n: usize, scratch: usize) -> Contender<'static> {
+pub fn product(name: &str, engine: Engine, n: usize, scratch: usize) -> Contender<'static> {
     on_words(name, [2 * n, n, n, scratch], move |[c, a, b, scratch]| {
         engine.mul(c, a, b, scratch).expect(VALID)
     })

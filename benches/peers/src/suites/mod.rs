@@ -1,8 +1,12 @@
 //! The races, by kind of ring.
 
+#[cfg(feature = "native")]
 pub mod ark;
 pub mod binary;
+pub mod growth;
 pub mod series;
+#[cfg(feature = "parallel")]
+pub mod threads;
 #[cfg(feature = "native")]
 pub mod transforms;
 pub mod words;

@@ -26,7 +26,8 @@ fn sorted(mut values: Vec<u64>) -> Vec<u64> {
 /// A transform in place, on a buffer that starts a cache line.
 fn in_place<'a, E: Copy + Into<u64> + 'a>(name: &str, a: &[E], run: impl Fn(&mut [E]) + 'a) -> Contender<'a> {
     let mut buffer: Vec<E> = [a, &a[..16]].concat();
-    let range: std::ops::Range<usize> = buffer.as_ptr().align_offset(64)..buffer.as_ptr().align_offset(64) + a.len();
+    let range: std::ops::Range<usize> =
+        buffer.as_ptr().align_offset(64)..buffer.as_ptr().align_offset(64) + a.len();
     buffer[range.clone()].copy_from_slice(a);
     Contender::new(
         name,
@@ -83,7 +84,9 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
             vec![in_place("tfhe-ntt", a, move |a| plan.fwd(a))]
         })?;
     }
-    for (name, p) in [("50-bit", 1108307720798209), ("62-bit", 4179340454199820289), ("Goldilocks", GOLDILOCKS)] {
+    for (name, p) in
+        [("50-bit", 1108307720798209), ("62-bit", 4179340454199820289), ("Goldilocks", GOLDILOCKS)]
+    {
         races(session, &format!("half_dft/{name}"), &Fp64::new(p)?, half_dft, |a| {
             let plan = tfhe_ntt::prime64::Plan::try_new(a.len(), p).expect(ROOTS);
             vec![in_place("tfhe-ntt", a, move |a| plan.fwd(a))]

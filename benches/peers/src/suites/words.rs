@@ -1,5 +1,7 @@
 //! Word-size primes, against FLINT and NTL.
 
+use std::collections::BTreeSet;
+
 use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
 use overplace_remainder::{Backend, Error, Fp32, Fp64, div_rem_assign, rem, rem_scratch_len};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
@@ -129,6 +131,27 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         })
     }
 
+    /// Our remainders and product at `n` and at `n + 1`. The other races check their results.
+    fn stairs(&self, session: &mut Session, n: usize) -> anyhow::Result<()> {
+        session.race(&format!("stairs/{}/{}", self.name, size(n)), || {
+            let at = |(n, suffix): (usize, &str)| {
+                let (a, b): (Vec<R::Elem>, Vec<R::Elem>) = (self.random(2 * n, 1), self.random(n + 1, 2));
+                let divide =
+                    |ring: &R, [r, a, b, scratch]: &mut [Vec<R::Elem>; 4]| rem(ring, r, a, b, scratch);
+                let product =
+                    |ring: &R, [c, a, b, scratch]: &mut [Vec<R::Elem>; 4]| mul(ring, c, a, b, scratch);
+                let scratch: [usize; 2] =
+                    [rem_scratch_len(&self.ring, 2 * n, n + 1), mul_scratch_len(&self.ring, n, n)];
+                [
+                    self.ours(&format!("rem, no scratch{suffix}"), [&a, &b], n, 0, divide),
+                    self.ours(&format!("rem{suffix}"), [&a, &b], n, scratch[0], divide),
+                    self.ours(&format!("mul{suffix}"), [&a[..n], &b[..n]], 2 * n, scratch[1], product),
+                ]
+            };
+            [(n, ""), (n + 1, " +1")].into_iter().flat_map(at).map(Contender::unrelated).collect()
+        })
+    }
+
     fn all(&self, session: &mut Session) -> anyhow::Result<()> {
         const ENDS: [(&str, Option<usize>); 2] = [("no scratch", Some(0)), ("full scratch", None)];
         let rooted: bool = (self.p - 1).trailing_zeros() > 21;
@@ -150,16 +173,22 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         for &n in &sizes {
             self.mul(session, n, rooted || n <= 1 << 16)?;
         }
-        if !rooted {
+        if !rooted || self.name.ends_with("AVX2") {
             return Ok(());
         }
         let stride: usize = if session.quick { 4 } else { 1 };
         for n in (4..12).step_by(stride).flat_map(|log| [1 << log, 3 << (log - 1)]) {
             self.rem(session, &format!("small/{}/{}", self.name, size(n)), 2 * n, n, &ENDS[..1])?;
         }
-        for d in (0..=13).step_by(stride).flat_map(|log| [1 << log, (3 << log) / 4]).filter(|&d| d > 0) {
+        for d in (0..=13)
+            .step_by(stride)
+            .flat_map(|log| [1 << log, (3 << log) / 4])
+            .filter(|&d| d > 0)
+            .collect::<BTreeSet<usize>>()
+        {
             self.rem(session, &format!("long/{}/{}", self.name, size(d)), 1 << 20, d, &ENDS[..1])?;
         }
+        (12..=20).step_by(2 * stride).try_for_each(|log| self.stairs(session, 1 << log))?;
         if self.p == u64::from(BABY_BEAR) {
             sizes.iter().try_for_each(|&n| self.div_rem(session, n))?;
         }
@@ -183,7 +212,7 @@ pub fn narrow(name: &'static str, p: u32, backend: Backend) -> Result<Field<Fp32
     Ok(Field { name, ring: Fp32::with_backend(p, backend)?, p: p.into() })
 }
 
-fn wide(name: &'static str, p: u64) -> Result<Field<Fp64>, Error> {
+pub fn wide(name: &'static str, p: u64) -> Result<Field<Fp64>, Error> {
     Ok(Field { name, ring: Fp64::new(p)?, p })
 }
 
@@ -197,9 +226,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     narrow("10^9+7", 1_000_000_007, best)?.all(session)?;
     wide("2^61-1", (1 << 61) - 1)?.all(session)?;
     if best == Backend::Avx512 {
-        let quick: bool = std::mem::replace(&mut session.quick, true);
         narrow("BabyBear on AVX2", BABY_BEAR, Backend::Avx2)?.all(session)?;
-        session.quick = quick;
     }
     Ok(())
 }

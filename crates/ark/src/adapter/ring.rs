@@ -10,7 +10,7 @@ use overplace_field::{Backend, Error, Ring, Roots};
 use super::ff::{FftField, Field};
 use super::limbs::{self, Words};
 
-/// Below this operand length no algorithm uses roots, so they are not set up.
+/// Below this operand length, roots would not repay their set-up.
 const SHORT: usize = 24;
 /// With elements of more bytes than this, the root tables crowd the stack buffer.
 const BULKY: usize = 128;
@@ -43,7 +43,7 @@ pub struct ArkRing<F> {
 impl<F: Field> ArkRing<F> {
     /// Returns the ring, on the fastest back end that the CPU has. It takes a few microseconds.
     pub fn new() -> Self {
-        Self::on(Cpu::detect())
+        Self::equipped(Cpu::detect(), true)
     }
 
     /// Returns the ring, on the given back end.
@@ -51,7 +51,7 @@ impl<F: Field> ArkRing<F> {
     /// # Errors
     /// [`Error::UnsupportedBackend`].
     pub fn with_backend(backend: Backend) -> Result<Self, Error> {
-        Ok(Self::on(Cpu::new(backend)?))
+        Ok(Self::equipped(Cpu::new(backend)?, true))
     }
 
     /// Returns the back end in use: AVX-512 with the IFMA kernels, and otherwise the portable one.
@@ -67,10 +67,6 @@ impl<F: Field> ArkRing<F> {
     /// Returns a ring for a quotient of length `quotient` by a divisor of length `divisor`.
     pub(super) fn for_division(divisor: usize, quotient: usize) -> Self {
         Self::for_lengths(divisor, if quotient <= LIMBS.classical { 0 } else { quotient })
-    }
-
-    fn on(cpu: Cpu) -> Self {
-        Self::equipped(cpu, true)
     }
 
     fn equipped(cpu: Cpu, with_roots: bool) -> Self {
@@ -133,7 +129,7 @@ impl<F: Field> Ring for ArkRing<F> {
         fn zero(&self) -> F { F::ZERO }
         fn one(&self) -> F { F::ONE }
         fn roots(&self) -> Option<&Roots<F>> { self.roots.as_ref() }
-        fn kernels(&self) -> impl Kernels<F> { WideKernels(self, self.wide.filter(|_| limbs::modulus::<F, 4>().is_some())) }
+        fn own_kernels(&self) -> impl Kernels<F> { WideKernels(self, self.wide.filter(|_| limbs::modulus::<F, 4>().is_some())) }
 
         fn add(&self, a: F, b: F) -> F { if self.has_limbs { limbs::add(a, b) } else { a + b } }
         fn sub(&self, a: F, b: F) -> F { if self.has_limbs { limbs::sub(a, b) } else { a - b } }

@@ -107,7 +107,7 @@ impl Ring for F2_60 {
         fn one(&self) -> u64 { 1 }
         fn add(&self, a: u64, b: u64) -> u64 { a ^ b }
         fn sub(&self, a: u64, b: u64) -> u64 { a ^ b }
-        fn kernels(&self) -> impl Kernels<u64> { Dispatch(self.cpu()) }
+        fn own_kernels(&self) -> impl Kernels<u64> { Dispatch(self.cpu()) }
         fn thresholds(&self) -> Thresholds { thresholds::BINARY }
     }
 

@@ -71,6 +71,7 @@ impl<R: Ring, const BLOCK: usize> Kernels<R::Elem> for Compiled<'_, R, BLOCK> {
     scalar! {
         split(block: &mut [R::Elem], node: Node, layers: u32);
         merge(block: &mut [R::Elem], node: Node, layers: u32);
+        butterflies(lo: &mut [R::Elem], hi: &mut [R::Elem], w: R::Elem, backward: bool);
         forward(block: &mut [R::Elem], node: Node);
         backward(block: &mut [R::Elem], node: Node);
         radix(data: &mut [R::Elem], layer: &super::Layer<R::Elem>);

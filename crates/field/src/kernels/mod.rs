@@ -10,11 +10,15 @@ pub(crate) mod passes;
 pub(crate) mod radix;
 mod scalar;
 mod schoolbook;
+#[cfg(feature = "parallel")]
+mod shared;
 
 pub(crate) use compiled::Compiled;
 pub use lanes::Lanes;
 pub use radix::{Layer, MAX_KERNEL_RADIX};
 pub use scalar::Scalar;
+#[cfg(feature = "parallel")]
+pub(crate) use shared::Shared;
 
 use crate::roots::Node;
 use crate::slices::Sign;
@@ -43,6 +47,8 @@ pub trait Kernels<E> {
     fn split(&self, block: &mut [E], node: Node, layers: u32);
     /// Undoes [`Self::split`].
     fn merge(&self, block: &mut [E], node: Node, layers: u32);
+    /// One layer on two slices of one length: `(x + w·y, x − w·y)`, or backward `(x + y, w·(x − y))`.
+    fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool);
     /// Splits all the way down to values.
     fn forward(&self, block: &mut [E], node: Node);
     /// Undoes [`Self::forward`], but leaves a factor `block.len()`.
@@ -76,6 +82,7 @@ impl<L: Lanes> Kernels<L::Elem> for Over<L> {
         convolve(c: &mut [L::Elem], a: &[L::Elem], b: &[L::Elem], offset: usize, sign: Sign, w: Option<L::Elem>) = schoolbook::convolve;
         split(block: &mut [L::Elem], node: Node, layers: u32) = passes::split;
         merge(block: &mut [L::Elem], node: Node, layers: u32) = passes::merge;
+        butterflies(lo: &mut [L::Elem], hi: &mut [L::Elem], w: L::Elem, backward: bool) = passes::butterflies;
         forward(block: &mut [L::Elem], node: Node) = L::forward;
         backward(block: &mut [L::Elem], node: Node) = L::backward;
         radix(data: &mut [L::Elem], layer: &Layer<L::Elem>) = L::radix;
@@ -97,6 +104,7 @@ macro_rules! delegate_kernels {
             convolve(c: &mut [$elem], a: &[$elem], b: &[$elem], offset: usize, sign: $crate::raw::Sign, w: Option<$elem>);
             split(block: &mut [$elem], node: $crate::raw::Node, layers: u32);
             merge(block: &mut [$elem], node: $crate::raw::Node, layers: u32);
+            butterflies(lo: &mut [$elem], hi: &mut [$elem], w: $elem, backward: bool);
             forward(block: &mut [$elem], node: $crate::raw::Node);
             backward(block: &mut [$elem], node: $crate::raw::Node);
             radix(data: &mut [$elem], layer: &$crate::raw::Layer<$elem>);

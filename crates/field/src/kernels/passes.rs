@@ -11,6 +11,17 @@ pub(crate) fn halves<L: Lanes>(
     op: impl Fn(L::Vector, L::Vector) -> (L::Vector, L::Vector),
 ) {
     let (lo, hi): (&mut [L::Elem], &mut [L::Elem]) = block.split_at_mut(block.len() / 2);
+    pairs(lanes, lo, hi, op);
+}
+
+/// Applies `op` to the vectors of two slices, whose one length is whole vectors or less than one.
+#[inline(always)]
+fn pairs<L: Lanes>(
+    lanes: L,
+    lo: &mut [L::Elem],
+    hi: &mut [L::Elem],
+    op: impl Fn(L::Vector, L::Vector) -> (L::Vector, L::Vector),
+) {
     if lo.len() < L::WIDTH {
         let (x, y): (L::Vector, L::Vector) = op(lanes.load_window(lo, 0), lanes.load_window(hi, 0));
         lanes.store_partial(lo, x);
@@ -81,6 +92,32 @@ pub(crate) fn inverse_radix4<L: Lanes>(
 #[inline(always)]
 pub(crate) fn each<V: Copy>([a, b, c, d]: [V; 4], op: impl Fn(V) -> V) -> [V; 4] {
     [op(a), op(b), op(c), op(d)]
+}
+
+#[inline(always)]
+pub(super) fn butterflies<L: Lanes>(
+    lanes: L,
+    lo: &mut [L::Elem],
+    hi: &mut [L::Elem],
+    w: L::Elem,
+    backward: bool,
+) {
+    let w: L::Factor = lanes.factor(w);
+    pairs(
+        lanes,
+        lo,
+        hi,
+        #[inline(always)]
+        |x, y| {
+            if backward {
+                let (x, y): (L::Vector, L::Vector) = lanes.inverse_butterfly(x, y, w);
+                (lanes.finish_inverse(x), lanes.finish_inverse(y))
+            } else {
+                let (x, y): (L::Vector, L::Vector) = lanes.butterfly(x, y, w);
+                (lanes.finish(x), lanes.finish(y))
+            }
+        },
+    );
 }
 
 #[inline(always)]

@@ -172,7 +172,7 @@ macro_rules! prime {
             scalar_operations!($word);
 
             #[inline]
-            fn kernels(&self) -> impl Kernels<$word> {
+            fn own_kernels(&self) -> impl Kernels<$word> {
                 *self
             }
 

@@ -63,7 +63,12 @@ impl<'a, T: Word, S: Simd<T>, const CLASS: Class> Residues<'a, T, S, CLASS> {
 
         /// Returns `x·w` for any `x`: below `2p` in the lazy class, and canonical in the others.
         pub(super) fn mul_lazy(self, x: S::V, w: (S::V, S::V)) -> S::V {
-            if CLASS == LAZY { self.simd.mul_shoup(x, w.0, w.1, self.p()) } else { self.mul_by(x, w) }
+            if CLASS == LAZY { self.mul_loose(x, w) } else { self.mul_by(x, w) }
+        }
+
+        /// As [`Self::mul_lazy`], but only below `2p` in the tight class too.
+        pub(super) fn mul_loose(self, x: S::V, w: (S::V, S::V)) -> S::V {
+            if Self::SHOUP { self.simd.mul_shoup(x, w.0, w.1, self.p()) } else { self.mul_by(x, w) }
         }
 
         /// Montgomery's step: `(value − q·p)/2^BITS`, given that the low words agree and `high < p`.
@@ -175,12 +180,14 @@ impl<T: Word, S: Simd<T>, const CLASS: Class> Lanes for Residues<'_, T, S, CLASS
         fn forward(self, block: &mut [T], node: Node) { transform::forward(self, block, node) }
         fn backward(self, block: &mut [T], node: Node) { transform::backward(self, block, node.inverse()) }
 
-        /// Harvey's lazy form keeps `[0, 4p)`: `x` and `t` are brought below `2p` before they meet.
+        /// Harvey's form keeps `[0, 2m)`, where `m` is `2p` in the lazy class and `p` in the tight one:
+        /// `x` and `t` are brought below `m` before they meet.
         fn butterfly(self, x: S::V, y: S::V, w: Self::Factor) -> (S::V, S::V) {
             let (s, t): (S, S::V) = (self.simd, self.mul_lazy(y, w));
-            if CLASS == LAZY {
-                let x: S::V = s.reduce_once(x, self.twice_p());
-                (s.add(x, t), s.sub(s.add(x, self.twice_p()), t))
+            if Self::SHOUP {
+                let bound: S::V = if CLASS == LAZY { self.twice_p() } else { self.p() };
+                let x: S::V = s.reduce_once(x, bound);
+                (s.add(x, t), s.sub(s.add(x, bound), t))
             } else {
                 (self.add(x, t), self.sub(x, t))
             }
@@ -199,7 +206,11 @@ impl<T: Word, S: Simd<T>, const CLASS: Class> Lanes for Residues<'_, T, S, CLASS
         }
 
         fn finish(self, x: S::V) -> S::V {
-            if CLASS == LAZY { self.finish_inverse(self.simd.reduce_once(x, self.twice_p())) } else { x }
+            match CLASS {
+                LAZY => self.finish_inverse(self.simd.reduce_once(x, self.twice_p())),
+                TIGHT => self.simd.reduce_once(x, self.p()),
+                _ => x,
+            }
         }
 
         fn finish_inverse(self, x: S::V) -> S::V {

@@ -17,6 +17,7 @@ use tables::Tables;
 use crate::cpu::Cpu;
 use crate::kernels::Kernels;
 use crate::lifting::Lifting;
+use crate::substitution::{Terms, substitute};
 use crate::thresholds::Thresholds;
 use crate::{Backend, Error, Ring, Roots};
 
@@ -84,8 +85,16 @@ macro_rules! prime_field {
                 self.tables.modulus.root_of_unity(order).map(|root| root as $word)
             }
 
+            fn substitute<'a>(&self, x: &mut [$word], tail: impl Terms<'a, $word>, inverse: $word) {
+                if self.modulus() == 2 {
+                    substitute(self, x, tail, inverse);
+                } else {
+                    self.tables.modulus.substitute(x, tail, inverse);
+                }
+            }
+
             #[inline]
-            fn kernels(&self) -> impl Kernels<$word> {
+            fn own_kernels(&self) -> impl Kernels<$word> {
                 self.borrowed()
             }
 

@@ -1,5 +1,8 @@
 //! Scalar arithmetic modulo one word, usable at compile time.
 
+use crate::simd::Word;
+use crate::substitution::{Terms, carried};
+
 /// A modulus `p ≥ 2`, which is odd unless it is below `2^32`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Modulus {
@@ -95,6 +98,30 @@ impl Modulus {
         candidates
             .map(|g| self.pow(g, (self.p - 1) / order))
             .find(|&w| primes.clone().all(|prime| self.pow(w, order / prime as u64) != 1))
+    }
+
+    /// [`Ring::substitute`](crate::Ring::substitute) for odd `p`. Each sum is kept whole in three
+    /// words, which are reduced side by side.
+    #[inline]
+    pub(crate) fn substitute<'a, T: Word>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
+        let low: u64 = self.to_montgomery(self.sub(0, inverse.into()));
+        let high: u64 = self.to_montgomery(low);
+        let top: u64 = self.to_montgomery(high);
+        for i in 0..x.len() {
+            let (mut sum, mut carries): (u128, u64) = (u128::from(self.p - x[i].into()), 0);
+            for (x, t) in carried(&x[..i], &tail) {
+                let carry: bool;
+                (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(t.into()));
+                carries += u64::from(carry && T::BITS == 64);
+            }
+            let lower: u64 =
+                self.add(self.montgomery(sum as u64, low), self.montgomery((sum >> 64) as u64, high));
+            x[i] = T::truncate(if carries == 0 {
+                lower
+            } else {
+                self.add(lower, self.montgomery(carries, top))
+            });
+        }
     }
 
     /// Euclid's algorithm. The cofactors alternate in sign, so only their sizes are kept.

@@ -91,7 +91,7 @@ pub(super) fn forward<T: Word, S: Simd<T>, const C: Class>(
                 group,
                 #[inline(always)]
                 |x| {
-                    let x: [S::V; 4] = radix4(lanes, twisted(lanes, x, &twist), w);
+                    let x: [S::V; 4] = radix4(lanes, twisted::<T, S, C, false>(lanes, x, &twist), w);
                     if S::WIDTH == 1 {
                         each(
                             x,
@@ -140,7 +140,7 @@ pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
                 lanes,
                 group,
                 #[inline(always)]
-                |x| twisted(lanes, inverse_radix4(lanes, x, w), &twist),
+                |x| twisted::<T, S, C, true>(lanes, inverse_radix4(lanes, x, w), &twist),
             );
         }
         let mut size: u32 = plan.group + 2;
@@ -245,18 +245,17 @@ fn twist<T: Word, S: Simd<T>, const C: Class>(
 }
 
 #[inline(always)]
-fn twisted<T: Word, S: Simd<T>, const C: Class>(
+fn twisted<T: Word, S: Simd<T>, const C: Class, const BACKWARD: bool>(
     lanes: Residues<T, S, C>,
     x: [S::V; 4],
     twist: &Option<[Factor<T, S>; 4]>,
 ) -> [S::V; 4] {
     let Some(w) = twist else { return x };
-    [
-        lanes.mul_lazy(x[0], w[0]),
-        lanes.mul_lazy(x[1], w[1]),
-        lanes.mul_lazy(x[2], w[2]),
-        lanes.mul_lazy(x[3], w[3]),
-    ]
+    let twist = core::convert::identity(
+        #[inline(always)]
+        |i: usize| if BACKWARD { lanes.mul_lazy(x[i], w[i]) } else { lanes.mul_loose(x[i], w[i]) },
+    );
+    [twist(0), twist(1), twist(2), twist(3)]
 }
 
 /// Returns the stored stand-in for `group`, which the twist leads to.

@@ -253,6 +253,23 @@ impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
         self.products(wide, a, [None, Some(b)], w, |_, new| new);
     }
 
+    fn butterflies(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], w: R::Elem, backward: bool) {
+        if self.1.is_none() {
+            return Kernels::butterflies(&Scalar(self.0), lo, hi, w, backward);
+        }
+        for (lo, hi) in lo.chunks_mut(STRIP * STRIP * LANES).zip(hi.chunks_mut(STRIP * STRIP * LANES)) {
+            if !backward {
+                self.scale(hi, w);
+            }
+            for (x, y) in lo.iter_mut().zip(&mut *hi) {
+                (*x, *y) = (self.0.add(*x, *y), self.0.sub(*x, *y));
+            }
+            if backward {
+                self.scale(hi, w);
+            }
+        }
+    }
+
     fn split(&self, block: &mut [R::Elem], node: Node, layers: u32) {
         let Some(wide) = self.for_rows(block.len(), LANES) else {
             return Scalar(self.0).split(block, node, layers);

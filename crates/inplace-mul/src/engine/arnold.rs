@@ -1,7 +1,7 @@
 //! Arnold's product from read-only operands, with the unwritten output as its workspace.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Node, assign, floor_power_of_two};
+use overplace_field::raw::{Kernels, Node, assign, cut, floor_power_of_two, longer};
 use overplace_ntt::raw::{Shape, join_images, load, mul_values};
 
 /// `c = a·b`, where `c` has the product's length, the ring has a root of that order rounded up,
@@ -9,9 +9,9 @@ use overplace_ntt::raw::{Shape, join_images, load, mul_values};
 pub(crate) fn mul<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], work: &mut [R::Elem]) {
     let shape: Shape = Shape::tight(c.len(), floor_power_of_two(work.len() / 2));
     for image in shape.images() {
-        let stored: &mut [R::Elem] = image.of(c);
+        let (stored, unwritten): (&mut [R::Elem], &mut [R::Elem]) = cut(&mut c[image.start..], image.size);
         if stored.len() == image.size {
-            fill(ring, stored, a, b, image.node, image.weight(ring), work);
+            fill(ring, stored, a, b, image.node, image.weight(ring), longer(work, unwritten));
         } else {
             residue(ring, work.split_at_mut(image.size), a, b, image.node, image.weight(ring));
             assign(ring, stored, work);

@@ -1,7 +1,7 @@
 //! Products by transforms in the workspace, from read-only operands, a block at a time.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, add_multiple, assign, cut, floor_power_of_two};
+use overplace_field::raw::{Kernels, add_multiple, assign, copy, cut, floor_power_of_two};
 use overplace_ntt::raw::{Plan, Shape, join_images};
 
 use super::window::Window;
@@ -62,6 +62,31 @@ impl Blocks {
 
     pub(super) fn workspace_len(self) -> usize {
         2 * self.plan.spectrum_len()
+    }
+
+    /// Sets `c` to `a·b` if that takes one block, and returns whether it did.
+    pub(super) fn assign<R: Ring>(
+        self,
+        ring: &R,
+        c: &mut [R::Elem],
+        [a, b]: [&[R::Elem]; 2],
+        work: &mut [R::Elem],
+    ) -> bool {
+        let (plan, single): (Plan, bool) = (self.plan, c.len() <= self.plan.shape.degree());
+        if single {
+            let (spectrum, other): (&mut [R::Elem], &mut [R::Elem]) =
+                work[..self.workspace_len()].split_at_mut(plan.spectrum_len());
+            plan.forward(ring, other, b);
+            if core::ptr::eq(a, b) {
+                copy(ring, spectrum, other)
+            } else {
+                plan.forward(ring, spectrum, a)
+            }
+            plan.multiply(ring, spectrum, other, false);
+            join_images(ring, &mut spectrum[..plan.shape.degree()], plan.shape);
+            copy(ring, c, spectrum);
+        }
+        single
     }
 
     /// `c[k] += w·(a·b)[offset + k]`.

@@ -96,6 +96,12 @@ pub fn assign_product<R: Ring>(
         zeros.fill(ring.zero());
         let method: Method = Method::choose(ring, window.ordered(), work.len());
         let full: bool = window == Window::full(window.a, window.b);
+        if let Method::Blocks(blocks) = method
+            && full
+            && blocks.assign(ring, wanted, [&a[a_range.clone()], &b[b_range.clone()]], work)
+        {
+            return;
+        }
         if method == Method::Tree
             && full
             && Shape::covering(ring, window.c.next_power_of_two()).splits_in(ring)

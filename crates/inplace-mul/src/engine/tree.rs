@@ -3,7 +3,7 @@
 //! The top butterfly layers run in place, depth first, until a block fits the workspace. That
 //! block is multiplied there, and the layers are undone on the way back: only they are paid twice.
 
-use overplace_field::raw::{Kernels, Node, add_multiple};
+use overplace_field::raw::{Kernels, Node, add_multiple, cut, head_mut, join, threads};
 use overplace_field::{Ring, Roots};
 use overplace_ntt::raw::{load, mul_values};
 
@@ -60,26 +60,52 @@ impl<'a, R: Ring> Tree<'a, R> {
         // The low coefficients of a residue are the mean of those of its children.
         let w: R::Elem =
             if operands[0].len() < size { self.ring.mul(w, self.roots.half_power(layers)) } else { w };
-        for which in 0..=1 << layers {
+        let advance = |operands: &mut Operands<R::Elem>, which: usize| {
             for (role, x) in operands.iter_mut().enumerate() {
-                self.advance(
-                    x,
-                    role,
-                    size,
-                    layers,
-                    node.inverse_if(self.job == Job::Correlation && role < 2),
-                    which,
-                );
+                let node: Node = node.inverse_if(self.job == Job::Correlation && role < 2);
+                self.advance(x, role, size, layers, node, which);
             }
-            if which < 1 << layers {
+        };
+        // Children share no memory if every operand fills the block.
+        if threads(self.ring, size.min(2 * work.len())) > 1
+            && work.len() >= 4
+            && operands.iter().all(|x| x.len() == size || x.is_empty())
+        {
+            advance(&mut operands, 0);
+            self.side_by_side(operands.each_mut().map(|x| &mut **x), size, (node, layers), w, work);
+        } else {
+            for which in 0..1 << layers {
+                advance(&mut operands, which);
                 let parts: Operands<R::Elem> = operands.each_mut().map(|x| {
                     let start: usize = if x.len() == size { which * part } else { 0 };
-                    let end: usize = x.len().min(start + part);
-                    &mut x[start..end]
+                    head_mut(&mut x[start..], part)
                 });
                 self.run(parts, part, node.child(layers, which), w, work);
             }
         }
+        advance(&mut operands, 1 << layers);
+    }
+
+    /// Runs the descendants `layers` levels down on two threads, each with half of the workspace.
+    fn side_by_side(
+        &self,
+        operands: Operands<R::Elem>,
+        size: usize,
+        (node, layers): (Node, u32),
+        w: R::Elem,
+        work: &mut [R::Elem],
+    ) {
+        let [(c0, c1), (a0, a1), (b0, b1)] = operands.map(|x| cut(x, size / 2));
+        let (first, second): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(work.len() / 2);
+        let (part, count): (usize, usize) = (size >> layers, 1 << (layers - 1));
+        let half = |mut operands: Operands<R::Elem>, start: usize, work: &mut [R::Elem]| {
+            for which in 0..count {
+                let parts: Operands<R::Elem> =
+                    operands.each_mut().map(|x| head_mut(cut(x, which * part).1, part));
+                self.run(parts, part, node.child(layers, start + which), w, work);
+            }
+        };
+        join(true, || half([c0, a0, b0], 0, first), || half([c1, a1, b1], count, second));
     }
 
     /// Readies an operand for child `which`, or restores it after the last child.

@@ -1,12 +1,12 @@
 //! Picks the division for the shape of the operands and the workspace at hand.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, buffer_len, longer, with_reversed};
+use overplace_field::raw::{Kernels, buffer_len, convolve, longer, with_reversed};
 use overplace_inplace_mul::raw::acc;
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
 use super::halving;
-use super::newton::{Divider, Layout, push, push_by_terms, start};
+use super::newton::{Divider, Layout, rem_by_blocks, rem_by_terms};
 use super::sparse::Sparse;
 use super::stride::Stride;
 
@@ -49,6 +49,9 @@ pub fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
     if d == 0 || quotient <= ring.thresholds().classical {
         return 0;
     }
+    if quotient <= ring.thresholds().substitution {
+        return quotient;
+    }
     let plain: usize = match newton(ring, d, quotient, usize::MAX) {
         Some(layout) => layout.workspace_len(ring),
         // A copy of the divisor, for `rem_readonly`, and the leaves of the halving.
@@ -57,6 +60,20 @@ pub fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
     // Strides are for divisors short enough that the stack buffer holds them.
     let stride: Option<Stride> = Stride::new(ring, d, quotient, buffer_len(ring).max(plain));
     stride.map_or(plain, |stride| stride.workspace_len(ring).max(plain))
+}
+
+/// One step for a short quotient, which is found term by term and then multiplied as a whole.
+fn step_by_substitution<R: Ring>(
+    ring: &R,
+    lo: &mut [R::Elem],
+    hi: &mut [R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+) {
+    hi.reverse();
+    ring.substitute(hi, b[..lo.len()].iter().rev(), inverse);
+    hi.reverse();
+    convolve(ring, lo, &b[..lo.len()], hi, 0, ring.neg(ring.one()));
 }
 
 /// Tries the divisions that only read the divisor, and returns whether one ran.
@@ -73,8 +90,11 @@ fn rem_by_tables<R: Ring>(
         return true;
     }
     if quotient <= ring.thresholds().classical {
-        let rest: &[R::Elem] = start(r, a);
-        push_by_terms(ring, r, rest, b, inverse);
+        rem_by_terms(ring, r, a, b, inverse);
+    } else if quotient <= ring.thresholds().substitution.min(work.len()) {
+        r.copy_from_slice(&a[..d]);
+        work[..quotient].copy_from_slice(&a[d..]);
+        step_by_substitution(ring, r, &mut work[..quotient], b, inverse);
     } else if let Some(stride) = Stride::new(ring, d, quotient, work.len()) {
         stride.rem(ring, r, a, b, inverse, work);
     } else if let Some(layout) = newton(ring, d, quotient, work.len()) {
@@ -118,8 +138,7 @@ pub(crate) fn rem_readonly<R: Ring>(
         copy.copy_from_slice(b);
         halving::rem(ring, r, a, copy, inverse, work);
     } else {
-        let rest: &[R::Elem] = start(r, a);
-        push(ring, r, rest, b, inverse, work);
+        rem_by_blocks(ring, r, a, b, inverse, work);
     }
 }
 
@@ -140,6 +159,10 @@ pub(crate) fn div_rem_assign<R: Ring>(
             hi[0] = ring.mul(hi[0], inverse);
             ring.kernels().add_scaled(lo, b, ring.neg(hi[0]));
         });
+    }
+    if a.len() - d <= ring.thresholds().substitution {
+        let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(d);
+        return step_by_substitution(ring, lo, hi, b, inverse);
     }
     let Some(layout) = newton(ring, d, a.len() - d, work.len()) else {
         return halving::div_rem_assign(ring, a, b, inverse, work);
@@ -214,7 +237,7 @@ pub(crate) fn rem_assign<R: Ring>(
     while top > d {
         let (live, spent): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(top);
         let work: &mut [R::Elem] = longer(work, spent);
-        let roomy: bool = top - d <= ring.thresholds().classical
+        let roomy: bool = top - d <= ring.thresholds().classical.max(ring.thresholds().substitution)
             || newton(ring, d, top - d, work.len()) == newton(ring, d, top - d, usize::MAX);
         let start: usize = if roomy || top - d <= d + d / 4 { 0 } else { top - 2 * d };
         div_rem_assign(ring, &mut live[start..], b, inverse, work);

@@ -1,21 +1,21 @@
 //! Quotients that need only the ends of the dividend.
 
 use overplace_field::Ring;
-use overplace_field::raw::with_reversed;
 use overplace_toeplitz::raw::lower_solve;
 
+use super::halving::from_the_top;
+
 /// Replaces `q`, the top of a dividend, by the top of its quotient.
-pub(crate) fn from_the_top<R: Ring>(
+pub(crate) fn top_of_quotient<R: Ring>(
     ring: &R,
     q: &mut [R::Elem],
     b: &mut [R::Elem],
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let start: usize = b.len().saturating_sub(q.len().max(1));
-    with_reversed(ring, q, |q| {
-        with_reversed(ring, &mut b[start..], |top| lower_solve(ring, q, top, inverse, work))
-    });
+    if !q.is_empty() {
+        from_the_top(ring, q, b, |q, top| lower_solve(ring, q, top, inverse, work));
+    }
 }
 
 /// Returns the degree of the lowest term of `b` and its inverse, if it is a unit.
@@ -38,7 +38,7 @@ pub fn from_both_ends<R: Ring>(
     let lowest: Option<(usize, R::Elem)> = lowest_unit(ring, b);
     let (low, high): (&mut [R::Elem], &mut [R::Elem]) = q.split_at_mut(lowest.map_or(0, |_| q.len() / 2));
     dividend(high, b.len() - 1 + low.len(), work);
-    from_the_top(ring, high, b, inverse, work);
+    top_of_quotient(ring, high, b, inverse, work);
     if let Some((degree, inverse)) = lowest {
         dividend(low, degree, work);
         lower_solve(ring, low, &mut b[degree..], inverse, work);

@@ -9,7 +9,7 @@ use overplace_toeplitz::raw::{Triangle, lower_mul_assign, lower_solve};
 use super::wrapped::{self, add_to_images};
 
 /// Runs `body` on `hi` and as much of the top of `b`, both reversed: as series in `1/x`.
-fn from_the_top<R: Ring>(
+pub(super) fn from_the_top<R: Ring>(
     ring: &R,
     hi: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -79,8 +79,12 @@ pub(crate) fn rem<R: Ring>(
     let d: usize = r.len();
     let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at((a.len() - d - 1) / d * d);
     first_step(ring, r, top, b, inverse, work);
+    if rest.is_empty() {
+        return;
+    }
+    let (triangle, work) = Triangle::divider(ring, b.iter().rev().copied(), inverse, rest.len(), work);
     for lo in rest.rchunks(d) {
-        from_the_top(ring, r, b, |hi, top| lower_solve(ring, hi, top, inverse, work));
+        from_the_top(ring, r, b, |hi, top| triangle.apply(hi, top, work));
         finish_by_short_product(ring, r, lo, b, work);
     }
 }

@@ -185,6 +185,31 @@ pub(crate) fn start<'a, E: Copy>(r: &mut [E], a: &'a [E]) -> &'a [E] {
     rest
 }
 
+/// [`Divider::rem`], with whatever tables fit the workspace.
+pub(crate) fn rem_by_blocks<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let rest: &[R::Elem] = start(r, a);
+    push(ring, r, rest, b, inverse, work);
+}
+
+/// [`Divider::rem`], with no workspace.
+pub(crate) fn rem_by_terms<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+) {
+    let rest: &[R::Elem] = start(r, a);
+    push_by_terms(ring, r, rest, b, inverse);
+}
+
 /// [`Divider::push`], with whatever tables fit the workspace.
 pub(crate) fn push<R: Ring>(
     ring: &R,
@@ -202,13 +227,7 @@ pub(crate) fn push<R: Ring>(
 }
 
 /// [`Divider::push`] by long division, with no workspace at all: Algorithm 2.
-pub(crate) fn push_by_terms<R: Ring>(
-    ring: &R,
-    r: &mut [R::Elem],
-    a: &[R::Elem],
-    b: &[R::Elem],
-    inverse: R::Elem,
-) {
+fn push_by_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], inverse: R::Elem) {
     for &next in a.iter().rev() {
         let quotient: R::Elem = ring.mul(r[r.len() - 1], inverse);
         r.copy_within(..r.len() - 1, 1);

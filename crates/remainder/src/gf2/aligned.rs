@@ -132,8 +132,9 @@ impl<'a> Divider<'a> {
             let (lo, quotient): (&mut [u64], &mut [u64]) = a.split_at_mut(d);
             self.engine.acc(lo, quotient, b_low, 0, work);
         } else {
-            let step: &mut dyn FnMut(&mut [u64]) = &mut |window| self.div_rem_assign(window, b, work);
-            crate::engine::steps_down_whole(a, d, m.max(d.div_ceil(2)), step);
+            crate::engine::steps_down_whole(a, d, m.max(d.div_ceil(2)), |window| {
+                self.div_rem_assign(window, b, work)
+            });
         }
     }
 

@@ -1,0 +1,46 @@
+//! How time and memory grow, from the largest size of the other races to ten times that.
+
+use overplace_gf2x::Engine;
+use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
+use overplace_remainder::{Backend, Fp32, rem, rem_scratch_len};
+use overplace_testkit::rings::BABY_BEAR;
+
+use super::binary::product;
+use super::words::{Field, narrow};
+use crate::race::{Contender, Session};
+
+const SIZES: [(&str, usize); 2] = [("2^20", 1 << 20), ("10·2^20", 10 << 20)];
+
+fn race<'a>(
+    session: &mut Session,
+    name: &str,
+    make: impl Fn(&str, usize) -> Contender<'a>,
+) -> anyhow::Result<()> {
+    session.race(&format!("growth/{name}"), || SIZES.map(|(label, n)| make(label, n).unrelated()).into())
+}
+
+pub fn run(session: &mut Session) -> anyhow::Result<()> {
+    if session.quick {
+        return Ok(());
+    }
+    let field: Field<Fp32> = narrow("BabyBear", BABY_BEAR, Backend::detect())?;
+    for (scratch, full) in [("no scratch", 0), ("full scratch", 1)] {
+        race(session, &format!("BabyBear/`rem`, {scratch}"), |label, n| {
+            let len: usize = full * rem_scratch_len(&field.ring, 2 * n, n + 1);
+            let operands: [&[u32]; 2] = [&field.random(2 * n, 1), &field.random(n + 1, 2)];
+            field.ours(label, operands, n, len, |ring, [r, a, b, scratch]| rem(ring, r, a, b, scratch))
+        })?;
+    }
+    race(session, "BabyBear/`mul_acc`, no scratch", |label, n| {
+        let operands: [&[u32]; 2] = [&field.random(n, 1), &field.random(n, 2)];
+        field.ours(label, operands, 2 * n, 0, |ring, [c, a, b, scratch]| mul_acc(ring, c, a, b, scratch))
+    })?;
+    race(session, "BabyBear/`mul`, full scratch", |label, n| {
+        let (len, operands): (usize, [&[u32]; 2]) =
+            (mul_scratch_len(&field.ring, n, n), [&field.random(n, 1), &field.random(n, 2)]);
+        field.ours(label, operands, 2 * n, len, |ring, [c, a, b, scratch]| mul(ring, c, a, b, scratch))
+    })?;
+    race(session, "GF(2)/`mul`, full scratch", |label, n| {
+        product(label, Engine::new(), n, overplace_gf2x::mul_scratch_len(n, n))
+    })
+}
