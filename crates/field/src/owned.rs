@@ -6,10 +6,10 @@ use crate::slices::trimmed_len;
 use crate::{Error, Ring};
 
 /// Pads `a` with zeros to at least `len` coefficients.
-pub fn grow<E: Copy>(a: &mut Vec<E>, len: usize, zero: E) -> Result<(), Error> {
+pub fn grow<E: Copy + Send>(a: &mut Vec<E>, len: usize, zero: E) -> Result<(), Error> {
     if len > a.len() {
         a.try_reserve_exact(len - a.len()).map_err(|_| Error::OutOfMemory { len })?;
-        a.resize(len, zero);
+        crate::threads::pad(a, len, zero);
     }
     Ok(())
 }

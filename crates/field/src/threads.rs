@@ -2,7 +2,7 @@
 
 /// A caller outside the pool has to wake it and sleep, which only this many grains repay.
 #[cfg(feature = "parallel")]
-const OUTSIDE_GRAINS: usize = 32;
+const OUTSIDE_GRAINS: usize = 64;
 
 /// Returns how many threads should share `len` elements, if each needs `grain` to repay its start.
 ///
@@ -99,4 +99,15 @@ pub(crate) fn in_pairs<E: Send>(
     }
     let ((a0, a1), (b0, b1)) = (a.split_at_mut(middle), b.split_at_mut(middle));
     join(true, || in_pairs(left, a0, b0, unit, body), || in_pairs(parts - left, a1, b1, unit, body));
+}
+
+/// Pads `a`, which has the capacity, to `len` elements. Fresh pages cost most, so threads share them.
+#[cfg(feature = "alloc")]
+pub(crate) fn pad<E: Copy + Send>(a: &mut alloc::vec::Vec<E>, len: usize, value: E) {
+    #[cfg(feature = "parallel")]
+    if threads_for((len - a.len()) * size_of::<E>(), 1 << 16) > 1 {
+        use rayon::iter::{ParallelExtend, repeat_n};
+        return a.par_extend(repeat_n(value, len - a.len()));
+    }
+    a.resize(len, value);
 }

@@ -3,6 +3,8 @@
 //! The recursion computes `out = low + (a + a′)·b`, where `low` is what the lower half of `out`
 //! holds. The upper half is free, and holds the sums that Karatsuba needs.
 
+use overplace_field::raw::{in_parts, threads_for};
+
 use crate::Engine;
 
 impl Engine {
@@ -11,7 +13,7 @@ impl Engine {
     pub fn assign_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
         let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         if self.fits(a.len(), b.len(), work.len()) {
-            c.fill(0);
+            in_parts(threads_for(c.len(), self.thresholds.parallel), c, 8, &mut [], |_, c, _| c.fill(0));
             return self.direct_acc(c, a, b, work);
         }
         let (n, odd): (usize, usize) = (b.len(), a.len() % b.len());

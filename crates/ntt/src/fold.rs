@@ -1,7 +1,7 @@
 //! Reduction modulo a binomial `x^period − ratio`, and its transpose.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Node, add_multiple, assign, clear, copy, cut, head, head_mut};
+use overplace_field::raw::{Kernels, Node, add_multiple, assign, clear, copy, cut, head, head_mut, in_parts, threads};
 
 /// A binomial `x^period − ratio`.
 #[derive(Clone, Copy, Debug)]
@@ -108,11 +108,12 @@ pub(crate) fn transform_prefix<R: Ring>(ring: &R, block: &mut [R::Elem], used: u
     let layers: u32 = (block.len() / piece).ilog2();
     let (first, others): (&mut [R::Elem], &mut [R::Elem]) = block.split_at_mut(piece);
     clear(ring, &mut first[used..]);
-    for (which, other) in others.chunks_exact_mut(piece).enumerate() {
-        copy(ring, other, first);
-        ring.kernels().forward(other, node.child(layers, which + 1));
-    }
-    ring.kernels().forward(first, node.child(layers, 0));
+    others.chunks_exact_mut(piece).for_each(|other| copy(ring, other, first));
+    in_parts(threads(ring, block.len()), block, piece, &mut [], |start, pieces, _| {
+        for (which, part) in (start / piece..).zip(pieces.chunks_exact_mut(piece)) {
+            ring.kernels().forward(part, node.child(layers, which));
+        }
+    });
 }
 
 /// `values *= w·other`, with the division that [`Kernels::backward`] leaves out.

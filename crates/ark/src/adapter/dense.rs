@@ -1,6 +1,5 @@
 //! The methods that `DensePolynomial` gains.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use overplace_field::Error;
@@ -321,8 +320,9 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
 
     fn fast_mul(&self, b: &Self) -> Self {
         let (a, b): (&[F], &[F]) = (&self[..length(self)], &b[..length(b)]);
-        let ring: ArkRing<F> = ArkRing::for_lengths(a.len(), b.len());
-        let mut c: Vec<F> = vec![F::ZERO; (a.len() + b.len()).saturating_sub(1)];
+        let (ring, len): (ArkRing<F>, usize) = (ArkRing::for_lengths(a.len(), b.len()), (a.len() + b.len()).saturating_sub(1));
+        let mut c: Vec<F> = Vec::with_capacity(len);
+        grow(&mut c, len, F::ZERO).expect("the room is there");
         let mut scratch: Vec<F> = optional_scratch(&ring, mul_scratch_len(&ring, a.len(), b.len()));
         mul(&ring, &mut c, a, b, &mut scratch).expect("the output fits, and every `F` is reduced");
         polynomial(c)

@@ -140,7 +140,20 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
     }
 
     fn reverse(&self, a: &mut [R::Elem]) {
-        self.0.own_kernels().reverse(a);
+        let threads: usize = self.threads(a.len());
+        if threads <= 1 || a.len() < 4 {
+            return self.0.own_kernels().reverse(a);
+        }
+        // One thread swaps the two ends, and the others reverse the middle.
+        let (front, rest): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(a.len() / 4);
+        let (middle, back): (&mut [R::Elem], &mut [R::Elem]) = rest.split_at_mut(rest.len() - front.len());
+        let ends = || {
+            for (front, back) in front.chunks_mut(STRIP).zip(back.rchunks_mut(STRIP)) {
+                front.swap_with_slice(back);
+                [front, back].into_iter().for_each(|end| self.0.own_kernels().reverse(end));
+            }
+        };
+        join(true, ends, || if threads > 2 { self.reverse(middle) } else { self.0.own_kernels().reverse(middle) });
     }
 
     fn butterflies(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], w: R::Elem, backward: bool) {

@@ -7,6 +7,7 @@ use crate::kernels::{Kernels, Lanes, Over, Scalar, linear};
 #[cfg(target_arch = "x86_64")]
 use crate::simd::{Avx2, Avx512, Ifma};
 use crate::simd::{Portable, Word};
+use crate::threads::{join, threads_for};
 use crate::thresholds::{self, Thresholds};
 use crate::{Backend, Error, Ring, Roots};
 
@@ -38,25 +39,36 @@ impl<T: Word> Prime<'_, T> {
     }
 }
 
+/// The words that repay one more thread, when all it does is read them.
+const CHECK_GRAIN: usize = 1 << 15;
+
+/// Returns the largest word of `a`, or 0.
+fn largest<T: Copy + Ord + Default + Send + Sync>(cpu: Cpu, a: &[T], threads: usize) -> T {
+    let [mut low, mut high]: [T; 2] = [T::default(); 2];
+    if threads > 1 {
+        let (first, second): (&[T], &[T]) = a.split_at(a.len() / 2);
+        join(true, || low = largest(cpu, first, threads / 2), || high = largest(cpu, second, threads / 2));
+        return low.max(high);
+    }
+    cpu.enter(
+        #[inline(always)]
+        move || {
+            for &x in a {
+                low = low.max(x);
+            }
+            low
+        },
+    )
+}
+
 /// Checks that every word of `a` is below `modulus`.
-pub(crate) fn check_below<T: Copy + Ord + Into<u64>>(
+pub(crate) fn check_below<T: Copy + Ord + Default + Send + Sync + Into<u64>>(
     cpu: Cpu,
     modulus: u64,
     operand: &'static str,
     a: &[T],
 ) -> Result<(), Error> {
-    let Some(&first) = a.first() else { return Ok(()) };
-    let largest: T = cpu.enter(
-        #[inline(always)]
-        || {
-            let mut largest: T = first;
-            for &x in a {
-                largest = largest.max(x);
-            }
-            largest
-        },
-    );
-    if largest.into() < modulus {
+    if largest(cpu, a, threads_for(a.len(), CHECK_GRAIN)).into() < modulus {
         return Ok(());
     }
     let index: usize = a.iter().take_while(|&&x| x.into() < modulus).count();

@@ -23,7 +23,7 @@ const fn limbs(measured: [usize; 4], granule: usize, classical: usize) -> Thresh
 }
 
 const fn packed([karatsuba, transform]: [usize; 2]) -> PackedThresholds {
-    PackedThresholds { karatsuba, batch: 1024, transform, parallel: 1 << 11, buffer: NEVER }
+    PackedThresholds { karatsuba, batch: 1024, transform, parallel: 1 << 13, buffer: NEVER }
 }
 
 /// Rings with scalar operations only.

@@ -146,9 +146,36 @@ impl Grid {
         });
     }
 
+    /// Returns the width of a strip.
+    fn strip(self) -> usize {
+        (STRIP / self.split.rows).max(4 * MAX_WIDTH).next_multiple_of(MAX_WIDTH)
+    }
+
+    /// Undoes the transform of the columns on several threads. Rows interleave the strips, so each is
+    /// copied into a stretch of `free` that one thread can own.
+    fn shared_columns(self, engine: &Engine, spectrum: &mut [u64], free: &mut [u64]) {
+        let (rows, pitch, strip): (usize, usize, usize) = (self.split.rows, self.pitch(), self.strip());
+        let (spectrum, free): (&mut [u64], &mut [u64]) = (&mut spectrum[..rows * pitch], &mut free[..rows * pitch]);
+        in_parts(self.threads, free, rows * strip, &mut [], |start, strips, _| {
+            for (index, copy) in strips.chunks_mut(rows * strip).enumerate() {
+                let (column, span): (usize, usize) = (start / rows + index * strip, copy.len() / rows);
+                for (to, row) in copy.chunks_exact_mut(span).zip(spectrum.chunks_exact(pitch)) {
+                    to.copy_from_slice(&row[column..][..span]);
+                }
+                with_carryless!(engine.cpu, c => transform(c, copy, Table { rows, pitch: span, span }, true));
+            }
+        });
+        in_parts(self.threads, spectrum, pitch, &mut [], |start, part, _| {
+            for (index, row) in (start / pitch..).zip(part.chunks_exact_mut(pitch)) {
+                for (to, copy) in row.chunks_mut(strip).zip(free.chunks(rows * strip)) {
+                    to.copy_from_slice(&copy[index * to.len()..][..to.len()]);
+                }
+            }
+        });
+    }
+
     fn columns(self, engine: &Engine, spectrum: &mut [u64], backward: bool) {
-        let (rows, pitch): (usize, usize) = (self.split.rows, self.pitch());
-        let strip: usize = (STRIP / rows).max(4 * MAX_WIDTH).next_multiple_of(MAX_WIDTH);
+        let (rows, pitch, strip): (usize, usize, usize) = (self.split.rows, self.pitch(), self.strip());
         for start in (0..pitch).step_by(strip) {
             let table: Table = Table { rows, pitch, span: strip.min(pitch - start) };
             with_carryless!(engine.cpu, c => transform(c, &mut spectrum[start..], table, backward));
@@ -179,7 +206,12 @@ impl Grid {
         let (y, spare): (&mut [u64], &mut [u64]) = work.split_at_mut(self.spectrum_len());
         join(self.threads > 1, || self.start(engine, y, b), || self.start(engine, x, a));
         with_carryless!(engine.cpu, c => self.groups(c, y, spare, Group::forward));
-        self.multiply(engine, out, x, y, spare);
+        self.multiply(engine, x, y, spare);
+        if self.threads == 1 {
+            return self.finish(engine, out, x);
+        }
+        self.shared_columns(engine, x, y);
+        self.decode(engine, out, x);
     }
 
     /// `out ^= a·b`, given the spectrum of `b` and the workspace of one.
@@ -194,16 +226,16 @@ impl Grid {
     ) {
         let (x, spare): (&mut [u64], &mut [u64]) = work.split_at_mut(self.spectrum_len());
         self.start(engine, x, a);
-        self.multiply(engine, out, x, b, spare);
+        self.multiply(engine, x, b, spare);
+        self.finish(engine, out, x);
     }
 
     /// Takes each group of the started `x` through its product by the spectrum `y` while it is in cache.
-    fn multiply(self, engine: &Engine, out: &mut [u64], x: &mut [u64], y: &[u64], spare: &mut [u64]) {
+    fn multiply(self, engine: &Engine, x: &mut [u64], y: &[u64], spare: &mut [u64]) {
         with_carryless!(engine.cpu, c => self.groups(c, x, spare, |group, data, tile| {
             group.forward(data, tile);
             blocks::mul(c, &mut data[..group.words()], &y[group.start..], group.moduli(), tile);
             group.backward(data, tile);
         }));
-        self.finish(engine, out, x);
     }
 }

@@ -4,7 +4,7 @@
 //! inverse, and the quotient that it gets by the divisor.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, assign, convolve, with_reversed};
+use overplace_field::raw::{Kernels, assign, convolve, copy, with_reversed};
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
 use overplace_ntt::raw::{Plan, Shape, break_into_images, break_into_periods, join_images};
 use overplace_toeplitz::raw::Multiplier;
@@ -163,17 +163,23 @@ impl<R: Ring> Divider<'_, R> {
         for piece in a.rchunks(buffer.len()) {
             let (hi, moved): (&mut [R::Elem], usize) = (&mut buffer[..piece.len()], piece.len().min(r.len()));
             // Shift `piece` in at the bottom of `r`, and what falls out at the top into `hi`.
-            hi[..piece.len() - moved].copy_from_slice(&piece[moved..]);
-            hi[piece.len() - moved..].copy_from_slice(&r[r.len() - moved..]);
-            r.copy_within(..r.len() - moved, moved);
-            r[..moved].copy_from_slice(&piece[..moved]);
+            copy(self.ring, hi, &piece[moved..]);
+            copy(self.ring, &mut hi[piece.len() - moved..], &r[r.len() - moved..]);
+            if 2 * moved >= r.len() {
+                let (low, high): (&mut [R::Elem], &mut [R::Elem]) = r.split_at_mut(moved);
+                copy(self.ring, high, low);
+            } else {
+                r.copy_within(..r.len() - moved, moved);
+            }
+            copy(self.ring, r, piece);
             self.step(r, hi, spare);
         }
     }
 
     /// Sets `r`, of length `d`, to `a mod b`, for `a` at least as long.
     pub(crate) fn rem(&self, r: &mut [R::Elem], a: &[R::Elem], work: &mut [R::Elem]) {
-        let rest: &[R::Elem] = start(r, a);
+        let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at(a.len() - r.len());
+        copy(self.ring, r, top);
         self.push(r, rest, work);
     }
 }

@@ -71,6 +71,6 @@ impl Multiplier {
             spare[..x.len()].fill(ring.zero());
             convolve(ring, &mut spare[..x.len()], &table[..x.len()], x, 0, ring.one());
         }
-        x.copy_from_slice(&spare[..x.len()]);
+        assign(ring, x, spare);
     }
 }

@@ -2,7 +2,7 @@
 //! `m` terms are those of `−h·e`.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, assign, head, longer};
+use overplace_field::raw::{Kernels, assign, clear, head, longer};
 use overplace_inplace_mul::raw::{Window, acc, acc_readonly, workspace_len};
 use overplace_ntt::raw::Plan;
 
@@ -34,7 +34,7 @@ fn start<R: Ring>(ring: &R, out: &mut [R::Elem], t: &[R::Elem], inverse: R::Elem
 /// Extends `h` by `next`, given a workspace at least as long as `next`.
 fn step<R: Ring>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem], work: &mut [R::Elem]) {
     let (m, len): (usize, usize) = (h.len(), h.len() + next.len());
-    next.fill(ring.zero());
+    clear(ring, next);
     if let Some(plan) = cyclic_plan(ring, len).filter(|plan| 2 * plan.spectrum_len() <= work.len()) {
         // Five transforms: what wraps around lands on the m terms that are known.
         let (cached, spectrum): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(plan.spectrum_len());
@@ -84,7 +84,7 @@ pub fn series_inverse<R: Ring>(
     if roomy {
         return step(ring, h, next, t, work);
     }
-    next.fill(ring.zero());
+    clear(ring, next);
     acc(ring, next, t, h, h.len(), ring.neg(ring.one()), work);
     lower_mul_assign(ring, next, h, work);
 }
