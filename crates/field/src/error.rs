@@ -110,6 +110,16 @@ pub enum Error {
         /// The number of coefficients that were asked for.
         len: usize,
     },
+    /// A packed polynomial has too many bits to count in a `usize`: from 2^24 words on a 32-bit target.
+    #[error("`{operand}` has {len} words, but at most {limit} can be indexed by bit")]
+    TooLong {
+        /// The name of the parameter.
+        operand: &'static str,
+        /// Its length.
+        len: usize,
+        /// The greatest length that serves.
+        limit: usize,
+    },
     /// A back end was forced that this CPU cannot run.
     #[error("this CPU cannot run the {backend} back end")]
     UnsupportedBackend {

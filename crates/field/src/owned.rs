@@ -39,3 +39,15 @@ pub fn into_trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
     a.truncate(trimmed_len(ring, &a));
     a
 }
+
+/// Returns the `len` elements that `fill(output, scratch)` writes, given all the scratch that it wants.
+pub fn filled<R: Ring>(
+    ring: &R,
+    len: usize,
+    scratch_len: usize,
+    fill: impl FnOnce(&mut [R::Elem], &mut [R::Elem]) -> Result<(), Error>,
+) -> Result<Vec<R::Elem>, Error> {
+    let mut output: Vec<R::Elem> = zeros(ring, len)?;
+    fill(&mut output, &mut optional_scratch(ring, scratch_len))?;
+    Ok(output)
+}

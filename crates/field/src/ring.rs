@@ -87,7 +87,7 @@ pub trait Ring: Sized + Sync {
     /// Returns the root of exactly this order that mixed-radix transforms use.
     #[doc(hidden)]
     fn root_of_unity(&self, order: usize) -> Option<Self::Elem> {
-        self.roots()?.of_order(order.checked_ilog2()?).filter(|_| order.is_power_of_two())
+        self.roots()?.of_log_order(order.checked_ilog2()?).filter(|_| order.is_power_of_two())
     }
 
     /// Returns the cheapest transform length from `len` up, if products use mixed-radix transforms.

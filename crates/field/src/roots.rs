@@ -5,6 +5,9 @@ use crate::{Error, Ring};
 /// Orders above `2^LEVELS` are never used: no memory holds such a transform.
 pub(crate) const LEVELS: usize = 44;
 
+/// A larger claim is refused at once, where checking it could take minutes.
+const MOST_TWOS: u32 = 1 << 16;
+
 /// A modulus `xⁿ − c` in the tree that a transform descends.
 ///
 /// Node 0 is `xⁿ − 1` and node 1 is `xⁿ + 1`, whatever `n` is. Node `k` has the twiddle `w` with
@@ -64,19 +67,23 @@ impl<E: Copy + PartialEq> Roots<E> {
     /// Builds the tables from `root`, whose order is `2^two_adicity`.
     ///
     /// # Errors
-    /// [`Error::NoRootOfUnity`] unless 2 is a unit and `root^(2^(two_adicity − 1)) = −1`.
+    /// [`Error::NoRootOfUnity`] unless 2 is a unit, `root^(2^(two_adicity − 1)) = −1` and
+    /// `two_adicity` is at most 65,536.
     ///
     /// # Examples
     /// ```
     /// use overplace_field::{Fp32, Roots};
     /// let f17 = Fp32::new(17)?;
-    /// assert_eq!(Roots::new(&f17, 3, 4)?.of_order(2), Some(13));
+    /// assert_eq!(Roots::new(&f17, 3, 4)?.of_log_order(2), Some(13));
     /// assert!(Roots::new(&f17, 2, 4).is_err()); // 2 has order 8
     /// # Ok::<(), overplace_field::Error>(())
     /// ```
     pub fn new<R: Ring<Elem = E>>(ring: &R, root: E, two_adicity: u32) -> Result<Self, Error> {
         let missing: Error = Error::NoRootOfUnity { order: 1 << two_adicity.min(127) };
         ring.check("root", &[root])?;
+        if two_adicity > MOST_TWOS {
+            return Err(missing);
+        }
         let half: E = ring.inv(ring.add(ring.one(), ring.one())).ok_or(missing)?;
         let top: usize = (two_adicity as usize).min(LEVELS);
         let mut roots: Self = Self {
@@ -109,7 +116,7 @@ impl<E: Copy + PartialEq> Roots<E> {
     }
 
     /// Returns the root of order `2^log_order` that the transforms use.
-    pub fn of_order(&self, log_order: u32) -> Option<E> {
+    pub fn of_log_order(&self, log_order: u32) -> Option<E> {
         (log_order <= self.two_adicity).then(|| self.powers[0][log_order as usize])
     }
 

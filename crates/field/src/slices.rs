@@ -171,7 +171,12 @@ pub fn check_output<E>(output: &[E], needed: usize) -> Result<(), Error> {
 
 /// Checks that the parameter named `operand` has `expected` elements.
 pub fn check_len<E>(operand: &'static str, a: &[E], expected: usize) -> Result<(), Error> {
-    if a.len() == expected { Ok(()) } else { Err(Error::WrongLength { operand, len: a.len(), expected }) }
+    check_count(operand, a.len(), expected)
+}
+
+/// [`check_len`] for what is not a slice.
+pub fn check_count(operand: &'static str, len: usize, expected: usize) -> Result<(), Error> {
+    if len == expected { Ok(()) } else { Err(Error::WrongLength { operand, len, expected }) }
 }
 
 /// Returns the largest power of two that is at most `n`, or 0.

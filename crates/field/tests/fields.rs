@@ -27,7 +27,7 @@ where
     let two_adicity = ring.roots().map_or(0, Roots::two_adicity);
     assert_eq!(two_adicity, (p - 1).trailing_zeros().min(44));
     for log in 1..=two_adicity {
-        assert_eq!(wide(ring.pow(ring.roots().unwrap().of_order(log).unwrap(), 1 << (log - 1))), p - 1);
+        assert_eq!(wide(ring.pow(ring.roots().unwrap().of_log_order(log).unwrap(), 1 << (log - 1))), p - 1);
     }
 }
 

@@ -1,13 +1,27 @@
 //! Single bits and shifts of packed polynomials.
 
-/// Returns the degree of `a` plus one, or 0 for the zero polynomial.
+use overplace_field::Error;
+
+/// The longest packed operand. Sums of a few such lengths, in bits, still fit a `usize`.
+pub(crate) const MOST_WORDS: usize = usize::MAX >> 8;
+
+/// Checks that each named operand is short enough to be indexed by bit.
+pub fn check_words<const N: usize>(operands: [(&'static str, usize); N]) -> Result<(), Error> {
+    let too_long: Option<(&str, usize)> = operands.into_iter().find(|&(_, len)| len > MOST_WORDS);
+    too_long.map_or(Ok(()), |(operand, len)| Err(Error::TooLong { operand, len, limit: MOST_WORDS }))
+}
+
+/// Returns the degree of `a` plus one, or 0 for the zero polynomial. It stops at `usize::MAX`.
+///
+/// Time: O(n). Memory: none.
 ///
 /// # Examples
 /// ```
 /// assert_eq!(overplace_gf2x::bit_len(&[0, 0b101, 0]), 67);
 /// ```
 pub fn bit_len(a: &[u64]) -> usize {
-    a.iter().rposition(|&word| word != 0).map_or(0, |top| 64 * (top + 1) - a[top].leading_zeros() as usize)
+    let top: Option<usize> = a.iter().rposition(|&word| word != 0);
+    top.map_or(0, |top| top.saturating_mul(64).saturating_add(64 - a[top].leading_zeros() as usize))
 }
 
 /// Returns a word with its low `bits % 64` bits set, or all of them if that is none.
@@ -41,4 +55,11 @@ pub fn within_bits(a: &mut [u64], bits: usize, body: impl FnOnce(&mut [u64])) {
     let Some(&top) = a.last() else { return };
     body(a);
     a[a.len() - 1] = a[a.len() - 1] & last_word_mask(bits) | top & !last_word_mask(bits);
+}
+
+#[test]
+fn lengths_past_the_limit_are_refused() {
+    assert_eq!(check_words([("a", MOST_WORDS)]), Ok(()));
+    let refusal = Error::TooLong { operand: "b", len: MOST_WORDS + 1, limit: MOST_WORDS };
+    assert_eq!(check_words([("a", 0), ("b", MOST_WORDS + 1)]), Err(refusal));
 }

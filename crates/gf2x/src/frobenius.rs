@@ -5,6 +5,7 @@ use overplace_field::{Error, F2_60, Ring};
 use overplace_ntt::raw::MixedRadix;
 
 use crate::Engine;
+use crate::bits::check_words;
 use crate::kernels::transpose::Rows;
 
 /// An element of `F2_60` holds this many coefficients.
@@ -98,11 +99,13 @@ impl Frobenius {
 
     fn check_polynomial(&self, values: &[u64], a: &[u64]) -> Result<(), Error> {
         check_len("values", values, self.m)?;
+        check_words([("values", self.m)])?;
         check_output(values, crate::bit_len(a).div_ceil(BITS))
     }
 
     fn check_values(&self, out: &mut [u64], values: &[u64]) -> Result<(), Error> {
         check_len("values", values, self.m)?;
+        check_words([("values", self.m)])?;
         self.engine.field().check("values", values)?;
         check_output(out, (BITS * self.m).div_ceil(64))?;
         out.fill(0);
@@ -112,10 +115,19 @@ impl Frobenius {
     /// Sets `values[k]` to `ω^k · Σ a[k + m·l]·z^l`, where `a[i]` is bit `i`: the Frobenius encoding.
     ///
     /// A [`dft`](overplace_ntt::dft) of the result gives what [`Self::forward`] does. Time: O(m).
+    /// Memory: none.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless `values` has `m` elements, or [`Error::OutputTooShort`] if `a`
     /// has degree `60·m` or more.
+    ///
+    /// # Examples
+    /// ```
+    /// let mut out = [0];
+    /// overplace_gf2x::Frobenius::new(1)?.encode(&mut out, &[0b101])?; // ω = z
+    /// assert_eq!(out, [0b101]);
+    /// # Ok::<(), overplace_gf2x::Error>(())
+    /// ```
     pub fn encode(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
         self.check_polynomial(values, a)?;
         self.engine.to_columns(values, 1, a, self.rows());
@@ -124,10 +136,19 @@ impl Frobenius {
     }
 
     /// Undoes [`Self::encode`]. `values` is overwritten. Time: O(m).
+    /// Memory: none.
     ///
     /// # Errors
     /// [`Error::WrongLength`], [`Error::Unreduced`], or [`Error::OutputTooShort`] unless `out` holds
     /// `60·m` bits.
+    ///
+    /// # Examples
+    /// ```
+    /// let mut out = [0];
+    /// overplace_gf2x::Frobenius::new(1)?.decode(&mut out, &mut [0b101])?; // ω = z
+    /// assert_eq!(out, [0b101]);
+    /// # Ok::<(), overplace_gf2x::Error>(())
+    /// ```
     pub fn decode(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {
         self.check_values(out, values)?;
         self.twist(values, self.inverse_omega());
@@ -136,9 +157,18 @@ impl Frobenius {
     }
 
     /// Sets `values` to those of `a`, in the order of [`dft`](overplace_ntt::dft). Time: O(m log m).
+    /// Memory: none.
     ///
     /// # Errors
     /// As for [`Self::encode`].
+    ///
+    /// # Examples
+    /// ```
+    /// let mut out = [0];
+    /// overplace_gf2x::Frobenius::new(1)?.forward(&mut out, &[0b101])?; // ω = z
+    /// assert_eq!(out, [0b101]);
+    /// # Ok::<(), overplace_gf2x::Error>(())
+    /// ```
     pub fn forward(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
         self.check_polynomial(values, a)?;
         self.evaluate(values, a);
@@ -146,9 +176,18 @@ impl Frobenius {
     }
 
     /// Undoes [`Self::forward`]. `values` is overwritten. Time: O(m log m).
+    /// Memory: none.
     ///
     /// # Errors
     /// As for [`Self::decode`].
+    ///
+    /// # Examples
+    /// ```
+    /// let mut out = [0];
+    /// overplace_gf2x::Frobenius::new(1)?.backward(&mut out, &mut [0b101])?; // ω = z
+    /// assert_eq!(out, [0b101]);
+    /// # Ok::<(), overplace_gf2x::Error>(())
+    /// ```
     pub fn backward(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {
         self.check_values(out, values)?;
         self.interpolate(out, values);

@@ -6,6 +6,9 @@
 //!
 //! [`mul`] and [`mul_cyclic`] branch and index on lengths only. Nothing else is constant-time.
 //!
+//! On a 32-bit target, an operand of 2^24 words or more gets [`Error::TooLong`], here and in the `gf2`
+//! modules of the other crates.
+//!
 //! ```
 //! let n = 57637; // the ring of HQC-256
 //! let (mut a, mut c) = (vec![0; 901], vec![0; 901]);
@@ -26,6 +29,8 @@ mod grid;
 mod kernels;
 mod matrix;
 mod mul;
+#[cfg(feature = "alloc")]
+pub mod owned;
 mod product;
 mod roche;
 #[cfg(feature = "alloc")]
@@ -45,7 +50,7 @@ pub use transpose::{transpose, transpose_8x8, transpose_64x64, transpose_256x64}
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::bits::{last_word_mask, shift_up, with_aligned, within_bits};
+    pub use crate::bits::{check_words, last_word_mask, shift_up, with_aligned, within_bits};
     pub use crate::grid::Grid;
     pub use crate::product::Method;
 }

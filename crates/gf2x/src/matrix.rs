@@ -4,6 +4,7 @@ use overplace_field::Error;
 use overplace_field::raw::{bounded, check_len, check_output, in_parts, threads_for};
 
 use crate::Engine;
+use crate::bits::check_words;
 use crate::grid::{Demand, Grid, Run};
 
 /// Entries of the product are summed in squares of this side, which share their trips to memory.
@@ -31,6 +32,8 @@ pub struct MatrixShape {
 ///
 /// With [`matrix_mul_scratch_len`] words, each entry is transformed once. With less, `b` is taken a
 /// few columns at a time, or else entry by entry.
+/// Time, for side `s` and entries of `n` words: O(s²·n log n + s³·n) with full scratch. Memory: the
+/// stack buffer, or up to [`matrix_mul_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::WrongLength`] for `a` or `b`, or [`Error::OutputTooShort`].
@@ -56,8 +59,25 @@ pub fn matrix_mul(
 
 /// Returns the scratch past which [`matrix_mul`] gains nothing: a little over twice the size of
 /// `b` and of four rows of `a`.
+///
+/// # Examples
+/// ```
+/// let shape = overplace_gf2x::MatrixShape { rows: 2, inner: 2, columns: 2, a_words: 9, b_words: 9 };
+/// assert_eq!(overplace_gf2x::matrix_mul_scratch_len(shape), 0); // the stack buffer is enough
+/// ```
 pub fn matrix_mul_scratch_len(shape: MatrixShape) -> usize {
     Engine::new().matrix_mul_scratch_len(shape)
+}
+
+impl MatrixShape {
+    /// Checks the operands, and returns the words of their product.
+    pub(crate) fn check(self, a: &[u64], b: &[u64]) -> Result<usize, Error> {
+        let Self { rows, inner, columns, a_words, b_words } = self;
+        check_len("a", a, rows.saturating_mul(inner).saturating_mul(a_words))?;
+        check_len("b", b, inner.saturating_mul(columns).saturating_mul(b_words))?;
+        check_words([("a", a_words.min(a.len())), ("b", b_words.min(b.len()))])?;
+        Ok(rows.saturating_mul(columns).saturating_mul(a_words.saturating_add(b_words)))
+    }
 }
 
 /// How the workspace is laid out: a band of columns of `b`, and then a share for each thread.
@@ -190,16 +210,13 @@ impl Engine {
         shape: MatrixShape,
         scratch: &mut [u64],
     ) -> Result<(), Error> {
-        let MatrixShape { rows, inner, columns, a_words, b_words } = shape;
-        let c_words: usize = a_words.saturating_add(b_words);
-        check_len("a", a, rows.saturating_mul(inner).saturating_mul(a_words))?;
-        check_len("b", b, inner.saturating_mul(columns).saturating_mul(b_words))?;
-        check_output(c, rows.saturating_mul(columns).saturating_mul(c_words))?;
+        let (MatrixShape { inner, columns, a_words, b_words, .. }, len) = (shape, shape.check(a, b)?);
+        check_output(c, len)?;
         c.fill(0);
         if a.is_empty() || b.is_empty() {
             return Ok(());
         }
-        let c: &mut [u64] = &mut c[..rows * columns * c_words];
+        let (c, c_words): (&mut [u64], usize) = (&mut c[..len], a_words + b_words);
         self.with_workspace(scratch, self.matrix_workspace_len(shape), |work| {
             if let Some(layout) = self.matrix_layout(shape).and_then(|layout| layout.within(work.len())) {
                 return layout.multiply(self, c, a, b, work);

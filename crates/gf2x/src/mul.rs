@@ -4,11 +4,13 @@ use overplace_field::Error;
 use overplace_field::raw::{bounded, check_output};
 
 use crate::Engine;
+use crate::bits::check_words;
 
 /// Sets `c` to `a·b`. `c` needs `a.len() + b.len()` words; any more are zeroed.
 ///
 /// It branches and indexes on lengths only, never on data.
 /// Time: O(n log n) with [`mul_scratch_len`] words, and O(n^1.59) with none.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::OutputTooShort`].
@@ -55,6 +57,7 @@ pub fn square(c: &mut [u64], a: &[u64]) -> Result<(), Error> {
 /// `c` needs `⌈n/64⌉` words; its bits from `n` up are zeroed. It branches and indexes on lengths
 /// only, never on data. Time: that of [`mul`] with [`mul_cyclic_scratch_len`] words, which is none
 /// below about 150,000 bits. With less, it is quadratic in the number of blocks that fit.
+/// Memory: the stack buffer, or up to [`mul_cyclic_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::ZeroDivisor`] if `n` is 0, or [`Error::OutputTooShort`].
@@ -71,6 +74,11 @@ pub fn mul_cyclic(c: &mut [u64], a: &[u64], b: &[u64], n: usize, scratch: &mut [
 }
 
 /// Returns the scratch past which [`mul_cyclic`] gains nothing, for operands of `n` bits.
+///
+/// # Examples
+/// ```
+/// assert_eq!(overplace_gf2x::mul_cyclic_scratch_len(57637), 0); // the stack buffer is enough
+/// ```
 pub fn mul_cyclic_scratch_len(n: usize) -> usize {
     Engine::new().mul_cyclic_scratch_len(n)
 }
@@ -81,6 +89,7 @@ impl Engine {
     /// # Errors
     /// As for [`mul`].
     pub fn mul(&self, c: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) -> Result<(), Error> {
+        check_words([("a", a.len()), ("b", b.len())])?;
         check_output(c, a.len() + b.len())?;
         let (c, zeros): (&mut [u64], &mut [u64]) = c.split_at_mut(a.len() + b.len());
         zeros.fill(0);
@@ -121,6 +130,7 @@ impl Engine {
             return Err(Error::ZeroDivisor);
         }
         check_output(c, n.div_ceil(64))?;
+        check_words([("a", a.len()), ("b", b.len()), ("c", n.div_ceil(64))])?;
         c.fill(0);
         self.with_workspace(scratch, a.len() + b.len() + self.workspace_len(a.len(), b.len()), |work| {
             self.cyclic_acc(c, a, b, 0, n, work)

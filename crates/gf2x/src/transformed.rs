@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use overplace_field::Error;
-use overplace_field::raw::{bounded, check_output, copy_of, zeros};
+use overplace_field::raw::{check_output, copy_of, zeros};
 
 use crate::Engine;
+use crate::bits::{MOST_WORDS, check_words};
 use crate::grid::{Demand, Grid};
 
 /// A polynomial kept in the form that multiplies fastest, for many products by others.
@@ -33,6 +34,8 @@ pub struct Transformed {
 impl Transformed {
     /// Prepares `a` for products by polynomials of `other_words` words. Other lengths work too.
     ///
+    /// Time: a third of a product. Memory: `a`, and a little more than one product.
+    ///
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn new(a: &[u64], other_words: usize) -> Result<Self, Error> {
@@ -53,10 +56,22 @@ impl Transformed {
 
     /// Sets `c` to the product by `b`, as [`mul`](crate::mul) does.
     ///
+    /// Time: two thirds of a long product. Memory: the stack buffer, or up to [`Self::scratch_len`] of
+    /// scratch.
+    ///
     /// # Errors
     /// [`Error::OutputTooShort`].
+    ///
+    /// # Examples
+    /// ```
+    /// let mut c = [0; 2];
+    /// overplace_gf2x::Transformed::new(&[0b11], 1)?.mul(&mut c, &[0b11], &mut [])?;
+    /// assert_eq!(c, [0b101, 0]);
+    /// # Ok::<(), overplace_gf2x::Error>(())
+    /// ```
     pub fn mul(&self, c: &mut [u64], b: &[u64], scratch: &mut [u64]) -> Result<(), Error> {
         let len: usize = self.words.len() + b.len();
+        check_words([("b", b.len())])?;
         check_output(c, len)?;
         c.fill(0);
         self.engine.with_workspace(scratch, self.workspace_len(), |work| match &self.values {
@@ -83,7 +98,8 @@ impl Engine {
     /// # Errors
     /// As for [`Transformed::new`].
     pub fn transformed(&self, a: &[u64], other_words: usize) -> Result<Transformed, Error> {
-        let other_words: usize = bounded(other_words).max(1);
+        check_words([("a", a.len())])?;
+        let other_words: usize = other_words.clamp(1, MOST_WORDS);
         let mut kept: Transformed =
             Transformed { engine: *self, words: copy_of(a)?, other_words, values: None };
         let demand: Demand = Demand { words: a.len() + other_words, reuse: 1 };

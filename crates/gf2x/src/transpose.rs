@@ -4,9 +4,12 @@ use overplace_field::Error;
 use overplace_field::raw::{check_len, check_output};
 
 use crate::Engine;
+use crate::bits::check_words;
 use crate::kernels::transpose::Rows;
 
 /// Transposes the 8×8 matrix whose row `i` is byte `i` of `matrix`, counted from the lowest.
+///
+/// Time: constant. Memory: none.
 ///
 /// # Examples
 /// ```
@@ -23,6 +26,8 @@ pub const fn transpose_8x8(matrix: u64) -> u64 {
 
 /// Transposes the 64×64 matrix whose row `i` is `matrix[i]`, in place.
 ///
+/// Time: constant. Memory: none.
+///
 /// # Examples
 /// ```
 /// let mut matrix = [0; 64];
@@ -35,6 +40,8 @@ pub fn transpose_64x64(matrix: &mut [u64; 64]) {
 }
 
 /// Sets `columns[k]` to column `k` of 64 rows of 256 bits.
+///
+/// Time: constant. Memory: none.
 ///
 /// # Examples
 /// ```
@@ -90,6 +97,7 @@ impl Engine {
     ) -> Result<(), Error> {
         let (words, step): (usize, usize) = (columns.div_ceil(64), rows.div_ceil(64));
         check_len("matrix", matrix, rows.saturating_mul(words))?;
+        check_words([("matrix", matrix.len())])?;
         check_output(out, columns.saturating_mul(step))?;
         out[columns * step..].fill(0);
         for (index, band) in matrix.chunks(words.saturating_mul(64).max(1)).enumerate() {

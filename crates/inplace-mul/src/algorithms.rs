@@ -15,6 +15,7 @@ fn inverse<R: Ring>(ring: &R, operand: &'static str, value: R::Elem) -> Result<R
 }
 
 /// Adds `a·b` to `c`, term by term. Time: O(n²).
+/// Memory: none.
 ///
 /// # Errors
 /// As for [`mul_acc`](crate::mul_acc).
@@ -38,6 +39,7 @@ pub fn mul_acc_schoolbook<R: Ring>(
 }
 
 /// Adds `a·b` to `c`, by Karatsuba's algorithm in place. Time: O(n^1.59).
+/// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
 /// As for [`mul_acc`](crate::mul_acc).
@@ -61,6 +63,8 @@ pub fn mul_acc_karatsuba<R: Ring>(
 }
 
 /// Adds `a·b mod xⁿ − f` to `c`, by Algorithm 3. Time: 3·M(n/2).
+/// Memory: the stack buffer, or up to
+/// [`convolution_acc_scratch_len`](crate::convolution_acc_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::OddLength`], [`Error::NotInvertible`] unless `f` and `1 − f` are units, or
@@ -92,6 +96,8 @@ pub fn convolution_acc_three_products<R: Ring>(
 }
 
 /// Adds `a·b mod xⁿ − 1` to `c`, by Algorithm 4, for any `n`. Time: 4·M(n/2).
+/// Memory: the stack buffer, or up to
+/// [`convolution_acc_scratch_len`](crate::convolution_acc_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -115,6 +121,8 @@ pub fn cyclic_convolution_acc<R: Ring>(
 }
 
 /// Adds `a·b mod xⁿ − f` to `c`, by Algorithm 5, for any `n`. Time: 4·M(n/2).
+/// Memory: the stack buffer, or up to
+/// [`convolution_acc_scratch_len`](crate::convolution_acc_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] unless `f` is a unit, or [`Error::Unreduced`].
@@ -143,6 +151,8 @@ pub fn convolution_acc_four_products<R: Ring>(
 
 /// Adds `a·b mod xⁿ` to `c`, by Remark 1 with `λ = 2`: twice the product modulo `xⁿ − 1`, less
 /// the product modulo `xⁿ − 2`. Time: 8·M(n/2).
+/// Memory: the stack buffer, or up to
+/// [`convolution_acc_scratch_len`](crate::convolution_acc_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] unless 2 is a unit, or [`Error::Unreduced`].
@@ -172,6 +182,8 @@ pub fn mul_low_acc_two_convolutions<R: Ring>(
 
 /// Adds `a·b mod xⁿ` to `c`, by Algorithm 6 in three blocks, over any ring.
 /// Time: 5·M(n/3) and two such products of length `n/3`.
+/// Memory: the stack buffer, or up to
+/// [`convolution_acc_scratch_len`](crate::convolution_acc_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -198,6 +210,8 @@ pub fn mul_low_acc_three_blocks<R: Ring>(
 
 /// Adds `a·b mod xⁿ − f` to `c`, by Algorithm 7: whichever of the above `n`, `f` and the ring
 /// allow, or two short products if `f` is neither zero nor a unit. Time: O(M(n)).
+/// Memory: the stack buffer, or up to
+/// [`convolution_acc_scratch_len`](crate::convolution_acc_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -232,6 +246,7 @@ fn always_transforming<R: Ring>(ring: &R) -> Tuned<'_, R> {
 }
 
 /// Adds `a·b` to `c`, by transforms wherever the ring has any. Time: O(n log n).
+/// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
 /// As for [`mul_acc`](crate::mul_acc).
@@ -256,6 +271,7 @@ pub fn mul_acc_transform<R: Ring>(
 
 /// Adds `a·b mod xⁿ` to `c`, by Mulders' split at 0.7 over Karatsuba.
 /// Time: about 0.8 of a full product, given a workspace of `1.4n`.
+/// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -280,6 +296,8 @@ pub fn mul_low_acc_mulders<R: Ring>(
 
 /// [`mul_high_acc`](crate::mul_high_acc) as [`mul_low_acc_mulders`] does it, on the reversals.
 ///
+/// Time: the same. Memory: the stack buffer, or any scratch.
+///
 /// # Errors
 /// [`Error::WrongLength`] if `c` is longer than the product, or [`Error::Unreduced`].
 ///
@@ -303,6 +321,7 @@ pub fn mul_high_acc_mulders<R: Ring>(
 
 /// [`mul_transposed_acc`](crate::mul_transposed_acc) term by term.
 /// Time: that of [`mul_acc_schoolbook`].
+/// Memory: none.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -327,6 +346,7 @@ pub fn mul_transposed_acc_schoolbook<R: Ring>(
 
 /// [`mul_transposed_acc`](crate::mul_transposed_acc) by the transpose of Karatsuba.
 /// Time: that of [`mul_acc_karatsuba`].
+/// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -351,6 +371,7 @@ pub fn mul_transposed_acc_karatsuba<R: Ring>(
 
 /// [`mul_transposed_acc`](crate::mul_transposed_acc) by transposed transforms.
 /// Time: that of [`mul_acc_transform`].
+/// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].

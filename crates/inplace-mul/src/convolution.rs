@@ -1,6 +1,6 @@
 //! Products modulo `xⁿ − f`: the choice among the algorithms.
 
-use overplace_field::raw::{Node, head_mut, with_workspace};
+use overplace_field::raw::{Node, bounded, head_mut, scratch_len, with_workspace};
 use overplace_field::{Error, Ring};
 use overplace_ntt::raw::{Binomial, Plan, Shape};
 
@@ -12,6 +12,7 @@ use crate::halves;
 /// Every `n` and every `f` serves, zero and non-units included, and the operands may be longer than
 /// `c`. `a` and `b` are lent. Time: O(M(n)) with any scratch; for `f = ±1` and `n` a power of two,
 /// half that of a full product.
+/// Memory: the stack buffer, or up to [`convolution_acc_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -35,6 +36,23 @@ pub fn convolution_acc<R: Ring>(
     with_residues(ring, [c, a, b], f, scratch, |operands, work| choose(ring, operands, f, work))
 }
 
+/// Returns the scratch past which a product modulo `xⁿ − f` gains nothing, whatever `f` is.
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, convolution_acc_scratch_len};
+/// assert!(convolution_acc_scratch_len(&Fp32::new(998244353)?, 1 << 20) < 7 << 20);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn convolution_acc_scratch_len<R: Ring>(ring: &R, n: usize) -> usize {
+    scratch_len(ring, wanted(ring, Window::full(bounded(n), bounded(n))))
+}
+
+/// Returns the room for a whole product, and for its workspace.
+fn wanted<R: Ring>(ring: &R, window: Window) -> usize {
+    window.c + workspace_len(ring, window)
+}
+
 /// Checks the input, and runs `body` with the operands reduced modulo `xⁿ − f`, for `n > 0`.
 pub(crate) fn with_residues<R: Ring>(
     ring: &R,
@@ -50,7 +68,7 @@ pub(crate) fn with_residues<R: Ring>(
     }
     let modulus: Binomial<R::Elem> = Binomial { period: c.len(), ratio: f };
     let window: Window = Window::full(a.len().min(c.len()), b.len().min(c.len()));
-    with_workspace(ring, scratch, window.c + workspace_len(ring, window), |work| {
+    with_workspace(ring, scratch, wanted(ring, window), |work| {
         modulus.with_folded(ring, a, |a| modulus.with_folded(ring, b, |b| body([c, a, b], work)));
     });
     Ok(())
@@ -78,7 +96,7 @@ fn choose<R: Ring>(ring: &R, [c, a, b]: [&mut [R::Elem]; 3], f: R::Elem, work: &
             plan.multiply(ring, first, second, false);
             Binomial { period: n, ratio: f }.fold(ring, c, head_mut(first, n), 0, one);
         }
-        _ if work.len() >= window.c + workspace_len(ring, window) => {
+        _ if work.len() >= wanted(ring, window) => {
             let (product, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(window.c);
             assign_product(ring, product, a, b, 0, work);
             Binomial { period: n, ratio: f }.fold(ring, c, product, 0, one);

@@ -10,6 +10,7 @@ use crate::engine::{self, Window, workspace_len};
 /// `c` needs `deg a + deg b + 1` elements; any more are zeroed. With little scratch, the part of `c`
 /// that is not yet written is the workspace: Arnold's product where the ring has the roots.
 /// Time: O(M(n)) with any scratch, or O(M(n) log n) through transform primes without it.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
@@ -39,6 +40,7 @@ pub fn mul<R: Ring>(
 /// `a` and `b` are lent: they are used as workspace and restored. `c` needs `deg a + deg b + 1`
 /// elements; any more are left alone.
 /// Time: O(M(n)) with any scratch. A ring without roots needs scratch to go below Karatsuba's time.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
@@ -65,6 +67,9 @@ pub fn mul_acc<R: Ring>(
 
 /// Sets `c` to `a²`. It is [`mul`] with one transform fewer.
 ///
+/// Time: two thirds of a product where transforms serve. Memory: the stack buffer, or up to
+/// [`mul_scratch_len`] of scratch.
+///
 /// # Errors
 /// As for [`mul`].
 ///
@@ -86,6 +91,9 @@ pub fn square<R: Ring>(
 }
 
 /// Adds `a²` to `c`. It is [`mul_acc`] for one operand, since a slice cannot be lent twice.
+///
+/// Time: two thirds of a product where transforms serve. Memory: the stack buffer, or up to
+/// [`mul_scratch_len`] of scratch.
 ///
 /// # Errors
 /// As for [`mul_acc`].
@@ -115,7 +123,7 @@ pub fn square_acc<R: Ring>(
 
 /// Returns the scratch past which no product of operands of these lengths gains anything.
 ///
-/// It serves every function of this crate. It is about twice the product's length where the ring
+/// It serves every product that does not wrap. It is about twice the product's length where the ring
 /// has the roots, and that times the number of transform primes where it has not.
 ///
 /// # Examples

@@ -20,16 +20,21 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 pub mod algorithms;
 mod convolution;
 mod engine;
 mod full;
 pub mod gf2;
 mod halves;
+#[cfg(feature = "alloc")]
+pub mod owned;
 mod short;
 mod thirds;
 
-pub use convolution::convolution_acc;
+pub use convolution::{convolution_acc, convolution_acc_scratch_len};
 pub use full::{mul, mul_acc, mul_scratch_len, square, square_acc};
 pub use overplace_field::prelude::*;
 pub use short::{

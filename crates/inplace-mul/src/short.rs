@@ -11,6 +11,7 @@ use crate::engine::{Window, acc, assign_product, workspace_len};
 /// transpose of multiplication by `b` reversed. Any window costs at most about one full product of
 /// `c.len()` by the shorter operand's length.
 /// Time: O(M(n)) with [`mul_scratch_len`](crate::mul_scratch_len) elements, O(M(n) log n) without.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -41,6 +42,7 @@ pub fn mul_middle<R: Ring>(
 /// Adds to `c` the coefficients of `a·b` from degree `offset` up; see [`mul_middle`].
 ///
 /// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -70,6 +72,7 @@ pub fn mul_middle_acc<R: Ring>(
 /// Sets `c` to `a·b mod xⁿ`, where `n = c.len()`, from read-only operands.
 ///
 /// Time: O(M(n)) with any scratch.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -95,6 +98,7 @@ pub fn mul_low<R: Ring>(
 /// Adds `a·b mod xⁿ` to `c`, where `n = c.len()`.
 ///
 /// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -126,6 +130,7 @@ fn high_offset<E>(c: &[E], a: &[E], b: &[E]) -> Result<usize, Error> {
 /// Sets `c` to the top `c.len()` of the `a.len() + b.len() − 1` coefficients of `a·b`.
 ///
 /// Time: as for [`mul_middle`].
+/// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::WrongLength`] if `c` is longer than the product, or [`Error::Unreduced`].
@@ -152,6 +157,7 @@ pub fn mul_high<R: Ring>(
 /// Adds to `c` the top `c.len()` coefficients of `a·b`; see [`mul_high`].
 ///
 /// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::WrongLength`] if `c` is longer than the product, or [`Error::Unreduced`].
@@ -179,6 +185,7 @@ pub fn mul_high_acc<R: Ring>(
 ///
 /// `a` and `b` are lent. Time: that of [`mul_acc`](crate::mul_acc) on `a.len()` by `c.len()`
 /// coefficients.
+/// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].

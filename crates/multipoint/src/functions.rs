@@ -44,6 +44,7 @@ fn solve<R: Ring>(
 /// Sets `values[i]` to `poly(points[i])`. Points may repeat, and any more of `values` is zeroed.
 ///
 /// Time: O(M(n) log n) with [`evaluate_scratch_len`] elements, and a logarithm more with a few times `n`.
+/// Memory: the stack buffer, or up to [`evaluate_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
@@ -76,6 +77,7 @@ pub fn evaluate<R: Ring>(
 ///
 /// Time: O(M(n) log n) with [`interpolate_scratch_len`] elements, and a logarithm more with a few times `n`.
 /// With a workspace below `2n` it is O(n²).
+/// Memory: the stack buffer, or up to [`interpolate_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::RepeatedPoint`], or [`Error::NotInvertible`] if two points differ by a non-unit; the
@@ -103,7 +105,8 @@ pub fn interpolate<R: Ring>(
 
 /// Sets `sums[k]` to `Σ weights[i]·points[i]^k`: a transposed Vandermonde product.
 ///
-/// Time and scratch: as for [`evaluate`], with `sums` in the place of `poly`.
+/// Time: as for [`evaluate`], with `sums` in the place of `poly`.
+/// Memory: the stack buffer, or up to [`evaluate_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::WrongLength`] or [`Error::Unreduced`].
@@ -133,7 +136,8 @@ pub fn evaluate_transposed<R: Ring>(
 
 /// Undoes [`evaluate_transposed`], given one sum for each point: a transposed Vandermonde solve.
 ///
-/// Time and scratch: as for [`interpolate`].
+/// Time: as for [`interpolate`].
+/// Memory: the stack buffer, or up to [`interpolate_scratch_len`] of scratch.
 ///
 /// # Errors
 /// As for [`interpolate`].
@@ -161,7 +165,8 @@ pub fn interpolate_transposed<R: Ring>(
 
 /// Sets `poly` to `Π(x − points[i])`, which needs one more element than there are points.
 ///
-/// Time and scratch: as for [`interpolate`].
+/// Time: as for [`interpolate`].
+/// Memory: the stack buffer, or up to [`interpolate_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
@@ -190,12 +195,26 @@ pub fn from_roots<R: Ring>(
 }
 
 /// Returns the scratch past which [`evaluate`] and its transpose gain nothing: O(n log n).
+///
+/// # Examples
+/// ```
+/// use overplace_multipoint::{Fp32, evaluate_scratch_len};
+/// assert_eq!(evaluate_scratch_len(&Fp32::new(998244353)?, 100, 100), 0); // the stack buffer is enough
+/// # Ok::<(), overplace_multipoint::Error>(())
+/// ```
 pub fn evaluate_scratch_len<R: Ring>(ring: &R, poly_len: usize, points: usize) -> usize {
     if poly_len == 0 { 0 } else { interpolate_scratch_len(ring, points) }
 }
 
 /// Returns the scratch past which [`interpolate`], its transpose and [`from_roots`] gain nothing:
 /// about `(log₂ n + 8)·n` where the ring has the roots.
+///
+/// # Examples
+/// ```
+/// use overplace_multipoint::{Fp32, interpolate_scratch_len};
+/// assert_eq!(interpolate_scratch_len(&Fp32::new(998244353)?, 100), 0); // the stack buffer is enough
+/// # Ok::<(), overplace_multipoint::Error>(())
+/// ```
 pub fn interpolate_scratch_len<R: Ring>(ring: &R, points: usize) -> usize {
     scratch_len(ring, workspace_len(ring, bounded(points).min(usize::MAX >> 10)))
 }

@@ -22,8 +22,10 @@ extern crate alloc;
 mod batches;
 mod functions;
 #[cfg(feature = "alloc")]
-mod owned;
+pub mod owned;
 mod quadratic;
+#[cfg(feature = "alloc")]
+mod subproduct;
 mod tree;
 
 pub use functions::{
@@ -32,4 +34,4 @@ pub use functions::{
 };
 pub use overplace_field::prelude::*;
 #[cfg(feature = "alloc")]
-pub use owned::SubproductTree;
+pub use subproduct::SubproductTree;

@@ -1,7 +1,9 @@
 //! Reduction modulo a binomial `x^period − ratio`, and its transpose.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Node, add_multiple, assign, clear, copy, cut, head, head_mut, in_parts, threads};
+use overplace_field::raw::{
+    Kernels, Node, add_multiple, assign, clear, copy, cut, head, head_mut, in_parts, threads,
+};
 
 /// A binomial `x^period − ratio`.
 #[derive(Clone, Copy, Debug)]

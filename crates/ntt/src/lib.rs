@@ -27,10 +27,15 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 mod fold;
 mod images;
 mod mixed;
 mod order;
+#[cfg(feature = "alloc")]
+pub mod owned;
 mod shape;
 mod spectrum;
 mod transforms;

@@ -70,7 +70,9 @@ pub fn fft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
     transform(ring, a, |len| power_of_two(len, Node::CYCLIC), false)
 }
 
-/// Undoes [`fft`], at the same cost. The division by the length is included.
+/// Undoes [`fft`]. The division by the length is included.
+///
+/// Time: that of the transform, and O(n). Memory: none.
 ///
 /// # Errors
 /// As for [`fft`].
@@ -108,7 +110,9 @@ pub fn half_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
     transform(ring, a, |len| power_of_two(len, Node::NEGACYCLIC), false)
 }
 
-/// Undoes [`half_dft`], at the same cost.
+/// Undoes [`half_dft`].
+///
+/// Time: that of the transform, and O(n). Memory: none.
 ///
 /// # Errors
 /// As for [`half_dft`].
@@ -147,7 +151,9 @@ pub fn tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
     transform(ring, a, |len| Ok(Shape::arnold(len)), false)
 }
 
-/// Undoes [`tft`], at the same cost.
+/// Undoes [`tft`].
+///
+/// Time: that of the transform, and O(n). Memory: none.
 ///
 /// # Errors
 /// As for [`tft`].
@@ -206,7 +212,9 @@ pub fn dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
     Ok(())
 }
 
-/// Undoes [`dft`], at the same cost. The division by the length is included.
+/// Undoes [`dft`]. The division by the length is included.
+///
+/// Time: that of the transform, and O(n). Memory: none.
 ///
 /// # Errors
 /// As for [`dft`].

@@ -26,7 +26,7 @@ use alloc::vec::Vec;
 use bareiss::{Echelon, eliminate};
 pub use matrix::PolyMatrix;
 pub use overplace_field::prelude::*;
-use overplace_field::raw::{scale, trimmed};
+use overplace_field::raw::{check_count, scale, trimmed};
 
 /// A solution `numerators / denominator` of a linear system. The fraction is not reduced.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,13 +50,10 @@ fn working_copy<R: Ring>(
     Ok(PolyMatrix::from_fn(a.rows, a.columns, |i, j| trimmed(ring, &a[(i, j)]).to_vec()))
 }
 
-fn check_size(operand: &'static str, len: usize, expected: usize) -> Result<(), Error> {
-    if len == expected { Ok(()) } else { Err(Error::WrongLength { operand, len, expected }) }
-}
-
 /// Returns the determinant of a square matrix, trimmed: empty if the matrix is singular.
 ///
 /// Over a ring in which no pivot can be divided by, it takes O(n⁴) products and never divides.
+/// Time: O(n³·M(nd)), for `n` rows of degree `d`. Memory: a working copy, of degree up to `nd`.
 ///
 /// # Errors
 /// [`Error::WrongLength`] unless `a` is square, [`Error::Unreduced`] or [`Error::OutOfMemory`].
@@ -69,7 +66,7 @@ fn check_size(operand: &'static str, len: usize, expected: usize) -> Result<(), 
 /// # Ok::<(), overplace_polymatrix::Error>(())
 /// ```
 pub fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
-    check_size("a row of a", a.columns, a.rows)?;
+    check_count("a row of a", a.columns, a.rows)?;
     match eliminate(ring, &mut working_copy(ring, "a", a)?, a.columns, false) {
         Ok(Echelon { pivots, .. }) if pivots.len() < a.rows => Ok(Vec::new()),
         Ok(Echelon { mut minor, flipped, .. }) => {
@@ -84,6 +81,8 @@ pub fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::
 }
 
 /// Returns the rank of any matrix, over the fractions of polynomials.
+///
+/// Time: O(n³·M(nd)), for `n` rows of degree `d`. Memory: a working copy, of degree up to `nd`.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if the ring is not a field and no entry with a unit on top can be the
@@ -101,6 +100,8 @@ pub fn rank<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<usize, Error> 
 }
 
 /// Solves `a·x = b` for any matrix `a`, singular or not square included. Free unknowns are zero.
+///
+/// Time: O(n³·M(nd)), for `n` rows of degree `d`. Memory: a working copy, of degree up to `nd`.
 ///
 /// # Errors
 /// [`Error::NoSolution`], [`Error::WrongLength`] unless `a` and `b` have as many rows, or as for
@@ -120,7 +121,7 @@ pub fn solve<R: Ring>(
     a: &PolyMatrix<R::Elem>,
     b: &PolyMatrix<R::Elem>,
 ) -> Result<Solution<R::Elem>, Error> {
-    check_size("a column of b", b.rows, a.rows)?;
+    check_count("a column of b", b.rows, a.rows)?;
     let (n, mut left, mut right) = (a.columns, working_copy(ring, "a", a)?, working_copy(ring, "b", b)?);
     let len: usize = n.saturating_mul(b.columns);
     let mut entries: Vec<Vec<R::Elem>> = Vec::new();

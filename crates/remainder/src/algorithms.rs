@@ -29,6 +29,7 @@ pub fn rem_by_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R:
 
 /// [`rem`](crate::rem) by Algorithm 13, long division in blocks as long as the scratch allows.
 /// Time: O(N/d · M(d)) with O(d) scratch.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`rem`](crate::rem).
@@ -53,6 +54,7 @@ pub fn rem_by_blocks<R: Ring>(
 
 /// [`rem`](crate::rem) by Algorithm 14, IPER.
 /// Time: O(N/d · M(d) log d) with no scratch.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`rem`](crate::rem).
@@ -77,6 +79,7 @@ pub fn rem_by_halving<R: Ring>(
 
 /// [`div_rem_assign`](crate::div_rem_assign) by Algorithm 15, OPER.
 /// Time: O(N/d · M(d) log d) with no scratch.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).
@@ -100,6 +103,7 @@ pub fn div_rem_assign_by_halving<R: Ring>(
 
 /// [`rem_acc`](crate::rem_acc) by Algorithm 16, APER: divide, add, and undo the division.
 /// Time: O(N/d · M(d) log d) with no scratch.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`rem`](crate::rem).
@@ -134,6 +138,7 @@ pub fn rem_acc_by_halving<R: Ring>(
 
 /// [`div_rem_assign`](crate::div_rem_assign) by Mulders' FullDivision.
 /// Time: about 2 Karatsuba products.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).
@@ -157,6 +162,7 @@ pub fn div_rem_assign_recursive<R: Ring>(
 
 /// Replaces `a` by zeros followed by the quotient, by Mulders' ShortDivision, and returns where
 /// the quotient starts. Time: about 1.4 Karatsuba products.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).
@@ -182,6 +188,7 @@ pub fn div_assign_short<R: Ring>(
 
 /// [`div_exact`](crate::div_exact) by one of Mulders' short divisions from each end. `a` is
 /// overwritten. Time: about 0.93 of a Karatsuba product.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`rem`](crate::rem).

@@ -11,6 +11,7 @@ use crate::engine::choice;
 /// `b` is lent. `r` needs `min(d, deg a + 1)` elements, where `d = deg b`; any more are zeroed.
 /// Time, for `N` coefficients: O(N/d · M(d) log d) without scratch, O(N/d · M(d)) with
 /// [`rem_scratch_len`] elements.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::ZeroDivisor`], [`Error::NotInvertible`] for the leading coefficient of `b`,
@@ -38,6 +39,7 @@ pub fn rem<R: Ring>(
 ///
 /// Time: as for [`rem`], given a scratch a little longer than `b`. With a workspace of only `s`
 /// elements it is O(N·d/s² · M(s)): prefer [`rem`] when `b` can be lent.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors
 /// As for [`rem`].
@@ -65,6 +67,7 @@ pub fn rem_readonly<R: Ring>(
 /// `a` and `b` are lent. `r` needs as many elements as for [`rem`]; any more are left alone.
 /// Time: as for [`rem`], and about twice that with less scratch than `d`, when the division has to
 /// be undone.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors
 /// As for [`rem`].
@@ -91,6 +94,7 @@ pub fn rem_acc<R: Ring>(
 /// starts: `min(d, a.len())`, where `d = deg b`. This is Dumas and Grenet's OPER.
 ///
 /// `b` is lent. [`undo_div_rem_assign`] restores `a`. Time: as for [`rem`].
+/// Memory: the stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::ZeroDivisor`], [`Error::NotInvertible`] for the leading coefficient of `b`, or
@@ -117,6 +121,7 @@ pub fn div_rem_assign<R: Ring>(
 /// `deg b` elements of `a`.
 ///
 /// `b` is lent, and its leading coefficient need not be a unit. Time: as for [`rem`].
+/// Memory: the stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::ZeroDivisor`] or [`Error::Unreduced`].
@@ -153,6 +158,7 @@ pub fn undo_div_rem_assign<R: Ring>(
 ///
 /// `b` is lent. Time: as for [`rem`]. The top of `a` becomes scratch as the division goes, so a
 /// dividend many times longer than `b` needs none.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors
 /// As for [`div_rem_assign`].

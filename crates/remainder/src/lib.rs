@@ -39,6 +39,8 @@ mod engine;
 pub mod gf2;
 #[cfg(feature = "alloc")]
 mod modulus;
+#[cfg(feature = "alloc")]
+pub mod owned;
 mod quotient;
 mod reducer;
 pub mod sparse;
@@ -60,8 +62,3 @@ pub mod raw {
     pub use crate::engine::choice::{rem, workspace_len};
     pub use crate::engine::exact::from_both_ends;
 }
-
-/// Compiles and runs the example in the workspace's README.
-#[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
-struct Readme;

@@ -149,9 +149,20 @@ impl<'a, R: Ring> Modulus<'a, R> {
     }
 
     /// Sets `r` to `a mod b`. Time: O(a.len()/d · M(d)).
+    /// Memory: none but the modulus's own.
     ///
     /// # Errors
     /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+    ///
+    /// # Examples
+    /// ```
+    /// # use overplace_remainder::{Fp32, Modulus};
+    /// let field = Fp32::new(17)?;
+    /// let (mut modulus, mut r) = (Modulus::new(&field, &[1, 0, 1])?, [0; 2]); // x² = −1
+    /// modulus.rem(&mut r, &[5, 2, 0, 1])?;
+    /// assert_eq!(r, [5, 1]);
+    /// # Ok::<(), overplace_remainder::Error>(())
+    /// ```
     pub fn rem(&mut self, r: &mut [R::Elem], a: &[R::Elem]) -> Result<(), Error> {
         let r: &mut [R::Elem] = self.output(r, &[("a", a)])?;
         self.core.rem(r, a);
@@ -159,9 +170,20 @@ impl<'a, R: Ring> Modulus<'a, R> {
     }
 
     /// Sets `r` to `x·y mod b`. Time: about 2·M(d).
+    /// Memory: none but the modulus's own.
     ///
     /// # Errors
     /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+    ///
+    /// # Examples
+    /// ```
+    /// # use overplace_remainder::{Fp32, Modulus};
+    /// let field = Fp32::new(17)?;
+    /// let (mut modulus, mut r) = (Modulus::new(&field, &[1, 0, 1])?, [0; 2]); // x² = −1
+    /// modulus.mul_mod(&mut r, &[1, 2], &[3, 4])?;
+    /// assert_eq!(r, [12, 10]);
+    /// # Ok::<(), overplace_remainder::Error>(())
+    /// ```
     pub fn mul_mod(&mut self, r: &mut [R::Elem], x: &[R::Elem], y: &[R::Elem]) -> Result<(), Error> {
         let r: &mut [R::Elem] = self.output(r, &[("x", x), ("y", y)])?;
         let reduced: &mut [R::Elem] = &mut self.operands[..r.len()];
@@ -174,9 +196,20 @@ impl<'a, R: Ring> Modulus<'a, R> {
     /// Sets `r` to `base^e mod b`, where `exponent` holds the words of `e`, lowest first.
     ///
     /// Time: O(M(d) log e).
+    /// Memory: none but the modulus's own.
     ///
     /// # Errors
     /// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+    ///
+    /// # Examples
+    /// ```
+    /// # use overplace_remainder::{Fp32, Modulus};
+    /// let field = Fp32::new(17)?;
+    /// let (mut modulus, mut r) = (Modulus::new(&field, &[1, 0, 1])?, [0; 2]); // x² = −1
+    /// modulus.pow_mod(&mut r, &[1, 1], &[2])?;
+    /// assert_eq!(r, [0, 2]);
+    /// # Ok::<(), overplace_remainder::Error>(())
+    /// ```
     pub fn pow_mod(&mut self, r: &mut [R::Elem], base: &[R::Elem], exponent: &[u64]) -> Result<(), Error> {
         let r: &mut [R::Elem] = self.output(r, &[("base", base)])?;
         let reduced: &mut [R::Elem] = &mut self.operands[..r.len()];
@@ -188,10 +221,21 @@ impl<'a, R: Ring> Modulus<'a, R> {
     /// The transpose of `y → x·y mod b`: sets `r[i]` to the dot product of `form` and `x·zⁱ mod b`.
     ///
     /// Time: as for [`Self::mul_mod`].
+    /// Memory: none but the modulus's own.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless `form` has `d` elements, [`Error::OutputTooShort`] or
     /// [`Error::Unreduced`].
+    ///
+    /// # Examples
+    /// ```
+    /// # use overplace_remainder::{Fp32, Modulus};
+    /// let field = Fp32::new(17)?;
+    /// let (mut modulus, mut r) = (Modulus::new(&field, &[1, 0, 1])?, [0; 2]); // x² = −1
+    /// modulus.mul_mod_transposed(&mut r, &[1, 2], &[3, 4])?;
+    /// assert_eq!(r, [3 + 8, 17 - 6 + 4]); // x·z = −2 + z
+    /// # Ok::<(), overplace_remainder::Error>(())
+    /// ```
     pub fn mul_mod_transposed(
         &mut self,
         r: &mut [R::Elem],
@@ -224,9 +268,19 @@ impl<'a, R: Ring> Modulus<'a, R> {
     /// Returns term `k` of the recurrence `Σ b[j]·s[i + j] = 0` that starts with `initial`.
     ///
     /// `index` holds the words of `k`, lowest first. Time: O(M(d) log k).
+    /// Memory: none but the modulus's own.
     ///
     /// # Errors
     /// [`Error::WrongLength`] unless `initial` has `d` elements, or [`Error::Unreduced`].
+    ///
+    /// # Examples
+    /// ```
+    /// # use overplace_remainder::{Fp32, Modulus};
+    /// let field = Fp32::new(17)?;
+    /// let mut modulus = Modulus::new(&field, &[1, 0, 1])?; // x² = −1
+    /// assert_eq!(modulus.recurrence_term(&[1, 2], &[3])?, 17 - 2);
+    /// # Ok::<(), overplace_remainder::Error>(())
+    /// ```
     pub fn recurrence_term(&mut self, initial: &[R::Elem], index: &[u64]) -> Result<R::Elem, Error> {
         let ring: &R = self.core.ring;
         check_len("initial", initial, self.degree())?;

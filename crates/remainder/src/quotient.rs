@@ -27,6 +27,7 @@ pub(crate) fn prepare<R: Ring>(
 ///
 /// `b` is lent. `q` needs `n = deg a − deg b + 1` elements; any more are zeroed.
 /// Time: O(M(n) log n) without scratch, O(M(n)) with [`rem_scratch_len`](crate::rem_scratch_len).
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`rem`](crate::rem).
@@ -57,6 +58,7 @@ pub fn div<R: Ring>(
 /// Sets `q` to `a / b`, given that `b` divides `a`. Otherwise `q` is unspecified.
 ///
 /// It finds half of `q` from each end of `a`. Time: two calls of [`div`] on half the length.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`rem`](crate::rem).
@@ -88,6 +90,7 @@ pub fn div_exact<R: Ring>(
 /// Sets `q` to `a / b`, and checks that nothing remains.
 ///
 /// Time: [`div_exact`], and the product `b·q` in as many pieces as the workspace needs.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// [`Error::InexactDivision`], with `q` zeroed; or as for [`rem`](crate::rem).

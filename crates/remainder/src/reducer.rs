@@ -46,6 +46,8 @@ pub struct Reducer<'a, R: Ring> {
 impl<'a, R: Ring> Reducer<'a, R> {
     /// Starts from the dividend 0. The remainder builds up in `r`, and any of `r` past `deg b` is zeroed.
     ///
+    /// Time: O(M(d)). Memory: `scratch`, which it keeps.
+    ///
     /// # Errors
     /// [`Error::ZeroDivisor`], [`Error::NotInvertible`] for the leading coefficient of `b`,
     /// [`Error::OutputTooShort`] if `r` has fewer than `deg b` elements, or [`Error::Unreduced`].
@@ -78,6 +80,7 @@ impl<'a, R: Ring> Reducer<'a, R> {
     /// Appends `piece` below the dividend so far: `a` becomes `a·x^piece.len() + piece`.
     ///
     /// Within the piece, coefficients run from low to high as everywhere else.
+    /// Time: see the type. Memory: the stack buffer, if the scratch holds no tables.
     ///
     /// # Errors
     /// [`Error::Unreduced`]. The reducer is then as it was, and can go on.
@@ -130,6 +133,13 @@ impl<R: Ring> fmt::Debug for Reducer<'_, R> {
 /// Returns the scratch past which a [`Reducer`] with a divisor of `b_len` coefficients gains nothing.
 ///
 /// A reducer keeps tables between calls, so the stack buffer cannot stand in for this.
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, reducer_scratch_len};
+/// assert!(reducer_scratch_len(&Fp32::new(998244353)?, 1025) < 10 * 1025);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
 pub fn reducer_scratch_len<R: Ring>(ring: &R, b_len: usize) -> usize {
     let layout: Option<Layout> = Layout::new(ring, bounded(b_len).saturating_sub(1), ENDLESS, usize::MAX);
     layout.map_or(0, |layout| layout.workspace_len(ring).div_ceil(5) * 6)

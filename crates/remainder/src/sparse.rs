@@ -45,6 +45,8 @@ fn prepare<'a, R: Ring>(
 
 /// Sets `r` to `a mod b`, as [`rem`](crate::rem) does.
 ///
+/// Time: O(terms · N). Memory: none.
+///
 /// # Errors
 /// As for [`rem`](crate::rem).
 ///
@@ -62,6 +64,8 @@ pub fn rem<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[(usize, R::
 }
 
 /// Adds `a mod b` to `r`, as [`rem_acc`](crate::rem_acc) does. `a` is lent.
+///
+/// Time: O(terms · N). Memory: none.
 ///
 /// # Errors
 /// As for [`rem`](crate::rem).
@@ -90,6 +94,8 @@ pub fn rem_acc<R: Ring>(
 
 /// Replaces `a` by the remainder followed by the quotient, and returns where the quotient starts.
 ///
+/// Time: O(terms · N). Memory: none.
+///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).
 ///
@@ -107,6 +113,8 @@ pub fn div_rem_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[(usize, R::Elem
 }
 
 /// Undoes [`div_rem_assign`].
+///
+/// Time: O(terms · N). Memory: none.
 ///
 /// # Errors
 /// [`Error::ZeroDivisor`] or [`Error::Unreduced`].
@@ -131,6 +139,8 @@ pub fn undo_div_rem_assign<R: Ring>(
 }
 
 /// Replaces `a` by `a mod b` followed by zeros, and returns `min(deg b, a.len())`.
+///
+/// Time: O(terms · N). Memory: none.
 ///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).

@@ -38,7 +38,8 @@ fn transposed<R: Ring>(
 /// The transpose of [`div_rem_assign`](crate::div_rem_assign), in place.
 ///
 /// With `d = deg b`, it keeps `x[..d]`, and changes the rest so that `Σ b[j]·x[i + j]` is the old
-/// `x[d + i]`. `b` is lent. Time and scratch: as for the division.
+/// `x[d + i]`. `b` is lent. Time: as for the division.
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).
@@ -62,6 +63,9 @@ pub fn div_rem_transposed<R: Ring>(
 
 /// The transpose of the quotient: [`div_rem_transposed`] with zeros in place of `x[..deg b]`.
 ///
+/// Time: as for the division. Memory: the stack buffer, or up to
+/// [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
+///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).
 ///
@@ -83,6 +87,9 @@ pub fn div_transposed<R: Ring>(
 }
 
 /// The transpose of the remainder, which is [`extend_recurrence`].
+///
+/// Time: as for the division. Memory: the stack buffer, or up to
+/// [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).
@@ -106,7 +113,8 @@ pub fn rem_transposed<R: Ring>(
 
 /// Fills `x` with the linear recurrence `Σ b[j]·x[i + j] = 0` that starts with `x[..deg b]`.
 ///
-/// `b`, the characteristic polynomial, is lent. Time and scratch: as for [`rem`](crate::rem).
+/// `b`, the characteristic polynomial, is lent. Time: as for [`rem`](crate::rem).
+/// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
 /// As for [`div_rem_assign`](crate::div_rem_assign).

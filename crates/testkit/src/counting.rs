@@ -1,6 +1,6 @@
 //! A ring that counts its multiplications.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use overplace_field::raw::{SCALAR, Thresholds};
 use overplace_field::{Fp32, Ring, Roots};
@@ -10,14 +10,14 @@ pub struct Counting {
     field: Fp32,
     with_roots: bool,
     thresholds: Thresholds,
-    multiplications: AtomicU64,
+    multiplications: AtomicUsize,
 }
 
 impl Counting {
     /// Returns a field with roots of order up to `2^27`.
     pub fn with_roots() -> Self {
         let field: Fp32 = Fp32::new(crate::rings::BABY_BEAR).expect("a prime");
-        Self { field, with_roots: true, thresholds: SCALAR, multiplications: AtomicU64::new(0) }
+        Self { field, with_roots: true, thresholds: SCALAR, multiplications: AtomicUsize::new(0) }
     }
 
     /// Returns a field that offers no roots, and takes Karatsuba down to single coefficients.
@@ -31,9 +31,9 @@ impl Counting {
 
     /// Returns how many multiplications `body` does.
     pub fn count<T>(&self, body: impl FnOnce() -> T) -> u64 {
-        let before: u64 = self.multiplications.load(Ordering::Relaxed);
+        let before: usize = self.multiplications.load(Ordering::Relaxed);
         body();
-        self.multiplications.load(Ordering::Relaxed) - before
+        (self.multiplications.load(Ordering::Relaxed) - before) as u64
     }
 }
 

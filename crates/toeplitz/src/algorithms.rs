@@ -13,6 +13,7 @@ use crate::product::check_operands;
 use crate::triangular::constant_inverse;
 
 /// [`upper_mul_assign`](crate::upper_mul_assign) by Algorithm 1, with `t` read-only. Time: O(n²).
+/// Memory: none.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -36,6 +37,7 @@ pub fn upper_mul_assign_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::E
 }
 
 /// [`upper_solve`](crate::upper_solve) by Algorithm 1, with `t` read-only. Time: O(n²).
+/// Memory: none.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if `t[0]` is missing or not a unit, or [`Error::Unreduced`].
@@ -69,6 +71,7 @@ fn triangles<R: Ring>(
 }
 
 /// [`mul_acc`](crate::mul_acc) for a square matrix, by Algorithm 9. Time: two short products.
+/// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
 /// [`Error::WrongLength`] unless `x` is as long as `y`, or [`Error::Unreduced`].
@@ -94,6 +97,7 @@ pub fn mul_acc_by_triangles<R: Ring>(
 
 /// [`mul_acc`](crate::mul_acc) by Algorithm 10, which cuts squares off the matrix as Euclid's
 /// algorithm would. Time: O(M(n)).
+/// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -155,6 +159,7 @@ fn invert_by_short_products<R: Ring>(
 
 /// [`series_inverse`](crate::series_inverse) as Mulders does it: three short products for each
 /// Newton step. Time: about 1.2 Karatsuba products.
+/// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if `a[0]` is missing or not a unit, or [`Error::Unreduced`].

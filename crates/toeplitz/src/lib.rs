@@ -16,14 +16,22 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 pub mod algorithms;
 mod engine;
 pub mod gf2;
+#[cfg(feature = "alloc")]
+pub mod owned;
 mod product;
 mod triangular;
 
 pub use overplace_field::prelude::*;
-pub use product::{circulant_mul_acc, lower_mul_acc, mul_acc, mul_acc_scratch_len, upper_mul_acc};
+pub use product::{
+    circulant_mul_acc, circulant_mul_acc_scratch_len, lower_mul_acc, mul_acc, mul_acc_scratch_len,
+    upper_mul_acc,
+};
 pub use triangular::{
     lower_mul_assign, lower_mul_assign_scratch_len, lower_solve, lower_solve_scratch_len, series_div,
     series_inverse, series_inverse_scratch_len, upper_mul_assign, upper_solve,

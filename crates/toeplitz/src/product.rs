@@ -36,6 +36,7 @@ fn window_acc<R: Ring>(
 /// `t` lists the diagonals from the top right corner to the bottom left; those that it lacks are
 /// zero. `t` and `x` are lent. Time: O(M(n)) with any scratch, that of one full product of `y.len()`
 /// by `x.len()` coefficients.
+/// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -61,6 +62,7 @@ pub fn mul_acc<R: Ring>(
 /// Adds `L·x` to `y`, for the lower triangular Toeplitz matrix `L[i][j] = t[i − j]`.
 ///
 /// `t` is the first column. `t` and `x` are lent. Time: O(M(n)) with any scratch.
+/// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -86,6 +88,7 @@ pub fn lower_mul_acc<R: Ring>(
 /// Adds `U·x` to `y`, for the upper triangular Toeplitz matrix `U[i][j] = t[j − i]`.
 ///
 /// `t` is the first row. `t` and `x` are lent. Time: O(M(n)) with any scratch.
+/// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -113,6 +116,7 @@ pub fn upper_mul_acc<R: Ring>(
 ///
 /// `C[i][j]` is `t[j − i]` on and above the diagonal, and `f·t[n + j − i]` below it: `f = 1` gives
 /// a circulant. `t` and `x` are lent. Time: that of [`convolution_acc`].
+/// Memory: the stack buffer, or up to [`circulant_mul_acc_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::WrongLength`] unless all three lengths agree, or [`Error::Unreduced`].
@@ -139,7 +143,19 @@ pub fn circulant_mul_acc<R: Ring>(
     with_reversed(ring, y, |y| with_reversed(ring, x, |x| convolution_acc(ring, y, t, x, f, scratch)))
 }
 
-/// Returns the scratch past which the accumulating products gain nothing, for a matrix of
+/// Returns the scratch past which [`circulant_mul_acc`] of size `n` gains nothing.
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, circulant_mul_acc_scratch_len};
+/// assert_eq!(circulant_mul_acc_scratch_len(&Fp32::new(998244353)?, 100), 0); // the stack buffer is enough
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn circulant_mul_acc_scratch_len<R: Ring>(ring: &R, n: usize) -> usize {
+    overplace_inplace_mul::convolution_acc_scratch_len(ring, n)
+}
+
+/// Returns the scratch past which the Toeplitz and triangular products gain nothing, for a matrix of
 /// `rows` by `columns`.
 ///
 /// # Examples

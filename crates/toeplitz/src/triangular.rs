@@ -26,6 +26,7 @@ fn relevant<'a, R: Ring>(ring: &R, t: &'a mut [R::Elem], len: usize) -> &'a mut 
 ///
 /// That is `L·x`, for the lower triangular Toeplitz matrix with first column `t`. `t` is lent.
 /// Time: O(M(n) log n) without scratch, O(M(n)) with [`lower_mul_assign_scratch_len`] elements.
+/// Memory: the stack buffer, or up to [`lower_mul_assign_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -55,6 +56,7 @@ pub fn lower_mul_assign<R: Ring>(
 /// Replaces `x` by `x / t mod zⁿ`, where `n = x.len()`: it undoes [`lower_mul_assign`].
 ///
 /// `t` is lent. Time: O(M(n) log n) without scratch, O(M(n)) with [`lower_solve_scratch_len`] elements.
+/// Memory: the stack buffer, or up to [`lower_solve_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if `t[0]` is missing or not a unit, or [`Error::Unreduced`].
@@ -83,7 +85,8 @@ pub fn lower_solve<R: Ring>(
 
 /// Replaces `x` by `U·x`, for the upper triangular Toeplitz matrix `U[i][j] = t[j − i]`.
 ///
-/// `t` is lent. Time and scratch: as for [`lower_mul_assign`].
+/// `t` is lent. Time: as for [`lower_mul_assign`].
+/// Memory: the stack buffer, or up to [`lower_mul_assign_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::Unreduced`].
@@ -108,7 +111,8 @@ pub fn upper_mul_assign<R: Ring>(
 
 /// Replaces `x` by `U⁻¹·x`: it undoes [`upper_mul_assign`].
 ///
-/// `t` is lent. Time and scratch: as for [`lower_solve`].
+/// `t` is lent. Time: as for [`lower_solve`].
+/// Memory: the stack buffer, or up to [`lower_solve_scratch_len`] of scratch.
 ///
 /// # Errors
 /// As for [`lower_solve`].
@@ -134,6 +138,7 @@ pub fn upper_solve<R: Ring>(
 /// Sets `out` to `1/a mod zⁿ`, where `n = out.len()`, by Newton iteration.
 ///
 /// `a` is lent. Time: O(M(n) log n) without scratch, O(M(n)) with [`series_inverse_scratch_len`] elements.
+/// Memory: the stack buffer, or up to [`series_inverse_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if `a[0]` is missing or not a unit, or [`Error::Unreduced`].
@@ -160,23 +165,45 @@ pub fn series_inverse<R: Ring>(
 }
 
 /// Returns the scratch past which an over-place triangular product of `len` terms gains nothing.
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, lower_mul_assign_scratch_len};
+/// assert_eq!(lower_mul_assign_scratch_len(&Fp32::new(998244353)?, 100), 0); // the stack buffer is enough
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
 pub fn lower_mul_assign_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
     scratch_len(ring, triangle_workspace_len(ring, bounded(len), len, false))
 }
 
 /// Returns the scratch past which a triangular solve of `len` terms gains nothing.
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, lower_solve_scratch_len};
+/// assert_eq!(lower_solve_scratch_len(&Fp32::new(998244353)?, 100), 0); // the stack buffer is enough
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
 pub fn lower_solve_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
     scratch_len(ring, triangle_workspace_len(ring, bounded(len), len, true))
 }
 
 /// Returns the scratch past which [`series_inverse`] to `len` terms gains nothing.
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, series_inverse_scratch_len};
+/// assert_eq!(series_inverse_scratch_len(&Fp32::new(998244353)?, 100), 0); // the stack buffer is enough
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
 pub fn series_inverse_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
     scratch_len(ring, inverse_workspace_len(ring, bounded(len)))
 }
 
 /// Sets `out` to `a / b mod zⁿ`, where `n = out.len()`.
 ///
-/// `b` is lent. Time and scratch: as for [`lower_solve`].
+/// `b` is lent. Time: as for [`lower_solve`].
+/// Memory: the stack buffer, or up to [`lower_solve_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::NotInvertible`] if `b[0]` is missing or not a unit, or [`Error::Unreduced`].

@@ -320,7 +320,8 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
 
     fn fast_mul(&self, b: &Self) -> Self {
         let (a, b): (&[F], &[F]) = (&self[..length(self)], &b[..length(b)]);
-        let (ring, len): (ArkRing<F>, usize) = (ArkRing::for_lengths(a.len(), b.len()), (a.len() + b.len()).saturating_sub(1));
+        let (ring, len): (ArkRing<F>, usize) =
+            (ArkRing::for_lengths(a.len(), b.len()), (a.len() + b.len()).saturating_sub(1));
         let mut c: Vec<F> = Vec::with_capacity(len);
         grow(&mut c, len, F::ZERO).expect("the room is there");
         let mut scratch: Vec<F> = optional_scratch(&ring, mul_scratch_len(&ring, a.len(), b.len()));

@@ -153,7 +153,9 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
                 [front, back].into_iter().for_each(|end| self.0.own_kernels().reverse(end));
             }
         };
-        join(true, ends, || if threads > 2 { self.reverse(middle) } else { self.0.own_kernels().reverse(middle) });
+        join(true, ends, || {
+            if threads > 2 { self.reverse(middle) } else { self.0.own_kernels().reverse(middle) }
+        });
     }
 
     fn butterflies(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], w: R::Elem, backward: bool) {

@@ -155,7 +155,8 @@ impl Grid {
     /// copied into a stretch of `free` that one thread can own.
     fn shared_columns(self, engine: &Engine, spectrum: &mut [u64], free: &mut [u64]) {
         let (rows, pitch, strip): (usize, usize, usize) = (self.split.rows, self.pitch(), self.strip());
-        let (spectrum, free): (&mut [u64], &mut [u64]) = (&mut spectrum[..rows * pitch], &mut free[..rows * pitch]);
+        let (spectrum, free): (&mut [u64], &mut [u64]) =
+            (&mut spectrum[..rows * pitch], &mut free[..rows * pitch]);
         in_parts(self.threads, free, rows * strip, &mut [], |start, strips, _| {
             for (index, copy) in strips.chunks_mut(rows * strip).enumerate() {
                 let (column, span): (usize, usize) = (start / rows + index * strip, copy.len() / rows);

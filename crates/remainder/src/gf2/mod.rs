@@ -7,6 +7,8 @@
 
 mod aligned;
 mod dense;
+#[cfg(feature = "alloc")]
+pub mod owned;
 mod sparse;
 pub mod with_engine;
 
@@ -15,6 +17,9 @@ pub use overplace_gf2x::Engine;
 
 overplace_gf2x::on_fastest_engine! {
     /// Sets `r` to `a mod b`. `b` is lent. `r` needs `min(d, deg a + 1)` bits; any more are zeroed.
+    ///
+    /// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n^1.59) with none. Memory: the
+    /// stack buffer, or up to [`rem_scratch_len`] of scratch.
     ///
     /// # Errors
     /// [`Error::ZeroDivisor`] or [`Error::OutputTooShort`].
@@ -30,6 +35,9 @@ overplace_gf2x::on_fastest_engine! {
 
     /// Adds `a mod b` to `r`. `a` and `b` are lent.
     ///
+    /// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n^1.59) with none. Memory: the
+    /// stack buffer, or up to [`rem_scratch_len`] of scratch.
+    ///
     /// # Errors
     /// As for [`rem`].
     ///
@@ -44,6 +52,8 @@ overplace_gf2x::on_fastest_engine! {
 
     /// Replaces `a` by the remainder followed by the quotient, and returns the *bit* where the
     /// quotient starts: `min(d, 64·a.len())`. `b` is lent.
+    /// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n^1.59) with none. Memory: the
+    /// stack buffer, or up to [`rem_scratch_len`] of scratch.
     ///
     /// # Errors
     /// [`Error::ZeroDivisor`].
@@ -59,6 +69,9 @@ overplace_gf2x::on_fastest_engine! {
 
     /// Undoes [`div_rem_assign`]. `b` is lent.
     ///
+    /// Time: at most a logarithm more than the division. Memory: the stack buffer, or up to
+    /// [`rem_scratch_len`] of scratch.
+    ///
     /// # Errors
     /// [`Error::ZeroDivisor`].
     ///
@@ -72,6 +85,11 @@ overplace_gf2x::on_fastest_engine! {
     pub fn undo_div_rem_assign(a: &mut [u64], b: &mut [u64], scratch: &mut [u64]) -> Result<(), Error>;
 
     /// Returns the scratch past which no division gains anything. It is O(`b_words`).
+    ///
+    /// # Examples
+    /// ```
+    /// assert_eq!(overplace_remainder::gf2::rem_scratch_len(200, 100), 0); // the stack buffer is enough
+    /// ```
     pub fn rem_scratch_len(a_words: usize, b_words: usize) -> usize;
 
     /// Sets `r` to `x^e mod b`, where `exponent` holds the words of `e`, lowest first.
@@ -79,6 +97,7 @@ overplace_gf2x::on_fastest_engine! {
     /// `b` is lent, and `r` needs `d` bits. A square has to stand somewhere before it is reduced: above
     /// degree 524,288 the stack buffer is too small, and `r` or `scratch` must hold `2·⌈d/64⌉` words.
     /// Time: one division of `2d` by `d` bits for each bit of `e`.
+    /// Memory: the stack buffer, or up to [`pow_x_scratch_len`] of scratch.
     ///
     /// # Errors
     /// [`Error::ZeroDivisor`] or [`Error::OutputTooShort`].
@@ -93,5 +112,10 @@ overplace_gf2x::on_fastest_engine! {
     pub fn pow_x(r: &mut [u64], exponent: &[u64], b: &mut [u64], scratch: &mut [u64]) -> Result<(), Error>;
 
     /// Returns the scratch past which [`pow_x`] gains nothing.
+    ///
+    /// # Examples
+    /// ```
+    /// assert_eq!(overplace_remainder::gf2::pow_x_scratch_len(100), 0); // the stack buffer is enough
+    /// ```
     pub fn pow_x_scratch_len(b_words: usize) -> usize;
 }

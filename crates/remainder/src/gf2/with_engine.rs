@@ -2,14 +2,16 @@
 
 use overplace_field::Error;
 use overplace_field::raw::{bounded, check_output};
-use overplace_gf2x::raw::{shift_up, with_aligned};
+use overplace_gf2x::raw::{check_words, shift_up, with_aligned};
 use overplace_gf2x::{Engine, bit_len};
 
 use super::aligned::{Divider, workspace_len};
 use super::dense;
 use super::sparse::Sparse;
 
-fn degree(b: &[u64]) -> Result<usize, Error> {
+/// Checks a division of `a`, and returns the degree of `b`.
+fn degree(a: &[u64], b: &[u64]) -> Result<usize, Error> {
+    check_words([("a", a.len()), ("b", b.len())])?;
     bit_len(b).checked_sub(1).ok_or(Error::ZeroDivisor)
 }
 
@@ -43,7 +45,7 @@ pub fn rem(
     b: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<(), Error> {
-    let (d, bits): (usize, usize) = (degree(b)?, bit_len(a));
+    let (d, bits): (usize, usize) = (degree(a, b)?, bit_len(a));
     check_output(r, d.min(bits).div_ceil(64))?;
     let a: &[u64] = &a[..bits.div_ceil(64)];
     r.fill(0);
@@ -65,7 +67,7 @@ pub fn rem_acc(
     b: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<(), Error> {
-    let (d, bits): (usize, usize) = (degree(b)?, bit_len(a));
+    let (d, bits): (usize, usize) = (degree(a, b)?, bit_len(a));
     check_output(r, d.min(bits).div_ceil(64))?;
     let (a, words): (&mut [u64], usize) = (&mut a[..bits.div_ceil(64)], d.div_ceil(64));
     if bits <= d {
@@ -92,7 +94,7 @@ fn in_place(
     undo: bool,
     scratch: &mut [u64],
 ) -> Result<usize, Error> {
-    let (d, bits): (usize, usize) = (degree(b)?, bit_len(a));
+    let (d, bits): (usize, usize) = (degree(a, b)?, bit_len(a));
     if bits > d && d > 0 {
         let a: &mut [u64] = &mut a[..bits.div_ceil(64)];
         engine.with_workspace(scratch, wanted(engine, a.len(), d), |work| {
@@ -173,7 +175,7 @@ pub fn pow_x(
     b: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<(), Error> {
-    let d: usize = degree(b)?;
+    let d: usize = degree(&[], b)?;
     let words: usize = d.div_ceil(64);
     check_output(r, words)?;
     let mut outcome: Result<(), Error> = Ok(());

@@ -25,7 +25,7 @@ fn leaf<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool, work: usi
         return None;
     }
     // Inverting the series costs as much as three products by it, so a long leaf must be reused.
-    let share: usize = if dividing { total / 2 } else { total.next_power_of_two() };
+    let share: usize = if dividing { total / 3 } else { total.next_power_of_two() };
     let reach: usize = t_len.next_power_of_two().max(4 * ring.thresholds().granule);
     Multiplier::longest(ring, share.min(reach), |leaf| 2 * leaf.table_len() <= work)
 }

@@ -1,0 +1,26 @@
+//! Forms that return a `Vec`, only read their input, and find their own scratch.
+
+use alloc::vec::Vec;
+
+use overplace_field::raw::{copy_of, filled};
+use overplace_field::{Error, F2_60};
+
+/// Returns the `⌈rows/64⌉` words of `T·x`, where `T[i][j]` is bit `i + columns − 1 − j` of `t`.
+///
+/// Time: that of [`mul_acc`](crate::gf2::mul_acc). Memory: the result, and for a while all that the
+/// call can use.
+///
+/// # Errors
+/// [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::gf2::owned;
+/// assert_eq!(owned::mul(&[0b011], &[0b11], 2, 2)?, [0b10]); // T = [[1, 1], [0, 1]]
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn mul(t: &[u64], x: &[u64], rows: usize, columns: usize) -> Result<Vec<u64>, Error> {
+    filled(&F2_60, rows.div_ceil(64), super::mul_acc_scratch_len(rows, columns), |y, scratch| {
+        super::mul_acc(y, &mut copy_of(t)?, &mut copy_of(x)?, rows, columns, scratch)
+    })
+}
