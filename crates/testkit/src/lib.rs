@@ -4,6 +4,8 @@ pub mod alloc;
 pub mod cases;
 pub mod counting;
 pub mod gf2;
+#[cfg(unix)]
+pub mod guarded;
 pub mod oracle;
 pub mod rings;
 

@@ -1,0 +1,27 @@
+//! Arbitrary lengths, values and scratch, thrown at every public function. The result is right or an
+//! `Error`, and no input changes. Buffers have their exact size, and stand against guard pages.
+#![cfg(unix)]
+
+mod divisions;
+mod harness;
+mod matrices;
+mod packed;
+mod points;
+mod products;
+mod sizes;
+mod transforms;
+
+use std::os::unix::process::ExitStatusExt;
+
+#[test]
+fn a_step_over_either_end_faults() {
+    if let Ok(offset) = std::env::var("OVERSTEP") {
+        return assert_eq!(overplace_testkit::guarded::overstep(offset.parse().unwrap()), 7);
+    }
+    let signal = |offset| {
+        let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+        child.arg("a_step_over_either_end").env("OVERSTEP", offset).current_dir(std::env::temp_dir());
+        child.output().unwrap().status.signal()
+    };
+    assert_eq!(["-1", "0", "2", "3"].map(|offset| signal(offset).is_some()), [true, false, false, true]);
+}

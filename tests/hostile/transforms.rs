@@ -1,0 +1,41 @@
+//! ntt.
+
+use overplace_ntt::*;
+use overplace_testkit::oracle;
+
+use crate::harness::*;
+
+type Point<R> = fn(&R, usize, usize) -> Result<<R as Ring>::Elem, Error>;
+
+fn values<R: Ring>(r: &R, a: &[R::Elem], point: Point<R>) -> Option<Poly<R>> {
+    (0..a.len()).map(|i| Some(oracle::evaluate(r, a, point(r, a.len(), i).ok()?))).collect()
+}
+
+/// Replaces the result of an inverse by its values, which must be the input.
+fn checked<R: Ring>(r: &R, c: &mut [R::Elem], point: Point<R>) {
+    c.copy_from_slice(&values(r, c, point).unwrap());
+}
+
+macro_rules! transforms {
+    ($($forward:ident $inverse:ident $point:ident;)+) => {
+        rows! { (r, c, a, b, s, f, n) $(
+            "c": $forward(r, c), owned::$forward(r, c).map(|x| c.copy_from_slice(&x)) => values(r, c, $point);
+            "c": $inverse(r, c).map(|()| checked(r, c, $point)),
+                owned::$inverse(r, c).map(|x| c.copy_from_slice(&x)).map(|()| checked(r, c, $point))
+                => values(r, c, $point).map(|_| c.to_vec());
+        )+
+            "": bit_reverse(&mut a.to_vec()).map(|()| c.fill(f)) => (a.len() <= 1 || a.len().is_power_of_two()).then(|| vec![f; c.len()]);
+        }
+    };
+}
+
+fn table<R: Ring>() -> Vec<Row<R>> {
+    transforms! {
+        fft inverse_fft fft_point;
+        half_dft inverse_half_dft half_dft_point;
+        tft inverse_tft tft_point;
+        dft inverse_dft dft_point;
+    }
+}
+
+over_rings!(table, 130);

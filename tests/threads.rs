@@ -1,0 +1,168 @@
+//! The `parallel` feature gives the same, right results at every thread count.
+
+use std::collections::HashSet;
+use std::sync::Mutex;
+
+use ark_bls12_381::Fr;
+use ark_poly::DenseUVPolynomial;
+use ark_poly::univariate::DensePolynomial;
+use overplace_ark::DensePolynomialExt;
+use overplace_field::{Backend, Fp32, Fp64, Ring, Roots};
+use overplace_gf2x::MatrixShape;
+use overplace_inplace_mul::{mul, mul_acc, mul_middle_acc, mul_scratch_len};
+use overplace_remainder::{div_rem_assign, rem, rem_scratch_len};
+use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
+use overplace_testkit::{Random, Sample, Thresholds, Tuned, check, gf2, oracle};
+use rayon::ThreadPoolBuilder;
+
+/// Runs `body` in pools of several sizes and outside any, and returns its one result.
+fn everywhere<T: PartialEq + Send>(body: impl Fn() -> T + Sync) -> T {
+    let outside = body();
+    for threads in [1, 2, 3, 8] {
+        let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        assert!(pool.install(&body) == outside, "{threads} threads differ");
+    }
+    outside
+}
+
+/// Returns a product two ways, a middle product, a division two ways, and a transform and its inverse.
+fn operations<R: Sample>(ring: &R, a: &[R::Elem], b: &[R::Elem], scratch: usize) -> [Vec<R::Elem>; 7] {
+    let (mut a, mut b, s) = (a.to_vec(), b.to_vec(), &mut vec![ring.junk(); scratch]);
+    let [mut c, mut sum, mut middle, mut r] =
+        [a.len() + b.len(), a.len() + b.len(), a.len(), b.len()].map(|len| vec![ring.zero(); len]);
+    let (mut both, mut values) = (a.clone(), a.clone());
+    mul(ring, &mut c, &a, &b, s).unwrap();
+    mul_acc(ring, &mut sum, &mut a, &mut b, s).unwrap();
+    let offset = b.len();
+    mul_middle_acc(ring, &mut middle, &mut a, &mut b, offset, s).unwrap();
+    rem(ring, &mut r, &a, &mut b, s).unwrap();
+    div_rem_assign(ring, &mut both, &mut b, s).unwrap();
+    let back =
+        overplace_ntt::tft(ring, &mut values).and_then(|()| overplace_ntt::owned::inverse_tft(ring, &values));
+    [c, sum, middle, r, both, back.unwrap_or(a), values]
+}
+
+#[test]
+fn tiny_grains_agree_with_the_oracle() {
+    fn run<R: Sample>(name: &str, ring: &R) {
+        check(name, ring, 700, |ring, case| {
+            let (a, b) = (
+                case.random.poly(ring, case.lens[0] + case.lens[1]),
+                case.random.divisor(ring, case.lens[1]),
+            );
+            let scratch = case.random.scratch(ring, 6 * a.len()).len();
+            let product = oracle::window(ring, &a, &b, 0, a.len() + b.len());
+            let remainder = oracle::resized(ring, &oracle::rem(ring, &a, &b), b.len());
+            let expected = [
+                &product[..],
+                &product,
+                &product[b.len()..],
+                &remainder,
+                &oracle::div_rem(ring, &a, &b).0,
+                &a,
+            ];
+            assert_eq!(everywhere(|| operations(ring, &a, &b, scratch))[..6], expected);
+        });
+    }
+    for backend in Backend::available() {
+        run("BabyBear", &Fp32::with_backend(BABY_BEAR, backend).unwrap());
+        run("998244353", &Fp32::with_backend(998244353, backend).unwrap());
+        run("10^9+7", &Fp32::with_backend(1_000_000_007, backend).unwrap());
+        run("Goldilocks", &Fp64::with_backend(GOLDILOCKS, backend).unwrap());
+    }
+}
+
+#[test]
+fn long_input_agrees_with_one_thread() {
+    let field = Fp32::new(BABY_BEAR).unwrap();
+    let (mut a, b) = (Random(1).uniform(&field, 2_200_000), Random(2).uniform(&field, 600_001));
+    let alone =
+        operations(&Tuned(&field, Thresholds { parallel: usize::MAX, ..field.thresholds() }), &a, &b, 0);
+    for scratch in
+        [0, rem_scratch_len(&field, a.len(), b.len()).max(mul_scratch_len(&field, a.len(), b.len()))]
+    {
+        assert!(everywhere(|| operations(&field, &a, &b, scratch)) == alone);
+    }
+    for index in [0, 1_000_000, 2_199_999] {
+        let kept = std::mem::replace(&mut a[index], BABY_BEAR);
+        assert!(
+            matches!(everywhere(|| field.check("a", &a)), Err(overplace_field::Error::Unreduced { index: found, .. }) if found == index)
+        );
+        a[index] = kept;
+    }
+}
+
+#[test]
+fn packed_products() {
+    gf2::check(40, |engine, random| {
+        let [side, a_words, b_words] = [7, 150, 150].map(|limit| 1 + random.up_to(limit));
+        let (a, b) = (random.words(side * a_words), random.words(b_words));
+        let shape = MatrixShape { rows: side, inner: 1, columns: 1, a_words, b_words };
+        let (c, column) = everywhere(|| {
+            let (mut c, mut column) = (vec![0; a.len() + b.len()], vec![0; side * (a_words + b_words)]);
+            engine.mul(&mut c, &a, &b, &mut vec![0; engine.mul_scratch_len(a.len(), b.len())]).unwrap();
+            engine
+                .matrix_mul(&mut column, &a, &b, shape, &mut vec![0; engine.matrix_mul_scratch_len(shape)])
+                .unwrap();
+            (c, column)
+        });
+        assert_eq!(c, gf2::mul(&a, &b));
+        assert_eq!(column, a.chunks(a_words).flat_map(|entry| gf2::mul(entry, &b)).collect::<Vec<_>>());
+    });
+    let (a, b) = (Random(1).words(300_000), Random(2).words(300_001));
+    let shape = MatrixShape { rows: 9, inner: 7, columns: 6, a_words: 1000, b_words: 900 };
+    everywhere(|| {
+        [
+            overplace_gf2x::owned::mul(&a, &b).unwrap(),
+            overplace_gf2x::owned::matrix_mul(&a[..63_000], &b[..37_800], shape).unwrap(),
+        ]
+    });
+}
+
+#[test]
+fn arkworks_calls() {
+    let mut random = ark_std::test_rng();
+    let [q, b, r] = [20_000, 9_000, 8_999].map(|degree| DensePolynomial::<Fr>::rand(degree, &mut random));
+    let a = &(&q * &b) + &r;
+    let results = everywhere(|| {
+        let mut lent = a.clone();
+        lent.rem_in_place(&mut b.clone()).unwrap();
+        (&q.fast_mul(&b) + &r, a.fast_div_rem(&b).unwrap(), lent)
+    });
+    assert!(results == (a, (q, r.clone()), r));
+}
+
+/// A field that notes the names of the threads that multiply in it.
+struct Watched(Fp32, Mutex<HashSet<String>>);
+
+impl Ring for Watched {
+    type Elem = u32;
+
+    overplace_field::inline_always! {
+        fn zero(&self) -> u32 { 0 }
+        fn one(&self) -> u32 { 1 }
+        fn add(&self, a: u32, b: u32) -> u32 { self.0.add(a, b) }
+        fn sub(&self, a: u32, b: u32) -> u32 { self.0.sub(a, b) }
+        fn inv(&self, a: u32) -> Option<u32> { self.0.inv(a) }
+        fn roots(&self) -> Option<&Roots<u32>> { self.0.roots() }
+    }
+
+    fn mul(&self, a: u32, b: u32) -> u32 {
+        if a.is_multiple_of(256) {
+            self.1.lock().unwrap().insert(std::thread::current().name().unwrap_or("unnamed").to_owned());
+        }
+        self.0.mul(a, b)
+    }
+}
+
+#[test]
+fn the_work_is_shared_within_the_callers_pool() {
+    let ring = Watched(Fp32::new(BABY_BEAR).unwrap(), Mutex::default());
+    let pool = ThreadPoolBuilder::new().num_threads(2).thread_name(|i| format!("mine {i}")).build().unwrap();
+    let mut a = Random(1).uniform(&ring.0, 1 << 17);
+    // The second thread may be slow to start, so it gets many chances.
+    for _ in (0..1000).take_while(|_| ring.1.lock().unwrap().len() < 2) {
+        pool.install(|| overplace_ntt::fft(&ring, &mut a)).unwrap();
+    }
+    assert_eq!(*ring.1.lock().unwrap(), ["mine 0", "mine 1"].map(String::from).into());
+}
