@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use overplace_field::{Error, Ring};
 use overplace_testkit::guarded::Guarded;
-use overplace_testkit::{Case, Sample, oracle};
+use overplace_testkit::{Case, Sample, Tuned, check, oracle};
 
 pub type Poly<R> = Vec<<R as Ring>::Elem>;
 
@@ -57,7 +57,7 @@ pub fn store<R: Ring>(ring: &R, c: &mut [R::Elem], result: Poly<R>, len: Option<
 /// How often each call succeeded.
 pub type Tally = RefCell<BTreeMap<&'static str, usize>>;
 
-pub fn attack<R: Sample>(ring: &R, case: &mut Case, rows: Vec<Row<R>>, tally: &Tally) {
+fn attack<R: Sample>(ring: &R, case: &mut Case, rows: Vec<Row<R>>, tally: &Tally) {
     for row in rows {
         let ([x, y, z], random) = (case.lens, &mut case.random);
         let b_len = random.pick(&[z, z, y, z % 4]);
@@ -103,30 +103,62 @@ pub fn attack<R: Sample>(ring: &R, case: &mut Case, rows: Vec<Row<R>>, tally: &T
     }
 }
 
+pub fn on_ring<'a, R: Sample>(
+    name: &str,
+    ring: &'a R,
+    longest: usize,
+    tally: &Tally,
+    table: fn() -> Vec<Row<Tuned<'a, R>>>,
+) {
+    check(name, ring, longest, |_, case| attack(&Tuned(ring, case.thresholds), case, table(), tally));
+}
+
 /// Declares the test of a table: over a ring of each kind of lanes, on every back end.
 macro_rules! over_rings {
     ($table:ident, $longest:expr) => {
         #[test]
         fn right_or_refused() {
-            use overplace_field::{Backend, F2, F2_60, Fp32, Fp64};
-            use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS, Modular};
-            fn run<R: overplace_testkit::Sample>(ring: &R, name: &str, tally: &$crate::harness::Tally) {
-                overplace_testkit::check(name, ring, $longest, |ring, case| {
-                    $crate::harness::attack(ring, case, $table(), tally)
-                });
-            }
-            let tally = Default::default();
-            for backend in Backend::available() {
+            use overplace_field::*;
+            use overplace_testkit::rings::*;
+            let tally = Tally::default();
+            for backend in Backend::available().take(if cfg!(feature = "one-ring") { 1 } else { 3 }) {
                 for p in [17, 998244353, BABY_BEAR, u32::MAX - 4] {
-                    run(&Fp32::with_backend(p, backend).unwrap(), &format!("{p}, {backend}"), &tally);
+                    on_ring(
+                        &format!("{p}, {backend}"),
+                        &Fp32::with_backend(p, backend).unwrap(),
+                        $longest,
+                        &tally,
+                        $table,
+                    );
                 }
-                for p in [1108307720798209, (1 << 61) - 1, GOLDILOCKS] {
-                    run(&Fp64::with_backend(p, backend).unwrap(), &format!("{p}, {backend}"), &tally);
+                #[cfg(not(feature = "one-ring"))]
+                {
+                    for p in [1108307720798209, (1 << 61) - 1, GOLDILOCKS] {
+                        on_ring(
+                            &format!("{p}, {backend}"),
+                            &Fp64::with_backend(p, backend).unwrap(),
+                            $longest,
+                            &tally,
+                            $table,
+                        );
+                    }
+                    on_ring(
+                        &format!("F2, {backend}"),
+                        &F2::with_backend(backend).unwrap(),
+                        $longest,
+                        &tally,
+                        $table,
+                    );
+                    on_ring(
+                        &format!("F2_60, {backend}"),
+                        &F2_60::with_backend(backend).unwrap(),
+                        $longest,
+                        &tally,
+                        $table,
+                    );
+                    on_ring(&format!("Z/360, {backend}"), &Modular::new(360, None), $longest, &tally, $table);
                 }
-                run(&F2::with_backend(backend).unwrap(), &format!("F2, {backend}"), &tally);
-                run(&F2_60::with_backend(backend).unwrap(), &format!("F2_60, {backend}"), &tally);
             }
-            run(&Modular::new(360, None), "Z/360", &tally);
             assert!(
                 tally.borrow().values().all(|&successes| successes > 0),
                 "a call never succeeded: {tally:?}"

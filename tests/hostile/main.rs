@@ -2,6 +2,9 @@
 //! `Error`, and no input changes. Buffers have their exact size, and stand against guard pages.
 #![cfg(unix)]
 
+#[cfg(not(feature = "one-ring"))]
+mod ark;
+mod choices;
 mod divisions;
 mod harness;
 mod matrices;

@@ -78,6 +78,7 @@ fn scratch_queries_do_not_overflow() {
     }
     queries(&F2);
     queries(&F2_60);
+    #[cfg(not(feature = "one-ring"))]
     queries(&overplace_ark::ArkRing::<ark_bls12_381::Fr>::new());
 }
 

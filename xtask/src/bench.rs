@@ -1,23 +1,58 @@
-//! `cargo xtask bench`.
+//! `cargo xtask bench` and `cargo xtask soak`.
 
 use std::path::PathBuf;
 
 use anyhow::ensure;
-use xshell::{Shell, cmd};
+use xshell::{Cmd, Shell, cmd};
 
-/// The exit code of the comparison when the filter left it nothing to run.
-const NOTHING_MATCHED: i32 = 4;
+use crate::report::{self, Results};
+
+/// Where a run's results and its own copy of the report go.
+const FOLDER: &str = "target/peers";
 
 #[derive(clap::Args)]
 pub struct Options {
     /// Run only the benchmarks whose names match this regular expression, such as `^rem/BabyBear`.
     filter: Option<String>,
-    /// Time other libraries beside Overplace, compare their results, and print the ratios.
+    /// Time other libraries beside Overplace, compare their results, and write tables and plots. A
+    /// whole run takes half an hour and rewrites docs/performance.md; others write to target/peers.
     #[arg(long)]
     peers: bool,
     /// Use fewer sizes and shorter runs.
     #[arg(long)]
     quick: bool,
+    /// Let a quick or filtered run rewrite the parts of docs/performance.md that it measured.
+    #[arg(long, requires = "peers")]
+    write: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Soak {
+    /// How long to run.
+    #[arg(long, default_value_t = 600)]
+    seconds: u64,
+    /// The seed of the first case.
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+}
+
+/// Returns the command for one build of the comparison. The Rust peers need one for the CPU.
+fn program<'a>(shell: &'a Shell, part: &str) -> anyhow::Result<Cmd<'a>> {
+    let (build, flags): (&[&str], &str) = match part {
+        "native" => (&["--features=native", "--target-dir=target/native"], "-C target-cpu=native"),
+        "parallel" => (&["--features=parallel"], ""),
+        _ => (&["--features=peers"], ""),
+    };
+    let prefix: PathBuf = crate::peers::installed()?;
+    let command: Cmd = cmd!(
+        shell,
+        "cargo run --quiet --release --package overplace-peers --example peers {build...} -- --part {part}"
+    );
+    Ok(command.env("PEERS_PREFIX", prefix).env("RUSTFLAGS", flags).quiet())
+}
+
+pub fn soak(shell: &Shell, Soak { seconds, seed }: &Soak) -> anyhow::Result<()> {
+    Ok(program(shell, "plain")?.args([format!("--soak={seconds}"), format!("--seed={seed}")]).run()?)
 }
 
 pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
@@ -26,23 +61,19 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     if !options.peers {
         return Ok(cmd!(shell, "cargo bench --package overplace-benches -- {quick...} {filter...}").run()?);
     }
-    let prefix: PathBuf = crate::peers::installed()?;
-    let run = |build: &[&str], flags: &str| {
-        let command = cmd!(
-            shell,
-            "cargo run --quiet --release --package overplace-peers {build...} -- {quick...} {filter...}"
-        );
-        let mut command: std::process::Command =
-            command.env("PEERS_PREFIX", &prefix).env("RUSTFLAGS", flags).into();
-        let code: Option<i32> = command.status()?.code();
-        ensure!(matches!(code, Some(0 | NOTHING_MATCHED)), "the comparison failed");
-        Ok(code == Some(0))
-    };
-    eprintln!("building and running the comparisons; the first build takes a few minutes");
-    let ran: [bool; 2] = [
-        run(&["--features=peers"], "")?,
-        run(&["--features=native", "--target-dir=target/native"], "-C target-cpu=native")?,
+    let record: String = format!("{FOLDER}/results.tsv");
+    shell.write_file(&record, "")?;
+    let parts: [(&str, &str); 3] = [
+        ("plain", "FLINT, NTL and gf2x"),
+        ("native", "tfhe-ntt, Plonky3 and ark-poly"),
+        ("parallel", "one thread and two"),
     ];
-    ensure!(ran.contains(&true), "no race matches the filter; names look like rem/BabyBear/2^16");
-    Ok(())
+    for (number, (part, title)) in (1..).zip(parts) {
+        eprintln!("part {number} of 3: {title}; a first build takes a minute or two");
+        program(shell, part)?.args(["--record", &record]).args(quick).args(filter).run()?;
+    }
+    let results: Results = Results::parse(&shell.read_file(&record)?)?;
+    ensure!(!results.is_empty(), "no race matches the filter; names look like rem/BabyBear/2^16");
+    let whole: bool = options.write || (filter.is_none() && quick.is_none());
+    report::write(shell, &results, if whole { "docs" } else { FOLDER })
 }

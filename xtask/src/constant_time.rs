@@ -5,9 +5,10 @@ use xshell::{Shell, cmd};
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
     ensure!(cfg!(target_arch = "x86_64"), "this check runs on x86-64 only");
-    cmd!(shell, "valgrind --version").quiet().read().context("valgrind is not installed")?;
-    let runner: &str = "target.'cfg(all())'.runner = ['valgrind', '--quiet', '--error-exitcode=3']";
-    let program = || cmd!(shell, "cargo run --quiet --release --config {runner} --bin constant-time").quiet();
+    let runner: String = crate::machines::valgrind(shell)?;
+    let program = || {
+        cmd!(shell, "cargo run --quiet --release --config {runner} --package overplace-benches --example constant-time").quiet()
+    };
     program().run().context("a product branches or indexes on its operands")?;
     let control: std::process::Output = program().arg("leak").ignore_status().output()?;
     ensure!(

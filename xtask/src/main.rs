@@ -2,37 +2,68 @@
 
 mod bench;
 mod constant_time;
+mod layers;
+mod machines;
+mod package;
 mod peers;
+mod portability;
+mod report;
 
 use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use xshell::Shell;
+use xshell::{Shell, cmd};
+
+const THRESHOLDS: &str = "crates/field/src/thresholds/table.rs";
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Command {
     /// Run the criterion benchmarks, or compare with other libraries.
     Bench(bench::Options),
-    /// Build FLINT, gf2x and NTL with their vector code on, for `bench --peers`.
+    /// Build FLINT, gf2x and NTL with their vector code on, for `bench --peers` and `soak`.
     BuildPeers(peers::Options),
-    /// Check with valgrind that the GF(2) products never branch or index on their operands.
-    ConstantTime,
+    /// Measure the crossovers between algorithms on this CPU, and rewrite the table of thresholds.
+    Tune,
     /// Print the papers' operation counts and time ratios, as our code gives them.
     Figures,
+    /// Compare results with FLINT, gf2x and NTL on random input, for a long time.
+    Soak(bench::Soak),
+    /// Check with valgrind that the GF(2) products never branch or index on their operands.
+    ConstantTime,
+    /// Run the hostile-input tests under valgrind.
+    Memcheck,
+    /// Run one release binary on emulated CPUs without AVX-512, and without AVX2.
+    Emulate,
+    /// Check that no crate depends upward, or uses `unsafe` outside the kernels.
+    Layers,
+    /// Build every combination of features, and link with no standard library and no allocator.
+    Portability(portability::Options),
+    /// Package the crates, and divide in outside programs: from the packages, and from git.
+    Package,
 }
 
 fn run(command: Command) -> anyhow::Result<()> {
     let shell: Shell = Shell::new()?;
-    shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+    shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?);
+    let example = |arguments: &[&str]| {
+        Ok(cmd!(shell, "cargo run --quiet --release --package overplace-benches --example {arguments...}")
+            .quiet()
+            .run()?)
+    };
     match command {
         Command::Bench(options) => bench::run(&shell, &options),
         Command::BuildPeers(options) => peers::build(&shell, &options),
+        Command::Tune => example(&["tune", THRESHOLDS]),
+        Command::Figures => example(&["figures"]),
+        Command::Soak(options) => bench::soak(&shell, &options),
         Command::ConstantTime => constant_time::run(&shell),
-        Command::Figures => {
-            Ok(xshell::cmd!(shell, "cargo run --quiet --release --bin figures").quiet().run()?)
-        }
+        Command::Memcheck => machines::memcheck(&shell),
+        Command::Emulate => machines::emulate(&shell),
+        Command::Layers => layers::run(&shell),
+        Command::Portability(options) => portability::run(&shell, &options),
+        Command::Package => package::run(&shell),
     }
 }
 

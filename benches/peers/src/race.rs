@@ -122,7 +122,14 @@ impl Session {
                 if index == 0 { String::new() } else { format!(" {:.2}×", seconds[0] / seconds[index]) };
             print!(" | {}{ratio} {} +{}", contender.name, duration(seconds[index]), memory(bytes[index]));
             if let Some(file) = &mut self.record {
-                writeln!(file, "{name}\t{}\t{:e}\t{}", contender.name, seconds[index], bytes[index])?;
+                let (time, size): (f64, usize) = (seconds[index], bytes[index]);
+                writeln!(
+                    file,
+                    "{name}\t{}\t{time:e}\t{}\t{size}\t{}",
+                    contender.name,
+                    duration(time),
+                    memory(size)
+                )?;
             }
         }
         println!();

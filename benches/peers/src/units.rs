@@ -1,4 +1,4 @@
-//! Times and sizes for people to read. The xtask compiles this file too.
+//! Times and sizes for people to read.
 
 /// Writes `value` with three digits, in the largest of `units` that keeps it at least 1.
 fn scaled(mut value: f64, step: f64, units: &[&str]) -> String {

@@ -170,14 +170,20 @@ fn thresholds(own: Thresholds) -> impl Strategy<Value = Thresholds> {
     prop_oneof![1 => Just(own), 1 => buffers().prop_map(move |buffer| Thresholds { buffer, ..own }), 4 => tiny]
 }
 
+/// The cases that each ring gets, unless `OVERPLACE_CASES` says otherwise.
+pub(crate) const USUAL_CASES: u32 = 48;
+
+pub(crate) fn cases() -> u32 {
+    std::env::var("OVERPLACE_CASES").ok().and_then(|text| text.parse().ok()).unwrap_or(USUAL_CASES)
+}
+
 /// Runs `property` on seeded cases with lengths up to `longest`, and shrinks one that fails.
 ///
 /// `OVERPLACE_CASES` sets how many cases each ring gets.
 pub fn check<R: Sample>(name: &str, ring: &R, longest: usize, property: impl Fn(&Tuned<R>, &mut Case)) {
-    let cases: u32 = std::env::var("OVERPLACE_CASES").ok().and_then(|text| text.parse().ok()).unwrap_or(48);
     let seed: u64 = name.bytes().fold(longest as u64, |hash, byte| Random(hash ^ u64::from(byte)).bits());
     let config: Config = Config {
-        cases,
+        cases: cases(),
         rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,
         max_shrink_iters: 200,

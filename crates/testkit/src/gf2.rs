@@ -93,6 +93,7 @@ impl Random {
 
 /// Runs `property` on every back end, with the usual thresholds and with tiny ones.
 pub fn check(cases: u64, property: impl Fn(&Engine, &mut Random)) {
+    let cases: u64 = (cases * u64::from(crate::cases::cases())).div_ceil(crate::cases::USUAL_CASES.into());
     for (backend, seed) in
         Backend::available().flat_map(|backend| (0..cases).map(move |seed| (backend, seed)))
     {

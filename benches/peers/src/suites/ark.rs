@@ -84,7 +84,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
         session.race(&format!("ark rem/BLS12-381/{}", size(n)), || divisions(2 * n, n))?;
     }
     if !session.quick {
-        session.race("ark long/BLS12-381/256", || divisions(1 << 20, 256))?;
+        session.race("ark long/BLS12-381/2^20 by 257", || divisions(1 << 20, 256))?;
     }
     for &n in small.iter().chain(large) {
         session.race(&format!("ark mul/BLS12-381/{}", size(n)), || {

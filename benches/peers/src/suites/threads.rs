@@ -1,4 +1,6 @@
-//! The `parallel` feature: one thread against two, called from outside the pool as most callers do.
+//! The `parallel` feature: one thread against two.
+//!
+//! Two separate calls at once show what the machine's second core is worth at that moment.
 
 use ark_bls12_381::Fr;
 use ark_ff::PrimeField;
@@ -9,20 +11,38 @@ use overplace_field::raw::{Thresholds, Tuned};
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::{mul, mul_scratch_len};
 use overplace_remainder::{Backend, Error, rem, rem_scratch_len};
-use overplace_testkit::Sample;
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
+use overplace_testkit::{Random, Sample};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::binary::product;
-use super::words::{Field, narrow, wide};
+use super::words::{Field, narrow, wide, words};
 use crate::race::{Contender, Session, size};
 
-const NAMES: [&str; 2] = ["one thread", "two threads"];
+const VALID: &str = "the input is valid";
 
 type Poly = DensePolynomial<Fr>;
 type Call<R, E> = fn(&Tuned<R>, &mut [Vec<E>; 4]) -> Result<(), Error>;
 
-fn words<R: Sample<Elem: Into<u64>>>(
+/// Races `run(state, shared)`. Its calls come from outside the pool, as most callers' do.
+fn race<S: Clone + Send>(
+    session: &mut Session,
+    (name, n): (&str, usize),
+    state: impl FnOnce() -> S,
+    run: impl Fn(&mut S, bool) + Sync,
+    result: impl Fn(&S) -> Vec<u64>,
+) -> anyhow::Result<()> {
+    session.race(&format!("threads/{name}/{}", size(n)), || {
+        let state: S = state();
+        let both = |[first, second]: &mut [S; 2]| rayon::join(|| run(first, false), || run(second, false)).0;
+        vec![
+            Contender::new("one thread", state.clone(), |state| run(state, false), &result),
+            Contender::new("two threads", state.clone(), |state| run(state, true), &result),
+            Contender::new("two calls at once", [state.clone(), state], both, |[_, second]| result(second)),
+        ]
+    })
+}
+
+fn primes<R: Sample<Elem: Into<u64>>>(
     session: &mut Session,
     field: &Field<R>,
     n: usize,
@@ -30,56 +50,55 @@ fn words<R: Sample<Elem: Into<u64>>>(
     let ring: &R = &field.ring;
     let divide: Call<R, R::Elem> = |ring, [r, a, b, scratch]| rem(ring, r, a, b, scratch);
     let calls: [(&str, [usize; 4], Call<R, R::Elem>); 4] = [
-        ("fft", [n, 0, 0, 0], |ring, [a, ..]| overplace_ntt::fft(ring, a)),
-        ("mul", [2 * n, n, n, mul_scratch_len(ring, n, n)], |ring, [c, a, b, scratch]| {
+        ("`fft`", [n, 0, 0, 0], |ring, [a, ..]| overplace_ntt::fft(ring, a)),
+        ("`mul`", [2 * n, n, n, mul_scratch_len(ring, n, n)], |ring, [c, a, b, scratch]| {
             mul(ring, c, a, b, scratch)
         }),
-        ("rem", [n, 2 * n, n + 1, rem_scratch_len(ring, 2 * n, n + 1)], divide),
-        ("rem with no scratch", [n, 2 * n, n + 1, 0], divide),
+        ("`rem`", [n, 2 * n, n + 1, rem_scratch_len(ring, 2 * n, n + 1)], divide),
+        ("`rem` with no scratch", [n, 2 * n, n + 1, 0], divide),
     ];
+    let rings: [Tuned<R>; 2] = [usize::MAX, ring.thresholds().parallel]
+        .map(|parallel| Tuned(ring, Thresholds { parallel, ..ring.thresholds() }));
     calls.into_iter().try_for_each(|(name, lens, call)| {
-        session.race(&format!("threads/{name}, {}/{}", field.name, size(n)), || {
-            let contender = |(name, parallel): (&str, usize)| {
-                let tuned: Tuned<R> = Tuned(ring, Thresholds { parallel, ..ring.thresholds() });
-                let state: [Vec<R::Elem>; 4] = std::array::from_fn(|i| field.random(lens[i], i as u64));
-                let run =
-                    move |state: &mut [Vec<R::Elem>; 4]| call(&tuned, state).expect("the input is valid");
-                Contender::new(name, state, run, |[out, ..]| super::words::words(out))
-            };
-            NAMES.into_iter().zip([usize::MAX, ring.thresholds().parallel]).map(contender).collect()
-        })
+        let state = || std::array::from_fn(|i| field.random(lens[i], i as u64));
+        let run = |state: &mut [Vec<R::Elem>; 4], shared: bool| {
+            call(&rings[usize::from(shared)], state).expect(VALID)
+        };
+        race(session, (&format!("{name}, {}", field.name), n), state, run, |[out, ..]| words(out))
     })
 }
 
 fn binary(session: &mut Session, n: usize) -> anyhow::Result<()> {
-    session.race(&format!("threads/mul, GF(2)/{}", size(n)), || {
-        let mut engines: [Engine; 2] = [Engine::new(); 2];
-        engines[0].thresholds.parallel = usize::MAX;
-        NAMES
-            .into_iter()
-            .zip(engines)
-            .map(|(name, engine)| product(name, engine, n, engine.mul_scratch_len(n, n)))
-            .collect()
-    })
+    let mut engines: [Engine; 2] = [Engine::new(); 2];
+    engines[0].thresholds.parallel = usize::MAX;
+    let state = || [2 * n, n, n, engines[1].mul_scratch_len(n, n)].map(|len| Random(len as u64).words(len));
+    let run = |[c, a, b, scratch]: &mut [Vec<u64>; 4], shared: bool| {
+        engines[usize::from(shared)].mul(c, a, b, scratch).expect(VALID)
+    };
+    race(session, ("`mul`, GF(2)", n), state, run, |[c, ..]| c.clone())
 }
 
-/// The methods take no thresholds, so both contenders enter a pool.
-fn ark(session: &mut Session, pools: &[ThreadPool; 2], n: usize) -> anyhow::Result<()> {
+/// The methods take no thresholds, so pools of one thread hold them back. Both sides enter a pool.
+fn ark(session: &mut Session, singles: &[ThreadPool; 2], n: usize) -> anyhow::Result<()> {
     let calls: [(&str, usize, fn(&Poly, &Poly) -> Poly); 2] = [
-        ("fast_mul", n, |a, b| a.fast_mul(b)),
-        ("fast_div_rem", 2 * n, |a, b| a.fast_div_rem(b).expect("the divisor is not zero").1),
+        ("`fast_mul`, BLS12-381", n, |a, b| a.fast_mul(b)),
+        ("`fast_div_rem`, BLS12-381", 2 * n, |a, b| a.fast_div_rem(b).expect(VALID).1),
     ];
     calls.into_iter().try_for_each(|(name, len, call)| {
-        session.race(&format!("threads/{name}, BLS12-381/{}", size(n)), || {
-            let [a, b]: [Poly; 2] = [len - 1, n].map(|degree| Poly::rand(degree, &mut ark_std::test_rng()));
-            let b: Poly = &b + &Poly::from_coefficients_slice(&a[1..n / 2]);
-            let contenders = NAMES.into_iter().zip(pools).map(|(name, pool)| {
-                let run = move |[out, a, b]: &mut [Poly; 3]| *out = pool.install(|| call(a, b));
-                let result = |[out, ..]: &[Poly; 3]| out.iter().flat_map(|x| x.into_bigint().0).collect();
-                Contender::new(name, [&b, &a, &b].map(Poly::clone), run, result)
-            });
-            contenders.collect()
-        })
+        let mut random = ark_std::test_rng();
+        let state = || [0, len - 1, n].map(|degree| Poly::rand(degree, &mut random));
+        let run = |[out, a, b]: &mut [Poly; 3], shared: bool| {
+            // A scoped thread keeps a waiting worker of the global pool from taking the other call.
+            let single: &ThreadPool = &singles[rayon::current_thread_index().unwrap_or(0)];
+            *out = match (shared, rayon::current_thread_index()) {
+                (true, _) => rayon::scope(|_| call(a, b)),
+                (false, None) => single.install(|| call(a, b)),
+                (false, Some(_)) => std::thread::scope(|scope| {
+                    scope.spawn(|| single.install(|| call(a, b))).join().expect(VALID)
+                }),
+            };
+        };
+        race(session, (name, n), state, run, |[out, ..]| out.iter().flat_map(|x| x.into_bigint().0).collect())
     })
 }
 
@@ -87,14 +106,14 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     if session.total.is_none() {
         ThreadPoolBuilder::new().num_threads(2).build_global()?;
     }
-    let pool = |threads: usize| ThreadPoolBuilder::new().num_threads(threads).build();
-    let pools: [ThreadPool; 2] = [pool(1)?, pool(2)?];
+    let single = || ThreadPoolBuilder::new().num_threads(1).build();
+    let singles: [ThreadPool; 2] = [single()?, single()?];
     let logs: &[u32] = if session.quick { &[12, 18] } else { &[8, 12, 14, 16, 18, 20] };
     for n in logs.iter().map(|log| 1 << log) {
-        words(session, &narrow("BabyBear", BABY_BEAR, Backend::detect())?, n)?;
-        words(session, &wide("Goldilocks", GOLDILOCKS)?, n)?;
+        primes(session, &narrow("BabyBear", BABY_BEAR, Backend::detect())?, n)?;
+        primes(session, &wide("Goldilocks", GOLDILOCKS)?, n)?;
         binary(session, n)?;
-        ark(session, &pools, n)?;
+        ark(session, &singles, n)?;
     }
     Ok(())
 }

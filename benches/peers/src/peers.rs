@@ -32,7 +32,8 @@ struct Options {
     quick: bool,
     #[arg(long, default_value = "plain")]
     part: Part,
-    /// Append a line for each contender: the race, its name, its seconds and its bytes.
+    /// Append a line for each contender: the race, its name, and its time and memory, each as a
+    /// number and as text.
     #[arg(long)]
     record: Option<PathBuf>,
     /// Time nothing, and compare results on random input for this many seconds.

@@ -1,0 +1,57 @@
+//! The arkworks methods.
+
+use ark_bls12_381::Fr;
+use ark_poly::univariate::{DenseOrSparsePolynomial, DensePolynomial, SparsePolynomial};
+use overplace_ark::{ArkRing, DenseOrSparsePolynomialExt, DensePolynomialExt, Error};
+use overplace_testkit::Random;
+use overplace_testkit::guarded::Guarded;
+use overplace_testkit::oracle::{self, add, resized, trimmed};
+
+#[test]
+fn right_or_refused() {
+    let ring = ArkRing::<Fr>::new();
+    for mut random in (0..150).map(Random) {
+        let [a, b, c, scratch] = [200, 120, 100, 900].map(|limit| {
+            let (limit, density) = (random.pick(&[3, limit, limit]), random.pick(&[0, 1, 9, 20, 20]));
+            let len = random.up_to(limit);
+            DensePolynomial {
+                coeffs: (0..len)
+                    .map(|_| -Fr::from(random.bits() * u64::from(random.up_to(19) < density)))
+                    .collect(),
+            }
+        });
+        let (mut lent, mut scratch) = ([a.clone(), b.clone()], Guarded::new(&mut random, &scratch));
+        let poly = |coeffs: &[Fr]| DensePolynomial { coeffs: trimmed(&ring, coeffs) };
+        let plus = |x: &[Fr]| poly(&add(&ring, &resized(&ring, &c, 400), x));
+        let expected = (!poly(&b).coeffs.is_empty())
+            .then(|| oracle::div_rem(&ring, &a, &b))
+            .map(|(both, d)| (poly(&both[d.min(both.len())..]), poly(&both[..d.min(both.len())])));
+        let (q, r) = expected.clone().unzip();
+        let on = |start: &DensePolynomial<Fr>,
+                  call: &mut dyn FnMut(&mut DensePolynomial<Fr>) -> Result<(), Error>| {
+            let mut x = start.clone();
+            let outcome = call(&mut x);
+            assert!(outcome.is_ok() || x == *start);
+            outcome.ok().map(|()| x)
+        };
+        let terms = b.iter().copied().enumerate().filter(|term| term.1 != Fr::from(0));
+        let sparse = SparsePolynomial::from_coefficients_vec(terms.collect());
+        let [x, y] = &mut lent;
+        assert_eq!(a.fast_mul(&b), poly(&oracle::mul(&ring, &a, &b)));
+        assert_eq!((a.fast_div_rem(&b).ok(), a.fast_rem(&b).ok()), (expected.clone(), r.clone()));
+        assert_eq!(
+            DenseOrSparsePolynomial::from(&a).fast_divide_with_q_and_r(&(&sparse).into()).ok(),
+            expected
+        );
+        assert_eq!(
+            on(&c, &mut |c| c.mul_acc_with_scratch(x, y, &mut scratch)),
+            Some(plus(&oracle::mul(&ring, &a, &b)))
+        );
+        assert_eq!(on(&c, &mut |c| c.rem_acc_with_scratch(x, y, &mut scratch)), r.as_ref().map(|r| plus(r)));
+        assert_eq!(on(&a, &mut |a| a.rem_in_place_with_scratch(y, &mut scratch)), r);
+        assert_eq!(on(&a, &mut |a| a.div_in_place_with_scratch(y, &mut scratch)), q);
+        assert_eq!(on(&a, &mut |a| a.div_rem_in_place_with_scratch(y, &mut scratch).map(|r| *a = r)), r);
+        assert_eq!(on(&a, &mut |a| a.rem_sparse_in_place(&sparse)), r);
+        assert_eq!(lent, [a, b]);
+    }
+}

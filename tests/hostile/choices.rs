@@ -1,0 +1,111 @@
+//! Which algorithm runs. A wrong choice gives right results, so only these tests notice one.
+
+use overplace_field::raw::{
+    Cpu, PORTABLE, VECTOR_32, VECTOR_64, VECTOR_IFMA, buffer_len, scratch_len, with_workspace,
+};
+use overplace_field::{Backend, Fp32, Fp64, Ring};
+use overplace_gf2x::Engine;
+use overplace_inplace_mul::raw::{Method, Window, workspace_len};
+use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
+use overplace_testkit::{Thresholds, Tuned};
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn detection_agrees_with_the_standard_library() {
+    macro_rules! has {
+        ($($feature:tt)+) => { [$(is_x86_feature_detected!($feature)),+].iter().all(|&found| found) };
+    }
+    let (avx2, avx512) = (has!("avx2" "bmi2" "pclmulqdq"), has!("avx512f" "avx512dq" "avx512bw" "avx512vl"));
+    let backends = [(Backend::Portable, true), (Backend::Avx2, avx2), (Backend::Avx512, avx2 && avx512)];
+    for (backend, expected) in backends {
+        let extras = [has!("avx512ifma"), has!("vpclmulqdq"), has!("gfni" "avx512vbmi")]
+            .map(|found| found && backend == Backend::Avx512);
+        let found =
+            Cpu::new(backend).map(|cpu| (cpu.backend(), [cpu.has_ifma(), cpu.has_vpclmul(), cpu.has_gfni()]));
+        assert_eq!(found.ok(), expected.then_some((backend, extras)));
+    }
+    assert_eq!(Some(Backend::detect()), backends.iter().rfind(|row| row.1).map(|row| row.0));
+    assert_eq!(backends.map(|row| row.0.to_string()), ["portable", "AVX2", "AVX-512"]);
+}
+
+#[test]
+fn each_prime_gets_its_row_of_thresholds() {
+    for backend in Backend::available() {
+        let vector = |row| if backend == Backend::Portable { PORTABLE } else { row };
+        let short = if Cpu::new(backend).unwrap().has_ifma() { VECTOR_IFMA } else { VECTOR_64 };
+        assert_eq!(
+            [2, BABY_BEAR].map(|p| Fp32::with_backend(p, backend).unwrap().thresholds()),
+            [PORTABLE, vector(VECTOR_32)]
+        );
+        let rows = [(1 << 50) - 27, (1 << 50) + 55, GOLDILOCKS]
+            .map(|p| Fp64::with_backend(p, backend).unwrap().thresholds());
+        assert_eq!(rows, [short, VECTOR_64, VECTOR_64].map(vector));
+    }
+}
+
+#[test]
+fn the_workspace_is_the_longer_of_scratch_and_buffer() {
+    let field = Fp32::new(17).unwrap();
+    assert_eq!([buffer_len(&field), buffer_len(&Fp64::new(17).unwrap())], [32768, 16384]);
+    assert_eq!([32768, 32769].map(|wanted| scratch_len(&field, wanted)), [0, 32769 + 16]);
+    // The lengths of scratch and of what is wanted, and then the length given and whether it is scratch.
+    for (len, wanted, expected) in [
+        (0, 1000, (1000, false)),
+        (0, 1 << 20, (32768, false)),
+        (32768, 1 << 20, (32768, false)),
+        (32769, 1 << 20, (32769, true)),
+        (50_016, 50_000, (50_000, true)),
+        (116, 100, (100, true)),
+    ] {
+        let (mut scratch, mut given) = (vec![7; len], None);
+        with_workspace(&field, &mut scratch, wanted, |work| {
+            assert!(work.len() < wanted && work[0] == 7 || work.as_ptr().addr() % 64 == 0);
+            given = Some((work.len(), work[0] == 7));
+        });
+        assert_eq!(given, Some(expected));
+    }
+}
+
+#[test]
+fn products_change_method_at_their_thresholds() {
+    let (rooted, rootless) = (Fp32::new(BABY_BEAR).unwrap(), Fp32::new(1_000_000_007).unwrap());
+    let limits = Thresholds { karatsuba: 20, transform: 40, lifting: 80, granule: 8, ..rooted.thresholds() };
+    for (field, n, work, expected) in [
+        (&rooted, 19, 1000, "Schoolbook"),
+        (&rooted, 20, 1000, "Karatsuba"),
+        (&rooted, 39, 1000, "Karatsuba"),
+        (&rooted, 40, 1000, "Blocks"),
+        (&rooted, 40, 16, "Tree"),
+        (&rooted, 40, 15, "Karatsuba"),
+        (&rootless, 79, 10_000, "Karatsuba"),
+        (&rootless, 80, 10_000, "Blocks"),
+        (&rootless, 80, 100, "Karatsuba"),
+    ] {
+        let method = Method::choose(&Tuned(field, limits), Window::full(n, n), work);
+        assert!(format!("{method:?}").starts_with(expected), "{n} in {work}: {method:?}");
+    }
+    let wanted = [19, 30, 39, 64].map(|n| workspace_len(&Tuned(&rooted, limits), Window::full(n, n)));
+    assert_eq!(wanted, [0, 60, 78 + 40, 256]);
+}
+
+#[test]
+fn packed_products_change_method_at_their_thresholds() {
+    let mut engine = Engine::new();
+    (engine.thresholds.karatsuba, engine.thresholds.batch, engine.thresholds.transform) = (20, 300, 500);
+    for (a, b, work, expected) in [
+        (1000, 19, 10_000, "Schoolbook"),
+        (30, 20, 10_000, "Batch"),
+        (31, 20, 10_000, "Pieces(16)"),
+        (100, 20, 10_000, "Pieces(20)"),
+        (300, 300, 10_000, "Batch"),
+        (300, 300, 1000, "Karatsuba(150)"),
+        (499, 499, 10_000, "Karatsuba(250)"),
+        (500, 500, 10_000, "Frobenius"),
+        (500, 2000, 20_000, "Frobenius"),
+        (500, 2001, 20_000, "Pieces(1500)"),
+        (500, 500, 2000, "Karatsuba(250)"),
+    ] {
+        let method = engine.method(a, b, work);
+        assert!(format!("{method:?}").starts_with(expected), "{a} by {b} in {work}: {method:?}");
+    }
+}

@@ -1,0 +1,58 @@
+//! `cargo xtask package`: what users get, tried as users would.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::ensure;
+use xshell::{Shell, TempDir, cmd};
+
+const PROGRAM: &str = r#"use overplace_remainder::{Error, Fp32, owned};
+
+fn main() -> Result<(), Error> {
+    println!("{:?}", owned::div_rem(&Fp32::new(17)?, &[5, 2, 0, 1], &[1, 0, 1])?);
+    Ok(())
+}
+"#;
+
+/// Builds and runs a program in `folder`, outside the checkout, whose manifest ends with `dependencies`.
+fn divide(shell: &Shell, folder: &Path, dependencies: &str) -> anyhow::Result<()> {
+    let manifest: String =
+        format!("[package]\nname = 'outside'\nedition = '2024'\n[dependencies]\n{dependencies}");
+    shell.write_file(folder.join("Cargo.toml"), manifest)?;
+    shell.write_file(folder.join("src/main.rs"), PROGRAM)?;
+    let _inside = shell.push_dir(folder);
+    let printed: String = cmd!(shell, "cargo run --quiet").read()?;
+    ensure!(printed == "([0, 1], [5, 1])", "the outside program printed {printed}");
+    Ok(())
+}
+
+pub fn run(shell: &Shell) -> anyhow::Result<()> {
+    // Cargo keeps what it unpacked of a version, so each run packages in a folder of its own.
+    let (root, outside): (PathBuf, TempDir) = (shell.current_dir(), shell.create_temp_dir()?);
+    let folder: &Path = outside.path();
+    cmd!(shell, "cargo package --quiet --workspace --allow-dirty --target-dir {folder}/target").run()?;
+    let mut patches: String = String::new();
+    for package in crate::layers::libraries(shell)? {
+        let name: String = format!("{}-{}", package.name, package.version);
+        cmd!(shell, "tar -xzf {folder}/target/package/{name}.crate -C {folder}").quiet().run()?;
+        for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
+            let packaged: String = shell.read_file(folder.join(&name).join(file))?;
+            ensure!(file == "README.md" || packaged == shell.read_file(file)?, "{name} has another {file}");
+        }
+        ensure!(package.rust_version.is_some() && package.description.is_some(), "{name} lacks metadata");
+        patches += &format!("{} = {{ path = '../{name}' }}\n", package.name);
+    }
+    let version: &str = env!("CARGO_PKG_VERSION");
+    divide(
+        shell,
+        &folder.join("from-packages"),
+        &format!("overplace-remainder = '{version}'\n[patch.crates-io]\n{patches}"),
+    )?;
+    println!("a program divides with the packaged crates");
+    divide(
+        shell,
+        &folder.join("from-git"),
+        &format!("overplace-remainder = {{ git = 'file://{}' }}\n", root.display()),
+    )?;
+    println!("a program divides with the last commit, by its git URL");
+    Ok(())
+}

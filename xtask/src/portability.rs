@@ -1,0 +1,57 @@
+//! `cargo xtask portability`: every combination of features, and a link with no allocator.
+
+use anyhow::{Context, ensure};
+use xshell::{Shell, cmd};
+
+/// A 32-bit target with no operating system.
+const BARE_METAL: &str = "thumbv7em-none-eabi";
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Link for this bare-metal target too. By default, for thumbv7em-none-eabi if it is installed.
+    #[arg(long)]
+    target: Option<String>,
+}
+
+fn features(shell: &Shell) -> anyhow::Result<()> {
+    for package in crate::layers::libraries(shell)? {
+        let name: &str = &package.name;
+        let all: Vec<&str> =
+            package.features.keys().map(String::as_str).filter(|&name| name != "default").collect();
+        for subset in 0..1usize << all.len() {
+            let chosen: Vec<&str> = (0..all.len()).filter(|i| subset >> i & 1 == 1).map(|i| all[i]).collect();
+            let chosen: String = chosen.join(",");
+            cmd!(shell, "cargo clippy --quiet --package {name} --no-default-features --features={chosen} -- -D warnings").run()?;
+        }
+    }
+    Ok(())
+}
+
+fn is_installed(shell: &Shell, target: &str) -> anyhow::Result<bool> {
+    Ok(shell.path_exists(cmd!(shell, "rustc --print target-libdir --target {target}").read()?))
+}
+
+pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
+    features(shell)?;
+    let bare: [&str; 4] =
+        ["--quiet", "--release", "--manifest-path=tests/bare/Cargo.toml", "--target-dir=target/bare"];
+    cmd!(shell, "cargo clippy {bare...} -- -D warnings").run()?;
+    cmd!(shell, "cargo run {bare...}")
+        .run()
+        .context("the library needs std or an allocator, or gave a wrong result")?;
+    let control: String =
+        cmd!(shell, "cargo check {bare...} --features=alloc").ignore_status().read_stderr()?;
+    ensure!(
+        control.contains("allocator"),
+        "a build with `alloc` needed no allocator, so the check proves nothing"
+    );
+    println!("the library runs on this host with no standard library and no allocator");
+    let target: &str = options.target.as_deref().unwrap_or(BARE_METAL);
+    if options.target.is_some() || is_installed(shell, target)? {
+        cmd!(shell, "cargo build {bare...} --target {target}").run()?;
+        println!("it also links for {target}");
+    } else {
+        println!("not linked for {target}: `rustup target add {target}` adds that check");
+    }
+    Ok(())
+}

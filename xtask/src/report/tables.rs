@@ -1,0 +1,249 @@
+//! The tables of the report.
+
+use super::results::{Race, Results};
+
+const NONE: &str = "no scratch";
+const FULL: &str = "full scratch";
+const MISSING: &str = "–";
+
+/// The vector instructions of one forward butterfly on AVX-512: the ring, its lanes, all the
+/// arithmetic, and the products among it.
+const BUTTERFLIES: [(&str, f64, f64, f64); 5] = [
+    ("BabyBear", 16.0, 14.0, 4.0),
+    ("998244353", 16.0, 12.0, 4.0),
+    ("50-bit", 8.0, 9.0, 3.0),
+    ("62-bit", 8.0, 18.0, 5.0),
+    ("Goldilocks", 8.0, 29.0, 5.0),
+];
+
+type Row = Vec<String>;
+
+/// Returns a table under these headings, unless it has no rows.
+fn table(headings: &str, rows: impl IntoIterator<Item = Row>) -> Option<String> {
+    let body: String = rows.into_iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
+    (!body.is_empty())
+        .then(|| format!("| {headings} |\n|{}\n{body}", "---|".repeat(headings.split('|').count())))
+}
+
+fn number(value: f64) -> String {
+    format!("{value:.*}", if value < 9.995 { 2 } else { usize::from(value < 99.95) })
+}
+
+/// Writes the least and the greatest of the values.
+fn range(values: impl IntoIterator<Item = f64>) -> String {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    match values[..] {
+        [] => MISSING.to_owned(),
+        [only] => number(only),
+        [least, .., greatest] => format!("{}–{}", number(least), number(greatest)),
+    }
+}
+
+fn row(label: &str, cells: impl IntoIterator<Item = String>) -> Row {
+    [label.to_owned()].into_iter().chain(cells).collect()
+}
+
+/// A row for each ring of `operation`. A column is the range of one ratio over one operation's sizes.
+fn by_ring(
+    results: &Results,
+    operation: &str,
+    headings: &str,
+    columns: &[(&str, &str, &str)],
+) -> Option<String> {
+    let cell = |ring: &str, &(operation, slow, fast): &(&str, &str, &str)| {
+        range(results.under(&format!("{operation}/{ring}/")).iter().filter_map(|race| race.ratio(slow, fast)))
+    };
+    table(
+        headings,
+        results
+            .rings(operation)
+            .into_iter()
+            .map(|ring| row(ring, columns.iter().map(|column| cell(ring, column)))),
+    )
+}
+
+/// A row for each race. A column is the first contender's time over a named one's.
+fn by_size(races: Vec<&Race>, headings: &str, columns: &[&str]) -> Option<String> {
+    let cells = |race: &Race| {
+        columns.iter().map(|name| range(race.ratio(&race.entries[0].name, name))).collect::<Row>()
+    };
+    table(headings, races.into_iter().map(|race| row(race.part(2), cells(race))))
+}
+
+/// A row for each contender of these races.
+fn contenders(races: Vec<&Race>) -> Option<String> {
+    let entries = races.into_iter().flat_map(|race| &race.entries);
+    table(
+        "Contender | Extra memory | Time",
+        entries.map(|entry| row(&entry.name, [entry.memory.clone(), entry.time.clone()])),
+    )
+}
+
+fn smoothness(results: &Results) -> Option<String> {
+    let cells = |ring: &str| {
+        let under = |operation: &str| results.under(&format!("{operation}/{ring}/"));
+        let steps = |race: &Race| {
+            ["rem, no scratch", "rem", "mul"].map(|name| race.ratio(&format!("{name} +1"), name))
+        };
+        let share = |race: &Race| Some((1.0 - race.ratio("n/8", NONE)?) / (1.0 - race.ratio(FULL, NONE)?));
+        let worst = |race: &Race| {
+            let ours: Vec<f64> = race
+                .entries
+                .iter()
+                .skip_while(|entry| entry.name != NONE)
+                .map(|entry| entry.seconds)
+                .collect();
+            ours.windows(2).map(|pair| pair[1] / pair[0]).max_by(f64::total_cmp)
+        };
+        [
+            range(under("mul").iter().filter_map(|race| race.ratio("mul_acc, no scratch", FULL))),
+            range(under("stairs").into_iter().flat_map(steps).flatten()),
+            range(under("scratch").into_iter().filter_map(share)),
+            range(under("scratch").into_iter().filter_map(worst)),
+        ]
+    };
+    table(
+        "Prime | `mul_acc` with no scratch, over `mul` with full | 2^k + 1 over 2^k | Share of the gap that n/8 closes | More scratch over less, at worst",
+        results.rings("stairs").into_iter().map(|ring| row(ring, cells(ring))),
+    )
+}
+
+fn transforms(results: &Results) -> Option<String> {
+    let line = |race: &Race| {
+        let peer = race
+            .entries
+            .iter()
+            .take_while(|entry| entry.name != "Overplace")
+            .min_by(|a, b| a.seconds.total_cmp(&b.seconds))?;
+        let (n, cycles): (f64, f64) = (race.size()?, 1e5 * race.ratio("Overplace", "100,000 cycles")?);
+        let &(_, lanes, all, products) = BUTTERFLIES.iter().find(|counts| counts.0 == race.part(1))?;
+        let per_butterfly: [f64; 2] =
+            [cycles / (n / 2.0 * n.log2()), (all / 4.0).max(products / 2.0) / lanes];
+        let names: [String; 4] = [
+            race.part(1).to_owned(),
+            race.part(2).to_owned(),
+            peer.name.clone(),
+            range(race.ratio(&peer.name, "Overplace")),
+        ];
+        Some(row(&format!("`{}`", race.part(0)), names.into_iter().chain(per_butterfly.map(number))))
+    };
+    let races = ["half_dft/", "fft/"].into_iter().flat_map(|prefix| results.under(prefix));
+    table("Transform | Prime | n | Peer | Ratio | Our cycles a butterfly | Bound", races.filter_map(line))
+}
+
+fn binary(results: &Results) -> Option<String> {
+    let matrix = results.under("gf2 matrix/").into_iter().map(|race| {
+        row(
+            "16 × 16 `matrix_mul` of 2^12 words: entry by entry, over it",
+            [range(race.ratio("entry by entry", &race.entries[1].name))],
+        )
+    });
+    let encoding = results.under("gf2 encoding/").into_iter().map(|race| {
+        row(
+            "Encoding and decoding, as a share of a product of 2^16 words",
+            [range(race.ratio("encoding and decoding", "product"))],
+        )
+    });
+    table("Work | Ratio", matrix.chain(encoding))
+}
+
+fn threads(results: &Results) -> Option<String> {
+    let cells = |work: &str| {
+        let races: Vec<&Race> = results.under(&format!("threads/{work}/"));
+        let gain = |sizes: std::ops::RangeInclusive<f64>, other: &str, calls: f64| {
+            let within = races.iter().filter(|race| race.size().is_some_and(|n| sizes.contains(&n.log2())));
+            range(within.filter_map(|race| Some(calls * race.ratio("one thread", other)?)))
+        };
+        let two: &str = "two threads";
+        [
+            gain(0.0..=16.0, two, 1.0),
+            gain(18.0..=18.0, two, 1.0),
+            gain(20.0..=20.0, two, 1.0),
+            gain(20.0..=20.0, "two calls at once", 2.0),
+        ]
+    };
+    table(
+        "Work | 2^8 to 2^16 | 2^18 | 2^20 | Two separate calls at 2^20",
+        results.rings("threads").into_iter().map(|work| row(work, cells(work))),
+    )
+}
+
+fn growth(results: &Results) -> Option<String> {
+    let line = |race: &Race| {
+        let memory = race.entries.iter().map(|entry| entry.memory.clone());
+        row(
+            &format!("{}, {}", race.part(2), race.part(1)),
+            [range(race.ratio("10·2^20", "2^20"))].into_iter().chain(memory),
+        )
+    };
+    table(
+        "Work | Time at 10n over time at n | Extra memory at n | At 10n",
+        results.under("growth/").into_iter().map(line),
+    )
+}
+
+/// Returns each table by the name of its marks, or `None` if the run measured nothing for it.
+pub fn all(results: &Results) -> Vec<(&'static str, Option<String>)> {
+    let against = |peer: &'static str| {
+        [("rem", peer, NONE), ("rem", peer, FULL), ("mul", peer, NONE), ("mul", peer, FULL)]
+    };
+    let headings: &str =
+        "Prime | `rem`, no scratch | `rem`, full scratch | `mul`, no scratch | `mul`, full scratch";
+    let shapes: [(&str, &str, &str); 3] =
+        ["small", "long", "div_rem"].map(|operation| (operation, "FLINT", NONE));
+    let series: [(&str, &str, &str); 4] = [
+        ("inverse", "FLINT", FULL),
+        ("evaluate", "FLINT", FULL),
+        ("interpolate", "FLINT", FULL),
+        ("mul_mod", "FLINT", "Modulus"),
+    ];
+    let divisions: [&str; 4] = ["fast_div_rem", "rem_in_place", "scalar fast_div_rem", "scalar rem_in_place"];
+    let packed = |prefix: &str| {
+        by_size(results.under(prefix), "n | AVX-512 | AVX2 | No scratch", &["AVX-512", "AVX2", NONE])
+    };
+    let has_ntl: bool = results.under("rem/").iter().any(|race| race.entry("NTL").is_some());
+    vec![
+        ("flint", by_ring(results, "rem", headings, &against("FLINT"))),
+        ("ntl", by_ring(results, "rem", headings, &against("NTL")).filter(|_| has_ntl)),
+        (
+            "shapes",
+            by_ring(
+                results,
+                "small",
+                "Prime | `rem`, n from 16 to 2^12 | `rem`, 2^20 by degree 1 to 2^13 | `div_rem_assign`",
+                &shapes,
+            ),
+        ),
+        ("smoothness", smoothness(results)),
+        ("dial", contenders(results.under("scratch/BabyBear/"))),
+        (
+            "series",
+            by_ring(
+                results,
+                "inverse",
+                "Prime | `series_inverse` | `evaluate` | `interpolate` | `Modulus::mul_mod`",
+                &series,
+            ),
+        ),
+        ("transforms", transforms(results)),
+        (
+            "ark rem",
+            by_size(
+                [results.under("ark rem/"), results.under("ark long/")].concat(),
+                "n | `fast_div_rem` | `rem_in_place` | scalar `fast_div_rem` | scalar `rem_in_place`",
+                &divisions,
+            ),
+        ),
+        ("ark memory", contenders(results.under("ark rem/BLS12-381/2^20"))),
+        (
+            "ark mul",
+            by_ring(results, "ark mul", "Field | `fast_mul`, n by n", &[("ark mul", "ark-poly", "fast_mul")]),
+        ),
+        ("gf2 mul", packed("gf2 mul/")),
+        ("gf2 rem", packed("gf2 rem/")),
+        ("gf2 other", binary(results)),
+        ("threads", threads(results)),
+        ("growth", growth(results)),
+    ]
+}
