@@ -6,8 +6,10 @@ use overplace_field::raw::{
 use overplace_field::{Backend, Fp32, Fp64, Ring};
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::raw::{Method, Window, workspace_len};
+use overplace_remainder as divisions;
+use overplace_testkit::counting::Counting;
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
-use overplace_testkit::{Thresholds, Tuned};
+use overplace_testkit::{Random, Thresholds, Tuned};
 
 #[test]
 #[cfg(target_arch = "x86_64")]
@@ -108,4 +110,73 @@ fn packed_products_change_method_at_their_thresholds() {
         let method = engine.method(a, b, work);
         assert!(format!("{method:?}").starts_with(expected), "{a} by {b} in {work}: {method:?}");
     }
+}
+
+type Division = fn(&Counting, [&mut [u32]; 4]) -> Result<(), overplace_field::Error>;
+
+const DIVISIONS: [Division; 6] = [
+    |r, [c, a, b, s]| divisions::rem(r, c, a, b, s),
+    |r, [c, a, b, s]| divisions::rem_readonly(r, c, a, b, s),
+    |r, [c, a, b, s]| divisions::rem_acc(r, c, a, b, s),
+    |r, [_, a, b, s]| divisions::rem_assign(r, a, b, s).map(drop),
+    |r, [_, a, b, s]| divisions::div_rem_assign(r, a, b, s).map(drop),
+    |r, [_, a, b, s]| divisions::div_rem_transposed(r, a, b, s),
+];
+
+/// Returns the multiplications of each division for a coefficient of quotient, with no stack buffer.
+fn costs(quotient: usize, b: &[u32], scratch: Option<usize>) -> [usize; 6] {
+    let mut ring = Counting::with_roots();
+    ring.thresholds = Thresholds {
+        karatsuba: 12,
+        transform: 16,
+        substitution: 8,
+        classical: 2,
+        buffer: 0,
+        ..ring.thresholds
+    };
+    let len = b.len() - 1 + quotient;
+    let scratch = scratch.unwrap_or(divisions::rem_scratch_len(&ring, len, b.len()));
+    DIVISIONS.map(|divide| {
+        let operands = [
+            &mut vec![0; b.len()][..],
+            &mut Random(1).uniform(&ring, len),
+            &mut b.to_vec(),
+            &mut vec![0; scratch],
+        ];
+        ring.count(|| divide(&ring, operands).unwrap()) as usize / quotient
+    })
+}
+
+#[test]
+fn divisions_cost_what_their_shape_and_scratch_allow() {
+    let dense = |d: usize| Random(2).uniform(&Counting::with_roots(), d + 1);
+    let sparse: Vec<u32> = (0..=512).map(|i| if i % 100 == 0 || i == 512 { 5 } else { 0 }).collect();
+    // The limits stand about 5% above the counts of the right choice.
+    for (quotient, b, scratch, limits) in [
+        (512, dense(512), None, [79, 79, 79, 79, 79, 79]),
+        (512, dense(512), Some(1100), [82, 87, 87, 87, 87, 102]),
+        (512, dense(512), Some(600), [87, 136, 136, 93, 93, 114]),
+        (512, dense(512), Some(64), [123, 539, 316, 145, 145, 171]),
+        (2048, dense(128), Some(64), [123, 136, 186, 49, 85, 109]),
+        (4096, dense(20), None, [27, 27, 27, 27, 27, 27]),
+        (512, sparse, Some(0), [8, 8, 15, 8, 8, 185]),
+    ] {
+        let found = costs(quotient, &b, scratch);
+        assert!(
+            found.iter().zip(limits).all(|(&cost, limit)| cost <= limit),
+            "{quotient} by {} with {scratch:?}: {found:?}",
+            b.len()
+        );
+    }
+}
+
+#[test]
+fn short_quotients_ask_for_little_workspace() {
+    let field = Fp32::new(BABY_BEAR).unwrap();
+    let ring = Tuned(&field, Thresholds { classical: 3, substitution: 9, ..field.thresholds() });
+    let wanted = [(0, 500), (500, 3), (500, 4), (500, 9)]
+        .map(|(d, quotient)| divisions::raw::workspace_len(&ring, d, quotient));
+    assert_eq!(wanted, [0, 0, 4, 9]);
+    // The tables of two transforms, a spare one, and half a quotient.
+    assert_eq!(divisions::raw::workspace_len(&ring, 1 << 16, 1 << 16), 7 << 15);
 }

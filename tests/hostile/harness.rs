@@ -60,7 +60,7 @@ pub type Tally = RefCell<BTreeMap<&'static str, usize>>;
 fn attack<R: Sample>(ring: &R, case: &mut Case, rows: Vec<Row<R>>, tally: &Tally) {
     for row in rows {
         let ([x, y, z], random) = (case.lens, &mut case.random);
-        let b_len = random.pick(&[z, z, y, z % 4]);
+        let b_len = random.pick(&[z, z, y, y + 1, z % 4]);
         let c_len =
             random.pick(&[x, x, y, y + b_len, (y + b_len).saturating_sub(1), b_len.saturating_sub(1), b_len]);
         let mut operands = [c_len, y, b_len].map(|len| random.poly(ring, len));

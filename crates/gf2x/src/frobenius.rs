@@ -51,10 +51,7 @@ impl Frobenius {
     /// [`Error::NoRootOfUnity`] above about `2^28` words.
     pub fn for_words(words: usize) -> Result<Self, Error> {
         let least: usize = words.saturating_add(words.div_ceil(15));
-        Self::new(
-            F2_60::cheapest_len(least..=usize::MAX)
-                .ok_or(Error::NoRootOfUnity { order: 61 * least as u128 })?,
-        )
+        Self::new(F2_60.smooth_len(least).ok_or(Error::NoRootOfUnity { order: 61 * least as u128 })?)
     }
 
     /// Returns the number of points, `m`.

@@ -9,7 +9,8 @@ use overplace_field::{Fp32, Ring, Roots};
 pub struct Counting {
     field: Fp32,
     with_roots: bool,
-    thresholds: Thresholds,
+    /// The crossovers, which a test may pin.
+    pub thresholds: Thresholds,
     multiplications: AtomicUsize,
 }
 

@@ -1,6 +1,7 @@
 //! The field with `2^60` elements.
 
 mod lanes;
+mod lengths;
 
 use lanes::Binary;
 
@@ -15,8 +16,6 @@ use crate::{Backend, Error, Ring, with_carryless};
 const UNITS: u64 = (1 << 60) - 1;
 /// `z^18 + z^6 + 1` generates that group.
 const GENERATOR: u64 = 1 << 18 | 1 << 6 | 1;
-/// The prime factors of the order that have fast kernels.
-const RADICES: [usize; 9] = [3, 3, 5, 5, 7, 11, 13, 31, 41];
 
 /// The field with `2^60` elements, as GF(2)\[z\] modulo `1 + z + … + z^60`.
 ///
@@ -67,21 +66,6 @@ impl F2_60 {
     pub fn cpu(&self) -> Cpu {
         self.forced.unwrap_or_else(Cpu::detect)
     }
-
-    /// Returns the transform length in `lens` with the least estimated cost.
-    #[doc(hidden)]
-    pub fn cheapest_len(lens: core::ops::RangeInclusive<usize>) -> Option<usize> {
-        // A layer's products, its twiddles and its traffic, in sixteenths of a product an element.
-        let layer = |p: usize| 8 * (p - 1) * (p - 2) / p + 36;
-        let choices = (0..1usize << RADICES.len()).map(|subset| {
-            let chosen = RADICES.iter().enumerate().filter(|(bit, _)| subset >> bit & 1 == 1);
-            chosen.fold((1, 16), |(len, cost), (_, &p)| (len * p, cost + layer(p)))
-        });
-        choices
-            .filter(|(len, _)| lens.contains(len))
-            .min_by_key(|&(len, cost)| len as u64 * cost as u64)
-            .map(|(len, _)| len)
-    }
 }
 
 macro_rules! over_lanes {
@@ -130,6 +114,6 @@ impl Ring for F2_60 {
     }
 
     fn smooth_len(&self, len: usize) -> Option<usize> {
-        Self::cheapest_len(len..=usize::MAX)
+        lengths::cheapest(len)
     }
 }
