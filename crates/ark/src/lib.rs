@@ -18,7 +18,7 @@
 //!
 //! # Versions
 //! The feature `ark-06`, on by default, serves arkworks 0.6 in the module `v06`, and `ark-05` serves
-//! 0.5 in `v05`. The crate's root re-exports the newer of those that are on.
+//! 0.5 in `v05`. The crate's root re-exports `v06` if that is on, and otherwise `v05`.
 #![no_std]
 #![forbid(unsafe_code)]
 

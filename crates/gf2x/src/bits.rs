@@ -3,7 +3,7 @@
 use overplace_field::Error;
 
 /// The longest packed operand. Sums of a few such lengths, in bits, still fit a `usize`.
-pub(crate) const MOST_WORDS: usize = usize::MAX >> 8;
+const MOST_WORDS: usize = usize::MAX >> 8;
 
 /// Checks that each named operand is short enough to be indexed by bit.
 pub fn check_words<const N: usize>(operands: [(&'static str, usize); N]) -> Result<(), Error> {

@@ -6,7 +6,7 @@ use overplace_field::Error;
 use overplace_field::raw::{check_output, copy_of, zeros};
 
 use crate::Engine;
-use crate::bits::{MOST_WORDS, check_words};
+use crate::bits::check_words;
 use crate::grid::{Demand, Grid};
 
 /// A polynomial kept in the form that multiplies fastest, for many products by others.
@@ -99,7 +99,8 @@ impl Engine {
     /// As for [`Transformed::new`].
     pub fn transformed(&self, a: &[u64], other_words: usize) -> Result<Transformed, Error> {
         check_words([("a", a.len())])?;
-        let other_words: usize = other_words.clamp(1, MOST_WORDS);
+        // A much longer operand is faster in pieces, as in `mul`.
+        let other_words: usize = other_words.min(4 * a.len()).max(1);
         let mut kept: Transformed =
             Transformed { engine: *self, words: copy_of(a)?, other_words, values: None };
         let demand: Demand = Demand { words: a.len() + other_words, reuse: 1 };

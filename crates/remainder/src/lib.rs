@@ -15,6 +15,7 @@
 //!
 //! [`div`] and [`div_exact`] find the quotient alone, `Modulus` keeps a divisor's tables, and
 //! [`extend_recurrence`] is the transpose of [`rem`].
+//! The `owned` module returns a `Vec` and needs no scratch.
 //! [`sparse`] has the same for a divisor given as terms, and [`Reducer`] takes a dividend in pieces.
 //!
 //! ```
