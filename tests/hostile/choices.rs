@@ -86,6 +86,12 @@ fn products_change_method_at_their_thresholds() {
         let method = Method::choose(&Tuned(field, limits), Window::full(n, n), work);
         assert!(format!("{method:?}").starts_with(expected), "{n} in {work}: {method:?}");
     }
+    // F_17 has roots for a product of 16 coefficients, and no more.
+    let (small, limits_17) = (Fp32::new(17).unwrap(), Thresholds { transform: 4, granule: 1, ..limits });
+    assert_eq!(
+        [8, 9].map(|n| Method::choose(&Tuned(&small, limits_17), Window::full(9, n), 4) == Method::Tree),
+        [true, false]
+    );
     let wanted = [19, 30, 39, 64].map(|n| workspace_len(&Tuned(&rooted, limits), Window::full(n, n)));
     assert_eq!(wanted, [0, 60, 78 + 40, 256]);
 }

@@ -51,8 +51,14 @@ fn from<R: Ring>(
     call(c)
 }
 
-fn terms<R: Ring>(b: &[R::Elem]) -> Vec<(usize, R::Elem)> {
-    b.iter().copied().enumerate().rev().collect()
+/// Returns the terms of `b`, among two pairs on top that cancel.
+fn terms<R: Ring>(r: &R, b: &[R::Elem]) -> Vec<(usize, R::Elem)> {
+    let extra = |value| [(b.len(), value), (b.len() + 5, value)];
+    extra(r.one())
+        .into_iter()
+        .chain(b.iter().copied().enumerate().rev())
+        .chain(extra(r.neg(r.one())))
+        .collect()
 }
 
 fn streamed<R: Ring>(r: &R, [c, a, b, s]: [&mut [R::Elem]; 4], piece: usize) -> Result<(), Error> {
@@ -73,14 +79,14 @@ fn power<R: Ring>(r: &R, base: &[R::Elem], exponent: usize, b: &[R::Elem]) -> Op
 fn table<R: Ring>() -> Vec<Row<R>> {
     rows! { (r, c, a, b, s, f, n)
         "ab": rem(r, c, a, b, s), rem_readonly(r, c, a, b, s), rem_by_terms(r, c, a, b), rem_by_blocks(r, c, a, b, s),
-            rem_by_halving(r, c, a, b, s), sparse::rem(r, c, a, &terms::<R>(b)) => reduced(r, c, a, b, false);
-        "cab": rem_acc(r, c, a, b, s), rem_acc_by_halving(r, c, a, b, s), sparse::rem_acc(r, c, a, &terms::<R>(b))
+            rem_by_halving(r, c, a, b, s), sparse::rem(r, c, a, &terms(r, b)) => reduced(r, c, a, b, false);
+        "cab": rem_acc(r, c, a, b, s), rem_acc_by_halving(r, c, a, b, s), sparse::rem_acc(r, c, a, &terms(r, b))
             => Some(add(r, c, &reduced(r, c, a, b, false)?));
         "cb": div_rem_assign(r, c, b, s), div_rem_assign_by_halving(r, c, b, s), div_rem_assign_recursive(r, c, b, s),
-            sparse::div_rem_assign(r, c, &terms::<R>(b)) => Some(parts(r, c, b)?.concat());
-        "cb": rem_assign(r, c, b, s), sparse::rem_assign(r, c, &terms::<R>(b)) => fitted(r, c, &parts(r, c, b)?[0]);
+            sparse::div_rem_assign(r, c, &terms(r, b)) => Some(parts(r, c, b)?.concat());
+        "cb": rem_assign(r, c, b, s), sparse::rem_assign(r, c, &terms(r, b)) => fitted(r, c, &parts(r, c, b)?[0]);
         "cb": div_assign_short(r, c, b, s) => parts(r, c, b).map(|[x, q]| [vec![r.zero(); x.len()], q].concat());
-        "cb": undo_div_rem_assign(r, c, b, s), sparse::undo_div_rem_assign(r, c, &terms::<R>(b)) => undone(r, c, b);
+        "cb": undo_div_rem_assign(r, c, b, s), sparse::undo_div_rem_assign(r, c, &terms(r, b)) => undone(r, c, b);
         "ab": div(r, c, a, b, s) => fitted(r, c, &parts(r, a, b)?[1]);
         "b": div_exact(r, c, &oracle::mul(r, a, b), b, s), div_exact_checked(r, c, &oracle::mul(r, a, b), b, s),
             div_exact_short(r, c, &mut oracle::mul(r, a, b), b, s) => degree(r, b).and(fitted(r, c, a));

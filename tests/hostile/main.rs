@@ -12,6 +12,7 @@ mod packed;
 mod points;
 mod products;
 mod sizes;
+mod sweeps;
 mod transforms;
 
 use std::os::unix::process::ExitStatusExt;

@@ -68,7 +68,6 @@ fn scratch_queries_do_not_overflow() {
                 engine.mul_cyclic_scratch_len(m),
                 engine.matrix_mul_scratch_len(shape(m, n)),
                 engine.matrix_mul_scratch_len(shape(9, m)),
-                engine.transformed(&[1], m).unwrap().scratch_len(),
                 products::gf2::with_engine::mul_low_scratch_len(engine, m),
                 toeplitz::gf2::with_engine::mul_acc_scratch_len(engine, m, n),
                 divisions::gf2::with_engine::rem_scratch_len(engine, m, n),
@@ -136,5 +135,8 @@ fn huge_numbers_cost_nothing() {
     let (mut a, mut out) = ([1, 2, 3], [7; 3]);
     assert_eq!(divisions::sparse::div_rem_assign(r, &mut a, &[(MAX, 1), (MAX - 1, 5)]), Ok(3));
     assert_eq!(divisions::sparse::rem(r, &mut out, &a, &[(MAX, 1), (0, 5)]).map(|()| out), Ok([1, 2, 3]));
+    let mut product = vec![0; 1001];
+    overplace_gf2x::Transformed::new(&[1; 1000], MAX).unwrap().mul(&mut product, &[3], &mut []).unwrap();
+    assert_eq!(product[..1000], [3; 1000]);
     assert!(Roots::new(r, 7, u32::MAX).is_err());
 }

@@ -1,0 +1,62 @@
+//! Every length of scratch, with little or no stack buffer. Random lengths miss the narrow ranges in
+//! which one layout just fits.
+
+use overplace_field::{Error, Fp32, Ring};
+use overplace_gf2x::{Engine, bit_len};
+use overplace_remainder::gf2::with_engine as packed;
+use overplace_remainder::*;
+use overplace_testkit::{Random, Thresholds, Tuned, gf2, oracle};
+
+#[test]
+fn divisions() {
+    for (p, quotient, buffer) in [(998244353, 50, 0), (998244353, 130, 24), (1_000_000_007, 45, 16)] {
+        let field = Fp32::new(p).unwrap();
+        let limits = Thresholds {
+            karatsuba: 6,
+            transform: 8,
+            lifting: 8,
+            substitution: 3,
+            granule: 2,
+            buffer,
+            ..field.thresholds()
+        };
+        let (ring, a, mut b) =
+            (&Tuned(&field, limits), Random(1).uniform(&field, 40 + quotient), Random(2).uniform(&field, 41));
+        let expected = oracle::rem(ring, &a, &b);
+        for len in 0..=260 {
+            let ([mut r, mut readonly, mut sum], mut x, s) =
+                ([[0; 40]; 3], a.clone(), &mut vec![u32::MAX; len]);
+            rem(ring, &mut r, &a, &mut b, s).unwrap();
+            rem_readonly(ring, &mut readonly, &a, &b, s).unwrap();
+            rem_acc(ring, &mut sum, &mut x, &mut b, s).unwrap();
+            rem_assign(ring, &mut x, &mut b, s).unwrap();
+            assert_eq!([&r[..], &readonly, &sum, &x[..40]], [&expected; 4], "scratch {len}");
+        }
+    }
+}
+
+#[test]
+fn packed_divisions() {
+    let mut engine = Engine::new();
+    engine.thresholds.buffer = 0;
+    for mut b in [vec![1], vec![2], vec![3, 0], vec![1, 1], Random(1).words(5)] {
+        let (d, words) = (bit_len(&b) - 1, (bit_len(&b) - 1).div_ceil(64));
+        let power = gf2::rem(&[0, 0, 0, 0, 0, 0, 0, 1], &b, d, words);
+        for (a, len) in
+            [Random(2).words(9), b.clone(), vec![1]].iter().flat_map(|a| (0..60).map(move |len| (a, len)))
+        {
+            let (mut r, mut sum, mut x, s) = (vec![7; words], vec![0; words], a.clone(), &mut vec![7; len]);
+            packed::rem(&engine, &mut r, a, &mut b, s).unwrap();
+            packed::rem_acc(&engine, &mut sum, &mut x, &mut b, s).unwrap();
+            packed::div_rem_assign(&engine, &mut x, &mut b, s).unwrap();
+            assert_eq!([&r, &sum, &x], [&gf2::rem(a, &b, d, words), &r, &gf2::div_rem(a, &b, d)]);
+            // A square needs room somewhere.
+            let expected = if len >= 2 * words {
+                Ok(&power)
+            } else {
+                Err(Error::OutputTooShort { len: words, needed: 2 * words })
+            };
+            assert_eq!(packed::pow_x(&engine, &mut r, &[448], &mut b, s).map(|()| &r), expected);
+        }
+    }
+}
