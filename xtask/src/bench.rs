@@ -1,14 +1,16 @@
-//! `cargo xtask bench` and `cargo xtask soak`.
+//! `cargo xtask bench`, `report` and `soak`.
 
 use std::path::PathBuf;
 
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 use xshell::{Cmd, Shell, cmd};
 
 use crate::report::{self, Results};
 
-/// Where a run's results and its own copy of the report go.
+/// Where a partial run's own copy of the report goes.
 const FOLDER: &str = "target/peers";
+/// The results of the last run.
+const RECORD: &str = "target/peers/results.tsv";
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -21,9 +23,6 @@ pub struct Options {
     /// Use fewer sizes and shorter runs.
     #[arg(long)]
     quick: bool,
-    /// Let a quick or filtered run rewrite the parts of docs/performance.md that it measured.
-    #[arg(long, requires = "peers")]
-    write: bool,
 }
 
 #[derive(clap::Args)]
@@ -51,6 +50,11 @@ fn program<'a>(shell: &'a Shell, part: &str) -> anyhow::Result<Cmd<'a>> {
     Ok(command.env("PEERS_PREFIX", prefix).env("RUSTFLAGS", flags).quiet())
 }
 
+pub fn report(shell: &Shell) -> anyhow::Result<()> {
+    let record: String = shell.read_file(RECORD).context("run `cargo xtask bench --peers` first")?;
+    report::write(shell, &Results::parse(&record)?, "docs")
+}
+
 pub fn soak(shell: &Shell, Soak { seconds, seed }: &Soak) -> anyhow::Result<()> {
     Ok(program(shell, "plain")?.args([format!("--soak={seconds}"), format!("--seed={seed}")]).run()?)
 }
@@ -61,8 +65,7 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     if !options.peers {
         return Ok(cmd!(shell, "cargo bench --package overplace-benches -- {quick...} {filter...}").run()?);
     }
-    let record: String = format!("{FOLDER}/results.tsv");
-    shell.write_file(&record, "")?;
+    shell.write_file(RECORD, "")?;
     let parts: [(&str, &str); 3] = [
         ("plain", "FLINT, NTL and gf2x"),
         ("native", "tfhe-ntt, Plonky3 and ark-poly"),
@@ -70,10 +73,10 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     ];
     for (number, (part, title)) in (1..).zip(parts) {
         eprintln!("part {number} of 3: {title}; a first build takes a minute or two");
-        program(shell, part)?.args(["--record", &record]).args(quick).args(filter).run()?;
+        program(shell, part)?.args(["--record", RECORD]).args(quick).args(filter).run()?;
     }
-    let results: Results = Results::parse(&shell.read_file(&record)?)?;
+    let results: Results = Results::parse(&shell.read_file(RECORD)?)?;
     ensure!(!results.is_empty(), "no race matches the filter; names look like rem/BabyBear/2^16");
-    let whole: bool = options.write || (filter.is_none() && quick.is_none());
+    let whole: bool = filter.is_none() && quick.is_none();
     report::write(shell, &results, if whole { "docs" } else { FOLDER })
 }

@@ -22,6 +22,8 @@ const THRESHOLDS: &str = "crates/field/src/thresholds/table.rs";
 enum Command {
     /// Run the criterion benchmarks, or compare with other libraries.
     Bench(bench::Options),
+    /// Rewrite the parts of docs/performance.md that the last `bench --peers` measured.
+    Report,
     /// Build FLINT, gf2x and NTL with their vector code on, for `bench --peers` and `soak`.
     BuildPeers(peers::Options),
     /// Measure the crossovers between algorithms on this CPU, and rewrite the table of thresholds.
@@ -54,6 +56,7 @@ fn run(command: Command) -> anyhow::Result<()> {
     };
     match command {
         Command::Bench(options) => bench::run(&shell, &options),
+        Command::Report => bench::report(&shell),
         Command::BuildPeers(options) => peers::build(&shell, &options),
         Command::Tune => example(&["tune", THRESHOLDS]),
         Command::Figures => example(&["figures"]),

@@ -38,7 +38,9 @@ fn against_size(
     let points = |name: &str| {
         let mut points: Vec<(f64, f64)> = races
             .iter()
-            .filter_map(|race| Some((race.size()?.log2(), 1e9 * race.entry(name)?.seconds / race.size()?)))
+            .filter_map(|race| {
+                Some((race.size()?.log2(), (1e9 * race.entry(name)?.seconds / race.size()?).log2()))
+            })
             .collect();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         points
@@ -49,6 +51,8 @@ fn against_size(
     let all = || lines.iter().flat_map(|line| &line.2);
     let ((left, right), (low, high)) =
         (bounds(all().map(|point| point.0)), bounds(all().map(|point| point.1)));
+    // The legend needs room on top.
+    let top: f64 = (high + 0.5).ceil();
     svg(|area| {
         let mut builder = ChartBuilder::on(area);
         builder
@@ -57,22 +61,16 @@ fn against_size(
             .margin_right(24)
             .x_label_area_size(44)
             .y_label_area_size(64);
-        let mut chart =
-            builder.build_cartesian_2d(left.floor()..right.ceil(), (low / 1.3..high * 2.5).log_scale())?;
+        let mut chart = builder.build_cartesian_2d(left.floor()..right.ceil(), low.floor()..top)?;
         let mut mesh = chart.configure_mesh();
         mesh.x_desc("n")
             .y_desc(format!("nanoseconds for each {unit} of n"))
             .label_style((FONT, 15))
             .light_line_style(TRANSPARENT);
-        mesh.x_labels((right.ceil() - left.floor()) as usize + 1).y_labels(30);
-        let round = |&value: &f64| {
-            if [1.0, 2.0, 5.0].contains(&(value / 10f64.powf((value * 1.001).log10().floor())).round()) {
-                format!("{value:.0}")
-            } else {
-                String::new()
-            }
-        };
-        mesh.x_label_formatter(&|log| format!("2^{log:.0}")).y_label_formatter(&round).draw()?;
+        mesh.x_labels(((right.ceil() - left.floor()) as usize + 1).min(13))
+            .y_labels((top - low.floor()) as usize + 1);
+        let plain = |log: &f64| format!("{:.0}", log.exp2());
+        mesh.x_label_formatter(&|log| format!("2^{log:.0}")).y_label_formatter(&plain).draw()?;
         for (name, colour, points) in &lines {
             let (label, style): (String, ShapeStyle) = (
                 if peers.contains(name) { (*name).to_owned() } else { format!("Overplace, {name}") },
