@@ -62,7 +62,7 @@ pub fn div<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 
 /// Returns the quotient and the remainder of `a / b`.
 ///
-/// Time: that of [`div_rem_assign`](crate::div_rem_assign). Memory: the result, and for a while all
+/// Time: that of [`div_rem_assign`]. Memory: the result, and for a while all
 /// that the call can use.
 ///
 /// # Errors

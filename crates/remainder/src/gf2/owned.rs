@@ -31,7 +31,7 @@ pub fn rem(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 
 /// Returns the quotient and the remainder of `a / b`.
 ///
-/// Time: that of [`div_rem_assign`](crate::gf2::div_rem_assign). Memory: the result, and for a while
+/// Time: that of [`div_rem_assign`]. Memory: the result, and for a while
 /// all that the call can use.
 ///
 /// # Errors
