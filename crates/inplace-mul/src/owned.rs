@@ -91,7 +91,7 @@ pub fn mul_middle<R: Ring>(
 
 /// Returns the `n` coefficients of `a·b mod xⁿ − f`.
 ///
-/// Time: that of [`convolution_acc`](crate::convolution_acc). Memory: the result, and for a while all
+/// Time: that of [`convolution_acc`]. Memory: the result, and for a while all
 /// that the call can use.
 ///
 /// # Errors

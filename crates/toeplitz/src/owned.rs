@@ -11,7 +11,7 @@ use crate::{lower_solve_scratch_len, mul_acc, mul_acc_scratch_len, series_invers
 
 /// Returns `T·x`, for the Toeplitz matrix with `rows` rows and `T[i][j] = t[i + x.len() − 1 − j]`.
 ///
-/// Time: that of [`mul_acc`](crate::mul_acc). Memory: the result, and for a while all that the call can
+/// Time: that of [`mul_acc`]. Memory: the result, and for a while all that the call can
 /// use.
 ///
 /// # Errors
