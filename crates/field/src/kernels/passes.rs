@@ -41,18 +41,64 @@ pub(crate) fn quarters<L: Lanes>(
     block: &mut [L::Elem],
     op: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
 ) {
-    let quarter: usize = block.len() / 4;
+    columns::<L, 1>(lanes, block, op, core::convert::identity);
+}
+
+/// [`quarters`] with `second` after `first`, for quarters that are multiples of four vectors.
+///
+/// `first` runs on four columns before `second` needs any of them, which hides its latency.
+#[inline(always)]
+pub(crate) fn staged_quarters<L: Lanes>(
+    lanes: L,
+    block: &mut [L::Elem],
+    first: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
+    second: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
+) {
+    // The compiler vectorises loops on single lanes itself, if they are plain.
+    if L::WIDTH == 1 {
+        columns::<L, 1>(lanes, block, first, second);
+    } else {
+        columns::<L, 4>(lanes, block, first, second);
+    }
+}
+
+#[inline(always)]
+fn columns<L: Lanes, const COLUMNS: usize>(
+    lanes: L,
+    block: &mut [L::Elem],
+    first: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
+    second: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
+) {
+    let (quarter, strip): (usize, usize) = (block.len() / 4, COLUMNS * L::WIDTH);
     let (a, rest): (&mut [L::Elem], &mut [L::Elem]) = block.split_at_mut(quarter);
     let (b, rest): (&mut [L::Elem], &mut [L::Elem]) = rest.split_at_mut(quarter);
-    let (c, d): (&mut [L::Elem], &mut [L::Elem]) = rest.split_at_mut(quarter);
-    let lo = a.chunks_exact_mut(L::WIDTH).zip(b.chunks_exact_mut(L::WIDTH));
-    let hi = c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH));
-    for ((a, b), (c, d)) in lo.zip(hi) {
-        let x: [L::Vector; 4] = op([lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)]);
-        lanes.store(a, x[0]);
-        lanes.store(b, x[1]);
-        lanes.store(c, x[2]);
-        lanes.store(d, x[3]);
+    let (c, d): (&mut [L::Elem], &mut [L::Elem]) = rest[..2 * quarter].split_at_mut(quarter);
+    // Zipped iterators are not always inlined here, and a call spills every vector register.
+    for index in 0..quarter / strip {
+        // All bounds are checked first: the compiler would move the stages across a later check.
+        let [a, b, c, d]: [&mut [L::Elem]; 4] = [
+            &mut a[index * strip..][..strip],
+            &mut b[index * strip..][..strip],
+            &mut c[index * strip..][..strip],
+            &mut d[index * strip..][..strip],
+        ];
+        let mut held: [[L::Vector; 4]; COLUMNS] = [[lanes.load(a); 4]; COLUMNS];
+        for (column, x) in held.iter_mut().enumerate() {
+            let at: usize = column * L::WIDTH;
+            *x = first([
+                lanes.load(&a[at..]),
+                lanes.load(&b[at..]),
+                lanes.load(&c[at..]),
+                lanes.load(&d[at..]),
+            ]);
+        }
+        for (column, &x) in held.iter().enumerate() {
+            let (at, x): (usize, [L::Vector; 4]) = (column * L::WIDTH, second(x));
+            lanes.store(&mut a[at..], x[0]);
+            lanes.store(&mut b[at..], x[1]);
+            lanes.store(&mut c[at..], x[2]);
+            lanes.store(&mut d[at..], x[3]);
+        }
     }
 }
 
@@ -67,24 +113,36 @@ pub(crate) fn twiddles<L: Lanes>(lanes: L, node: Node, halvings: u32) -> [L::Fac
 }
 
 #[inline(always)]
-pub(crate) fn radix4<L: Lanes>(lanes: L, [a, b, c, d]: [L::Vector; 4], w: [L::Factor; 3]) -> [L::Vector; 4] {
-    let (a, c): (L::Vector, L::Vector) = lanes.butterfly(a, c, w[0]);
-    let (b, d): (L::Vector, L::Vector) = lanes.butterfly(b, d, w[0]);
-    let (a, b): (L::Vector, L::Vector) = lanes.butterfly(a, b, w[1]);
-    let (c, d): (L::Vector, L::Vector) = lanes.butterfly(c, d, w[2]);
-    [a, b, c, d]
+fn either<L: Lanes, const BACKWARD: bool>(
+    lanes: L,
+    x: L::Vector,
+    y: L::Vector,
+    w: L::Factor,
+) -> (L::Vector, L::Vector) {
+    if BACKWARD { lanes.inverse_butterfly(x, y, w) } else { lanes.butterfly(x, y, w) }
 }
 
+/// The layer of a node, on a vector from each quarter of its block.
 #[inline(always)]
-pub(crate) fn inverse_radix4<L: Lanes>(
+pub(crate) fn upper<L: Lanes, const BACKWARD: bool>(
     lanes: L,
     [a, b, c, d]: [L::Vector; 4],
     w: [L::Factor; 3],
 ) -> [L::Vector; 4] {
-    let (a, b): (L::Vector, L::Vector) = lanes.inverse_butterfly(a, b, w[1]);
-    let (c, d): (L::Vector, L::Vector) = lanes.inverse_butterfly(c, d, w[2]);
-    let (a, c): (L::Vector, L::Vector) = lanes.inverse_butterfly(a, c, w[0]);
-    let (b, d): (L::Vector, L::Vector) = lanes.inverse_butterfly(b, d, w[0]);
+    let (a, c): (L::Vector, L::Vector) = either::<L, BACKWARD>(lanes, a, c, w[0]);
+    let (b, d): (L::Vector, L::Vector) = either::<L, BACKWARD>(lanes, b, d, w[0]);
+    [a, b, c, d]
+}
+
+/// The layer of its two children.
+#[inline(always)]
+pub(crate) fn lower<L: Lanes, const BACKWARD: bool>(
+    lanes: L,
+    [a, b, c, d]: [L::Vector; 4],
+    w: [L::Factor; 3],
+) -> [L::Vector; 4] {
+    let (a, b): (L::Vector, L::Vector) = either::<L, BACKWARD>(lanes, a, b, w[1]);
+    let (c, d): (L::Vector, L::Vector) = either::<L, BACKWARD>(lanes, c, d, w[2]);
     [a, b, c, d]
 }
 
@@ -130,7 +188,7 @@ pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layer
             #[inline(always)]
             |x| {
                 each(
-                    radix4(lanes, x, w),
+                    lower::<L, false>(lanes, upper::<L, false>(lanes, x, w), w),
                     #[inline(always)]
                     |x| lanes.finish(x),
                 )

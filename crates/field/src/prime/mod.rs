@@ -3,6 +3,7 @@
 mod dispatch;
 mod garner;
 mod lanes;
+mod leaf;
 mod modulus;
 mod tables;
 mod transform;

@@ -54,7 +54,7 @@ fn step_len(engine: &Engine, d: usize, quotient: usize, work: usize) -> usize {
         }
         long /= 2;
     }
-    SHORT_STEP.min(engine.thresholds.karatsuba).min(quotient).min(work.saturating_sub(1) / 3)
+    SHORT_STEP.min(2 * engine.thresholds.karatsuba).min(quotient).min(work.saturating_sub(1) / 3)
 }
 
 /// The inverse, one block of quotient, and one product by `d` words with its workspace.
