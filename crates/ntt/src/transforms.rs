@@ -1,6 +1,6 @@
 //! The public transforms: Cooley–Tukey, the half-DFT and Arnold's truncated transform.
 
-use overplace_field::raw::{Kernels, MAX_RADIX, Node, prime_factors, scale};
+use overplace_field::raw::{Kernels, MAX_RADIX, Node, in_pool, prime_factors, scale, threads};
 use overplace_field::{Error, Ring, Roots};
 
 use crate::images::{break_into_images, join_images};
@@ -21,6 +21,16 @@ pub(crate) fn roots_for<R: Ring>(ring: &R, shape: Shape) -> Result<&Roots<R::Ele
 
 /// Evaluates `a` at the roots of the modulus that `shape` gives for its length, or interpolates.
 fn transform<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    shape: impl FnOnce(usize) -> Result<Shape, Error> + Send,
+    inverse: bool,
+) -> Result<(), Error> {
+    // The pool is woken once, not for each pass.
+    in_pool(threads(ring, a.len()) > 1, || checked_transform(ring, a, shape, inverse))
+}
+
+fn checked_transform<R: Ring>(
     ring: &R,
     a: &mut [R::Elem],
     shape: impl FnOnce(usize) -> Result<Shape, Error>,
