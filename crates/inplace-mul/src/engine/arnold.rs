@@ -1,7 +1,7 @@
 //! Arnold's product from read-only operands, with the unwritten output as its workspace.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Node, assign, cut, floor_power_of_two, longer};
+use overplace_field::raw::{Kernels, Node, assign, copy, cut, floor_power_of_two, head_mut, longer};
 use overplace_ntt::raw::{Shape, join_images, load, mul_values};
 
 /// `c = a·b`, where `c` has the product's length, the ring has a root of that order rounded up,
@@ -9,6 +9,17 @@ use overplace_ntt::raw::{Shape, join_images, load, mul_values};
 pub(crate) fn mul<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], work: &mut [R::Elem]) {
     let shape: Shape = Shape::tight(c.len(), floor_power_of_two(work.len() / 2));
     for image in shape.images() {
+        // Every piece reads both operands whole, so an image that nearly has the room borrows the rest
+        // from the finished images, and stays in one piece.
+        let missing: usize = (image.start + 2 * image.size).saturating_sub(c.len());
+        if work.len() < image.size && (1..=work.len().min(image.start)).contains(&missing) {
+            let room: &mut [R::Elem] = &mut c[image.start - missing..];
+            work[..missing].copy_from_slice(&room[..missing]);
+            residue(ring, room.split_at_mut(image.size), a, b, image.node, image.weight(ring));
+            room.copy_within(..image.size, missing);
+            room[..missing].copy_from_slice(&work[..missing]);
+            continue;
+        }
         let (stored, unwritten): (&mut [R::Elem], &mut [R::Elem]) = cut(&mut c[image.start..], image.size);
         if stored.len() == image.size {
             fill(ring, stored, a, b, image.node, image.weight(ring), longer(work, unwritten));
@@ -30,7 +41,7 @@ fn fill<R: Ring>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    if block.len() <= work.len() {
+    if block.len() <= 2 * work.len() || core::ptr::eq(a, b) {
         return residue(ring, (block, work), a, b, node, w);
     }
     let half: usize = block.len() / 2;
@@ -39,7 +50,7 @@ fn fill<R: Ring>(
     ring.kernels().merge(block, node, 1);
 }
 
-/// Sets `block` to `w·a·b` modulo `node`, given a `spare` at least as long.
+/// Sets `block` to `w·a·b` modulo `node`, with the values of `b` in `spare`, a piece at a time.
 pub(super) fn residue<R: Ring>(
     ring: &R,
     (block, spare): (&mut [R::Elem], &mut [R::Elem]),
@@ -48,13 +59,17 @@ pub(super) fn residue<R: Ring>(
     node: Node,
     w: R::Elem,
 ) {
-    let other: &mut [R::Elem] = &mut spare[..block.len()];
-    load(ring, other, b, node);
-    if core::ptr::eq(a, b) {
-        block.copy_from_slice(other)
-    } else {
-        load(ring, block, a, node)
+    let other: &mut [R::Elem] = head_mut(spare, floor_power_of_two(spare.len()).min(block.len()));
+    let layers: u32 = (block.len() / other.len()).ilog2();
+    let w: R::Elem = ring.mul(w, ring.roots().expect("callers check for roots").half_power(layers));
+    load(ring, block, a, node);
+    for (which, piece) in block.chunks_exact_mut(other.len()).enumerate() {
+        if core::ptr::eq(a, b) {
+            copy(ring, other, piece)
+        } else {
+            load(ring, other, b, node.child(layers, which))
+        }
+        mul_values(ring, piece, other, w);
     }
-    mul_values(ring, block, other, w);
     ring.kernels().backward(block, node);
 }
