@@ -13,10 +13,15 @@ pub use cases::{Case, Pattern, Random, check};
 pub use overplace_field::raw::{Thresholds, Tuned};
 pub use rings::{Sample, Suite};
 
-/// Runs `body` on a thread with the stack that the library promises to need at most.
+/// Runs `body` on a thread with the stack that the library promises to need at most, when optimised.
 pub fn on_small_stack<T: Send>(body: impl FnOnce() -> T + Send) -> T {
+    on_stack_of(256 * 1024, body)
+}
+
+/// Runs `body` on a thread with a stack of `bytes`.
+pub fn on_stack_of<T: Send>(bytes: usize, body: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(256 * 1024).spawn_scoped(scope, body);
+        let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, body);
         thread.expect("a thread can be started").join().expect("the body does not panic")
     })
 }

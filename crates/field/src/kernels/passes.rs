@@ -55,7 +55,7 @@ pub(crate) fn staged_quarters<L: Lanes>(
     second: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
 ) {
     // The compiler vectorises loops on single lanes itself, if they are plain.
-    if L::WIDTH == 1 {
+    if const { L::WIDTH == 1 } {
         columns::<L, 1>(lanes, block, first, second);
     } else {
         columns::<L, 4>(lanes, block, first, second);

@@ -33,7 +33,7 @@ pub(super) fn run<T: Word, S: Simd<T>, const C: Class, const BACKWARD: bool>(
     twist: Twist<T, S>,
 ) {
     let first: Node = Node { index: first.index % (LEAF / (4 * S::WIDTH)), ..first };
-    if S::WIDTH == 1 {
+    if const { S::WIDTH == 1 } {
         group_pass::<T, S, C, { TWIST | UPPER | LOWER }, BACKWARD>(lanes, leaf, first, &twist);
     } else if BACKWARD {
         lane_layer::<T, S, C, 4, true>(lanes, leaf, first);
@@ -95,6 +95,8 @@ fn twisted<T: Word, S: Simd<T>, const C: Class, const BACKWARD: bool>(
 }
 
 /// Takes the `STEPS` on each group, from the stored node `first` on.
+///
+/// Conditions are `const`, so that even an unoptimised build gives the other steps no stack.
 #[inline(always)]
 fn group_pass<T: Word, S: Simd<T>, const C: Class, const STEPS: u8, const BACKWARD: bool>(
     lanes: Residues<T, S, C>,
@@ -109,28 +111,34 @@ fn group_pass<T: Word, S: Simd<T>, const C: Class, const STEPS: u8, const BACKWA
         let node: Node = first.child(0, which);
         let w: [Factor<T, S>; 3] =
             [lanes.stored(node, 1), lanes.stored(node.child(1, 0), 1), lanes.stored(node.child(1, 1), 1)];
-        let step = core::convert::identity(
-            #[inline(always)]
-            |step: u8, x: [S::V; 4]| match step & STEPS {
-                TWIST => twisted::<T, S, C, BACKWARD>(lanes, x, twist),
-                UPPER => upper::<_, BACKWARD>(lanes, x, w),
-                LOWER => lower::<_, BACKWARD>(lanes, x, w),
-                _ => x,
-            },
-        );
         passes::quarters(
             lanes,
             group,
             #[inline(always)]
-            |x| {
-                if BACKWARD {
-                    return step(TWIST, step(UPPER, step(LOWER, x)));
+            |mut x| {
+                if const { STEPS & TWIST != 0 && !BACKWARD } {
+                    x = twisted::<T, S, C, false>(lanes, x, twist);
                 }
-                each(
-                    step(LOWER, step(UPPER, step(TWIST, x))),
-                    #[inline(always)]
-                    |x| if S::WIDTH == 1 { lanes.finish(x) } else { x },
-                )
+                if const { STEPS & UPPER != 0 && !BACKWARD } {
+                    x = upper::<_, false>(lanes, x, w);
+                }
+                if const { STEPS & LOWER != 0 } {
+                    x = lower::<_, BACKWARD>(lanes, x, w);
+                }
+                if const { STEPS & UPPER != 0 && BACKWARD } {
+                    x = upper::<_, true>(lanes, x, w);
+                }
+                if const { STEPS & TWIST != 0 && BACKWARD } {
+                    x = twisted::<T, S, C, true>(lanes, x, twist);
+                }
+                if const { S::WIDTH == 1 && !BACKWARD } {
+                    x = each(
+                        x,
+                        #[inline(always)]
+                        |x| lanes.finish(x),
+                    );
+                }
+                x
             },
         );
     }

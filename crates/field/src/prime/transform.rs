@@ -106,7 +106,7 @@ pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
             for which in plan.blocks(start, size, true) {
                 let w: [Factor<T, S>; 3] = passes::twiddles(lanes, node.child(plan.block - size, which), 0);
                 let part: &mut [T] = &mut block[which << size..][..1 << size];
-                if size == plan.block && C == LAZY {
+                if const { C == LAZY } && size == plan.block {
                     passes::staged_quarters(
                         lanes,
                         part,

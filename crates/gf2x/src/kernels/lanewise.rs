@@ -117,23 +117,23 @@ pub(super) fn mul<C: Carryless, const RESIDUES: bool>(
     b: &[u64],
     work: &mut [u64],
 ) {
-    c.enter(
-        #[inline(always)]
-        move || node::<C, RESIDUES>(c, out, a, b, work),
-    );
+    // Each leaf is a function of its own: unoptimised, their frames are too large to recur.
+    macro_rules! leaves {
+        ($($n:literal => $multiply:expr),+) => {
+            match a.len() / C::WIDTH {
+                $($n => c.enter(#[inline(always)] move || {
+                    leaf::<C, $n, RESIDUES>(c, out, a, b, #[inline(always)] |a, b| $multiply(c, a, b))
+                }),)+
+                _ => c.enter(#[inline(always)] move || node::<C, RESIDUES>(c, out, a, b, work)),
+            }
+        };
+    }
+    leaves!(1 => pairs::<C, 1>, 2 => pairs::<C, 2>, 3 => pairs::<C, 3>, 4 => four, 5 => five, 6 => six, 7 => seven, 8 => eight)
 }
 
 #[inline(always)]
 fn node<C: Carryless, const RESIDUES: bool>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-    macro_rules! leaves {
-        ($($n:literal => $multiply:expr),+) => {
-            match a.len() / C::WIDTH {
-                $($n => return leaf::<C, $n, RESIDUES>(c, out, a, b, #[inline(always)] |a, b| $multiply(c, a, b)),)+
-                n => n.div_ceil(2) * C::WIDTH,
-            }
-        };
-    }
-    let h: usize = leaves!(1 => pairs::<C, 1>, 2 => pairs::<C, 2>, 3 => pairs::<C, 3>, 4 => four, 5 => five, 6 => six, 7 => seven, 8 => eight);
+    let h: usize = (a.len() / C::WIDTH).div_ceil(2) * C::WIDTH;
     let ((a0, a1), (b0, b1)) = (a.split_at(h), b.split_at(h));
     let (middle, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * h);
     let (low, high): (&mut [u64], &mut [u64]) = out[..2 * a.len()].split_at_mut(2 * h);
