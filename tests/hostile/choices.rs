@@ -177,6 +177,22 @@ fn divisions_cost_what_their_shape_and_scratch_allow() {
 }
 
 #[test]
+fn sparse_divisors_are_recognised_if_long_or_well_spaced() {
+    for (d, second) in [(512, 511), (100, 50)] {
+        let b: Vec<u32> = (0..=d).map(|i| if [0, second, d].contains(&i) { 5 } else { 0 }).collect();
+        let [rem, readonly, _, assign, both, _] = costs(512, &b, Some(0));
+        assert!([rem, readonly, assign, both].iter().all(|&cost| cost <= 4), "degree {d}: {rem}");
+    }
+}
+
+#[test]
+fn a_missing_root_is_named_by_its_order() {
+    let (field, a) = (Fp32::new(17).unwrap(), &mut [0; 32]);
+    let errors = [overplace_ntt::fft(&field, a), overplace_ntt::half_dft(&field, a)];
+    assert_eq!(errors, [32, 64].map(|order| Err(overplace_field::Error::NoRootOfUnity { order })));
+}
+
+#[test]
 fn short_quotients_ask_for_little_workspace() {
     let field = Fp32::new(BABY_BEAR).unwrap();
     let ring = Tuned(&field, Thresholds { classical: 3, substitution: 9, ..field.thresholds() });

@@ -134,3 +134,12 @@ mod has {
         ifma: "avx512ifma";
     }
 }
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn narrowing_never_widens() {
+    for backend in Backend::available() {
+        let expected = if backend == Backend::Portable { backend } else { Backend::Avx2 };
+        assert_eq!(Cpu::new(backend).unwrap().narrowed().backend(), expected);
+    }
+}
