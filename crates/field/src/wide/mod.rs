@@ -19,6 +19,8 @@ const LANES: usize = 8;
 const MAX_LAYERS: u32 = 6;
 /// Products go through this many rows at a time.
 const STRIP: usize = 8;
+/// Fewer products than this are faster one by one.
+const SHORTEST: usize = 13;
 
 /// Eight elements: packed as four words each, or as five vectors of limbs.
 #[derive(Clone, Copy)]
@@ -51,9 +53,9 @@ impl<R: Limbs> WideKernels<'_, R> {
         self.0.roots().expect("callers check for roots before they transform")
     }
 
-    /// Returns the vector arithmetic, if `len` elements fill the lanes `least` times.
+    /// Returns the vector arithmetic, if `len` is at least `least`.
     fn for_rows(&self, len: usize, least: usize) -> Option<Wide> {
-        self.1.filter(|_| len >= least * LANES)
+        self.1.filter(|_| len >= least)
     }
 
     /// The tiles' radix is 16 times the field's.
@@ -223,7 +225,7 @@ impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
         sign: Sign,
         w: Option<R::Elem>,
     ) {
-        if self.for_rows(c.len().min(a.len()), 4).is_none() {
+        if self.for_rows(c.len().min(a.len()), 4 * LANES).is_none() {
             return Scalar(self.0).convolve(c, a, b, offset, sign, w);
         }
         for (j, &y) in b.iter().enumerate() {
@@ -237,19 +239,19 @@ impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
     }
 
     fn scale(&self, a: &mut [R::Elem], w: R::Elem) {
-        let Some(wide) = self.for_rows(a.len(), 2) else { return Scalar(self.0).scale(a, w) };
+        let Some(wide) = self.for_rows(a.len(), SHORTEST) else { return Scalar(self.0).scale(a, w) };
         self.products(wide, a, [None, None], w, |_, new| new);
     }
 
     fn add_scaled(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
-        let Some(wide) = self.for_rows(a.len().min(b.len()), 2) else {
+        let Some(wide) = self.for_rows(a.len().min(b.len()), SHORTEST) else {
             return Scalar(self.0).add_scaled(a, b, w);
         };
         self.products(wide, a, [Some(b), None], w, |old, new| self.0.add(old, new));
     }
 
     fn mul(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
-        let Some(wide) = self.for_rows(a.len(), 1) else { return Scalar(self.0).mul(a, b, w) };
+        let Some(wide) = self.for_rows(a.len(), LANES) else { return Scalar(self.0).mul(a, b, w) };
         self.products(wide, a, [None, Some(b)], w, |_, new| new);
     }
 
