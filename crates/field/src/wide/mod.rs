@@ -273,14 +273,14 @@ impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
     }
 
     fn split(&self, block: &mut [R::Elem], node: Node, layers: u32) {
-        let Some(wide) = self.for_rows(block.len(), LANES) else {
+        let Some(wide) = self.for_rows(block.len(), LANES * LANES) else {
             return Scalar(self.0).split(block, node, layers);
         };
         self.pass(wide, block, node, Pass { layers, backward: false, scale: None }, false);
     }
 
     fn merge(&self, block: &mut [R::Elem], node: Node, layers: u32) {
-        let Some(wide) = self.for_rows(block.len(), LANES) else {
+        let Some(wide) = self.for_rows(block.len(), LANES * LANES) else {
             return Scalar(self.0).merge(block, node, layers);
         };
         let scale: Option<[u64; 4]> = Some(self.multiplier(self.roots().half_power(layers)));
@@ -288,14 +288,14 @@ impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
     }
 
     fn forward(&self, block: &mut [R::Elem], node: Node) {
-        let Some(wide) = self.for_rows(block.len(), LANES) else {
+        let Some(wide) = self.for_rows(block.len(), LANES * LANES) else {
             return Kernels::forward(&Scalar(self.0), block, node);
         };
         self.transform(wide, block, node, false);
     }
 
     fn backward(&self, block: &mut [R::Elem], node: Node) {
-        let Some(wide) = self.for_rows(block.len(), LANES) else {
+        let Some(wide) = self.for_rows(block.len(), LANES * LANES) else {
             return Kernels::backward(&Scalar(self.0), block, node);
         };
         self.transform(wide, block, node, true);
