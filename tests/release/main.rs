@@ -1,0 +1,6 @@
+//! What each release promised, used from outside: no hidden item, and nothing from the test kit.
+//!
+//! A release's folder is frozen, and `.ci/run` compares it with `SHA256SUMS`. If one of these tests
+//! fails, the change breaks a user's program or stored data: mend the change, never the test.
+
+mod first;
