@@ -165,7 +165,7 @@ fn divisions_cost_what_their_shape_and_scratch_allow() {
         (512, dense(512), Some(64), [123, 539, 316, 145, 145, 171]),
         (2048, dense(128), Some(64), [123, 136, 186, 49, 85, 109]),
         (4096, dense(20), None, [27, 27, 27, 27, 27, 27]),
-        (512, sparse, Some(0), [8, 8, 15, 8, 8, 185]),
+        (512, sparse, Some(0), [8, 8, 15, 8, 8, 8]),
     ] {
         let found = costs(quotient, &b, scratch);
         assert!(
@@ -180,8 +180,8 @@ fn divisions_cost_what_their_shape_and_scratch_allow() {
 fn sparse_divisors_are_recognised_if_long_or_well_spaced() {
     for (d, second) in [(512, 511), (100, 50)] {
         let b: Vec<u32> = (0..=d).map(|i| if [0, second, d].contains(&i) { 5 } else { 0 }).collect();
-        let [rem, readonly, _, assign, both, _] = costs(512, &b, Some(0));
-        assert!([rem, readonly, assign, both].iter().all(|&cost| cost <= 4), "degree {d}: {rem}");
+        let [rem, readonly, _, assign, both, transposed] = costs(512, &b, Some(0));
+        assert!([rem, readonly, assign, both, transposed].iter().all(|&cost| cost <= 4), "degree {d}: {rem}");
     }
 }
 

@@ -159,6 +159,8 @@ macro_rules! over_rings {
                     on_ring(&format!("Z/360, {backend}"), &Modular::new(360, None), $longest, &tally, $table);
                 }
             }
+            #[cfg(not(feature = "one-ring"))]
+            on_ring("Z/1", &Modular::new(1, None), $longest, &tally, $table);
             assert!(
                 tally.borrow().values().all(|&successes| successes > 0),
                 "a call never succeeded: {tally:?}"

@@ -28,7 +28,7 @@ fn upper<R: Ring>(r: &R, rows: usize, t: &[R::Elem], x: &[R::Elem]) -> Poly<R> {
 
 fn table<R: Ring>() -> Vec<Row<R>> {
     rows! { (r, c, a, b, s, f, n)
-        "ab": mul(r, c, a, b, s) => fitted(r, c, &oracle::mul(r, a, b)).filter(|_| holds(r, c, a, b));
+        "ab": mul(r, c, a, b, s), mul_arnold(r, c, a, b, s) => fitted(r, c, &oracle::mul(r, a, b)).filter(|_| holds(r, c, a, b));
         "a": square(r, c, a, s) => fitted(r, c, &oracle::mul(r, a, a)).filter(|_| holds(r, c, a, a));
         "ca": square_acc(r, c, a, s) => added(r, c, &oracle::mul(r, a, a)).filter(|_| holds(r, c, a, a));
         "cab": mul_acc(r, c, a, b, s), mul_acc_schoolbook(r, c, a, b, s), mul_acc_karatsuba(r, c, a, b, s),

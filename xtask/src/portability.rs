@@ -31,6 +31,22 @@ fn is_installed(shell: &Shell, target: &str) -> anyhow::Result<bool> {
     Ok(shell.path_exists(cmd!(shell, "rustc --print target-libdir --target {target}").read()?))
 }
 
+/// Compiles the library for x86-64 as kernels and firmware have it, with no vector registers.
+///
+/// The host's target stands in for `x86_64-unknown-none`. Its `core` has another ABI, so nothing is linked.
+fn without_sse(shell: &Shell) -> anyhow::Result<()> {
+    let host = cmd!(shell, "rustc --print host-tuple").read()?;
+    cmd!(
+        shell,
+        "cargo build --quiet --package overplace-multipoint --target {host} --target-dir=target/bare"
+    )
+    .env("RUSTFLAGS", "-C target-feature=-sse,-sse2,+soft-float --cap-lints=allow")
+    .run()
+    .context("the library does not compile without SSE")?;
+    println!("it compiles for x86-64 without SSE");
+    Ok(())
+}
+
 pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     features(shell)?;
     let bare: [&str; 4] =
@@ -46,6 +62,9 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         "a build with `alloc` needed no allocator, so the check proves nothing"
     );
     println!("the library runs on this host with no standard library and no allocator");
+    if cfg!(target_arch = "x86_64") {
+        without_sse(shell)?;
+    }
     let target: &str = options.target.as_deref().unwrap_or(BARE_METAL);
     if options.target.is_some() || is_installed(shell, target)? {
         cmd!(shell, "cargo build {bare...} --target {target}").run()?;

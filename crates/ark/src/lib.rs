@@ -19,6 +19,7 @@
 //! # Versions
 //! The feature `ark-06`, on by default, serves arkworks 0.6 in the module `v06`, and `ark-05` serves
 //! 0.5 in `v05`. The crate's root re-exports `v06` if that is on, and otherwise `v05`.
+#![doc = overplace_field::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -31,13 +32,17 @@ pub use overplace_field::prelude::*;
 #[path = "adapter"]
 #[allow(clippy::duplicate_mod, reason = "one source serves both releases")]
 pub mod v06 {
+    #[cfg(test)]
+    use ark_bls12_381 as curve;
     use {ark_ff as ff, ark_poly as poly, ark_std::rand};
 
     mod dense;
     mod either;
     mod inverse;
     mod limbs;
+    mod noise;
     mod ring;
+    mod roots;
 
     pub use {dense::DensePolynomialExt, either::DenseOrSparsePolynomialExt, ring::ArkRing};
 }
@@ -47,13 +52,17 @@ pub mod v06 {
 #[path = "adapter"]
 #[allow(clippy::duplicate_mod, reason = "one source serves both releases")]
 pub mod v05 {
+    #[cfg(test)]
+    use ark_bls12_381_05 as curve;
     use {ark_ff_05 as ff, ark_poly_05 as poly, ark_std_05::rand};
 
     mod dense;
     mod either;
     mod inverse;
     mod limbs;
+    mod noise;
     mod ring;
+    mod roots;
 
     pub use {dense::DensePolynomialExt, either::DenseOrSparsePolynomialExt, ring::ArkRing};
 }

@@ -98,7 +98,7 @@ impl Cpu {
     }
 
     /// Returns the same CPU, held to AVX2 at most.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[inline]
     pub(crate) fn narrowed(self) -> Self {
         if self.backend == Backend::Avx512 { Self { backend: Backend::Avx2, ifma: false } } else { self }
@@ -114,12 +114,12 @@ impl Cpu {
 macro_rules! features {
     ($($name:ident: $($feature:tt),+;)+) => {
         $(pub fn $name() -> bool {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             {
                 cpufeatures::new!(probe, $($feature),+);
                 probe::get()
             }
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
             false
         })+
     };
@@ -136,7 +136,7 @@ mod has {
 }
 
 #[test]
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 fn narrowing_never_widens() {
     for backend in Backend::available() {
         let expected = if backend == Backend::Portable { backend } else { Backend::Avx2 };

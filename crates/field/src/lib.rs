@@ -15,11 +15,14 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "parallel")]
+extern crate std;
 
 mod cpu;
 mod error;
 mod f2;
 mod f2_60;
+mod integers;
 mod kernels;
 mod lifting;
 mod num;
@@ -56,6 +59,7 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod raw {
     pub use crate::cpu::Cpu;
+    pub use crate::integers::{Integer, Integers};
     pub use crate::kernels::{Kernels, Lanes, Layer, MAX_KERNEL_RADIX, Over, Scalar};
     pub use crate::lifting::Lifting;
     #[cfg(feature = "alloc")]
@@ -63,7 +67,7 @@ pub mod raw {
     pub use crate::prime::word_inverse;
     pub use crate::roots::Node;
     pub use crate::simd::carryless::{Carryless, Software};
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     pub use crate::simd::clmul::{Pclmul, Vpclmul};
     pub use crate::slices::*;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
@@ -81,5 +85,25 @@ pub mod raw {
 macro_rules! inline_always {
     ($($(#[$doc:meta])* $visibility:vis fn $name:ident $parameters:tt $(-> $output:ty)? $body:block)+) => {
         $($(#[$doc])* #[inline(always)] $visibility fn $name $parameters $(-> $output)? $body)+
+    };
+}
+
+/// The terms that the docs of every crate use, for its front page.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! terms {
+    () => {
+        "
+# Terms
+- **Scratch** may have any length, empty included, and may hold anything. A function runs the fastest
+  algorithm that fits. Only the `owned` forms, and types that say so, allocate.
+- **The stack buffer** is an array of at most 128 KiB that a call puts on the stack, and uses in place
+  of a shorter scratch. The longer of the two is the call's *workspace*.
+- An input taken as `&mut` is **lent**: it serves as workspace, and holds the same bits on return. If
+  one of a ring's own operations panics, lent inputs and outputs are left changed.
+- **M(n)** is the time of a product of length `n` in the workspace at hand. It is O(n log n) if the ring
+  has roots of unity of that order. `F2_60`, and `Fp32` and `Fp64` without such roots, reach that only
+  with scratch. Otherwise it is Karatsuba's O(n^1.59).
+"
     };
 }

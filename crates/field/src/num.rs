@@ -8,11 +8,14 @@ use core::ops::Sub;
 use num_traits::{One, Zero};
 
 use crate::cpu::Cpu;
+use crate::integers::{Integer, Integers};
 use crate::kernels::{Compiled, Kernels};
 use crate::thresholds::{self, Thresholds};
 use crate::{Backend, Error, Ring};
 
 /// The ring of a type `T` with exact, commutative `+`, `−` and `×`.
+///
+/// `T` must be `Copy`, so big integers that own memory do not serve.
 ///
 /// | `T` | Ring | Units |
 /// |---|---|---|
@@ -23,8 +26,11 @@ use crate::{Backend, Error, Ring};
 /// # Overflow
 /// Primitive integers wrap, in debug builds too. So a coefficient of the result is exact whenever
 /// its true value fits `T`, however large the values on the way were; otherwise it is right modulo
-/// `2^bits`. Other types overflow as their own operators do. Floats are not exact, and would not
-/// come back unchanged when lent.
+/// `2^bits`. A verdict never wraps: whether a division is exact, a rank, and whether a system has a
+/// solution are those of the true integers, or else the call fails with [`Error::Overflow`].
+///
+/// Other types overflow as their own operators do; see [`Ring`] for those that panic. Floats are not
+/// exact, and would not come back unchanged when lent.
 ///
 /// # Examples
 /// ```
@@ -37,12 +43,13 @@ use crate::{Backend, Error, Ring};
 pub struct NumRing<T> {
     cpu: Cpu,
     inverse: Option<fn(T) -> Option<T>>,
+    division: Option<fn(T, T) -> Option<T>>,
 }
 
 impl<T> NumRing<T> {
     /// Returns the ring, on the fastest back end that the CPU has.
     pub fn new() -> Self {
-        Self { cpu: Cpu::detect(), inverse: None }
+        Self { cpu: Cpu::detect(), inverse: None, division: None }
     }
 
     /// Returns the ring, on the given back end.
@@ -50,13 +57,19 @@ impl<T> NumRing<T> {
     /// # Errors
     /// [`Error::UnsupportedBackend`].
     pub fn with_backend(backend: Backend) -> Result<Self, Error> {
-        Ok(Self { cpu: Cpu::new(backend)?, inverse: None })
+        Ok(Self { cpu: Cpu::new(backend)?, inverse: None, division: None })
     }
 
     /// Returns the ring with `inverse` as its way to invert an element, or to find that it cannot.
     #[must_use]
     pub fn with_inverse(self, inverse: fn(T) -> Option<T>) -> Self {
         Self { inverse: Some(inverse), ..self }
+    }
+
+    /// Returns the ring with `division` as its [`Ring::div_exact`]. Primitive integers need none.
+    #[must_use]
+    pub fn with_exact_division(self, division: fn(T, T) -> Option<T>) -> Self {
+        Self { division: Some(division), ..self }
     }
 
     /// Returns the back end in use.
@@ -105,6 +118,17 @@ macro_rules! return_odd_inverse {
     };
 }
 
+macro_rules! return_casts {
+    ($integer:ty, ()) => {
+        let (bits, signed) = (<$integer>::BITS, <$integer>::MIN != 0);
+        if let Some(integers) =
+            same(Integers { bits, signed, widen: |x| x as u128, truncate: |x| x as $integer })
+        {
+            return Some(integers);
+        }
+    };
+}
+
 impl<T> Ring for NumRing<T>
 where
     T: Zero + One + Sub<Output = T> + Copy + PartialEq + Debug + Send + Sync + 'static,
@@ -142,5 +166,27 @@ where
         }
         for_integers!(return_odd_inverse(a));
         (a == self.one() || a == self.neg(self.one())).then_some(a)
+    }
+
+    fn div_exact(&self, a: T, b: T) -> Option<T> {
+        if let Some(division) = self.division {
+            return division(a, b);
+        }
+        let Some(integers) = self.integers() else { return self.inv(b).map(|inverse| self.mul(a, inverse)) };
+        let (a, b) = (integers.value(a), integers.value(b));
+        let magnitude = a.magnitude.checked_div(b.magnitude).filter(|q| q * b.magnitude == a.magnitude)?;
+        Some(integers.wrapped(Integer { negative: a.negative != b.negative, magnitude }))
+    }
+
+    fn integers(&self) -> Option<Integers<T>> {
+        // A user who inverts 3 means the integers modulo 2^bits.
+        if self
+            .inverse
+            .is_some_and(|inverse| inverse(self.add(self.one(), self.add(self.one(), self.one()))).is_some())
+        {
+            return None;
+        }
+        for_integers!(return_casts());
+        None
     }
 }

@@ -2,6 +2,7 @@
 
 use core::fmt::Debug;
 
+use crate::integers::Integers;
 use crate::kernels::{Kernels, Scalar};
 use crate::lifting::{Lifting, NoLifting};
 use crate::substitution::{Terms, substitute};
@@ -13,6 +14,12 @@ use crate::{Error, Roots};
 /// A ring is a value and its elements are plain data, so a modulus can be chosen at run time and
 /// a caller's slices are used as they stand. Equal elements must have one representation: lent
 /// inputs are restored by arithmetic.
+///
+/// # Panics in a ring
+/// Values on the way outgrow the result: Karatsuba's algorithm multiplies sums of up to `n`
+/// coefficients, and a division's are larger still. So operations that panic on overflow can do so
+/// though the result would fit. The panic passes to the caller, and **lent inputs and outputs are then
+/// left changed**. Let the operations wrap, as [`NumRing`](crate::NumRing) does, or keep a copy.
 ///
 /// # Examples
 /// The scalar operations are all that a new ring needs.
@@ -84,10 +91,59 @@ pub trait Ring: Sized + Sync {
         None
     }
 
-    /// Returns the root of exactly this order that mixed-radix transforms use.
-    #[doc(hidden)]
+    /// Returns the root of exactly this order that the mixed-radix transform, `dft`, uses.
+    ///
+    /// By default there are only those of [`Self::roots`]. Write this method to offer other orders; it
+    /// must give the same root each time. It is asked only for orders with no prime factor above 1321.
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace_field::Ring;
+    ///
+    /// /// The field with 256 elements, as AES has it.
+    /// struct Bytes;
+    ///
+    /// impl Ring for Bytes {
+    ///     type Elem = u8;
+    ///     fn zero(&self) -> u8 { 0 }
+    ///     fn one(&self) -> u8 { 1 }
+    ///     fn add(&self, a: u8, b: u8) -> u8 { a ^ b }
+    ///     fn sub(&self, a: u8, b: u8) -> u8 { a ^ b }
+    ///     fn mul(&self, a: u8, b: u8) -> u8 {
+    ///         (0..8).rev().fold(0, |sum, i| sum << 1 ^ (sum >> 7) * 0x1b ^ (b >> i & 1) * a)
+    ///     }
+    ///     fn inv(&self, a: u8) -> Option<u8> { (a != 0).then(|| self.pow(a, 254)) }
+    ///     fn root_of_unity(&self, order: usize) -> Option<u8> {
+    ///         255usize.is_multiple_of(order).then(|| self.pow(3, 255 / order as u64))
+    ///     }
+    /// }
+    ///
+    /// assert_eq!(Bytes.root_of_unity(3).map(|w| Bytes.pow(w, 3)), Some(1));
+    /// ```
     fn root_of_unity(&self, order: usize) -> Option<Self::Elem> {
         self.roots()?.of_log_order(order.checked_ilog2()?).filter(|_| order.is_power_of_two())
+    }
+
+    /// Returns the `q` with `q·b = a`, if there is exactly one.
+    ///
+    /// By default `b` must be a unit. Write this method for a ring such as the integers, and exact
+    /// division of polynomials, `rank` and `solve` need no unit leading coefficients. It must return
+    /// `None` whenever `b` is a zero divisor: `div_exact(b, b)` is how they ask whether `b` can divide.
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace_field::{NumRing, Ring};
+    /// let integers = NumRing::<i64>::new();
+    /// assert_eq!([6, 7].map(|a| integers.div_exact(a, -2)), [Some(-3), None]);
+    /// ```
+    fn div_exact(&self, a: Self::Elem, b: Self::Elem) -> Option<Self::Elem> {
+        self.inv(b).map(|inverse| self.mul(a, inverse))
+    }
+
+    /// Returns how to read the elements, if they stand for integers and the operations wrap.
+    #[doc(hidden)]
+    fn integers(&self) -> Option<Integers<Self::Elem>> {
+        None
     }
 
     /// Returns the cheapest transform length from `len` up, if products use mixed-radix transforms.

@@ -4,6 +4,45 @@
 #[cfg(feature = "parallel")]
 const OUTSIDE_GRAINS: usize = 64;
 
+/// A thread that waits in a join runs other jobs meanwhile, on top of its own frames. They may be
+/// other callers' whole calls, each with a stack buffer and with joins of its own. So a thread stops
+/// joining once its stack has grown by this much since its outermost join. That is less than a large
+/// buffer, and more than a lone caller's joins need. Unoptimised frames are several times as large.
+#[cfg(feature = "parallel")]
+const JOIN_BYTES: usize = if cfg!(debug_assertions) { 96 * 1024 } else { 48 * 1024 };
+
+#[cfg(feature = "parallel")]
+std::thread_local! {
+    /// The stack address of this thread's outermost join, while it has one.
+    static OUTERMOST: core::cell::Cell<Option<usize>> = const { core::cell::Cell::new(None) };
+}
+
+/// Leave to wait for other threads. Whatever can wait in rayon holds one meanwhile.
+#[cfg(feature = "parallel")]
+struct Waiting {
+    previous: Option<usize>,
+}
+
+#[cfg(feature = "parallel")]
+impl Waiting {
+    /// Returns `None` if the stack is already too deep.
+    #[inline(never)]
+    fn begin() -> Option<Self> {
+        let previous = OUTERMOST.get();
+        let here = core::ptr::from_ref(core::hint::black_box(&previous)).addr();
+        let outermost = previous.unwrap_or(here);
+        OUTERMOST.set(Some(outermost));
+        (outermost.abs_diff(here) <= JOIN_BYTES).then(|| Self { previous })
+    }
+}
+
+#[cfg(feature = "parallel")]
+impl Drop for Waiting {
+    fn drop(&mut self) {
+        OUTERMOST.set(self.previous);
+    }
+}
+
 /// Returns how many threads should share `len` elements, if each needs `grain` to repay its start.
 ///
 /// Short input never asks the pool, so it neither starts nor wakes one.
@@ -33,8 +72,11 @@ pub fn in_pool<T: Send>(shared: bool, body: impl FnOnce() -> T + Send) -> T {
 pub fn join(shared: bool, first: impl FnOnce() + Send, second: impl FnOnce() + Send) {
     #[cfg(feature = "parallel")]
     if shared {
-        rayon::join(first, second);
-        return;
+        // The leave is taken on the thread that will wait, which is one of the pool's.
+        return in_pool(true, || match Waiting::begin() {
+            Some(_waiting) => rayon::join(first, second).0,
+            None => (first(), second()).0,
+        });
     }
     let _ = shared;
     first();
@@ -107,7 +149,10 @@ pub(crate) fn pad<E: Copy + Send>(a: &mut alloc::vec::Vec<E>, len: usize, value:
     #[cfg(feature = "parallel")]
     if threads_for((len - a.len()) * size_of::<E>(), 1 << 16) > 1 {
         use rayon::iter::{ParallelExtend, repeat_n};
-        return a.par_extend(repeat_n(value, len - a.len()));
+        return in_pool(true, move || match Waiting::begin() {
+            Some(_waiting) => a.par_extend(repeat_n(value, len - a.len())),
+            None => a.resize(len, value),
+        });
     }
     a.resize(len, value);
 }

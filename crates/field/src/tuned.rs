@@ -1,5 +1,6 @@
 //! A ring with its thresholds replaced.
 
+use crate::integers::Integers;
 use crate::kernels::Kernels;
 use crate::lifting::Lifting;
 use crate::substitution::Terms;
@@ -36,6 +37,8 @@ impl<R: Ring> Ring for Tuned<'_, R> {
         fn check(&self, operand: &'static str, a: &[R::Elem]) -> Result<(), Error> { self.0.check(operand, a) }
         fn roots(&self) -> Option<&Roots<R::Elem>> { self.0.roots() }
         fn root_of_unity(&self, order: usize) -> Option<R::Elem> { self.0.root_of_unity(order) }
+        fn div_exact(&self, a: R::Elem, b: R::Elem) -> Option<R::Elem> { self.0.div_exact(a, b) }
+        fn integers(&self) -> Option<Integers<R::Elem>> { self.0.integers() }
         fn smooth_len(&self, len: usize) -> Option<usize> { self.0.smooth_len(len) }
         fn own_kernels(&self) -> impl Kernels<R::Elem> { self.0.own_kernels() }
         fn lifting(&self) -> Option<impl Lifting<R::Elem>> { self.0.lifting() }

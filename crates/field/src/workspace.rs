@@ -11,8 +11,7 @@ pub(crate) const CACHE_LINE: usize = 64;
 /// Returns how many elements the stack buffer can hold: zero or a power of two, unless the ring's
 /// thresholds lower it.
 pub fn buffer_len<R: Ring>(ring: &R) -> usize {
-    let fit: usize = (STACK_BYTES / size_of::<R::Elem>().max(4)).checked_ilog2().map_or(0, |log| 1 << log);
-    fit.min(ring.thresholds().buffer)
+    buffer_capacity::<R::Elem>().min(ring.thresholds().buffer)
 }
 
 /// Returns the scratch that gives an algorithm `wanted` elements: none if the stack buffer holds
@@ -54,14 +53,25 @@ fn choose<R: Ring>(ring: &R, scratch: &mut [R::Elem], wanted: usize, body: &mut 
         let len: usize = wanted.min(scratch.len());
         return body(&mut scratch[..len]);
     }
+    with_buffer(ring.zero(), len, body);
+}
+
+/// Returns how many elements fit the largest buffer on the stack: zero or a power of two.
+pub const fn buffer_capacity<E>() -> usize {
+    let size = if size_of::<E>() < 4 { 4 } else { size_of::<E>() };
+    if size > STACK_BYTES { 0 } else { 1 << (STACK_BYTES / size).ilog2() }
+}
+
+/// Runs `body` on `len` zeros on the stack. `len` must be at most [`buffer_capacity`].
+pub fn with_buffer<E: Copy>(zero: E, len: usize, body: &mut dyn FnMut(&mut [E])) {
     // Small calls take a small buffer, since it has to be initialised.
     macro_rules! smallest_of {
         ($($size:literal)+) => {
             match len.next_power_of_two() {
-                $(..=$size if const { $size * size_of::<R::Elem>() <= STACK_BYTES } => {
-                    on_stack::<R::Elem, { $size + if $size < 64 { 0 } else { CACHE_LINE / 4 } }>(ring.zero(), len, body)
+                $(..=$size if const { $size * size_of::<E>() <= STACK_BYTES } => {
+                    on_stack::<E, { $size + if $size < 64 { 0 } else { CACHE_LINE / 4 } }>(zero, len, body)
                 })+
-                _ => body(scratch),
+                _ => body(&mut []),
             }
         };
     }

@@ -120,9 +120,10 @@ impl Frobenius {
     ///
     /// # Examples
     /// ```
-    /// let mut out = [0];
-    /// overplace_gf2x::Frobenius::new(1)?.encode(&mut out, &[0b101])?; // ω = z
-    /// assert_eq!(out, [0b101]);
+    /// use overplace_gf2x::{F2_60, Frobenius, Ring};
+    /// let mut out = [0; 3];
+    /// Frobenius::new(3)?.encode(&mut out, &[0b1_000_010])?; // x⁶ + x
+    /// assert_eq!([out[0], F2_60.pow(out[1], 3), out[2]], [0b100, 0b10, 0]); // z², and ω with ω³ = z
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
     pub fn encode(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
@@ -141,9 +142,9 @@ impl Frobenius {
     ///
     /// # Examples
     /// ```
-    /// let mut out = [0];
-    /// overplace_gf2x::Frobenius::new(1)?.decode(&mut out, &mut [0b101])?; // ω = z
-    /// assert_eq!(out, [0b101]);
+    /// let mut out = [0; 3];
+    /// overplace_gf2x::Frobenius::new(3)?.decode(&mut out, &mut [0b101, 0, 0])?; // z² + 1
+    /// assert_eq!(out, [0b1_000_001, 0, 0]); // x⁶ + 1
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
     pub fn decode(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {
@@ -153,17 +154,17 @@ impl Frobenius {
         Ok(())
     }
 
-    /// Sets `values` to those of `a`, in the order of [`dft`](overplace_ntt::dft). Time: O(m log m).
-    /// Memory: none.
+    /// Sets `values` to those of `a`, in the order of [`dft`](overplace_ntt::dft). Time: that of
+    /// `dft`. Memory: the stack buffer.
     ///
     /// # Errors
     /// As for [`Self::encode`].
     ///
     /// # Examples
     /// ```
-    /// let mut out = [0];
-    /// overplace_gf2x::Frobenius::new(1)?.forward(&mut out, &[0b101])?; // ω = z
-    /// assert_eq!(out, [0b101]);
+    /// let mut out = [0; 3];
+    /// overplace_gf2x::Frobenius::new(3)?.forward(&mut out, &[0b1_001])?; // x³ + 1
+    /// assert_eq!(out, [0b11; 3]); // the cube of each point is z
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
     pub fn forward(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
@@ -172,17 +173,17 @@ impl Frobenius {
         Ok(())
     }
 
-    /// Undoes [`Self::forward`]. `values` is overwritten. Time: O(m log m).
-    /// Memory: none.
+    /// Undoes [`Self::forward`]. `values` is overwritten. Time: that of
+    /// `dft`. Memory: the stack buffer.
     ///
     /// # Errors
     /// As for [`Self::decode`].
     ///
     /// # Examples
     /// ```
-    /// let mut out = [0];
-    /// overplace_gf2x::Frobenius::new(1)?.backward(&mut out, &mut [0b101])?; // ω = z
-    /// assert_eq!(out, [0b101]);
+    /// let mut out = [0; 3];
+    /// overplace_gf2x::Frobenius::new(3)?.backward(&mut out, &mut [0b11; 3])?; // z + 1 everywhere
+    /// assert_eq!(out, [0b1_001, 0, 0]); // x³ + 1
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
     pub fn backward(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {

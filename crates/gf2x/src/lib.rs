@@ -1,8 +1,7 @@
 //! Fast products of polynomials over GF(2), packed 64 coefficients to a word.
 //!
 //! Bit `i` of word `j` is the coefficient of `x^(64j + i)`. Short products use carry-less vector
-//! multiplication and Karatsuba's algorithm; long ones use the [`Frobenius`] transform. Every
-//! function takes a `scratch` slice of any length, empty included, and none allocates.
+//! multiplication and Karatsuba's algorithm; long ones use a form of the [`Frobenius`] transform.
 //!
 //! [`mul`] and [`mul_cyclic`] branch and index on lengths only. Nothing else is constant-time.
 //!
@@ -17,6 +16,7 @@
 //! assert_eq!(overplace_gf2x::bit_len(&c), 1);
 //! # Ok::<(), overplace_gf2x::Error>(())
 //! ```
+#![doc = overplace_field::terms!()]
 #![no_std]
 
 #[cfg(feature = "alloc")]

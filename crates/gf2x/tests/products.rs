@@ -155,6 +155,26 @@ fn the_encoding_and_the_values_follow_their_definitions() {
 }
 
 #[test]
+fn products_go_through_the_frobenius_transform() {
+    for (engine, m) in engines().flat_map(|engine| [3, 15, 151, 1155].map(|m| (engine, m))) {
+        let (transform, mut random) = (engine.frobenius(m).unwrap(), Random(m as u64));
+        // The product has exactly as many bits as the transform holds.
+        for bits in [1, 17 * m, 30 * m] {
+            let [a, b] = [bits, 60 * m + 1 - bits].map(|bits| {
+                let low = random.packed(bits);
+                from_bits(low.len(), |i| i == bits - 1 || bit(&low, i))
+            });
+            let (mut x, mut y, mut c) = (vec![0; m], vec![0; m], vec![7; a.len() + b.len()]);
+            transform.forward(&mut x, &a).unwrap();
+            transform.forward(&mut y, &b).unwrap();
+            x.iter_mut().zip(y).for_each(|(x, y)| *x = F2_60.mul(*x, y));
+            transform.backward(&mut c, &mut x).unwrap();
+            assert_eq!(c, gf2::mul(&a, &b));
+        }
+    }
+}
+
+#[test]
 fn matrices() {
     check(60, |engine, random| {
         let [rows, inner, columns, a_words, b_words] = [4, 4, 4, 40, 40].map(|limit| random.up_to(limit));

@@ -3,10 +3,11 @@
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. Operands are
 //! lent, and `n` is `c.len()`.
 
-use overplace_field::raw::{Thresholds, Tuned};
+use overplace_field::raw::{Thresholds, Tuned, check_output, trimmed, with_workspace};
 use overplace_field::{Error, Ring};
 
 use crate::convolution::with_residues;
+use crate::engine::{Window, arnold};
 use crate::{halves, thirds};
 
 fn inverse<R: Ring>(ring: &R, operand: &'static str, value: R::Elem) -> Result<R::Elem, Error> {
@@ -245,7 +246,7 @@ fn always_transforming<R: Ring>(ring: &R) -> Tuned<'_, R> {
     Tuned(ring, Thresholds { transform: 0, lifting: 0, ..ring.thresholds() })
 }
 
-/// Adds `a·b` to `c`, by transforms wherever the ring has any. Time: O(n log n).
+/// Adds `a·b` to `c`, by transforms wherever the ring has any and they fit. Time: O(M(n)).
 /// Memory: the stack buffer, or any scratch.
 ///
 /// # Errors
@@ -267,6 +268,47 @@ pub fn mul_acc_transform<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     crate::mul_acc(&always_transforming(ring), c, a, b, scratch)
+}
+
+/// Sets `c` to `a·b` from read-only operands, by Arnold's product: one truncated transform, whose
+/// images are computed in the part of `c` that is not yet written. Time: O(n log n).
+/// Memory: the stack buffer, or any scratch, for the last image.
+///
+/// It needs a root of unity whose order is the product's length, rounded up to a power of two.
+/// Without one, this is [`mul`](crate::mul).
+///
+/// # Errors
+/// As for [`mul`](crate::mul).
+///
+/// # Examples
+/// ```
+/// use overplace_inplace_mul::{Fp32, algorithms::mul_arnold};
+/// let mut c = [0; 3];
+/// mul_arnold(&Fp32::new(17)?, &mut c, &[1, 2], &[3, 4], &mut [])?;
+/// assert_eq!(c, [3, 10, 8]);
+/// # Ok::<(), overplace_inplace_mul::Error>(())
+/// ```
+pub fn mul_arnold<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    let (a, b) = (trimmed(ring, a), trimmed(ring, b));
+    let len = Window::full(a.len(), b.len()).c;
+    if len == 0 || ring.roots().is_none_or(|roots| len.next_power_of_two().ilog2() > roots.two_adicity()) {
+        return crate::mul(ring, c, a, b, scratch);
+    }
+    check_output(c, len)?;
+    crate::check_operands(ring, &[], a, b)?;
+    let (c, zeros) = c.split_at_mut(len);
+    zeros.fill(ring.zero());
+    with_workspace(ring, scratch, len, |work| {
+        let pair = &mut [ring.zero(); 2];
+        arnold::mul(ring, c, a, b, if work.len() < 2 { pair } else { work });
+    });
+    Ok(())
 }
 
 /// Adds `a·b mod xⁿ` to `c`, by Mulders' split at 0.7 over Karatsuba.

@@ -10,8 +10,8 @@ use crate::halves;
 /// Adds `a·b mod xⁿ − f` to `c`, where `n = c.len()`.
 ///
 /// Every `n` and every `f` serves, zero and non-units included, and the operands may be longer than
-/// `c`. `a` and `b` are lent. Time: O(M(n)) with any scratch; for `f = ±1` and `n` a power of two,
-/// half that of a full product.
+/// `c`. `a` and `b` are lent. Time: O(M(n)); for `f = ±1` and `n` a power of two,
+/// half that of a full product where transforms serve.
 /// Memory: the stack buffer, or up to [`convolution_acc_scratch_len`] of scratch.
 ///
 /// # Errors

@@ -1,11 +1,6 @@
 //! Polynomial products in place: full, accumulating, short, middle and wrapped.
 //!
-//! Coefficients run from degree 0 up. Every function takes a `scratch` slice of any length, empty
-//! included, and runs the fastest algorithm that fits; none allocates. An operand taken as `&mut`
-//! is *lent*: it serves as workspace, and holds the same bits on return.
-//!
-//! `M(n)` stands for the time of a product of length `n`: O(n log n) with transforms, and
-//! O(n^1.59) with Karatsuba's algorithm.
+//! Coefficients run from degree 0 up, and zeros on top are allowed anywhere.
 //!
 //! ```
 //! use overplace_inplace_mul::{Fp32, mul};
@@ -17,6 +12,7 @@
 //! assert_eq!(c[999], 1000);
 //! # Ok::<(), overplace_inplace_mul::Error>(())
 //! ```
+#![doc = overplace_field::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

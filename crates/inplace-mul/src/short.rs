@@ -41,7 +41,7 @@ pub fn mul_middle<R: Ring>(
 
 /// Adds to `c` the coefficients of `a·b` from degree `offset` up; see [`mul_middle`].
 ///
-/// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+/// `a` and `b` are lent. Time: O(M(n)).
 /// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
@@ -71,7 +71,7 @@ pub fn mul_middle_acc<R: Ring>(
 
 /// Sets `c` to `a·b mod xⁿ`, where `n = c.len()`, from read-only operands.
 ///
-/// Time: O(M(n)) with any scratch.
+/// Time: O(M(n)).
 /// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
@@ -97,7 +97,7 @@ pub fn mul_low<R: Ring>(
 
 /// Adds `a·b mod xⁿ` to `c`, where `n = c.len()`.
 ///
-/// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+/// `a` and `b` are lent. Time: O(M(n)).
 /// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors
@@ -156,7 +156,7 @@ pub fn mul_high<R: Ring>(
 
 /// Adds to `c` the top `c.len()` coefficients of `a·b`; see [`mul_high`].
 ///
-/// `a` and `b` are lent. Time: O(M(n)) with any scratch.
+/// `a` and `b` are lent. Time: O(M(n)).
 /// Memory: the stack buffer, or up to [`mul_scratch_len`](crate::mul_scratch_len) of scratch.
 ///
 /// # Errors

@@ -12,7 +12,10 @@ fn full<R: Sample>(ring: &R, case: &mut Case) {
     let mut scratch = case.random.scratch(ring, mul_scratch_len(ring, m, n));
 
     let mut c = vec![ring.junk(); len];
+    let mut named = c.clone();
     mul(ring, &mut c, &a, &b, &mut scratch).unwrap();
+    mul_arnold(ring, &mut named, &a, &b, &mut scratch).unwrap();
+    assert_eq!(named, c);
     assert_eq!(c, oracle::resized(ring, &product, len));
 
     for accumulate in [mul_acc, mul_acc_karatsuba, mul_acc_schoolbook, mul_acc_transform] {

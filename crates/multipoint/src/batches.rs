@@ -3,7 +3,7 @@
 use overplace_field::raw::{Kernels, assign, head_mut, with_reversed};
 use overplace_field::{Error, Ring};
 use overplace_inplace_mul::raw::acc;
-use overplace_toeplitz::raw::{lower_mul_assign, lower_solve};
+use overplace_toeplitz::raw::lower_mul_assign;
 
 use crate::quadratic::{self, clash, horner};
 use crate::tree::{Shape, Tree};
@@ -89,12 +89,12 @@ pub(crate) fn add_power_sums<R: Ring>(
     let (numerator, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(weights.len());
     numerator.copy_from_slice(weights);
     tree.combine(numerator, work);
-    let (series, work): (&mut [R::Elem], &mut [R::Elem]) = tree.series(work);
     if !first {
+        let (series, work) = tree.series(work);
         lower_mul_assign(tree.ring, sums, series, work);
     }
     tree.ring.kernels().add(sums, numerator);
-    lower_solve(tree.ring, sums, series, tree.ring.one(), work);
+    tree.divide(sums, work);
 }
 
 pub(crate) fn evaluate_transposed<R: Ring>(
@@ -146,31 +146,17 @@ pub(crate) fn barycentric<R: Ring>(
         (*prefix, product) = (product, ring.mul(product, value));
     }
     let culprit = || start + out.iter().position(|&value| ring.inv(value).is_none()).unwrap_or(0);
-    let mut inverse: R::Elem = ring.inv(product).ok_or_else(|| clash::<R>(points, culprit()))?;
+    let mut inverse: R::Elem = ring.inv(product).ok_or_else(|| clash(ring, points, culprit()))?;
     for (value, &prefix) in out.iter_mut().zip(&*work).rev() {
         (*value, inverse) = (ring.mul(inverse, prefix), ring.mul(inverse, *value));
     }
     Ok(())
 }
 
-/// Sets `out` to the polynomial whose values, over the barycentric weights, solve the transposed
-/// system. `series` is that of all the points.
-pub(crate) fn transposed_numerator<R: Ring>(
-    ring: &R,
-    out: &mut [R::Elem],
-    series: &mut [R::Elem],
-    sums: &[R::Elem],
-    work: &mut [R::Elem],
-) {
-    out.copy_from_slice(sums);
-    lower_mul_assign(ring, out, series, work);
-    ring.kernels().reverse(out);
-}
-
 /// Calls `visit(start, tree, weights, kept, work)` on each batch with its barycentric weights.
 ///
-/// `kept` has one more element than `points`, and `prepare(kept, series, work)` fills it first. Returns
-/// `None` if the workspace is too small.
+/// `kept` has one more element than `points`, and if there are several batches,
+/// `prepare(kept, series, work)` fills it first. Returns `None` if the workspace is too small.
 fn with_weights<R: Ring>(
     ring: &R,
     points: &[R::Elem],
@@ -185,6 +171,7 @@ fn with_weights<R: Ring>(
     let whole: bool = Shape::within(ring, n, work.len())?.points == n;
     if !whole {
         series_of_roots(ring, series, points, work);
+        prepare(kept, series, work);
     }
     let mut outcome: Result<(), Error> = Ok(());
     for_batches(ring, points, work, |start, tree, work| {
@@ -192,7 +179,6 @@ fn with_weights<R: Ring>(
             if whole {
                 times_batch(ring, series, 0, tree, work);
             }
-            prepare(kept, series, work);
             differentiate(ring, series);
         }
         let (weights, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(tree.shape.points);
@@ -235,6 +221,9 @@ pub(crate) fn interpolate<R: Ring>(
     outcome.unwrap_or_else(|| quadratic::interpolate(ring, poly, points, values))
 }
 
+/// With one tree, this is the transpose of [`interpolate`]: the way down, and then the weights.
+///
+/// With several, the levels above them are missing. Each then evaluates the numerator of `Σ sums[k]·z^k`.
 pub(crate) fn interpolate_transposed<R: Ring>(
     ring: &R,
     out: &mut [R::Elem],
@@ -243,7 +232,9 @@ pub(crate) fn interpolate_transposed<R: Ring>(
     work: &mut [R::Elem],
 ) -> Result<(), Error> {
     let prepare = |numerator: &mut [R::Elem], series: &mut [R::Elem], work: &mut [R::Elem]| {
-        transposed_numerator(ring, &mut numerator[1..], series, sums, work)
+        numerator[1..].copy_from_slice(sums);
+        lower_mul_assign(ring, &mut numerator[1..], series, work);
+        ring.kernels().reverse(&mut numerator[1..]);
     };
     let solve_batch = |start: usize,
                        tree: &Tree<R>,
@@ -251,7 +242,11 @@ pub(crate) fn interpolate_transposed<R: Ring>(
                        numerator: &mut [R::Elem],
                        work: &mut [R::Elem]| {
         let out: &mut [R::Elem] = &mut out[start..][..weights.len()];
-        tree.evaluate(out, &numerator[1..], work);
+        if out.len() == points.len() {
+            tree.combine_transposed(out, sums, work);
+        } else {
+            tree.evaluate(out, &numerator[1..], work);
+        }
         ring.kernels().mul(out, weights, ring.one());
     };
     with_weights(ring, points, work, prepare, solve_batch)

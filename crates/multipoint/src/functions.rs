@@ -44,6 +44,7 @@ fn solve<R: Ring>(
 /// Sets `values[i]` to `poly(points[i])`. Points may repeat, and any more of `values` is zeroed.
 ///
 /// Time: O(M(n) log n) with [`evaluate_scratch_len`] elements, and a logarithm more with a few times `n`.
+/// With less it is quadratic in the number of batches that the workspace holds.
 /// Memory: the stack buffer, or up to [`evaluate_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -80,9 +81,9 @@ pub fn evaluate<R: Ring>(
 /// Memory: the stack buffer, or up to [`interpolate_scratch_len`] of scratch.
 ///
 /// # Errors
-/// [`Error::RepeatedPoint`], or [`Error::NotInvertible`] if two points differ by a non-unit; the
-/// output is then zeroed. Also [`Error::WrongLength`], [`Error::OutputTooShort`] and
-/// [`Error::Unreduced`].
+/// [`Error::RepeatedPoint`], or [`Error::NotInvertible`] if two points differ by a non-unit.
+/// [`Error::pair`] then gives the two, and the output is zeroed. Also [`Error::WrongLength`],
+/// [`Error::OutputTooShort`] and [`Error::Unreduced`].
 ///
 /// # Examples
 /// ```
@@ -165,7 +166,7 @@ pub fn interpolate_transposed<R: Ring>(
 
 /// Sets `poly` to `Π(x − points[i])`, which needs one more element than there are points.
 ///
-/// Time: as for [`interpolate`].
+/// Time: as for [`evaluate`].
 /// Memory: the stack buffer, or up to [`interpolate_scratch_len`] of scratch.
 ///
 /// # Errors

@@ -1,7 +1,6 @@
 //! Multipoint evaluation, interpolation and their transposes, after Bostan, Lecerf and Schost.
 //!
-//! Every function takes a `scratch` slice of any length, empty included, and none allocates. Points
-//! are taken in batches as large as the scratch allows. `M(n)` is the time of a product of length `n`.
+//! Points are taken in batches as large as the workspace allows.
 //!
 //! ```
 //! use overplace_multipoint::{Fp32, evaluate, interpolate};
@@ -13,6 +12,7 @@
 //! assert_eq!(value, [1000]);
 //! # Ok::<(), overplace_multipoint::Error>(())
 //! ```
+#![doc = overplace_field::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

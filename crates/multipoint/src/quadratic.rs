@@ -3,11 +3,15 @@
 use overplace_field::{Error, Ring};
 
 /// Explains why the differences between point `index` and the others have no inverse.
-pub(crate) fn clash<R: Ring>(points: &[R::Elem], index: usize) -> Error {
-    match (0..points.len()).find(|&other| other != index && points[other] == points[index]) {
-        Some(other) => Error::RepeatedPoint { first: other.min(index), second: other.max(index) },
-        None => Error::NotInvertible { operand: "points", index },
+pub(crate) fn clash<R: Ring>(ring: &R, points: &[R::Elem], index: usize) -> Error {
+    let others = (0..points.len()).filter(|&other| other != index);
+    if let Some(other) = others.clone().find(|&other| points[other] == points[index]) {
+        return Error::RepeatedPoint { first: other.min(index), second: other.max(index) };
     }
+    // A product that is not a unit has a factor that is not.
+    let is_culprit = |&other: &usize| ring.inv(ring.sub(points[index], points[other])).is_none();
+    let other = others.into_iter().find(is_culprit).unwrap_or(index);
+    Error::between_points(other.min(index), other.max(index))
 }
 
 pub(crate) fn horner<R: Ring>(ring: &R, poly: &[R::Elem], x: R::Elem) -> R::Elem {
@@ -18,7 +22,7 @@ pub(crate) fn horner<R: Ring>(ring: &R, poly: &[R::Elem], x: R::Elem) -> R::Elem
 fn pivot<R: Ring>(ring: &R, points: &[R::Elem], i: usize) -> Result<R::Elem, Error> {
     let product: R::Elem =
         points[..i].iter().fold(ring.one(), |product, &x| ring.mul(product, ring.sub(points[i], x)));
-    ring.inv(product).ok_or_else(|| clash::<R>(points, i))
+    ring.inv(product).ok_or_else(|| clash(ring, points, i))
 }
 
 /// Finds the coefficients in Newton's basis, and then multiplies that basis out.

@@ -5,14 +5,17 @@ use core::fmt;
 
 use overplace_field::raw::{Kernels, copy_of, trimmed, zeros};
 use overplace_field::{Error, Ring};
+use overplace_toeplitz::raw::series_inverse;
 
-use crate::batches::{add_power_sums, barycentric, differentiate, transposed_numerator};
+use crate::batches::{add_power_sums, barycentric, differentiate};
 use crate::functions::{check_per_point, exactly};
 use crate::tree::{Shape, Tree};
 
 /// The subproduct tree of `n` fixed points, with a workspace.
 ///
-/// Its methods are the functions of the same name, less the work that depends on the points alone.
+/// Its methods are the functions of the same name, less the work that depends on the points alone:
+/// it keeps the tree, the series inverse of its root and, once they are needed, the barycentric weights.
+/// Only a polynomial or a list of sums that is longer than the points still takes a division.
 /// Only [`SubproductTree::new`] allocates: O(n log n) elements.
 ///
 /// # Examples
@@ -31,6 +34,8 @@ pub struct SubproductTree<'a, R: Ring> {
     /// The tree, and then the workspace.
     memory: Vec<R::Elem>,
     root: Vec<R::Elem>,
+    /// `1/Π(1 − xᵢ·z)`.
+    inverse: Vec<R::Elem>,
     /// The barycentric weights, and whether they exist; found by the first interpolation.
     weights: Vec<R::Elem>,
     distinct: Option<Result<(), Error>>,
@@ -47,7 +52,9 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
         let mut memory: Vec<R::Elem> = zeros(ring, planned.storage_len() + planned.workspace_len(ring))?;
         let (tree, work): (Tree<R>, &mut [R::Elem]) = Tree::build(ring, planned, points, &mut memory);
         let (shape, root): (Shape, Vec<R::Elem>) = (tree.shape, copy_of(tree.polynomial(work).0)?);
-        Ok(Self { ring, shape, memory, root, weights: zeros(ring, points.len())?, distinct: None })
+        let (mut inverse, (series, work)) = (zeros(ring, shape.padded())?, tree.series(work));
+        series_inverse(ring, &mut inverse, series, ring.one(), work);
+        Ok(Self { ring, shape, memory, root, inverse, weights: zeros(ring, points.len())?, distinct: None })
     }
 
     /// Returns the product of the linear factors, `Π(x − points[i])`.
@@ -58,7 +65,11 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     fn parts(&mut self) -> (Tree<'_, R>, &mut [R::Elem], &mut [R::Elem]) {
         let (storage, work): (&mut [R::Elem], &mut [R::Elem]) =
             self.memory.split_at_mut(self.shape.storage_len());
-        (Tree { ring: self.ring, shape: self.shape, storage }, &mut self.weights, work)
+        (
+            Tree { ring: self.ring, shape: self.shape, storage, inverse: Some(&self.inverse) },
+            &mut self.weights,
+            work,
+        )
     }
 
     /// Checks an interpolation, and returns its output.
@@ -176,10 +187,7 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     pub fn interpolate_transposed(&mut self, weights: &mut [R::Elem], sums: &[R::Elem]) -> Result<(), Error> {
         let out: &mut [R::Elem] = self.solvable(weights, "sums", sums)?;
         let (tree, weights, work) = self.parts();
-        let (numerator, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(sums.len());
-        let (series, rest): (&mut [R::Elem], &mut [R::Elem]) = tree.series(work);
-        transposed_numerator(tree.ring, numerator, series, sums, rest);
-        tree.evaluate(out, numerator, work);
+        tree.combine_transposed(out, sums, work);
         tree.ring.kernels().mul(out, weights, tree.ring.one());
         Ok(())
     }
@@ -187,7 +195,13 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
 
 impl<R: Ring> Clone for SubproductTree<'_, R> {
     fn clone(&self) -> Self {
-        Self { memory: self.memory.clone(), root: self.root.clone(), weights: self.weights.clone(), ..*self }
+        Self {
+            memory: self.memory.clone(),
+            root: self.root.clone(),
+            inverse: self.inverse.clone(),
+            weights: self.weights.clone(),
+            ..*self
+        }
     }
 }
 

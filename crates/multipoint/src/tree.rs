@@ -6,7 +6,7 @@
 
 use overplace_field::Ring;
 use overplace_field::raw::{Kernels, assign, convolve, cut};
-use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
+use overplace_inplace_mul::raw::{Window, acc_readonly, assign_product, workspace_len};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
 /// The sizes of a tree.
@@ -48,7 +48,7 @@ impl Shape {
     pub(crate) fn workspace_len<R: Ring>(self, ring: &R) -> usize {
         let n: usize = self.padded();
         let products: usize =
-            workspace_len(ring, Window::full(n / 2, n / 2)).max(triangle_workspace_len(ring, n, n, true));
+            workspace_len(ring, Window::full(n, n)).max(triangle_workspace_len(ring, n, n, true));
         4 * n + 1 + products.max(overplace_remainder::raw::workspace_len(ring, n, 2 * n)).max(2 * n)
     }
 }
@@ -65,6 +65,8 @@ pub(crate) struct Tree<'a, R: Ring> {
     pub(crate) ring: &'a R,
     pub(crate) shape: Shape,
     pub(crate) storage: &'a [R::Elem],
+    /// `1/Π(1 − xᵢ·z)` to the padded length, if it is kept.
+    pub(crate) inverse: Option<&'a [R::Elem]>,
 }
 
 impl<'a, R: Ring> Tree<'a, R> {
@@ -101,7 +103,7 @@ impl<'a, R: Ring> Tree<'a, R> {
                 acc_readonly(ring, &mut parent[1..], a, b, 0, ring.one(), work);
             }
         }
-        (Self { ring, shape, storage }, work)
+        (Self { ring, shape, storage, inverse: None }, work)
     }
 
     fn level(&self, level: usize) -> &[R::Elem] {
@@ -138,10 +140,21 @@ impl<'a, R: Ring> Tree<'a, R> {
         }
     }
 
-    /// Sets `values` to those of `poly`: one series division, and then the transpose of the way up.
+    /// Divides the series `x` by `Π(1 − xᵢ·z)`: one short product, if the kept inverse is long enough.
+    pub(crate) fn divide(&self, x: &mut [R::Elem], work: &mut [R::Elem]) {
+        if let Some(inverse) = self.inverse.filter(|inverse| x.len() <= inverse.len()) {
+            let (copy, work) = work.split_at_mut(x.len());
+            copy.copy_from_slice(x);
+            return assign_product(self.ring, x, copy, inverse, 0, work);
+        }
+        let (series, work) = self.series(work);
+        lower_solve(self.ring, x, series, self.ring.one(), work);
+    }
+
+    /// Sets `values` to those of `poly`: one series division, and then the way down.
     pub(crate) fn evaluate(&self, values: &mut [R::Elem], poly: &[R::Elem], work: &mut [R::Elem]) {
-        let (ring, shape, n, kernels) = (self.ring, self.shape, self.shape.padded(), self.ring.kernels());
-        let (mut form, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(n);
+        let (ring, shape, n) = (self.ring, self.shape, self.shape.padded());
+        let (form, work) = work.split_at_mut(n);
         form.fill(ring.zero());
         if poly.len() <= n {
             form[..poly.len()].copy_from_slice(poly);
@@ -149,10 +162,23 @@ impl<'a, R: Ring> Tree<'a, R> {
             let (root, work): (&mut [R::Elem], &mut [R::Elem]) = self.polynomial(work);
             overplace_remainder::raw::rem(ring, &mut form[..shape.points], poly, root, ring.one(), work);
         }
-        kernels.reverse(form);
-        let (series, rest): (&mut [R::Elem], &mut [R::Elem]) = self.series(work);
-        lower_solve(ring, form, series, ring.one(), rest);
+        ring.kernels().reverse(form);
+        self.divide(form, work);
+        self.descend(values, form, work);
+    }
 
+    /// The transpose of [`Self::combine`], reversal aside: Bostan, Lecerf and Schost's TUpTree.
+    pub(crate) fn combine_transposed(&self, values: &mut [R::Elem], sums: &[R::Elem], work: &mut [R::Elem]) {
+        let (form, work) = work.split_at_mut(self.shape.padded());
+        let (zeros, terms) = form.split_at_mut(self.shape.padded() - sums.len());
+        zeros.fill(self.ring.zero());
+        terms.copy_from_slice(sums);
+        self.descend(values, form, work);
+    }
+
+    /// Sets `values[i]` to the top term of `form·Π(1 − xⱼ·z)`, over `j ≠ i`. `form` is spoilt.
+    fn descend<'w>(&self, values: &mut [R::Elem], mut form: &'w mut [R::Elem], work: &'w mut [R::Elem]) {
+        let (ring, shape, n, kernels) = (self.ring, self.shape, self.shape.padded(), self.ring.kernels());
         let (mut next, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(n);
         for level in (0..shape.height()).rev() {
             let m: usize = shape.leaf << level;

@@ -9,8 +9,9 @@
 //!
 //! # Output order
 //! Outputs are in bit-reversed order, which [`bit_reverse`] undoes, or digit-reversed for [`dft`].
-//! In a prime field the root of
-//! order `2^k` is `g^((p − 1)/2^k)`, where `g` is the least quadratic non-residue. Order and roots
+//! The roots are the ring's: those of [`Ring::roots`], and for `dft` of [`Ring::root_of_unity`]. In
+//! `Fp32` and `Fp64` the root of order `2^k` is `g^((p − 1)/2^k)`, where `g` is the least quadratic
+//! non-residue. `ArkRing` takes arkworks' roots, which may differ for the same prime. Order and roots
 //! are the same on every back end, and are fixed for good, so transforms can be stored.
 //!
 //! ```
@@ -24,6 +25,7 @@
 //! assert_eq!(a, [3, 1, 4, 1, 5]);
 //! # Ok::<(), overplace_ntt::Error>(())
 //! ```
+#![doc = overplace_field::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

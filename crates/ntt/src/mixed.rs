@@ -6,12 +6,24 @@
 //! and twisted to `θ = 1`, after which they all share one small table.
 
 use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Layer, MAX_KERNEL_RADIX, MAX_RADIX, prime_factors, scale};
+use overplace_field::raw::{
+    Kernels, Layer, MAX_KERNEL_RADIX, MAX_RADIX, buffer_capacity, prime_factors, scale, with_buffer,
+};
 
 const LANES: usize = 8;
-const MAX_LEAF: usize = 232;
+const MAX_LEAF: usize = 225;
 /// A block of up to this many elements stays in cache while its leaves are gathered.
 const CACHED: usize = 1 << 15;
+
+/// The bytes of the largest element that goes through the radix kernel.
+const LARGEST_KERNEL_ELEMENT: usize = 128;
+/// The tables of the leaves take at most this much of the stack.
+const LEAF_BYTES: usize = 32 * 1024;
+
+/// Returns the largest prime factor of a length. A layer keeps two tables of that size on the stack.
+pub(crate) fn largest_radix<E>() -> usize {
+    MAX_RADIX.min(buffer_capacity::<E>() / 2)
+}
 
 /// A transform of smooth length `len`, whose `root` has exactly that order.
 #[derive(Clone, Copy, Debug)]
@@ -37,14 +49,18 @@ impl<E: Copy + PartialEq> MixedRadix<E> {
     /// Undoes [`Self::forward`]. The root and `theta` are the inverses of the ones used there.
     pub fn backward<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], theta: E) {
         run(ring, self, a, theta, true);
-        let double_and_add = |sum: E, bit: u32| {
-            ring.add(ring.add(sum, sum), if self.len >> bit & 1 == 1 { ring.one() } else { ring.zero() })
-        };
-        let len: E = (0..usize::BITS).rev().fold(ring.zero(), double_and_add);
+        let len = element(ring, self.len);
         if len != ring.one() {
-            scale(ring, a, ring.inv(len).expect("the order of a root is a unit"));
+            scale(ring, a, ring.inv(len).expect("callers check that the length is a unit"));
         }
     }
+}
+
+/// Returns `1 + 1 + …`, with `n` terms.
+pub(crate) fn element<R: Ring>(ring: &R, n: usize) -> R::Elem {
+    (0..usize::BITS - n.leading_zeros()).rev().fold(ring.zero(), |sum, bit| {
+        ring.add(ring.add(sum, sum), if n >> bit & 1 == 1 { ring.one() } else { ring.zero() })
+    })
 }
 
 /// Fills `out` with `first·ratio^k`.
@@ -68,11 +84,11 @@ struct Run<'a, R: Ring> {
     /// The length of a leaf; 1 if the transform has none.
     leaf: usize,
     /// The powers of the root of a leaf.
-    powers: [R::Elem; MAX_LEAF],
+    powers: &'a mut [R::Elem],
     /// The twiddles of a leaf's layers, one after the other.
-    twiddles: [R::Elem; MAX_LEAF],
-    tile: [R::Elem; LANES * MAX_LEAF],
-    twist: [R::Elem; LANES * MAX_LEAF],
+    twiddles: &'a mut [R::Elem],
+    tile: &'a mut [R::Elem],
+    twist: &'a mut [R::Elem],
     /// The `θ` of the leaves that wait for a tile.
     waiting: [R::Elem; LANES],
 }
@@ -88,23 +104,28 @@ fn run<R: Ring>(
     // The longest tail of the factors that fits a tile and leaves enough leaves to fill it.
     let factors = || prime_factors(len).expect("callers check that the length is smooth");
     let tails = factors().scan(len, |size, p| Some(core::mem::replace(size, *size / p)));
+    let bytes = size_of::<R::Elem>().max(1);
+    let longest =
+        if bytes > LARGEST_KERNEL_ELEMENT { 0 } else { MAX_LEAF.min(LEAF_BYTES / bytes / (2 * LANES + 2)) };
     let fits = |&size: &usize| {
-        size <= MAX_LEAF && 2 * LANES * size <= len && largest_factor(size) <= MAX_KERNEL_RADIX
+        size <= longest
+            && size + largest_factor(len) <= buffer_capacity::<R::Elem>() / 2
+            && 2 * LANES * size <= len
+            && largest_factor(size) <= MAX_KERNEL_RADIX
     };
-    let (leaf, zero): (usize, R::Elem) = (tails.into_iter().find(fits).unwrap_or(1), ring.zero());
-    let mut run: Run<R> = Run {
-        ring,
-        backward,
-        leaf,
-        powers: [zero; _],
-        twiddles: [zero; _],
-        tile: [zero; _],
-        twist: [zero; _],
-        waiting: [zero; _],
-    };
-    geometric(ring, &mut run.powers[..leaf], ring.one(), ring.pow(root, (len / leaf) as u64));
-    run.tabulate(leaf, 0, 0);
-    run.descend(&mut a[..len], theta, root);
+    let leaf = tails.into_iter().find(fits).unwrap_or(1);
+    // Between two tiles, their room holds the tables of a layer.
+    let (tables, tile) = if leaf == 1 { (0, 0) } else { (leaf, LANES * leaf) };
+    let tile = tile.max(largest_factor(len));
+    with_buffer(ring.zero(), 2 * (tables + tile), &mut |room| {
+        let (small, large) = room.split_at_mut(2 * tables);
+        let ((powers, twiddles), (tile, twist)) = (small.split_at_mut(tables), large.split_at_mut(tile));
+        geometric(ring, powers, ring.one(), ring.pow(root, (len / leaf) as u64));
+        let waiting = [ring.zero(); LANES];
+        let mut run = Run { ring, backward, leaf, powers, twiddles, tile, twist, waiting };
+        run.tabulate(leaf, 0, 0);
+        run.descend(&mut a[..len], theta, root);
+    });
 }
 
 impl<R: Ring> Run<'_, R> {
@@ -178,11 +199,10 @@ impl<R: Ring> Run<'_, R> {
         let (ring, stride): (&R, usize) = (self.ring, block.len() / p);
         let (twiddle, root): (R::Elem, R::Elem) =
             (ring.pow(theta, stride as u64), ring.pow(root, stride as u64));
-        // No leaf is in the tile meanwhile, so its room holds the tables.
-        const { assert!(MAX_RADIX <= LANES * MAX_LEAF) };
         let (roots, spare): (&mut [R::Elem], &mut [R::Elem]) = (&mut self.tile[..p], &mut self.twist[..p]);
         geometric(ring, roots, ring.one(), root);
-        if p > MAX_KERNEL_RADIX {
+        // The kernels keep three tables of their largest radix on the stack.
+        if p > MAX_KERNEL_RADIX || size_of::<R::Elem>() > LARGEST_KERNEL_ELEMENT {
             return large_layer(ring, block, roots, twiddle, self.backward, spare);
         }
         geometric(ring, spare, twiddle, twiddle);
@@ -239,7 +259,7 @@ impl<R: Ring> Run<'_, R> {
         if !self.backward {
             kernels.mul(tile, twist, ring.one());
         }
-        leaf_layers(ring, tile, leaf, &self.powers[..leaf], &self.twiddles, self.backward);
+        leaf_layers(ring, tile, leaf, &self.powers[..leaf], self.twiddles, self.backward);
         if self.backward {
             kernels.mul(tile, twist, ring.one());
         }

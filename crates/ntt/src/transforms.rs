@@ -1,10 +1,10 @@
 //! The public transforms: Cooley–Tukey, the half-DFT and Arnold's truncated transform.
 
-use overplace_field::raw::{Kernels, MAX_RADIX, Node, in_pool, prime_factors, scale, threads};
+use overplace_field::raw::{Kernels, Node, in_pool, prime_factors, scale, threads};
 use overplace_field::{Error, Ring, Roots};
 
 use crate::images::{break_into_images, join_images};
-use crate::mixed::MixedRadix;
+use crate::mixed::{MixedRadix, element, largest_radix};
 use crate::shape::Shape;
 
 /// Returns the binomial of degree `len` at `node`.
@@ -180,30 +180,43 @@ pub fn inverse_tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
     transform(ring, a, |len| Ok(Shape::arnold(len)), true)
 }
 
-/// Returns the root of order `len > 0` for a mixed-radix transform.
+/// Returns whether a [`dft`] of this length is an [`fft`].
+fn is_radix_2<R: Ring>(ring: &R, len: usize) -> bool {
+    len <= 1 || len.is_power_of_two() && Shape::binomial(len, Node::CYCLIC).splits_in(ring)
+}
+
+/// Returns the root of order `len > 0` that a [`dft`] uses.
 pub(crate) fn smooth_root<R: Ring>(ring: &R, len: usize) -> Result<R::Elem, Error> {
-    if prime_factors(len).is_none() {
-        return Err(Error::NotSmooth { len, limit: MAX_RADIX });
+    if is_radix_2(ring, len) {
+        return Ok(ring.roots().and_then(|roots| roots.of_log_order(len.ilog2())).unwrap_or(ring.one()));
     }
-    if len == 1 {
-        Ok(ring.one())
-    } else {
-        ring.root_of_unity(len).ok_or(Error::NoRootOfUnity { order: len as u128 })
-    }
+    let limit = largest_radix::<R::Elem>();
+    let primes = prime_factors(len).filter(|primes| primes.clone().all(|p| p <= limit));
+    let primes = primes.ok_or(Error::NotSmooth { len, limit })?;
+    // The transform has an inverse only if `len` and each `1 − w^(len/p)` are units.
+    let is_principal = |&w: &R::Elem| {
+        let gaps = primes.clone().map(|p| ring.sub(ring.one(), ring.pow(w, (len / p) as u64)));
+        ring.check("", &[w]).is_ok()
+            && ring.pow(w, len as u64) == ring.one()
+            && ring.inv(gaps.fold(element(ring, len), |product, gap| ring.mul(product, gap))).is_some()
+    };
+    ring.root_of_unity(len).filter(is_principal).ok_or(Error::NoRootOfUnity { order: len as u128 })
 }
 
 /// Replaces the polynomial `a` by its values at the `n`-th roots of unity, for any smooth `n`.
 ///
-/// `n = a.len()` must divide `p − 1` in a prime field, or `2^60 − 1` in [`F2_60`](struct@crate::F2_60).
+/// The root `ω` of order `n = a.len()` is that of [`Ring::root_of_unity`]. So `n` must divide `p − 1`
+/// in a prime field, and `2^60 − 1` in [`F2_60`](struct@crate::F2_60).
 /// Write `n = p₁p₂…` in falling primes. The value at `ω^(k₁ + p₁k₂ + p₁p₂k₃ + …)` lands at the index
-/// `k₁·n/p₁ + k₂·n/(p₁p₂) + …`: see [`dft_point`](crate::dft_point). In a prime field
+/// `k₁·n/p₁ + k₂·n/(p₁p₂) + …`: see [`dft_point`](crate::dft_point). In `Fp32` and `Fp64`,
 /// `ω = g^((p − 1)/n)` for the least `g` that gives it order `n`, and in `F2_60`
-/// `ω = (z^18 + z^6 + 1)^((2^60 − 1)/n)`. For a power of two this is [`fft`].
-/// Time: about `n·(p₁ + p₂ + …)/2` multiplications. Memory: none.
+/// `ω = (z^18 + z^6 + 1)^((2^60 − 1)/n)`. For a power of two that [`fft`] takes, this is [`fft`].
+/// Time: about `n·(p₁ + p₂ + …)/2` multiplications, and twice that for primes above 61.
+/// Memory: the stack buffer.
 ///
 /// # Errors
-/// [`Error::NotSmooth`] for a prime factor above 1321, [`Error::NoRootOfUnity`] or
-/// [`Error::Unreduced`].
+/// [`Error::NotSmooth`] for a prime factor above 1321, or above a lower limit for elements of more
+/// than 32 bytes; [`Error::NoRootOfUnity`] or [`Error::Unreduced`].
 ///
 /// # Examples
 /// ```
@@ -214,7 +227,7 @@ pub(crate) fn smooth_root<R: Ring>(ring: &R, len: usize) -> Result<R::Elem, Erro
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
-    if a.is_empty() || a.len().is_power_of_two() {
+    if is_radix_2(ring, a.len()) {
         return fft(ring, a);
     }
     ring.check("a", a)?;
@@ -224,7 +237,7 @@ pub fn dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 
 /// Undoes [`dft`]. The division by the length is included.
 ///
-/// Time: that of the transform, and O(n). Memory: none.
+/// Time: that of the transform, and O(n). Memory: the stack buffer.
 ///
 /// # Errors
 /// As for [`dft`].
@@ -238,7 +251,7 @@ pub fn dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn inverse_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
-    if a.is_empty() || a.len().is_power_of_two() {
+    if is_radix_2(ring, a.len()) {
         return inverse_fft(ring, a);
     }
     ring.check("a", a)?;

@@ -3,7 +3,7 @@
 //! Bareiss' algorithm keeps every entry a minor of the input, so degrees grow only linearly. Its
 //! divisions are exact, and are done from both ends on short products, as Mulders describes.
 //! For `n` rows and entries of degree `d`, each function takes O(n³·M(nd)) time. Entries change
-//! length as it goes, so this crate, unlike the others, allocates: one copy of the matrix.
+//! length as it goes, so every function allocates: one working copy of the matrix.
 //!
 //! ```
 //! use overplace_polymatrix::{Fp32, PolyMatrix, determinant};
@@ -12,6 +12,7 @@
 //! assert_eq!(determinant(&Fp32::new(17)?, &a)?, [16, 0, 1]);
 //! # Ok::<(), overplace_polymatrix::Error>(())
 //! ```
+#![doc = overplace_field::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -19,14 +20,17 @@ extern crate alloc;
 
 mod bareiss;
 mod bird;
+mod in_ring;
+mod integers;
 mod matrix;
 
 use alloc::vec::Vec;
 
 use bareiss::{Echelon, eliminate};
+use in_ring::InRing;
 pub use matrix::PolyMatrix;
 pub use overplace_field::prelude::*;
-use overplace_field::raw::{check_count, scale, trimmed};
+use overplace_field::raw::{Integers, check_count, scale, trimmed};
 
 /// A solution `numerators / denominator` of a linear system. The fraction is not reduced.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +44,12 @@ pub struct Solution<E> {
     pub rank: usize,
 }
 
+impl<E> Solution<E> {
+    fn coefficients(&mut self) -> impl Iterator<Item = &mut E> {
+        self.numerators.entries.iter_mut().chain([&mut self.denominator]).flatten()
+    }
+}
+
 /// Returns a checked and trimmed copy.
 fn working_copy<R: Ring>(
     ring: &R,
@@ -50,9 +60,15 @@ fn working_copy<R: Ring>(
     Ok(PolyMatrix::from_fn(a.rows, a.columns, |i, j| trimmed(ring, &a[(i, j)]).to_vec()))
 }
 
+/// Returns how to read the ring's integers, if an elimination of `m` may wrap them.
+fn wrapping<R: Ring>(ring: &R, m: &PolyMatrix<R::Elem>) -> Option<Integers<R::Elem>> {
+    ring.integers().filter(|&integers| integers::may_wrap(integers, m))
+}
+
 /// Returns the determinant of a square matrix, trimmed: empty if the matrix is singular.
 ///
-/// Over a ring in which no pivot can be divided by, it takes O(n⁴) products and never divides.
+/// Over a ring in which no pivot can be divided by, it takes O(n⁴) products and never divides. Over
+/// primitive integers its coefficients wrap, so only [`rank`] tells whether the matrix is singular.
 /// Time: O(n³·M(nd)), for `n` rows of degree `d`. Memory: a working copy, of degree up to `nd`.
 ///
 /// # Errors
@@ -67,7 +83,8 @@ fn working_copy<R: Ring>(
 /// ```
 pub fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
     check_count("a row of a", a.columns, a.rows)?;
-    match eliminate(ring, &mut working_copy(ring, "a", a)?, a.columns, false) {
+    let mut m = working_copy(ring, "a", a)?;
+    match eliminate(&mut InRing::new(ring, wrapping(ring, &m).is_some()), &mut m, a.columns, false) {
         Ok(Echelon { pivots, .. }) if pivots.len() < a.rows => Ok(Vec::new()),
         Ok(Echelon { mut minor, flipped, .. }) => {
             if flipped {
@@ -75,18 +92,20 @@ pub fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::
             }
             Ok(minor)
         }
-        Err(Error::NotInvertible { .. }) => bird::determinant(ring, a),
+        Err(Error::NotInvertible { .. } | Error::InexactDivision) => bird::determinant(ring, a),
         Err(error) => Err(error),
     }
 }
 
 /// Returns the rank of any matrix, over the fractions of polynomials.
 ///
+/// Over primitive integers it is the true rank: where a minor may overflow, it computes in big integers.
 /// Time: O(n³·M(nd)), for `n` rows of degree `d`. Memory: a working copy, of degree up to `nd`.
 ///
 /// # Errors
-/// [`Error::NotInvertible`] if the ring is not a field and no entry with a unit on top can be the
-/// pivot; [`Error::Unreduced`] or [`Error::OutOfMemory`].
+/// [`Error::NotInvertible`] if [`Ring::div_exact`] can divide by the leading coefficient of no
+/// candidate for a pivot, with its row and column in [`Error::pair`]. That never happens over a field
+/// or the integers. Also [`Error::Unreduced`] and [`Error::OutOfMemory`].
 ///
 /// # Examples
 /// ```
@@ -96,16 +115,23 @@ pub fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::
 /// # Ok::<(), overplace_polymatrix::Error>(())
 /// ```
 pub fn rank<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<usize, Error> {
-    Ok(eliminate(ring, &mut working_copy(ring, "a", a)?, a.columns, false)?.pivots.len())
+    let mut m = working_copy(ring, "a", a)?;
+    Ok(match wrapping(ring, &m).map(|integers| integers::lift(integers, &m)) {
+        Some((mut unbounded, mut m)) => eliminate(&mut unbounded, &mut m, a.columns, false)?.pivots.len(),
+        None => eliminate(&mut InRing::new(ring, false), &mut m, a.columns, false)?.pivots.len(),
+    })
 }
 
 /// Solves `a·x = b` for any matrix `a`, singular or not square included. Free unknowns are zero.
 ///
+/// Over primitive integers, the rank and whether there is a solution are those of the true integers.
+/// If every pivot has ±1 on top, the solution's coefficients wrap. Otherwise they must fit, and the
+/// denominator's leading one is positive.
 /// Time: O(n³·M(nd)), for `n` rows of degree `d`. Memory: a working copy, of degree up to `nd`.
 ///
 /// # Errors
-/// [`Error::NoSolution`], [`Error::WrongLength`] unless `a` and `b` have as many rows, or as for
-/// [`rank`].
+/// [`Error::NoSolution`], [`Error::Overflow`], [`Error::WrongLength`] unless `a` and `b` have as many
+/// rows, or as for [`rank`].
 ///
 /// # Examples
 /// ```
@@ -123,21 +149,21 @@ pub fn solve<R: Ring>(
 ) -> Result<Solution<R::Elem>, Error> {
     check_count("a column of b", b.rows, a.rows)?;
     let (n, mut left, mut right) = (a.columns, working_copy(ring, "a", a)?, working_copy(ring, "b", b)?);
-    let len: usize = n.saturating_mul(b.columns);
-    let mut entries: Vec<Vec<R::Elem>> = Vec::new();
-    entries.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len })?;
-    entries.resize(len, Vec::new());
-    let mut numerators: PolyMatrix<R::Elem> = PolyMatrix { rows: n, columns: b.columns, entries };
-    let mut m: PolyMatrix<R::Elem> = PolyMatrix::from_fn(a.rows, n.saturating_add(b.columns), |i, j| {
+    let m = PolyMatrix::from_fn(a.rows, n.saturating_add(b.columns), |i, j| {
         core::mem::take(if j < n { &mut left[(i, j)] } else { &mut right[(i, j - n)] })
     });
-    let Echelon { pivots, minor, .. } = eliminate(ring, &mut m, n, true)?;
-    for (column, i) in (0..b.entries.len()).map(|k| (k / b.rows, k % b.rows)) {
-        match pivots.get(i) {
-            Some(&unknown) => numerators[(unknown, column)] = core::mem::take(&mut m[(i, n + column)]),
-            None if m[(i, n + column)].is_empty() => {}
-            None => return Err(Error::NoSolution { column }),
+    if let Some(integers) = wrapping(ring, &m) {
+        let (mut unbounded, m) = integers::lift(integers, &m);
+        let (mut x, by_units) = bareiss::solve(&mut unbounded, m, n, b.columns)?;
+        if !by_units && x.denominator.last().is_some_and(|top| top.sign() == num_bigint::Sign::Minus) {
+            x.coefficients().for_each(|c| *c = -core::mem::take(c));
         }
+        return integers::lower(integers, x, by_units);
     }
-    Ok(Solution { numerators, denominator: minor, rank: pivots.len() })
+    let (mut x, by_units) = bareiss::solve(&mut InRing::new(ring, false), m, n, b.columns)?;
+    let top = ring.integers().zip(x.denominator.last()).map(|(integers, &top)| integers.value(top));
+    if !by_units && top.is_some_and(|top| top.negative) {
+        x.coefficients().for_each(|c| *c = ring.neg(*c));
+    }
+    Ok(x)
 }

@@ -60,6 +60,10 @@ fn determinants<R: Sample>(ring: &R, case: &mut Case) {
 }
 
 fn systems<R: Sample>(ring: &R, case: &mut Case) {
+    // These oracles wrap, so they cannot judge a rank over the integers. `tests/rings` has one that can.
+    if ring.integers().is_some() {
+        return;
+    }
     let [rows, inner, columns, sides] = [3, 3, 4, 2].map(|limit| case.random.up_to(limit));
     let a = product(ring, &random(ring, case, rows, inner), &random(ring, case, inner, columns));
     let b = [product(ring, &a, &random(ring, case, columns, sides)), random(ring, case, rows, sides)]

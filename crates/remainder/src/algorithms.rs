@@ -187,11 +187,12 @@ pub fn div_assign_short<R: Ring>(
 }
 
 /// [`div_exact`](crate::div_exact) by one of Mulders' short divisions from each end. `a` is
-/// overwritten. Time: about 0.93 of a Karatsuba product.
+/// overwritten. With no unit on top of `b` it is the plain name, which can still fail and so keeps `a`.
+/// Time: about 0.93 of a Karatsuba product.
 /// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
 /// # Errors
-/// As for [`rem`](crate::rem).
+/// As for [`div_exact`](crate::div_exact).
 ///
 /// # Examples
 /// ```
@@ -208,7 +209,11 @@ pub fn div_exact_short<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let (divisor @ Divisor { d, inverse }, len) = crate::quotient::prepare(ring, q, a, b)?;
+    let divisor @ Divisor { d, inverse } = match Divisor::new(ring, b) {
+        Err(Error::NotInvertible { .. }) => return crate::div_exact(ring, q, a, b, scratch),
+        other => other?,
+    };
+    let len = crate::quotient::prepare(ring, q, a, d)?;
     if len > 0 {
         let a: &mut [R::Elem] = trimmed_mut(ring, a);
         divisor.with_workspace(ring, a.len(), 0, scratch, |work| {

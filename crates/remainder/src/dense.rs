@@ -6,7 +6,7 @@ use overplace_field::{Error, Ring};
 use crate::divisor::{Divisor, degree, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
 use crate::engine::choice;
 
-/// Sets `r` to `a mod b`. This is Dumas and Grenet's IPER.
+/// Sets `r` to `a mod b`. This is the task of Dumas and Grenet's IPER.
 ///
 /// `b` is lent. `r` needs `min(d, deg a + 1)` elements, where `d = deg b`; any more are zeroed.
 /// Time, for `N` coefficients: O(N/d · M(d) log d) without scratch, O(N/d · M(d)) with
@@ -62,7 +62,7 @@ pub fn rem_readonly<R: Ring>(
     rem_readonly_by(choice::rem_readonly, ring, r, a, b, scratch)
 }
 
-/// Adds `a mod b` to `r`. This is Dumas and Grenet's APER.
+/// Adds `a mod b` to `r`. This is the task of Dumas and Grenet's APER.
 ///
 /// `a` and `b` are lent. `r` needs as many elements as for [`rem`]; any more are left alone.
 /// Time: as for [`rem`], and about twice that with less scratch than `d`, when the division has to
@@ -91,7 +91,7 @@ pub fn rem_acc<R: Ring>(
 }
 
 /// Replaces `a` by the remainder of `a / b` followed by the quotient, and returns where the quotient
-/// starts: `min(d, a.len())`, where `d = deg b`. This is Dumas and Grenet's OPER.
+/// starts: `min(d, a.len())`, where `d = deg b`. This is the task of Dumas and Grenet's OPER.
 ///
 /// `b` is lent. [`undo_div_rem_assign`] restores `a`. Time: as for [`rem`].
 /// Memory: the stack buffer, or up to [`rem_scratch_len`] of scratch.
@@ -120,7 +120,8 @@ pub fn div_rem_assign<R: Ring>(
 /// Undoes [`div_rem_assign`]: replaces `r` followed by `q` with `r + b·q`, where `r` is the first
 /// `deg b` elements of `a`.
 ///
-/// `b` is lent, and its leading coefficient need not be a unit. Time: as for [`rem`].
+/// `b` is lent, and its leading coefficient need not be a unit. Time: O(N/d · M(d) log d), or without
+/// the logarithm given full scratch.
 /// Memory: the stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors

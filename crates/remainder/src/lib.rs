@@ -1,9 +1,6 @@
 //! Fast polynomial division and remainders with no extra memory.
 //!
-//! Coefficients run from degree 0 up, and zeros on top are allowed anywhere. Every function takes a
-//! `scratch` slice of any length, empty included, and runs the fastest algorithm that fits; none
-//! allocates. An input taken as `&mut` is *lent*: it serves as workspace, and holds the same bits on
-//! return. `M(n)` stands for the time of a product of length `n`.
+//! Coefficients run from degree 0 up, and zeros on top are allowed anywhere.
 //!
 //! | Function | Result | Dividend | Divisor |
 //! |---|---|---|---|
@@ -27,6 +24,7 @@
 //! assert_eq!(r, [5, 1]); // x³ + 2x + 5 = x + 5 modulo x² + 1
 //! # Ok::<(), overplace_remainder::Error>(())
 //! ```
+#![doc = overplace_field::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -61,5 +59,5 @@ pub use transposed::{div_rem_transposed, div_transposed, extend_recurrence, rem_
 #[doc(hidden)]
 pub mod raw {
     pub use crate::engine::choice::{rem, workspace_len};
-    pub use crate::engine::exact::from_both_ends;
+    pub use crate::engine::exact::{can_divide_by, from_both_ends};
 }

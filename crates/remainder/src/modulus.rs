@@ -169,7 +169,7 @@ impl<'a, R: Ring> Modulus<'a, R> {
         Ok(())
     }
 
-    /// Sets `r` to `x·y mod b`. Time: about 2·M(d).
+    /// Sets `r` to `x·y mod b`. Time: about 2·M(d), once the operands are reduced.
     /// Memory: none but the modulus's own.
     ///
     /// # Errors

@@ -94,7 +94,7 @@ pub fn div_rem<R: Ring>(
 /// all that the call can use.
 ///
 /// # Errors
-/// [`Error::InexactDivision`], or as for [`rem`].
+/// [`Error::InexactDivision`], [`Error::Overflow`], or as for [`rem`].
 ///
 /// # Examples
 /// ```

@@ -2,7 +2,7 @@
 //!
 //! Terms may come in any order, and those with one exponent add up. For a dividend of `N`
 //! coefficients, each function takes O(terms · N) time and no extra memory, so none takes scratch.
-//! The size of an exponent costs nothing.
+//! The size of an exponent costs nothing. Terms on top that cancel cost one more pass over the terms each.
 
 use overplace_field::raw::Kernels;
 use overplace_field::{Error, Ring};

@@ -98,11 +98,19 @@ fn quotients<R: Sample>(ring: &R, case: &mut Case) {
     let mut results = [(); 4].map(|()| vec![ring.junk(); k]);
     div(ring, &mut results[0], &a, &mut lent, &mut scratch).unwrap();
     div_exact(ring, &mut results[1], &exact, &mut lent, &mut scratch).unwrap();
-    div_exact_checked(ring, &mut results[2], &exact, &mut lent, &mut scratch).unwrap();
+    // Over the integers, a product that wraps is no multiple. `tests/rings` has the oracle for those.
+    let wraps = ring.integers().is_some_and(|integers| {
+        let size = |x: &[R::Elem]| x.iter().map(|&x| integers.value(x).magnitude as f64).sum::<f64>();
+        size(&q) * size(&b) + size(&r) >= 2f64.powi(integers.bits as i32 - 1)
+    });
+    let divide = if wraps { div_exact } else { div_exact_checked };
+    divide(ring, &mut results[2], &exact, &mut lent, &mut scratch).unwrap();
     div_exact_short(ring, &mut results[3], &mut exact.clone(), &mut lent, &mut scratch).unwrap();
     assert_eq!(results.each_ref(), [&q; 4]);
     let inexact = (a != exact).then_some(Error::InexactDivision);
-    assert_eq!(div_exact_checked(ring, &mut results[0], &a, &mut lent, &mut scratch).err(), inexact);
+    if !wraps || inexact.is_some() {
+        assert_eq!(div_exact_checked(ring, &mut results[0], &a, &mut lent, &mut scratch).err(), inexact);
+    }
     let [mut full, mut short] = [a.clone(), a];
     div_rem_assign_recursive(ring, &mut full, &mut lent, &mut scratch).unwrap();
     div_assign_short(ring, &mut short, &mut lent, &mut scratch).unwrap();

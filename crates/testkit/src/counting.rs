@@ -1,4 +1,4 @@
-//! A ring that counts its multiplications.
+//! A ring that counts its operations.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -12,13 +12,14 @@ pub struct Counting {
     /// The crossovers, which a test may pin.
     pub thresholds: Thresholds,
     multiplications: AtomicUsize,
+    additions: AtomicUsize,
 }
 
 impl Counting {
     /// Returns a field with roots of order up to `2^27`.
     pub fn with_roots() -> Self {
         let field: Fp32 = Fp32::new(crate::rings::BABY_BEAR).expect("a prime");
-        Self { field, with_roots: true, thresholds: SCALAR, multiplications: AtomicUsize::new(0) }
+        Self { field, with_roots: true, thresholds: SCALAR, multiplications: 0.into(), additions: 0.into() }
     }
 
     /// Returns a field that offers no roots, and takes Karatsuba down to single coefficients.
@@ -32,10 +33,24 @@ impl Counting {
 
     /// Returns how many multiplications `body` does.
     pub fn count<T>(&self, body: impl FnOnce() -> T) -> u64 {
-        let before: usize = self.multiplications.load(Ordering::Relaxed);
-        body();
-        (self.multiplications.load(Ordering::Relaxed) - before) as u64
+        counted(&self.multiplications, body)
     }
+
+    /// Returns how many additions and subtractions `body` does.
+    pub fn count_additions<T>(&self, body: impl FnOnce() -> T) -> u64 {
+        counted(&self.additions, body)
+    }
+}
+
+fn counted<T>(counter: &AtomicUsize, body: impl FnOnce() -> T) -> u64 {
+    let before = counter.load(Ordering::Relaxed);
+    body();
+    (counter.load(Ordering::Relaxed) - before) as u64
+}
+
+/// Tests count on one thread, so the cheaper unlocked update loses nothing.
+fn tick(counter: &AtomicUsize) {
+    counter.store(counter.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
 }
 
 impl Ring for Counting {
@@ -48,9 +63,11 @@ impl Ring for Counting {
         1
     }
     fn add(&self, a: u32, b: u32) -> u32 {
+        tick(&self.additions);
         self.field.add(a, b)
     }
     fn sub(&self, a: u32, b: u32) -> u32 {
+        tick(&self.additions);
         self.field.sub(a, b)
     }
     fn inv(&self, a: u32) -> Option<u32> {
@@ -64,8 +81,7 @@ impl Ring for Counting {
     }
 
     fn mul(&self, a: u32, b: u32) -> u32 {
-        // Tests count on one thread, so the cheaper unlocked update loses nothing.
-        self.multiplications.store(self.multiplications.load(Ordering::Relaxed) + 1, Ordering::Relaxed);
+        tick(&self.multiplications);
         self.field.mul(a, b)
     }
 }

@@ -91,7 +91,7 @@ impl Ring for Modular {
         0
     }
     fn one(&self) -> u32 {
-        1
+        1 % self.modulus
     }
     fn add(&self, a: u32, b: u32) -> u32 {
         (a + b) % self.modulus
@@ -103,7 +103,7 @@ impl Ring for Modular {
         (u64::from(a) * u64::from(b) % u64::from(self.modulus)) as u32
     }
     fn inv(&self, a: u32) -> Option<u32> {
-        (1..self.modulus).find(|&b| self.mul(a, b) == 1)
+        (0..self.modulus).find(|&b| self.mul(a, b) == self.one())
     }
     fn roots(&self) -> Option<&Roots<u32>> {
         self.roots.as_ref()

@@ -1,8 +1,10 @@
 //! Each algorithm under its own name, for study and comparison. The plain names choose among them.
 //!
-//! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. Its Algorithm 8
-//! is [`upper_mul_acc`](crate::upper_mul_acc), 11 is [`lower_mul_assign`](crate::lower_mul_assign)
-//! and 12 is [`upper_solve`](crate::upper_solve).
+//! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. The paper reduces a
+//! Toeplitz product to triangles, those to circulants, and those to wrapped products. The plain names
+//! skip that chain, and each is one window of a product: so [`upper_mul_acc`](crate::upper_mul_acc)
+//! gives the result of Algorithm 8 by another route. Algorithm 11 is
+//! [`lower_mul_assign`](crate::lower_mul_assign), and 12 is [`upper_solve`](crate::upper_solve).
 
 use overplace_field::raw::{Kernels, check_len, cut, head_mut, with_reversed, with_workspace};
 use overplace_field::{Error, Ring};

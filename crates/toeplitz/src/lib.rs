@@ -1,9 +1,5 @@
 //! Toeplitz and circulant products, triangular solves and power series, in place.
 //!
-//! Every function takes a `scratch` slice of any length, empty included, and runs the fastest
-//! algorithm that fits; none allocates. An input taken as `&mut` is *lent*: it serves as workspace,
-//! and holds the same bits on return. `M(n)` stands for the time of a product of length `n`.
-//!
 //! ```
 //! use overplace_toeplitz::{Fp32, Ring, series_inverse};
 //!
@@ -13,6 +9,7 @@
 //! assert_eq!(fibonacci, [1, 1, 2, 3, 5, 8, 13, 21]);
 //! # Ok::<(), overplace_toeplitz::Error>(())
 //! ```
+#![doc = overplace_field::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -34,7 +34,7 @@ fn window_acc<R: Ring>(
 /// Adds `T·x` to `y`, for the Toeplitz matrix `T[i][j] = t[i + x.len() − 1 − j]`, square or not.
 ///
 /// `t` lists the diagonals from the top right corner to the bottom left; those that it lacks are
-/// zero. `t` and `x` are lent. Time: O(M(n)) with any scratch, that of one full product of `y.len()`
+/// zero. `t` and `x` are lent. Time: O(M(n)), that of one full product of `y.len()`
 /// by `x.len()` coefficients.
 /// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
 ///
@@ -61,7 +61,7 @@ pub fn mul_acc<R: Ring>(
 
 /// Adds `L·x` to `y`, for the lower triangular Toeplitz matrix `L[i][j] = t[i − j]`.
 ///
-/// `t` is the first column. `t` and `x` are lent. Time: O(M(n)) with any scratch.
+/// `t` is the first column. `t` and `x` are lent. Time: O(M(n)).
 /// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -87,7 +87,7 @@ pub fn lower_mul_acc<R: Ring>(
 
 /// Adds `U·x` to `y`, for the upper triangular Toeplitz matrix `U[i][j] = t[j − i]`.
 ///
-/// `t` is the first row. `t` and `x` are lent. Time: O(M(n)) with any scratch.
+/// `t` is the first row. `t` and `x` are lent. Time: O(M(n)).
 /// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
 ///
 /// # Errors

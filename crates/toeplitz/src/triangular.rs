@@ -1,7 +1,7 @@
 //! Over-place products and solves with triangular Toeplitz matrices, which are power series.
 
 use overplace_field::raw::{
-    assign, bounded, head_mut, scratch_len, trimmed_mut, with_reversed, with_workspace,
+    assign, bounded, head, head_mut, scratch_len, trimmed_len, with_reversed, with_workspace,
 };
 use overplace_field::{Error, Ring};
 
@@ -19,7 +19,9 @@ pub(crate) fn constant_inverse<R: Ring>(
 
 /// Returns the terms of `t` that matter modulo `z^len`, and at least its constant term.
 fn relevant<'a, R: Ring>(ring: &R, t: &'a mut [R::Elem], len: usize) -> &'a mut [R::Elem] {
-    trimmed_mut(ring, head_mut(t, len.max(1)))
+    // In the ring with one element, even a unit is zero.
+    let len = trimmed_len(ring, head(t, len)).max(1);
+    head_mut(t, len)
 }
 
 /// Replaces `x` by `x·t mod zⁿ`, where `n = x.len()`.

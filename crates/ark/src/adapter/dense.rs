@@ -225,6 +225,9 @@ pub trait DensePolynomialExt: Sealed + Sized {
     /// Replaces `self` by its quotient by the vanishing polynomial of a domain or a coset, and
     /// returns the remainder. Time: O(N). Memory: the remainder, which is none if it is zero.
     ///
+    /// On a coset it divides by `xⁿ − offsetⁿ`. ark-poly's `divide_by_vanishing_poly` divides by
+    /// `xⁿ − 1` whatever the offset, so there the two differ.
+    ///
     /// # Examples
     #[doc = example!(
         "use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};",

@@ -3,12 +3,16 @@
 //! arkworks promises no layout, and generic code cannot name its concrete types. But a prime field
 //! hashes its stored words, and samples by storing the generator's words as they come. A hasher
 //! that records and a generator that replays turn those into a read and a write, which compile to
-//! plain copies. Neither behaviour is promised, so [`works`] tries both against the field's own
-//! arithmetic, and a field that fails keeps that arithmetic.
+//! plain copies.
+//!
+//! No test on samples can show that a type does so for every element. So [`works`] admits only
+//! arkworks' own `Fp` on its Montgomery back end, whose code is known. It then tries both on a few
+//! elements, in case a release or a configuration departs from that. Other fields keep their arithmetic.
 
 use core::hash::Hasher;
 
 use super::ff::{Field, PrimeField};
+use super::noise::Noise;
 use super::rand::{self, RngCore};
 
 pub(super) type Words<const N: usize = 4> = [u64; N];
@@ -30,7 +34,7 @@ impl<const N: usize> Hasher for Recorder<N> {
     }
 }
 
-/// Yields its words, then zeros, which every rejection sampler accepts.
+/// Yields its words, then zeros. The sampler of a field that [`works`] accepts them both.
 struct Replay<const N: usize>(Words<N>);
 
 impl<const N: usize> RngCore for Replay<N> {
@@ -49,6 +53,35 @@ impl<const N: usize> RngCore for Replay<N> {
 
     fn fill_bytes(&mut self, bytes: &mut [u8]) {
         bytes.fill(0);
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), rand::Error> {
+        self.fill_bytes(bytes);
+        Ok(())
+    }
+}
+
+/// A [`Replay`] for a sampler that is not yet trusted. After its words it yields noise, which ends any
+/// rejection loop, and it counts all that is drawn.
+struct Trial<const N: usize> {
+    words: Words<N>,
+    drawn: usize,
+    noise: Noise,
+}
+
+impl<const N: usize> RngCore for Trial<N> {
+    fn next_u64(&mut self) -> u64 {
+        self.drawn += 1;
+        self.words.get(self.drawn - 1).copied().unwrap_or_else(|| self.noise.word())
+    }
+
+    fn next_u32(&mut self) -> u32 {
+        self.next_u64() as u32
+    }
+
+    fn fill_bytes(&mut self, bytes: &mut [u8]) {
+        self.drawn = self.drawn.max(N);
+        bytes.fill_with(|| self.next_u64() as u8);
     }
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), rand::Error> {
@@ -92,17 +125,32 @@ pub(super) fn radix<F: Field>(words: usize) -> F {
     (1..words).fold(word, |power, _| power * word)
 }
 
-/// Returns whether [`read`] gives `x·radix mod p` and [`write()`] undoes it, on a few elements.
+/// Returns whether `F` is arkworks' `Fp<MontBackend<_, N>, N>`. Should that be renamed, only speed is lost.
+fn is_montgomery<F: Field>() -> bool {
+    let arguments = core::any::type_name::<F>().strip_prefix("ark_ff::fields::models::fp::Fp<");
+    arguments
+        .is_some_and(|name| name.starts_with("ark_ff::fields::models::fp::montgomery_backend::MontBackend<"))
+}
+
+/// Returns whether [`read`] gives `x·radix mod p` and [`write()`] undoes it.
 pub(super) fn works<F: Field>() -> bool {
     fn agrees<F: Field, const N: usize>(_: Words<N>) -> bool {
         let radix: F = radix(N);
-        [F::ONE, -F::ONE, radix, radix.square() + F::ONE].into_iter().all(|x| {
+        [F::ZERO, F::ONE, -F::ONE, radix.square() + F::ONE].into_iter().all(|x| {
             let expected = (x * radix).to_base_prime_field_elements().next().map(PrimeField::into_bigint);
-            let words: Words<N> = read(x);
-            expected.is_some_and(|expected| expected.as_ref() == words) && write::<F, N>(words) == x
+            let mut trial = Trial::<N> { words: read(x), drawn: 0, noise: Noise::NEW };
+            expected.is_some_and(|expected| expected.as_ref() == trial.words)
+                && F::rand(&mut trial) == x
+                && trial.drawn == N
         })
     }
-    with_modulus!(p => agrees::<F, _>(p), false)
+    is_montgomery::<F>() && with_modulus!(p => agrees::<F, _>(p), false)
+}
+
+#[test]
+fn arkworks_own_prime_fields_pass() {
+    use super::curve::{Fq, Fq2, Fr};
+    assert_eq!([works::<Fr>(), works::<Fq>(), works::<Fq2>()], [true, true, false]);
 }
 
 /// Returns `a − b`, and whether that borrowed.

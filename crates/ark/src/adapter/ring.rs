@@ -7,7 +7,7 @@ use overplace_field::raw::{
 };
 use overplace_field::{Backend, Error, Ring, Roots};
 
-use super::ff::{FftField, Field};
+use super::ff::Field;
 use super::limbs::{self, Words};
 
 /// Below this operand length, roots would not repay their set-up.
@@ -20,6 +20,11 @@ const BULKY: usize = 128;
 /// Any `F: Field` serves: prime fields of any size, small fields and extensions. Products use the
 /// field's roots of unity where it has them, and Karatsuba's algorithm where it has not. Prime
 /// fields of four words get AVX-512 IFMA kernels where the CPU has them.
+///
+/// # Roots of unity
+/// Those of power-of-two order are powers of the prime field's `TWO_ADIC_ROOT_OF_UNITY`. For any other
+/// order `n` that divides `p − 1`, `dft` takes `GENERATOR^((p − 1)/n)`. If only the extension has the
+/// order, it takes a fixed root, which `dft_point` tells.
 ///
 /// # Examples
 /// ```
@@ -75,7 +80,7 @@ impl<F: Field> ArkRing<F> {
             limbs::modulus::<F, 4>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, p));
         let mut ring: Self = Self { roots: None, has_limbs, wide };
         if with_roots {
-            let (root, two_adicity): (F, u32) = root_of_unity();
+            let (root, two_adicity): (F, u32) = super::roots::two_adic();
             if size_of::<F>() <= BULKY || two_adicity > 2 {
                 ring.take_roots(root, two_adicity);
             }
@@ -92,22 +97,6 @@ impl<F: Field> ArkRing<F> {
     fn modulus(&self) -> Option<Words> {
         limbs::modulus::<F, 4>().filter(|_| self.has_limbs)
     }
-}
-
-/// Returns a root of unity and log₂ of its order. It is the prime field's, unless `F` has the form
-/// `Fp[i]` and `p + 1` offers many more, as it does for Mersenne primes.
-fn root_of_unity<F: Field>() -> (F, u32) {
-    let mut root: F = F::from_base_prime_field(F::BasePrimeField::TWO_ADIC_ROOT_OF_UNITY);
-    let mut two_adicity: u32 = F::BasePrimeField::TWO_ADICITY;
-    let extra: u32 = F::characteristic().first().map_or(0, |low| low.trailing_ones());
-    if F::extension_degree() == 2 && extra >= 6 && F::BasePrimeField::SQRT_PRECOMP.is_some() {
-        while two_adicity <= extra.min(32)
-            && let Some(next) = root.sqrt()
-        {
-            (root, two_adicity) = (next, two_adicity + 1);
-        }
-    }
-    (root, two_adicity)
 }
 
 impl<F: Field> Default for ArkRing<F> {
@@ -151,6 +140,11 @@ impl<F: Field> Ring for ArkRing<F> {
             ))),
             _ => a.inverse(),
         }
+    }
+
+    fn root_of_unity(&self, order: usize) -> Option<F> {
+        let tabled = self.roots.as_ref().filter(|_| order.is_power_of_two());
+        tabled.and_then(|roots| roots.of_log_order(order.ilog2())).or_else(|| super::roots::of_order(order))
     }
 
     fn thresholds(&self) -> Thresholds {

@@ -4,7 +4,7 @@ use super::lanes::Residues;
 use super::tables::{EVEN, FULL, GOLDILOCKS, LAZY, TIGHT, Tables};
 use crate::cpu::Cpu;
 use crate::kernels::{Kernels, Lanes, Over, Scalar, linear};
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use crate::simd::{Avx2, Avx512, Ifma};
 use crate::simd::{Portable, Word};
 use crate::threads::{join, threads_for};
@@ -80,7 +80,7 @@ macro_rules! by_class {
     ($this:ident, $lanes:ident => $call:expr, $($class:ident)+) => {
         match $this.tables.class {
             $($class => 'done: {
-                #[cfg(target_arch = "x86_64")]
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 if let Some(simd) = Avx512::new($this.cpu) {
                     let $lanes = Over(Residues::<_, _, $class>::new(simd, $this.tables));
                     break 'done $call;
@@ -113,7 +113,7 @@ macro_rules! whole_lanes64 {
 
 macro_rules! lanes64 {
     ($this:ident, $lanes:ident => $call:expr) => {{
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(simd) = Ifma::new($this.cpu).filter(|_| $this.uses_ifma() && $this.tables.class == LAZY) {
             let $lanes = Over(Residues::<_, _, LAZY>::new(simd, $this.tables));
             return $call;

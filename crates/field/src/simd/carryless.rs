@@ -44,7 +44,7 @@ pub trait Carryless: Copy + Send + Sync {
     /// Asks for `a[at]` to be brought near, if that exists.
     #[inline(always)]
     fn prefetch(self, a: &[u64], at: usize) {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         super::clmul::prefetch(a.as_ptr().wrapping_add(at));
         let _ = (a, at);
     }
@@ -125,7 +125,7 @@ macro_rules! word_operations {
         }
     };
 }
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(super) use word_operations;
 
 /// One word at a time, on any CPU.
@@ -178,9 +178,9 @@ impl Carryless for Software {
 macro_rules! with_carryless {
     ($cpu:expr, $isa:ident => $body:expr) => {
         match $cpu {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             cpu if let Some($isa) = $crate::raw::Vpclmul::new(cpu) => $body,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             cpu if let Some($isa) = $crate::raw::Pclmul::new(cpu) => $body,
             _ => {
                 let $isa: $crate::raw::Software = $crate::raw::Software::NEW;

@@ -1,22 +1,22 @@
 //! Vectors of machine words: the only code here that names an instruction.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod avx512;
 pub(crate) mod carryless;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 pub(crate) mod clmul;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod limbs;
 mod portable;
 
 pub(crate) use portable::Portable;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) use {avx2::Avx2, avx512::Avx512, avx512::Ifma};
 
 use core::fmt::Debug;
@@ -119,7 +119,7 @@ pub(crate) trait Simd<T: Word>: Isa {
 }
 
 /// The 64-bit products that x86 builds from 32-bit ones.
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 trait Halves: Simd<u64> {
     /// Multiplies the low halves.
     fn mul_halves(self, x: Self::V, y: Self::V) -> Self::V;
@@ -161,7 +161,7 @@ trait Halves: Simd<u64> {
 }
 
 /// Returns the lanes `first..end` of a load at `start` that fall inside `len` elements.
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
 fn lanes_inside(len: usize, start: isize, width: usize) -> (usize, usize) {
     let first: isize = start.saturating_neg().clamp(0, width as isize);
@@ -170,7 +170,7 @@ fn lanes_inside(len: usize, start: isize, width: usize) -> (usize, usize) {
 }
 
 /// Defines methods whose bodies are intrinsics on registers.
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 macro_rules! intrinsics {
     ($($visibility:vis fn $name:ident($($arg:ident: $type:ty),*) -> $output:ty { $($body:tt)* })+) => {
         $(#[inline(always)]
@@ -181,14 +181,14 @@ macro_rules! intrinsics {
         })+
     };
 }
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use intrinsics;
 
 impl Cpu {
     /// Runs `body`, which must be `#[inline(always)]`, compiled for this back end.
     #[inline]
     pub fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(isa) = Avx512::new(self) {
             return isa.enter(body);
         } else if let Some(isa) = Avx2::new(self) {

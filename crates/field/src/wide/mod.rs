@@ -3,9 +3,9 @@
 //! Elements are copied by value into a *tile* on the stack, which takes up to six butterfly layers
 //! before it is copied back. So nothing here knows or assumes how an element is laid out.
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod arithmetic;
-#[cfg_attr(not(target_arch = "x86_64"), path = "absent.rs")]
+#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "absent.rs")]
 mod tile;
 
 pub use tile::Wide;

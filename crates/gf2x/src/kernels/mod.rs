@@ -4,7 +4,7 @@
 pub(crate) mod batch;
 pub(crate) mod blocks;
 pub(crate) mod butterflies;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 pub(crate) mod gfni;
 mod lanewise;

@@ -119,7 +119,7 @@ impl Engine {
 
     /// Transposes one 64×64 matrix in place.
     pub(crate) fn transpose_square(self, matrix: &mut [u64; 64]) {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if let Some(gfni) = super::gfni::Gfni::new(self.cpu) {
             return gfni.transpose(matrix);
         }

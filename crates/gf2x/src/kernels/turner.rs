@@ -22,7 +22,7 @@ pub(crate) type Vector<T> = <<T as Turner>::C as Carryless>::V;
 macro_rules! with_turner {
     ($cpu:expr, $turner:ident => $body:expr) => {
         match $cpu {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             cpu if let Some($turner) = $crate::kernels::gfni::Gfni::new(cpu) => $body,
             cpu => overplace_field::with_carryless!(cpu, c => {
                 let $turner = $crate::kernels::turner::Shifts(c);

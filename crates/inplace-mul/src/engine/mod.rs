@@ -3,7 +3,7 @@
 //! Full, short and middle products are all *windows*: `c[k] += w·(a·b)[offset + k]`. The two
 //! entries, [`acc`] and [`acc_readonly`], trim the operands to the window and pick a [`Method`].
 
-mod arnold;
+pub(crate) mod arnold;
 mod blocks;
 mod karatsuba;
 mod lent;

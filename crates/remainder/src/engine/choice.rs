@@ -254,6 +254,9 @@ pub(crate) fn div_rem_transposed<R: Ring>(
     work: &mut [R::Elem],
 ) {
     let d: usize = b.len() - 1;
+    if if_sparse(ring, b, inverse, |sparse| sparse.div_rem_transposed(x)) {
+        return;
+    }
     if let Some(layout) = newton(ring, d, x.len() - d, work.len()).filter(|layout| layout.wraps()) {
         let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
         return divider.div_rem_transposed(x, work);

@@ -7,6 +7,7 @@
 pub(crate) mod choice;
 pub(crate) mod exact;
 pub(crate) mod halving;
+pub(crate) mod integers;
 pub(crate) mod mulders;
 pub(crate) mod newton;
 pub(crate) mod sparse;

@@ -1,7 +1,7 @@
 //! Mulders' divisions, in the dividend's own memory. The divisor is trimmed, and may be constant.
 
 use overplace_field::Ring;
-use overplace_field::raw::{scale, with_reversed};
+use overplace_field::raw::{head_mut, scale, with_reversed};
 use overplace_inplace_mul::raw::acc;
 
 use super::exact::lowest_unit;
@@ -65,16 +65,17 @@ pub(crate) fn exact<R: Ring>(
     work: &mut [R::Elem],
 ) {
     let (d, k): (usize, usize) = (b.len() - 1, q.len());
-    // The two ends must not spoil each other's coefficients.
-    let lowest: Option<(usize, R::Elem)> =
-        lowest_unit(ring, b).filter(|&(degree, _)| k >= 2 && degree + k <= d + 2);
-    let h: usize = lowest.map_or(0, |_| k / 2);
+    let lowest = lowest_unit(ring, b).filter(|_| k >= 2);
+    let h = lowest.map_or(0, |_| k / 2);
+    // The top end spoils what lies below it, so the bottom end waits in `q`.
+    q[..h].copy_from_slice(&a[lowest.map_or(0, |(degree, _)| degree)..][..h]);
     short(ring, &mut a[h..], b, inverse, work);
     q[h..].copy_from_slice(&a[d + h..]);
     if let Some((degree, inverse)) = lowest {
-        with_reversed(ring, &mut a[degree..][..2 * h - 1], |a| {
-            with_reversed(ring, &mut b[degree..][..h], |b| short(ring, a, b, inverse, work))
-        });
-        q[..h].copy_from_slice(&a[degree..][..h]);
+        let b = head_mut(&mut b[degree..], h);
+        let a = &mut a[..h + b.len() - 1];
+        a[..h].copy_from_slice(&q[..h]);
+        with_reversed(ring, a, |a| with_reversed(ring, b, |b| short(ring, a, b, inverse, work)));
+        q[..h].copy_from_slice(&a[..h]);
     }
 }

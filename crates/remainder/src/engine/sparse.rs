@@ -78,6 +78,18 @@ impl<R: Ring> Sparse<'_, R> {
         }
     }
 
+    /// The transpose of [`Self::div_rem_assign`]: solves `Σ b[j]·x[i + j] = x[d + i]`, from `i = 0` up.
+    pub(crate) fn div_rem_transposed(&self, x: &mut [R::Elem]) {
+        let block = self.block();
+        for start in (self.d..x.len()).step_by(block) {
+            let top = x.len().min(start + block);
+            for (exponent, value) in self.lower_terms() {
+                self.subtract(x, start, start - self.d + exponent..top - self.d + exponent, value);
+            }
+            self.make_monic(&mut x[start..top]);
+        }
+    }
+
     /// Sets `r`, of length `d > 0`, to `a mod b`, for `a` at least as long.
     ///
     /// `r` is a ring buffer: it holds the coefficient of `xⁱ` at `i mod d`.

@@ -2,6 +2,9 @@
 //!
 //! Frames are largest under `cargo test --profile unoptimised`, which is how `.ci/run` runs these.
 
+#[cfg(feature = "parallel")]
+mod crowds;
+
 use ark_bls12_381::Fr;
 use overplace_ark::ArkRing;
 use overplace_field::{Backend, F2_60, Fp32, Fp64, Ring};

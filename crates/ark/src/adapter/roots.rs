@@ -1,0 +1,73 @@
+//! The roots of unity of an arkworks field.
+
+use overplace_field::raw::prime_factors;
+
+use super::ff::{BigInteger, FftField, Field, PrimeField};
+use super::noise::Noise;
+
+/// More than one candidate in eight has the wanted order, so a true field never needs this many.
+const CANDIDATES: usize = 512;
+
+/// Returns a root of unity and log₂ of its order. It is the prime field's, unless `F` has the form
+/// `Fp[i]` and `p + 1` offers many more, as it does for Mersenne primes.
+pub(super) fn two_adic<F: Field>() -> (F, u32) {
+    let mut root = F::from_base_prime_field(F::BasePrimeField::TWO_ADIC_ROOT_OF_UNITY);
+    let mut two_adicity = F::BasePrimeField::TWO_ADICITY;
+    let extra = F::characteristic().first().map_or(0, |low| low.trailing_ones());
+    if F::extension_degree() == 2 && extra >= 6 && F::BasePrimeField::SQRT_PRECOMP.is_some() {
+        while two_adicity <= extra.min(32)
+            && let Some(next) = root.sqrt()
+        {
+            (root, two_adicity) = (next, two_adicity + 1);
+        }
+    }
+    (root, two_adicity)
+}
+
+/// One step of the division of `p^k − 1` by `n` in base `p`: returns `r·p + p − 1` over `n`, for `r < n`.
+fn next_digit<B: BigInteger>(p: B, r: u64, n: u64) -> (B, u64) {
+    // That is (r + 1)·p − 1, with one word more than p.
+    let (mut digit, mut top, mut borrow) = (p, 0, true);
+    for word in digit.as_mut() {
+        (*word, top) = word.carrying_mul(r + 1, top);
+        (*word, borrow) = word.borrowing_sub(0, borrow);
+    }
+    let mut rest = u128::from(top - u64::from(borrow));
+    for word in digit.as_mut().iter_mut().rev() {
+        let both = rest << 64 | u128::from(*word);
+        (*word, rest) = ((both / u128::from(n)) as u64, both % u128::from(n));
+    }
+    (digit, rest as u64)
+}
+
+/// Returns `g^((q − 1)/order)`, where `F` has `q` elements, if `order` divides `q − 1`.
+fn cofactor_power<F: Field>(g: F, order: u64) -> Option<F> {
+    let p = F::BasePrimeField::MODULUS;
+    let (power, rest) = (0..F::extension_degree()).fold((F::ONE, 0), |(power, rest), i| {
+        let (digit, rest) = next_digit(p, rest, order);
+        (if i == 0 { g.pow(digit) } else { power.pow(p) * g.pow(digit) }, rest)
+    });
+    (rest == 0).then_some(power)
+}
+
+/// Returns a root of this order from the first candidate that gives one: the prime field's generator,
+/// and then elements with the coordinates that [`Noise`] yields.
+fn search<F: Field>(order: usize) -> Option<F> {
+    let (primes, mut noise) = (prime_factors(order)?, Noise::NEW);
+    let arbitrary =
+        || F::from_base_prime_field_elems((0..F::extension_degree()).map(|_| noise.word().into()));
+    let candidates = core::iter::once(F::from_base_prime_field(F::BasePrimeField::GENERATOR))
+        .chain(core::iter::from_fn(arbitrary));
+    candidates
+        .take(CANDIDATES)
+        .filter(|g| !g.is_zero())
+        .map_while(|g| cofactor_power(g, order as u64))
+        .find(|w| primes.clone().all(|prime| w.pow([(order / prime) as u64]) != F::ONE))
+}
+
+/// Returns a root of any smooth order that `F` has: the prime field's, if that has one.
+pub(super) fn of_order<F: Field>(order: usize) -> Option<F> {
+    search(order)
+        .map(F::from_base_prime_field)
+        .or_else(|| search(order).filter(|_| F::extension_degree() > 1))
+}
