@@ -32,7 +32,7 @@ fn main() -> Result<(), Error> {
         return Ok(());
     }
     for backend in Backend::available() {
-        let engine: Engine = Engine::with_backend(backend)?;
+        let engine = Engine::with_backend(backend)?;
         // Schoolbook, the lanes, pieces, Karatsuba steps, and the transform.
         for (m, n) in [(1, 1), (5, 19), (193, 193), (901, 100), (2501, 2501), (16384, 16384)] {
             for scratch_len in [0, engine.mul_scratch_len(m, n)] {

@@ -16,7 +16,7 @@ const LONGEST: usize = 500;
 type Operation<R> = fn(&R, usize, &mut [Vec<u32>; 4]) -> Result<(), Error>;
 
 fn operands(ring: &impl overplace_testkit::Sample<Elem = u32>, n: usize, scratch: usize) -> [Vec<u32>; 4] {
-    let mut random: Random = Random(n as u64);
+    let mut random = Random(n as u64);
     [2 * n - 1, 2 * n - 1, n, scratch].map(|len| random.uniform(ring, len))
 }
 
@@ -53,7 +53,7 @@ fn mulders() {
             |r, n, [c, _, b, s]| overplace_toeplitz::series_inverse(r, &mut c[..n], b, s),
         ),
     ];
-    let ring: Counting = Counting::karatsuba();
+    let ring = Counting::karatsuba();
     let count = |operation: Operation<Counting>, n: usize| {
         ring.count(|| operation(&ring, n, &mut operands(&ring, n, 0)).expect("the input is valid")) as f64
     };
@@ -116,7 +116,7 @@ fn tellegen() -> Result<(), Error> {
     ];
     let (field, sizes): (Fp32, [usize; 3]) = (Fp32::new(BABY_BEAR)?, [200, 1 << 11, 1 << 14]);
     let state = |n: usize| {
-        let mut state: [Vec<u32>; 4] = operands(&field, n, multipoint::interpolate_scratch_len(&field, n));
+        let mut state = operands(&field, n, multipoint::interpolate_scratch_len(&field, n));
         state[2] = (1..=n as u64).map(|i| field.reduce(i * 0x1234_5679)).collect();
         state
     };
@@ -129,7 +129,7 @@ fn tellegen() -> Result<(), Error> {
         print(
             name,
             sizes.map(|n| {
-                let mut state: [Vec<u32>; 4] = state(n);
+                let mut state = state(n);
                 ratio(|transposed| pair[usize::from(transposed)](&field, n, &mut state))
             }),
         );
@@ -137,8 +137,8 @@ fn tellegen() -> Result<(), Error> {
     print(
         "Modular product",
         sizes.map(|n| {
-            let [mut r, a, b, _]: [Vec<u32>; 4] = state(n);
-            let mut modulus: Modulus<Fp32> = Modulus::new(&field, &a[..=n]).expect("the input is valid");
+            let [mut r, a, b, _] = state(n);
+            let mut modulus = Modulus::new(&field, &a[..=n]).expect("the input is valid");
             ratio(|transposed| {
                 if transposed {
                     modulus.mul_mod_transposed(&mut r, &a[..n], &b)

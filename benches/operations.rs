@@ -5,6 +5,9 @@ use overplace_remainder::{Error, Fp32, Fp64};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
 
+/// A call, given its scratch.
+type Body<'a, E> = &'a mut dyn FnMut(&mut [E]) -> Result<(), Error>;
+
 const LOG_SIZES: [u32; 4] = [8, 12, 16, 20];
 
 /// Times `operation(scratch)` without scratch and, if it has a use for any, with `full` elements.
@@ -21,7 +24,7 @@ fn at_both_ends<R: Sample>(
         [("no scratch", 0), ("full scratch", full)].into_iter().take(1 + usize::from(full > 0))
     {
         group.bench_function(BenchmarkId::new(label, format!("2^{log}")), |bencher| {
-            let mut scratch: Vec<R::Elem> = vec![ring.zero(); len];
+            let mut scratch = vec![ring.zero(); len];
             bencher.iter(|| operation(&mut scratch).expect("the input is valid"));
         });
     }
@@ -30,30 +33,28 @@ fn at_both_ends<R: Sample>(
 fn operations<R: Sample>(criterion: &mut Criterion, name: &str, ring: &R) {
     for log in LOG_SIZES {
         let n: usize = 1 << log;
-        let [mut a, mut b, mut c]: [Vec<R::Elem>; 3] =
-            [2 * n, n + 1, 2 * n].map(|len| Random(len as u64).uniform(ring, len));
-        let mut time =
-            |operation: &str, full: usize, body: &mut dyn FnMut(&mut [R::Elem]) -> Result<(), Error>| {
-                at_both_ends(criterion, &format!("{operation}/{name}"), ring, log, full, body);
-            };
+        let [mut a, mut b, mut c] = [2 * n, n + 1, 2 * n].map(|len| Random(len as u64).uniform(ring, len));
+        let mut time = |operation: &str, full: usize, body: Body<R::Elem>| {
+            at_both_ends(criterion, &format!("{operation}/{name}"), ring, log, full, body);
+        };
         if ring.roots().is_some_and(|roots| roots.two_adicity() > log) {
             time("fft", 0, &mut |_| overplace_ntt::fft(ring, &mut c[..n]));
             time("tft", 0, &mut |_| overplace_ntt::tft(ring, &mut c[..n + n / 3]));
         }
-        let full: usize = overplace_inplace_mul::mul_scratch_len(ring, n, n);
+        let full = overplace_inplace_mul::mul_scratch_len(ring, n, n);
         time("mul", full, &mut |scratch| overplace_inplace_mul::mul(ring, &mut c, &a[..n], &b[..n], scratch));
         time("mul_acc", full, &mut |scratch| {
             overplace_inplace_mul::mul_acc(ring, &mut c, &mut a[..n], &mut b[..n], scratch)
         });
-        let full: usize = overplace_toeplitz::mul_acc_scratch_len(ring, n, n);
+        let full = overplace_toeplitz::mul_acc_scratch_len(ring, n, n);
         time("toeplitz", full, &mut |scratch| {
             overplace_toeplitz::mul_acc(ring, &mut c[..n], &mut a, &mut b[..n], scratch)
         });
-        let full: usize = overplace_toeplitz::series_inverse_scratch_len(ring, n);
+        let full = overplace_toeplitz::series_inverse_scratch_len(ring, n);
         time("series_inverse", full, &mut |scratch| {
             overplace_toeplitz::series_inverse(ring, &mut c[..n], &mut b, scratch)
         });
-        let full: usize = overplace_remainder::rem_scratch_len(ring, 2 * n, n + 1);
+        let full = overplace_remainder::rem_scratch_len(ring, 2 * n, n + 1);
         time("rem", full, &mut |scratch| overplace_remainder::rem(ring, &mut c[..n], &a, &mut b, scratch));
         time("div_rem_assign", full, &mut |scratch| {
             overplace_remainder::div_rem_assign(ring, &mut a, &mut b, scratch).map(drop)
@@ -65,8 +66,8 @@ fn binary(criterion: &mut Criterion) {
     use overplace_remainder::{F2_60, gf2};
     for log in [8, 12, 16] {
         let n: usize = 1 << log;
-        let [a, mut b, mut c]: [Vec<u64>; 3] = [2 * n, n, 2 * n].map(|len| Random(len as u64).words(len));
-        let full: usize = overplace_gf2x::mul_scratch_len(n, n);
+        let [a, mut b, mut c] = [2 * n, n, 2 * n].map(|len| Random(len as u64).words(len));
+        let full = overplace_gf2x::mul_scratch_len(n, n);
         at_both_ends(criterion, "mul/GF(2)", &F2_60, log, full, |scratch| {
             overplace_gf2x::mul(&mut c, &a[..n], &b, scratch)
         });
@@ -77,8 +78,8 @@ fn binary(criterion: &mut Criterion) {
 }
 
 fn main() -> Result<(), Error> {
-    let second: std::time::Duration = std::time::Duration::from_secs(1);
-    let mut criterion: Criterion = Criterion::default()
+    let second = std::time::Duration::from_secs(1);
+    let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(second / 4)
         .measurement_time(second)

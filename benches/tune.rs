@@ -1,4 +1,4 @@
-//! Measures the crossovers between algorithms, and rewrites the table of thresholds that it is given.
+//! Measures the crossovers between algorithms, and rewrites the rows of thresholds that this CPU can run.
 //!
 //! At each length of a ladder, one algorithm is timed against the other. The threshold is the step
 //! that loses least time over the whole ladder, so one noisy length cannot move it far.
@@ -9,13 +9,17 @@ use anyhow::{Context, ensure};
 use ark_bls12_381::Fr;
 use overplace_ark::ArkRing;
 use overplace_benches::ratio;
-use overplace_field::raw::{Cpu, PackedThresholds, Thresholds, Tuned};
 use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring};
 use overplace_gf2x::Engine;
+use overplace_gf2x::raw::PackedThresholds;
+use overplace_ring::raw::{NEVER, Thresholds, Tuned};
+use overplace_simd::raw::{Cpu, Extension};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS, Modular};
 use overplace_testkit::{Random, Sample};
 
-const NEVER: usize = usize::MAX;
+const RING_TABLE: &str = "crates/ring/src/thresholds.rs";
+const FIELD_TABLE: &str = "crates/field/src/thresholds.rs";
+const PACKED_TABLE: &str = "crates/gf2x/src/thresholds.rs";
 
 /// Returns the length in `from..=to` from which `gain(n)`, the old time over the new, favours the new.
 fn crossover(from: usize, to: usize, gain: impl Fn(usize) -> f64) -> usize {
@@ -40,7 +44,7 @@ impl<R: Ring> Subject<'_, R> {
             [2 * n, n, 2 * n].map(|len| Random(len as u64).words(len).into_iter().map(self.1).collect());
         b.push(self.0.neg(self.0.one()));
         ratio(|old| {
-            let ring: Tuned<R> = Tuned(self.0, choices[usize::from(!old)]);
+            let ring = Tuned(self.0, choices[usize::from(!old)]);
             if divide {
                 overplace_remainder::rem(&ring, &mut c, &a, &mut b, &mut [])
             } else {
@@ -62,9 +66,9 @@ impl<R: Ring> Subject<'_, R> {
 
     /// Measures a row. `lifting` is measured on another prime, which has no roots.
     fn row(&self, lifting: Option<&Subject<R>>) -> Vec<usize> {
-        let (own, karatsuba): (Thresholds, usize) = (self.0.thresholds(), self.karatsuba());
-        let transform: usize = if own.transform == NEVER { NEVER } else { self.transform(karatsuba) };
-        let lifting: usize = lifting.map_or(NEVER, |other| other.transform(karatsuba));
+        let (own, karatsuba) = (self.0.thresholds(), self.karatsuba());
+        let transform = if own.transform == NEVER { NEVER } else { self.transform(karatsuba) };
+        let lifting = lifting.map_or(NEVER, |other| other.transform(karatsuba));
         let with = |substitution: usize| Thresholds {
             karatsuba,
             transform,
@@ -73,13 +77,13 @@ impl<R: Ring> Subject<'_, R> {
             classical: 1,
             ..own
         };
-        let newton: usize = crossover(8, 128, |n| self.gain(n, true, [with(n), with(n - 1)]));
+        let newton = crossover(8, 128, |n| self.gain(n, true, [with(n), with(n - 1)]));
         vec![karatsuba, transform, lifting, newton - 1]
     }
 }
 
 fn sampled<R: Sample>(ring: &R, rootless: Option<&R>) -> Vec<usize> {
-    let other: &R = rootless.unwrap_or(ring);
+    let other = rootless.unwrap_or(ring);
     Subject(ring, &|bits| ring.element(bits))
         .row(rootless.and(Some(&Subject(other, &|bits| other.element(bits)))))
 }
@@ -88,68 +92,73 @@ fn limbs(backend: Backend) -> anyhow::Result<Vec<usize>> {
     Ok(Subject(&ArkRing::<Fr>::with_backend(backend)?, &|bits| Fr::from(bits) * -Fr::from(!bits)).row(None))
 }
 
-fn packed(backend: Backend) -> anyhow::Result<Vec<usize>> {
-    let base: Engine = Engine::with_backend(backend)?;
+fn packed(cpu: Cpu) -> anyhow::Result<Vec<usize>> {
+    let base = Engine::on(cpu);
     let gain = |n: usize, choices: [[usize; 2]; 2]| {
-        let (a, mut c, mut engine): (Vec<u64>, Vec<u64>, Engine) =
-            (Random(1).words(2 * n), vec![0; 2 * n], base);
+        let (a, mut c, mut engine) = (Random(1).words(2 * n), vec![0; 2 * n], base);
         ratio(|old| {
-            let [karatsuba, transform]: [usize; 2] = choices[usize::from(!old)];
+            let [karatsuba, transform] = choices[usize::from(!old)];
             engine.thresholds = PackedThresholds { karatsuba, transform, ..base.thresholds };
             engine.mul(&mut c, &a[..n], &a[n..], &mut [])
         })
     };
-    let karatsuba: usize = crossover(4, 128, |n| gain(n, [[NEVER, NEVER], [n, NEVER]]));
+    let karatsuba = crossover(4, 128, |n| gain(n, [[NEVER, NEVER], [n, NEVER]]));
     Ok(vec![karatsuba, crossover(100, 2000, |n| gain(n, [[karatsuba, NEVER], [karatsuba, n]]))])
 }
 
-/// Replaces the bracketed numbers in the row called `name`.
-fn rewritten(table: &str, name: &str, values: &[usize]) -> Option<String> {
-    let row: usize = table.find(&format!("pub const {name}:"))?;
-    let (open, close): (usize, usize) = (row + table[row..].find('[')?, row + table[row..].find(']')?);
+/// Replaces the first bracketed numbers after `field`, in the constant `name`.
+fn rewritten(table: &str, name: &str, field: &str, values: &[usize]) -> Option<String> {
+    let constant = table.find(&format!("const {name}:"))?;
+    let row = constant + table[constant..].find(field)?;
+    let (open, close) = (row + table[row..].find('[')?, row + table[row..].find(']')?);
     let text = |&value: &usize| if value == NEVER { "NEVER".to_owned() } else { value.to_string() };
-    let values: String = values.iter().map(text).collect::<Vec<String>>().join(", ");
-    println!("{name}: {} becomes [{values}]", &table[open..=close]);
+    let values = values.iter().map(text).collect::<Vec<String>>().join(", ");
+    println!("{name} {field}: {} becomes [{values}]", &table[open..=close]);
     Some(format!("{}{values}{}", &table[..=open], &table[close..]))
 }
 
+type Measurement<'a> = &'a dyn Fn() -> anyhow::Result<Vec<usize>>;
+
 fn main() -> anyhow::Result<()> {
-    let path: String = std::env::args().nth(1).context("give the path of the table")?;
     ensure!(!cfg!(debug_assertions), "only a release build gives useful times");
-    let mut table: String = std::fs::read_to_string(&path).with_context(|| format!("cannot read {path}"))?;
-    let (cpu, vector): (Cpu, bool) = (Cpu::detect(), Backend::Avx2.is_available());
-    let narrow = |backend: Backend| {
-        Ok(sampled(
-            &Fp32::with_backend(BABY_BEAR, backend)?,
-            Some(&Fp32::with_backend(1_000_000_007, backend)?),
-        ))
+    let filter = std::env::args().nth(1).unwrap_or_default();
+    let mut tuned = false;
+    let mut tune = |path: &str, name: &str, field: &str, measure: Measurement| -> anyhow::Result<()> {
+        if format!("{name} {field}").contains(&filter) {
+            let table = std::fs::read_to_string(path).with_context(|| format!("cannot read {path}"))?;
+            let table = rewritten(&table, name, field, &measure()?);
+            std::fs::write(path, table.with_context(|| format!("{path} has no row {name} {field}"))?)?;
+            tuned = true;
+        }
+        Ok(())
     };
-    let wide = |p: u64, rootless: u64| Ok(sampled(&Fp64::new(p)?, Some(&Fp64::new(rootless)?)));
-    let rows: [(&str, bool, &dyn Fn() -> anyhow::Result<Vec<usize>>); 13] = [
-        ("SCALAR", true, &|| Ok(sampled(&Modular::new(12289, Some((1331, 12))), None))),
-        ("PORTABLE", true, &|| narrow(Backend::Portable)),
-        ("VECTOR_32", vector, &|| narrow(cpu.backend())),
-        ("VECTOR_64", vector, &|| wide(GOLDILOCKS, (1 << 61) - 1)),
-        ("VECTOR_IFMA", cpu.has_ifma(), &|| wide(1108307720798209, (1 << 50) - 27)),
-        ("INTEGERS", true, &|| Ok(sampled(&NumRing::<Wrapping<u64>>::new(), None))),
-        ("BYTES", true, &|| Ok(sampled(&F2, None))),
-        ("BINARY", true, &|| Ok(sampled(&F2_60, None))),
-        ("LIMBS", true, &|| limbs(Backend::Portable)),
-        ("LIMBS_IFMA", cpu.has_ifma(), &|| limbs(Backend::Avx512)),
-        ("PACKED_PORTABLE", true, &|| packed(Backend::Portable)),
-        ("PACKED_PCLMUL", vector, &|| packed(Backend::Avx2)),
-        ("PACKED_VPCLMUL", cpu.has_vpclmul(), &|| packed(Backend::Avx512)),
-    ];
-    println!("back end: {}", cpu.backend());
-    for (name, runs_here, measure) in rows {
-        if runs_here {
-            table =
-                rewritten(&table, name, &measure()?).with_context(|| format!("{path} has no row {name}"))?;
-        } else {
-            println!("{name}: kept, since this CPU cannot run it");
+    tune(RING_TABLE, "SCALAR", "", &|| Ok(sampled(&Modular::new(12289, Some((1331, 12))), None)))?;
+    for cpu in Backend::available().filter_map(Cpu::new) {
+        let (backend, name) = (cpu.backend(), format!("{:?}", cpu.backend()).to_uppercase());
+        let narrow = |p: u32| Fp32::with_backend(p, backend);
+        let wide = |p: u64| Fp64::with_backend(p, backend);
+        let rows: [(&str, Measurement); _] = [
+            ("narrow", &|| Ok(sampled(&narrow(BABY_BEAR)?, Some(&narrow(1_000_000_007)?)))),
+            ("below_2_50", &|| Ok(sampled(&wide(1108307720798209)?, Some(&wide((1 << 50) - 27)?)))),
+            ("wide", &|| Ok(sampled(&wide(GOLDILOCKS)?, Some(&wide((1 << 61) - 1)?)))),
+            ("integers", &|| Ok(sampled(&NumRing::<Wrapping<u64>>::with_backend(backend)?, None))),
+            ("bytes", &|| Ok(sampled(&F2::with_backend(backend)?, None))),
+            ("binary", &|| Ok(sampled(&F2_60::with_backend(backend)?, None))),
+        ];
+        for (field, measure) in rows {
+            tune(FIELD_TABLE, &name, field, measure)?;
+        }
+        if ArkRing::<Fr>::with_backend(backend)?.backend() == backend {
+            tune(FIELD_TABLE, &name, "limbs", &|| limbs(backend))?;
+        }
+        let wide_multiplier = cpu.has(Extension::WideCarryless);
+        // AVX-512 without its own multiplier takes the row of AVX2.
+        if wide_multiplier || backend != Backend::Avx512 {
+            tune(PACKED_TABLE, &(name + if wide_multiplier { "_WIDE" } else { "" }), "", &|| packed(cpu))?;
         }
     }
-    std::fs::write(&path, table).with_context(|| format!("cannot write {path}"))
+    ensure!(tuned, "this CPU runs no row whose name contains `{filter}`");
+    Ok(())
 }
 
 #[test]
@@ -161,7 +170,8 @@ fn one_noisy_length_does_not_move_a_crossover() {
 
 #[test]
 fn only_the_named_row_is_rewritten() {
-    let table = "pub const A_B: T = row([1, 2], 3);\npub const A: T = row([4, 5], 6);\n";
-    assert_eq!(rewritten(table, "A", &[7, NEVER]), Some(table.replace("4, 5", "7, NEVER")));
-    assert_eq!(rewritten(table, "B", &[7]), None);
+    let table = "const A_B: T = row([1, 2], 3);\nconst A: T = T { x: row([4, 5]), y: row([8, 9]) };\n";
+    assert_eq!(rewritten(table, "A", "", &[7, NEVER]), Some(table.replace("4, 5", "7, NEVER")));
+    assert_eq!(rewritten(table, "A", "y", &[7]), Some(table.replace("8, 9", "7")));
+    assert_eq!(rewritten(table, "B", "", &[7]), None);
 }

@@ -2,6 +2,8 @@
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../crates/simd/README.md")]
+#[doc = include_str!("../crates/ring/README.md")]
 #[doc = include_str!("../crates/field/README.md")]
 #[doc = include_str!("../crates/ntt/README.md")]
 #[doc = include_str!("../crates/gf2x/README.md")]

@@ -14,9 +14,9 @@ fn check<R: Ring>(ring: &R, element: impl Fn(u64) -> R::Elem) -> Result<(), Erro
     let [q, mut b, r]: [Vec<R::Elem>; 3] =
         [1500, 1100, 1099].map(|len| Random(len as u64).words(len).into_iter().map(&element).collect());
     b[1099] = ring.one();
-    let product: Vec<R::Elem> = oracle::mul(ring, &q, &b);
+    let product = oracle::mul(ring, &q, &b);
     assert_eq!(overplace_inplace_mul::owned::mul(ring, &q, &b)?, oracle::trimmed(ring, &product));
-    let mut a: Vec<R::Elem> = oracle::add(ring, &product, &r);
+    let mut a = oracle::add(ring, &product, &r);
     overplace_remainder::div_rem_assign(ring, &mut a, &mut b, &mut [])?;
     assert_eq!(a, [r, q].concat());
     Ok(())
@@ -35,7 +35,7 @@ fn main() -> Result<(), Error> {
     check(&ArkRing::<Fr>::new(), |bits| -Fr::from(bits))?;
     for n in [3, 200, 2000] {
         let [a, b]: [Vec<u64>; 2] = [1, 2].map(|seed| Random(seed).words(n));
-        let product: Vec<u64> = gf2::mul(&a, &b);
+        let product = gf2::mul(&a, &b);
         assert_eq!(overplace_gf2x::owned::mul(&a, &b)?, product);
         assert_eq!(overplace_remainder::gf2::owned::div_rem(&product, &b)?, (a, vec![]));
     }

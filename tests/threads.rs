@@ -138,13 +138,34 @@ struct Watched(Fp32, Mutex<HashSet<String>>);
 impl Ring for Watched {
     type Elem = u32;
 
-    overplace_field::inline_always! {
-        fn zero(&self) -> u32 { 0 }
-        fn one(&self) -> u32 { 1 }
-        fn add(&self, a: u32, b: u32) -> u32 { self.0.add(a, b) }
-        fn sub(&self, a: u32, b: u32) -> u32 { self.0.sub(a, b) }
-        fn inv(&self, a: u32) -> Option<u32> { self.0.inv(a) }
-        fn roots(&self) -> Option<&Roots<u32>> { self.0.roots() }
+    #[inline(always)]
+    fn zero(&self) -> u32 {
+        0
+    }
+
+    #[inline(always)]
+    fn one(&self) -> u32 {
+        1
+    }
+
+    #[inline(always)]
+    fn add(&self, a: u32, b: u32) -> u32 {
+        self.0.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: u32, b: u32) -> u32 {
+        self.0.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn inv(&self, a: u32) -> Option<u32> {
+        self.0.inv(a)
+    }
+
+    #[inline(always)]
+    fn roots(&self) -> Option<&Roots<u32>> {
+        self.0.roots()
     }
 
     fn mul(&self, a: u32, b: u32) -> u32 {

@@ -6,7 +6,7 @@ fn main() {
     let (Ok(prefix), Ok(_)) = (std::env::var("PEERS_PREFIX"), std::env::var("CARGO_FEATURE_PEERS")) else {
         return;
     };
-    let mut shims: cc::Build = cc::Build::new();
+    let mut shims = cc::Build::new();
     shims.cpp(true).flag("-march=native").flag("-isystem").flag(format!("{prefix}/include"));
     shims.files(["shim/flint.cpp", "shim/heap.cpp", "shim/ntl.cpp"]).compile("shims");
     println!("cargo::rustc-link-search={prefix}/lib");

@@ -1,12 +1,12 @@
 //! Which algorithm runs. A wrong choice gives right results, so only these tests notice one.
 
-use overplace_field::raw::{
-    Cpu, PORTABLE, VECTOR_32, VECTOR_64, VECTOR_IFMA, buffer_len, scratch_len, with_workspace,
-};
+use overplace_field::raw::row_of;
 use overplace_field::{Backend, Fp32, Fp64, Ring};
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::raw::{Method, Window, workspace_len};
 use overplace_remainder as divisions;
+use overplace_ring::raw::{buffer_len, scratch_len, with_workspace};
+use overplace_simd::raw::{Cpu, Extension};
 use overplace_testkit::counting::Counting;
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Thresholds, Tuned};
@@ -22,9 +22,14 @@ fn detection_agrees_with_the_standard_library() {
     for (backend, expected) in backends {
         let extras = [has!("avx512ifma"), has!("vpclmulqdq"), has!("gfni" "avx512vbmi")]
             .map(|found| found && backend == Backend::Avx512);
-        let found =
-            Cpu::new(backend).map(|cpu| (cpu.backend(), [cpu.has_ifma(), cpu.has_vpclmul(), cpu.has_gfni()]));
-        assert_eq!(found.ok(), expected.then_some((backend, extras)));
+        let found = Cpu::new(backend).map(|cpu| {
+            (
+                cpu.backend(),
+                [Extension::Ifma, Extension::WideCarryless, Extension::BitMatrices]
+                    .map(|extension| cpu.has(extension)),
+            )
+        });
+        assert_eq!(found, expected.then_some((backend, extras)));
     }
     assert_eq!(Some(Backend::detect()), backends.iter().rfind(|row| row.1).map(|row| row.0));
     assert_eq!(backends.map(|row| row.0.to_string()), ["portable", "AVX2", "AVX-512"]);
@@ -33,15 +38,16 @@ fn detection_agrees_with_the_standard_library() {
 #[test]
 fn each_prime_gets_its_row_of_thresholds() {
     for backend in Backend::available() {
-        let vector = |row| if backend == Backend::Portable { PORTABLE } else { row };
-        let short = if Cpu::new(backend).unwrap().has_ifma() { VECTOR_IFMA } else { VECTOR_64 };
+        let (row, ifma) = (row_of(backend), Cpu::new(backend).unwrap().has(Extension::Ifma));
         assert_eq!(
             [2, BABY_BEAR].map(|p| Fp32::with_backend(p, backend).unwrap().thresholds()),
-            [PORTABLE, vector(VECTOR_32)]
+            [row_of(Backend::Portable).narrow, row.narrow]
         );
         let rows = [(1 << 50) - 27, (1 << 50) + 55, GOLDILOCKS]
             .map(|p| Fp64::with_backend(p, backend).unwrap().thresholds());
-        assert_eq!(rows, [short, VECTOR_64, VECTOR_64].map(vector));
+        assert_eq!(rows, [if ifma { row.below_2_50 } else { row.wide }, row.wide, row.wide]);
+        let others = Backend::available().filter(|&other| other != backend);
+        assert!(others.map(row_of).all(|other| other != row), "{backend} has no row of its own");
     }
 }
 
@@ -71,7 +77,8 @@ fn the_workspace_is_the_longer_of_scratch_and_buffer() {
 #[test]
 fn products_change_method_at_their_thresholds() {
     let (rooted, rootless) = (Fp32::new(BABY_BEAR).unwrap(), Fp32::new(1_000_000_007).unwrap());
-    let limits = Thresholds { karatsuba: 20, transform: 40, lifting: 80, granule: 8, ..rooted.thresholds() };
+    let limits =
+        Thresholds { karatsuba: 20, transform: 40, lifting: 80, min_transform: 8, ..rooted.thresholds() };
     for (field, n, work, expected) in [
         (&rooted, 19, 1000, "Schoolbook"),
         (&rooted, 20, 1000, "Karatsuba"),
@@ -87,7 +94,8 @@ fn products_change_method_at_their_thresholds() {
         assert!(format!("{method:?}").starts_with(expected), "{n} in {work}: {method:?}");
     }
     // F_17 has roots for a product of 16 coefficients, and no more.
-    let (small, limits_17) = (Fp32::new(17).unwrap(), Thresholds { transform: 4, granule: 1, ..limits });
+    let (small, limits_17) =
+        (Fp32::new(17).unwrap(), Thresholds { transform: 4, min_transform: 1, ..limits });
     assert_eq!(
         [8, 9].map(|n| Method::choose(&Tuned(&small, limits_17), Window::full(9, n), 4) == Method::Tree),
         [true, false]
@@ -115,6 +123,41 @@ fn packed_products_change_method_at_their_thresholds() {
     ] {
         let method = engine.method(a, b, work);
         assert!(format!("{method:?}").starts_with(expected), "{a} by {b} in {work}: {method:?}");
+    }
+}
+
+#[test]
+fn divisions_change_method_at_their_thresholds() {
+    use divisions::raw::Wanted::{Both, Remainder, Transposed};
+    let field = Fp32::new(BABY_BEAR).unwrap();
+    let limits = Thresholds::measured([20, 40, 80, 10], 64);
+    let ring = Tuned(&field, Thresholds { classical: 3, ..limits });
+    let dense = |d: usize| vec![1; d + 1];
+    let spaced = |d: usize, gap: usize, terms: usize| {
+        (0..=d).map(|i| u32::from(i == d || i <= d - gap && i + terms > d - gap)).collect::<Vec<_>>()
+    };
+    for (wanted, b, quotient, work, expected) in [
+        (Remainder, dense(100), 3, 0, "Long"),
+        (Remainder, dense(100), 4, 4, "Substitution"),
+        (Remainder, dense(100), 10, 10, "Substitution"),
+        (Remainder, dense(100), 10, 9, "Halving"),
+        (Both, dense(100), 10, 0, "Substitution"),
+        (Both, dense(100), 11, 1000, "Newton"),
+        (Transposed, dense(100), 11, 1000, "Halving"),
+        (Transposed, dense(1000), 1000, 10_000, "Newton"),
+        (Remainder, dense(20), 1023, 10_000, "Newton"),
+        (Remainder, dense(20), 1024, 10_000, "Stride"),
+        (Both, dense(20), 1024, 10_000, "Newton"),
+        (Both, dense(1000), 1000, 3584, "Newton"),
+        (Both, dense(1000), 1000, 3583, "Halving"),
+        (Both, spaced(100, 32, 6), 1000, 10_000, "Sparse"),
+        (Both, spaced(100, 32, 7), 1000, 10_000, "Newton"),
+        (Both, spaced(511, 31, 6), 1000, 10_000, "Newton"),
+        (Transposed, spaced(512, 1, 6), 1000, 10_000, "Sparse"),
+    ] {
+        let method = divisions::raw::Method::choose(&ring, wanted, &b, quotient, work);
+        let case = format!("{wanted:?}, {quotient} by {} in {work}", b.len());
+        assert!(format!("{method:?}").starts_with(expected), "{case}: {method:?}");
     }
 }
 

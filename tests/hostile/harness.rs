@@ -8,15 +8,17 @@ use overplace_testkit::guarded::Guarded;
 use overplace_testkit::{Case, Sample, Tuned, check, oracle};
 
 pub type Poly<R> = Vec<<R as Ring>::Elem>;
+type Call<R, E> = fn(&R, [&mut [E]; 4], E, usize) -> Result<(), Error>;
+type Oracle<R, E> = fn(&R, [&[E]; 3], E, usize) -> Option<Vec<E>>;
 
 /// A call on `[c, a, b, scratch]`, with an element and a number. Only `c` and the scratch may change.
 pub struct Row<R: Ring> {
     pub name: &'static str,
     /// The operands that it reads. If `c` is not among them, it may start dirty.
     pub reads: &'static str,
-    pub call: fn(&R, [&mut [R::Elem]; 4], R::Elem, usize) -> Result<(), Error>,
+    pub call: Call<R, R::Elem>,
     /// What `c` must become, or `None` if the call must fail.
-    pub expected: fn(&R, [&[R::Elem]; 3], R::Elem, usize) -> Option<Poly<R>>,
+    pub expected: Oracle<R, R::Elem>,
 }
 
 /// Builds rows from `"reads": call, call => expected;`.
@@ -71,7 +73,10 @@ fn attack<R: Sample>(ring: &R, case: &mut Case, rows: Vec<Row<R>>, tally: &Tally
         if !row.reads.contains('c') {
             operands[0].fill(ring.junk());
         }
-        let mut expected = (row.expected)(ring, operands.each_ref().map(|x| &x[..]), f, n);
+        // The oracles take 1 ≠ 0. The zero ring has one result of each length, so only a panic can be wrong.
+        let trivial = ring.one() == ring.zero();
+        let mut expected =
+            if trivial { None } else { (row.expected)(ring, operands.each_ref().map(|x| &x[..]), f, n) };
         let victim = random.up_to(20);
         let target = match "cabf".chars().nth(victim).filter(|&name| row.reads.contains(name)) {
             Some('f') => Some(&mut f),
@@ -90,6 +95,9 @@ fn attack<R: Sample>(ring: &R, case: &mut Case, rows: Vec<Row<R>>, tally: &Tally
         let outcome = (row.call)(ring, [&mut c, &mut a, &mut b, &mut s], f, n);
         let name = row.name;
         assert!(*a == operands[1] && *b == operands[2], "{name} changed an input");
+        if trivial {
+            continue;
+        }
         assert_eq!(
             outcome.map(|()| c.to_vec()).ok(),
             expected,

@@ -16,7 +16,7 @@ fn divisions() {
             transform: 8,
             lifting: 8,
             substitution: 3,
-            granule: 2,
+            min_transform: 2,
             buffer,
             ..field.thresholds()
         };

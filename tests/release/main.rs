@@ -3,4 +3,5 @@
 //! A release's folder is frozen, and `.ci/run` compares it with `SHA256SUMS`. If one of these tests
 //! fails, the change breaks a user's program or stored data: mend the change, never the test.
 
+#[allow(clippy::type_complexity, reason = "signatures are spelt out whole")]
 mod first;

@@ -29,7 +29,7 @@ fn fitted<T: Primitive>(a: &Big) -> Option<Vec<T>> {
 }
 
 fn wrapped<T: Primitive>(a: &Big) -> Vec<T> {
-    let (least, modulus): (BigInt, _) = (T::min_value().into(), BigInt::from(1) << (8 * size_of::<T>()));
+    let (least, modulus) = (T::min_value().into(), BigInt::from(1) << (8 * size_of::<T>()));
     fitted(&a.iter().map(|x| ((x - &least) % &modulus + &modulus) % &modulus + &least).collect()).unwrap()
 }
 
@@ -55,7 +55,7 @@ fn quotient(a: &Big, b: &Big) -> Option<Big> {
 fn poly<T: Primitive>(random: &mut Random, len: usize, bits: usize) -> Big {
     let mut coefficient = |_| {
         let size = random.up_to(bits);
-        let noise: BigInt = (BigInt::from(random.bits()) << 64 | BigInt::from(random.bits())) >> (128 - size);
+        let noise = (BigInt::from(random.bits()) << 64 | BigInt::from(random.bits())) >> (128 - size);
         let x = if random.up_to(2) == 0 { BigInt::from(1) << size } else { noise };
         if T::min_value() < T::zero() && random.up_to(1) == 0 { -x } else { x }
     };

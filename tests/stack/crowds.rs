@@ -27,7 +27,7 @@ fn many_callers_divide_in_one_pool() {
     let mut random = ark_std::test_rng();
     let [q, b, r] = [2047, 2048, 2047].map(|degree| DensePolynomial::<Fr>::rand(degree, &mut random));
     let a = &(&q * &b) + &r;
-    crowd(100, || {
+    crowd(if cfg!(debug_assertions) { 24 } else { 200 }, || {
         let mut lent = a.clone();
         lent.rem_in_place(&mut b.clone()).unwrap();
         assert!(lent == r);

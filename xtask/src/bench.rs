@@ -1,7 +1,5 @@
 //! `cargo xtask bench`, `report` and `soak`.
 
-use std::path::PathBuf;
-
 use anyhow::{Context, ensure};
 use xshell::{Cmd, Shell, cmd};
 
@@ -42,8 +40,8 @@ fn program<'a>(shell: &'a Shell, part: &str) -> anyhow::Result<Cmd<'a>> {
         "parallel" => (&["--features=parallel"], ""),
         _ => (&["--features=peers"], ""),
     };
-    let prefix: PathBuf = crate::peers::installed()?;
-    let command: Cmd = cmd!(
+    let prefix = crate::peers::installed()?;
+    let command = cmd!(
         shell,
         "cargo run --quiet --release --package overplace-peers --example peers {build...} -- --part {part}"
     );
@@ -51,7 +49,7 @@ fn program<'a>(shell: &'a Shell, part: &str) -> anyhow::Result<Cmd<'a>> {
 }
 
 pub fn report(shell: &Shell) -> anyhow::Result<()> {
-    let record: String = shell.read_file(RECORD).context("run `cargo xtask bench --peers` first")?;
+    let record = shell.read_file(RECORD).context("run `cargo xtask bench --peers` first")?;
     report::write(shell, &Results::parse(&record)?, "docs")
 }
 
@@ -60,13 +58,12 @@ pub fn soak(shell: &Shell, Soak { seconds, seed }: &Soak) -> anyhow::Result<()> 
 }
 
 pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
-    let (filter, quick): (Option<&String>, Option<&str>) =
-        (options.filter.as_ref(), options.quick.then_some("--quick"));
+    let (filter, quick) = (options.filter.as_ref(), options.quick.then_some("--quick"));
     if !options.peers {
         return Ok(cmd!(shell, "cargo bench --package overplace-benches -- {quick...} {filter...}").run()?);
     }
     shell.write_file(RECORD, "")?;
-    let parts: [(&str, &str); 3] = [
+    let parts = [
         ("plain", "FLINT, NTL and gf2x"),
         ("native", "tfhe-ntt, Plonky3 and ark-poly"),
         ("parallel", "one thread and two"),
@@ -75,8 +72,8 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         eprintln!("part {number} of 3: {title}; a first build takes a minute or two");
         program(shell, part)?.args(["--record", RECORD]).args(quick).args(filter).run()?;
     }
-    let results: Results = Results::parse(&shell.read_file(RECORD)?)?;
+    let results = Results::parse(&shell.read_file(RECORD)?)?;
     ensure!(!results.is_empty(), "no race matches the filter; names look like rem/BabyBear/2^16");
-    let whole: bool = filter.is_none() && quick.is_none();
+    let whole = filter.is_none() && quick.is_none();
     report::write(shell, &results, if whole { "docs" } else { FOLDER })
 }

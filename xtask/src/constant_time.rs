@@ -5,12 +5,12 @@ use xshell::{Shell, cmd};
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
     ensure!(cfg!(target_arch = "x86_64"), "this check runs on x86-64 only");
-    let runner: String = crate::machines::valgrind(shell)?;
+    let runner = crate::machines::valgrind(shell)?;
     let program = || {
         cmd!(shell, "cargo run --quiet --release --config {runner} --package overplace-benches --example constant-time").quiet()
     };
     program().run().context("a product branches or indexes on its operands")?;
-    let control: std::process::Output = program().arg("leak").ignore_status().output()?;
+    let control = program().arg("leak").ignore_status().output()?;
     ensure!(
         control.status.code() == Some(3),
         "valgrind missed a deliberate leak, so the check proves nothing"

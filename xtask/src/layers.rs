@@ -1,4 +1,4 @@
-//! `cargo xtask layers`: crates depend only on lower layers, and `unsafe` stays in the kernels.
+//! `cargo xtask layers`: crates depend only on lower layers, and `unsafe` stays in the simd crate.
 
 use std::path::{Path, PathBuf};
 
@@ -7,7 +7,9 @@ use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 use xshell::Shell;
 
 /// The library crates, from the bottom up.
-const LAYERS: [&[&str]; 8] = [
+const LAYERS: [&[&str]; 10] = [
+    &["simd"],
+    &["ring"],
     &["field"],
     &["ntt"],
     &["gf2x"],
@@ -17,17 +19,16 @@ const LAYERS: [&[&str]; 8] = [
     &["multipoint", "polymatrix"],
     &["ark"],
 ];
-const KERNELS: [&str; 2] = ["crates/field/src/simd", "crates/gf2x/src/kernels/gfni.rs"];
+const UNSAFE_CRATE: &str = "crates/simd";
 
 fn layer(package: &str) -> Option<usize> {
-    let name: &str = package.strip_prefix("overplace-")?;
+    let name = package.strip_prefix("overplace-")?;
     LAYERS.iter().position(|layer| layer.contains(&name))
 }
 
 /// Returns the packages that are published.
 pub fn libraries(shell: &Shell) -> anyhow::Result<Vec<Package>> {
-    let packages: Vec<Package> =
-        MetadataCommand::new().current_dir(shell.current_dir()).no_deps().exec()?.packages;
+    let packages = MetadataCommand::new().current_dir(shell.current_dir()).no_deps().exec()?.packages;
     Ok(packages.into_iter().filter(|package| package.publish.is_none()).collect())
 }
 
@@ -45,7 +46,7 @@ fn unsafe_lines(path: &Path, source: &str) -> Vec<usize> {
         !line.trim_start().starts_with("//")
             && line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "unsafe")
     };
-    let allowed: bool = KERNELS.iter().any(|kernels| path.starts_with(kernels));
+    let allowed = path.starts_with(UNSAFE_CRATE);
     (1..).zip(source.lines()).filter(|(_, line)| !allowed && uses(line)).map(|(number, _)| number).collect()
 }
 
@@ -64,7 +65,7 @@ fn files(shell: &Shell, path: PathBuf) -> anyhow::Result<Vec<PathBuf>> {
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
     let (root, mut faults): (PathBuf, Vec<String>) = (shell.current_dir(), Vec::new());
     for package in libraries(shell)? {
-        let name: &str = &package.name;
+        let name = &package.name;
         ensure!(layer(name).is_some(), "{name} has no layer: give it one in {}", file!());
         let used =
             package.dependencies.iter().filter(|dependency| dependency.kind != DependencyKind::Development);
@@ -73,17 +74,17 @@ pub fn run(shell: &Shell) -> anyhow::Result<()> {
                 .map(|used| format!("{name} may not depend on {}", used.name)),
         );
         for file in files(shell, package.manifest_path.with_file_name("src").into())? {
-            let path: &Path = file.strip_prefix(&root)?;
-            let lines: Vec<usize> = unsafe_lines(path, &shell.read_file(path)?);
+            let path = file.strip_prefix(&root)?;
+            let lines = unsafe_lines(path, &shell.read_file(path)?);
             faults.extend(
                 lines
                     .iter()
-                    .map(|line| format!("{}:{line} uses `unsafe` outside the kernels", path.display())),
+                    .map(|line| format!("{}:{line} uses `unsafe` outside the simd crate", path.display())),
             );
         }
     }
     ensure!(faults.is_empty(), "the layers are broken:\n{}", faults.join("\n"));
-    println!("every dependency points down, and `unsafe` stays in the kernels");
+    println!("every dependency points down, and `unsafe` stays in the simd crate");
     Ok(())
 }
 
@@ -101,8 +102,8 @@ fn only_downward_dependencies_pass() {
 }
 
 #[test]
-fn unsafe_is_found_outside_the_kernels() {
+fn unsafe_is_found_outside_the_simd_crate() {
     let source = "#![forbid(unsafe_code)]\n// unsafe\nlet x = unsafe{ y };\nunsafe impl Send for X {}";
-    assert_eq!(unsafe_lines(Path::new("crates/field/src/simdx.rs"), source), [3, 4]);
-    assert!(unsafe_lines(Path::new("crates/field/src/simd/avx2.rs"), source).is_empty());
+    assert_eq!(unsafe_lines(Path::new("crates/simdx/src/lib.rs"), source), [3, 4]);
+    assert!(unsafe_lines(Path::new("crates/simd/src/x86/avx2.rs"), source).is_empty());
 }

@@ -22,8 +22,8 @@ pub fn emulate(shell: &Shell) -> anyhow::Result<()> {
         .context("qemu-x86_64 is not installed; Debian has it in qemu-user")?;
     for (cpu, expected) in [("Haswell", "AVX2"), ("Nehalem", "portable")] {
         // Without the check, qemu lists each system feature that it leaves out.
-        let runner: String = through(&format!("'qemu-x86_64', '-cpu', '{cpu},check=off'"));
-        let found: String = cmd!(
+        let runner = through(&format!("'qemu-x86_64', '-cpu', '{cpu},check=off'"));
+        let found = cmd!(
             shell,
             "cargo run --quiet --release --config {runner} --package overplace-tests --example self-check"
         )
@@ -37,8 +37,8 @@ pub fn emulate(shell: &Shell) -> anyhow::Result<()> {
 
 /// Valgrind hides AVX-512, which only the guard pages of the same tests watch.
 pub fn memcheck(shell: &Shell) -> anyhow::Result<()> {
-    let runner: String = valgrind(shell)?;
-    let cases: String = shell.var("OVERPLACE_CASES").unwrap_or_else(|_| "12".to_owned());
+    let runner = valgrind(shell)?;
+    let cases = shell.var("OVERPLACE_CASES").unwrap_or_else(|_| "12".to_owned());
     cmd!(shell, "cargo test --config {runner} --package overplace-tests --test hostile -- right_or_refused")
         .env("OVERPLACE_CASES", cases)
         .run()

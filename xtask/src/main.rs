@@ -15,8 +15,6 @@ use std::process::ExitCode;
 use clap::Parser;
 use xshell::{Shell, cmd};
 
-const THRESHOLDS: &str = "crates/field/src/thresholds/table.rs";
-
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Command {
@@ -26,8 +24,11 @@ enum Command {
     Report,
     /// Build FLINT, gf2x and NTL with their vector code on, for `bench --peers` and `soak`.
     BuildPeers(peers::Options),
-    /// Measure the crossovers between algorithms on this CPU, and rewrite the table of thresholds.
-    Tune,
+    /// Measure the crossovers between algorithms on this CPU, and rewrite the thresholds of its back ends.
+    Tune {
+        /// Measure only the rows whose names contain this, such as `AVX2` or `AVX2 narrow`.
+        filter: Option<String>,
+    },
     /// Print the papers' operation counts and time ratios, as our code gives them.
     Figures,
     /// Compare results with FLINT, gf2x and NTL on random input, for a long time.
@@ -38,7 +39,7 @@ enum Command {
     Memcheck,
     /// Run one release binary on emulated CPUs without AVX-512, and without AVX2.
     Emulate,
-    /// Check that no crate depends upward, or uses `unsafe` outside the kernels.
+    /// Check that no crate depends upward, or uses `unsafe` outside the simd crate.
     Layers,
     /// Build every combination of features, and link with no standard library and no allocator.
     Portability(portability::Options),
@@ -47,7 +48,7 @@ enum Command {
 }
 
 fn run(command: Command) -> anyhow::Result<()> {
-    let shell: Shell = Shell::new()?;
+    let shell = Shell::new()?;
     shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?);
     let example = |arguments: &[&str]| {
         Ok(cmd!(shell, "cargo run --quiet --release --package overplace-benches --example {arguments...}")
@@ -58,7 +59,7 @@ fn run(command: Command) -> anyhow::Result<()> {
         Command::Bench(options) => bench::run(&shell, &options),
         Command::Report => bench::report(&shell),
         Command::BuildPeers(options) => peers::build(&shell, &options),
-        Command::Tune => example(&["tune", THRESHOLDS]),
+        Command::Tune { filter } => example(&["tune", &filter.unwrap_or_default()]),
         Command::Figures => example(&["figures"]),
         Command::Soak(options) => bench::soak(&shell, &options),
         Command::ConstantTime => constant_time::run(&shell),

@@ -1,9 +1,9 @@
 //! `cargo xtask package`: what users get, tried as users would.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::ensure;
-use xshell::{Shell, TempDir, cmd};
+use xshell::{Shell, cmd};
 
 const PROGRAM: &str = r#"use overplace_remainder::{Error, Fp32, owned};
 
@@ -15,33 +15,32 @@ fn main() -> Result<(), Error> {
 
 /// Builds and runs a program in `folder`, outside the checkout, whose manifest ends with `dependencies`.
 fn divide(shell: &Shell, folder: &Path, dependencies: &str) -> anyhow::Result<()> {
-    let manifest: String =
-        format!("[package]\nname = 'outside'\nedition = '2024'\n[dependencies]\n{dependencies}");
+    let manifest = format!("[package]\nname = 'outside'\nedition = '2024'\n[dependencies]\n{dependencies}");
     shell.write_file(folder.join("Cargo.toml"), manifest)?;
     shell.write_file(folder.join("src/main.rs"), PROGRAM)?;
     let _inside = shell.push_dir(folder);
-    let printed: String = cmd!(shell, "cargo run --quiet").read()?;
+    let printed = cmd!(shell, "cargo run --quiet").read()?;
     ensure!(printed == "([0, 1], [5, 1])", "the outside program printed {printed}");
     Ok(())
 }
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
     // Cargo keeps what it unpacked of a version, so each run packages in a folder of its own.
-    let (root, outside): (PathBuf, TempDir) = (shell.current_dir(), shell.create_temp_dir()?);
-    let folder: &Path = outside.path();
+    let (root, outside) = (shell.current_dir(), shell.create_temp_dir()?);
+    let folder = outside.path();
     cmd!(shell, "cargo package --quiet --workspace --allow-dirty --target-dir {folder}/target").run()?;
-    let mut patches: String = String::new();
+    let mut patches = String::new();
     for package in crate::layers::libraries(shell)? {
-        let name: String = format!("{}-{}", package.name, package.version);
+        let name = format!("{}-{}", package.name, package.version);
         cmd!(shell, "tar -xzf {folder}/target/package/{name}.crate -C {folder}").quiet().run()?;
         for file in ["README.md", "LICENSE-MIT", "LICENSE-APACHE"] {
-            let packaged: String = shell.read_file(folder.join(&name).join(file))?;
+            let packaged = shell.read_file(folder.join(&name).join(file))?;
             ensure!(file == "README.md" || packaged == shell.read_file(file)?, "{name} has another {file}");
         }
         ensure!(package.rust_version.is_some() && package.description.is_some(), "{name} lacks metadata");
         patches += &format!("{} = {{ path = '../{name}' }}\n", package.name);
     }
-    let version: &str = env!("CARGO_PKG_VERSION");
+    let version = env!("CARGO_PKG_VERSION");
     divide(
         shell,
         &folder.join("from-packages"),

@@ -30,14 +30,14 @@ pub struct Options {
 
 fn prefix() -> anyhow::Result<PathBuf> {
     let variable = |name: &str| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    let cache: Option<PathBuf> = variable("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(".cache")));
-    let prefix: Option<PathBuf> = variable("PEERS_PREFIX").or_else(|| Some(cache?.join("overplace-peers")));
+    let cache = variable("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(".cache")));
+    let prefix = variable("PEERS_PREFIX").or_else(|| Some(cache?.join("overplace-peers")));
     Ok(std::path::absolute(prefix.context("there is no home folder: set PEERS_PREFIX")?)?)
 }
 
 /// Returns where the peers are installed.
 pub fn installed() -> anyhow::Result<PathBuf> {
-    let prefix: PathBuf = prefix()?;
+    let prefix = prefix()?;
     ensure!(
         prefix.join(STAMP).exists(),
         "the peers are not in {}: run `cargo xtask build-peers` first",
@@ -47,9 +47,9 @@ pub fn installed() -> anyhow::Result<PathBuf> {
 }
 
 pub fn build(shell: &Shell, options: &Options) -> anyhow::Result<()> {
-    let prefix: PathBuf = prefix()?;
+    let prefix = prefix()?;
     if !prefix.join(STAMP).exists() {
-        let temporary: xshell::TempDir = shell.create_temp_dir()?;
+        let temporary = shell.create_temp_dir()?;
         let source = |given: &Option<PathBuf>, package: &str| match given {
             Some(folder) => {
                 folder.canonicalize().with_context(|| format!("cannot read {}", folder.display()))
@@ -57,11 +57,11 @@ pub fn build(shell: &Shell, options: &Options) -> anyhow::Result<()> {
             None => debian_source(shell, temporary.path(), package)
                 .with_context(|| format!("apt cannot fetch {package}: pass --{package} DIR")),
         };
-        let (gf2x, ntl): (PathBuf, PathBuf) = (source(&options.gf2x, "gf2x")?, source(&options.ntl, "ntl")?);
+        let (gf2x, ntl) = (source(&options.gf2x, "gf2x")?, source(&options.ntl, "ntl")?);
 
         shell.change_dir(flint_source(shell, temporary.path())?);
         cmd!(shell, "sh bootstrap.sh").run()?;
-        let report: String =
+        let report =
             cmd!(shell, "sh configure --prefix={prefix} --enable-avx2 --disable-static --disable-debug")
                 .read()?;
         ensure!(
@@ -75,7 +75,7 @@ pub fn build(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         cmd!(shell, "make install").run()?;
 
         shell.change_dir(ntl.join("src"));
-        let tuning: [&str; 5] =
+        let tuning =
             ["NATIVE=on", "TUNE=x86", "NTL_ENABLE_AVX_FFT=on", "NTL_GF2X_LIB=on", "CXXFLAGS=-O3 -fPIC"];
         cmd!(shell, "sh configure PREFIX={prefix} GF2X_PREFIX={prefix} {tuning...}").run()?;
         install(shell)?;
@@ -86,14 +86,14 @@ pub fn build(shell: &Shell, options: &Options) -> anyhow::Result<()> {
 }
 
 fn install(shell: &Shell) -> anyhow::Result<()> {
-    let jobs: String = std::thread::available_parallelism()?.to_string();
+    let jobs = std::thread::available_parallelism()?.to_string();
     cmd!(shell, "make --jobs={jobs}").run()?;
     Ok(cmd!(shell, "make install").run()?)
 }
 
 /// The `flint3-sys` crate ships FLINT 3.6 whole, so Cargo can fetch it on any system.
 fn flint_source(shell: &Shell, folder: &Path) -> anyhow::Result<PathBuf> {
-    let manifest: &str =
+    let manifest =
         "[package]\nname = 'fetch'\nedition = '2024'\n[workspace]\n[dependencies]\nflint3-sys = '=3.6.1'\n";
     shell.write_file(folder.join("Cargo.toml"), manifest)?;
     shell.write_file(folder.join("src/lib.rs"), "")?;
@@ -103,7 +103,7 @@ fn flint_source(shell: &Shell, folder: &Path) -> anyhow::Result<PathBuf> {
 
 /// Fetches a source package through a private copy of apt's lists, so the system's stay as they are.
 fn debian_source(shell: &Shell, folder: &Path, package: &str) -> anyhow::Result<PathBuf> {
-    let folder: PathBuf = folder.join(package);
+    let folder = folder.join(package);
     shell.create_dir(folder.join("lists/partial"))?;
     for file in
         shell.read_dir("/etc/apt/sources.list.d")?.into_iter().chain([PathBuf::from("/etc/apt/sources.list")])

@@ -20,7 +20,7 @@ fn features(shell: &Shell) -> anyhow::Result<()> {
             package.features.keys().map(String::as_str).filter(|&name| name != "default").collect();
         for subset in 0..1usize << all.len() {
             let chosen: Vec<&str> = (0..all.len()).filter(|i| subset >> i & 1 == 1).map(|i| all[i]).collect();
-            let chosen: String = chosen.join(",");
+            let chosen = chosen.join(",");
             cmd!(shell, "cargo clippy --quiet --package {name} --no-default-features --features={chosen} -- -D warnings").run()?;
         }
     }
@@ -49,14 +49,12 @@ fn without_sse(shell: &Shell) -> anyhow::Result<()> {
 
 pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     features(shell)?;
-    let bare: [&str; 4] =
-        ["--quiet", "--release", "--manifest-path=tests/bare/Cargo.toml", "--target-dir=target/bare"];
+    let bare = ["--quiet", "--release", "--manifest-path=tests/bare/Cargo.toml", "--target-dir=target/bare"];
     cmd!(shell, "cargo clippy {bare...} -- -D warnings").run()?;
     cmd!(shell, "cargo run {bare...}")
         .run()
         .context("the library needs std or an allocator, or gave a wrong result")?;
-    let control: String =
-        cmd!(shell, "cargo check {bare...} --features=alloc").ignore_status().read_stderr()?;
+    let control = cmd!(shell, "cargo check {bare...} --features=alloc").ignore_status().read_stderr()?;
     ensure!(
         control.contains("allocator"),
         "a build with `alloc` needed no allocator, so the check proves nothing"
@@ -65,7 +63,7 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     if cfg!(target_arch = "x86_64") {
         without_sse(shell)?;
     }
-    let target: &str = options.target.as_deref().unwrap_or(BARE_METAL);
+    let target = options.target.as_deref().unwrap_or(BARE_METAL);
     if options.target.is_some() || is_installed(shell, target)? {
         cmd!(shell, "cargo build {bare...} --target {target}").run()?;
         println!("it also links for {target}");

@@ -67,9 +67,8 @@ fn main() -> anyhow::Result<()> {
         return soak::run(seconds, seed);
     }
     ffi::heap_keep_warm();
-    let record: Option<File> =
-        record.map(|path| File::options().create(true).append(true).open(path)).transpose()?;
-    let mut session: Session = Session { filter, quick, record, finished: 0, total: None };
+    let record = record.map(|path| File::options().create(true).append(true).open(path)).transpose()?;
+    let mut session = Session { filter, quick, record, finished: 0, total: None };
     // The first pass only counts the races, so that the second can show its progress.
     run(part, &mut session)?;
     session.total = Some(std::mem::take(&mut session.finished));

@@ -67,7 +67,7 @@ impl<'a> Contender<'a> {
 
     /// Returns the seconds that one call takes, over a batch.
     fn time(&mut self, calls: u32) -> f64 {
-        let start: Instant = Instant::now();
+        let start = Instant::now();
         (0..calls).for_each(|_| self.entrant.run());
         start.elapsed().as_secs_f64() / f64::from(calls)
     }
@@ -96,17 +96,16 @@ impl Session {
         self.finished += 1;
         let Some(total) = self.total else { return Ok(()) };
         if self.finished == 1 {
-            let build: &str =
-                if cfg!(feature = "native") { "built for this CPU" } else { "a plain release build" };
+            let build = if cfg!(feature = "native") { "built for this CPU" } else { "a plain release build" };
             println!("Back end: {}; {build}.", overplace_remainder::Backend::detect());
             println!(
                 "Each entry: the first entry's time over its own, its median time, and its extra memory."
             );
         }
-        let mut contenders: Vec<Contender> = contenders();
+        let mut contenders = contenders();
         let bytes: Vec<usize> =
             contenders.iter_mut().map(|c| c.scratch + crate::ffi::peak_heap(|| c.entrant.run())).collect();
-        let expected: Vec<u64> = contenders[0].entrant.result();
+        let expected = contenders[0].entrant.result();
         for other in contenders[1..].iter().filter(|other| other.compared) {
             ensure!(
                 other.entrant.result() == expected,
@@ -115,14 +114,14 @@ impl Session {
                 other.name
             );
         }
-        let seconds: Vec<f64> = self.medians(&mut contenders);
+        let seconds = self.medians(&mut contenders);
         print!("[{:>3}/{total}] {name:<34}", self.finished);
         for (index, contender) in contenders.iter().enumerate() {
-            let ratio: String =
+            let ratio =
                 if index == 0 { String::new() } else { format!(" {:.2}×", seconds[0] / seconds[index]) };
             print!(" | {}{ratio} {} +{}", contender.name, duration(seconds[index]), memory(bytes[index]));
             if let Some(file) = &mut self.record {
-                let (time, size): (f64, usize) = (seconds[index], bytes[index]);
+                let (time, size) = (seconds[index], bytes[index]);
                 writeln!(
                     file,
                     "{name}\t{}\t{time:e}\t{}\t{size}\t{}",
@@ -139,13 +138,13 @@ impl Session {
     /// Returns each contender's median time. Rounds are first scaled to the same total, since the
     /// machine's speed drifts more between rounds than within one.
     fn medians(&self, contenders: &mut [Contender]) -> Vec<f64> {
-        let (least, budget): (usize, f64) = if self.quick { (1, 0.1) } else { (9, 0.4) };
+        let (least, budget) = if self.quick { (1, 0.1) } else { (9, 0.4) };
         let calls: Vec<u32> = contenders
             .iter_mut()
             .map(|c| (BATCH.as_secs_f64() / c.time(1).max(1e-8)).ceil() as u32)
             .collect();
         let mut samples: Vec<Vec<f64>> = vec![Vec::new(); contenders.len()];
-        let start: Instant = Instant::now();
+        let start = Instant::now();
         // Slow races stop early, after a third of their rounds.
         while start.elapsed().as_secs_f64() < budget
             || samples[0].len() < if start.elapsed().as_secs() < 8 { least } else { least.div_ceil(3) }
@@ -162,7 +161,7 @@ impl Session {
             (samples.iter().map(|times| times[round].ln()).sum::<f64>() / samples.len() as f64).exp()
         };
         let levels: Vec<f64> = (0..samples[0].len()).map(level).collect();
-        let usual: f64 = median(levels.clone());
+        let usual = median(levels.clone());
         samples
             .iter()
             .map(|times| {

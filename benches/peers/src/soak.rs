@@ -19,8 +19,7 @@ use crate::suites::words::words;
 /// Returns a length of about `2^log` at most, of any order of size, and often next to a power of two.
 fn length(random: &mut Random, log: usize) -> usize {
     let power: usize = 1 << random.up_to(log).max(random.up_to(log));
-    let choices: [usize; 3] =
-        [random.up_to(power), random.up_to(power), (power + random.up_to(4)).saturating_sub(2)];
+    let choices = [random.up_to(power), random.up_to(power), (power + random.up_to(4)).saturating_sub(2)];
     random.pick(&choices)
 }
 
@@ -30,22 +29,21 @@ fn products<R: Sample<Elem: Into<u64>>>(
     random: &mut Random,
     [m, n]: [usize; 2],
 ) -> anyhow::Result<()> {
-    let (a, b, len): (Vec<R::Elem>, Vec<R::Elem>, usize) =
-        (random.poly(ring, m), random.poly(ring, n), m + n);
-    let mut product: Flint = Flint::new(p, &[]);
+    let (a, b, len) = (random.poly(ring, m), random.poly(ring, n), m + n);
+    let mut product = Flint::new(p, &[]);
     product.mul(&Flint::new(p, &words(&a)), &Flint::new(p, &words(&b)));
-    let (expected, mut c): (Vec<u64>, Vec<R::Elem>) = (product.words(len), vec![ring.junk(); len]);
-    let mut scratch: Vec<R::Elem> = random.scratch(ring, mul_scratch_len(ring, m, n));
+    let (expected, mut c) = (product.words(len), vec![ring.junk(); len]);
+    let mut scratch = random.scratch(ring, mul_scratch_len(ring, m, n));
     mul(ring, &mut c, &a, &b, &mut scratch)?;
     ensure!(words(&c) == expected, "mul");
 
-    let (mut x, mut y): (Vec<R::Elem>, Vec<R::Elem>) = (a.clone(), b.clone());
+    let (mut x, mut y) = (a.clone(), b.clone());
     c.iter_mut().for_each(|c| *c = ring.neg(*c));
     mul_acc(ring, &mut c, &mut x, &mut y, &mut scratch)?;
     ensure!(c.iter().all(|&c| c == ring.zero()) && x == a && y == b, "mul_acc");
 
-    let offset: usize = random.up_to(len);
-    let window: &mut [R::Elem] = &mut c[..random.up_to(len - offset)];
+    let offset = random.up_to(len);
+    let window = &mut c[..random.up_to(len - offset)];
     mul_middle(ring, window, &a, &b, offset, &mut scratch)?;
     ensure!(words(window) == expected[offset..][..window.len()], "mul_middle");
     Ok(())
@@ -57,14 +55,13 @@ fn divisions<R: Sample<Elem: Into<u64>>>(
     random: &mut Random,
     [d, k]: [usize; 2],
 ) -> anyhow::Result<()> {
-    let (a, divisor): (Vec<R::Elem>, Vec<R::Elem>) = (random.poly(ring, d + k), random.divisor(ring, d));
-    let [mut q, mut r]: [Flint; 2] = [Flint::new(p, &[]), Flint::new(p, &[])];
+    let (a, divisor) = (random.poly(ring, d + k), random.divisor(ring, d));
+    let [mut q, mut r] = [Flint::new(p, &[]), Flint::new(p, &[])];
     q.div_rem(&mut r, &Flint::new(p, &words(&a)), &Flint::new(p, &words(&divisor)));
-    let (quotient, remainder, mut b): (Vec<u64>, Vec<u64>, Vec<R::Elem>) =
-        (q.words(k), r.words(d), divisor.clone());
-    let mut scratch: Vec<R::Elem> = random.scratch(ring, rem_scratch_len(ring, d + k, d + 1));
-    let mut x: Vec<R::Elem> = a.clone();
-    let mut out: Vec<R::Elem> = vec![ring.junk(); d];
+    let (quotient, remainder, mut b) = (q.words(k), r.words(d), divisor.clone());
+    let mut scratch = random.scratch(ring, rem_scratch_len(ring, d + k, d + 1));
+    let mut x = a.clone();
+    let mut out = vec![ring.junk(); d];
     match random.up_to(5) {
         0 => rem(ring, &mut out, &a, &mut b, &mut scratch)?,
         1 => rem_readonly(ring, &mut out, &a, &b, &mut scratch)?,
@@ -100,14 +97,14 @@ fn divisions<R: Sample<Elem: Into<u64>>>(
 }
 
 fn prime<R: Sample<Elem: Into<u64>>>(ring: &R, p: u64, random: &mut Random) -> anyhow::Result<()> {
-    let lens: [usize; 2] = [length(random, 17), length(random, 17)];
+    let lens = [length(random, 17), length(random, 17)];
     if random.up_to(2) == 0 { products(ring, p, random, lens) } else { divisions(ring, p, random, lens) }
 }
 
 fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
     let log: usize = if engine.backend() == Backend::Portable { 12 } else { 16 };
-    let [a, divisor]: [Vec<u64>; 2] = [(); 2].map(|()| {
-        let bits: usize = 64 * length(random, log) + 1 + random.up_to(63);
+    let [a, divisor] = [(); 2].map(|()| {
+        let bits = 64 * length(random, log) + 1 + random.up_to(63);
         random.packed(bits)
     });
     let [mut expected, mut c]: [Vec<u64>; 2] = [0, u64::MAX].map(|word| vec![word; a.len() + divisor.len()]);
@@ -120,9 +117,9 @@ fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
     )?;
     ensure!(c == expected, "the packed mul");
     if bit_len(&divisor) > 0 {
-        let (mut r, mut b): (NtlBits, Vec<u64>) = (NtlBits::new(&[]), divisor.clone());
+        let (mut r, mut b) = (NtlBits::new(&[]), divisor.clone());
         r.rem(&NtlBits::new(&a), &NtlBits::new(&b));
-        let mut scratch: Vec<u64> = random.packed_scratch(gf2::rem_scratch_len(engine, a.len(), b.len()));
+        let mut scratch = random.packed_scratch(gf2::rem_scratch_len(engine, a.len(), b.len()));
         gf2::rem(engine, &mut c, &a, &mut b, &mut scratch)?;
         ensure!(c == r.words(c.len()) && b == divisor, "the packed rem");
     }
@@ -130,14 +127,14 @@ fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
 }
 
 fn case(random: &mut Random) -> anyhow::Result<()> {
-    let backend: Backend = random.pick(&Backend::available().collect::<Vec<Backend>>());
+    let backend = random.pick(&Backend::available().collect::<Vec<Backend>>());
     match random.up_to(2) {
         0 => {
-            let p: u32 = random.pick(&[&ROOTED_32[..], &OTHER_32].concat());
+            let p = random.pick(&[&ROOTED_32[..], &OTHER_32].concat());
             prime(&Fp32::with_backend(p, backend)?, p.into(), random)
         }
         1 => {
-            let p: u64 = random.pick(&[&ROOTED_64[..], &OTHER_64].concat());
+            let p = random.pick(&[&ROOTED_64[..], &OTHER_64].concat());
             prime(&Fp64::with_backend(p, backend)?, p, random)
         }
         _ => binary(&Engine::with_backend(backend)?, random),
@@ -146,13 +143,13 @@ fn case(random: &mut Random) -> anyhow::Result<()> {
 
 /// Runs one case for each seed from `first` on, for about this many seconds.
 pub fn run(seconds: u64, first: u64) -> anyhow::Result<()> {
-    let start: Instant = Instant::now();
+    let start = Instant::now();
     for (count, seed) in (1u64..).map(|count| (count, first.wrapping_add(count - 1))) {
         let outcome = std::panic::catch_unwind(|| case(&mut Random(Random(seed).bits())));
         outcome
             .unwrap_or_else(|_| Err(anyhow::anyhow!("a panic")))
             .map_err(|error| error.context(format!("a case failed; `--seed {seed}` starts with it")))?;
-        let done: bool = start.elapsed() >= Duration::from_secs(seconds);
+        let done = start.elapsed() >= Duration::from_secs(seconds);
         if done || count % 5000 == 0 {
             println!("{count} cases agree, after {} s", start.elapsed().as_secs());
         }

@@ -6,7 +6,7 @@ fn scaled(mut value: f64, step: f64, units: &[&str]) -> String {
     while value >= step && unit + 1 < units.len() {
         (value, unit) = (value / step, unit + 1);
     }
-    let decimals: usize = if unit == 0 { 0 } else { usize::from(value < 99.95) + usize::from(value < 9.995) };
+    let decimals = if unit == 0 { 0 } else { usize::from(value < 99.95) + usize::from(value < 9.995) };
     format!("{value:.decimals$} {}", units[unit])
 }
 

@@ -19,19 +19,19 @@ const OPENINGS: usize = 256;
 
 /// Opening `f` at the roots of `Z` takes `q` with `f = Z·q + I`, where `I` interpolates the values.
 fn kzg(random: &mut impl Rng) -> Outcome {
-    let f: Poly = Poly::rand(SIZE - 1, random);
+    let f = Poly::rand(SIZE - 1, random);
     let points: Vec<Fr> = (0..OPENINGS).map(|_| Fr::rand(random)).collect();
-    let one: Poly = Poly::from_coefficients_slice(&[Fr::ONE]);
-    let mut vanishing: Poly =
+    let one = Poly::from_coefficients_slice(&[Fr::ONE]);
+    let mut vanishing =
         points.iter().fold(one, |z, &x| z.fast_mul(&Poly::from_coefficients_slice(&[-x, Fr::ONE])));
 
-    let (mut quotient, start): (Poly, Instant) = (f.clone(), Instant::now());
-    let interpolant: Poly = quotient.div_rem_in_place(&mut vanishing)?;
+    let (mut quotient, start) = (f.clone(), Instant::now());
+    let interpolant = quotient.div_rem_in_place(&mut vanishing)?;
     println!("KZG: {SIZE} coefficients opened at {OPENINGS} points in {:.1?}", start.elapsed());
 
     // The verifier's equation, at a point that stands in for the setup's secret.
-    let tau: Fr = Fr::rand(random);
-    let holds: bool =
+    let tau = Fr::rand(random);
+    let holds =
         f.evaluate(&tau) == vanishing.evaluate(&tau) * quotient.evaluate(&tau) + interpolant.evaluate(&tau);
     if !holds || interpolant.evaluate(&points[0]) != f.evaluate(&points[0]) {
         return Err("the opening does not verify".into());
@@ -41,20 +41,19 @@ fn kzg(random: &mut impl Rng) -> Outcome {
 
 /// If `A·B = C` on a domain, the prover commits to `H = (A·B − C)/Z`, where `Z` vanishes there.
 fn qap(random: &mut impl Rng) -> Outcome {
-    let domain: Radix2EvaluationDomain<Fr> =
-        Radix2EvaluationDomain::new(SIZE).ok_or("the field has no such domain")?;
+    let domain = Radix2EvaluationDomain::new(SIZE).ok_or("the field has no such domain")?;
     let [left, right]: [Vec<Fr>; 2] = [(); 2].map(|()| (0..SIZE).map(|_| Fr::rand(random)).collect());
     let output: Vec<Fr> = left.iter().zip(&right).map(|(x, y)| x * y).collect();
-    let [mut a, mut b, c]: [Poly; 3] =
+    let [mut a, mut b, c] =
         [left, right, output].map(|values| Poly::from_coefficients_vec(domain.ifft(&values)));
 
-    let (mut h, start): (Poly, Instant) = (-c.clone(), Instant::now());
+    let (mut h, start) = (-c.clone(), Instant::now());
     h.mul_acc(&mut a, &mut b)?;
-    let remainder: Poly = h.div_rem_vanishing_in_place(domain);
+    let remainder = h.div_rem_vanishing_in_place(domain);
     println!("QAP: the quotient of {SIZE} constraints in {:.1?}", start.elapsed());
 
-    let tau: Fr = Fr::rand(random);
-    let holds: bool = a.evaluate(&tau) * b.evaluate(&tau) - c.evaluate(&tau)
+    let tau = Fr::rand(random);
+    let holds = a.evaluate(&tau) * b.evaluate(&tau) - c.evaluate(&tau)
         == h.evaluate(&tau) * domain.evaluate_vanishing_polynomial(tau);
     if !holds || !remainder.is_zero() {
         return Err("the quotient does not verify".into());

@@ -19,7 +19,7 @@
 //! # Versions
 //! The feature `ark-06`, on by default, serves arkworks 0.6 in the module `v06`, and `ark-05` serves
 //! 0.5 in `v05`. The crate's root re-exports `v06` if that is on, and otherwise `v05`.
-#![doc = overplace_field::terms!()]
+#![doc = overplace_ring::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -9,7 +9,7 @@ use ark_poly::{DenseUVPolynomial, EvaluationDomain, Polynomial, Radix2Evaluation
 use ark_std::rand::SeedableRng;
 use ark_std::rand::rngs::StdRng;
 use overplace_ark::{ArkRing, Backend, DenseOrSparsePolynomialExt, DensePolynomialExt, Error, Ring, Roots};
-use overplace_field::raw::{Kernels, Thresholds};
+use overplace_ring::raw::{Kernels, Thresholds};
 use overplace_testkit::alloc::{CountingAllocator, peak_bytes};
 use overplace_testkit::{Random, Sample, check, on_small_stack, oracle};
 

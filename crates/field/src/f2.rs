@@ -1,9 +1,10 @@
 //! The field with two elements, a byte each.
 
-use crate::cpu::Cpu;
-use crate::kernels::{Compiled, Kernels};
-use crate::prime::check_below;
-use crate::thresholds::{self, Thresholds};
+use overplace_ring::raw::{Kernels, Thresholds};
+
+use crate::canonical::check_below;
+use crate::compiled::Compiled;
+use crate::raw::{Cpu, checked_cpu, row_of};
 use crate::{Backend, Error, Ring};
 
 /// The field with two elements. An element is a `u8`, 0 or 1.
@@ -34,7 +35,7 @@ impl F2 {
     /// # Errors
     /// [`Error::UnsupportedBackend`].
     pub fn with_backend(backend: Backend) -> Result<Self, Error> {
-        Ok(Self { forced: Some(Cpu::new(backend)?) })
+        Ok(Self { forced: Some(checked_cpu(backend)?) })
     }
 
     /// Returns the back end in use.
@@ -51,15 +52,44 @@ impl F2 {
 impl Ring for F2 {
     type Elem = u8;
 
-    crate::inline_always! {
-        fn zero(&self) -> u8 { 0 }
-        fn one(&self) -> u8 { 1 }
-        fn add(&self, a: u8, b: u8) -> u8 { a ^ b }
-        fn sub(&self, a: u8, b: u8) -> u8 { a ^ b }
-        fn mul(&self, a: u8, b: u8) -> u8 { a & b }
-        fn inv(&self, a: u8) -> Option<u8> { (a == 1).then_some(1) }
-        fn own_kernels(&self) -> impl Kernels<u8> { Compiled::<Self, 128>(self, self.cpu()) }
-        fn thresholds(&self) -> Thresholds { thresholds::BYTES }
+    #[inline(always)]
+    fn zero(&self) -> u8 {
+        0
+    }
+
+    #[inline(always)]
+    fn one(&self) -> u8 {
+        1
+    }
+
+    #[inline(always)]
+    fn add(&self, a: u8, b: u8) -> u8 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: u8, b: u8) -> u8 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: u8, b: u8) -> u8 {
+        a & b
+    }
+
+    #[inline(always)]
+    fn inv(&self, a: u8) -> Option<u8> {
+        (a == 1).then_some(1)
+    }
+
+    #[inline(always)]
+    fn own_kernels(&self) -> impl Kernels<u8> {
+        Compiled::<Self, 128>(self, self.cpu())
+    }
+
+    #[inline(always)]
+    fn thresholds(&self) -> Thresholds {
+        row_of(self.backend()).bytes
     }
 
     fn check(&self, operand: &'static str, a: &[u8]) -> Result<(), Error> {

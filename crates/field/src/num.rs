@@ -1,16 +1,14 @@
 //! Any type with the arithmetic traits of `num-traits`, as a ring.
 
-use core::any::Any;
 use core::fmt::Debug;
-use core::num::Wrapping;
 use core::ops::Sub;
 
 use num_traits::{One, Zero};
+use overplace_ring::raw::{Integer, Integers, Kernels, SCALAR, Thresholds};
 
-use crate::cpu::Cpu;
-use crate::integers::{Integer, Integers};
-use crate::kernels::{Compiled, Kernels};
-use crate::thresholds::{self, Thresholds};
+use crate::compiled::Compiled;
+use crate::primitives::{Casts, OddInverse, OnPrimitive, Wrapped};
+use crate::raw::{Cpu, checked_cpu, row_of};
 use crate::{Backend, Error, Ring};
 
 /// The ring of a type `T` with exact, commutative `+`, `−` and `×`.
@@ -34,8 +32,7 @@ use crate::{Backend, Error, Ring};
 ///
 /// # Examples
 /// ```
-/// use core::num::Wrapping;
-/// use overplace_field::{NumRing, Ring};
+/// /// use overplace_field::{NumRing, Ring};
 /// assert_eq!(NumRing::new().inv(Wrapping(3u8)), Some(Wrapping(171)));
 /// assert_eq!(NumRing::new().inv(3i64), None);
 /// ```
@@ -57,7 +54,7 @@ impl<T> NumRing<T> {
     /// # Errors
     /// [`Error::UnsupportedBackend`].
     pub fn with_backend(backend: Backend) -> Result<Self, Error> {
-        Ok(Self { cpu: Cpu::new(backend)?, inverse: None, division: None })
+        Ok(Self { cpu: checked_cpu(backend)?, inverse: None, division: None })
     }
 
     /// Returns the ring with `inverse` as its way to invert an element, or to find that it cannot.
@@ -84,88 +81,52 @@ impl<T> Default for NumRing<T> {
     }
 }
 
-/// Returns `value` if `From` and `To` are one type. The compiler decides that.
-#[inline(always)]
-fn same<From: Any, To: Any + Copy>(value: From) -> Option<To> {
-    (&value as &dyn Any).downcast_ref::<To>().copied()
-}
-
-macro_rules! for_integers {
-    ($action:ident $arguments:tt) => {
-        for_integers!($action $arguments: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize)
-    };
-    ($action:ident $arguments:tt: $($integer:ty)+) => {{
-        $($action!($integer, $arguments);)+
-    }};
-}
-
-macro_rules! return_wrapped {
-    ($integer:ty, ($method:ident, $a:ident, $b:ident)) => {
-        if let Some((a, b)) = same::<(T, T), ($integer, $integer)>(($a, $b))
-            && let Some(result) = same(a.$method(b))
-        {
-            return result;
-        }
-    };
-}
-
-macro_rules! return_odd_inverse {
-    ($integer:ty, ($a:ident)) => {
-        if let Some(a) = same::<T, Wrapping<$integer>>($a) {
-            // An odd number is its own inverse modulo 8, and each Newton step doubles the right bits.
-            return same((0..6).fold(a, |x, _| x * (Wrapping(2) - a * x))).filter(|_| a.0 & 1 == 1);
-        }
-    };
-}
-
-macro_rules! return_casts {
-    ($integer:ty, ()) => {
-        let (bits, signed) = (<$integer>::BITS, <$integer>::MIN != 0);
-        if let Some(integers) =
-            same(Integers { bits, signed, widen: |x| x as u128, truncate: |x| x as $integer })
-        {
-            return Some(integers);
-        }
-    };
-}
-
 impl<T> Ring for NumRing<T>
 where
     T: Zero + One + Sub<Output = T> + Copy + PartialEq + Debug + Send + Sync + 'static,
 {
     type Elem = T;
 
-    crate::inline_always! {
-        fn zero(&self) -> T { T::zero() }
-        fn one(&self) -> T { T::one() }
-        fn own_kernels(&self) -> impl Kernels<T> { Compiled::<Self, 32>(self, self.cpu) }
+    #[inline(always)]
+    fn zero(&self) -> T {
+        T::zero()
+    }
 
-        fn thresholds(&self) -> Thresholds {
-            if size_of::<T>() <= size_of::<u64>() { thresholds::INTEGERS } else { thresholds::SCALAR }
-        }
+    #[inline(always)]
+    fn one(&self) -> T {
+        T::one()
+    }
 
-        fn add(&self, a: T, b: T) -> T {
-            for_integers!(return_wrapped(wrapping_add, a, b));
-            a + b
-        }
+    #[inline(always)]
+    fn own_kernels(&self) -> impl Kernels<T> {
+        Compiled::<Self, 32>(self, self.cpu)
+    }
 
-        fn sub(&self, a: T, b: T) -> T {
-            for_integers!(return_wrapped(wrapping_sub, a, b));
-            a - b
-        }
+    #[inline(always)]
+    fn thresholds(&self) -> Thresholds {
+        if size_of::<T>() <= size_of::<u64>() { row_of(self.backend()).integers } else { SCALAR }
+    }
 
-        fn mul(&self, a: T, b: T) -> T {
-            for_integers!(return_wrapped(wrapping_mul, a, b));
-            a * b
-        }
+    #[inline(always)]
+    fn add(&self, a: T, b: T) -> T {
+        if let Some(result) = Wrapped::Add(a, b).run() { result } else { a + b }
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: T, b: T) -> T {
+        if let Some(result) = Wrapped::Sub(a, b).run() { result } else { a - b }
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: T, b: T) -> T {
+        if let Some(result) = Wrapped::Mul(a, b).run() { result } else { a * b }
     }
 
     fn inv(&self, a: T) -> Option<T> {
         if let Some(inverse) = self.inverse {
             return inverse(a);
         }
-        for_integers!(return_odd_inverse(a));
-        (a == self.one() || a == self.neg(self.one())).then_some(a)
+        OddInverse(a).run().unwrap_or_else(|| (a == self.one() || a == self.neg(self.one())).then_some(a))
     }
 
     fn div_exact(&self, a: T, b: T) -> Option<T> {
@@ -186,7 +147,6 @@ where
         {
             return None;
         }
-        for_integers!(return_casts());
-        None
+        OnPrimitive::<T>::run(Casts)
     }
 }

@@ -1,7 +1,7 @@
 //! The slice kernels against scalar arithmetic.
 
-use overplace_field::raw::{Kernels, Node, Sign};
 use overplace_field::{Backend, Fp32, Ring};
+use overplace_ring::raw::{Kernels, Node, Sign};
 use overplace_testkit::rings::over_all_rings;
 use overplace_testkit::{Case, Pattern, Random, Sample, Suite, conformance, oracle};
 

@@ -1,13 +1,13 @@
 //! Single bits and shifts of packed polynomials.
 
-use overplace_field::Error;
+use overplace_ring::Error;
 
 /// The longest packed operand. Sums of a few such lengths, in bits, still fit a `usize`.
 const MOST_WORDS: usize = usize::MAX >> 8;
 
 /// Checks that each named operand is short enough to be indexed by bit.
 pub fn check_words<const N: usize>(operands: [(&'static str, usize); N]) -> Result<(), Error> {
-    let too_long: Option<(&str, usize)> = operands.into_iter().find(|&(_, len)| len > MOST_WORDS);
+    let too_long = operands.into_iter().find(|&(_, len)| len > MOST_WORDS);
     too_long.map_or(Ok(()), |(operand, len)| Err(Error::TooLong { operand, len, limit: MOST_WORDS }))
 }
 
@@ -20,7 +20,7 @@ pub fn check_words<const N: usize>(operands: [(&'static str, usize); N]) -> Resu
 /// assert_eq!(overplace_gf2x::bit_len(&[0, 0b101, 0]), 67);
 /// ```
 pub fn bit_len(a: &[u64]) -> usize {
-    let top: Option<usize> = a.iter().rposition(|&word| word != 0);
+    let top = a.iter().rposition(|&word| word != 0);
     top.map_or(0, |top| top.saturating_mul(64).saturating_add(64 - a[top].leading_zeros() as usize))
 }
 
@@ -38,10 +38,10 @@ pub fn shift_up(a: &mut [u64], shift: usize) {
 
 /// Runs `body` on the low `bits` bits of `a`, shifted up to end at a word boundary.
 pub fn with_aligned<T>(a: &mut [u64], bits: usize, body: impl FnOnce(&mut [u64]) -> T) -> T {
-    let (a, shift): (&mut [u64], usize) = (&mut a[..bits.div_ceil(64)], bits.wrapping_neg() % 64);
+    let (a, shift) = (&mut a[..bits.div_ceil(64)], bits.wrapping_neg() % 64);
     let Some(&top) = a.last().filter(|_| shift > 0) else { return body(a) };
     shift_up(a, shift);
-    let result: T = body(a);
+    let result = body(a);
     for i in 1..a.len() {
         a[i - 1] = a[i - 1] >> shift | a[i] << (64 - shift);
     }
@@ -51,7 +51,7 @@ pub fn with_aligned<T>(a: &mut [u64], bits: usize, body: impl FnOnce(&mut [u64])
 
 /// Runs `body` on the words that hold the low `bits` bits of `a`, and keeps the bits above as they were.
 pub fn within_bits(a: &mut [u64], bits: usize, body: impl FnOnce(&mut [u64])) {
-    let a: &mut [u64] = &mut a[..bits.div_ceil(64)];
+    let a = &mut a[..bits.div_ceil(64)];
     let Some(&top) = a.last() else { return };
     body(a);
     a[a.len() - 1] = a[a.len() - 1] & last_word_mask(bits) | top & !last_word_mask(bits);

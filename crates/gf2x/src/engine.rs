@@ -1,10 +1,10 @@
 //! The back end and thresholds that packed products run with.
 
-use overplace_field::raw::{
-    Cpu, PACKED_PCLMUL, PACKED_PORTABLE, PACKED_VPCLMUL, PackedThresholds, Thresholds, Tuned, scratch_len,
-    with_workspace,
-};
+use overplace_field::raw::{Cpu, checked_cpu};
 use overplace_field::{Backend, Error, F2_60, Ring};
+use overplace_ring::raw::{Thresholds, Tuned, scratch_len, with_workspace};
+
+use crate::thresholds::{PackedThresholds, row_of};
 
 /// A choice of back end for packed GF(2) arithmetic.
 ///
@@ -37,7 +37,7 @@ impl Engine {
     /// # Errors
     /// [`Error::UnsupportedBackend`].
     pub fn with_backend(backend: Backend) -> Result<Self, Error> {
-        Ok(Self::on(Cpu::new(backend)?))
+        Ok(Self::on(checked_cpu(backend)?))
     }
 
     /// Returns the back end in use.
@@ -45,9 +45,10 @@ impl Engine {
         self.cpu.backend()
     }
 
-    fn on(cpu: Cpu) -> Self {
-        let vector: PackedThresholds = if cpu.has_vpclmul() { PACKED_VPCLMUL } else { PACKED_PCLMUL };
-        Self { cpu, thresholds: if cpu.backend() == Backend::Portable { PACKED_PORTABLE } else { vector } }
+    /// Returns a variant of a back end, as tests need it.
+    #[doc(hidden)]
+    pub fn on(cpu: Cpu) -> Self {
+        Self { cpu, thresholds: row_of(cpu) }
     }
 
     pub(crate) fn field(&self) -> F2_60 {

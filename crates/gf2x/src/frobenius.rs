@@ -1,8 +1,8 @@
 //! The Frobenius transform of van der Hoeven, Larrieu and Lecerf.
 
-use overplace_field::raw::{Kernels, check_len, check_output};
 use overplace_field::{Error, F2_60, Ring};
 use overplace_ntt::raw::MixedRadix;
+use overplace_ring::raw::{Kernels, check_len, check_output};
 
 use crate::Engine;
 use crate::bits::check_words;
@@ -50,7 +50,7 @@ impl Frobenius {
     /// # Errors
     /// [`Error::NoRootOfUnity`] above about `2^28` words.
     pub fn for_words(words: usize) -> Result<Self, Error> {
-        let least: usize = words.saturating_add(words.div_ceil(15));
+        let least = words.saturating_add(words.div_ceil(15));
         Self::new(F2_60.smooth_len(least).ok_or(Error::NoRootOfUnity { order: 61 * least as u128 })?)
     }
 
@@ -69,21 +69,21 @@ impl Frobenius {
 
     /// The encoding's twiddles `ω^k` are the twist of the transform, so they cost no pass of their own.
     fn evaluate(&self, values: &mut [u64], a: &[u64]) {
-        let field: F2_60 = self.engine.field();
-        self.engine.to_columns(values, 1, a, self.rows());
+        let field = self.engine.field();
+        self.engine.transposer().to_columns(values, 1, a, self.rows());
         MixedRadix { len: self.m, root: field.pow(self.omega, 61) }.forward(&field, values, self.omega);
     }
 
     /// Adds the polynomial with these values to `out`, as far as it reaches.
     fn interpolate(&self, out: &mut [u64], values: &mut [u64]) {
-        let (field, omega): (F2_60, u64) = (self.engine.field(), self.inverse_omega());
+        let (field, omega) = (self.engine.field(), self.inverse_omega());
         MixedRadix { len: self.m, root: field.pow(omega, 61) }.backward(&field, values, omega);
-        self.engine.xor_rows(out, values, self.rows());
+        self.engine.transposer().xor_rows(out, values, self.rows());
     }
 
     /// `values[k] *= ratio^k`.
     fn twist(&self, values: &mut [u64], ratio: u64) {
-        let (field, mut powers): (F2_60, [u64; STRIP]) = (self.engine.field(), [1; STRIP]);
+        let (field, mut powers) = (self.engine.field(), [1; STRIP]);
         for k in 1..STRIP.min(values.len()) {
             powers[k] = field.mul(powers[k - 1], ratio);
         }
@@ -128,7 +128,7 @@ impl Frobenius {
     /// ```
     pub fn encode(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
         self.check_polynomial(values, a)?;
-        self.engine.to_columns(values, 1, a, self.rows());
+        self.engine.transposer().to_columns(values, 1, a, self.rows());
         self.twist(values, self.omega);
         Ok(())
     }
@@ -150,7 +150,7 @@ impl Frobenius {
     pub fn decode(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {
         self.check_values(out, values)?;
         self.twist(values, self.inverse_omega());
-        self.engine.xor_rows(out, values, self.rows());
+        self.engine.transposer().xor_rows(out, values, self.rows());
         Ok(())
     }
 
@@ -199,7 +199,7 @@ impl Engine {
     /// # Errors
     /// As for [`Frobenius::new`].
     pub fn frobenius(&self, m: usize) -> Result<Frobenius, Error> {
-        let omega: Option<u64> = m.checked_mul(61).and_then(|order| self.field().root_of_unity(order));
+        let omega = m.checked_mul(61).and_then(|order| self.field().root_of_unity(order));
         Ok(Frobenius {
             engine: *self,
             m,

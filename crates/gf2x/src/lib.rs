@@ -16,13 +16,15 @@
 //! assert_eq!(overplace_gf2x::bit_len(&c), 1);
 //! # Ok::<(), overplace_gf2x::Error>(())
 //! ```
-#![doc = overplace_field::terms!()]
+#![doc = overplace_ring::terms!()]
 #![no_std]
+#![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
 mod bits;
+mod dispatch;
 mod engine;
 mod frobenius;
 mod grid;
@@ -33,6 +35,7 @@ mod mul;
 pub mod owned;
 mod product;
 mod roche;
+mod thresholds;
 #[cfg(feature = "alloc")]
 mod transformed;
 mod transpose;
@@ -53,16 +56,6 @@ pub mod raw {
     pub use crate::bits::{check_words, last_word_mask, shift_up, with_aligned, within_bits};
     pub use crate::grid::Grid;
     pub use crate::product::Method;
-}
-
-/// Defines functions that call their namesakes in `with_engine` on the fastest back end.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! on_fastest_engine {
-    ($($(#[$doc:meta])* pub fn $name:ident($($arg:ident: $type:ty),* $(,)?) -> $output:ty;)+) => {
-        $($(#[$doc])*
-        pub fn $name($($arg: $type),*) -> $output {
-            with_engine::$name(&$crate::Engine::new(), $($arg),*)
-        })+
-    };
+    pub use crate::roche::{Multiplier, roche};
+    pub use crate::thresholds::PackedThresholds;
 }

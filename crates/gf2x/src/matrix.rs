@@ -1,11 +1,11 @@
 //! Products of polynomial matrices, with each entry transformed only once.
 
-use overplace_field::Error;
-use overplace_field::raw::{bounded, check_len, check_output, in_parts, threads_for};
+use overplace_ring::Error;
+use overplace_ring::raw::{bounded, check_len, check_output, in_parts, threads_for};
 
 use crate::Engine;
 use crate::bits::check_words;
-use crate::grid::{Demand, Grid, Run};
+use crate::grid::{Demand, Run};
 
 /// Entries of the product are summed in squares of this side, which share their trips to memory.
 const TILE: usize = 4;
@@ -93,8 +93,7 @@ struct Layout {
 impl Layout {
     /// Returns the words that a thread holds: a tile's rows of `a`, and its sums.
     fn share_len(self) -> usize {
-        let (height, width): (usize, usize) =
-            (self.tile.min(self.shape.rows), self.tile.min(self.shape.columns));
+        let (height, width) = (self.tile.min(self.shape.rows), self.tile.min(self.shape.columns));
         self.run.len().saturating_mul(height).saturating_add(self.run.grid.workspace_len(height * width))
     }
 
@@ -108,8 +107,8 @@ impl Layout {
 
     /// Gives up threads, then tiles, and then columns, until `work` words are enough.
     fn within(self, work: usize) -> Option<Self> {
-        let lean: Self = Self { threads: 1, tile: 1, ..self };
-        let band: usize = work.checked_sub(lean.share_len())? / Self { band: 1, ..self }.band_len();
+        let lean = Self { threads: 1, tile: 1, ..self };
+        let band = work.checked_sub(lean.share_len())? / Self { band: 1, ..self }.band_len();
         [self, Self { threads: 1, ..self }, Self { band: band.clamp(1, self.band), ..lean }]
             .into_iter()
             .find(|layout| layout.workspace_len() <= work)
@@ -118,11 +117,10 @@ impl Layout {
     /// `c ^= a·b`, for matrices that are not empty.
     fn multiply(self, engine: &Engine, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
         let (run, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.run, self.shape);
-        let (len, c_row): (usize, usize) = (run.len(), columns * (a_words + b_words));
-        let (kept, shares): (&mut [u64], &mut [u64]) =
-            work[..self.workspace_len()].split_at_mut(self.band_len());
+        let (len, c_row) = (run.len(), columns * (a_words + b_words));
+        let (kept, shares) = work[..self.workspace_len()].split_at_mut(self.band_len());
         for first in (0..columns).step_by(self.band) {
-            let kept: &mut [u64] = &mut kept[..self.band.min(columns - first) * len];
+            let kept = &mut kept[..self.band.min(columns - first) * len];
             in_parts(self.threads, kept, len, shares, |start, runs, spare| {
                 for (j, column) in (first + start / len..).zip(runs.chunks_exact_mut(len)) {
                     run.fill(engine, column, |k| &b[(k * columns + j) * b_words..][..b_words], spare);
@@ -147,18 +145,17 @@ impl Layout {
         share: &mut [u64],
     ) {
         let (grid, MatrixShape { inner, columns, a_words, b_words, .. }) = (self.run.grid, self.shape);
-        let (m, height, c_words): (usize, usize, usize) =
-            (grid.spectrum_len(), a.len() / a_words / inner, a_words + b_words);
-        let (rows, share): (&mut [u64], &mut [u64]) = share.split_at_mut(height * self.run.len());
-        let (sums, spare): (&mut [u64], &mut [u64]) = share.split_at_mut(height * self.tile.min(columns) * m);
+        let (m, height, c_words) = (grid.spectrum_len(), a.len() / a_words / inner, a_words + b_words);
+        let (rows, share) = share.split_at_mut(height * self.run.len());
+        let (sums, spare) = share.split_at_mut(height * self.tile.min(columns) * m);
         for (row, a) in rows.chunks_exact_mut(self.run.len()).zip(a.chunks_exact(inner * a_words)) {
             self.run.fill(engine, row, |k| &a[k * a_words..][..a_words], spare);
         }
         for (index, kept) in kept.chunks(self.tile * self.run.len()).enumerate() {
-            let width: usize = kept.len() / self.run.len();
+            let width = kept.len() / self.run.len();
             self.run.dots(engine, sums, rows, kept, spare);
             for (n, sum) in sums.chunks_exact_mut(m).take(height * width).enumerate() {
-                let entry: usize = n / width * columns + first + index * self.tile + n % width;
+                let entry = n / width * columns + first + index * self.tile + n % width;
                 grid.finish(engine, &mut c[entry * c_words..][..c_words], sum);
             }
         }
@@ -169,16 +166,15 @@ impl Engine {
     /// Returns the layout for any workspace, if entries are reused enough for transforms to win.
     fn matrix_layout(&self, shape: MatrixShape) -> Option<Layout> {
         // Karatsuba's cost a word grows about as the square root, so the first reuse counts twice.
-        let reuse: usize = shape.rows.min(shape.inner).min(shape.columns);
-        let weighed: usize =
-            shape.a_words.min(shape.b_words).saturating_mul(reuse).saturating_mul(reuse.min(2));
+        let reuse = shape.rows.min(shape.inner).min(shape.columns);
+        let weighed = shape.a_words.min(shape.b_words).saturating_mul(reuse).saturating_mul(reuse.min(2));
         if weighed < self.thresholds.transform.max(1) {
             return None;
         }
-        let words: usize = bounded(shape.a_words) + bounded(shape.b_words);
-        let grid: Grid = self.grid(Demand { words, reuse }, usize::MAX)?.on_one_thread();
-        let size: usize = words.saturating_mul(shape.rows).saturating_mul(shape.columns);
-        let threads: usize = threads_for(size, self.thresholds.parallel).min(shape.rows);
+        let words = bounded(shape.a_words) + bounded(shape.b_words);
+        let grid = self.grid(Demand { words, reuse }, usize::MAX)?.on_one_thread();
+        let size = words.saturating_mul(shape.rows).saturating_mul(shape.columns);
+        let threads = threads_for(size, self.thresholds.parallel).min(shape.rows);
         Some(Layout {
             run: Run::new(grid, shape.inner, reuse),
             shape,
@@ -216,14 +212,14 @@ impl Engine {
         if a.is_empty() || b.is_empty() {
             return Ok(());
         }
-        let (c, c_words): (&mut [u64], usize) = (&mut c[..len], a_words + b_words);
+        let (c, c_words) = (&mut c[..len], a_words + b_words);
         self.with_workspace(scratch, self.matrix_workspace_len(shape), |work| {
             if let Some(layout) = self.matrix_layout(shape).and_then(|layout| layout.within(work.len())) {
                 return layout.multiply(self, c, a, b, work);
             }
             for (n, c) in c.chunks_exact_mut(c_words).enumerate() {
                 for k in 0..inner {
-                    let (i, j): (usize, usize) = (n / columns * inner + k, k * columns + n % columns);
+                    let (i, j) = (n / columns * inner + k, k * columns + n % columns);
                     self.acc_readonly(c, &a[i * a_words..][..a_words], &b[j * b_words..][..b_words], 0, work);
                 }
             }

@@ -1,7 +1,7 @@
 //! The public products: full, square and cyclic.
 
-use overplace_field::Error;
-use overplace_field::raw::{bounded, check_output};
+use overplace_ring::Error;
+use overplace_ring::raw::{bounded, check_output};
 
 use crate::Engine;
 use crate::bits::check_words;
@@ -91,7 +91,7 @@ impl Engine {
     pub fn mul(&self, c: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) -> Result<(), Error> {
         check_words([("a", a.len()), ("b", b.len())])?;
         check_output(c, a.len() + b.len())?;
-        let (c, zeros): (&mut [u64], &mut [u64]) = c.split_at_mut(a.len() + b.len());
+        let (c, zeros) = c.split_at_mut(a.len() + b.len());
         zeros.fill(0);
         self.with_workspace(scratch, self.workspace_len(a.len(), b.len()), |work| {
             self.assign_product(c, a, b, work)
@@ -140,25 +140,25 @@ impl Engine {
 
     /// [`mul_cyclic_scratch_len`] for this back end.
     pub fn mul_cyclic_scratch_len(&self, n: usize) -> usize {
-        let words: usize = bounded(n.div_ceil(64));
+        let words = bounded(n.div_ceil(64));
         self.scratch_len(2 * words + self.workspace_len(words, words))
     }
 
     /// `c ^= x^shift·a·b mod xⁿ − 1`, for `shift < n`.
     fn cyclic_acc(&self, c: &mut [u64], a: &[u64], b: &[u64], mut shift: usize, n: usize, work: &mut [u64]) {
-        let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        let (len, mut pair): (usize, [u64; 2]) = (a.len() + b.len(), [0; 2]);
+        let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let (len, mut pair) = (a.len() + b.len(), [0; 2]);
         if len > work.len().max(pair.len()) {
-            let h: usize = a.len() / 2;
+            let h = a.len() / 2;
             self.cyclic_acc(c, &a[..h], b, shift, n, work);
             return self.cyclic_acc(c, &a[h..], b, (shift + 64 * h % n) % n, n, work);
         }
-        let (work, product): (&mut [u64], &mut [u64]) =
+        let (work, product) =
             if len > work.len() { (work, &mut pair[..len]) } else { work.split_at_mut(work.len() - len) };
         self.assign_product(product, a, b, work);
         let mut from: usize = 0;
         while from < 64 * len {
-            let bits: usize = (n - shift).min(64 * len - from);
+            let bits = (n - shift).min(64 * len - from);
             self.xor_bits(c, shift, product, from, bits);
             (from, shift) = (from + bits, 0);
         }

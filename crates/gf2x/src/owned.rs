@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::filled;
 use overplace_field::{Error, F2_60};
+use overplace_ring::raw::filled;
 
 use crate::{MatrixShape, matrix_mul_scratch_len, mul_cyclic_scratch_len, mul_scratch_len};
 
@@ -83,7 +83,7 @@ pub fn mul_cyclic(a: &[u64], b: &[u64], n: usize) -> Result<Vec<u64>, Error> {
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
 pub fn matrix_mul(a: &[u64], b: &[u64], shape: MatrixShape) -> Result<Vec<u64>, Error> {
-    let len: usize = shape.check(a, b)?;
+    let len = shape.check(a, b)?;
     filled(&F2_60, len, matrix_mul_scratch_len(shape), |c, scratch| {
         crate::matrix_mul(c, a, b, shape, scratch)
     })

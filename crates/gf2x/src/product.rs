@@ -1,10 +1,11 @@
 //! Products of any lengths in any workspace. Every choice here depends on lengths alone.
 
-use overplace_field::raw::{cut, head, head_mut};
+use overplace_ring::raw::{cut, head, head_mut, in_parts, threads_for};
 
 use crate::Engine;
 use crate::grid::{Demand, Grid};
 use crate::kernels::batch;
+use crate::roche::{Multiplier, roche};
 
 /// How a whole product of read-only operands is done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +25,7 @@ pub enum Method {
 /// Runs `body` while `c` is divided by `1 + x^(64h)`, as a series.
 fn with_divided(engine: &Engine, c: &mut [u64], h: usize, body: impl FnOnce(&mut [u64])) {
     let add_below = |c: &mut [u64], index: usize| {
-        let (below, block): (&mut [u64], &mut [u64]) = c[(index - 1) * h..].split_at_mut(h);
+        let (below, block) = c[(index - 1) * h..].split_at_mut(h);
         engine.xor(block, below);
     };
     (1..c.len().div_ceil(h)).for_each(|index| add_below(c, index));
@@ -34,8 +35,8 @@ fn with_divided(engine: &Engine, c: &mut [u64], h: usize, body: impl FnOnce(&mut
 
 /// Returns the ranges of `a` and `b` that reach the words `offset..offset + len` of their product.
 fn relevant(a: usize, b: usize, offset: usize, len: usize) -> Option<[core::ops::Range<usize>; 2]> {
-    let end: usize = offset.saturating_add(len).min(a + b);
-    let (a, b): (usize, usize) = (a.min(end), b.min(end));
+    let end = offset.saturating_add(len).min(a + b);
+    let (a, b) = (a.min(end), b.min(end));
     (offset < end && a > 0 && b > 0).then(|| [offset.saturating_sub(b)..a, offset.saturating_sub(a)..b])
 }
 
@@ -66,7 +67,7 @@ impl Engine {
 
     /// Returns the workspace that [`Self::direct_acc`] needs to follow the choices for `work` words.
     pub fn direct_len(&self, a: usize, b: usize, work: usize) -> usize {
-        let (long, short): (usize, usize) = (a.max(b), a.min(b));
+        let (long, short) = (a.max(b), a.min(b));
         match self.method(a, b, work) {
             Method::Schoolbook => 0,
             Method::Batch => batch::workspace_len(long),
@@ -84,7 +85,7 @@ impl Engine {
     /// Returns whether [`Self::direct_acc`] runs at full speed, or nearly, in `work` words.
     pub(crate) fn fits(&self, a: usize, b: usize, work: usize) -> bool {
         // A workspace too small for the batches would do, by schoolbook, but halving is better.
-        let roomy: usize = work.max(2 * (a.max(b) + batch::workspace_len(self.thresholds.batch)));
+        let roomy = work.max(2 * (a.max(b) + batch::workspace_len(self.thresholds.batch)));
         self.direct_len(a, b, if a.min(b) < self.thresholds.transform { roomy } else { work }) <= work
             && (a.min(b) < self.thresholds.transform
                 || !matches!(self.method(a, b, work), Method::Karatsuba(_)))
@@ -92,8 +93,8 @@ impl Engine {
 
     /// `c ^= a·b`, where `c` holds the product. It is fast if the workspace is [`Self::direct_len`].
     pub fn direct_acc(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-        let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        let c: &mut [u64] = &mut c[..a.len() + b.len()];
+        let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let c = &mut c[..a.len() + b.len()];
         match self.method(a.len(), b.len(), work.len()) {
             Method::Batch => self.batch(c, a, b, work),
             Method::Frobenius(grid) => grid.mul_acc(self, c, a, b, work),
@@ -107,8 +108,8 @@ impl Engine {
                     self.direct_acc(c, a0, b0, work);
                     self.direct_acc(&mut c[h..], a1, b1, work);
                 });
-                let (work, sums): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - 2 * h);
-                let (a_sum, b_sum): (&mut [u64], &mut [u64]) = sums.split_at_mut(h);
+                let (work, sums) = work.split_at_mut(work.len() - 2 * h);
+                let (a_sum, b_sum) = sums.split_at_mut(h);
                 for (sum, low, high) in [(&mut *a_sum, a0, a1), (&mut *b_sum, b0, b1)] {
                     sum.copy_from_slice(low);
                     self.xor(sum, high);
@@ -119,15 +120,24 @@ impl Engine {
         }
     }
 
+    /// `c = a·b`, where `c` has the product's length.
+    pub fn assign_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+        if !self.fits(a.len(), b.len(), work.len()) {
+            return roche(&Words(self), c, a, b, work);
+        }
+        in_parts(threads_for(c.len(), self.thresholds.parallel), c, 8, &mut [], |_, c, _| c.fill(0));
+        self.direct_acc(c, a, b, work);
+    }
+
     /// Adds a window of the product if the workspace allows that in one go, and returns whether.
     fn try_window(&self, c: &mut [u64], a: &[u64], b: &[u64], offset: usize, work: &mut [u64]) -> bool {
-        let len: usize = a.len() + b.len();
+        let len = a.len() + b.len();
         if a.len().min(b.len()).min(c.len()) < self.thresholds.karatsuba.max(2) {
             self.schoolbook(c, a, b, offset);
         } else if offset == 0 && c.len() >= len && self.fits(a.len(), b.len(), work.len()) {
             self.direct_acc(c, a, b, work);
         } else if len <= work.len() && len <= 4 * c.len() && self.fits(a.len(), b.len(), work.len() - len) {
-            let (work, product): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - len);
+            let (work, product) = work.split_at_mut(work.len() - len);
             product.fill(0);
             self.direct_acc(product, a, b, work);
             self.xor(c, &product[offset..]);
@@ -140,11 +150,10 @@ impl Engine {
     /// `c[k] ^= (a·b)[offset + k]`. Its time is quadratic in the number of workspace-sized blocks.
     pub fn acc_readonly(&self, c: &mut [u64], a: &[u64], b: &[u64], offset: usize, work: &mut [u64]) {
         let Some([a_range, b_range]) = relevant(a.len(), b.len(), offset, c.len()) else { return };
-        let (offset, a, b): (usize, &[u64], &[u64]) =
-            (offset - a_range.start - b_range.start, &a[a_range], &b[b_range]);
+        let (offset, a, b) = (offset - a_range.start - b_range.start, &a[a_range], &b[b_range]);
         if !self.try_window(c, a, b, offset, work) {
-            let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-            let h: usize = a.len() / 2;
+            let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+            let h = a.len() / 2;
             self.acc_readonly(c, head(a, h), b, offset, work);
             self.acc_readonly(cut(c, h.saturating_sub(offset)).1, &a[h..], b, offset.saturating_sub(h), work);
         }
@@ -153,14 +162,13 @@ impl Engine {
     /// `c[k] ^= (a·b)[offset + k]`, in sub-quadratic time with any workspace. The operands are lent.
     pub fn acc(&self, c: &mut [u64], a: &mut [u64], b: &mut [u64], offset: usize, work: &mut [u64]) {
         let Some([a_range, b_range]) = relevant(a.len(), b.len(), offset, c.len()) else { return };
-        let (offset, a, b): (usize, &mut [u64], &mut [u64]) =
-            (offset - a_range.start - b_range.start, &mut a[a_range], &mut b[b_range]);
+        let (offset, a, b) = (offset - a_range.start - b_range.start, &mut a[a_range], &mut b[b_range]);
         if self.try_window(c, a, b, offset, work) {
             return;
         }
-        let (a, b): (&mut [u64], &mut [u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        let (len, h): (usize, usize) = (a.len() + b.len(), a.len().div_ceil(2));
-        let (a0, a1): (&mut [u64], &mut [u64]) = a.split_at_mut(h);
+        let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let (len, h) = (a.len() + b.len(), a.len().div_ceil(2));
+        let (a0, a1) = a.split_at_mut(h);
         if offset > 0 || c.len() < len || b.len() <= h {
             self.acc(c, a0, b, offset, work);
             return self.acc(cut(c, h.saturating_sub(offset)).1, a1, b, offset.saturating_sub(h), work);
@@ -175,5 +183,42 @@ impl Engine {
         self.acc(&mut c[h..], a0, b0, 0, work);
         self.xor(a0, a1);
         self.xor(b0, b1);
+    }
+}
+
+/// Packed words, for Roche's product.
+struct Words<'a>(&'a Engine);
+
+impl Multiplier for Words<'_> {
+    type Elem = u64;
+
+    const SPILL: usize = 1;
+
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    fn add(&self, a: &mut [u64], b: &[u64]) {
+        self.0.xor(a, b);
+    }
+
+    fn sub(&self, a: &mut [u64], b: &[u64]) {
+        self.0.xor(a, b);
+    }
+
+    fn schoolbook(&self, c: &mut [u64], a: &[u64], b: &[u64]) {
+        self.0.schoolbook(c, a, b, 0);
+    }
+
+    fn fits(&self, n: usize, work: usize) -> bool {
+        self.0.fits(n, n, work)
+    }
+
+    fn add_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+        self.0.direct_acc(c, a, b, work);
+    }
+
+    fn assign_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+        self.0.assign_product(c, a, b, work);
     }
 }

@@ -1,76 +1,120 @@
 //! Karatsuba's product from read-only operands with no workspace, after Roche.
 //!
-//! The recursion computes `out = low + (a + a′)·b`, where `low` is what the lower half of `out`
-//! holds. The upper half is free, and holds the sums that Karatsuba needs.
+//! The recursion solves a wider problem, `out = low + (a + a′)·b`, where `low` is what the first `n`
+//! elements of `out` hold. The rest is free, and holds the sums that Karatsuba needs.
 
-use overplace_field::raw::{in_parts, threads_for};
+/// What the recursion needs of coefficients, or of packed words. Sums stop at the end of the shorter slice.
+pub trait Multiplier {
+    /// A coefficient, or a word of them.
+    type Elem: Copy;
 
-use crate::Engine;
+    /// A product of lengths `m` and `n` has `m + n − 1 + SPILL` elements. It is 1 for packed words.
+    const SPILL: usize;
 
-impl Engine {
-    /// `c = a·b`, where `c` has the product's length.
-    #[doc(hidden)]
-    pub fn assign_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-        let (a, b): (&[u64], &[u64]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        if self.fits(a.len(), b.len(), work.len()) {
-            in_parts(threads_for(c.len(), self.thresholds.parallel), c, 8, &mut [], |_, c, _| c.fill(0));
-            return self.direct_acc(c, a, b, work);
-        }
-        let (n, odd): (usize, usize) = (b.len(), a.len() % b.len());
-        self.assign_product(&mut c[..odd + n], &a[..odd], b, work);
-        for start in (odd..a.len()).step_by(n) {
-            self.semi_additive(&mut c[start..][..2 * n], [&a[start..][..n], &[]], b, work);
-        }
+    /// Returns 0.
+    fn zero(&self) -> Self::Elem;
+    /// `a += b`.
+    fn add(&self, a: &mut [Self::Elem], b: &[Self::Elem]);
+    /// `a −= b`.
+    fn sub(&self, a: &mut [Self::Elem], b: &[Self::Elem]);
+    /// `c += a·b`, term by term.
+    fn schoolbook(&self, c: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]);
+    /// Returns whether [`Self::add_product`] is fast on operands of length `n`, given `work` elements.
+    fn fits(&self, n: usize, work: usize) -> bool;
+    /// `c += a·b`, for operands that [`Self::fits`] allows.
+    fn add_product(&self, c: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], work: &mut [Self::Elem]);
+    /// `c = a·b`, by any algorithm. `c` may be one longer than the product.
+    fn assign_product(
+        &self,
+        c: &mut [Self::Elem],
+        a: &[Self::Elem],
+        b: &[Self::Elem],
+        work: &mut [Self::Elem],
+    );
+}
+
+/// `c = a·b`. `c` must have the product's length, and neither operand may be empty.
+pub fn roche<M: Multiplier>(m: &M, c: &mut [M::Elem], a: &[M::Elem], b: &[M::Elem], work: &mut [M::Elem]) {
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (n, odd) = (b.len(), a.len() % b.len());
+    m.assign_product(&mut c[..odd + n], &a[..odd], b, work);
+    for start in (odd..a.len()).step_by(n) {
+        let out = &mut c[start..][..2 * n - 1 + M::SPILL];
+        out[n - 1 + M::SPILL..n].fill(m.zero());
+        semi_additive(m, out, [&a[start..][..n], &[]], b, work);
     }
+}
 
-    /// `a[0]` and `b` have one length. `a[1]` has it too, or is empty.
-    fn semi_additive(&self, out: &mut [u64], a: [&[u64]; 2], b: &[u64], work: &mut [u64]) {
-        let n: usize = b.len();
-        if n <= work.len() && self.fits(n, n, work.len() - n) {
-            let (work, sum): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - n);
-            sum.copy_from_slice(a[0]);
-            self.xor(sum, a[1]);
-            out[n..].fill(0);
-            self.direct_acc(out, sum, b, work);
-        } else if n % 2 == 1 {
-            let (m, kept): (usize, u64) = (n - 1, out[n - 1]);
-            self.semi_additive(&mut out[..2 * m], a.map(|a| &a[..m.min(a.len())]), &b[..m], work);
-            out[2 * m..].fill(0);
-            out[m] ^= kept;
-            for a in a.into_iter().filter(|a| !a.is_empty()) {
-                self.schoolbook(&mut out[m..], b, &a[m..], 0);
-                self.schoolbook(&mut out[m..], &a[..m], &b[m..], 0);
-            }
-        } else {
-            self.halves(out, a, b, work);
+/// `a[0]` and `b` have one length, `n`. `a[1]` has it too, or is empty.
+fn semi_additive<M: Multiplier>(
+    m: &M,
+    out: &mut [M::Elem],
+    a: [&[M::Elem]; 2],
+    b: &[M::Elem],
+    work: &mut [M::Elem],
+) {
+    let n = b.len();
+    if n <= work.len() && m.fits(n, work.len() - n) {
+        let (work, sum) = work.split_at_mut(work.len() - n);
+        sum.copy_from_slice(a[0]);
+        m.add(sum, a[1]);
+        out[n..].fill(m.zero());
+        m.add_product(out, sum, b, work);
+    } else if n % 2 == 1 {
+        // Without their top terms, the operands have an even length h.
+        let (h, kept, mut top) = (n - 1, [out[n - 1]], [a[0][n - 1]]);
+        let (inner, rest) = out.split_at_mut((2 * h + M::SPILL).saturating_sub(1));
+        if h > 0 {
+            semi_additive(m, inner, a.map(|a| &a[..h.min(a.len())]), &b[..h], work);
         }
+        rest.fill(m.zero());
+        m.add(&mut out[h..], &kept);
+        m.add(&mut top, a[1].get(h..).unwrap_or(&[]));
+        m.schoolbook(&mut out[h..], b, &top);
+        a.iter().for_each(|a| m.schoolbook(&mut out[h..], &a[..h.min(a.len())], &b[h..]));
+    } else {
+        halves(m, out, a, b, work);
     }
+}
 
-    /// With `α = a₀b₀`, `β = a₁b₁` and `γ = (a₀ + a₁)(b₀ + b₁)`, the four blocks of `out` must become
-    /// `low₀ + α₀`, `low₁ + α₁ + γ₀ + α₀ + β₀`, `β₀ + γ₁ + α₁ + β₁` and `β₁`.
-    fn halves(&self, out: &mut [u64], a: [&[u64]; 2], b: &[u64], work: &mut [u64]) {
-        let k: usize = b.len() / 2;
-        let add = |out: &mut [u64], to: usize, from: usize| {
-            if let Ok([to, from]) = out.get_disjoint_mut([to * k..(to + 1) * k, from * k..(from + 1) * k]) {
-                self.xor(to, from);
-            }
-        };
-        let (a0, a1): ([&[u64]; 2], [&[u64]; 2]) =
-            (a.map(|a| &a[..a.len() / 2]), a.map(|a| &a[a.len() / 2..]));
-        let (b0, b1): (&[u64], &[u64]) = b.split_at(k);
+/// With `α = a₀b₀`, `β = a₁b₁` and `γ = (a₀ + a₁)(b₀ + b₁)`, the four blocks of `out` must become
+/// `low₀ + α₀`, `low₁ + α₁ + γ₀ − α₀ − β₀`, `β₀ + γ₁ − α₁ − β₁` and `β₁`.
+fn halves<M: Multiplier>(
+    m: &M,
+    out: &mut [M::Elem],
+    a: [&[M::Elem]; 2],
+    b: &[M::Elem],
+    work: &mut [M::Elem],
+) {
+    let k = b.len() / 2;
+    let product = 2 * k - 1 + M::SPILL;
+    let (a0, a1) = (a.map(|a| &a[..a.len() / 2]), a.map(|a| &a[a.len() / 2..]));
+    let (b0, b1) = b.split_at(k);
 
-        add(out, 1, 0);
-        let (middle, spare): (&mut [u64], &mut [u64]) = out[k..].split_at_mut(2 * k);
-        spare.copy_from_slice(a0[0]);
-        [a0[1], a1[0], a1[1]].into_iter().for_each(|part| self.xor(spare, part));
-        self.semi_additive(middle, [b0, b1], spare, work);
-        spare.copy_from_slice(&middle[..k]);
+    // Blocks 1 and 2 take low₀ + low₁ + γ.
+    let (front, spare) = out.split_at_mut(k + product);
+    spare.copy_from_slice(a0[0]);
+    [a0[1], a1[0], a1[1]].into_iter().for_each(|part| m.add(spare, part));
+    let (block0, rest) = front.split_at_mut(k);
+    m.add(rest, block0);
+    semi_additive(m, rest, [b0, b1], spare, work);
+    spare.copy_from_slice(&rest[..k]);
 
-        self.semi_additive(&mut out[..2 * k], a0, b0, work);
-        // β₀ is what block 2 gains next, so block 1 takes it in before and after.
-        [(2, 1), (1, 3), (1, 0), (1, 2)].into_iter().for_each(|(to, from)| add(out, to, from));
-        self.semi_additive(&mut out[2 * k..], a1, b1, work);
-        add(out, 1, 2);
-        add(out, 2, 3);
-    }
+    // Blocks 0 and 1 take low₀ + α.
+    semi_additive(m, &mut front[..product], a0, b0, work);
+    front[product..2 * k].fill(m.zero());
+    let (block0, rest) = front.split_at_mut(k);
+    let (block1, block2) = rest.split_at_mut(k);
+    m.sub(block2, block1);
+    m.add(block1, spare);
+    m.sub(block1, block0);
+    // β₀ is what block 2 gains next, so block 1 adds it before and subtracts it after.
+    m.add(block1, block2);
+
+    let (block1, upper) = out[k..].split_at_mut(k);
+    upper[product - k..k].fill(m.zero());
+    semi_additive(m, upper, a1, b1, work);
+    let (block2, block3) = upper.split_at_mut(k);
+    m.sub(block1, block2);
+    m.sub(block2, block3);
 }

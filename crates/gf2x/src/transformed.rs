@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::Error;
-use overplace_field::raw::{check_output, copy_of, zeros};
+use overplace_ring::Error;
+use overplace_ring::raw::{check_output, copy_of, zeros};
 
 use crate::Engine;
 use crate::bits::check_words;
@@ -70,7 +70,7 @@ impl Transformed {
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
     pub fn mul(&self, c: &mut [u64], b: &[u64], scratch: &mut [u64]) -> Result<(), Error> {
-        let len: usize = self.words.len() + b.len();
+        let len = self.words.len() + b.len();
         check_words([("b", b.len())])?;
         check_output(c, len)?;
         c.fill(0);
@@ -100,14 +100,13 @@ impl Engine {
     pub fn transformed(&self, a: &[u64], other_words: usize) -> Result<Transformed, Error> {
         check_words([("a", a.len())])?;
         // A much longer operand is faster in pieces, as in `mul`.
-        let other_words: usize = other_words.min(4 * a.len()).max(1);
-        let mut kept: Transformed =
-            Transformed { engine: *self, words: copy_of(a)?, other_words, values: None };
-        let demand: Demand = Demand { words: a.len() + other_words, reuse: 1 };
+        let other_words = other_words.min(4 * a.len()).max(1);
+        let mut kept = Transformed { engine: *self, words: copy_of(a)?, other_words, values: None };
+        let demand = Demand { words: a.len() + other_words, reuse: 1 };
         if let Some(grid) = self.grid(demand, usize::MAX)
             && a.len().min(other_words) >= self.thresholds.transform / 2
         {
-            let mut values: Vec<u64> = zeros(&self.field(), grid.spectrum_len())?;
+            let mut values = zeros(&self.field(), grid.spectrum_len())?;
             grid.evaluate(self, &mut values, a, &mut zeros(&self.field(), grid.workspace_len(0))?);
             kept.values = Some((grid, values));
         }

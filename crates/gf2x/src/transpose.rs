@@ -1,7 +1,7 @@
 //! Transposition of packed bit matrices. Bit `j` of a row's word `k` is its column `64k + j`.
 
-use overplace_field::Error;
-use overplace_field::raw::{check_len, check_output};
+use overplace_ring::Error;
+use overplace_ring::raw::{check_len, check_output};
 
 use crate::Engine;
 use crate::bits::check_words;
@@ -18,7 +18,7 @@ use crate::kernels::transpose::Rows;
 pub const fn transpose_8x8(matrix: u64) -> u64 {
     /// Swaps the off-diagonal blocks of one size; `upper` marks those above the diagonal.
     const fn swap(x: u64, size: u32, upper: u64) -> u64 {
-        let difference: u64 = (x ^ x >> (7 * size)) & upper;
+        let difference = (x ^ x >> (7 * size)) & upper;
         x ^ difference ^ difference << (7 * size)
     }
     swap(swap(swap(matrix, 4, 0xf0f0_f0f0), 2, 0xcccc_0000_cccc), 1, 0x00aa_00aa_00aa_00aa)
@@ -76,12 +76,17 @@ pub fn transpose(out: &mut [u64], matrix: &[u64], rows: usize, columns: usize) -
 impl Engine {
     /// [`transpose_64x64`] on this back end.
     pub fn transpose_64x64(&self, matrix: &mut [u64; 64]) {
-        self.transpose_square(matrix);
+        self.transposer().transpose_square(matrix);
     }
 
     /// [`transpose_256x64`] on this back end.
     pub fn transpose_256x64(&self, columns: &mut [u64; 256], rows: &[[u64; 4]; 64]) {
-        self.to_columns(columns, 1, rows.as_flattened(), Rows { pitch: 256, count: 64, columns: 256 });
+        self.transposer().to_columns(
+            columns,
+            1,
+            rows.as_flattened(),
+            Rows { pitch: 256, count: 64, columns: 256 },
+        );
     }
 
     /// [`transpose()`] on this back end.
@@ -95,13 +100,18 @@ impl Engine {
         rows: usize,
         columns: usize,
     ) -> Result<(), Error> {
-        let (words, step): (usize, usize) = (columns.div_ceil(64), rows.div_ceil(64));
+        let (words, step) = (columns.div_ceil(64), rows.div_ceil(64));
         check_len("matrix", matrix, rows.saturating_mul(words))?;
         check_words([("matrix", matrix.len())])?;
         check_output(out, columns.saturating_mul(step))?;
         out[columns * step..].fill(0);
         for (index, band) in matrix.chunks(words.saturating_mul(64).max(1)).enumerate() {
-            self.to_columns(&mut out[index..], step, band, Rows { pitch: 64 * words, count: 64, columns });
+            self.transposer().to_columns(
+                &mut out[index..],
+                step,
+                band,
+                Rows { pitch: 64 * words, count: 64, columns },
+            );
         }
         Ok(())
     }

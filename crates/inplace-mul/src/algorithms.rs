@@ -3,8 +3,8 @@
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. Operands are
 //! lent, and `n` is `c.len()`.
 
-use overplace_field::raw::{Thresholds, Tuned, check_output, trimmed, with_workspace};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{Thresholds, Tuned, check_output, trimmed, with_workspace};
+use overplace_ring::{Error, Ring};
 
 use crate::convolution::with_residues;
 use crate::engine::{Window, arnold};
@@ -90,7 +90,7 @@ pub fn convolution_acc_three_products<R: Ring>(
     if c.len() % 2 == 1 {
         return Err(Error::OddLength { len: c.len() });
     }
-    let units: [R::Elem; 3] = [f, inverse(ring, "f", f)?, inverse(ring, "1 − f", ring.sub(ring.one(), f))?];
+    let units = [f, inverse(ring, "f", f)?, inverse(ring, "1 − f", ring.sub(ring.one(), f))?];
     with_residues(ring, [c, a, b], f, scratch, |operands, work| {
         halves::three_products(ring, operands, units, work)
     })
@@ -144,7 +144,7 @@ pub fn convolution_acc_four_products<R: Ring>(
     f: R::Elem,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let units: [R::Elem; 2] = [f, inverse(ring, "f", f)?];
+    let units = [f, inverse(ring, "f", f)?];
     with_residues(ring, [c, a, b], f, scratch, |operands, work| {
         halves::four_products(ring, operands, units, ring.one(), work)
     })
@@ -173,8 +173,8 @@ pub fn mul_low_acc_two_convolutions<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let (one, two): (R::Elem, R::Elem) = (ring.one(), ring.add(ring.one(), ring.one()));
-    let half: R::Elem = inverse(ring, "2", two)?;
+    let (one, two) = (ring.one(), ring.add(ring.one(), ring.one()));
+    let half = inverse(ring, "2", two)?;
     with_residues(ring, [c, a, b], ring.zero(), scratch, |[c, a, b], work| {
         halves::four_products(ring, [c, a, b], [one, one], two, work);
         halves::four_products(ring, [c, a, b], [two, half], ring.neg(one), work);

@@ -1,8 +1,8 @@
 //! Products modulo `xⁿ − f`: the choice among the algorithms.
 
-use overplace_field::raw::{Node, bounded, head_mut, scratch_len, with_workspace};
-use overplace_field::{Error, Ring};
 use overplace_ntt::raw::{Binomial, Plan, Shape};
+use overplace_ring::raw::{Node, bounded, head_mut, scratch_len, with_workspace};
+use overplace_ring::{Error, Ring};
 
 use crate::engine::{Window, acc, acc_modulo, assign_product, workspace_len};
 use crate::halves;
@@ -66,8 +66,8 @@ pub(crate) fn with_residues<R: Ring>(
     if c.is_empty() {
         return Ok(());
     }
-    let modulus: Binomial<R::Elem> = Binomial { period: c.len(), ratio: f };
-    let window: Window = Window::full(a.len().min(c.len()), b.len().min(c.len()));
+    let modulus = Binomial { period: c.len(), ratio: f };
+    let window = Window::full(a.len().min(c.len()), b.len().min(c.len()));
     with_workspace(ring, scratch, wanted(ring, window), |work| {
         modulus.with_folded(ring, a, |a| modulus.with_folded(ring, b, |b| body([c, a, b], work)));
     });
@@ -76,28 +76,28 @@ pub(crate) fn with_residues<R: Ring>(
 
 /// Dumas and Grenet's Algorithm 7, after the cases that transforms or scratch make cheaper.
 fn choose<R: Ring>(ring: &R, [c, a, b]: [&mut [R::Elem]; 3], f: R::Elem, work: &mut [R::Elem]) {
-    let (n, one): (usize, R::Elem) = (c.len(), ring.one());
-    let window: Window = Window::full(a.len(), b.len());
+    let (n, one) = (c.len(), ring.one());
+    let window = Window::full(a.len(), b.len());
     if f == ring.zero() || window.c <= n {
         return acc(ring, c, a, b, 0, one, work);
     }
-    let node: Option<Node> =
+    let node =
         [Node::CYCLIC, Node::NEGACYCLIC].into_iter().find(|&node| Binomial::at(ring, n, node).ratio == f);
-    let side: usize = a.len().min(b.len());
-    let plan: Option<Plan> = node.filter(|_| n.is_power_of_two()).and_then(|node| {
+    let side = a.len().min(b.len());
+    let plan = node.filter(|_| n.is_power_of_two()).and_then(|node| {
         Plan::new(ring, Shape::binomial(n, node), side).filter(|plan| plan.shape == Shape::binomial(n, node))
     });
     match plan {
         Some(plan) if plan.is_native() && work.len() >= 2 => acc_modulo(ring, c, a, b, plan.shape, one, work),
         Some(plan) if work.len() >= 2 * plan.spectrum_len() => {
-            let (first, second): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(plan.spectrum_len());
+            let (first, second) = work.split_at_mut(plan.spectrum_len());
             plan.forward(ring, first, a);
             plan.forward(ring, second, b);
             plan.multiply(ring, first, second, false);
             Binomial { period: n, ratio: f }.fold(ring, c, head_mut(first, n), 0, one);
         }
         _ if work.len() >= wanted(ring, window) => {
-            let (product, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(window.c);
+            let (product, work) = work.split_at_mut(window.c);
             assign_product(ring, product, a, b, 0, work);
             Binomial { period: n, ratio: f }.fold(ring, c, product, 0, one);
         }

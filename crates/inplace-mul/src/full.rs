@@ -1,7 +1,7 @@
 //! Full products and squares.
 
-use overplace_field::raw::{bounded, check_output, scratch_len, trimmed, trimmed_mut, with_workspace};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{bounded, check_output, scratch_len, trimmed, trimmed_mut, with_workspace};
+use overplace_ring::{Error, Ring};
 
 use crate::engine::{self, Window, workspace_len};
 
@@ -31,7 +31,7 @@ pub fn mul<R: Ring>(
     b: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let (a, b): (&[R::Elem], &[R::Elem]) = (trimmed(ring, a), trimmed(ring, b));
+    let (a, b) = (trimmed(ring, a), trimmed(ring, b));
     check_output(c, Window::full(a.len(), b.len()).c)?;
     crate::short::mul_low(ring, c, a, b, scratch)
 }
@@ -61,7 +61,7 @@ pub fn mul_acc<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let (a, b): (&mut [R::Elem], &mut [R::Elem]) = (trimmed_mut(ring, a), trimmed_mut(ring, b));
+    let (a, b) = (trimmed_mut(ring, a), trimmed_mut(ring, b));
     check_output(c, Window::full(a.len(), b.len()).c)?;
     crate::short::mul_low_acc(ring, c, a, b, scratch)
 }
@@ -113,8 +113,8 @@ pub fn square_acc<R: Ring>(
     a: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let a: &mut [R::Elem] = trimmed_mut(ring, a);
-    let window: Window = Window::full(a.len(), a.len());
+    let a = trimmed_mut(ring, a);
+    let window = Window::full(a.len(), a.len());
     check_output(c, window.c)?;
     ring.check("c", c)?;
     ring.check("a", a)?;

@@ -3,8 +3,8 @@
 //! Operands are at most as long as `c`. Where the paper adds a product to two halves of `c` taken
 //! in the other order, `c` is rotated, so that they lie side by side.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Sign, add_multiple, cut, scale, with_added};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, Sign, add_multiple, cut, scale, with_added};
 
 use crate::engine::acc;
 
@@ -33,7 +33,7 @@ pub(crate) fn four_products<R: Ring>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (n, t): (usize, usize) = (c.len(), c.len().div_ceil(2));
+    let (n, t) = (c.len(), c.len().div_ceil(2));
     let ((a0, a1), (b0, b1)) = (cut(a, t), cut(b, t));
     acc(ring, c, a0, b0, 0, w, work);
     // x^2t is f, or f·x for odd n.
@@ -54,10 +54,10 @@ pub(crate) fn three_products<R: Ring>(
     [f, f_inverse, gap_inverse]: [R::Elem; 3],
     work: &mut [R::Elem],
 ) {
-    let (t, one): (usize, R::Elem) = (c.len() / 2, ring.one());
+    let (t, one) = (c.len() / 2, ring.one());
     let ((a0, a1), (b0, b1)) = (cut(a, t), cut(b, t));
 
-    let (c0, c1): (&mut [R::Elem], &mut [R::Elem]) = c.split_at_mut(t);
+    let (c0, c1) = c.split_at_mut(t);
     ring.kernels().add(c1, c0);
     scale(ring, c1, gap_inverse);
     add_multiple(ring, c0, c1, f);
@@ -67,7 +67,7 @@ pub(crate) fn three_products<R: Ring>(
     c.rotate_left(t);
     acc(ring, c, a1, b1, 0, ring.neg(one), work);
 
-    let (c1, c0): (&mut [R::Elem], &mut [R::Elem]) = c.split_at_mut(t);
+    let (c1, c0) = c.split_at_mut(t);
     ring.kernels().sub(c0, c1);
     scale(ring, c1, ring.sub(one, f));
     add_multiple(ring, c1, c0, ring.neg(f));

@@ -12,7 +12,7 @@
 //! assert_eq!(c[999], 1000);
 //! # Ok::<(), overplace_inplace_mul::Error>(())
 //! ```
-#![doc = overplace_field::terms!()]
+#![doc = overplace_ring::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::{copy_of, filled, into_trimmed};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{copy_of, filled, into_trimmed};
+use overplace_ring::{Error, Ring};
 
 use crate::{convolution_acc, convolution_acc_scratch_len, mul_scratch_len};
 
@@ -83,7 +83,7 @@ pub fn mul_middle<R: Ring>(
     offset: usize,
     len: usize,
 ) -> Result<Vec<R::Elem>, Error> {
-    let [m, n]: [usize; 2] = [a, b].map(|x| x.len().min(offset.saturating_add(len)));
+    let [m, n] = [a, b].map(|x| x.len().min(offset.saturating_add(len)));
     filled(ring, len, mul_scratch_len(ring, m, n), |c, scratch| {
         crate::mul_middle(ring, c, a, b, offset, scratch)
     })

@@ -1,7 +1,7 @@
 //! Parts of a product: its low, high or middle coefficients.
 
-use overplace_field::raw::{with_reversed, with_workspace};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{with_reversed, with_workspace};
+use overplace_ring::{Error, Ring};
 
 use crate::engine::{Window, acc, assign_product, workspace_len};
 
@@ -34,7 +34,7 @@ pub fn mul_middle<R: Ring>(
 ) -> Result<(), Error> {
     ring.check("a", a)?;
     ring.check("b", b)?;
-    let wanted: usize = workspace_len(ring, Window::of(c, a, b, offset));
+    let wanted = workspace_len(ring, Window::of(c, a, b, offset));
     with_workspace(ring, scratch, wanted, |work| assign_product(ring, c, a, b, offset, work));
     Ok(())
 }
@@ -64,7 +64,7 @@ pub fn mul_middle_acc<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     crate::check_operands(ring, c, a, b)?;
-    let wanted: usize = workspace_len(ring, Window::of(c, a, b, offset));
+    let wanted = workspace_len(ring, Window::of(c, a, b, offset));
     with_workspace(ring, scratch, wanted, |work| acc(ring, c, a, b, offset, ring.one(), work));
     Ok(())
 }
@@ -123,7 +123,7 @@ pub fn mul_low_acc<R: Ring>(
 
 /// Returns the degree at which the top `c.len()` coefficients of `a·b` start.
 fn high_offset<E>(c: &[E], a: &[E], b: &[E]) -> Result<usize, Error> {
-    let expected: usize = (a.len() + b.len()).saturating_sub(1);
+    let expected = (a.len() + b.len()).saturating_sub(1);
     expected.checked_sub(c.len()).ok_or(Error::WrongLength { operand: "c", len: c.len(), expected })
 }
 
@@ -150,7 +150,7 @@ pub fn mul_high<R: Ring>(
     b: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let offset: usize = high_offset(c, a, b)?;
+    let offset = high_offset(c, a, b)?;
     mul_middle(ring, c, a, b, offset, scratch)
 }
 
@@ -177,7 +177,7 @@ pub fn mul_high_acc<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let offset: usize = high_offset(c, a, b)?;
+    let offset = high_offset(c, a, b)?;
     mul_middle_acc(ring, c, a, b, offset, scratch)
 }
 
@@ -206,8 +206,8 @@ pub fn mul_transposed_acc<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     crate::check_operands(ring, c, a, b)?;
-    let offset: usize = a.len().saturating_sub(1);
-    let wanted: usize = workspace_len(ring, Window::of(c, a, b, offset));
+    let offset = a.len().saturating_sub(1);
+    let wanted = workspace_len(ring, Window::of(c, a, b, offset));
     with_reversed(ring, a, |a| {
         with_workspace(ring, scratch, wanted, |work| acc(ring, c, a, b, offset, ring.one(), work))
     });

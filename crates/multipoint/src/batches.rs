@@ -1,8 +1,8 @@
 //! Any number of points, in batches as large as the workspace allows.
 
-use overplace_field::raw::{Kernels, assign, head_mut, with_reversed};
-use overplace_field::{Error, Ring};
 use overplace_inplace_mul::raw::acc;
+use overplace_ring::raw::{Kernels, assign, head_mut, with_reversed};
+use overplace_ring::{Error, Ring};
 use overplace_toeplitz::raw::lower_mul_assign;
 
 use crate::quadratic::{self, clash, horner};
@@ -10,7 +10,7 @@ use crate::tree::{Shape, Tree};
 
 /// Returns the workspace past which `points` points gain nothing: one tree, and two vectors.
 pub(crate) fn workspace_len<R: Ring>(ring: &R, points: usize) -> usize {
-    let shape: Shape = Shape::new(ring, points.max(1));
+    let shape = Shape::new(ring, points.max(1));
     shape.storage_len() + shape.workspace_len(ring) + 2 * (points + 1)
 }
 
@@ -23,7 +23,7 @@ fn for_batches<R: Ring>(
 ) -> bool {
     let Some(shape) = Shape::within(ring, points.len(), work.len()) else { return false };
     for (index, batch) in points.chunks(shape.points).enumerate() {
-        let (tree, work): (Tree<R>, &mut [R::Elem]) = Tree::build(ring, shape, batch, work);
+        let (tree, work) = Tree::build(ring, shape, batch, work);
         visit(index * shape.points, &tree, work);
     }
     true
@@ -37,7 +37,7 @@ pub(crate) fn evaluate<R: Ring>(
     work: &mut [R::Elem],
 ) {
     // A tree over more points than the polynomial has terms would only add levels.
-    let step: usize = poly.len().next_power_of_two().max(16 * ring.thresholds().granule);
+    let step = poly.len().next_power_of_two().max(16 * ring.thresholds().min_transform);
     for (values, points) in values.chunks_mut(step).zip(points.chunks(step)) {
         let batch = |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| {
             tree.evaluate(&mut values[start..][..tree.shape.points], poly, work)
@@ -73,8 +73,8 @@ fn times_batch<R: Ring>(
     tree: &Tree<R>,
     work: &mut [R::Elem],
 ) {
-    let (series, work): (&mut [R::Elem], &mut [R::Elem]) = tree.series(work);
-    let product: &mut [R::Elem] = &mut product[..start + series.len()];
+    let (series, work) = tree.series(work);
+    let product = &mut product[..start + series.len()];
     if start == 0 { product.copy_from_slice(series) } else { lower_mul_assign(ring, product, series, work) }
 }
 
@@ -86,7 +86,7 @@ pub(crate) fn add_power_sums<R: Ring>(
     first: bool,
     work: &mut [R::Elem],
 ) {
-    let (numerator, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(weights.len());
+    let (numerator, work) = work.split_at_mut(weights.len());
     numerator.copy_from_slice(weights);
     tree.combine(numerator, work);
     if !first {
@@ -121,7 +121,7 @@ pub(crate) fn evaluate_transposed<R: Ring>(
 /// Replaces the series `Π(1 − xᵢ·z)` by the derivative of `Π(x − xᵢ)`, and returns that.
 pub(crate) fn differentiate<'a, R: Ring>(ring: &R, series: &'a mut [R::Elem]) -> &'a mut [R::Elem] {
     ring.kernels().reverse(series);
-    let mut degree: R::Elem = ring.zero();
+    let mut degree = ring.zero();
     for term in &mut series[1..] {
         degree = ring.add(degree, ring.one());
         *term = ring.mul(*term, degree);
@@ -138,15 +138,15 @@ pub(crate) fn barycentric<R: Ring>(
     start: usize,
     work: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let ring: &R = tree.ring;
+    let ring = tree.ring;
     tree.evaluate(out, derivative, work);
     // One inversion serves all, by prefix products.
-    let mut product: R::Elem = ring.one();
+    let mut product = ring.one();
     for (prefix, &value) in work.iter_mut().zip(&*out) {
         (*prefix, product) = (product, ring.mul(product, value));
     }
     let culprit = || start + out.iter().position(|&value| ring.inv(value).is_none()).unwrap_or(0);
-    let mut inverse: R::Elem = ring.inv(product).ok_or_else(|| clash(ring, points, culprit()))?;
+    let mut inverse = ring.inv(product).ok_or_else(|| clash(ring, points, culprit()))?;
     for (value, &prefix) in out.iter_mut().zip(&*work).rev() {
         (*value, inverse) = (ring.mul(inverse, prefix), ring.mul(inverse, *value));
     }
@@ -164,16 +164,15 @@ fn with_weights<R: Ring>(
     prepare: impl Fn(&mut [R::Elem], &mut [R::Elem], &mut [R::Elem]),
     mut visit: impl FnMut(usize, &Tree<R>, &mut [R::Elem], &mut [R::Elem], &mut [R::Elem]),
 ) -> Option<Result<(), Error>> {
-    let n: usize = points.len();
-    let (work, vectors): (&mut [R::Elem], &mut [R::Elem]) =
-        work.split_at_mut(work.len().checked_sub(2 * (n + 1))?);
-    let (series, kept): (&mut [R::Elem], &mut [R::Elem]) = vectors.split_at_mut(n + 1);
-    let whole: bool = Shape::within(ring, n, work.len())?.points == n;
+    let n = points.len();
+    let (work, vectors) = work.split_at_mut(work.len().checked_sub(2 * (n + 1))?);
+    let (series, kept) = vectors.split_at_mut(n + 1);
+    let whole = Shape::within(ring, n, work.len())?.points == n;
     if !whole {
         series_of_roots(ring, series, points, work);
         prepare(kept, series, work);
     }
-    let mut outcome: Result<(), Error> = Ok(());
+    let mut outcome = Ok(());
     for_batches(ring, points, work, |start, tree, work| {
         if start == 0 {
             if whole {
@@ -181,7 +180,7 @@ fn with_weights<R: Ring>(
             }
             differentiate(ring, series);
         }
-        let (weights, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(tree.shape.points);
+        let (weights, work) = work.split_at_mut(tree.shape.points);
         outcome = outcome.and_then(|()| barycentric(tree, weights, &series[1..], points, start, work));
         if outcome.is_ok() {
             visit(start, tree, weights, kept, work);
@@ -210,7 +209,7 @@ pub(crate) fn interpolate<R: Ring>(
             if start == 0 {
                 assign(ring, sum, weights);
             } else {
-                let (series, work): (&mut [R::Elem], &mut [R::Elem]) = tree.series(work);
+                let (series, work) = tree.series(work);
                 lower_mul_assign(ring, head_mut(sum, start + weights.len()), series, work);
                 acc(ring, sum, weights, &mut product[..=start], 0, ring.one(), work);
             }
@@ -241,7 +240,7 @@ pub(crate) fn interpolate_transposed<R: Ring>(
                        weights: &mut [R::Elem],
                        numerator: &mut [R::Elem],
                        work: &mut [R::Elem]| {
-        let out: &mut [R::Elem] = &mut out[start..][..weights.len()];
+        let out = &mut out[start..][..weights.len()];
         if out.len() == points.len() {
             tree.combine_transposed(out, sums, work);
         } else {

@@ -1,7 +1,7 @@
 //! The slice functions.
 
-use overplace_field::raw::{Kernels, bounded, check_len, check_output, scratch_len, trimmed, with_workspace};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{Kernels, bounded, check_len, check_output, scratch_len, trimmed, with_workspace};
+use overplace_ring::{Error, Ring};
 
 use crate::batches::{self, workspace_len};
 
@@ -36,7 +36,7 @@ fn solve<R: Ring>(
     body: impl Fn(&mut [R::Elem], &mut [R::Elem]) -> Result<(), Error> + Sync,
 ) -> Result<(), Error> {
     ring.check("points", points)?;
-    let (out, mut outcome): (&mut [R::Elem], Result<(), Error>) = (exactly(ring, out, points.len())?, Ok(()));
+    let (out, mut outcome) = (exactly(ring, out, points.len())?, Ok(()));
     with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| outcome = body(out, work));
     outcome.inspect_err(|_| out.fill(ring.zero()))
 }
@@ -67,7 +67,7 @@ pub fn evaluate<R: Ring>(
 ) -> Result<(), Error> {
     ring.check("poly", poly)?;
     ring.check("points", points)?;
-    let values: &mut [R::Elem] = exactly(ring, values, points.len())?;
+    let values = exactly(ring, values, points.len())?;
     with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
         batches::evaluate(ring, values, trimmed(ring, poly), points, work)
     });
@@ -187,7 +187,7 @@ pub fn from_roots<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     ring.check("points", points)?;
-    let poly: &mut [R::Elem] = exactly(ring, poly, points.len() + 1)?;
+    let poly = exactly(ring, poly, points.len() + 1)?;
     with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
         batches::series_of_roots(ring, poly, points, work)
     });

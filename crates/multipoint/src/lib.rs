@@ -12,7 +12,7 @@
 //! assert_eq!(value, [1000]);
 //! # Ok::<(), overplace_multipoint::Error>(())
 //! ```
-#![doc = overplace_field::terms!()]
+#![doc = overplace_ring::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::{filled, into_trimmed};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{filled, into_trimmed};
+use overplace_ring::{Error, Ring};
 
 use crate::{evaluate_scratch_len, interpolate_scratch_len};
 
@@ -65,7 +65,9 @@ pub fn interpolate<R: Ring>(ring: &R, points: &[R::Elem], values: &[R::Elem]) ->
 /// # Ok::<(), overplace_multipoint::Error>(())
 /// ```
 pub fn from_roots<R: Ring>(ring: &R, points: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
-    filled(ring, points.len() + 1, interpolate_scratch_len(ring, points.len()), |poly, scratch| {
-        crate::from_roots(ring, poly, points, scratch)
-    })
+    let poly =
+        filled(ring, points.len() + 1, interpolate_scratch_len(ring, points.len()), |poly, scratch| {
+            crate::from_roots(ring, poly, points, scratch)
+        })?;
+    Ok(into_trimmed(ring, poly))
 }

@@ -1,6 +1,6 @@
 //! The quadratic algorithms, which need no workspace at all.
 
-use overplace_field::{Error, Ring};
+use overplace_ring::{Error, Ring};
 
 /// Explains why the differences between point `index` and the others have no inverse.
 pub(crate) fn clash<R: Ring>(ring: &R, points: &[R::Elem], index: usize) -> Error {
@@ -20,7 +20,7 @@ pub(crate) fn horner<R: Ring>(ring: &R, poly: &[R::Elem], x: R::Elem) -> R::Elem
 
 /// Returns `1/Π(xᵢ − xⱼ)`, over `j < i`.
 fn pivot<R: Ring>(ring: &R, points: &[R::Elem], i: usize) -> Result<R::Elem, Error> {
-    let product: R::Elem =
+    let product =
         points[..i].iter().fold(ring.one(), |product, &x| ring.mul(product, ring.sub(points[i], x)));
     ring.inv(product).ok_or_else(|| clash(ring, points, i))
 }
@@ -33,7 +33,7 @@ pub(crate) fn interpolate<R: Ring>(
     values: &[R::Elem],
 ) -> Result<(), Error> {
     for (i, &x) in points.iter().enumerate() {
-        let known: R::Elem =
+        let known =
             (0..i).rev().fold(ring.zero(), |sum, j| ring.add(ring.mul(sum, ring.sub(x, points[j])), poly[j]));
         poly[i] = ring.mul(ring.sub(values[i], known), pivot(ring, points, i)?);
     }
@@ -60,7 +60,7 @@ pub(crate) fn interpolate_transposed<R: Ring>(
     }
     for (i, &x) in points.iter().enumerate().rev() {
         weights[i] = ring.mul(weights[i], pivot(ring, points, i)?);
-        let mut term: R::Elem = weights[i];
+        let mut term = weights[i];
         for j in 0..i {
             (weights[j], term) = (ring.sub(weights[j], term), ring.mul(term, ring.sub(x, points[j])));
         }

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use overplace_field::raw::{Kernels, copy_of, trimmed, zeros};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{Kernels, copy_of, trimmed, zeros};
+use overplace_ring::{Error, Ring};
 use overplace_toeplitz::raw::series_inverse;
 
 use crate::batches::{add_power_sums, barycentric, differentiate};
@@ -48,10 +48,10 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// [`Error::Unreduced`] or [`Error::OutOfMemory`].
     pub fn new(ring: &'a R, points: &[R::Elem]) -> Result<Self, Error> {
         ring.check("points", points)?;
-        let planned: Shape = Shape::new(ring, points.len().max(1));
-        let mut memory: Vec<R::Elem> = zeros(ring, planned.storage_len() + planned.workspace_len(ring))?;
-        let (tree, work): (Tree<R>, &mut [R::Elem]) = Tree::build(ring, planned, points, &mut memory);
-        let (shape, root): (Shape, Vec<R::Elem>) = (tree.shape, copy_of(tree.polynomial(work).0)?);
+        let planned = Shape::new(ring, points.len().max(1));
+        let mut memory = zeros(ring, planned.storage_len() + planned.workspace_len(ring))?;
+        let (tree, work) = Tree::build(ring, planned, points, &mut memory);
+        let (shape, root) = (tree.shape, copy_of(tree.polynomial(work).0)?);
         let (mut inverse, (series, work)) = (zeros(ring, shape.padded())?, tree.series(work));
         series_inverse(ring, &mut inverse, series, ring.one(), work);
         Ok(Self { ring, shape, memory, root, inverse, weights: zeros(ring, points.len())?, distinct: None })
@@ -63,8 +63,7 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     }
 
     fn parts(&mut self) -> (Tree<'_, R>, &mut [R::Elem], &mut [R::Elem]) {
-        let (storage, work): (&mut [R::Elem], &mut [R::Elem]) =
-            self.memory.split_at_mut(self.shape.storage_len());
+        let (storage, work) = self.memory.split_at_mut(self.shape.storage_len());
         (
             Tree { ring: self.ring, shape: self.shape, storage, inverse: Some(&self.inverse) },
             &mut self.weights,
@@ -80,9 +79,9 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
         input: &[R::Elem],
     ) -> Result<&'o mut [R::Elem], Error> {
         check_per_point(self.ring, operand, input, self.shape.points)?;
-        let outcome: Result<(), Error> = self.distinct.unwrap_or_else(|| {
+        let outcome = self.distinct.unwrap_or_else(|| {
             let (tree, weights, work) = self.parts();
-            let (series, work): (&mut [R::Elem], &mut [R::Elem]) = tree.series(work);
+            let (series, work) = tree.series(work);
             barycentric(
                 &tree,
                 weights,
@@ -113,7 +112,7 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// ```
     pub fn evaluate(&mut self, values: &mut [R::Elem], poly: &[R::Elem]) -> Result<(), Error> {
         self.ring.check("poly", poly)?;
-        let values: &mut [R::Elem] = exactly(self.ring, values, self.shape.points)?;
+        let values = exactly(self.ring, values, self.shape.points)?;
         if !values.is_empty() {
             let (tree, _, work) = self.parts();
             tree.evaluate(values, trimmed(tree.ring, poly), work);
@@ -137,7 +136,7 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// # Ok::<(), overplace_multipoint::Error>(())
     /// ```
     pub fn interpolate(&mut self, poly: &mut [R::Elem], values: &[R::Elem]) -> Result<(), Error> {
-        let poly: &mut [R::Elem] = self.solvable(poly, "values", values)?;
+        let poly = self.solvable(poly, "values", values)?;
         let (tree, weights, work) = self.parts();
         poly.copy_from_slice(values);
         tree.ring.kernels().mul(poly, weights, tree.ring.one());
@@ -185,7 +184,7 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// # Ok::<(), overplace_multipoint::Error>(())
     /// ```
     pub fn interpolate_transposed(&mut self, weights: &mut [R::Elem], sums: &[R::Elem]) -> Result<(), Error> {
-        let out: &mut [R::Elem] = self.solvable(weights, "sums", sums)?;
+        let out = self.solvable(weights, "sums", sums)?;
         let (tree, weights, work) = self.parts();
         tree.combine_transposed(out, sums, work);
         tree.ring.kernels().mul(out, weights, tree.ring.one());

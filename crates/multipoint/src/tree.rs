@@ -4,9 +4,9 @@
 //! so that a slice of points is already a matrix with a column for each leaf, and all leaves are
 //! worked on at once by whole rows. A node is stored as the series `Π(1 − xᵢ·z)`, less its 1.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Kernels, assign, convolve, cut};
 use overplace_inplace_mul::raw::{Window, acc_readonly, assign_product, workspace_len};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, assign, convolve, cut};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
 /// The sizes of a tree.
@@ -20,7 +20,7 @@ pub(crate) struct Shape {
 impl Shape {
     /// Returns the tree of `points > 0` points.
     pub(crate) fn new<R: Ring>(ring: &R, points: usize) -> Self {
-        let leaves: usize = points.div_ceil((ring.thresholds().granule / 2).max(2)).next_power_of_two();
+        let leaves = points.div_ceil((ring.thresholds().min_transform / 2).max(2)).next_power_of_two();
         Self { points, leaves, leaf: points.div_ceil(leaves) }
     }
 
@@ -46,16 +46,15 @@ impl Shape {
 
     /// Returns the room beside the storage past which the walks gain nothing.
     pub(crate) fn workspace_len<R: Ring>(self, ring: &R) -> usize {
-        let n: usize = self.padded();
-        let products: usize =
-            workspace_len(ring, Window::full(n, n)).max(triangle_workspace_len(ring, n, n, true));
+        let n = self.padded();
+        let products = workspace_len(ring, Window::full(n, n)).max(triangle_workspace_len(ring, n, n, true));
         4 * n + 1 + products.max(overplace_remainder::raw::workspace_len(ring, n, 2 * n)).max(2 * n)
     }
 }
 
 /// Copies a matrix with rows of `width` elements into its transpose.
 fn transpose<T: Copy>(to: &mut [T], from: &[T], width: usize) {
-    let height: usize = from.len() / width;
+    let height = from.len() / width;
     for (j, column) in to.chunks_exact_mut(height).enumerate() {
         column.iter_mut().zip(from[j..].iter().step_by(width)).for_each(|(slot, &x)| *slot = x);
     }
@@ -78,11 +77,11 @@ impl<'a, R: Ring> Tree<'a, R> {
         work: &'a mut [R::Elem],
     ) -> (Self, &'a mut [R::Elem]) {
         let (shape, n, kernels) = (Shape { points: points.len(), ..shape }, shape.padded(), ring.kernels());
-        let (storage, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(shape.storage_len());
-        let (padded, levels): (&mut [R::Elem], &mut [R::Elem]) = storage.split_at_mut(n);
+        let (storage, work) = work.split_at_mut(shape.storage_len());
+        let (padded, levels) = storage.split_at_mut(n);
         assign(ring, padded, points);
         // Row k holds the terms of degree k + 1, and each row of points multiplies in its 1 − x·z.
-        let (rows, term): (&mut [R::Elem], &mut [R::Elem]) = work[..n + shape.leaves].split_at_mut(n);
+        let (rows, term) = work[..n + shape.leaves].split_at_mut(n);
         rows.fill(ring.zero());
         for (i, x) in padded.chunks_exact(shape.leaves).enumerate() {
             for k in (1..=i).rev() {
@@ -94,10 +93,10 @@ impl<'a, R: Ring> Tree<'a, R> {
         }
         transpose(&mut levels[..n], rows, shape.leaves);
         for level in 0..shape.height() {
-            let (children, parents): (&mut [R::Elem], &mut [R::Elem]) = levels[level * n..].split_at_mut(n);
-            let m: usize = shape.leaf << level;
+            let (children, parents) = levels[level * n..].split_at_mut(n);
+            let m = shape.leaf << level;
             for (pair, parent) in children.chunks_exact(2 * m).zip(parents.chunks_exact_mut(2 * m)) {
-                let (a, b): (&[R::Elem], &[R::Elem]) = pair.split_at(m);
+                let (a, b) = pair.split_at(m);
                 assign(ring, parent, a);
                 kernels.add(parent, b);
                 acc_readonly(ring, &mut parent[1..], a, b, 0, ring.one(), work);
@@ -116,7 +115,7 @@ impl<'a, R: Ring> Tree<'a, R> {
 
     /// Writes `Π(1 − xᵢ·z)` at the start of `work`, and returns it with the rest.
     pub(crate) fn series<'w>(&self, work: &'w mut [R::Elem]) -> (&'w mut [R::Elem], &'w mut [R::Elem]) {
-        let (series, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(self.shape.points + 1);
+        let (series, work) = work.split_at_mut(self.shape.points + 1);
         series[0] = self.ring.one();
         assign(self.ring, &mut series[1..], self.level(self.shape.height()));
         (series, work)
@@ -124,14 +123,14 @@ impl<'a, R: Ring> Tree<'a, R> {
 
     /// As [`Self::series`], for `Π(x − xᵢ)`.
     pub(crate) fn polynomial<'w>(&self, work: &'w mut [R::Elem]) -> (&'w mut [R::Elem], &'w mut [R::Elem]) {
-        let (root, work): (&mut [R::Elem], &mut [R::Elem]) = self.series(work);
+        let (root, work) = self.series(work);
         self.ring.kernels().reverse(root);
         (root, work)
     }
 
     /// Sets `out` to each leaf's part of `x` times its series, to the leaf's length.
     fn times_leaves(&self, out: &mut [R::Elem], x: &[R::Elem]) {
-        let leaf: usize = self.shape.leaf;
+        let leaf = self.shape.leaf;
         out.copy_from_slice(x);
         for ((out, x), node) in
             out.chunks_exact_mut(leaf).zip(x.chunks_exact(leaf)).zip(self.level(0).chunks_exact(leaf))
@@ -159,7 +158,7 @@ impl<'a, R: Ring> Tree<'a, R> {
         if poly.len() <= n {
             form[..poly.len()].copy_from_slice(poly);
         } else {
-            let (root, work): (&mut [R::Elem], &mut [R::Elem]) = self.polynomial(work);
+            let (root, work) = self.polynomial(work);
             overplace_remainder::raw::rem(ring, &mut form[..shape.points], poly, root, ring.one(), work);
         }
         ring.kernels().reverse(form);
@@ -179,11 +178,11 @@ impl<'a, R: Ring> Tree<'a, R> {
     /// Sets `values[i]` to the top term of `form·Π(1 − xⱼ·z)`, over `j ≠ i`. `form` is spoilt.
     fn descend<'w>(&self, values: &mut [R::Elem], mut form: &'w mut [R::Elem], work: &'w mut [R::Elem]) {
         let (ring, shape, n, kernels) = (self.ring, self.shape, self.shape.padded(), self.ring.kernels());
-        let (mut next, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(n);
+        let (mut next, work) = work.split_at_mut(n);
         for level in (0..shape.height()).rev() {
-            let m: usize = shape.leaf << level;
+            let m = shape.leaf << level;
             for (index, child) in next.chunks_exact_mut(m).enumerate() {
-                let (parent, sibling): (&[R::Elem], &[R::Elem]) =
+                let (parent, sibling) =
                     (&form[index / 2 * 2 * m..][..2 * m], &self.level(level)[(index ^ 1) * m..][..m]);
                 child.copy_from_slice(&parent[m..]);
                 acc_readonly(ring, child, parent, sibling, m - 1, ring.one(), work);
@@ -204,8 +203,8 @@ impl<'a, R: Ring> Tree<'a, R> {
     /// Replaces the weights `cᵢ` in `sum` by the series `Σ cᵢ·Π(1 − xⱼ·z)`, over `j ≠ i`.
     pub(crate) fn combine(&self, sum: &mut [R::Elem], work: &mut [R::Elem]) {
         let (ring, shape, n, kernels) = (self.ring, self.shape, self.shape.padded(), self.ring.kernels());
-        let (buffers, work): (&mut [R::Elem], &mut [R::Elem]) = cut(work, 2 * n);
-        let (mut nodes, mut next): (&mut [R::Elem], &mut [R::Elem]) = buffers.split_at_mut(n);
+        let (buffers, work) = cut(work, 2 * n);
+        let (mut nodes, mut next) = buffers.split_at_mut(n);
         // Each leaf's sum is its series times the power sums of its points.
         assign(ring, next, sum);
         for power_sums in nodes.chunks_exact_mut(shape.leaves) {
@@ -216,10 +215,10 @@ impl<'a, R: Ring> Tree<'a, R> {
         transpose(next, nodes, shape.leaves);
         self.times_leaves(nodes, next);
         for level in 0..shape.height() {
-            let m: usize = shape.leaf << level;
+            let m = shape.leaf << level;
             next.fill(ring.zero());
             for (index, child) in nodes.chunks_exact(m).enumerate() {
-                let parent: &mut [R::Elem] = &mut next[index / 2 * 2 * m..][..2 * m];
+                let parent = &mut next[index / 2 * 2 * m..][..2 * m];
                 kernels.add(parent, child);
                 acc_readonly(
                     ring,

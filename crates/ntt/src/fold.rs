@@ -1,7 +1,7 @@
 //! Reduction modulo a binomial `x^period − ratio`, and its transpose.
 
-use overplace_field::Ring;
-use overplace_field::raw::{
+use overplace_ring::Ring;
+use overplace_ring::raw::{
     Kernels, Node, add_multiple, assign, clear, copy, cut, head, head_mut, in_parts, threads,
 };
 
@@ -27,14 +27,14 @@ impl<E: Copy + PartialEq> Binomial<E> {
 
     /// `residue += w·(x^shift·a mod self)`, for as many coefficients as `residue` holds.
     pub fn fold<R: Ring<Elem = E>>(self, ring: &R, residue: &mut [E], a: &[E], shift: usize, w: E) {
-        let mut w: E = if shift < self.period {
+        let mut w = if shift < self.period {
             w
         } else {
             ring.mul(w, ring.pow(self.ratio, (shift / self.period) as u64))
         };
-        let residue: &mut [E] = head_mut(residue, self.period);
-        let skip: usize = shift % self.period;
-        let (first, rest): (&[E], &[E]) = a.split_at(a.len().min(self.period - skip));
+        let residue = head_mut(residue, self.period);
+        let skip = shift % self.period;
+        let (first, rest) = a.split_at(a.len().min(self.period - skip));
         add_multiple(ring, cut(residue, skip).1, first, w);
         for chunk in rest.chunks(self.period) {
             w = ring.mul(w, self.ratio);
@@ -59,9 +59,9 @@ impl<E: Copy + PartialEq> Binomial<E> {
         shift: usize,
         w: E,
     ) {
-        let (w, skip): (E, usize) =
+        let (w, skip) =
             (ring.mul(w, ring.pow(self.ratio, (shift / self.period) as u64)), shift % self.period);
-        let (start, rest): (&mut [E], &mut [E]) = cut(sequence, self.period - skip);
+        let (start, rest) = cut(sequence, self.period - skip);
         add_multiple(ring, start, &first[skip..], w);
         self.unfold(ring, rest, first, ring.mul(w, self.ratio));
     }
@@ -76,7 +76,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
 
     /// Runs `body` on `a mod self`, which stands in the bottom of `a` meanwhile.
     pub fn with_folded<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], body: impl FnOnce(&mut [E])) {
-        let (residue, rest): (&mut [E], &mut [E]) = cut(a, self.period);
+        let (residue, rest) = cut(a, self.period);
         self.fold(ring, residue, rest, 0, self.ratio);
         body(residue);
         self.fold(ring, residue, rest, 0, ring.neg(self.ratio));
@@ -84,7 +84,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
 
     /// Runs `body` on the first period of `a`, and unfolds what it adds over the rest.
     pub fn with_unfolded<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], body: impl FnOnce(&mut [E])) {
-        let (first, rest): (&mut [E], &mut [E]) = cut(a, self.period);
+        let (first, rest) = cut(a, self.period);
         self.unfold(ring, rest, first, ring.neg(self.ratio));
         body(first);
         self.unfold(ring, rest, first, self.ratio);
@@ -93,7 +93,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
 
 /// Sets `block` to the values of `a` at the roots of `node`.
 pub fn load<R: Ring>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node) {
-    let used: usize = a.len().min(block.len());
+    let used = a.len().min(block.len());
     if used < a.len() {
         Binomial::at(ring, block.len(), node).reduce_into(ring, block, a);
     } else {
@@ -106,9 +106,9 @@ pub fn load<R: Ring>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node)
 ///
 /// A polynomial that fits in half a block is its own residue modulo both children.
 pub(crate) fn transform_prefix<R: Ring>(ring: &R, block: &mut [R::Elem], used: usize, node: Node) {
-    let piece: usize = used.next_power_of_two().max(2 * ring.thresholds().granule).min(block.len());
-    let layers: u32 = (block.len() / piece).ilog2();
-    let (first, others): (&mut [R::Elem], &mut [R::Elem]) = block.split_at_mut(piece);
+    let piece = used.next_power_of_two().max(2 * ring.thresholds().min_transform).min(block.len());
+    let layers = (block.len() / piece).ilog2();
+    let (first, others) = block.split_at_mut(piece);
     clear(ring, &mut first[used..]);
     others.chunks_exact_mut(piece).for_each(|other| copy(ring, other, first));
     in_parts(threads(ring, block.len()), block, piece, &mut [], |start, pieces, _| {

@@ -7,8 +7,8 @@
 //! Every step adds one part of the slice to another. The same steps, taken in the other order or
 //! with their two parts swapped, give the inverse and the transposes.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Node, Sign, add_multiple, add_signed, cut};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Node, Sign, add_multiple, add_signed, cut};
 
 use crate::shape::{Image, Shape};
 
@@ -43,13 +43,13 @@ struct Map<'a, R> {
 
 impl<R: Ring> Map<'_, R> {
     fn apply(&self, a: &mut [R::Elem]) {
-        let first: Image = self.shape.image_at(0);
+        let first = self.shape.image_at(0);
         let Some(second) = self.shape.after(first) else { return };
         self.in_order(
             a,
             |a| self.divide(a, first),
             |a| {
-                let (carry, rest): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(first.size);
+                let (carry, rest) = a.split_at_mut(first.size);
                 self.spread(carry, rest, second);
             },
         );
@@ -77,8 +77,8 @@ impl<R: Ring> Map<'_, R> {
 
     /// `image += source/2`, or the inverse or transpose of that.
     fn contribute(&self, image: &mut [R::Elem], source: &mut [R::Elem]) {
-        let half: R::Elem = self.ring.roots().expect("only rings with roots split a modulus").half_power(1);
-        let w: R::Elem = Sign::Plus.flipped_if(self.inverse).apply(self.ring, half);
+        let half = self.ring.roots().expect("only rings with roots split a modulus").half_power(1);
+        let w = Sign::Plus.flipped_if(self.inverse).apply(self.ring, half);
         if self.transposed {
             add_multiple(self.ring, source, image, w)
         } else {
@@ -105,7 +105,7 @@ impl<R: Ring> Map<'_, R> {
         self.in_order(
             a,
             |a| {
-                let (remainder, quotient): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(image.size);
+                let (remainder, quotient) = a.split_at_mut(image.size);
                 self.add(remainder, quotient, Sign::Minus.flipped_if(self.inverse));
             },
             |a| self.divide(&mut a[image.size..], next),
@@ -113,15 +113,19 @@ impl<R: Ring> Map<'_, R> {
     }
 
     /// Adds the carry's contributions to `rest`, which holds `image` and those after it.
+    ///
+    /// With `n = image.size`, the carry is first folded to `lo + xⁿ·hi = carry mod x^2n − 1`. Then
+    /// `image += (lo − hi)/2`, its residue modulo `xⁿ + 1`, and the next carry is `hi + image`. A last
+    /// factor `xⁿ − 1` takes `(lo + hi)/2`.
     fn spread(&self, carry: &mut [R::Elem], rest: &mut [R::Elem], image: Image) {
         if image.node == Node::CYCLIC && carry.len() == image.size {
             return self.contribute(rest, carry);
         }
-        let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = carry.split_at_mut(carry.len() / 2);
+        let (lo, hi) = carry.split_at_mut(carry.len() / 2);
         if image.node == Node::CYCLIC || lo.len() > image.size {
             return self.with_added(lo, hi, Sign::Plus, |lo, _| self.spread(lo, rest, image));
         }
-        let (own, later): (&mut [R::Elem], &mut [R::Elem]) = cut(rest, image.size);
+        let (own, later) = cut(rest, image.size);
         self.in_order(
             &mut (hi, own),
             |(hi, own)| {

@@ -25,7 +25,7 @@
 //! assert_eq!(a, [3, 1, 4, 1, 5]);
 //! # Ok::<(), overplace_ntt::Error>(())
 //! ```
-#![doc = overplace_field::terms!()]
+#![doc = overplace_ring::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

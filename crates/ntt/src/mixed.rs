@@ -5,10 +5,13 @@
 //! bottom the rows are too short for vectors, so eight *leaves* are copied side by side into a tile
 //! and twisted to `θ = 1`, after which they all share one small table.
 
-use overplace_field::Ring;
-use overplace_field::raw::{
+use overplace_ring::Ring;
+use overplace_ring::raw::{
     Kernels, Layer, MAX_KERNEL_RADIX, MAX_RADIX, buffer_capacity, prime_factors, scale, with_buffer,
 };
+
+/// What is done with each child of a block.
+type Visit<'a, S, E> = &'a mut dyn FnMut(&mut S, &mut [E], E, E);
 
 const LANES: usize = 8;
 const MAX_LEAF: usize = 225;
@@ -132,7 +135,7 @@ impl<R: Ring> Run<'_, R> {
     /// Stores the twiddles of the leaf's block at `start`, whose `θ` is its root to the `exponent`.
     fn tabulate(&mut self, size: usize, start: usize, exponent: usize) {
         if size > 1 {
-            let p: usize = largest_factor(size);
+            let p = largest_factor(size);
             for j in 0..p {
                 if j > 0 {
                     // The layers above hold `leaf/size − 1` twiddles in all.
@@ -172,19 +175,13 @@ impl<R: Ring> Run<'_, R> {
     }
 
     /// Runs a block's own layer, and `visit` on each child, in the order of the direction.
-    fn split(
-        &mut self,
-        block: &mut [R::Elem],
-        theta: R::Elem,
-        root: R::Elem,
-        visit: &mut dyn FnMut(&mut Self, &mut [R::Elem], R::Elem, R::Elem),
-    ) {
-        let (ring, p): (&R, usize) = (self.ring, largest_factor(block.len()));
+    fn split(&mut self, block: &mut [R::Elem], theta: R::Elem, root: R::Elem, visit: Visit<Self, R::Elem>) {
+        let (ring, p) = (self.ring, largest_factor(block.len()));
         if !self.backward {
             self.layer(block, p, theta, root);
         }
         if block.len() > p * self.leaf {
-            let (mut theta, below): (R::Elem, R::Elem) = (theta, ring.pow(root, p as u64));
+            let (mut theta, below) = (theta, ring.pow(root, p as u64));
             for child in block.chunks_exact_mut(block.len() / p) {
                 visit(self, child, theta, below);
                 theta = ring.mul(theta, root);
@@ -196,10 +193,9 @@ impl<R: Ring> Run<'_, R> {
     }
 
     fn layer(&mut self, block: &mut [R::Elem], p: usize, theta: R::Elem, root: R::Elem) {
-        let (ring, stride): (&R, usize) = (self.ring, block.len() / p);
-        let (twiddle, root): (R::Elem, R::Elem) =
-            (ring.pow(theta, stride as u64), ring.pow(root, stride as u64));
-        let (roots, spare): (&mut [R::Elem], &mut [R::Elem]) = (&mut self.tile[..p], &mut self.twist[..p]);
+        let (ring, stride) = (self.ring, block.len() / p);
+        let (twiddle, root) = (ring.pow(theta, stride as u64), ring.pow(root, stride as u64));
+        let (roots, spare) = (&mut self.tile[..p], &mut self.twist[..p]);
         geometric(ring, roots, ring.one(), root);
         // The kernels keep three tables of their largest radix on the stack.
         if p > MAX_KERNEL_RADIX || size_of::<R::Elem>() > LARGEST_KERNEL_ELEMENT {
@@ -219,17 +215,17 @@ impl<R: Ring> Run<'_, R> {
         mut theta: R::Elem,
         root: R::Elem,
     ) {
-        let (ring, leaf): (&R, usize) = (self.ring, self.leaf);
+        let (ring, leaf) = (self.ring, self.leaf);
         if size == leaf {
-            let lane: usize = start / leaf % LANES;
+            let lane = start / leaf % LANES;
             self.waiting[lane] = theta;
             if lane == LANES - 1 || start + leaf == block.len() {
                 self.leaves(&mut block[start - lane * leaf..start + leaf]);
             }
             return;
         }
-        let p: usize = largest_factor(size);
-        let below: R::Elem = ring.pow(root, p as u64);
+        let p = largest_factor(size);
+        let below = ring.pow(root, p as u64);
         for which in 0..p {
             self.gather(block, start + which * (size / p), size / p, theta, below);
             theta = ring.mul(theta, root);
@@ -239,17 +235,16 @@ impl<R: Ring> Run<'_, R> {
     /// Transforms up to eight consecutive leaves.
     fn leaves(&mut self, data: &mut [R::Elem]) {
         let (ring, leaf, kernels) = (self.ring, self.leaf, self.ring.kernels());
-        let (tile, twist): (&mut [R::Elem], &mut [R::Elem]) =
-            (&mut self.tile[..LANES * leaf], &mut self.twist[..LANES * leaf]);
+        let (tile, twist) = (&mut self.tile[..LANES * leaf], &mut self.twist[..LANES * leaf]);
         // Row j of the twist is θ^j. Each doubling multiplies the known rows by the next one.
         twist[..LANES].fill(ring.one());
-        let (mut known, mut next): (usize, [R::Elem; LANES]) = (LANES, self.waiting);
+        let (mut known, mut next) = (LANES, self.waiting);
         while known < twist.len() {
-            let (low, high): (&mut [R::Elem], &mut [R::Elem]) = twist.split_at_mut(known);
-            let len: usize = known.min(high.len());
+            let (low, high) = twist.split_at_mut(known);
+            let len = known.min(high.len());
             high[..len].as_chunks_mut::<LANES>().0.fill(next);
             kernels.mul(high, low, ring.one());
-            let copy: [R::Elem; LANES] = next;
+            let copy = next;
             kernels.mul(&mut next, &copy, ring.one());
             known *= 2;
         }
@@ -281,10 +276,10 @@ fn leaf_layers<R: Ring>(
     if size == 1 {
         return;
     }
-    let (p, leaf): (usize, usize) = (largest_factor(size), powers.len());
+    let (p, leaf) = (largest_factor(size), powers.len());
     let mut roots: [R::Elem; MAX_KERNEL_RADIX] = [ring.zero(); _];
     roots.iter_mut().zip(powers.iter().step_by(leaf / p)).for_each(|(slot, &power)| *slot = power);
-    let layer: Layer<R::Elem> = Layer {
+    let layer = Layer {
         stride: LANES * size / p,
         roots: &roots[..p],
         twiddles: &twiddles[leaf / size - 1..],
@@ -308,9 +303,9 @@ fn large_layer<R: Ring>(
     backward: bool,
     values: &mut [R::Elem],
 ) {
-    let stride: usize = block.len() / roots.len();
+    let stride = block.len() / roots.len();
     let twist = |block: &mut [R::Elem]| {
-        let mut power: R::Elem = ring.one();
+        let mut power = ring.one();
         for row in block.chunks_exact_mut(stride).skip(1) {
             power = ring.mul(power, twiddle);
             scale(ring, row, power);

@@ -1,9 +1,9 @@
 //! Which point each output of a transform belongs to.
 
-use overplace_field::raw::{Node, prime_factors};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{Node, prime_factors};
+use overplace_ring::{Error, Ring};
 
-use crate::shape::{Image, Shape};
+use crate::shape::Shape;
 use crate::transforms::{power_of_two, roots_for, smooth_root};
 
 fn point<R: Ring>(
@@ -15,8 +15,8 @@ fn point<R: Ring>(
     if index >= len {
         return Err(Error::IndexOutOfRange { index, len });
     }
-    let shape: Shape = shape()?;
-    let image: Image = shape.images().find(|image| index - image.start < image.size).unwrap_or(shape.last());
+    let shape = shape()?;
+    let image = shape.images().find(|image| index - image.start < image.size).unwrap_or(shape.last());
     if len == 1 {
         return Ok(image.binomial(ring).ratio);
     }
@@ -91,7 +91,7 @@ pub fn dft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem,
     if index >= len {
         return Err(Error::IndexOutOfRange { index, len });
     }
-    let root: R::Elem = smooth_root(ring, len)?;
+    let root = smooth_root(ring, len)?;
     let (mut exponent, mut size): (usize, usize) = (0, len);
     for prime in prime_factors(len).into_iter().flatten() {
         exponent += index % size / (size / prime) * (len / size);
@@ -119,14 +119,13 @@ pub fn bit_reverse<T>(a: &mut [T]) -> Result<(), Error> {
     if a.len() <= 1 {
         return Ok(());
     }
-    let bits: u32 = power_of_two(a.len(), Node::CYCLIC)?.log_order();
+    let bits = power_of_two(a.len(), Node::CYCLIC)?.log_order();
     // A tile fixes the middle bits, so that it and its mirror image touch few cache lines.
-    let edge: u32 = (bits / 2).min(3);
+    let edge = (bits / 2).min(3);
     for middle in 0..a.len() >> (2 * edge) {
         for corner in 0..1usize << (2 * edge) {
-            let index: usize =
-                (corner >> edge) << (bits - edge) | middle << edge | corner & ((1 << edge) - 1);
-            let mirror: usize = index.reverse_bits() >> (usize::BITS - bits);
+            let index = (corner >> edge) << (bits - edge) | middle << edge | corner & ((1 << edge) - 1);
+            let mirror = index.reverse_bits() >> (usize::BITS - bits);
             if index < mirror {
                 a.swap(index, mirror);
             }

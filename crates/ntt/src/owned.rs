@@ -2,38 +2,150 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::copy_of;
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::copy_of;
+use overplace_ring::{Error, Ring};
 
-macro_rules! on_a_copy {
-    ($($name:ident modulo $p:literal: $input:literal => $output:literal;)+) => {
-        $(#[doc = concat!("Returns what [`", stringify!($name), "`](crate::", stringify!($name), ") makes of a copy of `a`.")]
-        ///
-        /// Time: the same. Memory: the result.
-        ///
-        /// # Errors
-        /// The same, or [`Error::OutOfMemory`].
-        ///
-        /// # Examples
-        /// ```
-        /// use overplace_ntt::{Fp32, owned};
-        #[doc = concat!("assert_eq!(owned::", stringify!($name), "(&Fp32::new(", $p, ")?, &", $input, ")?, ", $output, ");")]
-        /// # Ok::<(), overplace_ntt::Error>(())
-        /// ```
-        pub fn $name<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
-            let mut copy: Vec<R::Elem> = copy_of(a)?;
-            crate::$name(ring, &mut copy).map(|()| copy)
-        })+
-    };
+/// Returns what `transform` makes of a copy of `a`.
+fn on_a_copy<E: Copy>(
+    a: &[E],
+    transform: impl FnOnce(&mut [E]) -> Result<(), Error>,
+) -> Result<Vec<E>, Error> {
+    let mut copy = copy_of(a)?;
+    transform(&mut copy).map(|()| copy)
 }
 
-on_a_copy! {
-    fft modulo 17: "[1, 1, 0, 0]" => "[2, 0, 14, 5]";
-    inverse_fft modulo 17: "[2, 0, 14, 5]" => "[1, 1, 0, 0]";
-    half_dft modulo 17: "[1, 1]" => "[14, 5]";
-    inverse_half_dft modulo 17: "[14, 5]" => "[1, 1]";
-    tft modulo 17: "[1, 1, 1]" => "[13, 4, 1]";
-    inverse_tft modulo 17: "[13, 4, 1]" => "[1, 1, 1]";
-    dft modulo 7: "[1, 1, 0]" => "[2, 5, 3]";
-    inverse_dft modulo 7: "[2, 5, 3]" => "[1, 1, 0]";
+/// Returns what [`fft`](crate::fft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::fft(&Fp32::new(17)?, &[1, 1, 0, 0])?, [2, 0, 14, 5]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn fft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::fft(ring, copy))
+}
+
+/// Returns what [`inverse_fft`](crate::inverse_fft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::inverse_fft(&Fp32::new(17)?, &[2, 0, 14, 5])?, [1, 1, 0, 0]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_fft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::inverse_fft(ring, copy))
+}
+
+/// Returns what [`half_dft`](crate::half_dft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::half_dft(&Fp32::new(17)?, &[1, 1])?, [14, 5]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn half_dft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::half_dft(ring, copy))
+}
+
+/// Returns what [`inverse_half_dft`](crate::inverse_half_dft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::inverse_half_dft(&Fp32::new(17)?, &[14, 5])?, [1, 1]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_half_dft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::inverse_half_dft(ring, copy))
+}
+
+/// Returns what [`tft`](crate::tft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::tft(&Fp32::new(17)?, &[1, 1, 1])?, [13, 4, 1]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn tft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::tft(ring, copy))
+}
+
+/// Returns what [`inverse_tft`](crate::inverse_tft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::inverse_tft(&Fp32::new(17)?, &[13, 4, 1])?, [1, 1, 1]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_tft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::inverse_tft(ring, copy))
+}
+
+/// Returns what [`dft`](crate::dft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::dft(&Fp32::new(7)?, &[1, 1, 0])?, [2, 5, 3]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn dft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::dft(ring, copy))
+}
+
+/// Returns what [`inverse_dft`](crate::inverse_dft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::inverse_dft(&Fp32::new(7)?, &[2, 5, 3])?, [1, 1, 0]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_dft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::inverse_dft(ring, copy))
 }

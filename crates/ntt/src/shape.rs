@@ -1,7 +1,7 @@
 //! Moduli of any degree that split into binomials of power-of-two degree.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Node, floor_power_of_two};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Node, floor_power_of_two};
 
 use crate::fold::Binomial;
 
@@ -33,7 +33,7 @@ pub struct Image {
 impl Image {
     /// Returns the part of `a` that stores the image.
     pub fn of<E>(self, a: &mut [E]) -> &mut [E] {
-        let end: usize = a.len().min(self.start + self.size);
+        let end = a.len().min(self.start + self.size);
         &mut a[self.start..end]
     }
 
@@ -65,7 +65,7 @@ impl Shape {
         if let Some(size) = ring.smooth_len(len) {
             return Self::binomial(size, Node::CYCLIC);
         }
-        let smallest: usize = ring.thresholds().granule.max(floor_power_of_two(len) / 128);
+        let smallest = ring.thresholds().min_transform.max(floor_power_of_two(len) / 128);
         let after = |head: usize| Self {
             head,
             last: (len - head).next_power_of_two().max(smallest),
@@ -73,8 +73,8 @@ impl Shape {
         };
         // Every further factor costs a pass over the operands, about a thirtieth of their transform.
         let cost = |shape: Self| shape.degree() + shape.head.count_ones() as usize * (len / 30);
-        let mut best: Self = after(0);
-        let mut head: usize = floor_power_of_two(len);
+        let mut best = after(0);
+        let mut head = floor_power_of_two(len);
         // Splitting into images divides by 2, which only rings with roots can do.
         while head < len && ring.roots().is_some() {
             if cost(after(head)) < cost(best) {
@@ -88,9 +88,9 @@ impl Shape {
     /// Returns a modulus for length `len > 0` whose last image, if it is cut short, has a degree
     /// of at most `limit`, a power of two.
     pub fn tight(len: usize, limit: usize) -> Self {
-        let last: usize = if len.is_multiple_of(limit) { 1 << len.trailing_zeros() } else { len % limit };
+        let last = if len.is_multiple_of(limit) { 1 << len.trailing_zeros() } else { len % limit };
         // Folding an operand onto a tiny factor would take a call for every few coefficients.
-        let least: usize = if last == len { 1 } else { floor_power_of_two(len / 64).min(limit) };
+        let least = if last == len { 1 } else { floor_power_of_two(len / 64).min(limit) };
         Self { head: len - last, last: last.next_power_of_two().max(least), last_node: Node::CYCLIC }
     }
 
@@ -102,7 +102,7 @@ impl Shape {
 
     /// Returns log₂ of the order of the root of unity that splits Γ completely.
     pub fn log_order(self) -> u32 {
-        let first: Image = self.image_at(0);
+        let first = self.image_at(0);
         first.size.ilog2() + first.node.index as u32
     }
 
@@ -113,7 +113,7 @@ impl Shape {
 
     /// Returns the factor whose residue is stored from `start` on.
     pub(crate) fn image_at(self, start: usize) -> Image {
-        let rank: u32 = start.count_ones();
+        let rank = start.count_ones();
         if start == self.head {
             Image { start, size: self.last, node: self.last_node, rank }
         } else {

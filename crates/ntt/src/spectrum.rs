@@ -1,7 +1,7 @@
 //! Transformed operands held in a workspace, over the ring's own roots or over transform primes.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Lifting, Node, scale};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, Lifting, Node, scale};
 
 use crate::fold::{load, mul_values, transform_prefix};
 use crate::images::break_into_periods;
@@ -34,7 +34,7 @@ impl Plan {
     ///
     /// A ring with mixed-radix transforms gets a cyclic shape of at least that degree in its place.
     pub fn new<R: Ring>(ring: &R, shape: Shape, side: usize) -> Option<Self> {
-        let own: bool = side >= ring.thresholds().transform;
+        let own = side >= ring.thresholds().transform;
         if shape.splits_in(ring) {
             return own.then_some(Self { shape, points: Points::Native });
         }
@@ -75,11 +75,11 @@ impl Plan {
     /// Sets `spectrum` to the transform of `a`, which may have any length.
     pub fn forward<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], a: &[R::Elem]) {
         for image in self.shape.images() {
-            let rows: &mut [R::Elem] = &mut spectrum[self.range(image)];
+            let rows = &mut spectrum[self.range(image)];
             if self.is_native() {
                 load(ring, rows, a, image.node);
             } else {
-                let used: usize = a.len().min(image.size);
+                let used = a.len().min(image.size);
                 image.binomial(ring).reduce_into(ring, &mut rows[..used], a);
                 self.transform_rows(ring, rows, used, image.node);
             }
@@ -109,12 +109,12 @@ impl Plan {
             return transform.forward(ring, rows, ring.one());
         }
         let Some(lifting) = self.lifting(ring) else { return transform_prefix(ring, rows, used, node) };
-        let size: usize = rows.len() / self.rows();
+        let size = rows.len() / self.rows();
         for index in (0..self.rows()).rev() {
             if index > 0 {
                 rows.copy_within(..used, index * size);
             }
-            let row: &mut [R::Elem] = &mut rows[index * size..][..size];
+            let row = &mut rows[index * size..][..size];
             lifting.reduce(index, &mut row[..used]);
             transform_prefix(&lifting.prime(index), row, used, node);
         }
@@ -125,8 +125,8 @@ impl Plan {
     }
 
     fn mixed_radix<R: Ring>(self, ring: &R, node: Node) -> Option<MixedRadix<R::Elem>> {
-        let len: usize = (self.points == Points::Smooth).then_some(self.shape.degree())?;
-        let transform: MixedRadix<R::Elem> = MixedRadix { len, root: ring.root_of_unity(len)? };
+        let len = (self.points == Points::Smooth).then_some(self.shape.degree())?;
+        let transform = MixedRadix { len, root: ring.root_of_unity(len)? };
         Some(if node.conjugate { transform.inverse(ring) } else { transform })
     }
 
@@ -134,9 +134,8 @@ impl Plan {
     /// `shape.degree()` elements. `correlate` says that `spectrum` came from a sequence.
     pub fn multiply<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], other: &[R::Elem], correlate: bool) {
         for image in self.shape.images() {
-            let (rows, others): (&mut [R::Elem], &[R::Elem]) =
-                (&mut spectrum[self.range(image)], &other[self.range(image)]);
-            let node: Node = image.node.inverse_if(correlate);
+            let (rows, others) = (&mut spectrum[self.range(image)], &other[self.range(image)]);
+            let node = image.node.inverse_if(correlate);
             if let Some(transform) = self.mixed_radix(ring, node.inverse()) {
                 ring.kernels().mul(rows, others, ring.one());
                 return transform.backward(ring, rows, ring.one());

@@ -1,7 +1,7 @@
 //! The public transforms: Cooley–Tukey, the half-DFT and Arnold's truncated transform.
 
-use overplace_field::raw::{Kernels, Node, in_pool, prime_factors, scale, threads};
-use overplace_field::{Error, Ring, Roots};
+use overplace_ring::raw::{Kernels, Node, in_pool, prime_factors, scale, threads};
+use overplace_ring::{Error, Ring, Roots};
 
 use crate::images::{break_into_images, join_images};
 use crate::mixed::{MixedRadix, element, largest_radix};
@@ -41,8 +41,8 @@ fn checked_transform<R: Ring>(
     if a.len() <= 1 {
         return Ok(());
     }
-    let shape: Shape = shape(a.len())?;
-    let roots: &Roots<R::Elem> = roots_for(ring, shape)?;
+    let shape = shape(a.len())?;
+    let roots = roots_for(ring, shape)?;
     if inverse {
         for image in shape.images() {
             ring.kernels().backward(image.of(a), image.node);

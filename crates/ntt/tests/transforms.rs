@@ -92,7 +92,7 @@ fn bit_reversal_follows_its_definition() {
 
 #[test]
 fn length_one_is_the_identity() {
-    let transforms: [Transform<Fp32>; 6] = [fft, inverse_fft, half_dft, inverse_half_dft, tft, inverse_tft];
+    let transforms = [fft, inverse_fft, half_dft, inverse_half_dft, tft, inverse_tft];
     for transform in transforms {
         let mut a = [5];
         transform(&Fp32::new(17).unwrap(), &mut a).unwrap();

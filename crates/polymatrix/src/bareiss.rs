@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::mem::take;
 
-use overplace_field::Error;
+use overplace_ring::Error;
 
 use crate::{PolyMatrix, Solution};
 

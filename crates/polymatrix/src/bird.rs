@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::{Kernels, grow, into_trimmed};
-use overplace_field::{Error, Ring};
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
+use overplace_ring::raw::{Kernels, grow, into_trimmed};
+use overplace_ring::{Error, Ring};
 
 use crate::PolyMatrix;
 
@@ -15,7 +15,7 @@ use crate::PolyMatrix;
 pub(crate) fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
     let (n, mut x, mut work): (usize, PolyMatrix<R::Elem>, Vec<R::Elem>) = (a.rows, a.clone(), Vec::new());
     let mut add_product = |sum: &mut Vec<R::Elem>, f: &[R::Elem], g: &[R::Elem], w: R::Elem| {
-        let window: Window = Window::full(f.len(), g.len());
+        let window = Window::full(f.len(), g.len());
         grow(sum, window.c, ring.zero())?;
         grow(&mut work, workspace_len(ring, window), ring.zero())?;
         acc_readonly(ring, sum, f, g, 0, w, &mut work);

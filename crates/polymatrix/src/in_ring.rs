@@ -3,10 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use overplace_field::raw::{grow, into_trimmed, zeros};
-use overplace_field::{Error, Ring};
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
 use overplace_remainder::raw::{can_divide_by, from_both_ends};
+use overplace_ring::raw::{grow, into_trimmed, zeros};
+use overplace_ring::{Error, Ring};
 
 use crate::bareiss::Arithmetic;
 

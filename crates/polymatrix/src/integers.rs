@@ -7,8 +7,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use num_bigint::{BigInt, BigUint, Sign};
-use overplace_field::Error;
-use overplace_field::raw::{Integer, Integers};
+use overplace_ring::Error;
+use overplace_ring::raw::{Integer, Integers};
 
 use crate::bareiss::Arithmetic;
 use crate::{PolyMatrix, Solution};

@@ -12,7 +12,7 @@
 //! assert_eq!(determinant(&Fp32::new(17)?, &a)?, [16, 0, 1]);
 //! # Ok::<(), overplace_polymatrix::Error>(())
 //! ```
-#![doc = overplace_field::terms!()]
+#![doc = overplace_ring::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -30,7 +30,7 @@ use bareiss::{Echelon, eliminate};
 use in_ring::InRing;
 pub use matrix::PolyMatrix;
 pub use overplace_field::prelude::*;
-use overplace_field::raw::{Integers, check_count, scale, trimmed};
+use overplace_ring::raw::{Integers, check_count, scale, trimmed};
 
 /// A solution `numerators / denominator` of a linear system. The fraction is not reduced.
 #[derive(Clone, Debug, PartialEq, Eq)]

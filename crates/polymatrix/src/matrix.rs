@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
-use overplace_field::Error;
-use overplace_field::raw::check_len;
+use overplace_ring::Error;
+use overplace_ring::raw::check_len;
 
 /// A matrix of polynomials, each with its coefficients from degree 0 up.
 ///
@@ -76,7 +76,7 @@ impl<E> Index<(usize, usize)> for PolyMatrix<E> {
 
 impl<E> IndexMut<(usize, usize)> for PolyMatrix<E> {
     fn index_mut(&mut self, place: (usize, usize)) -> &mut Vec<E> {
-        let position: usize = self.position(place);
+        let position = self.position(place);
         &mut self.entries[position]
     }
 }

@@ -11,7 +11,7 @@ const CRC_32: u64 = 0x1_04c1_1db7;
 
 /// The message is the file and then its length, first bit highest, times `x^32`.
 fn checksum(mut message: Vec<u8>) -> Result<u32, Error> {
-    let len: u64 = message.len() as u64;
+    let len = message.len() as u64;
     message.extend(&len.to_le_bytes()[..8 - len.leading_zeros() as usize / 8]);
     message.extend([0; 4]);
     let word = |bytes: &[u8]| bytes.iter().fold(0, |word: u64, &byte| word << 8 | u64::from(byte));
@@ -22,9 +22,8 @@ fn checksum(mut message: Vec<u8>) -> Result<u32, Error> {
 
 fn run() -> Result<(), Box<dyn std::error::Error>> {
     let path: PathBuf = std::env::args_os().nth(1).ok_or("usage: crc FILE")?.into();
-    let bytes: Vec<u8> =
-        std::fs::read(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    let len: usize = bytes.len();
+    let bytes = std::fs::read(&path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    let len = bytes.len();
     println!("{} {len} {}", checksum(bytes)?, path.display());
     Ok(())
 }

@@ -28,7 +28,7 @@ fn characteristic_polynomial() -> Vec<u64> {
     let (mut previous, mut degree, mut gap): (Vec<bool>, usize, usize) = (taps.clone(), 0, 1);
     for n in 0..bits.len() {
         if (0..=degree).fold(false, |sum, i| sum ^ (taps[i] & bits[n - i])) {
-            let before: Vec<bool> = taps.clone();
+            let before = taps.clone();
             taps[gap..].iter_mut().zip(&previous).for_each(|(tap, &other)| *tap ^= other);
             if 2 * degree <= n {
                 (previous, degree, gap) = (before, n + 1 - degree, 0);

@@ -27,19 +27,19 @@ fn absorb(field: &Fp32, syndromes: &mut [u32], roots: &[u32], symbols: impl Iter
 fn run() -> Result<(), Box<dyn std::error::Error>> {
     let path: PathBuf = std::env::args_os().nth(1).ok_or("usage: reed_solomon FILE")?.into();
     let unreadable = |error: std::io::Error| format!("cannot read {}: {error}", path.display());
-    let mut file: File = File::open(&path).map_err(unreadable)?;
+    let mut file = File::open(&path).map_err(unreadable)?;
 
-    let field: Fp32 = Fp32::new(BABY_BEAR)?;
+    let field = Fp32::new(BABY_BEAR)?;
     let roots: Vec<u32> = (1..=PARITY as u64).map(|i| field.pow(GENERATOR, i)).collect();
     let mut generator: Vec<u32> = vec![1];
     for &root in &roots {
-        let previous: Vec<u32> = std::mem::replace(&mut generator, vec![0; PARITY + 1]);
+        let previous = std::mem::replace(&mut generator, vec![0; PARITY + 1]);
         overplace_inplace_mul::mul(&field, &mut generator, &previous, &[field.neg(root), 1], &mut [])?;
     }
 
     let (mut remainder, mut syndromes): ([u32; PARITY], [u32; PARITY]) = ([0; PARITY], [0; PARITY]);
     let mut scratch: Vec<u32> = vec![0; reducer_scratch_len(&field, generator.len())];
-    let mut reducer: Reducer<Fp32> = Reducer::new(&field, &mut remainder, &generator, &mut scratch)?;
+    let mut reducer = Reducer::new(&field, &mut remainder, &generator, &mut scratch)?;
     let (mut bytes, mut total): (Vec<u8>, u64) = (vec![0; 1 << 16], 0);
     while let len @ 1.. = file.read(&mut bytes).map_err(unreadable)? {
         total += len as u64;

@@ -35,25 +35,25 @@ fn dividend(field: &Fp32) -> Result<Vec<u32>, String> {
 }
 
 fn run() -> Result<(), Box<dyn std::error::Error>> {
-    let field: Fp32 = Fp32::new(BABY_BEAR)?;
-    let a: Vec<u32> = dividend(&field)?;
+    let field = Fp32::new(BABY_BEAR)?;
+    let a = dividend(&field)?;
     // A short file gets a shorter divisor, so that there is something to divide.
-    let d: usize = (a.len() / 2).clamp(1, 1 << 20);
-    let mut b: Vec<u32> = Random(2).uniform(&field, d);
+    let d = (a.len() / 2).clamp(1, 1 << 20);
+    let mut b = Random(2).uniform(&field, d);
     b.push(field.one());
     println!("back end: {}", field.backend());
     println!("dividing {} coefficients by a polynomial of degree {d} over BabyBear", a.len());
 
-    let mut both: Vec<u32> = a.clone();
-    let split: usize = div_rem_assign(&field, &mut both, &mut b, &mut [])?;
+    let mut both = a.clone();
+    let split = div_rem_assign(&field, &mut both, &mut b, &mut [])?;
     for (label, scratch_len) in
         [("no scratch", 0), ("full scratch", rem_scratch_len(&field, a.len(), b.len()))]
     {
-        let (mut r, mut scratch): (Vec<u32>, Vec<u32>) = (vec![1; split], vec![1; scratch_len]);
-        let start: Instant = Instant::now();
+        let (mut r, mut scratch) = (vec![1; split], vec![1; scratch_len]);
+        let start = Instant::now();
         let (outcome, heap) = peak_bytes(|| rem(&field, &mut r, &a, &mut b, &mut scratch));
         outcome?;
-        let milliseconds: f64 = start.elapsed().as_secs_f64() * 1e3;
+        let milliseconds = start.elapsed().as_secs_f64() * 1e3;
         println!(
             "{label:>12}: {milliseconds:7.2} ms, {heap} heap bytes, {} bytes lent",
             size_of_val(&scratch[..])

@@ -3,8 +3,8 @@
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. The dividend
 //! has `N` coefficients, and the divisor has degree `d`.
 
-use overplace_field::raw::{Kernels, trimmed_mut};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{Kernels, trimmed_mut};
+use overplace_ring::{Error, Ring};
 
 use crate::divisor::{Divisor, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
 use crate::engine::{halving, mulders, newton};
@@ -181,7 +181,7 @@ pub fn div_assign_short<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
-    let split: usize = div_rem_assign_by(mulders::short, ring, a, b, scratch)?;
+    let split = div_rem_assign_by(mulders::short, ring, a, b, scratch)?;
     a[..split].fill(ring.zero());
     Ok(split)
 }
@@ -215,7 +215,7 @@ pub fn div_exact_short<R: Ring>(
     };
     let len = crate::quotient::prepare(ring, q, a, d)?;
     if len > 0 {
-        let a: &mut [R::Elem] = trimmed_mut(ring, a);
+        let a = trimmed_mut(ring, a);
         divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
             mulders::exact(ring, &mut q[..len], a, &mut b[..=d], inverse, work)
         });
@@ -241,7 +241,7 @@ pub fn div_rem_transposed_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], b: &[R:
     let Divisor { d, inverse } = Divisor::new(ring, b)?;
     ring.check("x", x)?;
     for top in d..x.len() {
-        let rest: R::Elem =
+        let rest =
             x[top - d..top].iter().zip(b).fold(x[top], |rest, (&x, &b)| ring.sub(rest, ring.mul(x, b)));
         x[top] = ring.mul(rest, inverse);
     }

@@ -1,10 +1,10 @@
 //! Division by a divisor given as its coefficients.
 
-use overplace_field::raw::{bounded, scale, scratch_len, trimmed_mut, with_workspace};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{bounded, scale, scratch_len, trimmed_mut, with_workspace};
+use overplace_ring::{Error, Ring};
 
 use crate::divisor::{Divisor, degree, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
-use crate::engine::choice;
+use crate::engine::{chosen, method};
 
 /// Sets `r` to `a mod b`. This is the task of Dumas and Grenet's IPER.
 ///
@@ -32,7 +32,7 @@ pub fn rem<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    rem_by(choice::rem, ring, r, a, b, scratch)
+    rem_by(chosen::rem, ring, r, a, b, scratch)
 }
 
 /// Sets `r` to `a mod b`, where `b` is read-only too. This is Dumas and Grenet's Algorithm 13.
@@ -59,7 +59,7 @@ pub fn rem_readonly<R: Ring>(
     b: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    rem_readonly_by(choice::rem_readonly, ring, r, a, b, scratch)
+    rem_readonly_by(chosen::rem_readonly, ring, r, a, b, scratch)
 }
 
 /// Adds `a mod b` to `r`. This is the task of Dumas and Grenet's APER.
@@ -87,7 +87,7 @@ pub fn rem_acc<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    rem_acc_by(choice::rem_acc, ring, r, a, b, scratch)
+    rem_acc_by(chosen::rem_acc, ring, r, a, b, scratch)
 }
 
 /// Replaces `a` by the remainder of `a / b` followed by the quotient, and returns where the quotient
@@ -114,7 +114,7 @@ pub fn div_rem_assign<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
-    div_rem_assign_by(choice::div_rem_assign, ring, a, b, scratch)
+    div_rem_assign_by(chosen::div_rem_assign, ring, a, b, scratch)
 }
 
 /// Undoes [`div_rem_assign`]: replaces `r` followed by `q` with `r + b·q`, where `r` is the first
@@ -141,15 +141,15 @@ pub fn undo_div_rem_assign<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let d: usize = degree(ring, b)?;
+    let d = degree(ring, b)?;
     ring.check("a", a)?;
-    let a: &mut [R::Elem] = trimmed_mut(ring, a);
+    let a = trimmed_mut(ring, a);
     if d == 0 {
         scale(ring, a, b[0]);
     } else if a.len() > d {
-        let wanted: usize = d + choice::workspace_len(ring, d, a.len() - d);
+        let wanted = d + method::workspace_len(ring, d, a.len() - d);
         with_workspace(ring, scratch, wanted, |work| {
-            choice::undo_div_rem_assign(ring, a, &mut b[..=d], work)
+            chosen::undo_div_rem_assign(ring, a, &mut b[..=d], work)
         });
     }
     Ok(())
@@ -179,9 +179,9 @@ pub fn rem_assign<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    let split: usize = divisor.overwrite(ring, a, |a| {
+    let split = divisor.overwrite(ring, a, |a| {
         divisor.with_workspace(ring, a.len(), d, scratch, |work| {
-            choice::rem_assign(ring, a, &mut b[..=d], inverse, work)
+            chosen::rem_assign(ring, a, &mut b[..=d], inverse, work)
         });
     })?;
     a[split..].fill(ring.zero());
@@ -201,7 +201,7 @@ pub fn rem_assign<R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem_scratch_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
-    let d: usize = bounded(b_len).saturating_sub(1);
-    let quotient: usize = bounded(a_len.saturating_sub(b_len.saturating_sub(1)));
-    if quotient == 0 { 0 } else { scratch_len(ring, choice::workspace_len(ring, d, quotient) + d) }
+    let d = bounded(b_len).saturating_sub(1);
+    let quotient = bounded(a_len.saturating_sub(b_len.saturating_sub(1)));
+    if quotient == 0 { 0 } else { scratch_len(ring, method::workspace_len(ring, d, quotient) + d) }
 }

@@ -1,11 +1,11 @@
 //! The checks and trivial cases that every division starts with, whatever its algorithm.
 
-use overplace_field::raw::{
+use overplace_ring::raw::{
     Kernels, assign, check_output, scale, trimmed, trimmed_len, trimmed_mut, with_workspace,
 };
-use overplace_field::{Error, Ring};
+use overplace_ring::{Error, Ring};
 
-use crate::engine::choice;
+use crate::engine::method;
 
 /// A divisor that passed its checks.
 #[derive(Clone, Copy, Debug)]
@@ -24,15 +24,15 @@ pub(crate) fn degree<R: Ring>(ring: &R, b: &[R::Elem]) -> Result<usize, Error> {
 
 impl<E: Copy> Divisor<E> {
     pub(crate) fn new<R: Ring<Elem = E>>(ring: &R, b: &[E]) -> Result<Self, Error> {
-        let d: usize = degree(ring, b)?;
-        let inverse: E = ring.inv(b[d]).ok_or(Error::NotInvertible { operand: "b", index: d })?;
+        let d = degree(ring, b)?;
+        let inverse = ring.inv(b[d]).ok_or(Error::NotInvertible { operand: "b", index: d })?;
         Ok(Self { d, inverse })
     }
 
     /// Checks a dividend and an output for its remainder, and returns the dividend's trimmed length.
     fn check<R: Ring<Elem = E>>(self, ring: &R, r: &[E], a: &[E]) -> Result<usize, Error> {
         ring.check("a", a)?;
-        let len: usize = trimmed(ring, a).len();
+        let len = trimmed(ring, a).len();
         check_output(r, self.d.min(len))?;
         Ok(len)
     }
@@ -46,12 +46,12 @@ impl<E: Copy> Divisor<E> {
         a: &[E],
         divide: impl FnOnce(&mut [E], &[E]),
     ) -> Result<(), Error> {
-        let a: &[E] = &a[..self.check(ring, r, a)?];
+        let a = &a[..self.check(ring, r, a)?];
         if a.len() <= self.d {
             assign(ring, r, a);
             return Ok(());
         }
-        let (r, zeros): (&mut [E], &mut [E]) = r.split_at_mut(self.d);
+        let (r, zeros) = r.split_at_mut(self.d);
         zeros.fill(ring.zero());
         if self.d > 0 {
             divide(r, a);
@@ -67,7 +67,7 @@ impl<E: Copy> Divisor<E> {
         a: &mut [E],
         divide: impl FnOnce(&mut [E], &mut [E]),
     ) -> Result<(), Error> {
-        let len: usize = self.check(ring, r, a)?;
+        let len = self.check(ring, r, a)?;
         ring.check("r", r)?;
         if len <= self.d {
             ring.kernels().add(r, &a[..len]);
@@ -85,7 +85,7 @@ impl<E: Copy> Divisor<E> {
         divide: impl FnOnce(&mut [E]),
     ) -> Result<usize, Error> {
         ring.check("a", a)?;
-        let (split, a): (usize, &mut [E]) = (self.d.min(a.len()), trimmed_mut(ring, a));
+        let (split, a) = (self.d.min(a.len()), trimmed_mut(ring, a));
         if self.d == 0 {
             scale(ring, a, self.inverse);
         } else if a.len() > self.d {
@@ -103,7 +103,7 @@ impl<E: Copy> Divisor<E> {
         scratch: &mut [E],
         body: impl FnMut(&mut [E]) + Send,
     ) {
-        with_workspace(ring, scratch, choice::workspace_len(ring, self.d, len - self.d) + extra, body);
+        with_workspace(ring, scratch, method::workspace_len(ring, self.d, len - self.d) + extra, body);
     }
 }
 

@@ -24,7 +24,7 @@
 //! assert_eq!(r, [5, 1]); // x³ + 2x + 5 = x + 5 modulo x² + 1
 //! # Ok::<(), overplace_remainder::Error>(())
 //! ```
-#![doc = overplace_field::terms!()]
+#![doc = overplace_ring::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 
@@ -58,6 +58,7 @@ pub use transposed::{div_rem_transposed, div_transposed, extend_recurrence, rem_
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::engine::choice::{rem, workspace_len};
+    pub use crate::engine::chosen::rem;
     pub use crate::engine::exact::{can_divide_by, from_both_ends};
+    pub use crate::engine::method::{Method, Wanted, workspace_len};
 }

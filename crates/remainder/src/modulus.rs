@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use overplace_field::raw::{assign, check_len, check_output, copy_of, trimmed, with_reversed, zeros};
-use overplace_field::{Error, Ring};
 use overplace_inplace_mul::raw::{Window, acc, assign_product, workspace_len};
+use overplace_ring::raw::{assign, check_len, check_output, copy_of, trimmed, with_reversed, zeros};
+use overplace_ring::{Error, Ring};
 
 use crate::divisor::Divisor;
-use crate::engine::choice;
 use crate::engine::newton::{Divider, Layout};
+use crate::engine::{chosen, method};
 
 /// A divisor `b` of degree `d`, with its series inverse, its transforms and a workspace.
 ///
@@ -60,8 +60,7 @@ impl<R: Ring> Core<'_, R> {
         by_tables: impl FnOnce(&Divider<R>, &mut T, &mut [R::Elem]),
         plain: impl FnOnce(&mut T, &mut [R::Elem], &mut [R::Elem]),
     ) {
-        let (tables, work): (&mut [R::Elem], &mut [R::Elem]) =
-            self.memory.split_at_mut(self.layout.map_or(0, Layout::tables_len));
+        let (tables, work) = self.memory.split_at_mut(self.layout.map_or(0, Layout::tables_len));
         match layout {
             Some(layout) => by_tables(
                 &Divider { ring: self.ring, layout, b: &self.b, inverse: self.divisor.inverse, tables },
@@ -74,8 +73,7 @@ impl<R: Ring> Core<'_, R> {
 
     /// Sets `r`, of length `d`, to `a mod b`.
     fn rem(&mut self, r: &mut [R::Elem], a: &[R::Elem]) {
-        let (ring, inverse, a): (&R, R::Elem, &[R::Elem]) =
-            (self.ring, self.divisor.inverse, trimmed(self.ring, a));
+        let (ring, inverse, a) = (self.ring, self.divisor.inverse, trimmed(self.ring, a));
         if a.len() <= r.len() || r.is_empty() {
             return assign(ring, r, a);
         }
@@ -83,13 +81,13 @@ impl<R: Ring> Core<'_, R> {
             r,
             self.layout,
             |divider, r, work| divider.rem(r, a, work),
-            |r, b, work| choice::rem(ring, r, a, b, inverse, work),
+            |r, b, work| chosen::rem(ring, r, a, b, inverse, work),
         );
     }
 
     /// Replaces `x`, of length `d`, by `x·y mod b`, where `y` is reduced, or is `x` if missing.
     fn mul_assign(&mut self, x: &mut [R::Elem], y: Option<&[R::Elem]>, product: &mut [R::Elem]) {
-        let (ring, factor): (&R, &[R::Elem]) = (self.ring, trimmed(self.ring, x));
+        let (ring, factor) = (self.ring, trimmed(self.ring, x));
         assign_product(ring, product, factor, y.map_or(factor, |y| trimmed(ring, y)), 0, self.work());
         self.rem(x, product);
     }
@@ -113,14 +111,13 @@ impl<'a, R: Ring> Modulus<'a, R> {
     /// [`Error::Unreduced`] or [`Error::OutOfMemory`].
     pub fn new(ring: &'a R, b: &[R::Elem]) -> Result<Self, Error> {
         let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-        let b: Vec<R::Elem> = copy_of(&b[..=d])?;
-        let dense: bool = d > 0 && !choice::if_sparse(ring, &b, inverse, |_| ());
+        let b = copy_of(&b[..=d])?;
+        let dense = d > 0 && method::sparse(ring, &b).is_none();
         // The tables are planned as for a long quotient, which repays them.
-        let layout: Option<Layout> = choice::newton(ring, d, 16 * d.max(64), usize::MAX).filter(|_| dense);
-        let division: usize =
-            layout.map_or(choice::workspace_len(ring, d, d), |layout| layout.workspace_len(ring));
-        let product: usize = layout.map_or(0, Layout::tables_len) + workspace_len(ring, Window::full(d, d));
-        let mut memory: Vec<R::Elem> = zeros(ring, division.max(product))?;
+        let layout = method::newton(ring, d, 16 * d.max(64), usize::MAX).filter(|_| dense);
+        let division = layout.map_or(method::workspace_len(ring, d, d), |layout| layout.workspace_len(ring));
+        let product = layout.map_or(0, Layout::tables_len) + workspace_len(ring, Window::full(d, d));
+        let mut memory = zeros(ring, division.max(product))?;
         if let Some(layout) = layout {
             layout.prepare(ring, &b, inverse, &mut memory);
         }
@@ -164,7 +161,7 @@ impl<'a, R: Ring> Modulus<'a, R> {
     /// # Ok::<(), overplace_remainder::Error>(())
     /// ```
     pub fn rem(&mut self, r: &mut [R::Elem], a: &[R::Elem]) -> Result<(), Error> {
-        let r: &mut [R::Elem] = self.output(r, &[("a", a)])?;
+        let r = self.output(r, &[("a", a)])?;
         self.core.rem(r, a);
         Ok(())
     }
@@ -185,8 +182,8 @@ impl<'a, R: Ring> Modulus<'a, R> {
     /// # Ok::<(), overplace_remainder::Error>(())
     /// ```
     pub fn mul_mod(&mut self, r: &mut [R::Elem], x: &[R::Elem], y: &[R::Elem]) -> Result<(), Error> {
-        let r: &mut [R::Elem] = self.output(r, &[("x", x), ("y", y)])?;
-        let reduced: &mut [R::Elem] = &mut self.operands[..r.len()];
+        let r = self.output(r, &[("x", x), ("y", y)])?;
+        let reduced = &mut self.operands[..r.len()];
         self.core.rem(r, x);
         self.core.rem(reduced, y);
         self.core.mul_assign(r, Some(reduced), &mut self.product);
@@ -211,8 +208,8 @@ impl<'a, R: Ring> Modulus<'a, R> {
     /// # Ok::<(), overplace_remainder::Error>(())
     /// ```
     pub fn pow_mod(&mut self, r: &mut [R::Elem], base: &[R::Elem], exponent: &[u64]) -> Result<(), Error> {
-        let r: &mut [R::Elem] = self.output(r, &[("base", base)])?;
-        let reduced: &mut [R::Elem] = &mut self.operands[..r.len()];
+        let r = self.output(r, &[("base", base)])?;
+        let reduced = &mut self.operands[..r.len()];
         self.core.rem(reduced, base);
         self.core.pow(r, reduced, exponent, &mut self.product);
         Ok(())
@@ -243,19 +240,18 @@ impl<'a, R: Ring> Modulus<'a, R> {
         form: &[R::Elem],
     ) -> Result<(), Error> {
         check_len("form", form, self.degree())?;
-        let r: &mut [R::Elem] = self.output(r, &[("x", x), ("form", form)])?;
+        let r = self.output(r, &[("x", x), ("form", form)])?;
         let (ring, Divisor { d, inverse }) = (self.core.ring, self.core.divisor);
         if d > 0 {
-            let (reduced, sequence): (&mut [R::Elem], &mut [R::Elem]) =
-                (&mut self.operands[..d], &mut self.product);
+            let (reduced, sequence) = (&mut self.operands[..d], &mut self.product);
             self.core.rem(reduced, x);
             assign(ring, sequence, form);
-            let layout: Option<Layout> = self.core.layout.filter(|layout| layout.wraps());
+            let layout = self.core.layout.filter(|layout| layout.wraps());
             self.core.with(
                 sequence,
                 layout,
                 |divider, x, work| divider.div_rem_transposed(x, work),
-                |x, b, work| choice::div_rem_transposed(ring, x, b, inverse, work),
+                |x, b, work| chosen::div_rem_transposed(ring, x, b, inverse, work),
             );
             r.fill(ring.zero());
             with_reversed(ring, reduced, |reversed| {
@@ -282,10 +278,10 @@ impl<'a, R: Ring> Modulus<'a, R> {
     /// # Ok::<(), overplace_remainder::Error>(())
     /// ```
     pub fn recurrence_term(&mut self, initial: &[R::Elem], index: &[u64]) -> Result<R::Elem, Error> {
-        let ring: &R = self.core.ring;
+        let ring = self.core.ring;
         check_len("initial", initial, self.degree())?;
         ring.check("initial", initial)?;
-        let (power, base): (&mut [R::Elem], &mut [R::Elem]) = self.operands.split_at_mut(initial.len());
+        let (power, base) = self.operands.split_at_mut(initial.len());
         self.core.rem(base, &[ring.zero(), ring.one()]);
         self.core.pow(power, base, index, &mut self.product);
         Ok(power.iter().zip(initial).fold(ring.zero(), |sum, (&x, &y)| ring.add(sum, ring.mul(x, y))))
@@ -294,7 +290,7 @@ impl<'a, R: Ring> Modulus<'a, R> {
 
 impl<R: Ring> Clone for Modulus<'_, R> {
     fn clone(&self) -> Self {
-        let core: Core<R> = Core { b: self.core.b.clone(), memory: self.core.memory.clone(), ..self.core };
+        let core = Core { b: self.core.b.clone(), memory: self.core.memory.clone(), ..self.core };
         Self { core, operands: self.operands.clone(), product: self.product.clone() }
     }
 }

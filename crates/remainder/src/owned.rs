@@ -4,10 +4,12 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::{check_len, copy, copy_of, filled, into_trimmed, optional_scratch, trimmed_len};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{check_len, copy, copy_of, filled, into_trimmed, optional_scratch, trimmed_len};
+use overplace_ring::{Error, Ring};
 
 use crate::{div_rem_assign, rem_readonly, rem_scratch_len};
+
+type Pair<E> = (Vec<E>, Vec<E>);
 
 /// Returns the polynomial of at most `len` coefficients that `divide` writes.
 fn divided<R: Ring>(
@@ -75,15 +77,10 @@ pub fn div<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 /// assert_eq!((q, r), (vec![0, 1], vec![5, 1]));
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
-pub fn div_rem<R: Ring>(
-    ring: &R,
-    a: &[R::Elem],
-    b: &[R::Elem],
-) -> Result<(Vec<R::Elem>, Vec<R::Elem>), Error> {
-    let (mut both, len): (Vec<R::Elem>, usize) =
-        (copy_of(a)?, rem_scratch_len(ring, a.len(), trimmed_len(ring, b)));
-    let split: usize = div_rem_assign(ring, &mut both, &mut copy_of(b)?, &mut optional_scratch(ring, len))?;
-    let remainder: Vec<R::Elem> = copy_of(&both[..split])?;
+pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Pair<R::Elem>, Error> {
+    let (mut both, len) = (copy_of(a)?, rem_scratch_len(ring, a.len(), trimmed_len(ring, b)));
+    let split = div_rem_assign(ring, &mut both, &mut copy_of(b)?, &mut optional_scratch(ring, len))?;
+    let remainder = copy_of(&both[..split])?;
     both.drain(..split);
     Ok((into_trimmed(ring, both), into_trimmed(ring, remainder)))
 }
@@ -128,7 +125,7 @@ pub fn extend_recurrence<R: Ring>(
     b: &[R::Elem],
     len: usize,
 ) -> Result<Vec<R::Elem>, Error> {
-    let d: usize = crate::divisor::degree(ring, b)?;
+    let d = crate::divisor::degree(ring, b)?;
     check_len("initial", initial, d)?;
     ring.check("initial", initial)?;
     filled(ring, len, rem_scratch_len(ring, len, d + 1), |x, scratch| {

@@ -1,8 +1,8 @@
 //! The quotient alone.
 
-use overplace_field::raw::{assign, check_output, head_mut, trimmed, trimmed_len, with_workspace};
-use overplace_field::{Error, Ring};
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
+use overplace_ring::raw::{assign, check_output, head_mut, trimmed, trimmed_len, with_workspace};
+use overplace_ring::{Error, Ring};
 use overplace_toeplitz::raw::triangle_workspace_len;
 
 use crate::divisor::{Divisor, degree};

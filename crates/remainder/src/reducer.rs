@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use overplace_field::raw::{bounded, buffer_len, check_output, with_workspace};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{bounded, buffer_len, check_output, with_workspace};
+use overplace_ring::{Error, Ring};
 
 use crate::divisor::Divisor;
-use crate::engine::choice;
+use crate::engine::method;
 use crate::engine::newton::{self, Divider, Layout};
 
 /// A stream is planned as a quotient of this many coefficients, which repays any table.
@@ -60,16 +60,15 @@ impl<'a, R: Ring> Reducer<'a, R> {
         let Divisor { d, inverse } = Divisor::new(ring, b)?;
         check_output(r, d)?;
         r.fill(ring.zero());
-        let (r, b): (&mut [R::Elem], &[R::Elem]) = (&mut r[..d], &b[..=d]);
+        let (r, b) = (&mut r[..d], &b[..=d]);
         // A step is at most a fifth of its layout, and the queue holds one more.
         let within = |len: usize| Layout::new(ring, d, ENDLESS, len - len.div_ceil(6)).filter(|_| d > 0);
-        let layout: Option<Layout> = within(scratch.len())
+        let layout = within(scratch.len())
             .filter(|&layout| scratch.len() >= buffer_len(ring) || Some(layout) == within(usize::MAX));
-        let (work, queue): (&mut [R::Elem], &mut [R::Elem]) =
-            scratch.split_at_mut(scratch.len() - layout.map_or(0, Layout::block));
-        let (divider, work): (Option<Divider<R>>, &mut [R::Elem]) = match layout {
+        let (work, queue) = scratch.split_at_mut(scratch.len() - layout.map_or(0, Layout::block));
+        let (divider, work) = match layout {
             Some(layout) => {
-                let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
+                let (divider, work) = layout.prepare(ring, b, inverse, work);
                 (Some(divider), work)
             }
             None => (None, work),
@@ -88,7 +87,7 @@ impl<'a, R: Ring> Reducer<'a, R> {
         self.ring.check("piece", piece)?;
         if self.divider.is_none() && !self.r.is_empty() && !piece.is_empty() {
             let Self { ring, b, inverse, .. } = *self;
-            let wanted: usize = choice::workspace_len(ring, self.r.len(), piece.len());
+            let wanted = method::workspace_len(ring, self.r.len(), piece.len());
             with_workspace(ring, self.work, wanted, |work| {
                 newton::push(ring, self.r, piece, b, inverse, work)
             });
@@ -141,6 +140,6 @@ impl<R: Ring> fmt::Debug for Reducer<'_, R> {
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn reducer_scratch_len<R: Ring>(ring: &R, b_len: usize) -> usize {
-    let layout: Option<Layout> = Layout::new(ring, bounded(b_len).saturating_sub(1), ENDLESS, usize::MAX);
+    let layout = Layout::new(ring, bounded(b_len).saturating_sub(1), ENDLESS, usize::MAX);
     layout.map_or(0, |layout| layout.workspace_len(ring).div_ceil(5) * 6)
 }

@@ -4,11 +4,14 @@
 //! coefficients, each function takes O(terms · N) time and no extra memory, so none takes scratch.
 //! The size of an exponent costs nothing. Terms on top that cancel cost one more pass over the terms each.
 
-use overplace_field::raw::Kernels;
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::Kernels;
+use overplace_ring::{Error, Ring};
 
 use crate::divisor::Divisor;
 use crate::engine::sparse::Sparse;
+
+/// A checked divisor, its terms, and its leading coefficient.
+type Prepared<'a, R> = (Divisor<<R as Ring>::Elem>, Sparse<'a, R>, <R as Ring>::Elem);
 
 /// Returns the degree and the leading coefficient.
 fn leading_term<R: Ring>(ring: &R, b: &[(usize, R::Elem)]) -> Result<(usize, R::Elem), Error> {
@@ -24,9 +27,8 @@ fn leading_term<R: Ring>(ring: &R, b: &[(usize, R::Elem)]) -> Result<(usize, R::
     loop {
         let candidates =
             b.iter().filter(|term| term.1 != ring.zero() && cancelled.is_none_or(|above| term.0 < above));
-        let d: usize = candidates.map(|term| term.0).max().ok_or(Error::ZeroDivisor)?;
-        let sum: R::Elem =
-            b.iter().filter(|term| term.0 == d).fold(ring.zero(), |sum, term| ring.add(sum, term.1));
+        let d = candidates.map(|term| term.0).max().ok_or(Error::ZeroDivisor)?;
+        let sum = b.iter().filter(|term| term.0 == d).fold(ring.zero(), |sum, term| ring.add(sum, term.1));
         if sum != ring.zero() {
             return Ok((d, sum));
         }
@@ -34,12 +36,9 @@ fn leading_term<R: Ring>(ring: &R, b: &[(usize, R::Elem)]) -> Result<(usize, R::
     }
 }
 
-fn prepare<'a, R: Ring>(
-    ring: &'a R,
-    terms: &'a [(usize, R::Elem)],
-) -> Result<(Divisor<R::Elem>, Sparse<'a, R>, R::Elem), Error> {
-    let (d, leading): (usize, R::Elem) = leading_term(ring, terms)?;
-    let inverse: R::Elem = ring.inv(leading).ok_or(Error::NotInvertible { operand: "b", index: d })?;
+fn prepare<'a, R: Ring>(ring: &'a R, terms: &'a [(usize, R::Elem)]) -> Result<Prepared<'a, R>, Error> {
+    let (d, leading) = leading_term(ring, terms)?;
+    let inverse = ring.inv(leading).ok_or(Error::NotInvertible { operand: "b", index: d })?;
     Ok((Divisor { d, inverse }, Sparse { ring, terms, d, inverse }, leading))
 }
 
@@ -59,7 +58,7 @@ fn prepare<'a, R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[(usize, R::Elem)]) -> Result<(), Error> {
-    let (divisor, sparse, _): (Divisor<R::Elem>, Sparse<R>, R::Elem) = prepare(ring, b)?;
+    let (divisor, sparse, _) = prepare(ring, b)?;
     divisor.fill(ring, r, a, |r, a| sparse.rem(r, a))
 }
 
@@ -84,7 +83,7 @@ pub fn rem_acc<R: Ring>(
     a: &mut [R::Elem],
     b: &[(usize, R::Elem)],
 ) -> Result<(), Error> {
-    let (divisor, sparse, leading): (Divisor<R::Elem>, Sparse<R>, R::Elem) = prepare(ring, b)?;
+    let (divisor, sparse, leading) = prepare(ring, b)?;
     divisor.accumulate(ring, r, a, |r, a| {
         sparse.div_rem_assign(a);
         ring.kernels().add(r, a);
@@ -108,7 +107,7 @@ pub fn rem_acc<R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn div_rem_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[(usize, R::Elem)]) -> Result<usize, Error> {
-    let (divisor, sparse, _): (Divisor<R::Elem>, Sparse<R>, R::Elem) = prepare(ring, b)?;
+    let (divisor, sparse, _) = prepare(ring, b)?;
     divisor.overwrite(ring, a, |a| sparse.div_rem_assign(a))
 }
 
@@ -132,7 +131,7 @@ pub fn undo_div_rem_assign<R: Ring>(
     a: &mut [R::Elem],
     b: &[(usize, R::Elem)],
 ) -> Result<(), Error> {
-    let (d, leading): (usize, R::Elem) = leading_term(ring, b)?;
+    let (d, leading) = leading_term(ring, b)?;
     ring.check("a", a)?;
     Sparse { ring, terms: b, d, inverse: ring.one() }.undo_div_rem_assign(a, leading);
     Ok(())
@@ -154,7 +153,7 @@ pub fn undo_div_rem_assign<R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[(usize, R::Elem)]) -> Result<usize, Error> {
-    let split: usize = div_rem_assign(ring, a, b)?;
+    let split = div_rem_assign(ring, a, b)?;
     a[split..].fill(ring.zero());
     Ok(split)
 }

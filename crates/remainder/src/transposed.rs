@@ -1,10 +1,10 @@
 //! The transposes of division, after Bostan, Lecerf and Schost.
 
-use overplace_field::raw::{cut, scale};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{cut, scale};
+use overplace_ring::{Error, Ring};
 
 use crate::divisor::Divisor;
-use crate::engine::choice;
+use crate::engine::chosen;
 
 /// Zeroes the part of `x` below or from `deg b` that is not an input, and runs the transpose.
 fn transposed<R: Ring>(
@@ -15,7 +15,7 @@ fn transposed<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = cut(x, d);
+    let (lo, hi) = cut(x, d);
     if !high {
         ring.check("x", lo)?;
         hi.fill(ring.zero());
@@ -29,7 +29,7 @@ fn transposed<R: Ring>(
         scale(ring, x, inverse);
     } else if x.len() > d {
         divisor.with_workspace(ring, x.len(), d, scratch, |work| {
-            choice::div_rem_transposed(ring, x, &mut b[..=d], inverse, work)
+            chosen::div_rem_transposed(ring, x, &mut b[..=d], inverse, work)
         });
     }
     Ok(())

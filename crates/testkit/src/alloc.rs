@@ -33,11 +33,11 @@ unsafe impl GlobalAlloc for CountingAllocator {
 /// # Panics
 /// If [`CountingAllocator`] is not installed, since the count would then always be zero.
 pub fn peak_bytes<T>(body: impl FnOnce() -> T) -> (T, usize) {
-    let before: isize = LIVE.get();
-    let probe: Box<u8> = std::hint::black_box(Box::new(0));
+    let before = LIVE.get();
+    let probe = std::hint::black_box(Box::new(0));
     assert!(LIVE.get() > before, "the counting allocator is not installed");
     drop(probe);
     PEAK.set(before);
-    let result: T = body();
+    let result = body();
     (result, (PEAK.get() - before) as usize)
 }

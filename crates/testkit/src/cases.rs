@@ -1,6 +1,6 @@
 //! Seeded test cases: lengths, structured coefficients, scratch and thresholds.
 
-use overplace_field::raw::{Thresholds, Tuned};
+use overplace_ring::raw::{Thresholds, Tuned};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -33,8 +33,8 @@ impl Random {
     /// Returns 64 random bits.
     pub fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let x: u64 = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let x: u64 = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        let x = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
         x ^ x >> 31
     }
 
@@ -55,14 +55,14 @@ impl Random {
 
     /// Returns a unit.
     pub fn unit<R: Sample>(&mut self, ring: &R) -> R::Elem {
-        let x: R::Elem = ring.element(self.bits());
-        let fallback: R::Elem = self.pick(&[ring.one(), ring.neg(ring.one())]);
+        let x = ring.element(self.bits());
+        let fallback = self.pick(&[ring.one(), ring.neg(ring.one())]);
         if self.up_to(3) > 0 && ring.inv(x).is_some() { x } else { fallback }
     }
 
     /// Returns `len` coefficients in the given pattern.
     pub fn patterned<R: Sample>(&mut self, ring: &R, len: usize, pattern: Pattern) -> Vec<R::Elem> {
-        let (mark, minus_one): (usize, R::Elem) = (self.up_to(len), ring.neg(ring.one()));
+        let (mark, minus_one) = (self.up_to(len), ring.neg(ring.one()));
         let coefficient = |i: usize| match pattern {
             Pattern::MinusOnes => minus_one,
             Pattern::Small => self.pick(&[ring.zero(), ring.one(), minus_one]),
@@ -78,14 +78,14 @@ impl Random {
     /// Returns `len` coefficients, which are structured half the time.
     pub fn poly<R: Sample>(&mut self, ring: &R, len: usize) -> Vec<R::Elem> {
         use Pattern::{MinusOnes, Monomial, Small, Sparse, ZerosLow, ZerosOnTop};
-        let structured: Pattern = self.pick(&[MinusOnes, ZerosLow, ZerosOnTop, Monomial, Sparse, Small]);
-        let pattern: Pattern = self.pick(&[Pattern::Random, structured]);
+        let structured = self.pick(&[MinusOnes, ZerosLow, ZerosOnTop, Monomial, Sparse, Small]);
+        let pattern = self.pick(&[Pattern::Random, structured]);
         self.patterned(ring, len, pattern)
     }
 
     /// Returns a polynomial of degree `d` with a unit on top, and at times zeros above that.
     pub fn divisor<R: Sample>(&mut self, ring: &R, d: usize) -> Vec<R::Elem> {
-        let mut b: Vec<R::Elem> = self.poly(ring, d);
+        let mut b = self.poly(ring, d);
         b.push(self.unit(ring));
         b.resize(d + 1 + self.pick(&[0, 0, 0, 1, 9]), ring.zero());
         b
@@ -95,7 +95,7 @@ impl Random {
     pub fn tiny_cutoffs<'a, R: Sample>(&mut self, ring: &'a R) -> Tuned<'a, R> {
         let [karatsuba, transform, lifting, substitution]: [usize; 4] =
             [3, 6, 6, 2].map(|limit| self.up_to(limit));
-        let (granule, buffer): (usize, usize) = (1 << self.up_to(1), self.pick(&[0, 0, 2, 5, 16, 64]));
+        let (min_transform, buffer): (usize, usize) = (1 << self.up_to(1), self.pick(&[0, 0, 2, 5, 16, 64]));
         Tuned(
             ring,
             Thresholds {
@@ -104,7 +104,7 @@ impl Random {
                 lifting,
                 substitution,
                 classical: karatsuba % 3,
-                granule,
+                min_transform,
                 parallel: 16 << karatsuba,
                 buffer,
             },
@@ -113,7 +113,7 @@ impl Random {
 
     /// Returns dirty scratch: empty, partial, one short of `full`, exact, or more.
     pub fn scratch<R: Sample>(&mut self, ring: &R, full: usize) -> Vec<R::Elem> {
-        let (partial, slight): (usize, usize) = (self.up_to(full), self.up_to(full / 8));
+        let (partial, slight) = (self.up_to(full), self.up_to(full / 8));
         vec![
             ring.junk();
             self.pick(&[0, 0, slight, partial, partial, full.saturating_sub(1), full, full + 100])
@@ -140,7 +140,7 @@ fn lengths(longest: usize, own: Thresholds) -> impl Strategy<Value = usize> {
         own.transform,
         own.lifting,
         own.substitution,
-        own.granule,
+        own.min_transform,
     ]);
     prop_oneof![
         1 => 0..=longest.min(8),
@@ -162,7 +162,7 @@ fn thresholds(own: Thresholds) -> impl Strategy<Value = Thresholds> {
             lifting,
             substitution,
             classical: karatsuba % 3,
-            granule: 1 << log,
+            min_transform: 1 << log,
             parallel: 4 << substitution,
             buffer,
         },
@@ -181,8 +181,8 @@ pub(crate) fn cases() -> u32 {
 ///
 /// `OVERPLACE_CASES` sets how many cases each ring gets.
 pub fn check<R: Sample>(name: &str, ring: &R, longest: usize, property: impl Fn(&Tuned<R>, &mut Case)) {
-    let seed: u64 = name.bytes().fold(longest as u64, |hash, byte| Random(hash ^ u64::from(byte)).bits());
-    let config: Config = Config {
+    let seed = name.bytes().fold(longest as u64, |hash, byte| Random(hash ^ u64::from(byte)).bits());
+    let config = Config {
         cases: cases(),
         rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,

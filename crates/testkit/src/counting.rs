@@ -2,8 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use overplace_field::raw::{SCALAR, Thresholds};
 use overplace_field::{Fp32, Ring, Roots};
+use overplace_ring::raw::{SCALAR, Thresholds};
 
 /// A prime field on scalar kernels, with or without its roots of unity.
 pub struct Counting {
@@ -18,7 +18,7 @@ pub struct Counting {
 impl Counting {
     /// Returns a field with roots of order up to `2^27`.
     pub fn with_roots() -> Self {
-        let field: Fp32 = Fp32::new(crate::rings::BABY_BEAR).expect("a prime");
+        let field = Fp32::new(crate::rings::BABY_BEAR).expect("a prime");
         Self { field, with_roots: true, thresholds: SCALAR, multiplications: 0.into(), additions: 0.into() }
     }
 

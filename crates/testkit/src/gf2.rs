@@ -1,8 +1,8 @@
 //! Shift-and-xor oracles and seeded cases for packed polynomials over GF(2).
 
-use overplace_field::Backend;
-use overplace_field::raw::PackedThresholds;
+use overplace_field::raw::Cpu;
 use overplace_gf2x::Engine;
+use overplace_gf2x::raw::PackedThresholds;
 
 use crate::Random;
 
@@ -38,7 +38,7 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
 
 /// Returns the remainder followed by the quotient, with the length of `a`, for `b` of degree `d`.
 pub fn div_rem(a: &[u64], b: &[u64], d: usize) -> Vec<u64> {
-    let (mut a, lower): (Vec<u64>, Vec<u64>) = (a.to_vec(), from_bits(b.len(), |i| i < d && bit(b, i)));
+    let (mut a, lower) = (a.to_vec(), from_bits(b.len(), |i| i < d && bit(b, i)));
     for top in (d..64 * a.len()).rev() {
         if bit(&a, top) {
             add_shifted(&mut a, &lower, top - d);
@@ -49,7 +49,7 @@ pub fn div_rem(a: &[u64], b: &[u64], d: usize) -> Vec<u64> {
 
 /// Returns `a mod b` in `words` words, for `b` of degree `d`.
 pub fn rem(a: &[u64], b: &[u64], d: usize, words: usize) -> Vec<u64> {
-    let both: Vec<u64> = div_rem(a, b, d);
+    let both = div_rem(a, b, d);
     from_bits(words, |i| i < d && bit(&both, i))
 }
 
@@ -61,8 +61,7 @@ impl Random {
 
     /// Returns a polynomial below degree `bits`: uniform, all ones, sparse, or zero on one side.
     pub fn packed(&mut self, bits: usize) -> Vec<u64> {
-        let (noise, mark, pattern): (Vec<u64>, usize, usize) =
-            (self.words(bits.div_ceil(64)), self.up_to(bits), self.up_to(7));
+        let (noise, mark, pattern) = (self.words(bits.div_ceil(64)), self.up_to(bits), self.up_to(7));
         let few: Vec<usize> = (0..self.up_to(4))
             .map(|_| [self.up_to(bits), bits.saturating_sub(self.up_to(70))][self.up_to(1)])
             .collect();
@@ -80,8 +79,8 @@ impl Random {
 
     /// Returns a bit length of at most `longest`, often at or next to a word boundary.
     pub fn bit_len(&mut self, longest: usize) -> usize {
-        let limit: usize = self.pick(&[130, longest / 8, longest, longest]);
-        let bits: usize = self.up_to(limit);
+        let limit = self.pick(&[130, longest / 8, longest, longest]);
+        let bits = self.up_to(limit);
         self.pick(&[bits, bits, bits / 64 * 64, bits / 64 * 64 + 1, (bits / 64 * 64).saturating_sub(1)])
     }
 
@@ -94,15 +93,12 @@ impl Random {
 /// Runs `property` on every back end, with the usual thresholds and with tiny ones.
 pub fn check(cases: u64, property: impl Fn(&Engine, &mut Random)) {
     let cases: u64 = (cases * u64::from(crate::cases::cases())).div_ceil(crate::cases::USUAL_CASES.into());
-    for (backend, seed) in
-        Backend::available().flat_map(|backend| (0..cases).map(move |seed| (backend, seed)))
-    {
-        let (mut engine, mut random): (Engine, Random) =
-            (Engine::with_backend(backend).expect("it is available"), Random(seed));
+    for (cpu, seed) in Cpu::variants().flat_map(|cpu| (0..cases).map(move |seed| (cpu, seed))) {
+        let (mut engine, mut random) = (Engine::on(cpu), Random(seed));
         let [karatsuba, batch, transform, buffer]: [usize; 4] =
             [6, 90, 60, 3000].map(|limit| random.up_to(limit));
-        let buffer: usize = random.pick(&[0, buffer % 10, buffer % 100, buffer]);
-        let tiny: PackedThresholds = PackedThresholds {
+        let buffer = random.pick(&[0, buffer % 10, buffer % 100, buffer]);
+        let tiny = PackedThresholds {
             karatsuba,
             batch,
             transform: random.pick(&[transform, usize::MAX]),

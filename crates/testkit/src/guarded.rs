@@ -26,14 +26,13 @@ impl<E: Copy> Guarded<E> {
     /// Copies `a` between two guard pages. Against the upper one, its length decides its alignment.
     pub fn mapped(a: &[E], at_end: bool) -> Self {
         // SAFETY: the call only reads a constant of the system.
-        let page: usize = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
-        let room: usize = size_of_val(a).next_multiple_of(page).max(page);
-        let (bytes, flags): (usize, i32) = (room + 2 * page, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+        let page = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
+        let room = size_of_val(a).next_multiple_of(page).max(page);
+        let (bytes, flags) = (room + 2 * page, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
         // SAFETY: the mapping is new, and is checked before use. The copy lies in its opened middle, a
         // multiple of the element's size from a page boundary, so it is aligned.
         unsafe {
-            let mapping: *mut libc::c_void =
-                libc::mmap(std::ptr::null_mut(), bytes, libc::PROT_NONE, flags, -1, 0);
+            let mapping = libc::mmap(std::ptr::null_mut(), bytes, libc::PROT_NONE, flags, -1, 0);
             assert_ne!(mapping, libc::MAP_FAILED);
             assert_eq!(libc::mprotect(mapping.byte_add(page), room, libc::PROT_READ | libc::PROT_WRITE), 0);
             let start: *mut E =
@@ -81,7 +80,7 @@ impl<E> Drop for Guarded<E> {
 
 /// Reads the word at `offset` from a guarded buffer of three, to prove that a guard catches it.
 pub fn overstep(offset: isize) -> u32 {
-    let buffer: Guarded<u32> = Guarded::mapped(&[7; 3], offset >= 0);
+    let buffer = Guarded::mapped(&[7; 3], offset >= 0);
     assert!((-1..=3).contains(&offset));
     // SAFETY: the address is in the buffer or in a guard page, where the read ends the process.
     unsafe { buffer.as_ptr().wrapping_offset(offset).read_volatile() }

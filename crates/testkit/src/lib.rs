@@ -10,7 +10,7 @@ pub mod oracle;
 pub mod rings;
 
 pub use cases::{Case, Pattern, Random, check};
-pub use overplace_field::raw::{Thresholds, Tuned};
+pub use overplace_ring::raw::{Thresholds, Tuned};
 pub use rings::{Sample, Suite};
 
 /// Runs `body` on a thread with the stack that the library promises to need at most, when optimised.

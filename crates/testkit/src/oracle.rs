@@ -9,7 +9,7 @@ pub fn resized<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Vec<R::Elem> {
 
 /// Returns `a` without zeros on top.
 pub fn trimmed<R: Ring>(ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
-    let mut a: Vec<R::Elem> = a.to_vec();
+    let mut a = a.to_vec();
     while a.pop_if(|top| *top == ring.zero()).is_some() {}
     a
 }
@@ -31,8 +31,8 @@ pub fn dot<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> R::Elem {
 
 /// Returns `a·b`.
 pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-    let len: usize = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
-    let mut c: Vec<R::Elem> = vec![ring.zero(); len];
+    let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    let mut c = vec![ring.zero(); len];
     for (i, &x) in a.iter().enumerate() {
         for (j, &y) in b.iter().enumerate() {
             c[i + j] = ring.add(c[i + j], ring.mul(x, y));
@@ -48,7 +48,7 @@ pub fn window<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], offset: usize, le
 
 /// Returns `a·b mod xⁿ − f`.
 pub fn convolution<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], n: usize, f: R::Elem) -> Vec<R::Elem> {
-    let mut c: Vec<R::Elem> = mul(ring, a, b);
+    let mut c = mul(ring, a, b);
     for i in (n.max(1)..c.len()).rev() {
         c[i - n] = ring.add(c[i - n], ring.mul(f, c[i]));
     }
@@ -68,10 +68,10 @@ pub fn matrix_times<R: Ring>(
 
 /// Returns the remainder followed by the quotient, with the length of `a`, and the degree of `b`.
 pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> (Vec<R::Elem>, usize) {
-    let b: Vec<R::Elem> = trimmed(ring, b);
-    let d: usize = b.len() - 1;
-    let inverse: R::Elem = ring.inv(b[d]).expect("the leading coefficient is a unit");
-    let mut a: Vec<R::Elem> = a.to_vec();
+    let b = trimmed(ring, b);
+    let d = b.len() - 1;
+    let inverse = ring.inv(b[d]).expect("the leading coefficient is a unit");
+    let mut a = a.to_vec();
     for top in (d..a.len()).rev() {
         a[top] = ring.mul(a[top], inverse);
         for j in 0..d {
@@ -83,7 +83,7 @@ pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> (Vec<R::Elem>
 
 /// Returns `a mod b`, with `deg b` coefficients.
 pub fn rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-    let (both, d): (Vec<R::Elem>, usize) = div_rem(ring, a, b);
+    let (both, d) = div_rem(ring, a, b);
     resized(ring, &both, d)
 }
 

@@ -2,8 +2,8 @@
 
 use std::num::Wrapping;
 
-use overplace_field::raw::Tuned;
 use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots};
+use overplace_ring::raw::Tuned;
 
 /// 15·2^27 + 1.
 pub const BABY_BEAR: u32 = 2013265921;
@@ -79,7 +79,7 @@ pub struct Modular {
 impl Modular {
     /// Returns the ring, with a root of the given two-adicity if there is one.
     pub fn new(modulus: u32, root: Option<(u32, u32)>) -> Self {
-        let plain: Self = Self { modulus, roots: None };
+        let plain = Self { modulus, roots: None };
         Self { roots: root.map(|(root, log)| Roots::new(&plain, root, log).expect("a root")), ..plain }
     }
 }

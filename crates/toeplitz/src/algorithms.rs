@@ -6,9 +6,9 @@
 //! gives the result of Algorithm 8 by another route. Algorithm 11 is
 //! [`lower_mul_assign`](crate::lower_mul_assign), and 12 is [`upper_solve`](crate::upper_solve).
 
-use overplace_field::raw::{Kernels, check_len, cut, head_mut, with_reversed, with_workspace};
-use overplace_field::{Error, Ring};
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
+use overplace_ring::raw::{Kernels, check_len, cut, head_mut, with_reversed, with_workspace};
+use overplace_ring::{Error, Ring};
 
 use crate::engine::{lower_mul_assign, mul_by_terms, solve_by_terms};
 use crate::product::check_operands;
@@ -54,7 +54,7 @@ pub fn upper_mul_assign_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::E
 /// ```
 pub fn upper_solve_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::Elem]) -> Result<(), Error> {
     ring.check("x", x)?;
-    let inverse: R::Elem = constant_inverse(ring, "t", t)?;
+    let inverse = constant_inverse(ring, "t", t)?;
     with_reversed(ring, x, |x| solve_by_terms(ring, x, t, inverse));
     Ok(())
 }
@@ -67,7 +67,7 @@ fn triangles<R: Ring>(
     x: &mut [R::Elem],
     work: &mut [R::Elem],
 ) {
-    let (upper, lower): (&mut [R::Elem], &mut [R::Elem]) = cut(t, x.len() - 1);
+    let (upper, lower) = cut(t, x.len() - 1);
     acc(ring, y, lower, x, 0, ring.one(), work);
     acc(ring, y, upper, x, x.len() - 1, ring.one(), work);
 }
@@ -120,12 +120,12 @@ pub fn mul_acc_by_squares<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     check_operands(ring, y, t, x)?;
-    let side: usize = y.len().min(x.len());
+    let side = y.len().min(x.len());
     with_workspace(ring, scratch, workspace_len(ring, Window::full(side, side)), |work| {
-        let (mut y, mut t, mut x): (&mut [R::Elem], &mut [R::Elem], &mut [R::Elem]) = (y, t, x);
+        let (mut y, mut t, mut x) = (&mut *y, &mut *t, &mut *x);
         while !y.is_empty() && !x.is_empty() {
             // The square in the top right corner has the first diagonals.
-            let (side, columns): (usize, usize) = (y.len().min(x.len()), x.len());
+            let (side, columns) = (y.len().min(x.len()), x.len());
             triangles(ring, &mut y[..side], head_mut(t, 2 * side - 1), &mut x[columns - side..], work);
             t = cut(t, side).1;
             if y.len() > side { y = &mut y[side..] } else { x = &mut x[..columns - side] }
@@ -144,11 +144,11 @@ fn invert_by_short_products<R: Ring>(
     if out.len() <= 1 {
         return out.fill(inverse);
     }
-    let (h, next): (&mut [R::Elem], &mut [R::Elem]) = out.split_at_mut(out.len().div_ceil(2));
+    let (h, next) = out.split_at_mut(out.len().div_ceil(2));
     invert_by_short_products(ring, h, a, inverse, work);
     next.fill(ring.zero());
     triangles(ring, next, &mut a[1..], h, work);
-    let minus_one: R::Elem = ring.neg(ring.one());
+    let minus_one = ring.neg(ring.one());
     if let Some((error, work)) = work.split_at_mut_checked(next.len()) {
         error.copy_from_slice(next);
         next.fill(ring.zero());
@@ -180,8 +180,8 @@ pub fn series_inverse_by_short_products<R: Ring>(
     a: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let inverse: R::Elem = constant_inverse(ring, "a", a)?;
-    let wanted: usize = out.len() + workspace_len(ring, Window::full(out.len(), out.len()));
+    let inverse = constant_inverse(ring, "a", a)?;
+    let wanted = out.len() + workspace_len(ring, Window::full(out.len(), out.len()));
     with_workspace(ring, scratch, wanted, |work| invert_by_short_products(ring, out, a, inverse, work));
     Ok(())
 }

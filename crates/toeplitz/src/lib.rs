@@ -9,7 +9,7 @@
 //! assert_eq!(fibonacci, [1, 1, 2, 3, 5, 8, 13, 21]);
 //! # Ok::<(), overplace_toeplitz::Error>(())
 //! ```
-#![doc = overplace_field::terms!()]
+#![doc = overplace_ring::terms!()]
 #![no_std]
 #![forbid(unsafe_code)]
 

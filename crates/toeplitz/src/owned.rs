@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::{copy_of, filled};
-use overplace_field::{Error, Ring};
+use overplace_ring::raw::{copy_of, filled};
+use overplace_ring::{Error, Ring};
 
 use crate::{lower_solve_scratch_len, mul_acc, mul_acc_scratch_len, series_inverse_scratch_len};
 

@@ -1,9 +1,9 @@
 //! Accumulating products by Toeplitz and circulant matrices.
 
-use overplace_field::raw::{bounded, check_len, scratch_len, with_reversed, with_workspace};
-use overplace_field::{Error, Ring};
 use overplace_inplace_mul::convolution_acc;
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
+use overplace_ring::raw::{bounded, check_len, scratch_len, with_reversed, with_workspace};
+use overplace_ring::{Error, Ring};
 
 pub(crate) fn check_operands<R: Ring>(
     ring: &R,
@@ -26,7 +26,7 @@ fn window_acc<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     check_operands(ring, y, t, x)?;
-    let wanted: usize = workspace_len(ring, Window::of(y, t, x, offset));
+    let wanted = workspace_len(ring, Window::of(y, t, x, offset));
     with_workspace(ring, scratch, wanted, |work| acc(ring, y, t, x, offset, ring.one(), work));
     Ok(())
 }
@@ -165,8 +165,8 @@ pub fn circulant_mul_acc_scratch_len<R: Ring>(ring: &R, n: usize) -> usize {
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
 pub fn mul_acc_scratch_len<R: Ring>(ring: &R, rows: usize, columns: usize) -> usize {
-    let (rows, columns): (usize, usize) = (bounded(rows), bounded(columns));
-    let window: Window = Window {
+    let (rows, columns) = (bounded(rows), bounded(columns));
+    let window = Window {
         c: rows,
         a: (rows + columns).saturating_sub(1),
         b: columns,

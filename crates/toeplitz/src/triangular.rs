@@ -1,9 +1,9 @@
 //! Over-place products and solves with triangular Toeplitz matrices, which are power series.
 
-use overplace_field::raw::{
+use overplace_ring::raw::{
     assign, bounded, head, head_mut, scratch_len, trimmed_len, with_reversed, with_workspace,
 };
-use overplace_field::{Error, Ring};
+use overplace_ring::{Error, Ring};
 
 use crate::engine::{self, inverse_workspace_len, triangle_workspace_len};
 
@@ -49,8 +49,8 @@ pub fn lower_mul_assign<R: Ring>(
 ) -> Result<(), Error> {
     ring.check("x", x)?;
     ring.check("t", t)?;
-    let t: &mut [R::Elem] = relevant(ring, t, x.len());
-    let wanted: usize = triangle_workspace_len(ring, x.len(), t.len(), false);
+    let t = relevant(ring, t, x.len());
+    let wanted = triangle_workspace_len(ring, x.len(), t.len(), false);
     with_workspace(ring, scratch, wanted, |work| engine::lower_mul_assign(ring, x, t, work));
     Ok(())
 }
@@ -78,9 +78,9 @@ pub fn lower_solve<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     ring.check("x", x)?;
-    let inverse: R::Elem = constant_inverse(ring, "t", t)?;
-    let t: &mut [R::Elem] = relevant(ring, t, x.len());
-    let wanted: usize = triangle_workspace_len(ring, x.len(), t.len(), true);
+    let inverse = constant_inverse(ring, "t", t)?;
+    let t = relevant(ring, t, x.len());
+    let wanted = triangle_workspace_len(ring, x.len(), t.len(), true);
     with_workspace(ring, scratch, wanted, |work| engine::lower_solve(ring, x, t, inverse, work));
     Ok(())
 }
@@ -159,9 +159,9 @@ pub fn series_inverse<R: Ring>(
     a: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let inverse: R::Elem = constant_inverse(ring, "a", a)?;
-    let a: &mut [R::Elem] = relevant(ring, a, out.len());
-    let wanted: usize = inverse_workspace_len(ring, out.len());
+    let inverse = constant_inverse(ring, "a", a)?;
+    let a = relevant(ring, a, out.len());
+    let wanted = inverse_workspace_len(ring, out.len());
     with_workspace(ring, scratch, wanted, |work| engine::series_inverse(ring, out, a, inverse, work));
     Ok(())
 }

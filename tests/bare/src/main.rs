@@ -10,7 +10,7 @@ use core::hint::black_box;
 use overplace_remainder::{Error, Fp32};
 
 fn all_right() -> Result<bool, Error> {
-    let field: Fp32 = Fp32::new(black_box(17))?;
+    let field = Fp32::new(black_box(17))?;
     let (mut r, mut c, mut series, mut values): ([u32; 2], [u32; 3], [u32; 3], [u32; 3]) = Default::default();
     let (mut transformed, mut words, mut bits): ([u32; 3], [u64; 2], [u64; 1]) = ([1; 3], [0; 2], [0]);
     overplace_remainder::rem(&field, &mut r, &[5, 2, 0, 1], &mut [1, 0, 1], &mut [])?;

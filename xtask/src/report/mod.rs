@@ -12,14 +12,14 @@ const END: &str = "<!-- end -->";
 
 /// Replaces what stands between the marks of the table called `name`.
 fn with_table(page: &str, name: &str, table: &str) -> Option<String> {
-    let mark: String = format!("<!-- {name} -->\n");
-    let start: usize = page.find(&mark)? + mark.len();
+    let mark = format!("<!-- {name} -->\n");
+    let start = page.find(&mark)? + mark.len();
     Some(format!("{}\n{table}\n{}", &page[..start], &page[start + page[start..].find(END)?..]))
 }
 
 /// Writes the page and its plots into `folder`. In the docs, what was not measured is kept.
 pub fn write(shell: &Shell, results: &Results, folder: &str) -> anyhow::Result<()> {
-    let mut page: String = shell.read_file("docs/performance.md")?;
+    let mut page = shell.read_file("docs/performance.md")?;
     let blank = || (folder != "docs").then(|| "Not measured in this run.\n".to_owned());
     for (name, table) in tables::all(results) {
         if let Some(table) = table.or_else(blank) {

@@ -13,10 +13,9 @@ const FONT: &str = "sans-serif";
 const MIB: f64 = (1 << 20) as f64;
 
 fn svg(draw: impl FnOnce(&DrawingArea<SVGBackend, Shift>) -> anyhow::Result<()>) -> anyhow::Result<String> {
-    let mut text: String = String::new();
+    let mut text = String::new();
     {
-        let area: DrawingArea<SVGBackend, Shift> =
-            SVGBackend::with_string(&mut text, SIZE).into_drawing_area();
+        let area = SVGBackend::with_string(&mut text, SIZE).into_drawing_area();
         area.fill(&WHITE)?;
         draw(&area)?;
         area.present()?;
@@ -46,13 +45,13 @@ fn against_size(
         points
     };
     let named = peers.iter().zip(PEERS).chain(ours.iter().zip(OURS));
-    let lines: Vec<(&str, RGBColor, Vec<(f64, f64)>)> =
+    let lines: Vec<_> =
         named.map(|(&name, colour)| (name, colour, points(name))).filter(|line| !line.2.is_empty()).collect();
     let all = || lines.iter().flat_map(|line| &line.2);
     let ((left, right), (low, high)) =
         (bounds(all().map(|point| point.0)), bounds(all().map(|point| point.1)));
     // The legend needs room on top.
-    let top: f64 = (high + 0.5).ceil();
+    let top = (high + 0.5).ceil();
     svg(|area| {
         let mut builder = ChartBuilder::on(area);
         builder
@@ -72,7 +71,7 @@ fn against_size(
         let plain = |log: &f64| format!("{:.0}", log.exp2());
         mesh.x_label_formatter(&|log| format!("2^{log:.0}")).y_label_formatter(&plain).draw()?;
         for (name, colour, points) in &lines {
-            let (label, style): (String, ShapeStyle) = (
+            let (label, style) = (
                 if peers.contains(name) { (*name).to_owned() } else { format!("Overplace, {name}") },
                 colour.stroke_width(2),
             );
@@ -93,9 +92,9 @@ fn against_size(
 /// Our time against the scratch that we were lent, with each peer as a point at its own memory.
 fn against_scratch(race: &Race) -> anyhow::Result<String> {
     let place = |entry: &Entry| (entry.bytes / MIB, 1e3 * entry.seconds);
-    let (peers, ours): (&[Entry], &[Entry]) =
+    let (peers, ours) =
         race.entries.split_at(race.entries.iter().take_while(|entry| entry.name != "no scratch").count());
-    let [right, high]: [f64; 2] = [
+    let [right, high] = [
         bounds(race.entries.iter().map(|e| place(e).0)).1,
         bounds(race.entries.iter().map(|e| place(e).1)).1,
     ];
@@ -115,7 +114,7 @@ fn against_scratch(race: &Race) -> anyhow::Result<String> {
         mesh.x_label_formatter(&|x| format!("{x:.0}")).y_label_formatter(&|y| format!("{y:.0}")).draw()?;
         chart.draw_series(LineSeries::new(ours.iter().map(place), OURS[0].stroke_width(2)))?;
         for (entry, colour) in peers.iter().zip(PEERS).chain(ours.iter().map(|entry| (entry, OURS[0]))) {
-            let label: String = match (colour == OURS[0], entry.name.ends_with("scratch")) {
+            let label = match (colour == OURS[0], entry.name.ends_with("scratch")) {
                 (false, _) => format!("{}: {}", entry.name, entry.time),
                 (true, true) => format!("Overplace, {}: {}", entry.name, entry.time),
                 (true, false) => String::new(),
@@ -133,10 +132,13 @@ fn against_scratch(race: &Race) -> anyhow::Result<String> {
     })
 }
 
+/// A file's name, the prefix of its races, its title and unit, and the peers' lines and ours.
+type Plot<'a> = (&'a str, &'a str, &'a str, &'a str, [&'a [&'a str]; 2]);
+
 /// Returns each plot that the run has the races for, with the name of its file.
 pub fn all(results: &Results) -> anyhow::Result<Vec<(&'static str, String)>> {
     let words: [&[&str]; 2] = [&["FLINT", "NTL"], &["full scratch", "no scratch"]];
-    let sizes: [(&str, &str, &str, &str, [&[&str]; 2]); 4] = [
+    let sizes: [Plot; 4] = [
         ("rem", "rem/BabyBear/", "Remainder of 2n by n + 1 coefficients, BabyBear", "coefficient", words),
         ("mul", "mul/BabyBear/", "Product of n by n coefficients, BabyBear", "coefficient", words),
         (
@@ -156,7 +158,7 @@ pub fn all(results: &Results) -> anyhow::Result<Vec<(&'static str, String)>> {
     ];
     let mut plots: Vec<(&str, String)> = Vec::new();
     for (name, prefix, title, unit, contenders) in sizes {
-        let races: Vec<&Race> = results.under(prefix);
+        let races = results.under(prefix);
         if races.len() > 1 {
             plots.push((name, against_size(&races, title, unit, contenders)?));
         }

@@ -116,11 +116,10 @@ fn transforms(results: &Results) -> Option<String> {
             .iter()
             .take_while(|entry| entry.name != "Overplace")
             .min_by(|a, b| a.seconds.total_cmp(&b.seconds))?;
-        let (n, cycles): (f64, f64) = (race.size()?, 1e5 * race.ratio("Overplace", "100,000 cycles")?);
+        let (n, cycles) = (race.size()?, 1e5 * race.ratio("Overplace", "100,000 cycles")?);
         let &(_, lanes, all, products) = BUTTERFLIES.iter().find(|counts| counts.0 == race.part(1))?;
-        let per_butterfly: [f64; 2] =
-            [cycles / (n / 2.0 * n.log2()), (all / 4.0).max(products / 2.0) / lanes];
-        let names: [String; 4] = [
+        let per_butterfly = [cycles / (n / 2.0 * n.log2()), (all / 4.0).max(products / 2.0) / lanes];
+        let names = [
             race.part(1).to_owned(),
             race.part(2).to_owned(),
             peer.name.clone(),
@@ -150,12 +149,12 @@ fn binary(results: &Results) -> Option<String> {
 
 fn threads(results: &Results) -> Option<String> {
     let cells = |work: &str| {
-        let races: Vec<&Race> = results.under(&format!("threads/{work}/"));
+        let races = results.under(&format!("threads/{work}/"));
         let gain = |sizes: std::ops::RangeInclusive<f64>, other: &str, calls: f64| {
             let within = races.iter().filter(|race| race.size().is_some_and(|n| sizes.contains(&n.log2())));
             range(within.filter_map(|race| Some(calls * race.ratio("one thread", other)?)))
         };
-        let two: &str = "two threads";
+        let two = "two threads";
         [
             gain(0.0..=16.0, two, 1.0),
             gain(18.0..=18.0, two, 1.0),
@@ -188,21 +187,20 @@ pub fn all(results: &Results) -> Vec<(&'static str, Option<String>)> {
     let against = |peer: &'static str| {
         [("rem", peer, NONE), ("rem", peer, FULL), ("mul", peer, NONE), ("mul", peer, FULL)]
     };
-    let headings: &str =
+    let headings =
         "Prime | `rem`, no scratch | `rem`, full scratch | `mul`, no scratch | `mul`, full scratch";
-    let shapes: [(&str, &str, &str); 3] =
-        ["small", "long", "div_rem"].map(|operation| (operation, "FLINT", NONE));
-    let series: [(&str, &str, &str); 4] = [
+    let shapes = ["small", "long", "div_rem"].map(|operation| (operation, "FLINT", NONE));
+    let series = [
         ("inverse", "FLINT", FULL),
         ("evaluate", "FLINT", FULL),
         ("interpolate", "FLINT", FULL),
         ("mul_mod", "FLINT", "Modulus"),
     ];
-    let divisions: [&str; 4] = ["fast_div_rem", "rem_in_place", "scalar fast_div_rem", "scalar rem_in_place"];
+    let divisions = ["fast_div_rem", "rem_in_place", "scalar fast_div_rem", "scalar rem_in_place"];
     let packed = |prefix: &str| {
         by_size(results.under(prefix), "n | AVX-512 | AVX2 | No scratch", &["AVX-512", "AVX2", NONE])
     };
-    let has_ntl: bool = results.under("rem/").iter().any(|race| race.entry("NTL").is_some());
+    let has_ntl = results.under("rem/").iter().any(|race| race.entry("NTL").is_some());
     vec![
         ("flint", by_ring(results, "rem", headings, &against("FLINT"))),
         ("ntl", by_ring(results, "rem", headings, &against("NTL")).filter(|_| has_ntl)),

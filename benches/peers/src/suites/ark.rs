@@ -48,9 +48,9 @@ fn operands(lens: [usize; 2]) -> [Poly; 2] {
 }
 
 fn divisions(len: usize, d: usize) -> Vec<Contender<'static>> {
-    let operands: [Poly; 2] = operands([len, d + 1]);
+    let operands = operands([len, d + 1]);
     let swap = |(q, r): (Poly, Poly)| (r, q);
-    let mut all: Vec<Contender> = vec![
+    let mut all = vec![
         returning("ark-poly", &operands, move |a, b| {
             swap(DenseOrSparsePolynomial::from(a).divide_with_q_and_r(&b.into()).expect(VALID))
         }),
@@ -62,8 +62,8 @@ fn divisions(len: usize, d: usize) -> Vec<Contender<'static>> {
     if len >= 1 << 12 {
         let scalar = || ArkRing::<Fr>::with_backend(Backend::Portable).expect("every CPU has it");
         all.push(returning("scalar fast_div_rem", &operands, move |a, b| {
-            let (ring, mut both, mut b): (ArkRing<Fr>, Vec<Fr>, Vec<Fr>) = (scalar(), a.to_vec(), b.to_vec());
-            let mut scratch: Vec<Fr> = vec![Fr::default(); rem_scratch_len(&ring, len, d + 1)];
+            let (ring, mut both, mut b) = (scalar(), a.to_vec(), b.to_vec());
+            let mut scratch = vec![Fr::default(); rem_scratch_len(&ring, len, d + 1)];
             div_rem_assign(&ring, &mut both, &mut b, &mut scratch).expect(VALID);
             (Poly::from_coefficients_slice(&both[..d]), both)
         }));
@@ -88,7 +88,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     }
     for &n in small.iter().chain(large) {
         session.race(&format!("ark mul/BLS12-381/{}", size(n)), || {
-            let operands: [Poly; 2] = operands([n.max(2); 2]);
+            let operands = operands([n.max(2); 2]);
             vec![
                 returning("ark-poly", &operands, |a, b| (a * b, ())),
                 returning("fast_mul", &operands, |a, b| (a.fast_mul(b), ())),

@@ -27,7 +27,7 @@ pub fn product(name: &str, engine: Engine, n: usize, scratch: usize) -> Contende
 }
 
 fn products(n: usize) -> Vec<Contender<'static>> {
-    let mut all: Vec<Contender> = vec![on_words("gf2x", [2 * n, n, n, 0], |[c, a, b, _]| gf2x(c, a, b))];
+    let mut all = vec![on_words("gf2x", [2 * n, n, n, 0], |[c, a, b, _]| gf2x(c, a, b))];
     all.extend(
         engines()
             .map(|engine| product(&engine.backend().to_string(), engine, n, engine.mul_scratch_len(n, n))),
@@ -44,8 +44,7 @@ fn remainders(n: usize) -> Vec<Contender<'static>> {
             rem(&engine, r, a, b, scratch).expect(VALID)
         })
     };
-    let mut all: Vec<Contender> =
-        vec![Contender::new("NTL", state, |[r, a, b]| r.rem(a, b), move |[r, ..]| r.words(n))];
+    let mut all = vec![Contender::new("NTL", state, |[r, a, b]| r.rem(a, b), move |[r, ..]| r.words(n))];
     all.extend(
         engines()
             .map(|engine| ours(&engine.backend().to_string(), engine, rem_scratch_len(&engine, 2 * n, n))),
@@ -55,14 +54,14 @@ fn remainders(n: usize) -> Vec<Contender<'static>> {
 }
 
 fn matrices(side: usize, n: usize) -> Vec<Contender<'static>> {
-    let shape: MatrixShape = MatrixShape { rows: side, inner: side, columns: side, a_words: n, b_words: n };
+    let shape = MatrixShape { rows: side, inner: side, columns: side, a_words: n, b_words: n };
     let lens = |scratch: usize| [2 * side * side * n, side * side * n, side * side * n, scratch];
-    let by_entries: Contender =
+    let by_entries =
         on_words("entry by entry", lens(overplace_gf2x::mul_scratch_len(n, n)), move |[c, a, b, scratch]| {
             c.fill(0);
             for (index, c) in c.chunks_exact_mut(2 * n).enumerate() {
                 for k in 0..side {
-                    let (a, b): (&mut [u64], &mut [u64]) = (
+                    let (a, b) = (
                         &mut a[(index / side * side + k) * n..][..n],
                         &mut b[(k * side + index % side) * n..][..n],
                     );
@@ -82,13 +81,13 @@ fn matrices(side: usize, n: usize) -> Vec<Contender<'static>> {
 
 /// Returns `words` from the start of a cache line, as a product's workspace is.
 fn aligned(words: &mut [u64]) -> &mut [u64] {
-    let skip: usize = words.as_ptr().align_offset(64);
+    let skip = words.as_ptr().align_offset(64);
     &mut words[skip..]
 }
 
 /// A product beside its two encodings and one decoding, twiddles included. Both give the product.
 fn encodings(n: usize) -> Vec<Contender<'static>> {
-    let engine: Engine = Engine::new();
+    let engine = Engine::new();
     let overplace_gf2x::raw::Method::Frobenius(grid) = engine.method(n, n, usize::MAX) else {
         panic!("{n} words take no transform")
     };
@@ -96,13 +95,13 @@ fn encodings(n: usize) -> Vec<Contender<'static>> {
         ([1, 2].map(|seed| Random(seed).words(n)), vec![0; 2 * n]);
     overplace_gf2x::mul(&mut c, &a, &b, &mut []).expect(VALID);
     let spectrum: Vec<u64> = vec![0; grid.spectrum_len() + 8];
-    let mut state: [Vec<u64>; 3] = [spectrum.clone(), spectrum, vec![0; 2 * n]];
+    let mut state = [spectrum.clone(), spectrum, vec![0; 2 * n]];
     grid.encode(&engine, aligned(&mut state[1]), &c);
     let run = move |[values, code, out]: &mut [Vec<u64>; 3]| {
         [&a, &b].into_iter().for_each(|x| grid.encode(&engine, aligned(values), x));
         grid.decode(&engine, out, aligned(code));
     };
-    let alone: Contender = Contender::new("encoding and decoding", state, run, |[.., out]| out.clone());
+    let alone = Contender::new("encoding and decoding", state, run, |[.., out]| out.clone());
     vec![product("product", engine, n, engine.mul_scratch_len(n, n)), alone]
 }
 

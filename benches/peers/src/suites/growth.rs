@@ -2,11 +2,11 @@
 
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
-use overplace_remainder::{Backend, Fp32, rem, rem_scratch_len};
+use overplace_remainder::{Backend, rem, rem_scratch_len};
 use overplace_testkit::rings::BABY_BEAR;
 
 use super::binary::product;
-use super::words::{Field, narrow};
+use super::words::narrow;
 use crate::race::{Contender, Session};
 
 const SIZES: [(&str, usize); 2] = [("2^20", 1 << 20), ("10·2^20", 10 << 20)];
@@ -23,10 +23,10 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     if session.quick {
         return Ok(());
     }
-    let field: Field<Fp32> = narrow("BabyBear", BABY_BEAR, Backend::detect())?;
+    let field = narrow("BabyBear", BABY_BEAR, Backend::detect())?;
     for (scratch, full) in [("no scratch", 0), ("full scratch", 1)] {
         race(session, &format!("BabyBear/`rem`, {scratch}"), |label, n| {
-            let len: usize = full * rem_scratch_len(&field.ring, 2 * n, n + 1);
+            let len = full * rem_scratch_len(&field.ring, 2 * n, n + 1);
             let operands: [&[u32]; 2] = [&field.random(2 * n, 1), &field.random(n + 1, 2)];
             field.ours(label, operands, n, len, |ring, [r, a, b, scratch]| rem(ring, r, a, b, scratch))
         })?;

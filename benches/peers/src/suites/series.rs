@@ -7,17 +7,15 @@ use overplace_testkit::rings::BABY_BEAR;
 use overplace_toeplitz::{series_inverse, series_inverse_scratch_len};
 
 use super::words::{Field, narrow, words};
-use crate::ffi::Flint;
 use crate::race::{Contender, Session, size};
 
 const OURS: &str = "full scratch";
 
 fn races(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Result<()> {
     let name = |operation: &str| format!("{operation}/{}/{}", field.name, size(n));
-    let (a, b): (Vec<u32>, Vec<u32>) = (field.random(n, 1), field.random(n + 1, 2));
+    let (a, b) = (field.random(n, 1), field.random(n + 1, 2));
     let points: Vec<u32> = (1..=n as u64).map(|i| field.ring.reduce(i * 0x1234_5679)).collect();
-    let (wide_a, wide_points, tree): (Vec<u64>, Vec<u64>, usize) =
-        (words(&a), words(&points), interpolate_scratch_len(&field.ring, n));
+    let (wide_a, wide_points, tree) = (words(&a), words(&points), interpolate_scratch_len(&field.ring, n));
     session.race(&name("inverse"), || {
         vec![
             Contender::new(
@@ -62,9 +60,9 @@ fn races(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Result
         ]
     })?;
     session.race(&name("mul_mod"), || {
-        let mut state: [Flint; 5] = [&a, &a, &points, &b, &b].map(|x| field.flint(x));
+        let mut state = [&a, &a, &points, &b, &b].map(|x| field.flint(x));
         state[4].invert(&field.flint(&reversed(&b)), n + 1);
-        let modulus: Modulus<Fp32> = Modulus::new(&field.ring, &b).expect("the input is valid");
+        let modulus = Modulus::new(&field.ring, &b).expect("the input is valid");
         vec![
             Contender::new(
                 "FLINT",

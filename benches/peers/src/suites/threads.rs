@@ -7,16 +7,20 @@ use ark_ff::PrimeField;
 use ark_poly::DenseUVPolynomial;
 use ark_poly::univariate::DensePolynomial;
 use overplace_ark::DensePolynomialExt;
-use overplace_field::raw::{Thresholds, Tuned};
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::{mul, mul_scratch_len};
 use overplace_remainder::{Backend, Error, rem, rem_scratch_len};
+use overplace_ring::raw::{Thresholds, Tuned};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::words::{Field, narrow, wide, words};
 use crate::race::{Contender, Session, size};
+
+/// A name, the lengths of the operands, and the call.
+type NamedCall<R, E> = (&'static str, [usize; 4], Call<R, E>);
+type OnPolys = fn(&Poly, &Poly) -> Poly;
 
 const VALID: &str = "the input is valid";
 
@@ -32,7 +36,7 @@ fn race<S: Clone + Send>(
     result: impl Fn(&S) -> Vec<u64>,
 ) -> anyhow::Result<()> {
     session.race(&format!("threads/{name}/{}", size(n)), || {
-        let state: S = state();
+        let state = state();
         let both = |[first, second]: &mut [S; 2]| rayon::join(|| run(first, false), || run(second, false)).0;
         vec![
             Contender::new("one thread", state.clone(), |state| run(state, false), &result),
@@ -47,9 +51,9 @@ fn primes<R: Sample<Elem: Into<u64>>>(
     field: &Field<R>,
     n: usize,
 ) -> anyhow::Result<()> {
-    let ring: &R = &field.ring;
+    let ring = &field.ring;
     let divide: Call<R, R::Elem> = |ring, [r, a, b, scratch]| rem(ring, r, a, b, scratch);
-    let calls: [(&str, [usize; 4], Call<R, R::Elem>); 4] = [
+    let calls: [NamedCall<R, R::Elem>; 4] = [
         ("`fft`", [n, 0, 0, 0], |ring, [a, ..]| overplace_ntt::fft(ring, a)),
         ("`mul`", [2 * n, n, n, mul_scratch_len(ring, n, n)], |ring, [c, a, b, scratch]| {
             mul(ring, c, a, b, scratch)
@@ -57,7 +61,7 @@ fn primes<R: Sample<Elem: Into<u64>>>(
         ("`rem`", [n, 2 * n, n + 1, rem_scratch_len(ring, 2 * n, n + 1)], divide),
         ("`rem` with no scratch", [n, 2 * n, n + 1, 0], divide),
     ];
-    let rings: [Tuned<R>; 2] = [usize::MAX, ring.thresholds().parallel]
+    let rings = [usize::MAX, ring.thresholds().parallel]
         .map(|parallel| Tuned(ring, Thresholds { parallel, ..ring.thresholds() }));
     calls.into_iter().try_for_each(|(name, lens, call)| {
         let state = || std::array::from_fn(|i| field.random(lens[i], i as u64));
@@ -69,7 +73,7 @@ fn primes<R: Sample<Elem: Into<u64>>>(
 }
 
 fn binary(session: &mut Session, n: usize) -> anyhow::Result<()> {
-    let mut engines: [Engine; 2] = [Engine::new(); 2];
+    let mut engines = [Engine::new(); 2];
     engines[0].thresholds.parallel = usize::MAX;
     let state = || [2 * n, n, n, engines[1].mul_scratch_len(n, n)].map(|len| Random(len as u64).words(len));
     let run = |[c, a, b, scratch]: &mut [Vec<u64>; 4], shared: bool| {
@@ -80,7 +84,7 @@ fn binary(session: &mut Session, n: usize) -> anyhow::Result<()> {
 
 /// The methods take no thresholds, so pools of one thread hold them back. Both sides enter a pool.
 fn ark(session: &mut Session, singles: &[ThreadPool; 2], n: usize) -> anyhow::Result<()> {
-    let calls: [(&str, usize, fn(&Poly, &Poly) -> Poly); 2] = [
+    let calls: [(&str, usize, OnPolys); 2] = [
         ("`fast_mul`, BLS12-381", n, |a, b| a.fast_mul(b)),
         ("`fast_div_rem`, BLS12-381", 2 * n, |a, b| a.fast_div_rem(b).expect(VALID).1),
     ];
@@ -89,7 +93,7 @@ fn ark(session: &mut Session, singles: &[ThreadPool; 2], n: usize) -> anyhow::Re
         let state = || [0, len - 1, n].map(|degree| Poly::rand(degree, &mut random));
         let run = |[out, a, b]: &mut [Poly; 3], shared: bool| {
             // A scoped thread keeps a waiting worker of the global pool from taking the other call.
-            let single: &ThreadPool = &singles[rayon::current_thread_index().unwrap_or(0)];
+            let single = &singles[rayon::current_thread_index().unwrap_or(0)];
             *out = match (shared, rayon::current_thread_index()) {
                 (true, _) => rayon::scope(|_| call(a, b)),
                 (false, None) => single.install(|| call(a, b)),
@@ -107,7 +111,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
         ThreadPoolBuilder::new().num_threads(2).build_global()?;
     }
     let single = || ThreadPoolBuilder::new().num_threads(1).build();
-    let singles: [ThreadPool; 2] = [single()?, single()?];
+    let singles = [single()?, single()?];
     let logs: &[u32] = if session.quick { &[12, 18] } else { &[8, 12, 14, 16, 18, 20] };
     for n in logs.iter().map(|log| 1 << log) {
         primes(session, &narrow("BabyBear", BABY_BEAR, Backend::detect())?, n)?;

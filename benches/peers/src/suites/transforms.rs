@@ -25,9 +25,8 @@ fn sorted(mut values: Vec<u64>) -> Vec<u64> {
 
 /// A transform in place, on a buffer that starts a cache line.
 fn in_place<'a, E: Copy + Into<u64> + 'a>(name: &str, a: &[E], run: impl Fn(&mut [E]) + 'a) -> Contender<'a> {
-    let mut buffer: Vec<E> = [a, &a[..16]].concat();
-    let range: std::ops::Range<usize> =
-        buffer.as_ptr().align_offset(64)..buffer.as_ptr().align_offset(64) + a.len();
+    let mut buffer = [a, &a[..16]].concat();
+    let range = buffer.as_ptr().align_offset(64)..buffer.as_ptr().align_offset(64) + a.len();
     buffer[range.clone()].copy_from_slice(a);
     Contender::new(
         name,
@@ -68,8 +67,8 @@ fn races<R: Sample<Elem: Into<u64>>>(
 ) -> anyhow::Result<()> {
     [1 << 16, 1 << 20].into_iter().try_for_each(|n| {
         session.race(&format!("{name}/{}", size(n)), || {
-            let a: Vec<R::Elem> = Random(1).uniform(ring, n);
-            let mut all: Vec<Contender> = peers(&a);
+            let a = Random(1).uniform(ring, n);
+            let mut all = peers(&a);
             all.push(in_place("Overplace", &a, |a| transform(ring, a).expect(ROOTS)));
             all.push(Contender::clock());
             all
@@ -94,7 +93,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     }
     races(session, "fft/BabyBear", &Fp32::new(BABY_BEAR)?, fft, |a| {
         let unwrap = BitReversibleMatrix::bit_reverse_rows;
-        let own: Contender = plonky3::<BabyBear, RecursiveDft<BabyBear>>("RecursiveDft", &words(a), unwrap);
+        let own = plonky3::<BabyBear, RecursiveDft<BabyBear>>("RecursiveDft", &words(a), unwrap);
         [own].into_iter().chain(any_field::<BabyBear>(&words(a))).collect()
     })?;
     races(session, "fft/Goldilocks", &Fp64::new(GOLDILOCKS)?, fft, any_field::<Goldilocks>)

@@ -41,15 +41,15 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         ntl: fn(&mut Ntl, &Ntl, &Ntl),
     ) -> Vec<Contender<'_>> {
         // Outputs start at their full size, so that they do not count as extra memory.
-        let state: [Flint; 3] = [&self.random(len, 0), a, b].map(|x| self.flint(x));
-        let mut peers: Vec<Contender> = vec![Contender::new(
+        let state = [&self.random(len, 0), a, b].map(|x| self.flint(x));
+        let mut peers = vec![Contender::new(
             "FLINT",
             state,
             move |[c, a, b]| flint(c, a, b),
             move |[c, ..]| c.words(len),
         )];
         if ntl_use_prime(self.p, (self.p - 1).trailing_zeros() >= NTL_OWN_ROOTS) {
-            let state: [Ntl; 3] = [&self.random(len, 0), a, b].map(|x| Ntl::new(&words(x)));
+            let state = [&self.random(len, 0), a, b].map(|x| Ntl::new(&words(x)));
             peers.push(Contender::new(
                 "NTL",
                 state,
@@ -70,7 +70,7 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         call: impl Fn(&R, &mut [Vec<R::Elem>; 4]) -> Result<(), Error> + 'a,
     ) -> Contender<'a> {
         let zeros = |len: usize| vec![self.ring.zero(); len];
-        let state: [Vec<R::Elem>; 4] = [zeros(len), a.to_vec(), b.to_vec(), zeros(scratch)];
+        let state = [zeros(len), a.to_vec(), b.to_vec(), zeros(scratch)];
         let run = move |state: &mut [Vec<R::Elem>; 4]| call(&self.ring, state).expect("the input is valid");
         Contender::new(name, state, run, |[out, ..]| words(out)).lent(scratch * size_of::<R::Elem>())
     }
@@ -84,10 +84,10 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         scratches: &[(&str, Option<usize>)],
     ) -> anyhow::Result<()> {
         session.race(name, || {
-            let (a, b): (Vec<R::Elem>, Vec<R::Elem>) = (self.random(len, 1), self.random(d + 1, 2));
-            let mut all: Vec<Contender> = self.peers([&a, &b], d, Flint::rem, Ntl::rem);
+            let (a, b) = (self.random(len, 1), self.random(d + 1, 2));
+            let mut all = self.peers([&a, &b], d, Flint::rem, Ntl::rem);
             all.extend(scratches.iter().map(|&(name, scratch)| {
-                let scratch: usize = scratch.unwrap_or(rem_scratch_len(&self.ring, len, d + 1));
+                let scratch = scratch.unwrap_or(rem_scratch_len(&self.ring, len, d + 1));
                 self.ours(name, [&a, &b], d, scratch, |ring, [r, a, b, scratch]| rem(ring, r, a, b, scratch))
             }));
             all
@@ -96,9 +96,8 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
 
     fn mul(&self, session: &mut Session, n: usize, in_place: bool) -> anyhow::Result<()> {
         session.race(&format!("mul/{}/{}", self.name, size(n)), || {
-            let (a, b, len): (Vec<R::Elem>, Vec<R::Elem>, usize) =
-                (self.random(n, 1), self.random(n, 2), 2 * n - 1);
-            let mut all: Vec<Contender> = self.peers([&a, &b], len, Flint::mul, Ntl::mul);
+            let (a, b, len) = (self.random(n, 1), self.random(n, 2), 2 * n - 1);
+            let mut all = self.peers([&a, &b], len, Flint::mul, Ntl::mul);
             let product = |ring: &R, [c, a, b, scratch]: &mut [Vec<R::Elem>; 4]| mul(ring, c, a, b, scratch);
             all.push(self.ours("full scratch", [&a, &b], len, mul_scratch_len(&self.ring, n, n), product));
             if in_place {
@@ -114,19 +113,18 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
     /// Our time includes a copy of the dividend, which the call overwrites.
     fn div_rem(&self, session: &mut Session, n: usize) -> anyhow::Result<()> {
         session.race(&format!("div_rem/{}/{}", self.name, size(n)), || {
-            let (a, b): (Vec<R::Elem>, Vec<R::Elem>) = (self.random(2 * n, 1), self.random(n + 1, 2));
-            let state: [Flint; 4] = [&b, &b, &a, &b].map(|x| self.flint(x));
-            let flint: Contender = Contender::new(
+            let (a, b) = (self.random(2 * n, 1), self.random(n + 1, 2));
+            let state = [&b, &b, &a, &b].map(|x| self.flint(x));
+            let flint = Contender::new(
                 "FLINT",
                 state,
                 |[q, r, a, b]| q.div_rem(r, a, b),
                 move |[q, r, ..]| [r.words(n), q.words(n)].concat(),
             );
-            let ours: Contender =
-                self.ours("no scratch", [&a, &b], 2 * n, 0, |ring, [out, a, b, scratch]| {
-                    out.copy_from_slice(a);
-                    div_rem_assign(ring, out, b, scratch).map(drop)
-                });
+            let ours = self.ours("no scratch", [&a, &b], 2 * n, 0, |ring, [out, a, b, scratch]| {
+                out.copy_from_slice(a);
+                div_rem_assign(ring, out, b, scratch).map(drop)
+            });
             vec![flint, ours]
         })
     }
@@ -135,13 +133,12 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
     fn stairs(&self, session: &mut Session, n: usize) -> anyhow::Result<()> {
         session.race(&format!("stairs/{}/{}", self.name, size(n)), || {
             let at = |(n, suffix): (usize, &str)| {
-                let (a, b): (Vec<R::Elem>, Vec<R::Elem>) = (self.random(2 * n, 1), self.random(n + 1, 2));
+                let (a, b) = (self.random(2 * n, 1), self.random(n + 1, 2));
                 let divide =
                     |ring: &R, [r, a, b, scratch]: &mut [Vec<R::Elem>; 4]| rem(ring, r, a, b, scratch);
                 let product =
                     |ring: &R, [c, a, b, scratch]: &mut [Vec<R::Elem>; 4]| mul(ring, c, a, b, scratch);
-                let scratch: [usize; 2] =
-                    [rem_scratch_len(&self.ring, 2 * n, n + 1), mul_scratch_len(&self.ring, n, n)];
+                let scratch = [rem_scratch_len(&self.ring, 2 * n, n + 1), mul_scratch_len(&self.ring, n, n)];
                 [
                     self.ours(&format!("rem, no scratch{suffix}"), [&a, &b], n, 0, divide),
                     self.ours(&format!("rem{suffix}"), [&a, &b], n, scratch[0], divide),
@@ -154,7 +151,7 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
 
     fn all(&self, session: &mut Session) -> anyhow::Result<()> {
         const ENDS: [(&str, Option<usize>); 2] = [("no scratch", Some(0)), ("full scratch", None)];
-        let rooted: bool = (self.p - 1).trailing_zeros() > 21;
+        let rooted = (self.p - 1).trailing_zeros() > 21;
         // Each power of two, the length just past it, and two more that are awkward to pad.
         let around = |log: u32| {
             [1 << log, (1 << log) + 1, (1 << log) / 10 * 13, (1 << log) / 10 * 17]
@@ -167,7 +164,7 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
             (12..=20).flat_map(around).collect()
         };
         for &n in &sizes {
-            let ends: &[(&str, Option<usize>)] = if rooted || n <= 1 << 16 { &ENDS } else { &ENDS[1..] };
+            let ends = if rooted || n <= 1 << 16 { &ENDS } else { &ENDS[1..] };
             self.rem(session, &format!("rem/{}/{}", self.name, size(n)), 2 * n, n, ends)?;
         }
         for &n in &sizes {
@@ -193,7 +190,7 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
             sizes.iter().try_for_each(|&n| self.div_rem(session, n))?;
         }
         let n: usize = 1 << 20;
-        let dial: [(&str, Option<usize>); 9] = [
+        let dial = [
             ENDS[0],
             ("n/16", Some(n / 16)),
             ("n/8", Some(n / 8)),
@@ -217,7 +214,7 @@ pub fn wide(name: &'static str, p: u64) -> Result<Field<Fp64>, Error> {
 }
 
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
-    let best: Backend = Backend::detect();
+    let best = Backend::detect();
     narrow("BabyBear", BABY_BEAR, best)?.all(session)?;
     narrow("998244353", 998244353, best)?.all(session)?;
     wide("50-bit", 1108307720798209)?.all(session)?;

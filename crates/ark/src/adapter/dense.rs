@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::Error;
-use overplace_field::raw::{copy_of, grow, optional_scratch, scratch_len, trimmed, zeros};
 use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
 use overplace_remainder::raw::workspace_len;
 use overplace_remainder::{div_rem_assign, rem_acc, rem_assign, rem_readonly, sparse};
+use overplace_ring::Error;
+use overplace_ring::raw::{copy_of, grow, optional_scratch, scratch_len, trimmed, zeros};
 
 use super::ff::{FftField, Field};
 use super::poly::EvaluationDomain;
@@ -267,7 +267,7 @@ fn division_ring<F: Field>(a: &[F], b: &[F]) -> ArkRing<F> {
 
 /// Returns all the scratch that helps, without the room for a remainder that only `rem_acc` uses.
 fn division_scratch<F: Field>(ring: &ArkRing<F>, a_len: usize, b_len: usize) -> Vec<F> {
-    let d: usize = b_len.saturating_sub(1);
+    let d = b_len.saturating_sub(1);
     optional_scratch(ring, scratch_len(ring, workspace_len(ring, d, a_len.saturating_sub(d))))
 }
 
@@ -287,7 +287,7 @@ fn keep_both<F: Field>(
 ) -> Result<DensePolynomial<F>, Error> {
     let (mut coeffs, len): (Vec<F>, usize) = (Vec::new(), limit.min(a.len()));
     coeffs.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len })?;
-    let split: usize = divide(a)?;
+    let split = divide(a)?;
     coeffs.extend_from_slice(&a[..length(&a[..split])]);
     keep_quotient(a, split);
     Ok(DensePolynomial { coeffs })
@@ -299,9 +299,9 @@ fn accumulate<F: Field>(
     len: usize,
     add: impl FnOnce(&mut [F]) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let before: usize = c.len();
+    let before = c.len();
     grow(c, len, F::ZERO)?;
-    let outcome: Result<(), Error> = add(c);
+    let outcome = add(c);
     c.truncate(if outcome.is_ok() { length(c) } else { before });
     outcome
 }
@@ -311,8 +311,8 @@ pub(super) fn div_rem_owned<F: Field>(
     a: &mut DensePolynomial<F>,
     b: &[F],
 ) -> Result<DensePolynomial<F>, Error> {
-    let ring: ArkRing<F> = division_ring(a, b);
-    let (mut b, len): (Vec<F>, usize) = (copy_of(trimmed(&ring, b))?, length(b));
+    let ring = division_ring(a, b);
+    let (mut b, len) = (copy_of(trimmed(&ring, b))?, length(b));
     keep_both(&mut a.coeffs, len.saturating_sub(1), |a| {
         div_rem_assign(&ring, a, &mut b, &mut division_scratch(&ring, a.len(), len))
     })
@@ -322,38 +322,37 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
     type Field = F;
 
     fn fast_mul(&self, b: &Self) -> Self {
-        let (a, b): (&[F], &[F]) = (&self[..length(self)], &b[..length(b)]);
-        let (ring, len): (ArkRing<F>, usize) =
-            (ArkRing::for_lengths(a.len(), b.len()), (a.len() + b.len()).saturating_sub(1));
+        let (a, b) = (&self[..length(self)], &b[..length(b)]);
+        let (ring, len) = (ArkRing::for_lengths(a.len(), b.len()), (a.len() + b.len()).saturating_sub(1));
         let mut c: Vec<F> = Vec::with_capacity(len);
         grow(&mut c, len, F::ZERO).expect("the room is there");
-        let mut scratch: Vec<F> = optional_scratch(&ring, mul_scratch_len(&ring, a.len(), b.len()));
+        let mut scratch = optional_scratch(&ring, mul_scratch_len(&ring, a.len(), b.len()));
         mul(&ring, &mut c, a, b, &mut scratch).expect("the output fits, and every `F` is reduced");
         polynomial(c)
     }
 
     fn fast_rem(&self, b: &Self) -> Result<Self, Error> {
-        let ring: ArkRing<F> = division_ring(self, b);
-        let mut r: Vec<F> = zeros(&ring, length(b).min(self.len()))?;
+        let ring = division_ring(self, b);
+        let mut r = zeros(&ring, length(b).min(self.len()))?;
         rem_readonly(&ring, &mut r, self, b, &mut division_scratch(&ring, self.len(), length(b)))?;
         Ok(polynomial(r))
     }
 
     fn fast_div_rem(&self, b: &Self) -> Result<(Self, Self), Error> {
-        let mut quotient: Self = Self { coeffs: copy_of(self)? };
-        let remainder: Self = div_rem_owned(&mut quotient, b)?;
+        let mut quotient = Self { coeffs: copy_of(self)? };
+        let remainder = div_rem_owned(&mut quotient, b)?;
         quotient.coeffs.shrink_to_fit();
         Ok((quotient, remainder))
     }
 
     fn rem_in_place_with_scratch(&mut self, b: &mut Self, scratch: &mut [F]) -> Result<(), Error> {
-        let split: usize = rem_assign(&division_ring(self, b), self, b, scratch)?;
+        let split = rem_assign(&division_ring(self, b), self, b, scratch)?;
         self.coeffs.truncate(length(&self[..split]));
         Ok(())
     }
 
     fn div_in_place_with_scratch(&mut self, b: &mut Self, scratch: &mut [F]) -> Result<(), Error> {
-        let split: usize = div_rem_assign(&division_ring(self, b), self, b, scratch)?;
+        let split = div_rem_assign(&division_ring(self, b), self, b, scratch)?;
         keep_quotient(&mut self.coeffs, split);
         Ok(())
     }
@@ -365,24 +364,24 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
     }
 
     fn rem_acc_with_scratch(&mut self, a: &mut Self, b: &mut Self, scratch: &mut [F]) -> Result<(), Error> {
-        let len: usize = length(b).saturating_sub(1).min(length(a));
+        let len = length(b).saturating_sub(1).min(length(a));
         accumulate(&mut self.coeffs, len, |r| rem_acc(&division_ring(a, b), r, a, b, scratch))
     }
 
     fn mul_acc_with_scratch(&mut self, a: &mut Self, b: &mut Self, scratch: &mut [F]) -> Result<(), Error> {
-        let (m, n): (usize, usize) = (length(a), length(b));
-        let len: usize = if m == 0 || n == 0 { 0 } else { m + n - 1 };
+        let (m, n) = (length(a), length(b));
+        let len = if m == 0 || n == 0 { 0 } else { m + n - 1 };
         accumulate(&mut self.coeffs, len, |c| mul_acc(&ArkRing::for_lengths(m, n), c, a, b, scratch))
     }
 
     fn rem_sparse_in_place(&mut self, b: &SparsePolynomial<F>) -> Result<(), Error> {
-        let split: usize = sparse::rem_assign(&ArkRing::for_lengths(2, self.len()), self, b)?;
+        let split = sparse::rem_assign(&ArkRing::for_lengths(2, self.len()), self, b)?;
         self.coeffs.truncate(length(&self[..split]));
         Ok(())
     }
 
     fn div_rem_sparse_in_place(&mut self, b: &SparsePolynomial<F>) -> Result<Self, Error> {
-        let limit: usize = b.iter().map(|term| term.0).max().unwrap_or(0);
+        let limit = b.iter().map(|term| term.0).max().unwrap_or(0);
         keep_both(&mut self.coeffs, limit, |a| {
             sparse::div_rem_assign(&ArkRing::for_lengths(2, a.len()), a, b)
         })
@@ -393,17 +392,16 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
         F: FftField,
     {
         let b: [(usize, F); 2] = [(0, -domain.coset_offset_pow_size()), (domain.size(), F::ONE)];
-        let split: usize = sparse::div_rem_assign(&ArkRing::for_lengths(2, self.len()), self, &b)
+        let split = sparse::div_rem_assign(&ArkRing::for_lengths(2, self.len()), self, &b)
             .expect("the divisor is monic");
-        let coeffs: Vec<F> = self[..length(&self[..split])].to_vec();
+        let coeffs = self[..length(&self[..split])].to_vec();
         keep_quotient(&mut self.coeffs, split);
         Self { coeffs }
     }
 
     fn div_rem_linear_in_place(&mut self, z: F) -> F {
         // Horner's partial sums are the quotient, and each lands one place down.
-        let value: F =
-            self.coeffs.iter_mut().rev().fold(F::ZERO, |sum, c| core::mem::replace(c, sum) + sum * z);
+        let value = self.coeffs.iter_mut().rev().fold(F::ZERO, |sum, c| core::mem::replace(c, sum) + sum * z);
         self.coeffs.truncate(length(self));
         value
     }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::Error;
-use overplace_field::raw::{copy_of, grow};
+use overplace_ring::Error;
+use overplace_ring::raw::{copy_of, grow};
 
 use super::dense::DensePolynomialExt;
 use super::ff::Field;
@@ -51,12 +51,12 @@ impl<F: Field> DenseOrSparsePolynomialExt for DenseOrSparsePolynomial<'_, F> {
     type Dense = DensePolynomial<F>;
 
     fn fast_divide_with_q_and_r(&self, divisor: &Self) -> Result<(Self::Dense, Self::Dense), Error> {
-        let coeffs: Vec<F> = match self {
+        let coeffs = match self {
             DPolynomial(a) => copy_of(a)?,
             SPolynomial(a) => densify(a)?,
         };
-        let mut quotient: DensePolynomial<F> = DensePolynomial { coeffs };
-        let remainder: DensePolynomial<F> = match divisor {
+        let mut quotient = DensePolynomial { coeffs };
+        let remainder = match divisor {
             DPolynomial(b) => super::dense::div_rem_owned(&mut quotient, b)?,
             SPolynomial(b) => quotient.div_rem_sparse_in_place(b)?,
         };

@@ -30,7 +30,7 @@ fn steps(delta: &mut i64, mut f: i64, mut g: i64) -> [[i64; 2]; 2] {
             (*delta, f, g, first, second) = (-*delta, g, f.wrapping_neg(), second, first.map(|x| -x));
         }
         // No swap comes for 1 − delta steps, so that many low bits of g can be cancelled at once.
-        let bits: u32 = left.min(6).min((1 - *delta) as u32);
+        let bits = left.min(6).min((1 - *delta) as u32);
         let multiple: i64 =
             f.wrapping_mul(g).wrapping_mul(f.wrapping_mul(f).wrapping_sub(2)) & ((1 << bits) - 1);
         g = g.wrapping_add(f.wrapping_mul(multiple));
@@ -52,15 +52,15 @@ fn combine<const N: usize>(terms: [(i64, &Signed); N], shift: usize) -> Signed {
 
 /// Returns `scale/x mod p`, for `0 < x < p` and `scale < p`.
 pub(super) fn divide(scale: Words, x: Words, p: Words) -> Words {
-    let (modulus, inverse): (Signed, u64) = (signed(p), word_inverse(p[0]).wrapping_neg());
+    let (modulus, inverse) = (signed(p), word_inverse(p[0]).wrapping_neg());
     // Throughout, d·x = f·scale and e·x = g·scale modulo p. Each round adds at most p to |d| and |e|.
     let ([mut f, mut g, mut d, mut e], mut delta): ([Signed; 4], i64) =
         ([modulus, signed(x), [0; 5], signed(scale)], 1);
     while g != [0; 5] {
-        let matrix: [[i64; 2]; 2] = steps(&mut delta, f[0], g[0]);
+        let matrix = steps(&mut delta, f[0], g[0]);
         [f, g] = matrix.map(|[u, v]| combine([(u, &f), (v, &g)], 1));
         [d, e] = matrix.map(|[u, v]| {
-            let low: u64 = u.wrapping_mul(d[0]).wrapping_add(v.wrapping_mul(e[0])) as u64;
+            let low = u.wrapping_mul(d[0]).wrapping_add(v.wrapping_mul(e[0])) as u64;
             combine([(u, &d), (v, &e), ((low.wrapping_mul(inverse) & MASK) as i64, &modulus)], 1)
         });
     }

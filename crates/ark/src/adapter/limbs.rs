@@ -10,6 +10,7 @@
 //! elements, in case a release or a configuration departs from that. Other fields keep their arithmetic.
 
 use core::hash::Hasher;
+use overplace_ring::raw::Sign;
 
 use super::ff::{Field, PrimeField};
 use super::noise::Noise;
@@ -92,7 +93,7 @@ impl<const N: usize> RngCore for Trial<N> {
 
 #[inline(always)]
 pub(super) fn read<F: Field, const N: usize>(x: F) -> Words<N> {
-    let mut recorder: Recorder<N> = Recorder([0; N]);
+    let mut recorder = Recorder([0; N]);
     x.hash(&mut recorder);
     recorder.0
 }
@@ -109,19 +110,28 @@ pub(super) fn modulus<F: Field, const N: usize>() -> Option<Words<N>> {
     (F::extension_degree() == 1).then_some(modulus)
 }
 
-/// Evaluates `$body` with `$p` as the modulus of `F`, or else `$otherwise`, for up to 13 words.
-macro_rules! with_modulus {
-    ($p:ident => $body:expr, $otherwise:expr) => {
-        with_modulus!($p => $body, $otherwise; 1 2 3 4 5 6 7 8 9 10 11 12 13)
-    };
-    ($p:ident => $body:expr, $otherwise:expr; $($n:literal)+) => {
-        $(if const { size_of::<F>() == 8 * $n } && let Some($p) = modulus::<F, $n>() { $body } else)+ { $otherwise }
-    };
+/// Code that is generic in the number of words of the modulus.
+trait OnWords<F> {
+    type Output;
+
+    fn run<const N: usize>(self, p: Words<N>) -> Self::Output;
+}
+
+/// Runs `job` on the modulus of `F`, if that is a prime field of at most 13 words.
+#[inline(always)]
+fn with_modulus<F: Field, J: OnWords<F>>(job: J) -> Option<J::Output> {
+    // The conditions are constants, so only one arm is compiled.
+    macro_rules! for_each_size {
+        ($($n:literal)+) => {
+            $(if const { size_of::<F>() == 8 * $n } { Some(job.run(modulus::<F, $n>()?)) } else)+ { None }
+        };
+    }
+    for_each_size!(1 2 3 4 5 6 7 8 9 10 11 12 13)
 }
 
 /// Returns Montgomery's radix, `2^(64·words)`.
 pub(super) fn radix<F: Field>(words: usize) -> F {
-    let word: F = F::from(1u128 << 64);
+    let word = F::from(1u128 << 64);
     (1..words).fold(word, |power, _| power * word)
 }
 
@@ -132,10 +142,13 @@ fn is_montgomery<F: Field>() -> bool {
         .is_some_and(|name| name.starts_with("ark_ff::fields::models::fp::montgomery_backend::MontBackend<"))
 }
 
-/// Returns whether [`read`] gives `x·radix mod p` and [`write()`] undoes it.
-pub(super) fn works<F: Field>() -> bool {
-    fn agrees<F: Field, const N: usize>(_: Words<N>) -> bool {
-        let radix: F = radix(N);
+struct Probe;
+
+impl<F: Field> OnWords<F> for Probe {
+    type Output = bool;
+
+    fn run<const N: usize>(self, _: Words<N>) -> bool {
+        let radix = radix::<F>(N);
         [F::ZERO, F::ONE, -F::ONE, radix.square() + F::ONE].into_iter().all(|x| {
             let expected = (x * radix).to_base_prime_field_elements().next().map(PrimeField::into_bigint);
             let mut trial = Trial::<N> { words: read(x), drawn: 0, noise: Noise::NEW };
@@ -144,7 +157,11 @@ pub(super) fn works<F: Field>() -> bool {
                 && trial.drawn == N
         })
     }
-    is_montgomery::<F>() && with_modulus!(p => agrees::<F, _>(p), false)
+}
+
+/// Returns whether [`read`] gives `x·radix mod p` and [`write()`] undoes it.
+pub(super) fn works<F: Field>() -> bool {
+    is_montgomery::<F>() && with_modulus::<F, _>(Probe) == Some(true)
 }
 
 #[test]
@@ -156,7 +173,7 @@ fn arkworks_own_prime_fields_pass() {
 /// Returns `a − b`, and whether that borrowed.
 #[inline(always)]
 fn subtract<const N: usize>(a: Words<N>, b: Words<N>) -> (Words<N>, bool) {
-    let (mut out, mut borrow): (Words<N>, bool) = (a, false);
+    let (mut out, mut borrow) = (a, false);
     for (x, y) in out.iter_mut().zip(b) {
         (*x, borrow) = x.borrowing_sub(y, borrow);
     }
@@ -166,24 +183,37 @@ fn subtract<const N: usize>(a: Words<N>, b: Words<N>) -> (Words<N>, bool) {
 /// Returns `a − b mod p`, for `b ≤ p`. arkworks branches on the borrow, which no predictor can learn.
 #[inline(always)]
 fn difference<const N: usize>(a: Words<N>, b: Words<N>, p: Words<N>) -> Words<N> {
-    let (mut out, borrow): (Words<N>, bool) = subtract(a, b);
-    let mut carry: bool = false;
+    let (mut out, borrow) = subtract(a, b);
+    let mut carry = false;
     for (x, y) in out.iter_mut().zip(p) {
         (*x, carry) = x.carrying_add(core::hint::select_unpredictable(borrow, y, 0), carry);
     }
     out
 }
 
+/// `a ± b`.
+struct Sum<F>(F, Sign, F);
+
+impl<F: Field> OnWords<F> for Sum<F> {
+    type Output = F;
+
+    #[inline(always)]
+    fn run<const N: usize>(self, p: Words<N>) -> F {
+        let Self(a, sign, b) = self;
+        write(difference(read(a), if sign == Sign::Minus { read(b) } else { subtract(p, read(b)).0 }, p))
+    }
+}
+
 /// Returns `a − b`, for a field that [`works`].
 #[inline(always)]
 pub(super) fn sub<F: Field>(a: F, b: F) -> F {
-    with_modulus!(p => write(difference(read(a), read(b), p)), a - b)
+    with_modulus(Sum(a, Sign::Minus, b)).unwrap_or_else(|| a - b)
 }
 
 /// Returns `a + b`, for a field that [`works`].
 #[inline(always)]
 pub(super) fn add<F: Field>(a: F, b: F) -> F {
-    with_modulus!(p => write(difference(read(a), subtract(p, read(b)).0, p)), a + b)
+    with_modulus(Sum(a, Sign::Plus, b)).unwrap_or_else(|| a + b)
 }
 
 /// Returns `a·b/2^256 mod p`, a word of `b` at a time. The sum stays below `2p`, in five words.
@@ -192,7 +222,7 @@ pub(super) fn mul(a: Words, b: Words, p: Words) -> Words {
     let inverse: u64 = overplace_field::raw::word_inverse(p[0]).wrapping_neg();
     let (mut sum, mut top): (Words, u64) = ([0; 4], 0);
     for y in b {
-        let (low, mut carry): (u64, u64) = a[0].carrying_mul_add(y, sum[0], 0);
+        let (low, mut carry) = a[0].carrying_mul_add(y, sum[0], 0);
         let q: u64 = low.wrapping_mul(inverse);
         let mut reduction: u64 = q.carrying_mul_add(p[0], low, 0).1;
         for i in 1..4 {
@@ -200,10 +230,10 @@ pub(super) fn mul(a: Words, b: Words, p: Words) -> Words {
             (word, carry) = a[i].carrying_mul_add(y, sum[i], carry);
             (sum[i - 1], reduction) = q.carrying_mul_add(p[i], word, reduction);
         }
-        let rest: u128 = u128::from(top) + u128::from(carry) + u128::from(reduction);
+        let rest = u128::from(top) + u128::from(carry) + u128::from(reduction);
         // With a spare bit in the modulus, nothing reaches the fifth word.
         (sum[3], top) = (rest as u64, if p[3] >> 63 == 0 { 0 } else { (rest >> 64) as u64 });
     }
-    let (lowered, borrow): (Words, bool) = subtract(sum, p);
+    let (lowered, borrow) = subtract(sum, p);
     core::array::from_fn(|i| core::hint::select_unpredictable(borrow && top == 0, sum[i], lowered[i]))
 }

@@ -2,10 +2,9 @@
 
 use core::fmt;
 
-use overplace_field::raw::{
-    Cpu, Kernels, LIMBS, LIMBS_IFMA, Limbs, SCALAR, STACK_BYTES, Thresholds, Wide, WideKernels,
-};
+use overplace_field::raw::{Cpu, Limbs, Wide, WideKernels, checked_cpu};
 use overplace_field::{Backend, Error, Ring, Roots};
+use overplace_ring::raw::{Kernels, SCALAR, STACK_BYTES, Thresholds};
 
 use super::ff::Field;
 use super::limbs::{self, Words};
@@ -19,7 +18,7 @@ const BULKY: usize = 128;
 ///
 /// Any `F: Field` serves: prime fields of any size, small fields and extensions. Products use the
 /// field's roots of unity where it has them, and Karatsuba's algorithm where it has not. Prime
-/// fields of four words get AVX-512 IFMA kernels where the CPU has them.
+/// fields of four words get vector kernels on the back ends that have them.
 ///
 /// # Roots of unity
 /// Those of power-of-two order are powers of the prime field's `TWO_ADIC_ROOT_OF_UNITY`. For any other
@@ -56,12 +55,12 @@ impl<F: Field> ArkRing<F> {
     /// # Errors
     /// [`Error::UnsupportedBackend`].
     pub fn with_backend(backend: Backend) -> Result<Self, Error> {
-        Ok(Self::equipped(Cpu::new(backend)?, true))
+        Ok(Self::equipped(checked_cpu(backend)?, true))
     }
 
-    /// Returns the back end in use: AVX-512 with the IFMA kernels, and otherwise the portable one.
+    /// Returns the back end in use: the portable one, unless the field has vector kernels.
     pub fn backend(&self) -> Backend {
-        if self.wide.is_some() { Backend::Avx512 } else { Backend::Portable }
+        Wide::backend(self.wide.as_ref())
     }
 
     /// Returns a ring for products whose operands have these lengths.
@@ -71,16 +70,15 @@ impl<F: Field> ArkRing<F> {
 
     /// Returns a ring for a quotient of length `quotient` by a divisor of length `divisor`.
     pub(super) fn for_division(divisor: usize, quotient: usize) -> Self {
-        Self::for_lengths(divisor, if quotient <= LIMBS.classical { 0 } else { quotient })
+        Self::for_lengths(divisor, if quotient <= Wide::thresholds(None).classical { 0 } else { quotient })
     }
 
     fn equipped(cpu: Cpu, with_roots: bool) -> Self {
-        let has_limbs: bool = limbs::works::<F>();
-        let wide: Option<Wide> =
-            limbs::modulus::<F, 4>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, p));
-        let mut ring: Self = Self { roots: None, has_limbs, wide };
+        let has_limbs = limbs::works::<F>();
+        let wide = limbs::modulus::<F, 4>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, p));
+        let mut ring = Self { roots: None, has_limbs, wide };
         if with_roots {
-            let (root, two_adicity): (F, u32) = super::roots::two_adic();
+            let (root, two_adicity) = super::roots::two_adic();
             if size_of::<F>() <= BULKY || two_adicity > 2 {
                 ring.take_roots(root, two_adicity);
             }
@@ -114,19 +112,40 @@ impl<F: Field> fmt::Debug for ArkRing<F> {
 impl<F: Field> Ring for ArkRing<F> {
     type Elem = F;
 
-    overplace_field::inline_always! {
-        fn zero(&self) -> F { F::ZERO }
-        fn one(&self) -> F { F::ONE }
-        fn roots(&self) -> Option<&Roots<F>> { self.roots.as_ref() }
-        fn own_kernels(&self) -> impl Kernels<F> { WideKernels(self, self.wide.filter(|_| limbs::modulus::<F, 4>().is_some())) }
+    #[inline(always)]
+    fn zero(&self) -> F {
+        F::ZERO
+    }
 
-        fn add(&self, a: F, b: F) -> F { if self.has_limbs { limbs::add(a, b) } else { a + b } }
-        fn sub(&self, a: F, b: F) -> F { if self.has_limbs { limbs::sub(a, b) } else { a - b } }
+    #[inline(always)]
+    fn one(&self) -> F {
+        F::ONE
+    }
 
-        fn mul(&self, a: F, b: F) -> F {
-            let Some(p) = self.modulus() else { return a * b };
-            limbs::write(limbs::mul(limbs::read(a), limbs::read(b), p))
-        }
+    #[inline(always)]
+    fn roots(&self) -> Option<&Roots<F>> {
+        self.roots.as_ref()
+    }
+
+    #[inline(always)]
+    fn own_kernels(&self) -> impl Kernels<F> {
+        WideKernels(self, self.wide.filter(|_| limbs::modulus::<F, 4>().is_some()))
+    }
+
+    #[inline(always)]
+    fn add(&self, a: F, b: F) -> F {
+        if self.has_limbs { limbs::add(a, b) } else { a + b }
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: F, b: F) -> F {
+        if self.has_limbs { limbs::sub(a, b) } else { a - b }
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: F, b: F) -> F {
+        let Some(p) = self.modulus() else { return a * b };
+        limbs::write(limbs::mul(limbs::read(a), limbs::read(b), p))
     }
 
     fn inv(&self, a: F) -> Option<F> {
@@ -148,20 +167,23 @@ impl<F: Field> Ring for ArkRing<F> {
     }
 
     fn thresholds(&self) -> Thresholds {
-        match self.wide {
-            Some(_) => LIMBS_IFMA,
-            None if size_of::<F>() > BULKY => {
-                Thresholds { buffer: STACK_BYTES / 4 / size_of::<F>(), ..LIMBS }
-            }
-            None if size_of::<F>() > 16 => LIMBS,
-            None => SCALAR,
+        let limbs = Wide::thresholds(self.wide.as_ref());
+        match size_of::<F>() {
+            ..=16 => SCALAR,
+            17..=BULKY => limbs,
+            bytes => Thresholds { buffer: STACK_BYTES / 4 / bytes, ..limbs },
         }
     }
 }
 
 impl<F: Field> Limbs for ArkRing<F> {
-    overplace_field::inline_always! {
-        fn limbs(&self, x: F) -> Words { limbs::read(x) }
-        fn element(&self, words: Words) -> F { limbs::write(words) }
+    #[inline(always)]
+    fn limbs(&self, x: F) -> Words {
+        limbs::read(x)
+    }
+
+    #[inline(always)]
+    fn element(&self, words: Words) -> F {
+        limbs::write(words)
     }
 }

@@ -1,6 +1,6 @@
 //! The roots of unity of an arkworks field.
 
-use overplace_field::raw::prime_factors;
+use overplace_ring::raw::prime_factors;
 
 use super::ff::{BigInteger, FftField, Field, PrimeField};
 use super::noise::Noise;

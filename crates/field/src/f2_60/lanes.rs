@@ -1,9 +1,9 @@
 //! The vector arithmetic of the field with `2^60` elements.
 
-use crate::kernels::radix::{columns, load, store};
-use crate::kernels::{Lanes, Layer};
-use crate::roots::Node;
-use crate::simd::carryless::Carryless;
+use overplace_ring::raw::lanes::radix::{self, columns, load, store};
+use overplace_ring::raw::lanes::{Lanes, Transforms};
+use overplace_ring::raw::{Layer, Node};
+use overplace_simd::raw::Carryless;
 
 const NO_EVEN_ROOTS: &str = "a field of characteristic 2 has no root of even order";
 
@@ -15,17 +15,25 @@ impl<C: Carryless> Binary<C> {
     /// degree at most 118, so what wraps around stays below that bit.
     #[inline(always)]
     pub(super) fn reduce(self, products: (C::V, C::V)) -> C::V {
-        let c: C = self.0;
-        let (low, high): (C::V, C::V) = c.words(products);
-        let all: C::V = c.sub(c.splat(0), c.right(c.left(low, 3), 63));
+        let c = self.0;
+        let (low, high) = c.words(products);
+        let all = c.sub(c.splat(0), c.right(c.left(low, 3), 63));
         c.xor(c.and(c.xor(low, all), c.splat((1 << 61) - 1)), c.xor(c.right(low, 61), c.left(high, 3)))
     }
 
     /// The generic layer, with each output reduced once and not once for each product.
-    #[inline(always)]
     fn layer<const P: usize>(self, data: &mut [u64], layer: &Layer<u64>) {
-        let (c, Layer { stride, roots, backward, .. }): (C, Layer<u64>) = (self.0, *layer);
-        let (zero, roots): (C::V, &[u64]) = (c.splat(0), &roots[..P]);
+        // Each radix is a function of its own, with a frame of its own.
+        self.enter(
+            #[inline(always)]
+            || self.layer_body::<P>(data, layer),
+        );
+    }
+
+    #[inline(always)]
+    fn layer_body<const P: usize>(self, data: &mut [u64], layer: &Layer<u64>) {
+        let (c, Layer { stride, roots, backward, .. }) = (self.0, *layer);
+        let (zero, roots) = (c.splat(0), &roots[..P]);
         // A table in the order of use spares the inner loop a reduction modulo P.
         let mut matrix: [[u64; P]; P] = [[0; P]; P];
         for (i, row) in matrix.iter_mut().enumerate() {
@@ -38,22 +46,21 @@ impl<C: Carryless> Binary<C> {
             layer,
             #[inline(always)]
             |block, width, twiddles| {
-                let (twiddles, first): (&[u64], C::V) = (&twiddles[..P - 1], load(self, block, width));
-                let (mut x, mut sums, mut total): ([C::V; P], [(C::V, C::V); P], C::V) =
-                    ([zero; P], [(zero, zero); P], first);
+                let (twiddles, first) = (&twiddles[..P - 1], load(self, block, width));
+                let (mut x, mut sums, mut total) = ([zero; P], [(zero, zero); P], first);
                 for j in 1..P {
-                    let value: C::V = load(self, &block[j * stride..], width);
+                    let value = load(self, &block[j * stride..], width);
                     x[j] = if backward { value } else { self.mul_by(value, c.splat(twiddles[j - 1])) };
                     total = c.xor(total, x[j]);
                 }
                 store(self, block, width, total);
                 for i in 1..P {
-                    let mut sum: (C::V, C::V) = sums[i];
+                    let mut sum = sums[i];
                     for j in i + 1..P {
-                        let product: (C::V, C::V) = c.products(c.xor(x[i], x[j]), c.splat(matrix[i][j]));
+                        let product = c.products(c.xor(x[i], x[j]), c.splat(matrix[i][j]));
                         (sum, sums[j]) = (c.xor_wide(sum, product), c.xor_wide(sums[j], product));
                     }
-                    let value: C::V = c.xor(self.reduce(sum), c.xor(first, x[i]));
+                    let value = c.xor(self.reduce(sum), c.xor(first, x[i]));
                     store(
                         self,
                         &mut block[i * stride..],
@@ -81,39 +88,104 @@ impl<C: Carryless> Lanes for Binary<C> {
         self.0.enter(body)
     }
 
-    crate::inline_always! {
-        fn load(self, a: &[u64]) -> C::V { self.0.load(a) }
-        fn load_window(self, a: &[u64], start: isize) -> C::V { self.0.load_window(a, start) }
-        fn store(self, a: &mut [u64], x: C::V) { self.0.store(a, x) }
-        fn store_partial(self, a: &mut [u64], x: C::V) { self.0.store_partial(a, x) }
-        fn splat(self, a: u64) -> C::V { self.0.splat(a) }
-        fn add(self, x: C::V, y: C::V) -> C::V { self.0.xor(x, y) }
-        fn sub(self, x: C::V, y: C::V) -> C::V { self.0.xor(x, y) }
-        fn factor(self, w: u64) -> C::V { self.0.splat(w) }
-        fn mul_by(self, x: C::V, w: C::V) -> C::V { self.reduce(self.0.products(x, w)) }
-        fn sum(self) -> Self::Sum { (self.0.splat(0), self.0.splat(0)) }
-        fn mul_add(self, sum: Self::Sum, x: C::V, y: C::V) -> Self::Sum { self.0.xor_wide(sum, self.0.products(x, y)) }
-        fn settle(self, sum: Self::Sum) -> Self::Sum { sum }
-        fn weight(self, w: Option<u64>) -> Option<C::V> { Some(self.0.splat(w.filter(|&w| w != 1)?)) }
+    #[inline(always)]
+    fn load(self, a: &[u64]) -> C::V {
+        self.0.load(a)
+    }
 
-        fn total(self, sum: Self::Sum, weight: Option<C::V>) -> C::V {
-            if let Some(w) = weight { self.mul_by(self.reduce(sum), w) } else { self.reduce(sum) }
-        }
+    #[inline(always)]
+    fn load_window(self, a: &[u64], start: isize) -> C::V {
+        self.0.load_window(a, start)
+    }
 
-        fn twiddle(self, _: Node, _: u32) -> C::V { unreachable!("{NO_EVEN_ROOTS}") }
-        fn forward(self, _: &mut [u64], _: Node) { unreachable!("{NO_EVEN_ROOTS}") }
-        fn backward(self, _: &mut [u64], _: Node) { unreachable!("{NO_EVEN_ROOTS}") }
+    #[inline(always)]
+    fn store(self, a: &mut [u64], x: C::V) {
+        self.0.store(a, x)
+    }
 
-        fn radix(self, data: &mut [u64], layer: &Layer<u64>) {
-            macro_rules! primes {
-                ($($p:literal)+) => {
-                    match layer.roots.len() {
-                        $($p => self.enter(#[inline(always)] || self.layer::<$p>(data, layer)),)+
-                        _ => self.enter(#[inline(always)] || crate::kernels::radix::layer(self, data, layer)),
-                    }
-                };
-            }
-            primes!(3 5 7 11 13 31 41)
+    #[inline(always)]
+    fn store_partial(self, a: &mut [u64], x: C::V) {
+        self.0.store_partial(a, x)
+    }
+
+    #[inline(always)]
+    fn splat(self, a: u64) -> C::V {
+        self.0.splat(a)
+    }
+
+    #[inline(always)]
+    fn add(self, x: C::V, y: C::V) -> C::V {
+        self.0.xor(x, y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: C::V, y: C::V) -> C::V {
+        self.0.xor(x, y)
+    }
+
+    #[inline(always)]
+    fn factor(self, w: u64) -> C::V {
+        self.0.splat(w)
+    }
+
+    #[inline(always)]
+    fn mul_by(self, x: C::V, w: C::V) -> C::V {
+        self.reduce(self.0.products(x, w))
+    }
+
+    #[inline(always)]
+    fn sum(self) -> Self::Sum {
+        (self.0.splat(0), self.0.splat(0))
+    }
+
+    #[inline(always)]
+    fn mul_add(self, sum: Self::Sum, x: C::V, y: C::V) -> Self::Sum {
+        self.0.xor_wide(sum, self.0.products(x, y))
+    }
+
+    #[inline(always)]
+    fn settle(self, sum: Self::Sum) -> Self::Sum {
+        sum
+    }
+
+    #[inline(always)]
+    fn weight(self, w: Option<u64>) -> Option<C::V> {
+        Some(self.0.splat(w.filter(|&w| w != 1)?))
+    }
+
+    #[inline(always)]
+    fn total(self, sum: Self::Sum, weight: Option<C::V>) -> C::V {
+        if let Some(w) = weight { self.mul_by(self.reduce(sum), w) } else { self.reduce(sum) }
+    }
+
+    #[inline(always)]
+    fn twiddle(self, _: Node, _: u32) -> C::V {
+        unreachable!("{NO_EVEN_ROOTS}")
+    }
+}
+
+impl<C: Carryless> Transforms for Binary<C> {
+    #[inline(always)]
+    fn forward(self, _: &mut [u64], _: Node) {
+        unreachable!("{NO_EVEN_ROOTS}")
+    }
+
+    #[inline(always)]
+    fn backward(self, _: &mut [u64], _: Node) {
+        unreachable!("{NO_EVEN_ROOTS}")
+    }
+
+    #[inline(always)]
+    fn radix(self, data: &mut [u64], layer: &Layer<u64>) {
+        match layer.roots.len() {
+            3 => self.layer::<3>(data, layer),
+            5 => self.layer::<5>(data, layer),
+            7 => self.layer::<7>(data, layer),
+            11 => self.layer::<11>(data, layer),
+            13 => self.layer::<13>(data, layer),
+            31 => self.layer::<31>(data, layer),
+            41 => self.layer::<41>(data, layer),
+            _ => radix::layer(self, data, layer),
         }
     }
 }

@@ -8,8 +8,7 @@ const SUBSETS: usize = 1 << RADICES.len();
 const COSTS: [(usize, u64); SUBSETS] = {
     let (mut costs, mut subset): ([(usize, u64); SUBSETS], usize) = ([(1, 16); _], 1);
     while subset < SUBSETS {
-        let ((len, cost), p): ((usize, u64), usize) =
-            (costs[subset & (subset - 1)], RADICES[subset.trailing_zeros() as usize]);
+        let ((len, cost), p) = (costs[subset & (subset - 1)], RADICES[subset.trailing_zeros() as usize]);
         // A layer's products, and its twiddles and traffic.
         costs[subset] = (len * p, (cost + (8 * (p - 1) * (p - 2) / p + 36) as u64 * len as u64) * p as u64);
         subset += 1;

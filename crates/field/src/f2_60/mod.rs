@@ -4,13 +4,13 @@ mod lanes;
 mod lengths;
 
 use lanes::Binary;
+use overplace_ring::raw::lanes::{LaneKernels, Lanes};
+use overplace_ring::raw::{Kernels, Thresholds};
+use overplace_simd::raw::{Carryless, CarrylessVisitor};
 
-use crate::cpu::Cpu;
-use crate::kernels::{Kernels, Lanes, Over};
-use crate::prime::check_below;
-use crate::simd::carryless::Carryless;
-use crate::thresholds::{self, Thresholds};
-use crate::{Backend, Error, Ring, with_carryless};
+use crate::canonical::check_below;
+use crate::raw::{Cpu, checked_cpu, row_of};
+use crate::{Backend, Error, Ring};
 
 /// The order of the group of units: 3²·5²·7·11·13·31·41·61·151·331·1321.
 const UNITS: u64 = (1 << 60) - 1;
@@ -48,7 +48,7 @@ impl F2_60 {
     /// # Errors
     /// [`Error::UnsupportedBackend`].
     pub fn with_backend(backend: Backend) -> Result<Self, Error> {
-        Ok(Self::on(Cpu::new(backend)?))
+        Ok(Self::on(checked_cpu(backend)?))
     }
 
     /// Returns the back end in use.
@@ -68,37 +68,84 @@ impl F2_60 {
     }
 }
 
-macro_rules! over_lanes {
-    ($this:ident, $kernels:ident => $call:expr) => {
-        with_carryless!($this.0, c => {
-            let $kernels = Over(Binary(c));
-            $call
-        })
-    };
+/// The field's arithmetic on one multiplier.
+trait Arithmetic {
+    fn product(&self, a: u64, b: u64) -> u64;
+    fn with_kernels(&self, body: &mut dyn FnMut(&dyn Kernels<u64>));
 }
 
-struct Dispatch(Cpu);
+impl<C: Carryless> Arithmetic for C {
+    fn product(&self, a: u64, b: u64) -> u64 {
+        let (c, mut lanes) = (*self, [0; 8]);
+        c.enter(
+            #[inline(always)]
+            || c.store(&mut lanes, Binary(c).mul_by(c.splat(a), c.splat(b))),
+        );
+        lanes[0]
+    }
 
-impl Kernels<u64> for Dispatch {
-    crate::delegate_kernels!(u64, over_lanes);
+    fn with_kernels(&self, body: &mut dyn FnMut(&dyn Kernels<u64>)) {
+        body(&LaneKernels(Binary(*self)));
+    }
+}
+
+struct Widest;
+
+impl CarrylessVisitor for Widest {
+    type Output = &'static dyn Arithmetic;
+
+    fn visit<C: Carryless>(self, carryless: &'static C) -> Self::Output {
+        carryless
+    }
+}
+
+impl Kernels<u64> for &dyn Arithmetic {
+    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<u64>)) {
+        self.with_kernels(body);
+    }
+}
+
+/// Never inlined, so that the kernels are compiled in this crate alone.
+#[inline(never)]
+fn arithmetic(cpu: Cpu) -> &'static dyn Arithmetic {
+    cpu.with_carryless(Widest)
 }
 
 impl Ring for F2_60 {
     type Elem = u64;
 
-    crate::inline_always! {
-        fn zero(&self) -> u64 { 0 }
-        fn one(&self) -> u64 { 1 }
-        fn add(&self, a: u64, b: u64) -> u64 { a ^ b }
-        fn sub(&self, a: u64, b: u64) -> u64 { a ^ b }
-        fn own_kernels(&self) -> impl Kernels<u64> { Dispatch(self.cpu()) }
-        fn thresholds(&self) -> Thresholds { thresholds::BINARY }
+    #[inline(always)]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline(always)]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline(always)]
+    fn add(&self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn own_kernels(&self) -> impl Kernels<u64> {
+        arithmetic(self.cpu())
+    }
+
+    #[inline(always)]
+    fn thresholds(&self) -> Thresholds {
+        row_of(self.backend()).binary
     }
 
     fn mul(&self, a: u64, b: u64) -> u64 {
-        let mut product: [u64; 8] = [0; 8];
-        with_carryless!(self.cpu(), c => c.enter(#[inline(always)] || c.store(&mut product, Binary(c).mul_by(c.splat(a), c.splat(b)))));
-        product[0]
+        arithmetic(self.cpu()).product(a, b)
     }
 
     fn inv(&self, a: u64) -> Option<u64> {

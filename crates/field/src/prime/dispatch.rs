@@ -1,200 +1,110 @@
 //! Picks the lanes for a prime and a CPU. The kernels are compiled here, once.
 
+use overplace_ring::Error;
+use overplace_ring::raw::Kernels;
+use overplace_ring::raw::lanes::{LaneKernels, Scalar};
+use overplace_simd::raw::{Cpu, Ifma, IfmaVisitor, Simd, SimdVisitor, Word};
+
 use super::lanes::Residues;
-use super::tables::{EVEN, FULL, GOLDILOCKS, LAZY, TIGHT, Tables};
-use crate::cpu::Cpu;
-use crate::kernels::{Kernels, Lanes, Over, Scalar, linear};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::simd::{Avx2, Avx512, Ifma};
-use crate::simd::{Portable, Word};
-use crate::threads::{join, threads_for};
-use crate::thresholds::{self, Thresholds};
-use crate::{Backend, Error, Ring, Roots};
+use super::scalars::Scalars;
+use super::tables::{Class, FULL, GOLDILOCKS, LAZY, TIGHT, Tables};
+use crate::canonical::check_below;
 
-/// Four times such a prime fits IFMA's 52 bits.
-const IFMA_BITS: u32 = 50;
+/// What a caller does with the kernels.
+pub(super) type Body<'a, T> = &'a mut dyn FnMut(&dyn Kernels<T>);
 
-/// A prime field whose tables live elsewhere.
-#[derive(Clone, Copy)]
-pub(crate) struct Prime<'a, T> {
-    pub(super) tables: &'a Tables<T>,
-    pub(super) cpu: Cpu,
+struct Visitor<'a, T>(&'a Tables<T>, Body<'a, T>);
+
+impl<T: Word> Visitor<'_, T> {
+    #[inline]
+    fn run<S: Simd<T>, const CLASS: Class>(self, simd: S) {
+        self.1(&LaneKernels(Residues::<T, S, CLASS>::new(simd, self.0)));
+    }
+
+    fn run_on_scalars(self) {
+        self.1(&LaneKernels(Scalar(&Scalars(self.0))));
+    }
 }
 
-impl<T: Word> Prime<'_, T> {
-    #[inline]
-    fn uses_ifma(&self) -> bool {
-        T::BITS == 64 && self.cpu.has_ifma() && self.tables.modulus.p >> IFMA_BITS == 0
-    }
+impl SimdVisitor for Visitor<'_, u32> {
+    type Output = ();
 
     #[inline]
-    pub(super) fn crossovers(&self) -> Thresholds {
-        match (self.cpu.backend(), T::BITS) {
-            _ if self.tables.class == EVEN => thresholds::PORTABLE,
-            (Backend::Portable, _) => thresholds::PORTABLE,
-            (_, 32) => thresholds::VECTOR_32,
-            _ if self.uses_ifma() => thresholds::VECTOR_IFMA,
-            _ => thresholds::VECTOR_64,
+    fn visit<S: Simd<u32> + Simd<u64>>(self, simd: S) {
+        match self.0.class {
+            LAZY => self.run::<S, LAZY>(simd),
+            TIGHT => self.run::<S, TIGHT>(simd),
+            FULL => self.run::<S, FULL>(simd),
+            _ => self.run_on_scalars(),
         }
     }
 }
 
-/// The words that repay one more thread, when all it does is read them.
-const CHECK_GRAIN: usize = 1 << 15;
+impl SimdVisitor for Visitor<'_, u64> {
+    type Output = ();
 
-/// Returns the largest word of `a`, or 0.
-fn largest<T: Copy + Ord + Default + Send + Sync>(cpu: Cpu, a: &[T], threads: usize) -> T {
-    let [mut low, mut high]: [T; 2] = [T::default(); 2];
-    if threads > 1 {
-        let (first, second): (&[T], &[T]) = a.split_at(a.len() / 2);
-        join(true, || low = largest(cpu, first, threads / 2), || high = largest(cpu, second, threads / 2));
-        return low.max(high);
+    #[inline]
+    fn visit<S: Simd<u32> + Simd<u64>>(self, simd: S) {
+        match self.0.class {
+            LAZY => self.run::<S, LAZY>(simd),
+            FULL => self.run::<S, FULL>(simd),
+            GOLDILOCKS => self.run::<S, GOLDILOCKS>(simd),
+            _ => self.run_on_scalars(),
+        }
     }
-    cpu.enter(
-        #[inline(always)]
-        move || {
-            for &x in a {
-                low = low.max(x);
-            }
-            low
-        },
-    )
 }
 
-/// Checks that every word of `a` is below `modulus`.
-pub(crate) fn check_below<T: Copy + Ord + Default + Send + Sync + Into<u64>>(
-    cpu: Cpu,
-    modulus: u64,
-    operand: &'static str,
-    a: &[T],
-) -> Result<(), Error> {
-    if largest(cpu, a, threads_for(a.len(), CHECK_GRAIN)).into() < modulus {
-        return Ok(());
+impl IfmaVisitor for Visitor<'_, u64> {
+    type Output = ();
+
+    #[inline]
+    fn visit<S: Ifma>(self, simd: S) {
+        self.run::<S, LAZY>(simd);
     }
-    let index: usize = a.iter().take_while(|&&x| x.into() < modulus).count();
-    Err(Error::Unreduced { operand, index, value: a[index].into(), modulus })
 }
 
-/// Binds `$lanes` to the lanes of the best instruction set, IFMA aside, for one of the classes.
-macro_rules! by_class {
-    ($this:ident, $lanes:ident => $call:expr, $($class:ident)+) => {
-        match $this.tables.class {
-            $($class => 'done: {
-                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-                if let Some(simd) = Avx512::new($this.cpu) {
-                    let $lanes = Over(Residues::<_, _, $class>::new(simd, $this.tables));
-                    break 'done $call;
-                } else if let Some(simd) = Avx2::new($this.cpu) {
-                    let $lanes = Over(Residues::<_, _, $class>::new(simd, $this.tables));
-                    break 'done $call;
-                }
-                let $lanes = Over(Residues::<_, _, $class>::new(Portable, $this.tables));
-                break 'done $call;
-            })+
-            _ => {
-                let $lanes = Over(Scalar($this));
-                $call
-            }
-        }
-    };
+/// The words whose kernels are compiled in this crate.
+pub trait Dispatch: Word {
+    /// Calls `body` on the prime's kernels. With `whole_words`, their multiplier takes any word.
+    fn with_kernels(tables: &Tables<Self>, cpu: Cpu, whole_words: bool, body: Body<Self>);
+    /// Returns the tables of the prime `p`.
+    fn tables(p: Self) -> Tables<Self>;
+    /// Checks that every word of `a` is below `modulus`.
+    fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[Self]) -> Result<(), Error>;
 }
 
-macro_rules! lanes32 {
-    ($this:ident, $lanes:ident => $call:expr) => {
-        by_class!($this, $lanes => $call, LAZY TIGHT FULL)
-    };
+impl Dispatch for u32 {
+    #[inline(never)]
+    fn tables(p: u32) -> Tables<u32> {
+        Tables::<u32>::new(p)
+    }
+
+    #[inline(never)]
+    fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[u32]) -> Result<(), Error> {
+        check_below(cpu, modulus, operand, a)
+    }
+
+    #[inline(never)]
+    fn with_kernels(tables: &Tables<u32>, cpu: Cpu, _: bool, body: Body<u32>) {
+        cpu.with_simd(Visitor(tables, body));
+    }
 }
 
-macro_rules! whole_lanes64 {
-    ($this:ident, $lanes:ident => $call:expr) => {
-        by_class!($this, $lanes => $call, LAZY FULL GOLDILOCKS)
-    };
+impl Dispatch for u64 {
+    #[inline(never)]
+    fn tables(p: u64) -> Tables<u64> {
+        Tables::<u64>::new(p)
+    }
+
+    #[inline(never)]
+    fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[u64]) -> Result<(), Error> {
+        check_below(cpu, modulus, operand, a)
+    }
+
+    #[inline(never)]
+    fn with_kernels(tables: &Tables<u64>, cpu: Cpu, whole_words: bool, body: Body<u64>) {
+        if whole_words || !tables.is_below_2_50() || cpu.with_ifma(Visitor(tables, body)).is_none() {
+            cpu.with_simd(Visitor(tables, body));
+        }
+    }
 }
-
-macro_rules! lanes64 {
-    ($this:ident, $lanes:ident => $call:expr) => {{
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if let Some(simd) = Ifma::new($this.cpu).filter(|_| $this.uses_ifma() && $this.tables.class == LAZY) {
-            let $lanes = Over(Residues::<_, _, LAZY>::new(simd, $this.tables));
-            return $call;
-        }
-        whole_lanes64!($this, $lanes => $call)
-    }};
-}
-
-#[inline(always)]
-fn add_constant<L: Lanes>(lanes: L, a: &mut [L::Elem], w: L::Elem) {
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            linear::map(
-                lanes,
-                a,
-                #[inline(always)]
-                |x| lanes.add(x, lanes.splat(w)),
-            )
-        },
-    );
-}
-
-/// The scalar operations of a ring with a field `tables`.
-macro_rules! scalar_operations {
-    ($word:ty) => {
-        type Elem = $word;
-
-        crate::inline_always! {
-            fn zero(&self) -> $word { 0 }
-            fn one(&self) -> $word { 1 }
-            fn add(&self, a: $word, b: $word) -> $word { self.tables.modulus.add(a.into(), b.into()) as $word }
-            fn sub(&self, a: $word, b: $word) -> $word { self.tables.modulus.sub(a.into(), b.into()) as $word }
-            fn mul(&self, a: $word, b: $word) -> $word { self.tables.modulus.mul(a.into(), b.into()) as $word }
-            fn roots(&self) -> Option<&Roots<$word>> { Some(&self.tables.roots).filter(|roots| roots.two_adicity() > 0) }
-        }
-
-        fn inv(&self, a: $word) -> Option<$word> {
-            self.tables.modulus.inv(a.into()).map(|inverse| inverse as $word)
-        }
-
-        fn check(&self, operand: &'static str, a: &[$word]) -> Result<(), Error> {
-            crate::prime::check_below(self.cpu, self.tables.modulus.p, operand, a)
-        }
-    };
-}
-pub(super) use scalar_operations;
-
-macro_rules! prime {
-    ($word:ty, $lanes:ident, $whole_lanes:ident) => {
-        impl Kernels<$word> for Prime<'_, $word> {
-            crate::delegate_kernels!($word, $lanes);
-        }
-
-        impl Prime<'_, $word> {
-            /// `a[i] *= w`, for any words `a[i]`: Shoup's and Montgomery's products take them all.
-            pub(super) fn scale_words(&self, a: &mut [$word], w: $word) {
-                $whole_lanes!(self, kernels => kernels.scale(a, w))
-            }
-
-            /// `a[i] += w`.
-            pub(super) fn add_constant(&self, a: &mut [$word], w: $word) {
-                $whole_lanes!(self, kernels => add_constant(kernels.0, a, w))
-            }
-        }
-
-        impl Ring for Prime<'_, $word> {
-            scalar_operations!($word);
-
-            #[inline]
-            fn own_kernels(&self) -> impl Kernels<$word> {
-                *self
-            }
-
-            #[inline]
-            fn thresholds(&self) -> Thresholds {
-                self.crossovers()
-            }
-        }
-    };
-}
-
-prime!(u32, lanes32, lanes32);
-prime!(u64, lanes64, whole_lanes64);

@@ -3,17 +3,18 @@
 //! There every lane needs its own twiddle. So the groups of a *leaf* are twisted, `x → θ·x`, which
 //! turns their moduli into the first ones of the tree: those that are stored.
 
+use overplace_ring::raw::Node;
+use overplace_ring::raw::lanes::Lanes;
+use overplace_ring::raw::lanes::passes::{self, each, lower, upper};
+use overplace_simd::raw::{Memory, Simd, Word};
+
 use super::lanes::Residues;
 use super::tables::{Class, STORED};
-use crate::kernels::Lanes;
-use crate::kernels::passes::{self, each, lower, upper};
-use crate::roots::Node;
-use crate::simd::{Simd, Word};
 
 /// The most coefficients whose twiddles are all stored.
 pub(super) const LEAF: usize = 2 * STORED;
 
-pub(super) type Factor<T, S> = (<S as Simd<T>>::V, <S as Simd<T>>::V);
+pub(super) type Factor<T, S> = (<S as Memory<T>>::V, <S as Memory<T>>::V);
 pub(super) type Twist<T, S> = Option<[Factor<T, S>; 4]>;
 
 /// The steps that a pass over the groups can take, as bits.
@@ -32,7 +33,7 @@ pub(super) fn run<T: Word, S: Simd<T>, const C: Class, const BACKWARD: bool>(
     first: Node,
     twist: Twist<T, S>,
 ) {
-    let first: Node = Node { index: first.index % (LEAF / (4 * S::WIDTH)), ..first };
+    let first = Node { index: first.index % (LEAF / (4 * S::WIDTH)), ..first };
     if const { S::WIDTH == 1 } {
         group_pass::<T, S, C, { TWIST | UPPER | LOWER }, BACKWARD>(lanes, leaf, first, &twist);
     } else if BACKWARD {
@@ -60,18 +61,17 @@ pub(super) fn twist<T: Word, S: Simd<T>, const C: Class>(
     lanes: Residues<T, S, C>,
     group: Node,
 ) -> Twist<T, S> {
-    let base: Node = Node { index: group.index & !(LEAF / (4 * S::WIDTH) - 1), ..group };
+    let base = Node { index: group.index & !(LEAF / (4 * S::WIDTH) - 1), ..group };
     if base.index == 0 {
         return None;
     }
     // θ^(2·WIDTH) is the twiddle of `base`, and each leftmost descendant's is a square root of the last.
-    let mut powers: S::V = lanes.twiddle(Node::CYCLIC, 0).0;
+    let mut powers = lanes.twiddle(Node::CYCLIC, 0).0;
     for depth in 2..2 + S::WIDTH.ilog2() {
         powers = lanes.simd.zip(powers, lanes.mul_by(powers, lanes.twiddle(base.child(depth, 0), 0))).0;
     }
-    let (one_on, two_on): (Factor<T, S>, Factor<T, S>) =
-        (lanes.twiddle(base.child(1, 0), 0), lanes.twiddle(base, 0));
-    let (second, radix): (S::V, Factor<T, S>) = (lanes.mul_by(powers, one_on), lanes.radix_factor());
+    let (one_on, two_on) = (lanes.twiddle(base.child(1, 0), 0), lanes.twiddle(base, 0));
+    let (second, radix) = (lanes.mul_by(powers, one_on), lanes.radix_factor());
     Some([
         lanes.factor_from_firsts(powers, radix),
         lanes.factor_from_firsts(second, radix),
@@ -108,9 +108,8 @@ fn group_pass<T: Word, S: Simd<T>, const C: Class, const STEPS: u8, const BACKWA
         return;
     }
     for (which, group) in leaf.chunks_exact_mut(4 * S::WIDTH).enumerate() {
-        let node: Node = first.child(0, which);
-        let w: [Factor<T, S>; 3] =
-            [lanes.stored(node, 1), lanes.stored(node.child(1, 0), 1), lanes.stored(node.child(1, 1), 1)];
+        let node = first.child(0, which);
+        let w = [lanes.stored(node, 1), lanes.stored(node.child(1, 0), 1), lanes.stored(node.child(1, 1), 1)];
         passes::quarters(
             lanes,
             group,
@@ -158,19 +157,19 @@ fn lane_layer<T: Word, S: Simd<T>, const C: Class, const K: u32, const BACKWARD:
     }
     let (simd, last): (S, bool) = (lanes.simd, 1 << K == S::WIDTH);
     for (which, pair) in leaf.chunks_exact_mut(2 * S::WIDTH).enumerate() {
-        let w: Factor<T, S> = lanes.stored(first.child(K + 1, which << K), 1 << K);
+        let w = lanes.stored(first.child(K + 1, which << K), 1 << K);
         passes::halves(
             lanes,
             pair,
             #[inline(always)]
             |x, y| {
                 if BACKWARD {
-                    let (x, y): (S::V, S::V) = if last { simd.unzip(x, y) } else { (x, y) };
-                    let (x, y): (S::V, S::V) = lanes.inverse_butterfly(x, y, w);
+                    let (x, y) = if last { simd.unzip(x, y) } else { (x, y) };
+                    let (x, y) = lanes.inverse_butterfly(x, y, w);
                     simd.unzip(x, y)
                 } else {
-                    let (x, y): (S::V, S::V) = simd.zip(x, y);
-                    let (x, y): (S::V, S::V) = lanes.butterfly(x, y, w);
+                    let (x, y) = simd.zip(x, y);
+                    let (x, y) = lanes.butterfly(x, y, w);
                     if last { simd.zip(lanes.finish(x), lanes.finish(y)) } else { (x, y) }
                 }
             },

@@ -1,144 +1,187 @@
 //! Prime fields that fit a machine word.
 
+mod borrowed;
 mod dispatch;
 mod garner;
 mod lanes;
 mod leaf;
 mod modulus;
+mod scalars;
 mod tables;
 mod transform;
 
 use core::fmt;
 
-pub(crate) use dispatch::check_below;
-use dispatch::{Prime, scalar_operations};
+use borrowed::Prime;
+use garner::TransformPrimes;
 pub use modulus::word_inverse;
+use overplace_ring::raw::{Kernels, Lifting, Terms, Thresholds, substitute};
 use tables::Tables;
 
-use crate::cpu::Cpu;
-use crate::kernels::Kernels;
-use crate::lifting::Lifting;
-use crate::substitution::{Terms, substitute};
-use crate::thresholds::Thresholds;
+use crate::raw::{Cpu, checked_cpu};
 use crate::{Backend, Error, Ring, Roots};
 
-macro_rules! prime_field {
-    ($(#[$doc:meta])* $name:ident, $word:ty) => {
-        $(#[$doc])*
-        #[derive(Clone)]
-        pub struct $name {
-            tables: Tables<$word>,
-            cpu: Cpu,
-        }
+/// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
+///
+/// The value holds 10 KiB of root tables: build it once and pass it by reference.
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp32, Ring};
+/// let f17 = Fp32::new(17)?;
+/// assert_eq!(f17.mul(5, 7), 1);
+/// assert!(Fp32::new(15).is_err());
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
+pub type Fp32 = WordField<u32>;
 
-        impl $name {
-            /// Returns the field with `p` elements, on the fastest back end that the CPU has.
-            ///
-            /// # Errors
-            /// [`Error::NotPrime`].
-            pub fn new(p: $word) -> Result<Self, Error> {
-                Self::with_backend(p, Backend::detect())
-            }
+/// The integers modulo any prime below 2^64. An element is the residue itself, in `0..p`.
+///
+/// The value holds 20 KiB of root tables: build it once and pass it by reference.
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp64, Ring};
+/// let goldilocks = Fp64::new(0xffff_ffff_0000_0001)?;
+/// assert_eq!(goldilocks.pow(2, 96), goldilocks.neg(1));
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
+pub type Fp64 = WordField<u64>;
 
-            /// Returns the field with `p` elements, on the given back end.
-            ///
-            /// # Errors
-            /// [`Error::NotPrime`], or [`Error::UnsupportedBackend`] if the CPU cannot run it.
-            pub fn with_backend(p: $word, backend: Backend) -> Result<Self, Error> {
-                if !modulus::is_prime(p.into()) {
-                    return Err(Error::NotPrime { modulus: p.into() });
-                }
-                Ok(Self { cpu: Cpu::new(backend)?, tables: Tables::<$word>::new(p) })
-            }
+/// `u32` or `u64`. No other type can implement it.
+pub trait PrimeWord: TransformPrimes {}
 
-            /// Returns the prime.
-            pub fn modulus(&self) -> $word {
-                self.tables.modulus.p as $word
-            }
+impl PrimeWord for u32 {}
+impl PrimeWord for u64 {}
 
-            /// Returns the back end in use.
-            pub fn backend(&self) -> Backend {
-                self.cpu.backend()
-            }
-
-            /// Returns the element `value mod p`.
-            #[inline]
-            pub fn reduce(&self, value: u64) -> $word {
-                self.tables.modulus.reduce(value) as $word
-            }
-
-            #[inline]
-            fn borrowed(&self) -> Prime<'_, $word> {
-                Prime { tables: &self.tables, cpu: self.cpu }
-            }
-        }
-
-        impl fmt::Debug for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                write!(f, "{}({}, {})", stringify!($name), self.modulus(), self.backend())
-            }
-        }
-
-        impl Ring for $name {
-            scalar_operations!($word);
-
-            fn root_of_unity(&self, order: usize) -> Option<$word> {
-                self.tables.modulus.root_of_unity(order).map(|root| root as $word)
-            }
-
-            fn substitute<'a>(&self, x: &mut [$word], tail: impl Terms<'a, $word>, inverse: $word) {
-                if self.modulus() == 2 {
-                    substitute(self, x, tail, inverse);
-                } else {
-                    self.tables.modulus.substitute(x, tail, inverse);
-                }
-            }
-
-            #[inline]
-            fn own_kernels(&self) -> impl Kernels<$word> {
-                self.borrowed()
-            }
-
-            #[inline]
-            fn lifting(&self) -> Option<impl Lifting<$word>> {
-                Some(self.borrowed())
-            }
-
-            #[inline]
-            fn thresholds(&self) -> Thresholds {
-                self.borrowed().crossovers()
-            }
-        }
-    };
+/// The integers modulo a prime that fits the word `T`: [`Fp32`] or [`Fp64`].
+#[derive(Clone)]
+pub struct WordField<T> {
+    tables: Tables<T>,
+    cpu: Cpu,
 }
 
-prime_field! {
-    /// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
+impl<T: PrimeWord> WordField<T> {
+    /// Returns the field with `p` elements, on the fastest back end that the CPU has.
     ///
-    /// The value holds 10 KiB of root tables: build it once and pass it by reference.
+    /// # Errors
+    /// [`Error::NotPrime`].
+    pub fn new(p: T) -> Result<Self, Error> {
+        Self::with_backend(p, Backend::detect())
+    }
+
+    /// Returns the field with `p` elements, on the given back end.
     ///
-    /// # Examples
-    /// ```
-    /// use overplace_field::{Fp32, Ring};
-    /// let f17 = Fp32::new(17)?;
-    /// assert_eq!(f17.mul(5, 7), 1);
-    /// assert!(Fp32::new(15).is_err());
-    /// # Ok::<(), overplace_field::Error>(())
-    /// ```
-    Fp32, u32
+    /// # Errors
+    /// [`Error::NotPrime`], or [`Error::UnsupportedBackend`] if the CPU cannot run it.
+    pub fn with_backend(p: T, backend: Backend) -> Result<Self, Error> {
+        Self::on(p, checked_cpu(backend))
+    }
+
+    /// Returns the field on a variant of a back end, as tests need it.
+    #[doc(hidden)]
+    pub fn on(p: T, cpu: Result<Cpu, Error>) -> Result<Self, Error> {
+        if !modulus::is_prime(p.into()) {
+            return Err(Error::NotPrime { modulus: p.into() });
+        }
+        Ok(Self { cpu: cpu?, tables: T::tables(p) })
+    }
+
+    /// Returns the prime.
+    pub fn modulus(&self) -> T {
+        T::truncate(self.tables.modulus.p)
+    }
+
+    /// Returns the back end in use.
+    pub fn backend(&self) -> Backend {
+        self.cpu.backend()
+    }
+
+    /// Returns the element `value mod p`.
+    #[inline]
+    pub fn reduce(&self, value: u64) -> T {
+        T::truncate(self.tables.modulus.reduce(value))
+    }
+
+    #[inline]
+    fn borrowed(&self) -> Prime<'_, T> {
+        Prime { tables: &self.tables, cpu: self.cpu }
+    }
 }
 
-prime_field! {
-    /// The integers modulo any prime below 2^64. An element is the residue itself, in `0..p`.
-    ///
-    /// The value holds 20 KiB of root tables: build it once and pass it by reference.
-    ///
-    /// # Examples
-    /// ```
-    /// use overplace_field::{Fp64, Ring};
-    /// let goldilocks = Fp64::new(0xffff_ffff_0000_0001)?;
-    /// assert_eq!(goldilocks.pow(2, 96), goldilocks.neg(1));
-    /// # Ok::<(), overplace_field::Error>(())
-    /// ```
-    Fp64, u64
+impl<T: PrimeWord> fmt::Debug for WordField<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Fp{}({:?}, {})", T::BITS, self.modulus(), self.backend())
+    }
+}
+
+impl<T: PrimeWord> Ring for WordField<T> {
+    type Elem = T;
+
+    #[inline(always)]
+    fn zero(&self) -> T {
+        T::zero()
+    }
+
+    #[inline(always)]
+    fn one(&self) -> T {
+        T::one()
+    }
+
+    #[inline(always)]
+    fn add(&self, a: T, b: T) -> T {
+        self.tables.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: T, b: T) -> T {
+        self.tables.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: T, b: T) -> T {
+        self.tables.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn inv(&self, a: T) -> Option<T> {
+        self.tables.inv(a)
+    }
+
+    #[inline(always)]
+    fn roots(&self) -> Option<&Roots<T>> {
+        self.tables.roots()
+    }
+
+    #[inline]
+    fn check(&self, operand: &'static str, a: &[T]) -> Result<(), Error> {
+        T::check_below(self.cpu, self.tables.modulus.p, operand, a)
+    }
+
+    fn root_of_unity(&self, order: usize) -> Option<T> {
+        self.tables.modulus.root_of_unity(order).map(T::truncate)
+    }
+
+    fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
+        if self.tables.modulus.p == 2 {
+            substitute(self, x, tail, inverse);
+        } else {
+            self.tables.modulus.substitute(x, tail, inverse);
+        }
+    }
+
+    #[inline]
+    fn own_kernels(&self) -> impl Kernels<T> {
+        self.borrowed()
+    }
+
+    #[inline]
+    fn lifting(&self) -> Option<impl Lifting<T>> {
+        Some(self.borrowed())
+    }
+
+    #[inline]
+    fn thresholds(&self) -> Thresholds {
+        self.borrowed().thresholds()
+    }
 }

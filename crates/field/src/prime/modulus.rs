@@ -1,7 +1,7 @@
 //! Scalar arithmetic modulo one word, usable at compile time.
 
-use crate::simd::Word;
-use crate::substitution::{Terms, carried};
+use overplace_ring::raw::{Terms, earlier_terms, prime_factors};
+use overplace_simd::raw::Word;
 
 /// A modulus `p ≥ 2`, which is odd unless it is below `2^32`.
 #[derive(Clone, Copy, Debug)]
@@ -35,13 +35,13 @@ pub const fn word_inverse(p: u64) -> u64 {
 
 impl Modulus {
     pub(crate) const fn new(p: u64) -> Self {
-        let radix_squared: u64 = ((u128::MAX % p as u128 + 1) % p as u128) as u64;
+        let radix_squared = ((u128::MAX % p as u128 + 1) % p as u128) as u64;
         Self { p, inverse: word_inverse(p), reciprocal: u64::MAX / p, radix_squared }
     }
 
     #[inline(always)]
     pub(crate) const fn sub(&self, a: u64, b: u64) -> u64 {
-        let (difference, borrow): (u64, bool) = a.overflowing_sub(b);
+        let (difference, borrow) = a.overflowing_sub(b);
         difference.wrapping_add(if borrow { self.p } else { 0 })
     }
 
@@ -93,7 +93,7 @@ impl Modulus {
     /// Returns `g^((p − 1)/order)` for the least `g` that gives it exactly that order, if `order` is
     /// smooth and divides `p − 1`.
     pub(crate) fn root_of_unity(&self, order: usize) -> Option<u64> {
-        let (primes, order) = (crate::smooth::prime_factors(order)?, order as u64);
+        let (primes, order) = (prime_factors(order)?, order as u64);
         let candidates = (1..self.p).take_while(|_| (self.p - 1).is_multiple_of(order));
         candidates
             .map(|g| self.pow(g, (self.p - 1) / order))
@@ -109,7 +109,7 @@ impl Modulus {
         let top: u64 = self.to_montgomery(high);
         for i in 0..x.len() {
             let (mut sum, mut carries): (u128, u64) = (u128::from(self.p - x[i].into()), 0);
-            for (x, t) in carried(&x[..i], &tail) {
+            for (x, t) in earlier_terms(&x[..i], &tail) {
                 let carry: bool;
                 (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(t.into()));
                 carries += u64::from(carry && T::BITS == 64);
@@ -126,9 +126,9 @@ impl Modulus {
 
     /// Euclid's algorithm. The cofactors alternate in sign, so only their sizes are kept.
     pub(crate) const fn inv(&self, a: u64) -> Option<u64> {
-        let (mut r0, mut r1): (u64, u64) = (self.p, a);
+        let (mut r0, mut r1) = (self.p, a);
         let (mut s0, mut s1): (u64, u64) = (0, 1);
-        let mut negative: bool = false;
+        let mut negative = false;
         while r1 > 1 {
             let q: u64 = r0 / r1;
             (r0, r1) = (r1, r0 % r1);
@@ -149,7 +149,7 @@ pub(crate) fn is_prime(n: u64) -> bool {
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
         return BASES.contains(&n);
     }
-    let modulus: Modulus = Modulus::new(n);
+    let modulus = Modulus::new(n);
     let twos: u32 = (n - 1).trailing_zeros();
     BASES.iter().all(|&base| {
         let start: u64 = modulus.pow(base, (n - 1) >> twos);

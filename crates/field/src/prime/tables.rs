@@ -1,9 +1,11 @@
 //! Everything that is precomputed for one prime. Its size is fixed, and no back end changes it.
 
+use overplace_ring::Roots;
+use overplace_ring::raw::Node;
+use overplace_ring::raw::lanes::LEVELS;
+use overplace_simd::raw::Word;
+
 use super::modulus::Modulus;
-use crate::Roots;
-use crate::roots::{LEVELS, Node};
-use crate::simd::Word;
 
 /// The twiddles of this many nodes are stored ready for use.
 pub(crate) const STORED: usize = 512;
@@ -37,7 +39,7 @@ pub(crate) struct Twiddles<T> {
 }
 
 #[derive(Clone)]
-pub(crate) struct Tables<T> {
+pub struct Tables<T> {
     pub(crate) modulus: Modulus,
     pub(crate) class: Class,
     /// `2^bits mod p`, for the word's width and for IFMA's.
@@ -67,12 +69,18 @@ pub(crate) const fn second_word(modulus: &Modulus, class: Class, bits: u32, firs
 }
 
 impl<T: Word> Tables<T> {
+    /// Returns whether four times the prime fits 52 bits, as the faster multipliers of 64-bit lanes need.
+    #[inline]
+    pub(crate) fn is_below_2_50(&self) -> bool {
+        self.class == LAZY && self.modulus.p >> 50 == 0
+    }
+
     /// Returns the first word of the multiplier for the node's twiddle.
     #[inline(always)]
     pub(crate) fn twiddle(&self, node: Node) -> u64 {
-        let side: usize = usize::from(node.conjugate);
+        let side = usize::from(node.conjugate);
         let mut w: u64 = self.twiddles[side].first[node.index % STORED].into();
-        let mut rest: usize = node.index / STORED;
+        let mut rest = node.index / STORED;
         for digits in &self.twiddles[side].digits {
             if rest == 0 {
                 return w;
@@ -81,8 +89,8 @@ impl<T: Word> Tables<T> {
             rest >>= DIGIT_BITS;
         }
         while rest != 0 {
-            let bit: u32 = STORED.ilog2() + DIGITS as u32 * DIGIT_BITS + rest.trailing_zeros();
-            w = self.modulus.mul(w, self.roots.powers[side][bit as usize + 2].into());
+            let bit = STORED.ilog2() + DIGITS as u32 * DIGIT_BITS + rest.trailing_zeros();
+            w = self.modulus.mul(w, self.roots.powers(node)[bit as usize + 2].into());
             rest &= rest - 1;
         }
         w
@@ -96,7 +104,7 @@ const fn subset_products<const N: usize>(
     generators: &[u64],
     from: usize,
 ) -> [u64; N] {
-    let mut out: [u64; N] = [start; N];
+    let mut out = [start; N];
     let mut k: usize = 1;
     while k < N {
         out[k] = modulus.mul(out[k & (k - 1)], generators[from + k.trailing_zeros() as usize]);
@@ -108,96 +116,106 @@ const fn subset_products<const N: usize>(
 /// The root of largest two-power order is `g^odd`, for the least non-residue `g`. Stored
 /// transforms depend on that choice.
 const fn roots(modulus: &Modulus) -> Roots<u64> {
-    let p: u64 = modulus.p;
-    let mut roots: Roots<u64> =
-        Roots { two_adicity: 0, powers: [[1; LEVELS + 1]; 2], halves: [1; LEVELS + 1] };
+    let p = modulus.p;
+    let (mut powers, mut halves) = ([[1; LEVELS + 1]; 2], [1; LEVELS + 1]);
     if p == 2 {
-        return roots;
+        return Roots::from_tables(0, powers, halves);
     }
-    let twos: usize = (p - 1).trailing_zeros() as usize;
-    let top: usize = if twos < LEVELS { twos } else { LEVELS };
-    let mut non_residue: u64 = 2;
+    let twos = (p - 1).trailing_zeros() as usize;
+    let top = if twos < LEVELS { twos } else { LEVELS };
+    let mut non_residue = 2;
     while modulus.pow(non_residue, (p - 1) / 2) == 1 {
         non_residue += 1;
     }
-    roots.two_adicity = top as u32;
-    roots.powers[0][top] = modulus.pow(non_residue, (p - 1) >> top);
-    let mut k: usize = top;
+    powers[0][top] = modulus.pow(non_residue, (p - 1) >> top);
+    let mut k = top;
     while k > 0 {
-        roots.powers[0][k - 1] = modulus.mul(roots.powers[0][k], roots.powers[0][k]);
+        powers[0][k - 1] = modulus.mul(powers[0][k], powers[0][k]);
         k -= 1;
     }
     while k < LEVELS {
         k += 1;
-        roots.powers[1][k] = modulus.mul(roots.powers[1][k - 1], roots.powers[0][k]);
-        roots.halves[k] = modulus.mul(roots.halves[k - 1], p.div_ceil(2));
+        powers[1][k] = modulus.mul(powers[1][k - 1], powers[0][k]);
+        halves[k] = modulus.mul(halves[k - 1], p.div_ceil(2));
     }
-    roots
+    Roots::from_tables(top as u32, powers, halves)
 }
 
-// A macro, because trait methods cannot run at compile time.
-macro_rules! constructor {
-    ($word:ty) => {
-        impl Tables<$word> {
-            const fn narrow<const N: usize>(wide: &[u64; N]) -> [$word; N] {
-                let mut out: [$word; N] = [0; N];
-                let mut k: usize = 0;
-                while k < N {
-                    out[k] = wide[k] as $word;
-                    k += 1;
-                }
-                out
+impl Twiddles<u64> {
+    const fn new(modulus: &Modulus, class: Class, bits: u32, radix: u64, powers: &[u64]) -> Self {
+        let first = subset_products(modulus, first_word(modulus, class, radix, 1), powers, 2);
+        let mut side = Self { first, second: first, digits: [[0; 1 << DIGIT_BITS]; DIGITS] };
+        let mut k = 0;
+        while k < STORED {
+            side.second[k] = second_word(modulus, class, bits, first[k]);
+            if k < DIGITS {
+                let from = 2 + STORED.ilog2() as usize + k * DIGIT_BITS as usize;
+                side.digits[k] = subset_products(modulus, modulus.to_montgomery(1), powers, from);
             }
-
-            const fn side(modulus: &Modulus, class: Class, radix: u64, powers: &[u64]) -> Twiddles<$word> {
-                let one: u64 = first_word(modulus, class, radix, 1);
-                let first: [$word; STORED] = Self::narrow(&subset_products(modulus, one, powers, 2));
-                let mut side: Twiddles<$word> =
-                    Twiddles { first, second: first, digits: [[0; 1 << DIGIT_BITS]; DIGITS] };
-                let mut k: usize = 0;
-                while k < STORED {
-                    side.second[k] = second_word(modulus, class, <$word>::BITS, first[k] as u64) as $word;
-                    if k < DIGITS {
-                        let from: usize = 2 + STORED.ilog2() as usize + k * DIGIT_BITS as usize;
-                        side.digits[k] =
-                            Self::narrow(&subset_products(modulus, modulus.to_montgomery(1), powers, from));
-                    }
-                    k += 1;
-                }
-                side
-            }
-
-            /// `p` must be prime.
-            pub(crate) const fn new(p: $word) -> Self {
-                let modulus: Modulus = Modulus::new(p as u64);
-                let class: Class = match (p as u64, p.leading_zeros()) {
-                    (2, _) => EVEN,
-                    (GOLDILOCKS_PRIME, _) => GOLDILOCKS,
-                    (_, 2..) => LAZY,
-                    (_, 1) if <$word>::BITS == 32 => TIGHT,
-                    _ => FULL,
-                };
-                let radix: u64 = ((1u128 << <$word>::BITS) % p as u128) as u64;
-                let roots: Roots<u64> = roots(&modulus);
-                Self {
-                    modulus,
-                    class,
-                    radix,
-                    radix52: modulus.reduce(1 << 52),
-                    twiddles: [
-                        Self::side(&modulus, class, radix, &roots.powers[0]),
-                        Self::side(&modulus, class, radix, &roots.powers[1]),
-                    ],
-                    roots: Roots {
-                        two_adicity: roots.two_adicity,
-                        powers: [Self::narrow(&roots.powers[0]), Self::narrow(&roots.powers[1])],
-                        halves: Self::narrow(&roots.halves),
-                    },
-                }
-            }
+            k += 1;
         }
-    };
+        side
+    }
+
+    const fn narrowed(&self) -> Twiddles<u32> {
+        let [low, high] = &self.digits;
+        Twiddles {
+            first: narrow(&self.first),
+            second: narrow(&self.second),
+            digits: [narrow(low), narrow(high)],
+        }
+    }
 }
 
-constructor!(u32);
-constructor!(u64);
+const fn narrow<const N: usize>(wide: &[u64; N]) -> [u32; N] {
+    let (mut out, mut k) = ([0; N], 0);
+    while k < N {
+        out[k] = wide[k] as u32;
+        k += 1;
+    }
+    out
+}
+
+// Trait methods cannot run at compile time, so all is computed in 64 bits and then narrowed.
+impl Tables<u64> {
+    /// `p` must be prime.
+    pub(crate) const fn new(p: u64) -> Self {
+        Self::for_words_of(u64::BITS, p)
+    }
+
+    const fn for_words_of(bits: u32, p: u64) -> Self {
+        let modulus = Modulus::new(p);
+        let class = match (p, p.leading_zeros() - (u64::BITS - bits)) {
+            (2, _) => EVEN,
+            (GOLDILOCKS_PRIME, _) => GOLDILOCKS,
+            (_, 2..) => LAZY,
+            (_, 1) if bits == 32 => TIGHT,
+            _ => FULL,
+        };
+        let (radix, roots) = (((1u128 << bits) % p as u128) as u64, roots(&modulus));
+        let [plain, conjugate] = roots.tables().1;
+        let twiddles = [
+            Twiddles::new(&modulus, class, bits, radix, plain),
+            Twiddles::new(&modulus, class, bits, radix, conjugate),
+        ];
+        Self { modulus, class, radix, radix52: modulus.reduce(1 << 52), roots, twiddles }
+    }
+}
+
+impl Tables<u32> {
+    /// `p` must be prime.
+    pub(crate) const fn new(p: u32) -> Self {
+        let Tables { modulus, class, radix, radix52, ref roots, ref twiddles } =
+            Tables::for_words_of(u32::BITS, p as u64);
+        let (two_adicity, [plain, conjugate], halves) = roots.tables();
+        let roots = Roots::from_tables(two_adicity, [narrow(plain), narrow(conjugate)], narrow(halves));
+        Self {
+            modulus,
+            class,
+            radix,
+            radix52,
+            roots,
+            twiddles: [twiddles[0].narrowed(), twiddles[1].narrowed()],
+        }
+    }
+}

@@ -3,13 +3,26 @@
 //! Radix-4 passes run depth first down to *groups* of four vectors. Their twiddles are scalars,
 //! cheap to compute. The layers below run a [`leaf`] at a time.
 
+use overplace_ring::raw::Node;
+use overplace_ring::raw::lanes::passes::{self, each, lower, upper};
+use overplace_ring::raw::lanes::{Lanes, Transforms};
+use overplace_simd::raw::{Simd, Word};
+
 use super::lanes::Residues;
-use super::leaf::{self, Factor, LEAF, Twist};
+use super::leaf::{self, LEAF};
 use super::tables::{Class, LAZY};
-use crate::kernels::Lanes;
-use crate::kernels::passes::{self, each, lower, upper};
-use crate::roots::Node;
-use crate::simd::{Simd, Word};
+
+impl<T: Word, S: Simd<T>, const C: Class> Transforms for Residues<'_, T, S, C> {
+    #[inline(always)]
+    fn forward(self, block: &mut [T], node: Node) {
+        forward(self, block, node);
+    }
+
+    #[inline(always)]
+    fn backward(self, block: &mut [T], node: Node) {
+        backward(self, block, node.inverse());
+    }
+}
 
 /// The order of the passes over a block of at least one group.
 struct Schedule {
@@ -25,16 +38,16 @@ struct Schedule {
 impl Schedule {
     #[inline(always)]
     fn new(len: usize, width: usize) -> Self {
-        let (block, group): (u32, u32) = (len.ilog2(), (4 * width).ilog2());
-        let odd: bool = (block - group) % 2 == 1;
+        let (block, group) = (len.ilog2(), (4 * width).ilog2());
+        let odd = (block - group) % 2 == 1;
         Self { odd, block, top: block - u32::from(odd), leaf: block.min(LEAF.ilog2()), group }
     }
 
     /// Returns the blocks of `2^size` coefficients that begin (or end) within the leaf at `start`.
     #[inline(always)]
     fn blocks(&self, start: usize, size: u32, ending: bool) -> core::ops::Range<usize> {
-        let (from, to): (usize, usize) = (start, start + (1 << self.leaf));
-        let round: usize = if ending { 0 } else { (1 << size) - 1 };
+        let (from, to) = (start, start + (1 << self.leaf));
+        let round = if ending { 0 } else { (1 << size) - 1 };
         (from + round) >> size..(to + round) >> size
     }
 }
@@ -51,9 +64,9 @@ pub(super) fn forward<T: Word, S: Simd<T>, const C: Class>(
         }
         return;
     }
-    let plan: Schedule = Schedule::new(block.len(), S::WIDTH);
+    let plan = Schedule::new(block.len(), S::WIDTH);
     if plan.odd {
-        let w: Factor<T, S> = lanes.twiddle(node, 0);
+        let w = lanes.twiddle(node, 0);
         passes::halves(
             lanes,
             block,
@@ -62,12 +75,12 @@ pub(super) fn forward<T: Word, S: Simd<T>, const C: Class>(
         );
     }
     for start in (0..block.len()).step_by(1 << plan.leaf) {
-        let first: Node = node.child(plan.block - plan.group, start >> plan.group);
-        let twist: Twist<T, S> = leaf::twist(lanes, first);
-        let mut size: u32 = plan.top;
+        let first = node.child(plan.block - plan.group, start >> plan.group);
+        let twist = leaf::twist(lanes, first);
+        let mut size = plan.top;
         while size > plan.group {
             for which in plan.blocks(start, size, false) {
-                let w: [Factor<T, S>; 3] = passes::twiddles(lanes, node.child(plan.block - size, which), 0);
+                let w = passes::twiddles(lanes, node.child(plan.block - size, which), 0);
                 passes::staged_quarters(
                     lanes,
                     &mut block[which << size..][..1 << size],
@@ -96,16 +109,16 @@ pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
         }
         return;
     }
-    let plan: Schedule = Schedule::new(block.len(), S::WIDTH);
+    let plan = Schedule::new(block.len(), S::WIDTH);
     for start in (0..block.len()).step_by(1 << plan.leaf) {
-        let first: Node = node.child(plan.block - plan.group, start >> plan.group);
-        let twist: Twist<T, S> = leaf::twist(lanes, first);
+        let first = node.child(plan.block - plan.group, start >> plan.group);
+        let twist = leaf::twist(lanes, first);
         leaf::run::<T, S, C, true>(lanes, &mut block[start..][..1 << plan.leaf], first, twist);
-        let mut size: u32 = plan.group + 2;
+        let mut size = plan.group + 2;
         while size <= plan.top {
             for which in plan.blocks(start, size, true) {
-                let w: [Factor<T, S>; 3] = passes::twiddles(lanes, node.child(plan.block - size, which), 0);
-                let part: &mut [T] = &mut block[which << size..][..1 << size];
+                let w = passes::twiddles(lanes, node.child(plan.block - size, which), 0);
+                let part = &mut block[which << size..][..1 << size];
                 if const { C == LAZY } && size == plan.block {
                     passes::staged_quarters(
                         lanes,
@@ -162,17 +175,17 @@ fn short_layer<T: Word, S: Simd<T>, const C: Class, const BACKWARD: bool>(
     layer: u32,
 ) {
     for (which, part) in block.chunks_exact_mut(block.len() >> layer).enumerate() {
-        let w: Factor<T, S> = lanes.twiddle(node.child(layer, which), 0);
+        let w = lanes.twiddle(node.child(layer, which), 0);
         passes::halves(
             lanes,
             part,
             #[inline(always)]
             |x, y| {
                 if BACKWARD {
-                    let (x, y): (S::V, S::V) = lanes.inverse_butterfly(x, y, w);
+                    let (x, y) = lanes.inverse_butterfly(x, y, w);
                     (lanes.finish_inverse(x), lanes.finish_inverse(y))
                 } else {
-                    let (x, y): (S::V, S::V) = lanes.butterfly(x, y, w);
+                    let (x, y) = lanes.butterfly(x, y, w);
                     (lanes.finish(x), lanes.finish(y))
                 }
             },

@@ -3,17 +3,14 @@
 //! Elements are copied by value into a *tile* on the stack, which takes up to six butterfly layers
 //! before it is copied back. So nothing here knows or assumes how an element is laid out.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod arithmetic;
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "absent.rs")]
 mod tile;
 
+use overplace_ring::raw::lanes::{LaneKernels, Scalar};
+use overplace_ring::raw::{Kernels, Node, Sign};
+use overplace_ring::{Ring, Roots};
+use tile::Task;
 pub use tile::Wide;
-
-use crate::kernels::{Kernels, Scalar};
-use crate::roots::Node;
-use crate::slices::Sign;
-use crate::{Ring, Roots};
 
 const LANES: usize = 8;
 const MAX_LAYERS: u32 = 6;
@@ -49,6 +46,10 @@ struct Pass {
 }
 
 impl<R: Limbs> WideKernels<'_, R> {
+    fn scalar(&self) -> LaneKernels<Scalar<'_, R>> {
+        LaneKernels(Scalar(self.0))
+    }
+
     fn roots(&self) -> &Roots<R::Elem> {
         self.0.roots().expect("callers check for roots before they transform")
     }
@@ -56,6 +57,11 @@ impl<R: Limbs> WideKernels<'_, R> {
     /// Returns the vector arithmetic, if `len` is at least `least`.
     fn for_rows(&self, len: usize, least: usize) -> Option<Wide> {
         self.1.filter(|_| len >= least)
+    }
+
+    /// Returns the vector arithmetic, if `block` fills a tile.
+    fn for_tiles(&self, block: &[R::Elem]) -> Option<Wide> {
+        self.for_rows(block.len(), LANES * LANES)
     }
 
     /// The tiles' radix is 16 times the field's.
@@ -93,7 +99,7 @@ impl<R: Limbs> WideKernels<'_, R> {
 
     /// Loads one strip, and returns its rows.
     fn strip<'r>(&self, rows: &'r mut [Row; STRIP], a: &[R::Elem]) -> &'r mut [Row] {
-        let len: usize = rows.iter_mut().zip(a.chunks(LANES)).map(|(row, a)| self.gather(row, a, 1)).count();
+        let len = rows.iter_mut().zip(a.chunks(LANES)).map(|(row, a)| self.gather(row, a, 1)).count();
         &mut rows[..len]
     }
 
@@ -106,13 +112,13 @@ impl<R: Limbs> WideKernels<'_, R> {
         w: R::Elem,
         combine: impl Fn(R::Elem, R::Elem) -> R::Elem,
     ) {
-        let w: [u64; 4] = self.multiplier(if y.is_some() { self.times_16(w) } else { w });
-        let (mut rows, mut others): ([Row; STRIP], [Row; STRIP]) = ([EMPTY; STRIP], [EMPTY; STRIP]);
-        let len: usize = [x, y].into_iter().flatten().fold(a.len(), |len, b| len.min(b.len()));
+        let w = self.multiplier(if y.is_some() { self.times_16(w) } else { w });
+        let (mut rows, mut others) = ([EMPTY; STRIP], [EMPTY; STRIP]);
+        let len = [x, y].into_iter().flatten().fold(a.len(), |len, b| len.min(b.len()));
         for (index, a) in a[..len].chunks_mut(STRIP * LANES).enumerate() {
-            let range: core::ops::Range<usize> = index * STRIP * LANES..index * STRIP * LANES + a.len();
-            let rows: &mut [Row] = self.strip(&mut rows, x.map_or(a, |x| &x[range.clone()]));
-            wide.mul(rows, self.strip(&mut others, y.map_or(&[], |y| &y[range])), w);
+            let range = index * STRIP * LANES..index * STRIP * LANES + a.len();
+            let rows = self.strip(&mut rows, x.map_or(a, |x| &x[range.clone()]));
+            wide.run(Task::Mul { rows, others: self.strip(&mut others, y.map_or(&[], |y| &y[range])), w });
             rows.iter().zip(a.chunks_mut(LANES)).for_each(|(row, a)| self.scatter(row, a, 1, &combine));
         }
     }
@@ -138,10 +144,10 @@ impl<R: Limbs> WideKernels<'_, R> {
         leaves: bool,
     ) {
         let (ring, roots, height): (&R, &Roots<R::Elem>, usize) = (self.0, self.roots(), 1 << pass.layers);
-        let (mut rows, mut table): ([Row; ROWS], [Row; ROWS]) = ([EMPTY; ROWS], [EMPTY; ROWS]);
-        let (rows, table): (&mut [Row], &mut [Row]) = (&mut rows[..height], &mut table[..height]);
-        let (node, deepest): (Node, u32) = (node.inverse_if(pass.backward), pass.layers - 1);
-        let powers: &[R::Elem] = &roots.powers[usize::from(node.conjugate)][2..];
+        let (mut rows, mut table) = ([EMPTY; ROWS], [EMPTY; ROWS]);
+        let (rows, table) = (&mut rows[..height], &mut table[..height]);
+        let (node, deepest) = (node.inverse_if(pass.backward), pass.layers - 1);
+        let powers = &roots.powers(node)[2..];
         let generators: [[u64; 4]; MAX_LAYERS as usize - 1] =
             core::array::from_fn(
                 |bit| if bit < deepest as usize { self.multiplier(powers[bit]) } else { [0; 4] },
@@ -150,7 +156,7 @@ impl<R: Limbs> WideKernels<'_, R> {
             if leaves { (1, height, LANES * height) } else { (block.len() / height, 1, LANES) };
         for tile in 0..block.len() / (LANES * height) {
             if leaves || tile == 0 {
-                let mut first: [R::Elem; LANES] = [self
+                let mut first = [self
                     .times_16(roots.twiddle(ring, node.child(0, tile * LANES).child(deepest, 0)));
                     LANES];
                 for lane in (1..LANES).filter(|_| leaves) {
@@ -158,17 +164,17 @@ impl<R: Limbs> WideKernels<'_, R> {
                         .mul(first[lane & (lane - 1)], powers[(deepest + lane.trailing_zeros()) as usize]);
                 }
                 self.gather(&mut table[height / 2], &first, 1);
-                wide.twiddles(table, &generators);
+                wide.run(Task::Twiddles { table, generators: &generators });
             }
-            let part: &mut [R::Elem] = &mut block[tile * tile_step..];
+            let part = &mut block[tile * tile_step..];
             rows.iter_mut()
                 .enumerate()
                 .for_each(|(i, row)| self.gather(row, &part[i * row_step..], lane_step));
-            if pass.backward {
-                wide.backward(rows, table, pass.scale)
+            wide.run(if pass.backward {
+                Task::Backward { rows, table, scale: pass.scale }
             } else {
-                wide.forward(rows, table)
-            }
+                Task::Forward { rows, table }
+            });
             rows.iter()
                 .enumerate()
                 .for_each(|(i, row)| self.scatter(row, &mut part[i * row_step..], lane_step, |_, new| new));
@@ -203,17 +209,16 @@ impl<R: Limbs> WideKernels<'_, R> {
 }
 
 impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
+    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<R::Elem>)) {
+        body(&self.scalar());
+    }
+
     fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
-        Scalar(self.0).add(a, b)
+        self.scalar().add(a, b)
     }
+
     fn sub(&self, a: &mut [R::Elem], b: &[R::Elem]) {
-        Scalar(self.0).sub(a, b)
-    }
-    fn radix(&self, data: &mut [R::Elem], layer: &crate::kernels::Layer<R::Elem>) {
-        Kernels::radix(&Scalar(self.0), data, layer)
-    }
-    fn reverse(&self, a: &mut [R::Elem]) {
-        a.reverse()
+        self.scalar().sub(a, b)
     }
 
     fn convolve(
@@ -226,10 +231,10 @@ impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
         w: Option<R::Elem>,
     ) {
         if self.for_rows(c.len().min(a.len()), 4 * LANES).is_none() {
-            return Scalar(self.0).convolve(c, a, b, offset, sign, w);
+            return self.scalar().convolve(c, a, b, offset, sign, w);
         }
         for (j, &y) in b.iter().enumerate() {
-            let y: R::Elem = sign.apply(self.0, w.map_or(y, |w| self.0.mul(y, w)));
+            let y = sign.apply(self.0, w.map_or(y, |w| self.0.mul(y, w)));
             if let (Some(c), Some(a)) =
                 (c.get_mut(j.saturating_sub(offset)..), a.get(offset.saturating_sub(j)..))
             {
@@ -239,25 +244,25 @@ impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
     }
 
     fn scale(&self, a: &mut [R::Elem], w: R::Elem) {
-        let Some(wide) = self.for_rows(a.len(), SHORTEST) else { return Scalar(self.0).scale(a, w) };
+        let Some(wide) = self.for_rows(a.len(), SHORTEST) else { return self.scalar().scale(a, w) };
         self.products(wide, a, [None, None], w, |_, new| new);
     }
 
     fn add_scaled(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
         let Some(wide) = self.for_rows(a.len().min(b.len()), SHORTEST) else {
-            return Scalar(self.0).add_scaled(a, b, w);
+            return self.scalar().add_scaled(a, b, w);
         };
         self.products(wide, a, [Some(b), None], w, |old, new| self.0.add(old, new));
     }
 
     fn mul(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
-        let Some(wide) = self.for_rows(a.len(), LANES) else { return Scalar(self.0).mul(a, b, w) };
+        let Some(wide) = self.for_rows(a.len(), LANES) else { return self.scalar().mul(a, b, w) };
         self.products(wide, a, [None, Some(b)], w, |_, new| new);
     }
 
     fn butterflies(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], w: R::Elem, backward: bool) {
         if self.1.is_none() {
-            return Kernels::butterflies(&Scalar(self.0), lo, hi, w, backward);
+            return self.scalar().butterflies(lo, hi, w, backward);
         }
         for (lo, hi) in lo.chunks_mut(STRIP * STRIP * LANES).zip(hi.chunks_mut(STRIP * STRIP * LANES)) {
             if !backward {
@@ -273,30 +278,30 @@ impl<R: Limbs> Kernels<R::Elem> for WideKernels<'_, R> {
     }
 
     fn split(&self, block: &mut [R::Elem], node: Node, layers: u32) {
-        let Some(wide) = self.for_rows(block.len(), LANES * LANES) else {
-            return Scalar(self.0).split(block, node, layers);
+        let Some(wide) = self.for_tiles(block) else {
+            return self.scalar().split(block, node, layers);
         };
         self.pass(wide, block, node, Pass { layers, backward: false, scale: None }, false);
     }
 
     fn merge(&self, block: &mut [R::Elem], node: Node, layers: u32) {
-        let Some(wide) = self.for_rows(block.len(), LANES * LANES) else {
-            return Scalar(self.0).merge(block, node, layers);
+        let Some(wide) = self.for_tiles(block) else {
+            return self.scalar().merge(block, node, layers);
         };
-        let scale: Option<[u64; 4]> = Some(self.multiplier(self.roots().half_power(layers)));
+        let scale = Some(self.multiplier(self.roots().half_power(layers)));
         self.pass(wide, block, node, Pass { layers, backward: true, scale }, false);
     }
 
     fn forward(&self, block: &mut [R::Elem], node: Node) {
-        let Some(wide) = self.for_rows(block.len(), LANES * LANES) else {
-            return Kernels::forward(&Scalar(self.0), block, node);
+        let Some(wide) = self.for_tiles(block) else {
+            return self.scalar().forward(block, node);
         };
         self.transform(wide, block, node, false);
     }
 
     fn backward(&self, block: &mut [R::Elem], node: Node) {
-        let Some(wide) = self.for_rows(block.len(), LANES * LANES) else {
-            return Kernels::backward(&Scalar(self.0), block, node);
+        let Some(wide) = self.for_tiles(block) else {
+            return self.scalar().backward(block, node);
         };
         self.transform(wide, block, node, true);
     }

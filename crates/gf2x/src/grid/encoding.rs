@@ -1,12 +1,11 @@
 //! The Frobenius encoding into the rows of a grid. Its twiddles are powers of `z`, so they only rotate.
 
-use overplace_field::raw::Carryless;
+use overplace_simd::raw::{BitTranspose, Carryless};
 
 use super::Grid;
 use crate::Engine;
 use crate::kernels::residue::{canonical, rotate};
 use crate::kernels::transpose::{Rows, to_columns, xor_rows};
-use crate::kernels::turner::{Turner, with_turner};
 
 /// The grid is touched in bursts of one block, so each asks for the next.
 const AHEAD: usize = 512;
@@ -33,7 +32,7 @@ impl Cursor {
     fn advance(&mut self, len: usize, width: usize, mut copy: impl FnMut(usize, usize, usize, usize)) {
         let mut done: usize = 0;
         while done < len {
-            let part: usize = (len - done).min(self.grid.width() - self.column);
+            let part = (len - done).min(self.grid.width() - self.column);
             copy(self.row + self.column, done, part.next_multiple_of(width), self.exponent);
             (done, self.column) = (done + part, self.column + part);
             if self.column == self.grid.width() {
@@ -54,15 +53,15 @@ fn map<C: Carryless, const INTO_GRID: bool>(c: C, to: &mut [u64], from: &[u64], 
 
 impl Grid {
     fn bits(self) -> Rows {
-        let columns: usize = self.split.rows * self.width();
+        let columns = self.split.rows * self.width();
         Rows { pitch: columns, count: 60, columns }
     }
 
     #[inline(always)]
-    fn encode_by<T: Turner>(self, turner: T, spectrum: &mut [u64], a: &[u64]) {
-        let (c, mut cursor): (T::C, Cursor) = (turner.lanes(), Cursor::new(self, self.split.rotation));
+    fn encode_by<T: BitTranspose>(self, transposer: T, spectrum: &mut [u64], a: &[u64]) {
+        let (c, mut cursor) = (transposer.lanes(), Cursor::new(self, self.split.rotation));
         to_columns(
-            turner,
+            transposer,
             a,
             self.bits(),
             #[inline(always)]
@@ -86,10 +85,10 @@ impl Grid {
     }
 
     #[inline(always)]
-    fn decode_by<T: Turner>(self, turner: T, out: &mut [u64], spectrum: &[u64]) {
-        let (c, mut cursor): (T::C, Cursor) = (turner.lanes(), Cursor::new(self, 61 - self.split.rotation));
+    fn decode_by<T: BitTranspose>(self, transposer: T, out: &mut [u64], spectrum: &[u64]) {
+        let (c, mut cursor) = (transposer.lanes(), Cursor::new(self, 61 - self.split.rotation));
         xor_rows(
-            turner,
+            transposer,
             out,
             self.bits(),
             #[inline(always)]
@@ -114,11 +113,32 @@ impl Grid {
 
     /// Fills the rows with the encoding of `a`.
     pub fn encode(self, engine: &Engine, spectrum: &mut [u64], a: &[u64]) {
-        with_turner!(engine.cpu, turner => turner.enter(#[inline(always)] || self.encode_by(turner, spectrum, a)))
+        engine.transposer().encode(self, spectrum, a)
     }
 
     /// Adds the polynomial that the rows encode to `out`, as far as it reaches.
     pub fn decode(self, engine: &Engine, out: &mut [u64], spectrum: &[u64]) {
-        with_turner!(engine.cpu, turner => turner.enter(#[inline(always)] || self.decode_by(turner, out, spectrum)))
+        engine.transposer().decode(self, out, spectrum)
+    }
+}
+
+pub(crate) trait Encoding {
+    fn encode(&self, grid: Grid, spectrum: &mut [u64], a: &[u64]);
+    fn decode(&self, grid: Grid, out: &mut [u64], spectrum: &[u64]);
+}
+
+impl<T: BitTranspose> Encoding for T {
+    fn encode(&self, grid: Grid, spectrum: &mut [u64], a: &[u64]) {
+        self.enter(
+            #[inline(always)]
+            || grid.encode_by(*self, spectrum, a),
+        );
+    }
+
+    fn decode(&self, grid: Grid, out: &mut [u64], spectrum: &[u64]) {
+        self.enter(
+            #[inline(always)]
+            || grid.decode_by(*self, out, spectrum),
+        );
     }
 }

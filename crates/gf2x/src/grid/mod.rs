@@ -11,6 +11,8 @@ mod passes;
 mod plan;
 mod runs;
 
+pub(crate) use encoding::Encoding;
+pub(crate) use passes::GridPasses;
 pub(crate) use plan::Demand;
 pub use plan::Grid;
-pub(crate) use runs::Run;
+pub(crate) use runs::{Run, RunPasses};

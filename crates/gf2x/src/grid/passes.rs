@@ -1,7 +1,7 @@
 //! The passes of a transform on a grid. Each takes the `spare` that [`Grid::workspace_len`] counts.
 
-use overplace_field::raw::{Carryless, in_parts, join};
-use overplace_field::with_carryless;
+use overplace_ring::raw::{in_parts, join};
+use overplace_simd::raw::Carryless;
 
 use super::Grid;
 use crate::Engine;
@@ -29,8 +29,8 @@ impl<C: Carryless> Group<C> {
     }
 
     pub(super) fn moduli(&self) -> Moduli<C::V> {
-        let c: C = self.c;
-        let step: C::V = c.enter(
+        let c = self.c;
+        let step = c.enter(
             #[inline(always)]
             || c.splat(self.grid.split.step),
         );
@@ -38,14 +38,14 @@ impl<C: Carryless> Group<C> {
     }
 
     fn transform(&self, data: &mut [u64], backward: bool) {
-        let size: usize = self.grid.len * C::WIDTH;
+        let size = self.grid.len * C::WIDTH;
         transform(self.c, data, Table { rows: self.grid.split.blocks, pitch: size, span: size }, backward);
     }
 
     /// Copies the blocks, multiplying number `i` by `θ^i`.
     #[inline(always)]
     fn twist(&self, to: &mut [u64], from: &[u64], theta: C::V) {
-        let (c, size, mut power): (C, usize, C::V) = (self.c, self.grid.len * C::WIDTH, theta);
+        let (c, size, mut power) = (self.c, self.grid.len * C::WIDTH, theta);
         to[..size].copy_from_slice(&from[..size]);
         for (to, from) in to[size..self.words()].chunks_exact_mut(size).zip(from[size..].chunks_exact(size)) {
             for (to, from) in to.chunks_exact_mut(C::WIDTH).zip(from.chunks_exact(C::WIDTH)) {
@@ -57,12 +57,12 @@ impl<C: Carryless> Group<C> {
 
     /// Replaces the rows in `data` by their blocks.
     fn forward(&self, data: &mut [u64], tile: &mut [u64]) {
-        let (c, pitch): (C, usize) = (self.c, self.grid.pitch());
+        let (c, pitch) = (self.c, self.grid.pitch());
         c.enter(
             #[inline(always)]
             || {
                 for at in (0..pitch).step_by(C::WIDTH) {
-                    let square: [C::V; 8] = c.transpose(c.load_square(&data[at..], pitch));
+                    let square = c.transpose(c.load_square(&data[at..], pitch));
                     c.store_square(&mut tile[at * C::WIDTH..], C::WIDTH, square);
                 }
                 self.twist(data, tile, self.thetas[0]);
@@ -73,14 +73,14 @@ impl<C: Carryless> Group<C> {
 
     /// Undoes [`Self::forward`].
     pub(super) fn backward(&self, data: &mut [u64], tile: &mut [u64]) {
-        let (c, pitch): (C, usize) = (self.c, self.grid.pitch());
+        let (c, pitch) = (self.c, self.grid.pitch());
         self.transform(data, true);
         c.enter(
             #[inline(always)]
             || {
                 self.twist(tile, data, self.thetas[1]);
                 for at in (0..pitch).step_by(C::WIDTH) {
-                    let square: [C::V; 8] = c.transpose(c.load_square(&tile[at * C::WIDTH..], C::WIDTH));
+                    let square = c.transpose(c.load_square(&tile[at * C::WIDTH..], C::WIDTH));
                     c.store_square(&mut data[at..], pitch, square);
                 }
             },
@@ -91,7 +91,7 @@ impl<C: Carryless> Group<C> {
 /// Returns `x·ratio^exponent`.
 #[inline(always)]
 fn advanced<C: Carryless>(c: C, mut x: C::V, ratio: u64, mut exponent: usize) -> C::V {
-    let mut square: C::V = c.splat(ratio);
+    let mut square = c.splat(ratio);
     while exponent != 0 {
         x = if exponent & 1 == 1 { times(c, x, square) } else { x };
         (square, exponent) = (times(c, square, square), exponent >> 1);
@@ -112,9 +112,8 @@ impl Grid {
         c.enter(
             #[inline(always)]
             || {
-                let mut group: Group<C> =
-                    Group { c, grid: self, start: first * pitch, thetas: [c.splat(1); 2] };
-                let mut steps: [C::V; 2] = group.thetas;
+                let mut group = Group { c, grid: self, start: first * pitch, thetas: [c.splat(1); 2] };
+                let mut steps = group.thetas;
                 for (side, step) in steps.iter_mut().enumerate() {
                     group.thetas[side] = advanced(c, c.load(&split.thetas[side]), split.ratios[side], first);
                     *step = advanced(c, *step, split.ratios[side], C::WIDTH);
@@ -136,9 +135,9 @@ impl Grid {
         spare: &mut [u64],
         visit: impl Fn(&Group<C>, &mut [u64], &mut [u64]) + Sync,
     ) {
-        let pitch: usize = self.pitch();
-        let used: &mut [u64] = &mut spectrum[..self.split.rows.next_multiple_of(C::WIDTH) * pitch];
-        let tiles: &mut [u64] = &mut spare[..self.threads * self.tile_len()];
+        let pitch = self.pitch();
+        let used = &mut spectrum[..self.split.rows.next_multiple_of(C::WIDTH) * pitch];
+        let tiles = &mut spare[..self.threads * self.tile_len()];
         in_parts(self.threads, used, MAX_WIDTH * pitch, tiles, |start, part, tile| {
             self.walk(c, start / pitch, part.len() / pitch, |group| {
                 visit(group, &mut part[group.start - start..], tile)
@@ -154,16 +153,15 @@ impl Grid {
     /// Undoes the transform of the columns on several threads. Rows interleave the strips, so each is
     /// copied into a stretch of `free` that one thread can own.
     fn shared_columns(self, engine: &Engine, spectrum: &mut [u64], free: &mut [u64]) {
-        let (rows, pitch, strip): (usize, usize, usize) = (self.split.rows, self.pitch(), self.strip());
-        let (spectrum, free): (&mut [u64], &mut [u64]) =
-            (&mut spectrum[..rows * pitch], &mut free[..rows * pitch]);
+        let (rows, pitch, strip) = (self.split.rows, self.pitch(), self.strip());
+        let (spectrum, free) = (&mut spectrum[..rows * pitch], &mut free[..rows * pitch]);
         in_parts(self.threads, free, rows * strip, &mut [], |start, strips, _| {
             for (index, copy) in strips.chunks_mut(rows * strip).enumerate() {
-                let (column, span): (usize, usize) = (start / rows + index * strip, copy.len() / rows);
+                let (column, span) = (start / rows + index * strip, copy.len() / rows);
                 for (to, row) in copy.chunks_exact_mut(span).zip(spectrum.chunks_exact(pitch)) {
                     to.copy_from_slice(&row[column..][..span]);
                 }
-                with_carryless!(engine.cpu, c => transform(c, copy, Table { rows, pitch: span, span }, true));
+                engine.multiplier().transform_columns(copy, Table { rows, pitch: span, span }, true);
             }
         });
         in_parts(self.threads, spectrum, pitch, &mut [], |start, part, _| {
@@ -176,10 +174,10 @@ impl Grid {
     }
 
     fn columns(self, engine: &Engine, spectrum: &mut [u64], backward: bool) {
-        let (rows, pitch, strip): (usize, usize, usize) = (self.split.rows, self.pitch(), self.strip());
+        let (rows, pitch, strip) = (self.split.rows, self.pitch(), self.strip());
         for start in (0..pitch).step_by(strip) {
-            let table: Table = Table { rows, pitch, span: strip.min(pitch - start) };
-            with_carryless!(engine.cpu, c => transform(c, &mut spectrum[start..], table, backward));
+            let table = Table { rows, pitch, span: strip.min(pitch - start) };
+            engine.multiplier().transform_columns(&mut spectrum[start..], table, backward);
         }
     }
 
@@ -198,16 +196,16 @@ impl Grid {
     /// Sets `spectrum` to the transform of `a`. Its layout depends on the back end.
     pub(crate) fn evaluate(self, engine: &Engine, spectrum: &mut [u64], a: &[u64], spare: &mut [u64]) {
         self.start(engine, spectrum, a);
-        with_carryless!(engine.cpu, c => self.groups(c, spectrum, spare, Group::forward));
+        engine.multiplier().transform_groups(self, spectrum, spare);
     }
 
     /// `out ^= a·b`, given the workspace of two spectra.
     pub(crate) fn mul_acc(self, engine: &Engine, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-        let (x, work): (&mut [u64], &mut [u64]) = work.split_at_mut(self.spectrum_len());
-        let (y, spare): (&mut [u64], &mut [u64]) = work.split_at_mut(self.spectrum_len());
+        let (x, work) = work.split_at_mut(self.spectrum_len());
+        let (y, spare) = work.split_at_mut(self.spectrum_len());
         join(self.threads > 1, || self.start(engine, y, b), || self.start(engine, x, a));
-        with_carryless!(engine.cpu, c => self.groups(c, y, spare, Group::forward));
-        self.multiply(engine, x, y, spare);
+        engine.multiplier().transform_groups(self, y, spare);
+        engine.multiplier().multiply_groups(self, x, y, spare);
         if self.threads == 1 {
             return self.finish(engine, out, x);
         }
@@ -225,18 +223,35 @@ impl Grid {
         b: &[u64],
         work: &mut [u64],
     ) {
-        let (x, spare): (&mut [u64], &mut [u64]) = work.split_at_mut(self.spectrum_len());
+        let (x, spare) = work.split_at_mut(self.spectrum_len());
         self.start(engine, x, a);
-        self.multiply(engine, x, b, spare);
+        engine.multiplier().multiply_groups(self, x, b, spare);
         self.finish(engine, out, x);
     }
+}
 
+pub(crate) trait GridPasses {
+    fn transform_columns(&self, data: &mut [u64], table: Table, backward: bool);
+    /// Finishes the transform of a started spectrum.
+    fn transform_groups(&self, grid: Grid, spectrum: &mut [u64], spare: &mut [u64]);
     /// Takes each group of the started `x` through its product by the spectrum `y` while it is in cache.
-    fn multiply(self, engine: &Engine, x: &mut [u64], y: &[u64], spare: &mut [u64]) {
-        with_carryless!(engine.cpu, c => self.groups(c, x, spare, |group, data, tile| {
+    fn multiply_groups(&self, grid: Grid, x: &mut [u64], y: &[u64], spare: &mut [u64]);
+}
+
+impl<C: Carryless> GridPasses for C {
+    fn transform_columns(&self, data: &mut [u64], table: Table, backward: bool) {
+        transform(*self, data, table, backward);
+    }
+
+    fn transform_groups(&self, grid: Grid, spectrum: &mut [u64], spare: &mut [u64]) {
+        grid.groups(*self, spectrum, spare, Group::forward);
+    }
+
+    fn multiply_groups(&self, grid: Grid, x: &mut [u64], y: &[u64], spare: &mut [u64]) {
+        grid.groups(*self, x, spare, |group, data, tile| {
             group.forward(data, tile);
-            blocks::mul(c, &mut data[..group.words()], &y[group.start..], group.moduli(), tile);
+            blocks::mul(*self, &mut data[..group.words()], &y[group.start..], group.moduli(), tile);
             group.backward(data, tile);
-        }));
+        });
     }
 }

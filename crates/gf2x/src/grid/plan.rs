@@ -1,6 +1,6 @@
 //! The choice of a grid, by estimated cost.
 
-use overplace_field::raw::{STACK_BYTES, threads_for};
+use overplace_ring::raw::{STACK_BYTES, threads_for};
 
 use super::runs::CROSSED_REUSE;
 use crate::Engine;
@@ -42,8 +42,8 @@ const fn split(rows: usize, blocks: usize) -> Split {
     while exponent * rows * blocks % 61 != 1 {
         exponent += 1;
     }
-    let ratio: u64 = natural_exponent(rows as u64) / blocks as u64;
-    let ratios: [u64; 2] = [root(ratio), root(ORDER - ratio)];
+    let ratio = natural_exponent(rows as u64) / blocks as u64;
+    let ratios = [root(ratio), root(ORDER - ratio)];
     let (mut thetas, mut lane): ([[u64; MAX_WIDTH]; 2], usize) =
         ([[1 << exponent; _], [1 << (61 - exponent); _]], 1);
     while lane < MAX_WIDTH {
@@ -145,10 +145,10 @@ impl Grid {
     }
 
     fn cost(self, reuse: usize) -> u64 {
-        let (&Split { rows, blocks, cost, .. }, reuse): (&Split, u64) = (self.split, reuse.min(64) as u64);
-        let transforms: u64 = (3 * cost + 8).saturating_mul(self.pitch() as u64) / 8;
-        let terms: u64 = if reuse >= CROSSED_REUSE as u64 { reuse / 2 + 1 } else { reuse };
-        let products: u64 = blocks::term_cost(self.len, reuse > 1).saturating_mul(blocks as u64 * terms);
+        let (&Split { rows, blocks, cost, .. }, reuse) = (self.split, reuse.min(64) as u64);
+        let transforms = (3 * cost + 8).saturating_mul(self.pitch() as u64) / 8;
+        let terms = if reuse >= CROSSED_REUSE as u64 { reuse / 2 + 1 } else { reuse };
+        let products = blocks::term_cost(self.len, reuse > 1).saturating_mul(blocks as u64 * terms);
         (rows.next_multiple_of(MAX_WIDTH) as u64).saturating_mul(transforms.saturating_add(products))
     }
 }
@@ -158,12 +158,12 @@ impl Engine {
     /// its own unless the stack buffer holds it.
     pub(crate) fn grid(&self, Demand { words, reuse }: Demand, work: usize) -> Option<Grid> {
         const LONGEST_BLOCK: usize = 512;
-        let most: usize = words.saturating_mul(3).saturating_sub(8);
-        let work: usize = work.min(most.max(STACK_BYTES / size_of::<u64>()));
-        let elements: usize = words.saturating_add(words.div_ceil(15));
+        let most = words.saturating_mul(3).saturating_sub(8);
+        let work = work.min(most.max(STACK_BYTES / size_of::<u64>()));
+        let elements = words.saturating_add(words.div_ceil(15));
         let (shortest, last): (usize, usize) = (if reuse > 1 { 1 } else { 6 }, SPLITS.len() - 1);
         let suits = |&(index, split): &(usize, &Split)| {
-            let points: usize = split.rows * split.blocks;
+            let points = split.rows * split.blocks;
             (index == 0 || points * shortest <= 2 * elements)
                 && (index == last || points * LONGEST_BLOCK >= elements)
         };
@@ -172,9 +172,8 @@ impl Engine {
             len: elements.div_ceil(split.rows * split.blocks).max(1),
             threads: 1,
         });
-        let grid: Grid =
-            grids.filter(|grid| grid.workspace_len(2) <= work).min_by_key(|grid| grid.cost(reuse))?;
-        let threads: usize = threads_for(words, self.thresholds.parallel);
+        let grid = grids.filter(|grid| grid.workspace_len(2) <= work).min_by_key(|grid| grid.cost(reuse))?;
+        let threads = threads_for(words, self.thresholds.parallel);
         let room = || 1 + (work - grid.workspace_len(2)) / grid.tile_len();
         Some(Grid { threads: if threads > 1 { threads.min(room()) } else { 1 }, ..grid })
     }

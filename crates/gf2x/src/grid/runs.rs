@@ -3,11 +3,12 @@
 //! Winograd: `a·b + a′·b′ = (a + b′)(a′ + b) + a·a′ + b·b′`. The last two products belong to one
 //! row or one column, so a large matrix pays for only half of its terms.
 
-use overplace_field::with_carryless;
+use overplace_simd::raw::Carryless;
 
 use super::Grid;
 use crate::Engine;
 use crate::kernels::blocks::{self, Sums, Terms};
+use crate::kernels::linear::Linear;
 
 /// From this reuse on, Winograd's form saves more than it adds.
 pub(super) const CROSSED_REUSE: usize = 6;
@@ -28,7 +29,7 @@ impl Run {
 
     /// Returns its words.
     pub(crate) fn len(self) -> usize {
-        let spectra: usize = if self.crossed { self.entries.saturating_add(1) | 1 } else { self.entries };
+        let spectra = if self.crossed { self.entries.saturating_add(1) | 1 } else { self.entries };
         spectra.saturating_mul(self.grid.spectrum_len())
     }
 
@@ -40,41 +41,71 @@ impl Run {
         entry: impl Fn(usize) -> &'a [u64],
         spare: &mut [u64],
     ) {
-        let (grid, m): (Grid, usize) = (self.grid, self.grid.spectrum_len());
-        let (spectra, own): (&mut [u64], &mut [u64]) =
-            run.split_at_mut(self.len() - usize::from(self.crossed) * m);
+        let (grid, m) = (self.grid, self.grid.spectrum_len());
+        let (spectra, own) = run.split_at_mut(self.len() - usize::from(self.crossed) * m);
         for (index, spectrum) in spectra.chunks_exact_mut(m).take(self.entries).enumerate() {
             grid.evaluate(engine, spectrum, entry(index), spare);
         }
         spectra[self.entries * m..].fill(0);
         if self.crossed {
-            with_carryless!(engine.cpu, c => grid.walk(c, 0, grid.split.rows, |group| {
-                let (a, b): (&[u64], &[u64]) = (&spectra[group.start..], &spectra[m + group.start..]);
-                let terms: Terms = Terms { a, b, count: self.entries / 2, stride: 2 * m, crossed: None };
-                let table: Sums = Sums { rows: 1, columns: 1, run: 0, stride: 0, words: group.words() };
-                blocks::dot(c, &mut own[group.start..], table, terms, group.moduli(), spare);
-            }));
+            engine.multiplier().own_products(self, spectra, own, spare);
         }
     }
 
     /// Readies one spectrum of `sums` for [`Grid::finish`], for each run in `a` and each in `b`.
     /// All of them use a group while it is in cache.
     pub(crate) fn dots(self, engine: &Engine, sums: &mut [u64], a: &[u64], b: &[u64], spare: &mut [u64]) {
-        let (grid, m, len): (Grid, usize, usize) = (self.grid, self.grid.spectrum_len(), self.len());
-        let step: usize = 1 + usize::from(self.crossed);
-        let (count, crossed): (usize, Option<usize>) =
-            (self.entries.div_ceil(step), self.crossed.then_some(m));
-        with_carryless!(engine.cpu, c => grid.walk(c, 0, grid.split.rows, |group| {
-            let table: Sums = Sums { rows: a.len() / len, columns: b.len() / len, run: len, stride: m, words: group.words() };
+        engine.multiplier().dots(self, sums, a, b, spare);
+    }
+}
+
+pub(crate) trait RunPasses {
+    /// Sets `own` to the sum of the products of each pair of `spectra`.
+    fn own_products(&self, run: Run, spectra: &[u64], own: &mut [u64], spare: &mut [u64]);
+    /// [`Run::dots`].
+    fn dots(&self, run: Run, sums: &mut [u64], a: &[u64], b: &[u64], spare: &mut [u64]);
+}
+
+impl<C: Carryless> RunPasses for C {
+    fn own_products(&self, run: Run, spectra: &[u64], own: &mut [u64], spare: &mut [u64]) {
+        let (c, grid, m) = (*self, run.grid, run.grid.spectrum_len());
+        grid.walk(c, 0, grid.split.rows, |group| {
+            let (a, b) = (&spectra[group.start..], &spectra[m + group.start..]);
+            let terms = Terms { a, b, count: run.entries / 2, stride: 2 * m, crossed: None };
+            let table = Sums { rows: 1, columns: 1, run: 0, stride: 0, words: group.words() };
+            blocks::dot(c, &mut own[group.start..], table, terms, group.moduli(), spare);
+        });
+    }
+
+    fn dots(&self, run: Run, sums: &mut [u64], a: &[u64], b: &[u64], spare: &mut [u64]) {
+        let c = *self;
+        let (grid, m, len) = (run.grid, run.grid.spectrum_len(), run.len());
+        let step = 1 + usize::from(run.crossed);
+        let (count, crossed) = (run.entries.div_ceil(step), run.crossed.then_some(m));
+        grid.walk(c, 0, grid.split.rows, |group| {
+            let table = Sums {
+                rows: a.len() / len,
+                columns: b.len() / len,
+                run: len,
+                stride: m,
+                words: group.words(),
+            };
             let (a, b, sums) = (&a[group.start..], &b[group.start..], &mut sums[group.start..]);
-            blocks::dot(c, sums, table, Terms { a, b, count, stride: step * m, crossed }, group.moduli(), spare);
+            blocks::dot(
+                c,
+                sums,
+                table,
+                Terms { a, b, count, stride: step * m, crossed },
+                group.moduli(),
+                spare,
+            );
             for (n, sum) in sums.chunks_mut(m).take(table.rows * table.columns).enumerate() {
-                if self.crossed {
-                    engine.xor(&mut sum[..table.words], &a[(n / table.columns + 1) * len - m..]);
-                    engine.xor(&mut sum[..table.words], &b[(n % table.columns + 1) * len - m..]);
+                if run.crossed {
+                    c.add(&mut sum[..table.words], &a[(n / table.columns + 1) * len - m..]);
+                    c.add(&mut sum[..table.words], &b[(n % table.columns + 1) * len - m..]);
                 }
                 group.backward(sum, spare);
             }
-        }));
+        });
     }
 }

@@ -1,8 +1,7 @@
 //! Karatsuba across the lanes: two steps turn one product into nine. Eight of them fill the vectors,
 //! and the ninth is split again.
 
-use overplace_field::raw::Carryless;
-use overplace_field::with_carryless;
+use overplace_simd::raw::Carryless;
 
 use super::{MAX_WIDTH, lanewise};
 use crate::Engine;
@@ -17,7 +16,7 @@ fn sizes(len: usize) -> (usize, usize) {
 
 /// Returns the workspace for operands of at most `len` words. The ninth product reuses it.
 pub(crate) fn workspace_len(len: usize) -> usize {
-    let (h, room): (usize, usize) = sizes(len);
+    let (h, room) = sizes(len);
     (2 + 4 * MAX_WIDTH) * room + MAX_WIDTH * lanewise::workspace_len(h)
 }
 
@@ -25,19 +24,19 @@ pub(crate) fn workspace_len(len: usize) -> usize {
 /// lane `l` of vector `i` of group `g`.
 #[inline(always)]
 fn scatter<C: Carryless>(c: C, groups: &mut [u64], ninth: &mut [u64], a: &[u64], h: usize) {
-    let stride: usize = ninth.len() * C::WIDTH;
+    let stride = ninth.len() * C::WIDTH;
     for at in (0..h).step_by(C::WIDTH) {
         // Words past a quarter's end land in vectors past `h`, which are never read.
-        let [w, x, y, z]: [C::V; 4] = [
+        let [w, x, y, z] = [
             c.load_padded(a, at),
             c.load_padded(a, h + at),
             c.load_padded(a, 2 * h + at),
             c.load_padded(a, 3 * h + at),
         ];
-        let operands: [C::V; PRODUCTS] = [w, x, c.xor(w, x), y, z, c.xor(y, z), c.xor(w, y), c.xor(x, z)];
+        let operands = [w, x, c.xor(w, x), y, z, c.xor(y, z), c.xor(w, y), c.xor(x, z)];
         c.store(&mut ninth[at..], c.xor(operands[2], operands[5]));
         for group in 0..PRODUCTS / C::WIDTH {
-            let mut square: [C::V; 8] = operands;
+            let mut square = operands;
             square[..C::WIDTH].copy_from_slice(&operands[group * C::WIDTH..][..C::WIDTH]);
             c.store_square(&mut groups[group * stride + at * C::WIDTH..], C::WIDTH, c.transpose(square));
         }
@@ -50,12 +49,12 @@ fn gather<C: Carryless>(c: C, out: &mut [u64], groups: &[u64], stride: usize, h:
     for at in (0..2 * h).step_by(C::WIDTH) {
         let mut p: [C::V; PRODUCTS] = [c.splat(0); _];
         for group in 0..PRODUCTS / C::WIDTH {
-            let square: [C::V; 8] = c.load_square(&groups[group * stride + at * C::WIDTH..], C::WIDTH);
+            let square = c.load_square(&groups[group * stride + at * C::WIDTH..], C::WIDTH);
             p[group * C::WIDTH..][..C::WIDTH].copy_from_slice(&c.transpose(square)[..C::WIDTH]);
         }
-        let (low, high): (C::V, C::V) = (c.xor(p[2], c.xor(p[0], p[1])), c.xor(p[5], c.xor(p[3], p[4])));
-        let shared: C::V = c.xor(p[1], p[3]);
-        let places: [C::V; 7] = [
+        let (low, high) = (c.xor(p[2], c.xor(p[0], p[1])), c.xor(p[5], c.xor(p[3], p[4])));
+        let shared = c.xor(p[1], p[3]);
+        let places = [
             p[0],
             low,
             c.xor(shared, c.xor(p[0], p[6])),
@@ -70,38 +69,51 @@ fn gather<C: Carryless>(c: C, out: &mut [u64], groups: &[u64], stride: usize, h:
     }
 }
 
-/// Adds all but the ninth product, and leaves the operands of that one in `ninth`.
-fn eight<C: Carryless>(c: C, out: &mut [u64], operands: [&[u64]; 2], ninth: &mut [u64], work: &mut [u64]) {
-    let (h, room): (usize, usize) = sizes(operands[0].len().max(operands[1].len()));
-    let (lanes, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * PRODUCTS * room);
-    let (products, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * PRODUCTS * room);
-    let ((a, b), (stride, len)) = (lanes.split_at_mut(PRODUCTS * room), (room * C::WIDTH, h * C::WIDTH));
-    c.enter(
-        #[inline(always)]
-        || {
-            scatter(c, a, &mut ninth[..room], operands[0], h);
-            scatter(c, b, &mut ninth[room..], operands[1], h);
-        },
-    );
-    for group in 0..PRODUCTS / C::WIDTH {
-        let product: &mut [u64] = &mut products[2 * group * stride..];
-        lanewise::mul::<C, false>(c, product, &a[group * stride..][..len], &b[group * stride..][..len], work);
-        product[2 * len..(2 * h).next_multiple_of(C::WIDTH) * C::WIDTH].fill(0);
+pub(crate) trait Batches {
+    /// Adds all but the ninth product, and leaves the operands of that one in `ninth`.
+    fn eight(&self, out: &mut [u64], operands: [&[u64]; 2], ninth: &mut [u64], work: &mut [u64]);
+}
+
+impl<C: Carryless> Batches for C {
+    fn eight(&self, out: &mut [u64], operands: [&[u64]; 2], ninth: &mut [u64], work: &mut [u64]) {
+        let c = *self;
+        let (h, room) = sizes(operands[0].len().max(operands[1].len()));
+        let (lanes, work) = work.split_at_mut(2 * PRODUCTS * room);
+        let (products, work) = work.split_at_mut(2 * PRODUCTS * room);
+        let ((a, b), (stride, len)) = (lanes.split_at_mut(PRODUCTS * room), (room * C::WIDTH, h * C::WIDTH));
+        c.enter(
+            #[inline(always)]
+            || {
+                scatter(c, a, &mut ninth[..room], operands[0], h);
+                scatter(c, b, &mut ninth[room..], operands[1], h);
+            },
+        );
+        for group in 0..PRODUCTS / C::WIDTH {
+            let product = &mut products[2 * group * stride..];
+            lanewise::mul::<C, false>(
+                c,
+                product,
+                &a[group * stride..][..len],
+                &b[group * stride..][..len],
+                work,
+            );
+            product[2 * len..(2 * h).next_multiple_of(C::WIDTH) * C::WIDTH].fill(0);
+        }
+        c.enter(
+            #[inline(always)]
+            || gather(c, out, products, 2 * stride, h),
+        );
     }
-    c.enter(
-        #[inline(always)]
-        || gather(c, out, products, 2 * stride, h),
-    );
 }
 
 impl Engine {
     /// `out ^= a·b`, as far as `out` reaches, for operands of about one length, given
     /// [`workspace_len`] words.
     pub(crate) fn batch(&self, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-        let (h, room): (usize, usize) = sizes(a.len().max(b.len()));
-        let (ninth, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * room);
-        with_carryless!(self.cpu, c => eight(c, out, [a, b], ninth, work));
-        let out: &mut [u64] = overplace_field::raw::cut(out, 3 * h).1;
+        let (h, room) = sizes(a.len().max(b.len()));
+        let (ninth, work) = work.split_at_mut(2 * room);
+        self.multiplier().eight(out, [a, b], ninth, work);
+        let out = overplace_ring::raw::cut(out, 3 * h).1;
         if h >= self.thresholds.karatsuba.max(2) && workspace_len(h) <= work.len() {
             self.batch(out, &ninth[..h], &ninth[room..][..h], work);
         } else {

@@ -1,6 +1,6 @@
 //! Products of the short blocks that a grid's transforms end in, with one row of the grid in each lane.
 
-use overplace_field::raw::Carryless;
+use overplace_simd::raw::Carryless;
 
 use super::residue::{raise, reduce, times};
 use super::{MAX_WIDTH, lanewise, linear};
@@ -51,7 +51,7 @@ impl Terms<'_> {
                 }
             },
         );
-        let [mut x, mut y]: [[C::V; N]; 2] = [[c.splat(0); N]; 2];
+        let [mut x, mut y] = [[c.splat(0); N]; 2];
         vectors(&self.a[at..], &mut x);
         vectors(&self.b[at..], &mut y);
         if let Some(gap) = self.crossed {
@@ -77,12 +77,12 @@ pub(crate) fn workspace_len(len: usize) -> usize {
 
 /// `a *= b`, block by block.
 pub(crate) fn mul<C: Carryless>(c: C, a: &mut [u64], b: &[u64], moduli: Moduli<C::V>, work: &mut [u64]) {
-    let size: usize = moduli.len * C::WIDTH;
-    let (product, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
+    let size = moduli.len * C::WIDTH;
+    let (product, work) = work.split_at_mut(2 * size);
     c.enter(
         #[inline(always)]
         || {
-            let mut point: C::V = moduli.first;
+            let mut point = moduli.first;
             for (a, b) in a.chunks_exact_mut(size).zip(b.chunks_exact(size)) {
                 lanewise::mul::<C, true>(c, product, a, b, work);
                 wrap(c, a, product, point);
@@ -95,7 +95,7 @@ pub(crate) fn mul<C: Carryless>(c: C, a: &mut [u64], b: &[u64], moduli: Moduli<C
 /// Sets `block` to `product` modulo `x^len − point`.
 #[inline(always)]
 fn wrap<C: Carryless>(c: C, block: &mut [u64], product: &[u64], point: C::V) {
-    let (low, high): (&[u64], &[u64]) = product.split_at(block.len());
+    let (low, high) = product.split_at(block.len());
     let halves = low.chunks_exact(C::WIDTH).zip(high.chunks_exact(C::WIDTH));
     for (out, (low, high)) in block.chunks_exact_mut(C::WIDTH).zip(halves) {
         c.store(out, c.xor(c.load(low), times(c, c.load(high), point)));
@@ -111,21 +111,20 @@ pub(crate) fn dot<C: Carryless>(
     moduli: Moduli<C::V>,
     work: &mut [u64],
 ) {
-    let size: usize = moduli.len * C::WIDTH;
-    let (sum, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
-    let (product, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
-    let (operands, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * size);
-    let (a, b): (&mut [u64], &mut [u64]) = operands.split_at_mut(size);
+    let size = moduli.len * C::WIDTH;
+    let (sum, work) = work.split_at_mut(2 * size);
+    let (product, work) = work.split_at_mut(2 * size);
+    let (operands, work) = work.split_at_mut(2 * size);
+    let (a, b) = operands.split_at_mut(size);
     c.enter(
         #[inline(always)]
         || {
-            let mut point: C::V = moduli.first;
+            let mut point = moduli.first;
             for start in (0..table.words).step_by(size) {
                 for i in 0..table.rows {
                     for j in 0..table.columns {
-                        let (a_start, b_start): (usize, usize) =
-                            (i * table.run + start, j * table.run + start);
-                        let terms: Terms = Terms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
+                        let (a_start, b_start) = (i * table.run + start, j * table.run + start);
+                        let terms = Terms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
                         match moduli.len {
                             1 => short_sum::<C, 1>(c, sum, terms, i == j),
                             2 => short_sum::<C, 2>(c, sum, terms, i == j),
@@ -135,7 +134,7 @@ pub(crate) fn dot<C: Carryless>(
                                 sum.fill(0);
                                 for at in (0..terms.count).map(|term| term * terms.stride) {
                                     for i in (0..size).step_by(C::WIDTH) {
-                                        let [[x], [y]]: [[C::V; 1]; 2] = terms.load(c, at + i, false);
+                                        let [[x], [y]] = terms.load(c, at + i, false);
                                         c.store(&mut a[i..], x);
                                         c.store(&mut b[i..], y);
                                     }
@@ -161,8 +160,8 @@ pub(crate) fn dot<C: Carryless>(
 /// Sums each `(aᵢ + aⱼ)(bᵢ + bⱼ)` and each `aᵢbᵢ` over all terms, and only then combines them.
 #[inline(always)]
 fn short_sum<C: Carryless, const N: usize>(c: C, sum: &mut [u64], terms: Terms, ahead: bool) {
-    let zero: C::V = c.splat(0);
-    let mut sums: [[(C::V, C::V); N]; N] = [[(zero, zero); N]; N];
+    let zero = c.splat(0);
+    let mut sums = [[(zero, zero); N]; N];
     for at in (0..terms.count).map(|term| term * terms.stride) {
         let [x, mut y]: [[C::V; N]; 2] = terms.load(c, at, ahead);
         for i in 0..N {
@@ -175,7 +174,7 @@ fn short_sum<C: Carryless, const N: usize>(c: C, sum: &mut [u64], terms: Terms, 
     }
     let mut out: [C::V; 2 * IN_REGISTERS] = [zero; _];
     for i in 0..N {
-        let own: C::V = reduce(c, sums[i][i]);
+        let own = reduce(c, sums[i][i]);
         for j in 0..N {
             out[i + j] = c.xor(out[i + j], if j < i { c.xor(own, reduce(c, sums[i][j])) } else { own });
         }

@@ -3,7 +3,7 @@
 //! The layer of the prime `p` joins the rows `i + t·m/p mod m`, for each multiple `i` of `p`. After all
 //! layers, row `j` holds the value at `σ^j`, where `σ` is [`root`] to the power [`natural_exponent`].
 
-use overplace_field::raw::Carryless;
+use overplace_simd::raw::Carryless;
 
 use super::residue::{ORDER, mul, raise, reduce, root};
 
@@ -28,6 +28,9 @@ pub(crate) const fn natural_exponent(m: u64) -> u64 {
 /// A symmetric matrix, with the sums of its rows in place of its diagonal.
 type Symmetric = [[u64; PAIRS]; PAIRS];
 
+/// Sums of products that are not yet reduced, and sums of residues.
+type Outputs<C> = ([(<C as Carryless>::V, <C as Carryless>::V); PAIRS], [<C as Carryless>::V; PAIRS]);
+
 struct Radix<const P: usize>;
 
 impl<const P: usize> Radix<P> {
@@ -42,7 +45,7 @@ impl<const P: usize> Radix<P> {
     const PAIRED: Symmetric = Self::matrix(true);
 
     const fn matrix(paired: bool) -> Symmetric {
-        let (omega, mut powers): (u64, [u64; P]) = (root(ORDER / P as u64), [1; P]);
+        let (omega, mut powers) = (root(ORDER / P as u64), [1; P]);
         let (mut matrix, mut k): (Symmetric, usize) = ([[0; PAIRS]; PAIRS], 1);
         while k < P {
             powers[k] = mul(powers[k - 1], omega);
@@ -50,9 +53,9 @@ impl<const P: usize> Radix<P> {
         }
         k = 0;
         while k < (P / 2) * (P / 2) {
-            let (i, j): (usize, usize) = (k / (P / 2), k % (P / 2));
-            let exponent: usize = Self::PLACES[i] * Self::PLACES[j] % P;
-            let entry: u64 = powers[exponent] ^ if paired { powers[P - exponent] } else { 0 };
+            let (i, j) = (k / (P / 2), k % (P / 2));
+            let exponent = Self::PLACES[i] * Self::PLACES[j] % P;
+            let entry = powers[exponent] ^ if paired { powers[P - exponent] } else { 0 };
             matrix[i][i] ^= entry;
             if i != j {
                 matrix[i][j] = entry;
@@ -62,30 +65,38 @@ impl<const P: usize> Radix<P> {
         matrix
     }
 
-    /// Adds `matrix·x` to `wide` and `narrow`. Output `i` is `sumᵢ·xᵢ + Σ mᵢⱼ(xᵢ + xⱼ)`, so each
+    /// Adds `matrix·x` to `y`. Output `i` is `sumᵢ·xᵢ + Σ mᵢⱼ(xᵢ + xⱼ)`, so each
     /// product serves two outputs.
     #[inline(always)]
-    fn add_product<C: Carryless>(
+    fn add_product<C: Carryless>(c: C, y: &mut Outputs<C>, matrix: &Symmetric, x: &[C::V; PAIRS]) {
+        // Written out, since the compiler must unroll this to keep the sums in registers.
+        Self::add_row::<C, 0>(c, y, matrix, x);
+        Self::add_row::<C, 1>(c, y, matrix, x);
+        Self::add_row::<C, 2>(c, y, matrix, x);
+        Self::add_row::<C, 3>(c, y, matrix, x);
+        Self::add_row::<C, 4>(c, y, matrix, x);
+        Self::add_row::<C, 5>(c, y, matrix, x);
+    }
+
+    /// The part of [`Self::add_product`] that lies in row `I`, up to the diagonal.
+    #[inline(always)]
+    fn add_row<C: Carryless, const I: usize>(
         c: C,
-        (wide, narrow): &mut ([(C::V, C::V); PAIRS], [C::V; PAIRS]),
+        (wide, narrow): &mut Outputs<C>,
         matrix: &Symmetric,
         x: &[C::V; PAIRS],
     ) {
-        // Written out, since the compiler must unroll this to keep the sums in registers.
-        macro_rules! entries {
-            ($($i:literal: $($j:literal)*;)+) => {$(
-                if $i < P / 2 {
-                    match matrix[$i][$i] {
-                        0 => {}
-                        1 => narrow[$i] = c.xor(narrow[$i], x[$i]),
-                        sum => wide[$i] = c.xor_wide(wide[$i], c.products(x[$i], raise(c, c.splat(sum)))),
-                    }
-                    $(let product: (C::V, C::V) = c.products(c.xor(x[$i], x[$j]), raise(c, c.splat(matrix[$i][$j])));
-                    (wide[$i], wide[$j]) = (c.xor_wide(wide[$i], product), c.xor_wide(wide[$j], product));)*
-                }
-            )+};
+        if const { I < P / 2 } {
+            match matrix[I][I] {
+                0 => {}
+                1 => narrow[I] = c.xor(narrow[I], x[I]),
+                sum => wide[I] = c.xor_wide(wide[I], c.products(x[I], raise(c, c.splat(sum)))),
+            }
+            for j in 0..I {
+                let product = c.products(c.xor(x[I], x[j]), raise(c, c.splat(matrix[I][j])));
+                (wide[I], wide[j]) = (c.xor_wide(wide[I], product), c.xor_wide(wide[j], product));
+            }
         }
-        entries!(0:; 1: 0; 2: 0 1; 3: 0 1 2; 4: 0 1 2 3; 5: 0 1 2 3 4;);
     }
 
     /// Transforms one vector of each row, in `3h(h − 1)/2 + h` products for `P = 2h + 1`.
@@ -94,18 +105,18 @@ impl<const P: usize> Radix<P> {
     /// The inverse reads its rows mirrored.
     #[inline(always)]
     fn butterfly<C: Carryless>(c: C, data: &mut [u64], rows: &[usize; P], backward: bool) {
-        let (zero, first): (C::V, C::V) = (c.splat(0), c.load(&data[rows[0]..]));
+        let (zero, first) = (c.splat(0), c.load(&data[rows[0]..]));
         let (mut sums, mut mirrored, mut total): ([C::V; PAIRS], [C::V; PAIRS], C::V) =
             ([zero; _], [zero; _], first);
         for i in 0..P / 2 {
-            let (own, mirror): (usize, usize) = (rows[Self::PLACES[i]], rows[P - Self::PLACES[i]]);
-            let (own, mirror): (usize, usize) = if backward { (mirror, own) } else { (own, mirror) };
+            let (own, mirror) = (rows[Self::PLACES[i]], rows[P - Self::PLACES[i]]);
+            let (own, mirror) = if backward { (mirror, own) } else { (own, mirror) };
             mirrored[i] = c.load(&data[mirror..]);
             sums[i] = c.xor(mirrored[i], c.load(&data[own..]));
             total = c.xor(total, sums[i]);
         }
         c.store(&mut data[rows[0]..], total);
-        let mut y: ([(C::V, C::V); PAIRS], [C::V; PAIRS]) = ([(zero, zero); _], [first; _]);
+        let mut y: Outputs<C> = ([(zero, zero); _], [first; _]);
         Self::add_product(c, &mut y, &Self::PAIRED, &mirrored);
         Self::add_product(c, &mut y, &Self::PLAIN, &sums);
         for i in 0..P / 2 {
@@ -126,11 +137,11 @@ impl<const P: usize> Radix<P> {
         c.enter(
             #[inline(always)]
             || {
-                let (end, step): (usize, usize) = (m * pitch, m / P * pitch);
+                let (end, step) = (m * pitch, m / P * pitch);
                 for first in (0..m / P).map(|index| index * P * pitch) {
-                    let mut rows: [usize; P] = [first; P];
+                    let mut rows = [first; P];
                     for t in 1..P {
-                        let next: usize = rows[t - 1] + step;
+                        let next = rows[t - 1] + step;
                         rows[t] = if next >= end { next - end } else { next };
                     }
                     for column in (0..span).step_by(C::WIDTH) {

@@ -3,7 +3,7 @@
 //!
 //! A word is 64 coefficients of a binary polynomial or, with `RESIDUES`, one coefficient in `F2_60`.
 
-use overplace_field::raw::Carryless;
+use overplace_simd::raw::Carryless;
 
 use super::residue::{raise, reduce};
 
@@ -18,9 +18,9 @@ type Product<C> = [(<C as Carryless>::V, <C as Carryless>::V); 2 * LEAF];
 fn pairs<C: Carryless, const N: usize>(c: C, a: Operand<C>, b: Operand<C>) -> Product<C> {
     let mut out: Product<C> = [(c.splat(0), c.splat(0)); _];
     for i in 0..N {
-        let own: (C::V, C::V) = c.products(a[i], b[i]);
+        let own = c.products(a[i], b[i]);
         for j in 0..N {
-            let cross: (C::V, C::V) =
+            let cross =
                 if j < i { c.xor_wide(own, c.products(c.xor(a[i], a[j]), c.xor(b[i], b[j]))) } else { own };
             out[i + j] = c.xor_wide(out[i + j], cross);
         }
@@ -37,14 +37,13 @@ fn step<C: Carryless, const H: usize, const L: usize>(
     low: impl Fn(C, Operand<C>, Operand<C>) -> Product<C>,
     high: impl Fn(C, Operand<C>, Operand<C>) -> Product<C>,
 ) -> Product<C> {
-    let [mut a1, mut b1, mut a_sum, mut b_sum]: [Operand<C>; 4] = [a, b, a, b];
+    let [mut a1, mut b1, mut a_sum, mut b_sum] = [a, b, a, b];
     for i in 0..L {
         (a1[i], b1[i]) = (a[H + i], b[H + i]);
         (a_sum[i], b_sum[i]) = (c.xor(a[i], a1[i]), c.xor(b[i], b1[i]));
     }
-    let (mut out, top, middle): (Product<C>, Product<C>, Product<C>) =
-        (low(c, a, b), high(c, a1, b1), low(c, a_sum, b_sum));
-    let bottom: Product<C> = out;
+    let (mut out, top, middle) = (low(c, a, b), high(c, a1, b1), low(c, a_sum, b_sum));
+    let bottom = out;
     for i in 0..2 * H - 1 {
         out[H + i] = c.xor_wide(out[H + i], c.xor_wide(middle[i], c.xor_wide(bottom[i], top[i])));
     }
@@ -54,53 +53,71 @@ fn step<C: Carryless, const H: usize, const L: usize>(
     out
 }
 
-macro_rules! unrolled {
-    ($($name:ident = $high:literal by $low_part:expr, $low:literal by $high_part:expr;)+) => {
-        $(#[inline(always)]
-        fn $name<C: Carryless>(c: C, a: Operand<C>, b: Operand<C>) -> Product<C> {
-            step::<C, $high, $low>(c, a, b, #[inline(always)] |c, a, b| $low_part(c, a, b), #[inline(always)] |c, a, b| $high_part(c, a, b))
-        })+
-    };
-}
-
-unrolled! {
-    four = 2 by pairs::<C, 2>, 2 by pairs::<C, 2>;
-    five = 3 by pairs::<C, 3>, 2 by pairs::<C, 2>;
-    six = 3 by pairs::<C, 3>, 3 by pairs::<C, 3>;
-    seven = 4 by four, 3 by pairs::<C, 3>;
-    eight = 4 by four, 4 by four;
-}
-
+/// A product of `N ≤ 4` words.
 #[inline(always)]
-fn leaf<C: Carryless, const N: usize, const RESIDUES: bool>(
+fn small<C: Carryless, const N: usize>(c: C, a: Operand<C>, b: Operand<C>) -> Product<C> {
+    if const { N < 4 } {
+        return pairs::<C, N>(c, a, b);
+    }
+    let half = core::convert::identity(
+        #[inline(always)]
+        |c, a, b| pairs::<C, 2>(c, a, b),
+    );
+    step::<C, 2, 2>(c, a, b, half, half)
+}
+
+/// A product of `H + L` words, unrolled in registers: by one Karatsuba step, unless `L` is 0.
+///
+/// Each is a function of its own: unoptimised, their frames are too large to recur.
+fn leaf<C: Carryless, const H: usize, const L: usize, const RESIDUES: bool>(
     c: C,
     out: &mut [u64],
     a: &[u64],
     b: &[u64],
-    multiply: impl Fn(Operand<C>, Operand<C>) -> Product<C>,
 ) {
-    let (out, a, b): (&mut [u64], &[u64], &[u64]) =
-        (&mut out[..2 * N * C::WIDTH], &a[..N * C::WIDTH], &b[..N * C::WIDTH]);
-    let [mut x, mut y]: [Operand<C>; 2] = [[c.splat(0); _]; 2];
-    for i in 0..N {
-        (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), c.load(&b[i * C::WIDTH..]));
-        y[i] = if RESIDUES { raise(c, y[i]) } else { y[i] };
-    }
-    let (product, mut carry): (Product<C>, C::V) = (multiply(x, y), c.splat(0));
-    for i in 0..2 * N {
-        let (low, high): (C::V, C::V) = c.words(product[i]);
-        c.store(&mut out[i * C::WIDTH..], if RESIDUES { reduce(c, product[i]) } else { c.xor(low, carry) });
-        carry = high;
-    }
+    c.enter(
+        #[inline(always)]
+        move || {
+            let n = H + L;
+            let (out, a, b) = (&mut out[..2 * n * C::WIDTH], &a[..n * C::WIDTH], &b[..n * C::WIDTH]);
+            let [mut x, mut y]: [Operand<C>; 2] = [[c.splat(0); _]; 2];
+            for i in 0..n {
+                (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), c.load(&b[i * C::WIDTH..]));
+                y[i] = if RESIDUES { raise(c, y[i]) } else { y[i] };
+            }
+            let product = if const { L == 0 } {
+                small::<C, H>(c, x, y)
+            } else {
+                step::<C, H, L>(
+                    c,
+                    x,
+                    y,
+                    #[inline(always)]
+                    |c, a, b| small::<C, H>(c, a, b),
+                    #[inline(always)]
+                    |c, a, b| small::<C, L>(c, a, b),
+                )
+            };
+            let mut carry = c.splat(0);
+            for i in 0..2 * n {
+                let (low, high) = c.words(product[i]);
+                c.store(
+                    &mut out[i * C::WIDTH..],
+                    if RESIDUES { reduce(c, product[i]) } else { c.xor(low, carry) },
+                );
+                carry = high;
+            }
+        },
+    );
 }
 
 /// Returns about how many vector products operands of `n` vectors take.
 pub(crate) fn product_count(n: usize) -> u64 {
     const SHORT: [u8; 2 * LEAF + 1] = [0, 1, 3, 6, 9, 15, 18, 24, 27, 39, 45, 51, 54, 66, 72, 78, 81];
     // Between two entries of the table, the count grows evenly.
-    let levels: u32 = (n / (2 * LEAF)).checked_ilog2().map_or(0, |log| log + 1);
-    let (index, rest): (usize, u64) = (n >> levels, (n & ((1 << levels) - 1)) as u64);
-    let scaled: u64 = (u64::from(SHORT[index]) << levels) + rest * u64::from(SHORT[index + 1] - SHORT[index]);
+    let levels = (n / (2 * LEAF)).checked_ilog2().map_or(0, |log| log + 1);
+    let (index, rest) = (n >> levels, (n & ((1 << levels) - 1)) as u64);
+    let scaled = (u64::from(SHORT[index]) << levels) + rest * u64::from(SHORT[index + 1] - SHORT[index]);
     (0..levels).fold(scaled, |count, _| count.saturating_add(count / 2))
 }
 
@@ -117,28 +134,30 @@ pub(super) fn mul<C: Carryless, const RESIDUES: bool>(
     b: &[u64],
     work: &mut [u64],
 ) {
-    // Each leaf is a function of its own: unoptimised, their frames are too large to recur.
-    macro_rules! leaves {
-        ($($n:literal => $multiply:expr),+) => {
-            match a.len() / C::WIDTH {
-                $($n => c.enter(#[inline(always)] move || {
-                    leaf::<C, $n, RESIDUES>(c, out, a, b, #[inline(always)] |a, b| $multiply(c, a, b))
-                }),)+
-                _ => c.enter(#[inline(always)] move || node::<C, RESIDUES>(c, out, a, b, work)),
-            }
-        };
+    match a.len() / C::WIDTH {
+        1 => leaf::<C, 1, 0, RESIDUES>(c, out, a, b),
+        2 => leaf::<C, 2, 0, RESIDUES>(c, out, a, b),
+        3 => leaf::<C, 3, 0, RESIDUES>(c, out, a, b),
+        4 => leaf::<C, 4, 0, RESIDUES>(c, out, a, b),
+        5 => leaf::<C, 3, 2, RESIDUES>(c, out, a, b),
+        6 => leaf::<C, 3, 3, RESIDUES>(c, out, a, b),
+        7 => leaf::<C, 4, 3, RESIDUES>(c, out, a, b),
+        8 => leaf::<C, 4, 4, RESIDUES>(c, out, a, b),
+        _ => c.enter(
+            #[inline(always)]
+            move || node::<C, RESIDUES>(c, out, a, b, work),
+        ),
     }
-    leaves!(1 => pairs::<C, 1>, 2 => pairs::<C, 2>, 3 => pairs::<C, 3>, 4 => four, 5 => five, 6 => six, 7 => seven, 8 => eight)
 }
 
 #[inline(always)]
 fn node<C: Carryless, const RESIDUES: bool>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-    let h: usize = (a.len() / C::WIDTH).div_ceil(2) * C::WIDTH;
+    let h = (a.len() / C::WIDTH).div_ceil(2) * C::WIDTH;
     let ((a0, a1), (b0, b1)) = (a.split_at(h), b.split_at(h));
-    let (middle, work): (&mut [u64], &mut [u64]) = work.split_at_mut(2 * h);
-    let (low, high): (&mut [u64], &mut [u64]) = out[..2 * a.len()].split_at_mut(2 * h);
+    let (middle, work) = work.split_at_mut(2 * h);
+    let (low, high) = out[..2 * a.len()].split_at_mut(2 * h);
     // The sums wait where the low product will go.
-    let (a_sum, b_sum): (&mut [u64], &mut [u64]) = low.split_at_mut(h);
+    let (a_sum, b_sum) = low.split_at_mut(h);
     for at in (0..h).step_by(C::WIDTH) {
         c.store(&mut a_sum[at..], c.xor(c.load(&a0[at..]), load_or_zero(c, a1, at)));
         c.store(&mut b_sum[at..], c.xor(c.load(&b0[at..]), load_or_zero(c, b1, at)));
@@ -148,7 +167,7 @@ fn node<C: Carryless, const RESIDUES: bool>(c: C, out: &mut [u64], a: &[u64], b:
     mul::<C, RESIDUES>(c, high, a1, b1, work);
     let ((block0, block1), (block2, block3)) = (low.split_at_mut(h), high.split_at_mut(h));
     for at in (0..h).step_by(C::WIDTH) {
-        let shared: C::V = c.xor(c.load(&block1[at..]), c.load(&block2[at..]));
+        let shared = c.xor(c.load(&block1[at..]), c.load(&block2[at..]));
         c.store(&mut block1[at..], c.xor(shared, c.xor(c.load(&block0[at..]), c.load(&middle[at..]))));
         c.store(
             &mut block2[at..],

@@ -3,7 +3,7 @@
 //! A residue has 61 bits and is not unique. Its product needs one shift to reduce, and a power of
 //! `z` only rotates it.
 
-use overplace_field::raw::Carryless;
+use overplace_simd::raw::Carryless;
 
 /// `1 + z + … + z^60`.
 const MODULUS: u64 = (1 << 61) - 1;
@@ -47,7 +47,7 @@ pub(crate) fn raise<C: Carryless>(c: C, x: C::V) -> C::V {
 /// Reduces a sum of products, each with one operand shifted as [`raise`] does.
 #[inline(always)]
 pub(crate) fn reduce<C: Carryless>(c: C, products: (C::V, C::V)) -> C::V {
-    let (low, high): (C::V, C::V) = c.words(products);
+    let (low, high) = c.words(products);
     c.xor(high, c.right(low, 3))
 }
 

@@ -1,11 +1,9 @@
 //! Bit-matrix transposition between packed rows and columns of one word, a block at a time.
 
-use overplace_field::raw::{Carryless, Software};
+use overplace_simd::raw::{BitTranspose, Carryless, Vector};
 
 use super::MAX_WIDTH;
 use super::linear::load_bits;
-use super::turner::{Turner, Vector, in_lanes, with_turner};
-use crate::Engine;
 
 /// Up to 64 rows of `columns` bits in a packed slice: row `l` begins at bit `l·pitch`.
 #[derive(Clone, Copy, Debug)]
@@ -32,22 +30,22 @@ const ZEROS: Block = Block([0; _]);
 ///
 /// `words` reaches at least one vector past the run.
 #[inline(always)]
-pub(crate) fn to_columns<T: Turner>(
-    turner: T,
+pub(crate) fn to_columns<T: BitTranspose>(
+    transposer: T,
     a: &[u64],
     rows: Rows,
     mut sink: impl FnMut(usize, usize, &[u64]),
 ) {
-    let (c, size, count): (T::C, usize, usize) = (turner.lanes(), 64 * T::C::WIDTH, rows.within(a.len()));
-    let (mut tile, mut words): (Block, Block) = (ZEROS, ZEROS);
+    let (c, size, count) = (transposer.lanes(), 64 * T::C::WIDTH, rows.within(a.len()));
+    let (mut tile, mut words) = (ZEROS, ZEROS);
     for column in (0..rows.columns).step_by(size) {
-        turner.to_words(
+        transposer.to_words(
             &mut words.0[..size],
             &mut tile.0[..size],
             count,
             #[inline(always)]
             |l| {
-                let start: usize = l * rows.pitch + column;
+                let start = l * rows.pitch + column;
                 c.prefetch(a, start / 64 + 2 * MAX_WIDTH);
                 load_bits(c, a, start)
             },
@@ -60,30 +58,30 @@ pub(crate) fn to_columns<T: Turner>(
 ///
 /// It may spoil one vector past them.
 #[inline(always)]
-pub(crate) fn xor_rows<T: Turner>(
-    turner: T,
+pub(crate) fn xor_rows<T: BitTranspose>(
+    transposer: T,
     out: &mut [u64],
     rows: Rows,
     mut source: impl FnMut(usize, usize, &mut [u64]),
 ) {
-    let (c, size, count): (T::C, usize, usize) = (turner.lanes(), 64 * T::C::WIDTH, rows.within(out.len()));
-    let (mut tile, mut words): (Block, Block) = (ZEROS, ZEROS);
+    let (c, size, count) = (transposer.lanes(), 64 * T::C::WIDTH, rows.within(out.len()));
+    let (mut tile, mut words) = (ZEROS, ZEROS);
     // What a row's shift pushes out of one block goes into the next, so the last may be all zeros.
     let mut carries: [Vector<T>; 64] = [c.splat(0); _];
     for column in (0..rows.columns + 63).step_by(size) {
-        let len: usize = size.min(rows.columns.saturating_sub(column));
+        let len = size.min(rows.columns.saturating_sub(column));
         source(column.min(rows.columns), len, &mut words.0);
         if len < size {
             words.0[len..size].fill(0);
         }
-        turner.to_rows(
+        transposer.to_rows(
             &words.0[..size],
             &mut tile.0[..size],
             count,
             #[inline(always)]
             |l, x| {
-                let start: usize = l * rows.pitch + column;
-                let spilt: Vector<T> = c.right(x, 64 - start % 64);
+                let start = l * rows.pitch + column;
+                let spilt = c.right(x, 64 - start % 64);
                 c.prefetch(out, start / 64 + 2 * MAX_WIDTH);
                 c.xor_into(out, start / 64, c.xor(c.left(x, start % 64), c.slide(carries[l % 64], spilt)));
                 carries[l % 64] = spilt;
@@ -92,9 +90,17 @@ pub(crate) fn xor_rows<T: Turner>(
     }
 }
 
-impl Engine {
+pub(crate) trait Transposes {
     /// Sets `out[k·step]` to column `k` of the rows.
-    pub(crate) fn to_columns(self, out: &mut [u64], step: usize, a: &[u64], rows: Rows) {
+    fn to_columns(&self, out: &mut [u64], step: usize, a: &[u64], rows: Rows);
+    /// Adds `columns` to the rows in `out`, as far as it reaches.
+    fn xor_rows(&self, out: &mut [u64], columns: &[u64], rows: Rows);
+    /// Transposes one 64×64 matrix in place.
+    fn transpose_square(&self, matrix: &mut [u64; 64]);
+}
+
+impl<T: BitTranspose> Transposes for T {
+    fn to_columns(&self, out: &mut [u64], step: usize, a: &[u64], rows: Rows) {
         let mut sink = |first: usize, len: usize, words: &[u64]| {
             if step == 1 {
                 out[first..][..len].copy_from_slice(&words[..len]);
@@ -106,26 +112,26 @@ impl Engine {
                     .for_each(|(slot, &word)| *slot = word);
             }
         };
-        with_turner!(self.cpu, turner => turner.enter(#[inline(always)] || to_columns(turner, a, rows, &mut sink)))
+        self.enter(
+            #[inline(always)]
+            || to_columns(*self, a, rows, &mut sink),
+        )
     }
 
-    /// Adds `columns` to the rows in `out`, as far as it reaches.
-    pub(crate) fn xor_rows(self, out: &mut [u64], columns: &[u64], rows: Rows) {
+    fn xor_rows(&self, out: &mut [u64], columns: &[u64], rows: Rows) {
         let source = |first: usize, len: usize, words: &mut [u64]| {
             words[..len].copy_from_slice(&columns[first..][..len])
         };
-        with_turner!(self.cpu, turner => turner.enter(#[inline(always)] || xor_rows(turner, out, rows, source)))
+        self.enter(
+            #[inline(always)]
+            || xor_rows(*self, out, rows, source),
+        )
     }
 
-    /// Transposes one 64×64 matrix in place.
-    pub(crate) fn transpose_square(self, matrix: &mut [u64; 64]) {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if let Some(gfni) = super::gfni::Gfni::new(self.cpu) {
-            return gfni.transpose(matrix);
-        }
-        self.cpu.enter(
+    fn transpose_square(&self, matrix: &mut [u64; 64]) {
+        self.enter(
             #[inline(always)]
-            || in_lanes(Software::NEW, matrix),
+            || self.square(matrix),
         );
     }
 }

@@ -1,12 +1,12 @@
 //! Products by transforms in the workspace, from read-only operands, a block at a time.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Kernels, add_multiple, assign, copy, cut, floor_power_of_two};
 use overplace_ntt::raw::{Plan, Shape, join_images};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, add_multiple, assign, copy, cut, floor_power_of_two};
 
 use super::window::Window;
 
-/// Below this many granules, the calls around a transform cost more than its layers.
+/// Below this many of the shortest transforms, the calls around a transform cost more than its layers.
 const SMALLEST_BLOCK: usize = 8;
 
 /// A way to cut a window into products that fit two spectra.
@@ -22,11 +22,11 @@ pub struct Blocks {
 impl Blocks {
     /// Returns a cut that transforms each coefficient only a few times, if `work` allows one.
     pub(super) fn efficient<R: Ring>(ring: &R, window: Window, work: usize) -> Option<Self> {
-        let (short, whole): (usize, usize) = (window.b.min(window.c), window.a.min(window.c) + window.b - 1);
-        let mut size: usize = (4 * short).next_power_of_two().max(SMALLEST_BLOCK * ring.thresholds().granule);
+        let (short, whole) = (window.b.min(window.c), window.a.min(window.c) + window.b - 1);
+        let mut size = (4 * short).next_power_of_two().max(SMALLEST_BLOCK * ring.thresholds().min_transform);
         if whole <= 2 * size {
-            let shape: Shape = Shape::covering(ring, whole);
-            let plan: Option<Plan> = Plan::new(ring, shape, window.side());
+            let shape = Shape::covering(ring, whole);
+            let plan = Plan::new(ring, shape, window.side());
             // Two native blocks are cheaper than one through several primes.
             let wasteful = |plan: &Plan| {
                 !plan.is_native()
@@ -49,14 +49,14 @@ impl Blocks {
 
     /// Returns the largest cut that `work` allows. Its cost is quadratic in the number of blocks.
     pub(super) fn largest<R: Ring>(ring: &R, window: Window, work: usize) -> Option<Self> {
-        let limit: usize = floor_power_of_two(work / 2).min((2 * window.b).next_power_of_two());
+        let limit = floor_power_of_two(work / 2).min((2 * window.b).next_power_of_two());
         (1..=limit.checked_ilog2()?).rev().find_map(|log| Self::of_size(ring, window, 1 << log, work))
     }
 
     fn of_size<R: Ring>(ring: &R, window: Window, size: usize, work: usize) -> Option<Self> {
-        let plan: Plan = Plan::cyclic(ring, size, window.side().min(size / 2))?;
-        let correlate: bool = window.c < window.a;
-        let b_step: usize = if correlate && window.c <= size / 2 { size + 1 - window.c } else { size / 2 };
+        let plan = Plan::cyclic(ring, size, window.side().min(size / 2))?;
+        let correlate = window.c < window.a;
+        let b_step = if correlate && window.c <= size / 2 { size + 1 - window.c } else { size / 2 };
         (2 * plan.spectrum_len() <= work).then_some(Self { plan, correlate, b_step: b_step.min(window.b) })
     }
 
@@ -72,10 +72,9 @@ impl Blocks {
         [a, b]: [&[R::Elem]; 2],
         work: &mut [R::Elem],
     ) -> bool {
-        let (plan, single): (Plan, bool) = (self.plan, c.len() <= self.plan.shape.degree());
+        let (plan, single) = (self.plan, c.len() <= self.plan.shape.degree());
         if single {
-            let (spectrum, other): (&mut [R::Elem], &mut [R::Elem]) =
-                work[..self.workspace_len()].split_at_mut(plan.spectrum_len());
+            let (spectrum, other) = work[..self.workspace_len()].split_at_mut(plan.spectrum_len());
             plan.forward(ring, other, b);
             if core::ptr::eq(a, b) {
                 copy(ring, spectrum, other)
@@ -101,11 +100,11 @@ impl Blocks {
         w: R::Elem,
         work: &mut [R::Elem],
     ) {
-        let (cached, rest): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(self.plan.spectrum_len());
-        let spectrum: &mut [R::Elem] = &mut rest[..self.plan.spectrum_len()];
+        let (cached, rest) = work.split_at_mut(self.plan.spectrum_len());
+        let spectrum = &mut rest[..self.plan.spectrum_len()];
         for (index, piece) in b.chunks(self.b_step).enumerate() {
-            let shift: usize = index * self.b_step;
-            let c: &mut [R::Elem] = cut(c, shift.saturating_sub(offset)).1;
+            let shift = index * self.b_step;
+            let c = cut(c, shift.saturating_sub(offset)).1;
             let Some((window, a_range, b_range)) =
                 Window::of(c, a, piece, offset.saturating_sub(shift)).trim()
             else {
@@ -119,7 +118,7 @@ impl Blocks {
                 self.correlations(ring, c, a, window, w, cached, spectrum);
             } else {
                 self.plan.forward(ring, cached, piece);
-                let square: bool = core::ptr::eq(a, piece);
+                let square = core::ptr::eq(a, piece);
                 self.products(ring, c, a, window, w, (cached, square), spectrum);
             }
         }
@@ -137,8 +136,8 @@ impl Blocks {
         (cached, square): (&[R::Elem], bool),
         spectrum: &mut [R::Elem],
     ) {
-        let shape: Shape = self.plan.shape;
-        let step: usize = shape.degree() + 1 - window.b;
+        let shape = self.plan.shape;
+        let step = shape.degree() + 1 - window.b;
         for (index, piece) in a.chunks(step).enumerate() {
             if square && piece.len() == a.len() {
                 spectrum.copy_from_slice(cached);
@@ -147,8 +146,8 @@ impl Blocks {
             }
             self.plan.multiply(ring, spectrum, cached, false);
             join_images(ring, &mut spectrum[..shape.degree()], shape);
-            let product: &mut [R::Elem] = &mut spectrum[..piece.len() + window.b - 1];
-            let shift: usize = index * step;
+            let product = &mut spectrum[..piece.len() + window.b - 1];
+            let shift = index * step;
             add_multiple(
                 ring,
                 cut(c, shift.saturating_sub(window.offset)).1,
@@ -170,10 +169,10 @@ impl Blocks {
         cached: &[R::Elem],
         spectrum: &mut [R::Elem],
     ) {
-        let shape: Shape = self.plan.shape;
-        let step: usize = shape.degree() + 1 - window.b;
+        let shape = self.plan.shape;
+        let step = shape.degree() + 1 - window.b;
         for (index, piece) in c.chunks_mut(step).enumerate() {
-            let top: usize = window.offset + index * step;
+            let top = window.offset + index * step;
             let (zeros, stretch) =
                 spectrum[..shape.degree()].split_at_mut((window.b - 1).saturating_sub(top));
             zeros.fill(ring.zero());

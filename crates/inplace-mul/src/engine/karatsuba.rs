@@ -3,8 +3,8 @@
 //! With `y = x^h`: `a·b = (1 − y)·(a₀b₀ − y·a₁b₁) + y·(a₀ + a₁)(b₀ + b₁)`. The output is divided
 //! by `1 − y`, takes two products, and is multiplied back; all modulo a power of `x`.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Kernels, Sign, with_added};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, Sign, with_added};
 
 use super::lent::acc;
 use super::tree::Operands;
@@ -16,24 +16,24 @@ fn neighbours<E>(x: &mut [E], h: usize, index: usize) -> (&mut [E], &mut [E]) {
 
 /// `c += w·a·b`, where `c` has the product's length and `a` is the longer operand.
 pub(super) fn full<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, work: &mut [R::Elem]) {
-    let h: usize = a.len().div_ceil(2);
+    let h = a.len().div_ceil(2);
     if b.len() <= h {
-        let step: usize = b.len();
+        let step = b.len();
         for (index, piece) in a.chunks_mut(step).enumerate() {
             acc(ring, &mut c[index * step..], piece, b, 0, w, work);
         }
         return;
     }
     let ((a0, a1), (b0, b1)) = (a.split_at_mut(h), b.split_at_mut(h));
-    let blocks: usize = c.len().div_ceil(h);
+    let blocks = c.len().div_ceil(h);
     for index in 1..blocks {
-        let (below, block): (&mut [R::Elem], &mut [R::Elem]) = neighbours(c, h, index);
+        let (below, block) = neighbours(c, h, index);
         ring.kernels().add(block, below);
     }
     acc(ring, c, a0, b0, 0, w, work);
     acc(ring, &mut c[h..], a1, b1, 0, ring.neg(w), work);
     for index in (1..blocks).rev() {
-        let (below, block): (&mut [R::Elem], &mut [R::Elem]) = neighbours(c, h, index);
+        let (below, block) = neighbours(c, h, index);
         ring.kernels().sub(block, below);
     }
     with_added(ring, a0, a1, Sign::Plus, |a| {
@@ -42,9 +42,13 @@ pub(super) fn full<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, 
 }
 
 /// The middle product, where `a` has `c.len() + b.len() − 1` coefficients.
+///
+/// With `a` in overlapping stretches `A₀, A₁, A₂` that start `h` apart, and `b₀` the top half of `b`:
+/// `c₀ += A₀b₀ + A₁b₁ = (A₀ − A₁)·b₀ + A₁·(b₀ + b₁)`, and
+/// `c₁ += A₁b₀ + A₂b₁ = A₁·(b₀ + b₁) − (A₁ − A₂)·b₁`.
+/// The shared product is added to `c₀` while `c₁` holds `c₁ − c₀`, so both get it.
 pub(super) fn middle<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, work: &mut [R::Elem]) {
-    let (h, short, top): (usize, usize, usize) =
-        (c.len().max(b.len()).div_ceil(2), c.len().min(b.len()), b.len() - 1);
+    let (h, short, top) = (c.len().max(b.len()).div_ceil(2), c.len().min(b.len()), b.len() - 1);
     if b.len() <= h {
         for (index, piece) in c.chunks_mut(short).enumerate() {
             acc(ring, piece, a, b, top + index * short, w, work);
@@ -59,18 +63,18 @@ pub(super) fn middle<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem
     }
     // `b` runs against the other two, so its halves are counted from the top.
     let ((c0, c1), (b1, b0)) = (c.split_at_mut(h), b.split_at_mut(b.len() - h));
-    let blocks: usize = a.len().div_ceil(h);
+    let blocks = a.len().div_ceil(h);
     for index in 1..blocks {
-        let (block, above): (&mut [R::Elem], &mut [R::Elem]) = neighbours(a, h, index);
+        let (block, above) = neighbours(a, h, index);
         ring.kernels().sub(block, above);
     }
     acc(ring, c0, a, b0, h - 1, w, work);
     acc(ring, c1, &mut a[h..], b1, top - h, ring.neg(w), work);
     for index in (1..blocks).rev() {
-        let (block, above): (&mut [R::Elem], &mut [R::Elem]) = neighbours(a, h, index);
+        let (block, above) = neighbours(a, h, index);
         ring.kernels().add(block, above);
     }
-    let gap: usize = h - b1.len();
+    let gap = h - b1.len();
     ring.kernels().sub(c1, c0);
     ring.kernels().add(&mut b0[gap..], b1);
     acc(ring, c0, &mut a[h..], b0, h - 1, w, work);

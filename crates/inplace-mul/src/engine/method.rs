@@ -1,7 +1,7 @@
 //! The choice of algorithm, as plain data.
 
-use overplace_field::Ring;
 use overplace_ntt::raw::Shape;
+use overplace_ring::Ring;
 
 use super::blocks::Blocks;
 use super::window::Window;
@@ -27,7 +27,7 @@ impl Method {
             if let Some(blocks) = Blocks::efficient(ring, window, work) {
                 return Self::Blocks(blocks);
             }
-            let fits: bool = work >= 2 * thresholds.granule
+            let fits = work >= 2 * thresholds.min_transform
                 && Shape::covering(ring, window.a + window.b - 1).splits_in(ring);
             if side >= thresholds.transform && fits {
                 return Self::Tree;
@@ -44,13 +44,13 @@ impl Method {
 /// Returns the workspace past which a window gains nothing, from lent or from read-only operands.
 pub fn workspace_len<R: Ring>(ring: &R, window: Window) -> usize {
     let Some((window, ..)) = window.trim() else { return 0 };
-    let window: Window = window.ordered();
+    let window = window.ordered();
     match Method::choose(ring, window, usize::MAX) {
         Method::Schoolbook => 0,
         Method::Blocks(blocks) => blocks.workspace_len(),
         // Copies of both operands, and whatever the Karatsuba steps end in.
         Method::Tree | Method::Karatsuba => {
-            let half: Window = Window::full(window.b.div_ceil(2), window.b.div_ceil(2));
+            let half = Window::full(window.b.div_ceil(2), window.b.div_ceil(2));
             window.a + window.b + if window.b > 1 { workspace_len(ring, half) } else { 0 }
         }
     }

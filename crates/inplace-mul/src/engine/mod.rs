@@ -9,7 +9,6 @@ mod karatsuba;
 mod lent;
 mod method;
 mod readonly;
-mod roche;
 mod tree;
 mod window;
 mod wrapped;

@@ -1,14 +1,15 @@
 //! Any window of a product of read-only operands.
 
-use overplace_field::Ring;
-use overplace_field::raw::{convolve, cut, floor_power_of_two};
+use overplace_gf2x::raw::{Multiplier, roche};
 use overplace_ntt::raw::Shape;
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, convolve, cut, floor_power_of_two};
 
+use super::arnold;
 use super::blocks::Blocks;
 use super::lent::acc;
 use super::method::Method;
 use super::window::Window;
-use super::{arnold, roche};
 
 /// `c[k] += w·(a·b)[offset + k]`. Sub-quadratic only if `work` is a fixed share of the operands.
 pub fn acc_readonly<R: Ring>(
@@ -22,9 +23,9 @@ pub fn acc_readonly<R: Ring>(
 ) {
     let Some((window, a_range, b_range)) = Window::of(c, a, b, offset).trim() else { return };
     let (c, a, b) = (&mut c[..window.c], &a[a_range], &b[b_range]);
-    let (a, b): (&[R::Elem], &[R::Elem]) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let window: Window = window.ordered();
-    let blocks: Option<Blocks> = match Method::choose(ring, window, work.len()) {
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let window = window.ordered();
+    let blocks = match Method::choose(ring, window, work.len()) {
         Method::Schoolbook => return convolve(ring, c, a, b, window.offset, w),
         Method::Blocks(blocks) => Some(blocks),
         _ if 2 * (a.len() + b.len()) <= work.len() => None,
@@ -47,23 +48,23 @@ fn through_copies<R: Ring>(
     work: &mut [R::Elem],
 ) {
     // Where `c` is short, a piece of `b` should find room for all of `a` that it meets.
-    let b_step: usize =
+    let b_step =
         b.len().min(if 2 * c.len() <= work.len() { (work.len() + 1 - c.len()) / 2 } else { work.len() / 2 });
-    let a_step: usize = a.len().min(work.len() - b_step);
+    let a_step = a.len().min(work.len() - b_step);
     if b_step == 0 {
         return convolve(ring, c, a, b, offset, w);
     }
-    let (b_copy, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(b_step);
-    let (a_copy, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(a_step);
+    let (b_copy, work) = work.split_at_mut(b_step);
+    let (a_copy, work) = work.split_at_mut(a_step);
     for (index, b) in b.chunks(b_step).enumerate() {
-        let b_copy: &mut [R::Elem] = &mut b_copy[..b.len()];
+        let b_copy = &mut b_copy[..b.len()];
         b_copy.copy_from_slice(b);
-        let b_shift: usize = index * b_step;
-        let end: usize = a.len().min((offset + c.len()).saturating_sub(b_shift));
+        let b_shift = index * b_step;
+        let end = a.len().min((offset + c.len()).saturating_sub(b_shift));
         for start in (offset.saturating_sub(b_shift + b.len() - 1)..end).step_by(a_step) {
-            let a_copy: &mut [R::Elem] = &mut a_copy[..a_step.min(end - start)];
+            let a_copy = &mut a_copy[..a_step.min(end - start)];
             a_copy.copy_from_slice(&a[start..][..a_copy.len()]);
-            let shift: usize = start + b_shift;
+            let shift = start + b_shift;
             acc(
                 ring,
                 cut(c, shift.saturating_sub(offset)).1,
@@ -92,10 +93,10 @@ pub fn assign_product<R: Ring>(
         let Some((window, a_range, b_range)) = Window::of(c, a, b, offset).trim() else {
             return c.fill(ring.zero());
         };
-        let (wanted, zeros): (&mut [R::Elem], &mut [R::Elem]) = c.split_at_mut(window.c);
+        let (wanted, zeros) = c.split_at_mut(window.c);
         zeros.fill(ring.zero());
-        let method: Method = Method::choose(ring, window.ordered(), work.len());
-        let full: bool = window == Window::full(window.a, window.b);
+        let method = Method::choose(ring, window.ordered(), work.len());
+        let full = window == Window::full(window.a, window.b);
         if let Method::Blocks(blocks) = method
             && full
             && blocks.assign(ring, wanted, [&a[a_range.clone()], &b[b_range.clone()]], work)
@@ -109,9 +110,9 @@ pub fn assign_product<R: Ring>(
             return arnold::mul(ring, wanted, &a[a_range], &b[b_range], work);
         }
         if method == Method::Karatsuba && full {
-            return roche::mul(ring, wanted, &a[a_range], &b[b_range], work);
+            return roche(&Coefficients(ring), wanted, &a[a_range], &b[b_range], work);
         }
-        let top: usize = if method == Method::Tree { floor_power_of_two(window.c / 5) } else { window.c / 4 };
+        let top = if method == Method::Tree { floor_power_of_two(window.c / 5) } else { window.c / 4 };
         if matches!(method, Method::Schoolbook | Method::Blocks(_))
             || top == 0
             || window.c - top <= work.len()
@@ -119,9 +120,46 @@ pub fn assign_product<R: Ring>(
             wanted.fill(ring.zero());
             return acc_readonly(ring, wanted, a, b, offset, ring.one(), work);
         }
-        let (rest, top): (&mut [R::Elem], &mut [R::Elem]) = wanted.split_at_mut(window.c - top);
+        let (rest, top) = wanted.split_at_mut(window.c - top);
         top.fill(ring.zero());
         acc_readonly(ring, top, a, b, offset + rest.len(), ring.one(), rest);
         c = rest;
+    }
+}
+
+/// A ring's coefficients, for Roche's product.
+struct Coefficients<'a, R>(&'a R);
+
+impl<R: Ring> Multiplier for Coefficients<'_, R> {
+    type Elem = R::Elem;
+
+    const SPILL: usize = 0;
+
+    fn zero(&self) -> R::Elem {
+        self.0.zero()
+    }
+
+    fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
+        self.0.kernels().add(a, b);
+    }
+
+    fn sub(&self, a: &mut [R::Elem], b: &[R::Elem]) {
+        self.0.kernels().sub(a, b);
+    }
+
+    fn schoolbook(&self, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) {
+        convolve(self.0, c, a, b, 0, self.0.one());
+    }
+
+    fn fits(&self, n: usize, work: usize) -> bool {
+        matches!(Method::choose(self.0, Window::full(n, n), work), Method::Schoolbook | Method::Blocks(_))
+    }
+
+    fn add_product(&self, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], work: &mut [R::Elem]) {
+        acc_readonly(self.0, c, a, b, 0, self.0.one(), work);
+    }
+
+    fn assign_product(&self, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], work: &mut [R::Elem]) {
+        assign_product(self.0, c, a, b, 0, work);
     }
 }

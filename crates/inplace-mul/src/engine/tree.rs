@@ -3,9 +3,9 @@
 //! The top butterfly layers run in place, depth first, until a block fits the workspace. That
 //! block is multiplied there, and the layers are undone on the way back: only they are paid twice.
 
-use overplace_field::raw::{Kernels, Node, add_multiple, cut, head_mut, join, threads};
-use overplace_field::{Ring, Roots};
 use overplace_ntt::raw::{load, mul_values};
+use overplace_ring::raw::{Kernels, Node, add_multiple, cut, head_mut, join, threads};
+use overplace_ring::{Ring, Roots};
 
 /// What a leaf computes. An operand that it does not name is empty.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,14 @@ pub(super) enum Job {
     Square,
     /// `c = w·c·b`, where `c` fills the block.
     Assign,
+}
+
+/// The part that an operand plays, in the order of [`Operands`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Output,
+    First,
+    Second,
 }
 
 pub(super) struct Tree<'a, R: Ring> {
@@ -54,15 +62,14 @@ impl<'a, R: Ring> Tree<'a, R> {
         if self.is_leaf(size, work.len()) {
             return self.leaf(operands, size, node, w, work);
         }
-        let regular: bool = operands.iter().all(|x| x.len() == size || x.len() <= size / 4);
+        let regular = operands.iter().all(|x| x.len() == size || x.len() <= size / 4);
         let layers: u32 = if regular && size >= 4 && !self.is_leaf(size / 2, work.len()) { 2 } else { 1 };
-        let part: usize = size >> layers;
+        let part = size >> layers;
         // The low coefficients of a residue are the mean of those of its children.
-        let w: R::Elem =
-            if operands[0].len() < size { self.ring.mul(w, self.roots.half_power(layers)) } else { w };
+        let w = if operands[0].len() < size { self.ring.mul(w, self.roots.half_power(layers)) } else { w };
         let advance = |operands: &mut Operands<R::Elem>, which: usize| {
-            for (role, x) in operands.iter_mut().enumerate() {
-                let node: Node = node.inverse_if(self.job == Job::Correlation && role < 2);
+            for (x, role) in operands.iter_mut().zip([Role::Output, Role::First, Role::Second]) {
+                let node = node.inverse_if(self.job == Job::Correlation && role != Role::Second);
                 self.advance(x, role, size, layers, node, which);
             }
         };
@@ -76,8 +83,8 @@ impl<'a, R: Ring> Tree<'a, R> {
         } else {
             for which in 0..1 << layers {
                 advance(&mut operands, which);
-                let parts: Operands<R::Elem> = operands.each_mut().map(|x| {
-                    let start: usize = if x.len() == size { which * part } else { 0 };
+                let parts = operands.each_mut().map(|x| {
+                    let start = if x.len() == size { which * part } else { 0 };
                     head_mut(&mut x[start..], part)
                 });
                 self.run(parts, part, node.child(layers, which), w, work);
@@ -96,12 +103,11 @@ impl<'a, R: Ring> Tree<'a, R> {
         work: &mut [R::Elem],
     ) {
         let [(c0, c1), (a0, a1), (b0, b1)] = operands.map(|x| cut(x, size / 2));
-        let (first, second): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(work.len() / 2);
+        let (first, second) = work.split_at_mut(work.len() / 2);
         let (part, count): (usize, usize) = (size >> layers, 1 << (layers - 1));
         let half = |mut operands: Operands<R::Elem>, start: usize, work: &mut [R::Elem]| {
             for which in 0..count {
-                let parts: Operands<R::Elem> =
-                    operands.each_mut().map(|x| head_mut(cut(x, which * part).1, part));
+                let parts = operands.each_mut().map(|x| head_mut(cut(x, which * part).1, part));
                 self.run(parts, part, node.child(layers, start + which), w, work);
             }
         };
@@ -109,8 +115,8 @@ impl<'a, R: Ring> Tree<'a, R> {
     }
 
     /// Readies an operand for child `which`, or restores it after the last child.
-    fn advance(&self, x: &mut [R::Elem], role: usize, size: usize, layers: u32, node: Node, which: usize) {
-        let ring: &R = self.ring;
+    fn advance(&self, x: &mut [R::Elem], role: Role, size: usize, layers: u32, node: Node, which: usize) {
+        let ring = self.ring;
         if x.len() == size {
             if which == 0 {
                 ring.kernels().split(x, node, layers);
@@ -120,10 +126,10 @@ impl<'a, R: Ring> Tree<'a, R> {
         } else if x.len() > size / 2 {
             // No room for both children: `lo` holds `lo + ω·hi`, then `lo − ω·hi`, then itself.
             // The output takes the transpose of those steps, with −1/ω.
-            let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = x.split_at_mut(size / 2);
-            let twiddle: R::Elem = self.roots.twiddle(ring, node.inverse_if(role == 0));
-            let step: R::Elem = if which == 1 { ring.neg(ring.add(twiddle, twiddle)) } else { twiddle };
-            if role == 0 {
+            let (lo, hi) = x.split_at_mut(size / 2);
+            let twiddle = self.roots.twiddle(ring, node.inverse_if(role == Role::Output));
+            let step = if which == 1 { ring.neg(ring.add(twiddle, twiddle)) } else { twiddle };
+            if role == Role::Output {
                 add_multiple(ring, hi, lo, ring.neg(step))
             } else {
                 add_multiple(ring, lo, hi, step)
@@ -132,16 +138,16 @@ impl<'a, R: Ring> Tree<'a, R> {
     }
 
     fn leaf(&self, [c, a, b]: Operands<R::Elem>, size: usize, node: Node, w: R::Elem, work: &mut [R::Elem]) {
-        let ring: &R = self.ring;
-        let (other, rest): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(size);
+        let ring = self.ring;
+        let (other, rest) = work.split_at_mut(size);
         load(ring, other, if self.job == Job::Square { a } else { b }, node);
-        let node: Node = node.inverse_if(self.job == Job::Correlation);
+        let node = node.inverse_if(self.job == Job::Correlation);
         if self.job == Job::Assign {
             ring.kernels().forward(c, node);
             mul_values(ring, c, other, w);
             return ring.kernels().backward(c, node);
         }
-        let values: &mut [R::Elem] = &mut rest[..size];
+        let values = &mut rest[..size];
         if self.job == Job::Square {
             values.copy_from_slice(other)
         } else {

@@ -31,13 +31,13 @@ impl Window {
     /// `b` that it covers, or `None` if the window shows only zeros.
     #[inline]
     pub fn trim(self) -> Option<(Self, Range<usize>, Range<usize>)> {
-        let end: usize = self.offset.saturating_add(self.c).min(Self::full(self.a, self.b).c);
+        let end = self.offset.saturating_add(self.c).min(Self::full(self.a, self.b).c);
         if self.offset >= end {
             return None;
         }
-        let (a_end, b_end): (usize, usize) = (self.a.min(end), self.b.min(end));
-        let a: Range<usize> = self.offset.saturating_sub(b_end - 1)..a_end;
-        let b: Range<usize> = self.offset.saturating_sub(a_end - 1)..b_end;
+        let (a_end, b_end) = (self.a.min(end), self.b.min(end));
+        let a = self.offset.saturating_sub(b_end - 1)..a_end;
+        let b = self.offset.saturating_sub(a_end - 1)..b_end;
         Some((
             Self { c: end - self.offset, a: a.len(), b: b.len(), offset: self.offset - a.start - b.start },
             a,
@@ -54,9 +54,8 @@ impl Window {
     /// Returns the operand length of a balanced product that favours transforms as much as this.
     #[inline]
     pub(crate) fn side(self) -> usize {
-        let (shortest, longest): (usize, usize) =
-            (self.a.min(self.b).min(self.c), self.a.max(self.b).max(self.c));
-        let middle: usize = self.a + self.b + self.c - shortest - longest;
+        let (shortest, longest) = (self.a.min(self.b).min(self.c), self.a.max(self.b).max(self.c));
+        let middle = self.a + self.b + self.c - shortest - longest;
         // The harmonic mean, roughly: schoolbook costs their product, a transform their sum.
         shortest + (middle - shortest).min(2 * shortest) / 3
     }

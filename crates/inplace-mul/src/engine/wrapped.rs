@@ -1,10 +1,8 @@
 //! Products of any length in the operands' own memory: one tree for each factor of a shape.
 
-use overplace_field::Ring;
-use overplace_field::raw::{assign, floor_power_of_two, with_reversed};
-use overplace_ntt::raw::{
-    Binomial, Image, Shape, break_into_images, break_into_periods, join_images, join_periods,
-};
+use overplace_ntt::raw::{Image, Shape, break_into_images, break_into_periods, join_images, join_periods};
+use overplace_ring::Ring;
+use overplace_ring::raw::{assign, floor_power_of_two, with_reversed};
 
 use super::tree::{Job, Operands, Tree};
 
@@ -17,7 +15,7 @@ fn run<R: Ring>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (tree, binomial): (Tree<R>, Binomial<R::Elem>) = (Tree::new(ring, job), image.binomial(ring));
+    let (tree, binomial) = (Tree::new(ring, job), image.binomial(ring));
     binomial.with_unfolded(ring, c, |c| {
         if tree.is_leaf(image.size, work.len()) {
             return tree.run([c, a, b], image.size, image.node, w, work);
@@ -64,8 +62,8 @@ pub fn mul_assign_modulo<R: Ring>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) -> Shape {
-    let shape: Shape = Shape::tight(x.len(), floor_power_of_two(work.len() / 2));
-    let (last, cut_short): (Image, bool) = (shape.last(), shape.degree() > x.len());
+    let shape = Shape::tight(x.len(), floor_power_of_two(work.len() / 2));
+    let (last, cut_short) = (shape.last(), shape.degree() > x.len());
     // An image that is cut short cannot be an operand, so its product is taken from `x` itself.
     if cut_short {
         super::arnold::residue(
@@ -95,7 +93,7 @@ pub(super) fn full<R: Ring>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let shape: Shape = Shape::covering(ring, c.len());
+    let shape = Shape::covering(ring, c.len());
     break_into_images(ring, c, shape);
     acc_images(ring, job, [c, a, b], shape, w, work);
     join_images(ring, c, shape);
@@ -103,13 +101,13 @@ pub(super) fn full<R: Ring>(
 
 /// `c += w·a·b mod x^c.len()`: a cyclic product too long to wrap, with a short output.
 pub(super) fn low<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, work: &mut [R::Elem]) {
-    let size: usize = (a.len() + b.len() - 1).next_power_of_two();
-    Tree::new(ring, Job::Product).run([c, a, b], size, overplace_field::raw::Node::CYCLIC, w, work);
+    let size = (a.len() + b.len() - 1).next_power_of_two();
+    Tree::new(ring, Job::Product).run([c, a, b], size, overplace_ring::raw::Node::CYCLIC, w, work);
 }
 
 /// The middle product, where `a` has `c.len() + b.len() − 1` coefficients: the transpose of [`full`].
 pub(super) fn middle<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, work: &mut [R::Elem]) {
-    let shape: Shape = Shape::covering(ring, a.len());
+    let shape = Shape::covering(ring, a.len());
     break_into_periods(ring, a, shape);
     with_reversed(ring, b, |b| {
         for image in shape.images() {

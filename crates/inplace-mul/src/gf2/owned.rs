@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::filled;
 use overplace_field::{Error, F2_60};
 pub use overplace_gf2x::owned::mul;
+use overplace_ring::raw::filled;
 
 /// Returns the `⌈bits/64⌉` words of `a·b mod x^bits`.
 ///

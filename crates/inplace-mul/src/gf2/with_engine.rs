@@ -1,12 +1,12 @@
 //! The same functions, on a chosen back end.
 
-use overplace_field::Error;
-use overplace_field::raw::{bounded, check_output};
 use overplace_gf2x::raw::{check_words, within_bits};
 use overplace_gf2x::{Engine, bit_len};
+use overplace_ring::Error;
+use overplace_ring::raw::{bounded, check_output};
 
 fn low_workspace_len(engine: &Engine, bits: usize) -> usize {
-    let words: usize = bounded(bits.div_ceil(64));
+    let words = bounded(bits.div_ceil(64));
     2 * words + engine.workspace_len(words, words)
 }
 
@@ -19,13 +19,12 @@ pub fn mul_acc(
     scratch: &mut [u64],
 ) -> Result<(), Error> {
     check_words([("a", a.len()), ("b", b.len())])?;
-    let (m, n): (usize, usize) = (bit_len(a), bit_len(b));
+    let (m, n) = (bit_len(a), bit_len(b));
     check_output(c, if m == 0 || n == 0 { 0 } else { (m + n - 1).div_ceil(64) })?;
-    let (a, b): (&mut [u64], &mut [u64]) = (&mut a[..m.div_ceil(64)], &mut b[..n.div_ceil(64)]);
+    let (a, b) = (&mut a[..m.div_ceil(64)], &mut b[..n.div_ceil(64)]);
     // The product may be a word shorter than its operands; then one word of `a` goes apart.
-    let (a, top): (&mut [u64], &mut [u64]) =
-        a.split_at_mut(a.len() - usize::from(!a.is_empty() && c.len() < a.len() + b.len()));
-    engine.schoolbook(overplace_field::raw::cut(c, a.len()).1, b, top, 0);
+    let (a, top) = a.split_at_mut(a.len() - usize::from(!a.is_empty() && c.len() < a.len() + b.len()));
+    engine.schoolbook(overplace_ring::raw::cut(c, a.len()).1, b, top, 0);
     engine
         .with_workspace(scratch, engine.workspace_len(a.len(), b.len()), |work| engine.acc(c, a, b, 0, work));
     Ok(())

@@ -1,8 +1,8 @@
 //! Quotients that need only the ends of the dividend.
 
-use overplace_field::Ring;
-use overplace_field::raw::carried;
 use overplace_inplace_mul::raw::acc;
+use overplace_ring::Ring;
+use overplace_ring::raw::earlier_terms;
 use overplace_toeplitz::raw::lower_solve;
 
 use super::halving::from_the_top;
@@ -22,7 +22,7 @@ pub(crate) fn top_of_quotient<R: Ring>(
 
 /// Returns the degree of the lowest term of `b` and its inverse, if it is a unit.
 pub(crate) fn lowest_unit<R: Ring>(ring: &R, b: &[R::Elem]) -> Option<(usize, R::Elem)> {
-    let degree: usize = b.iter().position(|&x| x != ring.zero())?;
+    let degree = b.iter().position(|&x| x != ring.zero())?;
     Some((degree, ring.inv(b[degree])?))
 }
 
@@ -45,7 +45,8 @@ fn solve_exactly<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], work: 
         return solve_exactly(ring, hi, t, work);
     }
     for i in 0..x.len() {
-        let rest = carried(&x[..i], &t[1..].iter()).fold(x[i], |rest, (x, t)| ring.sub(rest, ring.mul(x, t)));
+        let rest =
+            earlier_terms(&x[..i], &t[1..].iter()).fold(x[i], |rest, (x, t)| ring.sub(rest, ring.mul(x, t)));
         let Some(term) = ring.div_exact(rest, t[0]) else {
             x[i..].fill(ring.zero());
             return false;

@@ -1,12 +1,18 @@
 //! Division in the operands' own memory: Dumas and Grenet's Algorithms 14 and 15.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Kernels, assign, floor_power_of_two, longer, with_reversed};
 use overplace_inplace_mul::raw::{acc, acc_modulo, mul_assign_modulo};
 use overplace_ntt::raw::{Shape, break_into_images, join_images};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, assign, floor_power_of_two, longer, with_reversed};
 use overplace_toeplitz::raw::{Triangle, lower_mul_assign, lower_solve};
 
+use super::method::is_one_step;
 use super::wrapped::{self, add_to_images};
+
+/// An undone step spans at least this many of the shortest transforms, which repays the calls around it.
+const UNDONE_TRANSFORMS: usize = 16;
+/// The unwritten part of a remainder is used as workspace only where it is this many times the real one.
+const BORROWED_GAIN: usize = 4;
 
 /// Runs `body` on `hi` and as much of the top of `b`, both reversed: as series in `1/x`.
 pub(super) fn from_the_top<R: Ring>(
@@ -15,7 +21,7 @@ pub(super) fn from_the_top<R: Ring>(
     b: &mut [R::Elem],
     body: impl FnOnce(&mut [R::Elem], &mut [R::Elem]),
 ) {
-    let start: usize = b.len().saturating_sub(hi.len());
+    let start = b.len().saturating_sub(hi.len());
     with_reversed(ring, hi, |hi| with_reversed(ring, &mut b[start..], |top| body(hi, top)));
 }
 
@@ -32,12 +38,11 @@ pub(crate) fn div_rem_assign<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (d, minus_one): (usize, R::Elem) = (b.len() - 1, ring.neg(ring.one()));
+    let (d, minus_one) = (b.len() - 1, ring.neg(ring.one()));
     let (triangle, work) = Triangle::divider(ring, b.iter().rev().copied(), inverse, a.len() - d, work);
-    // A step may exceed d by a little, which spares a whole product for a short last one.
-    let block: usize = if a.len() - d <= d + d / 4 { a.len() } else { d };
+    let block = if is_one_step(d, a.len() - d) { a.len() } else { d };
     super::steps_down(a, d, block, |lo, hi| {
-        let shape: Option<Shape> = wraps(ring, d, hi.len(), work.len()).then(|| Shape::covering(ring, d));
+        let shape = wraps(ring, d, hi.len(), work.len()).then(|| Shape::covering(ring, d));
         // The dividend's top goes into the residue before the quotient overwrites it.
         if let Some(shape) = shape {
             break_into_images(ring, lo, shape);
@@ -57,11 +62,11 @@ pub(crate) fn undo_div_rem_assign<R: Ring>(
     b: &mut [R::Elem],
     work: &mut [R::Elem],
 ) {
-    let d: usize = b.len() - 1;
-    let block: usize = d.max(16 * ring.thresholds().granule);
+    let d = b.len() - 1;
+    let block = d.max(UNDONE_TRANSFORMS * ring.thresholds().min_transform);
     for start in (0..a.len() - d).step_by(block) {
-        let end: usize = a.len().min(start + d + block);
-        let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = a[start..end].split_at_mut(d);
+        let end = a.len().min(start + d + block);
+        let (lo, hi) = a[start..end].split_at_mut(d);
         acc(ring, lo, b, hi, 0, ring.one(), work);
         from_the_top(ring, hi, b, |hi, top| lower_mul_assign(ring, hi, top, work));
     }
@@ -76,8 +81,8 @@ pub(crate) fn rem<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let d: usize = r.len();
-    let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at((a.len() - d - 1) / d * d);
+    let d = r.len();
+    let (rest, top) = a.split_at((a.len() - d - 1) / d * d);
     first_step(ring, r, top, b, inverse, work);
     if rest.is_empty() {
         return;
@@ -111,18 +116,18 @@ fn first_step<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (d, minus_one): (usize, R::Elem) = (r.len(), ring.neg(ring.one()));
-    let (lo, hi): (&[R::Elem], &[R::Elem]) = a.split_at(d);
-    let start: usize = b.len() - hi.len();
+    let (d, minus_one) = (r.len(), ring.neg(ring.one()));
+    let (lo, hi) = a.split_at(d);
+    let start = b.len() - hi.len();
     with_reversed(ring, &mut b[start..], |top| reversed_quotient(ring, r, hi, top, inverse, work));
     ring.kernels().reverse(&mut r[..hi.len()]);
     r[hi.len()..].fill(ring.zero());
     if wraps(ring, d, hi.len(), work.len()) || (hi.len() > work.len() / 2 && wraps(ring, d, d, work.len())) {
-        let shape: Shape = mul_assign_modulo(ring, r, b, minus_one, work);
+        let shape = mul_assign_modulo(ring, r, b, minus_one, work);
         add_to_images(ring, r, a, 0, shape);
         join_images(ring, r, shape);
     } else if hi.len() <= work.len() / 2 {
-        let (quotient, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(hi.len());
+        let (quotient, work) = work.split_at_mut(hi.len());
         assign(ring, quotient, r);
         r.copy_from_slice(lo);
         acc(ring, r, b, quotient, 0, minus_one, work);
@@ -142,17 +147,15 @@ fn reversed_quotient<R: Ring>(
 ) {
     let mut done: usize = 0;
     while done < hi.len() {
-        let (known, free): (&mut [R::Elem], &mut [R::Elem]) = r.split_at_mut(done);
+        let (known, free) = r.split_at_mut(done);
         // Each piece costs a product by all the earlier ones, so only the first two are worth it.
-        let piece: usize = floor_power_of_two(free.len() * 2 / 3);
-        let left: usize = hi.len() - done;
-        let len: usize = if piece >= 4 * work.len().max(1) && 4 * free.len() > hi.len() + hi.len() / 4 {
-            left.min(piece)
-        } else {
-            left
-        };
-        let (x, free): (&mut [R::Elem], &mut [R::Elem]) = free.split_at_mut(len);
-        let work: &mut [R::Elem] = longer(work, free);
+        // A piece takes at most two thirds of what is free, and the second starts above 5/16.
+        let is_early = 16 * free.len() > 5 * hi.len();
+        let piece = floor_power_of_two(free.len() * 2 / 3);
+        let left = hi.len() - done;
+        let len = if piece >= BORROWED_GAIN * work.len().max(1) && is_early { left.min(piece) } else { left };
+        let (x, free) = free.split_at_mut(len);
+        let work = longer(work, free);
         x.copy_from_slice(&hi[left - len..left]);
         ring.kernels().reverse(x);
         acc(ring, x, top, known, done, ring.neg(ring.one()), work);

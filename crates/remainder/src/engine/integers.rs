@@ -1,7 +1,7 @@
 //! Exact division over primitive integers, where wrapping could make an inexact one look exact.
 
-use overplace_field::Error;
-use overplace_field::raw::{Integer, Integers};
+use overplace_ring::Error;
+use overplace_ring::raw::{Integer, Integers};
 
 /// Returns whether every partial sum of `a − b·q` is surely below `2^bits` in size.
 ///

@@ -1,8 +1,8 @@
 //! Mulders' divisions, in the dividend's own memory. The divisor is trimmed, and may be constant.
 
-use overplace_field::Ring;
-use overplace_field::raw::{head_mut, scale, with_reversed};
 use overplace_inplace_mul::raw::acc;
+use overplace_ring::Ring;
+use overplace_ring::raw::{head_mut, scale, with_reversed};
 
 use super::exact::lowest_unit;
 
@@ -15,21 +15,26 @@ pub(crate) fn full<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (d, k): (usize, usize) = (b.len() - 1, a.len() + 1 - b.len());
+    let (d, k) = (b.len() - 1, a.len() + 1 - b.len());
     if d == 0 {
         scale(ring, a, inverse);
     } else if k > d {
         full(ring, &mut a[k / 2..], b, inverse, work);
         full(ring, &mut a[..d + k / 2], b, inverse, work);
     } else if k > 0 {
-        let (b_low, b_top): (&mut [R::Elem], &mut [R::Elem]) = b.split_at_mut(d + 1 - k);
+        let (b_low, b_top) = b.split_at_mut(d + 1 - k);
         full(ring, &mut a[d + 1 - k..], b_top, inverse, work);
-        let (lo, quotient): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(d);
+        let (lo, quotient) = a.split_at_mut(d);
         acc(ring, lo, quotient, b_low, 0, ring.neg(ring.one()), work);
     }
 }
 
 /// Leaves the quotient in `a[d..]`, and spoils up to as many coefficients below it.
+///
+/// A quotient of `k` terms depends on the top `k` terms of `a` and `b` alone, so all comes down to
+/// `k = d + 1`. There, with `b = b₀ + x^s·b₁` and `q = q₀ + x^s·q₁`:
+/// `q₁ = (a div x^2s) div b₁` is a full division, which takes `x^2s·q₁·b₁` from `a`, and
+/// `q₀ = (a − x^2s·q₁·b₁ − x^s·q₁·b₀) div b` is a short one, which needs only the terms from `x^d` up.
 pub(crate) fn short<R: Ring>(
     ring: &R,
     a: &mut [R::Elem],
@@ -37,7 +42,7 @@ pub(crate) fn short<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (d, k): (usize, usize) = (b.len() - 1, a.len() + 1 - b.len());
+    let (d, k) = (b.len() - 1, a.len() + 1 - b.len());
     if k <= 1 {
         scale(ring, &mut a[d..], inverse);
     } else if d >= k {
@@ -46,10 +51,10 @@ pub(crate) fn short<R: Ring>(
         full(ring, &mut a[d + 1..], b, inverse, work);
         short(ring, &mut a[..2 * d + 1], b, inverse, work);
     } else {
-        let s: usize = k / 2;
-        let (b_low, b_top): (&mut [R::Elem], &mut [R::Elem]) = b.split_at_mut(s);
+        let s = k / 2;
+        let (b_low, b_top) = b.split_at_mut(s);
         full(ring, &mut a[2 * s..], b_top, inverse, work);
-        let (rest, quotient): (&mut [R::Elem], &mut [R::Elem]) = a.split_at_mut(d + s);
+        let (rest, quotient) = a.split_at_mut(d + s);
         acc(ring, &mut rest[d..], quotient, b_low, d - s, ring.neg(ring.one()), work);
         short(ring, rest, b, inverse, work);
     }
@@ -64,7 +69,7 @@ pub(crate) fn exact<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (d, k): (usize, usize) = (b.len() - 1, q.len());
+    let (d, k) = (b.len() - 1, q.len());
     let lowest = lowest_unit(ring, b).filter(|_| k >= 2);
     let h = lowest.map_or(0, |_| k / 2);
     // The top end spoils what lies below it, so the bottom end waits in `q`.

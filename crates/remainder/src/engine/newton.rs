@@ -3,17 +3,20 @@
 //! This is Dumas and Grenet's Algorithm 13: each step multiplies the top of the dividend by the
 //! inverse, and the quotient that it gets by the divisor.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Kernels, assign, convolve, copy, with_reversed};
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
 use overplace_ntt::raw::{Plan, Shape, break_into_images, break_into_periods, join_images};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, assign, convolve, copy, with_reversed};
 use overplace_toeplitz::raw::Multiplier;
 
 use super::wrapped::{self, add_to_images};
 
+/// With transforms, a step may span this many of the shortest ones, however short the divisor is.
+const STEP_TRANSFORMS: usize = 4;
+
 /// The sizes of the steps and tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Layout {
+pub struct Layout {
     d: usize,
     /// The divisor's series inverse; its length is that of a step.
     multiplier: Multiplier,
@@ -26,17 +29,21 @@ impl Layout {
     pub(crate) fn new<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Self> {
         let thresholds = ring.thresholds();
         // Inverting costs as much as three products by the inverse, so it must serve several steps.
-        let share: usize =
+        let share =
             if quotient <= thresholds.substitution { quotient.next_power_of_two() } else { quotient * 2 / 3 };
-        let smallest: usize =
-            if d < thresholds.transform { thresholds.granule } else { 4 * thresholds.granule };
+        let smallest = if d < thresholds.transform {
+            thresholds.min_transform
+        } else {
+            STEP_TRANSFORMS * thresholds.min_transform
+        };
         let with = |multiplier: Multiplier| Self {
             d,
             multiplier,
             wrapped: Plan::new(ring, Shape::covering(ring, d), multiplier.len.min(d))
                 .filter(|_| wrapped::pays(ring, d, multiplier.len)),
         };
-        let limit: usize = share.max(1).min((d + d / 2).max(smallest));
+        // Steps are powers of two, so this picks the one nearest to `d`.
+        let limit = share.max(1).min((d + d / 2).max(smallest));
         Multiplier::longest(ring, limit, |multiplier| with(multiplier).least_workspace_len() <= work)
             .map(with)
     }
@@ -69,8 +76,8 @@ impl Layout {
 
     /// Returns the workspace past which nothing is gained.
     pub(crate) fn workspace_len<R: Ring>(self, ring: &R) -> usize {
-        let update: Window = Window { c: self.d, a: self.d, b: self.block(), offset: 0 };
-        let direct: usize = if self.wrapped.is_some() { 0 } else { workspace_len(ring, update) };
+        let update = Window { c: self.d, a: self.d, b: self.block(), offset: 0 };
+        let direct = if self.wrapped.is_some() { 0 } else { workspace_len(ring, update) };
         self.least_workspace_len().max(self.tables_len() + self.block() + direct)
     }
 
@@ -82,9 +89,8 @@ impl Layout {
         inverse: R::Elem,
         work: &'a mut [R::Elem],
     ) -> (Divider<'a, R>, &'a mut [R::Elem]) {
-        let (tables, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(self.tables_len());
-        let (series, spectrum): (&mut [R::Elem], &mut [R::Elem]) =
-            tables.split_at_mut(self.multiplier.table_len());
+        let (tables, work) = work.split_at_mut(self.tables_len());
+        let (series, spectrum) = tables.split_at_mut(self.multiplier.table_len());
         self.multiplier.prepare_inverse(ring, series, b.iter().rev().copied(), inverse, work);
         if let Some(plan) = self.wrapped {
             plan.forward(ring, spectrum, b);
@@ -106,12 +112,12 @@ impl<R: Ring> Divider<'_, R> {
     /// Leaves the remainder of `lo + x^d·hi` in `lo` and the quotient, of at most a block, in `hi`.
     pub(crate) fn step(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], spare: &mut [R::Elem]) {
         let (ring, Layout { d, multiplier, wrapped }) = (self.ring, self.layout);
-        let (series, spectrum): (&[R::Elem], &[R::Elem]) = self.tables.split_at(multiplier.table_len());
+        let (series, spectrum) = self.tables.split_at(multiplier.table_len());
         if hi.len() == 1 {
             hi[0] = ring.mul(hi[0], self.inverse);
             return convolve(ring, lo, self.b, hi, 0, ring.neg(ring.one()));
         }
-        let wrapped: Option<Plan> = wrapped.filter(|_| hi.len() >= ring.thresholds().transform);
+        let wrapped = wrapped.filter(|_| hi.len() >= ring.thresholds().transform);
         if let Some(plan) = wrapped {
             break_into_images(ring, lo, plan.shape);
             add_to_images(ring, lo, hi, d, plan.shape);
@@ -136,11 +142,11 @@ impl<R: Ring> Divider<'_, R> {
     /// Each step extends `lo` by the periods of the wrapped modulus, and solves for the difference.
     pub(crate) fn div_rem_transposed(&self, x: &mut [R::Elem], spare: &mut [R::Elem]) {
         let (ring, Layout { d, multiplier, wrapped }) = (self.ring, self.layout);
-        let (series, spectrum): (&[R::Elem], &[R::Elem]) = self.tables.split_at(multiplier.table_len());
-        let plan: Plan = wrapped.expect("callers check that the layout wraps");
+        let (series, spectrum) = self.tables.split_at(multiplier.table_len());
+        let plan = wrapped.expect("callers check that the layout wraps");
         for start in (0..x.len() - d).step_by(multiplier.len) {
-            let end: usize = x.len().min(start + d + multiplier.len);
-            let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = x[start..end].split_at_mut(d);
+            let end = x.len().min(start + d + multiplier.len);
+            let (lo, hi) = x[start..end].split_at_mut(d);
             assign(ring, &mut spare[..plan.shape.degree()], lo);
             plan.forward_sequence(ring, spare);
             plan.multiply(ring, spare, spectrum, true);
@@ -158,15 +164,14 @@ impl<R: Ring> Divider<'_, R> {
 
     /// Replaces `r`, of length `d`, by `(r·x^a.len() + a) mod b`.
     pub(crate) fn push(&self, r: &mut [R::Elem], a: &[R::Elem], work: &mut [R::Elem]) {
-        let (spare, buffer): (&mut [R::Elem], &mut [R::Elem]) =
-            work.split_at_mut(work.len() - self.layout.block());
+        let (spare, buffer) = work.split_at_mut(work.len() - self.layout.block());
         for piece in a.rchunks(buffer.len()) {
-            let (hi, moved): (&mut [R::Elem], usize) = (&mut buffer[..piece.len()], piece.len().min(r.len()));
+            let (hi, moved) = (&mut buffer[..piece.len()], piece.len().min(r.len()));
             // Shift `piece` in at the bottom of `r`, and what falls out at the top into `hi`.
             copy(self.ring, hi, &piece[moved..]);
             copy(self.ring, &mut hi[piece.len() - moved..], &r[r.len() - moved..]);
             if 2 * moved >= r.len() {
-                let (low, high): (&mut [R::Elem], &mut [R::Elem]) = r.split_at_mut(moved);
+                let (low, high) = r.split_at_mut(moved);
                 copy(self.ring, high, low);
             } else {
                 r.copy_within(..r.len() - moved, moved);
@@ -178,7 +183,7 @@ impl<R: Ring> Divider<'_, R> {
 
     /// Sets `r`, of length `d`, to `a mod b`, for `a` at least as long.
     pub(crate) fn rem(&self, r: &mut [R::Elem], a: &[R::Elem], work: &mut [R::Elem]) {
-        let (rest, top): (&[R::Elem], &[R::Elem]) = a.split_at(a.len() - r.len());
+        let (rest, top) = a.split_at(a.len() - r.len());
         copy(self.ring, r, top);
         self.push(r, rest, work);
     }
@@ -186,7 +191,7 @@ impl<R: Ring> Divider<'_, R> {
 
 /// Fills `r` with the top of `a`, and returns the rest.
 pub(crate) fn start<'a, E: Copy>(r: &mut [E], a: &'a [E]) -> &'a [E] {
-    let (rest, top): (&[E], &[E]) = a.split_at(a.len() - r.len());
+    let (rest, top) = a.split_at(a.len() - r.len());
     r.copy_from_slice(top);
     rest
 }
@@ -200,7 +205,7 @@ pub(crate) fn rem_by_blocks<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let rest: &[R::Elem] = start(r, a);
+    let rest = start(r, a);
     push(ring, r, rest, b, inverse, work);
 }
 
@@ -212,7 +217,7 @@ pub(crate) fn rem_by_terms<R: Ring>(
     b: &[R::Elem],
     inverse: R::Elem,
 ) {
-    let rest: &[R::Elem] = start(r, a);
+    let rest = start(r, a);
     push_by_terms(ring, r, rest, b, inverse);
 }
 
@@ -228,14 +233,14 @@ pub(crate) fn push<R: Ring>(
     let Some(layout) = Layout::new(ring, r.len(), a.len(), work.len()) else {
         return push_by_terms(ring, r, a, b, inverse);
     };
-    let (divider, work): (Divider<R>, &mut [R::Elem]) = layout.prepare(ring, b, inverse, work);
+    let (divider, work) = layout.prepare(ring, b, inverse, work);
     divider.push(r, a, work);
 }
 
 /// [`Divider::push`] by long division, with no workspace at all: Algorithm 2.
 fn push_by_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], inverse: R::Elem) {
     for &next in a.iter().rev() {
-        let quotient: R::Elem = ring.mul(r[r.len() - 1], inverse);
+        let quotient = ring.mul(r[r.len() - 1], inverse);
         r.copy_within(..r.len() - 1, 1);
         r[0] = next;
         ring.kernels().add_scaled(r, b, ring.neg(quotient));

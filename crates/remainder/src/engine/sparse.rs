@@ -2,13 +2,38 @@
 
 use core::ops::Range;
 
-use overplace_field::Ring;
-use overplace_field::raw::{add_multiple, scale};
+use overplace_ring::Ring;
+use overplace_ring::raw::{add_multiple, scale};
 
 /// Blocks shorter than this are faster without a call into the kernels.
 const SHORTEST_BLOCK: usize = 4;
 /// Longer blocks would leave the cache between one term and the next.
 const LONGEST_BLOCK: usize = 2048;
+
+/// A dense divisor with at most this many terms below its leading one counts as sparse.
+const FEW: usize = 6;
+
+/// The terms of a dense divisor of degree `d` that has few, less the leading one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FewTerms<E> {
+    terms: [(usize, E); FEW],
+    count: usize,
+    d: usize,
+}
+
+impl<E: Copy + PartialEq> FewTerms<E> {
+    pub(crate) fn of<R: Ring<Elem = E>>(ring: &R, b: &[E]) -> Option<Self> {
+        let (d, zero) = (b.len() - 1, ring.zero());
+        let mut terms = [(0, zero); FEW];
+        let mut found = b[..d].iter().copied().enumerate().filter(|term| term.1 != zero);
+        let count = terms.iter_mut().zip(&mut found).map(|(slot, term)| *slot = term).count();
+        found.next().is_none().then_some(Self { terms, count, d })
+    }
+
+    pub(crate) fn divisor<'a, R: Ring<Elem = E>>(&'a self, ring: &'a R, inverse: E) -> Sparse<'a, R> {
+        Sparse { ring, terms: &self.terms[..self.count], d: self.d, inverse }
+    }
+}
 
 /// A divisor of degree `d`, as terms in any order. Those of degree `d` and up are ignored.
 pub(crate) struct Sparse<'a, R: Ring> {
@@ -35,7 +60,7 @@ impl<R: Ring> Sparse<'_, R> {
     /// `a[target..] −= value·a[source]`, for ranges that do not overlap.
     #[inline]
     fn subtract(&self, a: &mut [R::Elem], target: usize, source: Range<usize>, value: R::Elem) {
-        let ring: &R = self.ring;
+        let ring = self.ring;
         if source.len() < SHORTEST_BLOCK {
             for (to, from) in (target..).zip(source) {
                 a[to] = ring.sub(a[to], ring.mul(a[from], value));
@@ -55,9 +80,9 @@ impl<R: Ring> Sparse<'_, R> {
 
     /// Replaces `a` by the remainder and then the quotient.
     pub(crate) fn div_rem_assign(&self, a: &mut [R::Elem]) {
-        let (block, mut top): (usize, usize) = (self.block(), a.len());
+        let (block, mut top) = (self.block(), a.len());
         while top > self.d {
-            let start: usize = self.d.max(top.saturating_sub(block));
+            let start = self.d.max(top.saturating_sub(block));
             self.make_monic(&mut a[start..top]);
             for (exponent, value) in self.lower_terms() {
                 self.subtract(a, start - self.d + exponent, start..top, value);
@@ -68,9 +93,9 @@ impl<R: Ring> Sparse<'_, R> {
 
     /// Undoes [`Self::div_rem_assign`], given the leading coefficient.
     pub(crate) fn undo_div_rem_assign(&self, a: &mut [R::Elem], leading: R::Elem) {
-        let block: usize = self.block();
+        let block = self.block();
         for start in (self.d..a.len()).step_by(block) {
-            let top: usize = a.len().min(start + block);
+            let top = a.len().min(start + block);
             for (exponent, value) in self.lower_terms() {
                 self.subtract(a, start - self.d + exponent, start..top, self.ring.neg(value));
             }
@@ -94,22 +119,22 @@ impl<R: Ring> Sparse<'_, R> {
     ///
     /// `r` is a ring buffer: it holds the coefficient of `xⁱ` at `i mod d`.
     pub(crate) fn rem(&self, r: &mut [R::Elem], a: &[R::Elem]) {
-        let (ring, d, block): (&R, usize, usize) = (self.ring, self.d, self.block());
-        let constant: R::Elem = self
+        let (ring, d, block) = (self.ring, self.d, self.block());
+        let constant = self
             .lower_terms()
             .filter(|term| term.0 == 0)
             .fold(ring.zero(), |sum, term| ring.sub(sum, term.1));
-        let mut top: usize = a.len();
+        let mut top = a.len();
         r.copy_from_slice(&a[top - d..]);
         r.rotate_right(top % d);
-        let mut end: usize = (top - 1) % d + 1;
+        let mut end = (top - 1) % d + 1;
         while top > d {
-            let len: usize = block.min(end);
-            let quotient: Range<usize> = end - len..end;
+            let len = block.min(end);
+            let quotient = end - len..end;
             self.make_monic(&mut r[quotient.clone()]);
             for (exponent, value) in self.lower_terms().filter(|term| term.0 > 0) {
                 // Terms below x^len would land on the quotient itself, so their first part waits.
-                let skip: usize = len.saturating_sub(exponent);
+                let skip = len.saturating_sub(exponent);
                 self.subtract_around(r, quotient.start + exponent + skip, quotient.start + skip..end, value);
             }
             self.replace_quotient(&mut r[quotient], &a[top - d - len..top - d], constant);
@@ -121,22 +146,22 @@ impl<R: Ring> Sparse<'_, R> {
     /// [`Self::subtract`], where the target may wrap around the end of `r`.
     #[inline]
     fn subtract_around(&self, r: &mut [R::Elem], target: usize, source: Range<usize>, value: R::Elem) {
-        let target: usize = if target >= r.len() { target - r.len() } else { target };
-        let split: usize = source.end.min(source.start + r.len() - target);
+        let target = if target >= r.len() { target - r.len() } else { target };
+        let split = source.end.min(source.start + r.len() - target);
         self.subtract(r, target, source.start..split, value);
         self.subtract(r, 0, split..source.end, value);
     }
 
     /// Replaces a block `q` by `incoming − q·b mod x^len`.
     fn replace_quotient(&self, q: &mut [R::Elem], incoming: &[R::Elem], negated_constant: R::Elem) {
-        let ring: &R = self.ring;
+        let ring = self.ring;
         let reaches = |term: &(usize, R::Elem)| term.0 > 0 && term.0 < incoming.len();
         if q.len() >= SHORTEST_BLOCK && !self.lower_terms().any(|term| reaches(&term)) {
             scale(ring, q, negated_constant);
             return add_multiple(ring, q, incoming, ring.one());
         }
         for i in (0..q.len()).rev() {
-            let own: R::Elem = ring.add(incoming[i], ring.mul(q[i], negated_constant));
+            let own = ring.add(incoming[i], ring.mul(q[i], negated_constant));
             let earlier = self.lower_terms().filter(|term| term.0 > 0 && term.0 <= i);
             q[i] =
                 earlier.fold(own, |sum, (exponent, value)| ring.sub(sum, ring.mul(q[i - exponent], value)));

@@ -3,8 +3,8 @@
 //! The remainder has degree below `d`, so it equals `a − b·q` modulo any polynomial of degree at
 //! least `d`. Modulo one that transforms split, that costs half a short product.
 
-use overplace_field::Ring;
 use overplace_ntt::raw::Shape;
+use overplace_ring::Ring;
 
 /// A quotient shorter than `d` by this factor is cheaper to multiply by `b` block by block.
 const SHORT_QUOTIENT: usize = 8;

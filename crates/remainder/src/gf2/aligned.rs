@@ -1,7 +1,7 @@
 //! Division by `X^D + B`, where `X = x^64` and `B` has `D` words, so that every step is whole words.
 
-use overplace_field::raw::head_mut;
 use overplace_gf2x::Engine;
+use overplace_ring::raw::head_mut;
 
 /// The words of quotient that one step finds below the range of transforms.
 const SHORT_STEP: usize = 32;
@@ -32,14 +32,14 @@ pub(super) fn word_inverse(b: u64) -> u64 {
 ///
 /// In characteristic 2, Newton's step is `g → f·g²`, and the square is free.
 fn invert(engine: &Engine, u: &mut [u64], b: &[u64], work: &mut [u64]) {
-    let (m, h): (usize, usize) = (u.len(), u.len().div_ceil(2));
+    let (m, h) = (u.len(), u.len().div_ceil(2));
     if m == 1 {
         return u.fill(word_inverse(b[b.len() - 1]));
     }
     invert(engine, &mut u[m - h..], b, work);
-    let (work, square): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - 2 * h);
+    let (work, square) = work.split_at_mut(work.len() - 2 * h);
     engine.spread(square, &u[m - h..]);
-    let (square, b): (&[u64], &[u64]) = (top(square, m), top(b, m));
+    let (square, b) = (top(square, m), top(b, m));
     u.copy_from_slice(square);
     engine.xor(&mut u[m - b.len()..], b);
     engine.acc_readonly(u, square, b, b.len(), work);
@@ -47,7 +47,7 @@ fn invert(engine: &Engine, u: &mut [u64], b: &[u64], work: &mut [u64]) {
 
 /// Returns the words of quotient that a step finds, given `work` words.
 fn step_len(engine: &Engine, d: usize, quotient: usize, work: usize) -> usize {
-    let mut long: usize = d.min(quotient.div_ceil(2));
+    let mut long = d.min(quotient.div_ceil(2));
     while long >= engine.thresholds.transform.max(1) {
         if step_workspace_len(engine, long, long) <= work {
             return long;
@@ -64,7 +64,7 @@ fn step_workspace_len(engine: &Engine, m: usize, d: usize) -> usize {
 
 /// Returns the workspace past which nothing is gained. It is O(d).
 pub(super) fn workspace_len(engine: &Engine, d: usize, quotient: usize) -> usize {
-    let half: usize = d.min(quotient).div_ceil(2);
+    let half = d.min(quotient).div_ceil(2);
     2 * d + step_workspace_len(engine, step_len(engine, d, quotient, usize::MAX).max(half), d)
 }
 
@@ -84,8 +84,8 @@ impl<'a> Divider<'a> {
         quotient: usize,
         work: &'a mut [u64],
     ) -> (Self, &'a mut [u64]) {
-        let m: usize = step_len(engine, b.len(), quotient, work.len());
-        let (work, inverse): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - m);
+        let m = step_len(engine, b.len(), quotient, work.len());
+        let (work, inverse) = work.split_at_mut(work.len() - m);
         if m > 0 {
             invert(engine, inverse, b, work);
         }
@@ -101,15 +101,15 @@ impl<'a> Divider<'a> {
 
     /// Replaces `hi`, the top of a dividend, by the quotient.
     fn solve(&self, hi: &mut [u64], b: &mut [u64], work: &mut [u64]) {
-        let k: usize = hi.len();
+        let k = hi.len();
         if k == 1 {
             hi[0] ^= high_word(self.engine, hi[0], self.word);
         } else if k <= self.inverse.len() {
-            let (work, copy): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - k);
+            let (work, copy) = work.split_at_mut(work.len() - k);
             copy.copy_from_slice(hi);
             self.engine.acc_readonly(hi, copy, top(self.inverse, k), k, work);
         } else {
-            let (lower, upper): (&mut [u64], &mut [u64]) = hi.split_at_mut(k / 2);
+            let (lower, upper) = hi.split_at_mut(k / 2);
             self.solve(upper, b, work);
             reach_down(self.engine, lower, upper, b, work);
             self.solve(lower, b, work);
@@ -119,17 +119,17 @@ impl<'a> Divider<'a> {
     /// Replaces `a` by the remainder and then the quotient, by recursive division: the top of the
     /// divisor gives a block of quotient, and one full product accounts for the rest of it.
     pub(super) fn div_rem_assign(&self, a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
-        let (d, k, m): (usize, usize, usize) = (b.len(), a.len() - b.len(), self.inverse.len().max(1));
+        let (d, k, m) = (b.len(), a.len() - b.len(), self.inverse.len().max(1));
         if k <= m && k >= d {
-            let (lo, hi): (&mut [u64], &mut [u64]) = a.split_at_mut(d);
+            let (lo, hi) = a.split_at_mut(d);
             self.solve(hi, b, work);
             self.engine.acc(lo, hi, b, 0, work);
         } else if k < d {
-            let (b_low, b_top): (&mut [u64], &mut [u64]) = b.split_at_mut(d - k);
+            let (b_low, b_top) = b.split_at_mut(d - k);
             if k > 0 {
                 self.div_rem_assign(&mut a[d - k..], b_top, work);
             }
-            let (lo, quotient): (&mut [u64], &mut [u64]) = a.split_at_mut(d);
+            let (lo, quotient) = a.split_at_mut(d);
             self.engine.acc(lo, quotient, b_low, 0, work);
         } else {
             crate::engine::steps_down_whole(a, d, m.max(d.div_ceil(2)), |window| {
@@ -140,14 +140,13 @@ impl<'a> Divider<'a> {
 
     /// Sets `r` to the remainder of `a`, which is at least as long.
     pub(super) fn rem(&self, r: &mut [u64], a: &[u64], b: &mut [u64], work: &mut [u64]) {
-        let (d, mut rest): (usize, &[u64]) = (r.len(), a);
+        let (d, mut rest) = (r.len(), a);
         if work.len() >= 3 * d + 2 * self.inverse.len() {
             // A window of the dividend fits the workspace.
-            let (work, window): (&mut [u64], &mut [u64]) =
-                work.split_at_mut(work.len() - d - d.max(self.inverse.len()));
+            let (work, window) = work.split_at_mut(work.len() - d - d.max(self.inverse.len()));
             rest = crate::engine::newton::start(r, rest);
             for piece in rest.rchunks(window.len() - d) {
-                let window: &mut [u64] = &mut window[..piece.len() + d];
+                let window = &mut window[..piece.len() + d];
                 window[..piece.len()].copy_from_slice(piece);
                 window[piece.len()..].copy_from_slice(r);
                 self.div_rem_assign(window, b, work);
@@ -156,7 +155,7 @@ impl<'a> Divider<'a> {
             return;
         }
         // Algorithm 14: each block of the quotient passes through `r`.
-        let first: usize = (a.len() - 1) % d + 1;
+        let first = (a.len() - 1) % d + 1;
         r.fill(0);
         r[..first].copy_from_slice(top(a, first));
         rest = &a[..a.len() - first];
@@ -170,8 +169,8 @@ impl<'a> Divider<'a> {
 
 /// Adds to `lower` what the quotient words `upper`, just above it, reach of it through `B`.
 fn reach_down(engine: &Engine, lower: &mut [u64], upper: &mut [u64], b: &mut [u64], work: &mut [u64]) {
-    let skip: usize = lower.len().saturating_sub(b.len());
-    let offset: usize = b.len() + skip - lower.len();
+    let skip = lower.len().saturating_sub(b.len());
+    let offset = b.len() + skip - lower.len();
     engine.acc(&mut lower[skip..], upper, b, offset, work);
 }
 
@@ -179,13 +178,13 @@ fn reach_down(engine: &Engine, lower: &mut [u64], upper: &mut [u64], b: &mut [u6
 fn mul_low_assign(engine: &Engine, x: &mut [u64], b: &mut [u64], work: &mut [u64]) {
     if x.len() <= 1.max(work.len() / 8) {
         let mut single: [u64; 1] = [0];
-        let (work, copy): (&mut [u64], &mut [u64]) =
-            if x.len() == 1 { (work, &mut single) } else { work.split_at_mut(work.len() - x.len()) };
+        let (work, copy) =
+            if x.len() == 1 { (work, &mut single[..]) } else { work.split_at_mut(work.len() - x.len()) };
         copy.copy_from_slice(x);
         x.fill(0);
         return engine.acc(x, copy, b, 0, work);
     }
-    let (lo, hi): (&mut [u64], &mut [u64]) = x.split_at_mut(x.len() / 2);
+    let (lo, hi) = x.split_at_mut(x.len() / 2);
     mul_low_assign(engine, hi, b, work);
     engine.acc(hi, lo, b, lo.len(), work);
     mul_low_assign(engine, lo, b, work);
@@ -193,7 +192,7 @@ fn mul_low_assign(engine: &Engine, x: &mut [u64], b: &mut [u64], work: &mut [u64
 
 /// Undoes [`Divider::div_rem_assign`], by the same steps backwards.
 pub(super) fn undo_div_rem_assign(engine: &Engine, a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
-    let (d, k): (usize, usize) = (b.len(), a.len() - b.len());
+    let (d, k) = (b.len(), a.len() - b.len());
     if k + d <= 2.max(work.len().min(4 * SHORT_STEP)) {
         let mut quotient: [u64; 4 * SHORT_STEP] = [0; _];
         quotient[..k].copy_from_slice(&a[d..]);

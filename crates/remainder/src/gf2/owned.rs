@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::{copy_of, filled, into_trimmed, optional_scratch, trimmed_len, zeros};
 use overplace_field::{Error, F2_60};
+use overplace_ring::raw::{copy_of, filled, into_trimmed, optional_scratch, trimmed_len, zeros};
 
 use super::{Engine, div_rem_assign, pow_x_scratch_len, rem_scratch_len};
 
@@ -24,7 +24,7 @@ use super::{Engine, div_rem_assign, pow_x_scratch_len, rem_scratch_len};
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-    let words: usize = trimmed_len(&F2_60, b);
+    let words = trimmed_len(&F2_60, b);
     let divide = |r: &mut [u64], scratch: &mut [u64]| super::rem(r, a, &mut copy_of(b)?, scratch);
     Ok(into_trimmed(&F2_60, filled(&F2_60, words.min(a.len()), rem_scratch_len(a.len(), words), divide)?))
 }
@@ -44,10 +44,10 @@ pub fn rem(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn div_rem(a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
-    let (mut both, len): (Vec<u64>, usize) = (copy_of(a)?, rem_scratch_len(a.len(), trimmed_len(&F2_60, b)));
-    let split: usize = div_rem_assign(&mut both, &mut copy_of(b)?, &mut optional_scratch(&F2_60, len))?;
+    let (mut both, len) = (copy_of(a)?, rem_scratch_len(a.len(), trimmed_len(&F2_60, b)));
+    let split = div_rem_assign(&mut both, &mut copy_of(b)?, &mut optional_scratch(&F2_60, len))?;
     let bits = |from: usize, len: usize| {
-        let mut part: Vec<u64> = zeros(&F2_60, len.div_ceil(64))?;
+        let mut part = zeros(&F2_60, len.div_ceil(64))?;
         Engine::new().xor_bits(&mut part, 0, &both, from, len);
         Ok(into_trimmed(&F2_60, part))
     };
@@ -69,7 +69,7 @@ pub fn div_rem(a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn pow_x(exponent: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-    let words: usize = trimmed_len(&F2_60, b);
+    let words = trimmed_len(&F2_60, b);
     let raise = |r: &mut [u64], scratch: &mut [u64]| super::pow_x(r, exponent, &mut copy_of(b)?, scratch);
     Ok(into_trimmed(&F2_60, filled(&F2_60, 2 * words, pow_x_scratch_len(words), raise)?))
 }

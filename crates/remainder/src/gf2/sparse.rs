@@ -36,8 +36,8 @@ impl<'a> Sparse<'a> {
                 count += 1;
             }
         }
-        let gap: usize = d - exponents[count.saturating_sub(1)];
-        let top: u64 =
+        let gap = d - exponents[count.saturating_sub(1)];
+        let top =
             exponents[..count].iter().filter(|&&e| d - e <= 64).fold(0, |top, e| top | 1 << (64 - (d - e)));
         (d >= LEAST_DEGREE).then(|| Self {
             engine,
@@ -55,7 +55,7 @@ impl<'a> Sparse<'a> {
 
     /// Reads `len` bits of `a` from `start` up.
     fn read<'b>(&self, buffer: &'b mut [u64; BLOCK], a: &[u64], start: usize, len: usize) -> &'b mut [u64] {
-        let bits: &mut [u64] = &mut buffer[..len.div_ceil(64)];
+        let bits = &mut buffer[..len.div_ceil(64)];
         bits.fill(0);
         self.engine.xor_bits(bits, 0, a, start, len);
         bits
@@ -74,9 +74,9 @@ impl<'a> Sparse<'a> {
     pub(super) fn div_rem_assign(&self, a: &mut [u64]) {
         let (mut buffer, mut top): ([u64; BLOCK], usize) = ([0; _], 64 * a.len());
         while top > self.d {
-            let len: usize = self.step.min(top - self.d);
+            let len = self.step.min(top - self.d);
             top -= len;
-            let quotient: &mut [u64] = self.read(&mut buffer, a, top, len);
+            let quotient = self.read(&mut buffer, a, top, len);
             self.solve(quotient);
             self.terms()
                 .for_each(|exponent| self.engine.xor_bits(a, top - self.d + exponent, quotient, 0, len));
@@ -87,8 +87,8 @@ impl<'a> Sparse<'a> {
     pub(super) fn undo_div_rem_assign(&self, a: &mut [u64]) {
         let mut buffer: [u64; BLOCK] = [0; _];
         for start in (self.d..64 * a.len()).step_by(self.step) {
-            let len: usize = self.step.min(64 * a.len() - start);
-            let quotient: &[u64] = self.read(&mut buffer, a, start, len);
+            let len = self.step.min(64 * a.len() - start);
+            let quotient = self.read(&mut buffer, a, start, len);
             self.terms()
                 .for_each(|exponent| self.engine.xor_bits(a, start - self.d + exponent, quotient, 0, len));
         }
@@ -96,7 +96,7 @@ impl<'a> Sparse<'a> {
 
     /// Adds `len ≤ d` bits of `source` to the ring buffer `r`, at the place of `x^position`.
     fn add_around(&self, r: &mut [u64], position: usize, source: &[u64], from: usize, len: usize) {
-        let first: usize = len.min(self.d - position % self.d);
+        let first = len.min(self.d - position % self.d);
         self.engine.xor_bits(r, position % self.d, source, from, first);
         if first < len {
             self.engine.xor_bits(r, 0, source, from + first, len - first);
@@ -109,9 +109,9 @@ impl<'a> Sparse<'a> {
         r.fill(0);
         self.add_around(r, top - d, a, top - d, d);
         while top > d {
-            let len: usize = self.step.min((top - 1) % d + 1);
+            let len = self.step.min((top - 1) % d + 1);
             top -= len;
-            let quotient: &mut [u64] = self.read(&mut buffer, r, top % d, len);
+            let quotient = self.read(&mut buffer, r, top % d, len);
             self.add_around(r, top, quotient, 0, len);
             self.add_around(r, top, a, top - d, len);
             self.solve(quotient);

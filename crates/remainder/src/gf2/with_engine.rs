@@ -1,9 +1,9 @@
 //! The same functions, on a chosen back end.
 
-use overplace_field::Error;
-use overplace_field::raw::{bounded, check_output};
 use overplace_gf2x::raw::{check_words, shift_up, with_aligned};
 use overplace_gf2x::{Engine, bit_len};
+use overplace_ring::Error;
+use overplace_ring::raw::{bounded, check_output};
 
 use super::aligned::{Divider, workspace_len};
 use super::dense;
@@ -45,9 +45,9 @@ pub fn rem(
     b: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<(), Error> {
-    let (d, bits): (usize, usize) = (degree(a, b)?, bit_len(a));
+    let (d, bits) = (degree(a, b)?, bit_len(a));
     check_output(r, d.min(bits).div_ceil(64))?;
-    let a: &[u64] = &a[..bits.div_ceil(64)];
+    let a = &a[..bits.div_ceil(64)];
     r.fill(0);
     if bits <= d {
         engine.xor(r, a);
@@ -67,15 +67,15 @@ pub fn rem_acc(
     b: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<(), Error> {
-    let (d, bits): (usize, usize) = (degree(a, b)?, bit_len(a));
+    let (d, bits) = (degree(a, b)?, bit_len(a));
     check_output(r, d.min(bits).div_ceil(64))?;
-    let (a, words): (&mut [u64], usize) = (&mut a[..bits.div_ceil(64)], d.div_ceil(64));
+    let (a, words) = (&mut a[..bits.div_ceil(64)], d.div_ceil(64));
     if bits <= d {
         engine.xor(r, a);
     } else if d > 0 {
         engine.with_workspace(scratch, words + wanted(engine, a.len(), d), |work| {
             if work.len() >= 2 * words {
-                let (work, remainder): (&mut [u64], &mut [u64]) = work.split_at_mut(work.len() - words);
+                let (work, remainder) = work.split_at_mut(work.len() - words);
                 reduce(engine, remainder, a, b, d, work);
                 return engine.xor(r, remainder);
             }
@@ -94,9 +94,9 @@ fn in_place(
     undo: bool,
     scratch: &mut [u64],
 ) -> Result<usize, Error> {
-    let (d, bits): (usize, usize) = (degree(a, b)?, bit_len(a));
+    let (d, bits) = (degree(a, b)?, bit_len(a));
     if bits > d && d > 0 {
-        let a: &mut [u64] = &mut a[..bits.div_ceil(64)];
+        let a = &mut a[..bits.div_ceil(64)];
         engine.with_workspace(scratch, wanted(engine, a.len(), d), |work| {
             overwrite(engine, a, b, d, undo, work)
         });
@@ -126,14 +126,14 @@ pub fn undo_div_rem_assign(
 
 /// See [`rem_scratch_len`](super::rem_scratch_len).
 pub fn rem_scratch_len(engine: &Engine, a_words: usize, b_words: usize) -> usize {
-    let d: usize = bounded(b_words);
+    let d = bounded(b_words);
     engine.scratch_len(d + workspace_len(engine, d, bounded(a_words).saturating_sub(d.saturating_sub(1))))
 }
 
 /// Runs square-and-shift in `power`, which has twice the words of a remainder and ends with one.
 fn raise(engine: &Engine, power: &mut [u64], exponent: &[u64], mut reduce: impl FnMut(&mut [u64])) {
     const CHUNK: usize = 64;
-    let words: usize = power.len() / 2;
+    let words = power.len() / 2;
     power.fill(0);
     power[0] = 1;
     for bit in (0..bit_len(exponent)).rev() {
@@ -152,7 +152,7 @@ fn raise(engine: &Engine, power: &mut [u64], exponent: &[u64], mut reduce: impl 
 }
 
 fn power_in(engine: &Engine, power: &mut [u64], exponent: &[u64], b: &mut [u64], d: usize, work: &mut [u64]) {
-    let words: usize = d.div_ceil(64);
+    let words = d.div_ceil(64);
     if let Some(sparse) = Sparse::new(engine, b, d) {
         return raise(engine, power, exponent, |power| {
             sparse.div_rem_assign(power);
@@ -161,7 +161,7 @@ fn power_in(engine: &Engine, power: &mut [u64], exponent: &[u64], b: &mut [u64],
     }
     // Powers stay reduced by the shifted divisor only, a multiple of `b`.
     with_aligned(b, d, |b| {
-        let (divider, work): (Divider, &mut [u64]) = Divider::new(engine, b, 2 * words, work);
+        let (divider, work) = Divider::new(engine, b, 2 * words, work);
         raise(engine, power, exponent, |power| divider.div_rem_assign(power, b, work));
     });
     dense::last_bits(engine, &mut power[..words], b, d);
@@ -175,10 +175,10 @@ pub fn pow_x(
     b: &mut [u64],
     scratch: &mut [u64],
 ) -> Result<(), Error> {
-    let d: usize = degree(&[], b)?;
-    let words: usize = d.div_ceil(64);
+    let d = degree(&[], b)?;
+    let words = d.div_ceil(64);
     check_output(r, words)?;
-    let mut outcome: Result<(), Error> = Ok(());
+    let mut outcome = Ok(());
     engine.with_workspace(scratch, 2 * words + workspace_len(engine, words, 2 * words), |work| {
         if d == 0 {
             r.fill(0);
@@ -186,7 +186,7 @@ pub fn pow_x(
             r.fill(0);
             power_in(engine, &mut r[..2 * words], exponent, b, d, work);
         } else if let Some(rest) = work.len().checked_sub(2 * words) {
-            let (work, power): (&mut [u64], &mut [u64]) = work.split_at_mut(rest);
+            let (work, power) = work.split_at_mut(rest);
             power_in(engine, power, exponent, b, d, work);
             r.copy_from_slice(&power[..r.len()]);
         } else {
@@ -198,6 +198,6 @@ pub fn pow_x(
 
 /// See [`pow_x_scratch_len`](super::pow_x_scratch_len).
 pub fn pow_x_scratch_len(engine: &Engine, b_words: usize) -> usize {
-    let words: usize = bounded(b_words);
+    let words = bounded(b_words);
     engine.scratch_len(2 * words + workspace_len(engine, words, 2 * words))
 }

@@ -3,9 +3,9 @@
 //! A lower triangular Toeplitz matrix is two smaller ones and a rectangle. The recursion stops at
 //! the longest [`Multiplier`] that the workspace holds, so more scratch means fewer levels.
 
-use overplace_field::Ring;
-use overplace_field::raw::{floor_power_of_two, head_mut};
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
+use overplace_ring::Ring;
+use overplace_ring::raw::{floor_power_of_two, head_mut};
 
 use super::multiplier::Multiplier;
 use super::substitution::{mul_by_terms, solve_by_terms};
@@ -25,16 +25,16 @@ fn leaf<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool, work: usi
         return None;
     }
     // Inverting the series costs as much as three products by it, so a long leaf must be reused.
-    let share: usize = if dividing { total / 3 } else { total.next_power_of_two() };
-    let reach: usize = t_len.next_power_of_two().max(4 * ring.thresholds().granule);
+    let share = if dividing { total / 3 } else { total.next_power_of_two() };
+    let reach = t_len.next_power_of_two().max(4 * ring.thresholds().min_transform);
     Multiplier::longest(ring, share.min(reach), |leaf| 2 * leaf.table_len() <= work)
 }
 
 /// Returns the workspace past which a product or solve of `len` terms gains nothing.
 pub fn triangle_workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize, dividing: bool) -> usize {
-    let t_len: usize = t_len.min(len);
-    let table: usize = leaf(ring, len, t_len, dividing, usize::MAX).map_or(0, Multiplier::table_len);
-    let side: usize = len.div_ceil(2).min(t_len);
+    let t_len = t_len.min(len);
+    let table = leaf(ring, len, t_len, dividing, usize::MAX).map_or(0, Multiplier::table_len);
+    let side = len.div_ceil(2).min(t_len);
     table + table.max(workspace_len(ring, Window::full(side, side)))
 }
 
@@ -48,9 +48,8 @@ impl<'a, R: Ring> Triangle<'a, R> {
         total: usize,
         work: &'a mut [R::Elem],
     ) -> (Self, &'a mut [R::Elem]) {
-        let leaf: Option<Multiplier> = leaf(ring, total, t.len(), true, work.len());
-        let (table, work): (&mut [R::Elem], &mut [R::Elem]) =
-            work.split_at_mut(leaf.map_or(0, Multiplier::table_len));
+        let leaf = leaf(ring, total, t.len(), true, work.len());
+        let (table, work) = work.split_at_mut(leaf.map_or(0, Multiplier::table_len));
         if let Some(leaf) = leaf {
             leaf.prepare_inverse(ring, table, t, inverse, work);
         }
@@ -59,7 +58,7 @@ impl<'a, R: Ring> Triangle<'a, R> {
 
     /// Multiplies or divides `x` modulo `z^x.len()`. `t`, the series, is lent and not empty.
     pub fn apply(&self, x: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
-        let ring: &R = self.ring;
+        let ring = self.ring;
         if x.len() <= ring.thresholds().substitution.max(1) {
             return match self.inverse {
                 Some(inverse) => solve_by_terms(ring, x, t, inverse),
@@ -70,8 +69,8 @@ impl<'a, R: Ring> Triangle<'a, R> {
             return leaf.apply(ring, x, self.table, work);
         }
         // Splitting at a power of two keeps every later transform free of padding.
-        let half: usize = floor_power_of_two(x.len() - 1);
-        let (lo, hi): (&mut [R::Elem], &mut [R::Elem]) = x.split_at_mut(half);
+        let half = floor_power_of_two(x.len() - 1);
+        let (lo, hi) = x.split_at_mut(half);
         if self.inverse.is_some() {
             self.apply(lo, t, work);
             acc(ring, hi, t, lo, half, ring.neg(ring.one()), work);
@@ -86,13 +85,12 @@ impl<'a, R: Ring> Triangle<'a, R> {
 
 /// `x = x·t mod z^x.len()`. `t` is lent.
 pub fn lower_mul_assign<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
-    let t: &mut [R::Elem] = head_mut(t, x.len());
+    let t = head_mut(t, x.len());
     if t.is_empty() {
         return x.fill(ring.zero());
     }
-    let leaf: Option<Multiplier> = leaf(ring, x.len(), t.len(), false, work.len());
-    let (table, work): (&mut [R::Elem], &mut [R::Elem]) =
-        work.split_at_mut(leaf.map_or(0, Multiplier::table_len));
+    let leaf = leaf(ring, x.len(), t.len(), false, work.len());
+    let (table, work) = work.split_at_mut(leaf.map_or(0, Multiplier::table_len));
     if let Some(leaf) = leaf {
         leaf.prepare(ring, table, t);
     }
@@ -107,7 +105,6 @@ pub fn lower_solve<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (triangle, work): (Triangle<R>, &mut [R::Elem]) =
-        Triangle::divider(ring, t.iter().copied(), inverse, x.len(), work);
+    let (triangle, work) = Triangle::divider(ring, t.iter().copied(), inverse, x.len(), work);
     triangle.apply(x, t, work);
 }

@@ -1,8 +1,8 @@
 //! Multiplication by one short series, which is prepared once and used on many blocks.
 
-use overplace_field::Ring;
-use overplace_field::raw::{assign, convolve, floor_power_of_two};
 use overplace_ntt::raw::Plan;
+use overplace_ring::Ring;
+use overplace_ring::raw::{assign, convolve, floor_power_of_two};
 
 use super::newton::inverse_readonly;
 
@@ -22,8 +22,8 @@ impl Multiplier {
         (0..=floor_power_of_two(limit).checked_ilog2()?).rev().find_map(|log| {
             let len: usize = 1 << log;
             // The series is transformed only once, and schoolbook skips half the terms: they cancel.
-            let multiplier: Self = Self { len, plan: Plan::cyclic(ring, 2 * len, len) };
-            let usable: bool = multiplier.plan.is_some() || len <= ring.thresholds().karatsuba.max(1);
+            let multiplier = Self { len, plan: Plan::cyclic(ring, 2 * len, len) };
+            let usable = multiplier.plan.is_some() || len <= ring.thresholds().karatsuba.max(1);
             (usable && fits(multiplier)).then_some(multiplier)
         })
     }
@@ -40,7 +40,7 @@ impl Multiplier {
 
     /// Fills the table with the series `t`.
     pub fn prepare<R: Ring>(self, ring: &R, table: &mut [R::Elem], t: &[R::Elem]) {
-        let t: &[R::Elem] = &t[..t.len().min(self.len)];
+        let t = &t[..t.len().min(self.len)];
         match self.plan {
             Some(plan) => plan.forward(ring, table, t),
             None => assign(ring, &mut table[..self.len], t),
@@ -56,8 +56,8 @@ impl Multiplier {
         inverse: R::Elem,
         spare: &mut [R::Elem],
     ) {
-        let (series, copy): (&mut [R::Elem], &mut [R::Elem]) = spare[..2 * self.len].split_at_mut(self.len);
-        let len: usize = copy.iter_mut().zip(t).map(|(slot, term)| *slot = term).count();
+        let (series, copy) = spare[..2 * self.len].split_at_mut(self.len);
+        let len = copy.iter_mut().zip(t).map(|(slot, term)| *slot = term).count();
         inverse_readonly(ring, series, &copy[..len], inverse, table);
         self.prepare(ring, table, series);
     }

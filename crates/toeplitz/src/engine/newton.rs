@@ -1,10 +1,10 @@
 //! Series inversion by Newton iteration: if `h = 1/t mod z^m` and `t·h = 1 + z^m·e`, the next
 //! `m` terms are those of `−h·e`.
 
-use overplace_field::Ring;
-use overplace_field::raw::{Kernels, assign, clear, head, longer};
 use overplace_inplace_mul::raw::{Window, acc, acc_readonly, workspace_len};
 use overplace_ntt::raw::Plan;
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, assign, clear, head, longer};
 
 use super::halving::lower_mul_assign;
 use super::substitution::solve_by_terms;
@@ -16,14 +16,14 @@ fn cyclic_plan<R: Ring>(ring: &R, len: usize) -> Option<Plan> {
 
 /// Returns the workspace past which an inverse of `len` terms gains nothing.
 pub fn inverse_workspace_len<R: Ring>(ring: &R, len: usize) -> usize {
-    let known: usize = len.div_ceil(2);
+    let known = len.div_ceil(2);
     let general = || len - known + workspace_len(ring, Window::full(known, known));
     cyclic_plan(ring, len).map_or_else(general, |plan| 2 * plan.spectrum_len())
 }
 
 /// Fills `out` term by term if it is short, and returns whether it was.
 fn start<R: Ring>(ring: &R, out: &mut [R::Elem], t: &[R::Elem], inverse: R::Elem) -> bool {
-    let short: bool = out.len() <= ring.thresholds().substitution.max(1);
+    let short = out.len() <= ring.thresholds().substitution.max(1);
     if short {
         assign(ring, out, &[ring.one()]);
         solve_by_terms(ring, out, t, inverse);
@@ -33,11 +33,11 @@ fn start<R: Ring>(ring: &R, out: &mut [R::Elem], t: &[R::Elem], inverse: R::Elem
 
 /// Extends `h` by `next`, given a workspace at least as long as `next`.
 fn step<R: Ring>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem], work: &mut [R::Elem]) {
-    let (m, len): (usize, usize) = (h.len(), h.len() + next.len());
+    let (m, len) = (h.len(), h.len() + next.len());
     clear(ring, next);
     if let Some(plan) = cyclic_plan(ring, len).filter(|plan| 2 * plan.spectrum_len() <= work.len()) {
         // Five transforms: what wraps around lands on the m terms that are known.
-        let (cached, spectrum): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(plan.spectrum_len());
+        let (cached, spectrum) = work.split_at_mut(plan.spectrum_len());
         plan.forward(ring, cached, h);
         plan.forward(ring, spectrum, head(t, len));
         plan.multiply(ring, spectrum, cached, false);
@@ -46,7 +46,7 @@ fn step<R: Ring>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem], w
         plan.multiply(ring, spectrum, cached, false);
         return assign(ring, next, spectrum);
     }
-    let (error, work): (&mut [R::Elem], &mut [R::Elem]) = work.split_at_mut(next.len());
+    let (error, work) = work.split_at_mut(next.len());
     error.fill(ring.zero());
     acc_readonly(ring, error, t, h, m, ring.one(), work);
     acc_readonly(ring, next, h, error, 0, ring.neg(ring.one()), work);
@@ -61,7 +61,7 @@ pub(super) fn inverse_readonly<R: Ring>(
     work: &mut [R::Elem],
 ) {
     if !start(ring, out, t, inverse) {
-        let (h, next): (&mut [R::Elem], &mut [R::Elem]) = out.split_at_mut(out.len().div_ceil(2));
+        let (h, next) = out.split_at_mut(out.len().div_ceil(2));
         inverse_readonly(ring, h, t, inverse, work);
         step(ring, h, next, t, work);
     }
@@ -78,8 +78,8 @@ pub fn series_inverse<R: Ring>(
     if start(ring, out, t, inverse) {
         return;
     }
-    let roomy: bool = work.len() >= inverse_workspace_len(ring, out.len());
-    let (h, next): (&mut [R::Elem], &mut [R::Elem]) = out.split_at_mut(out.len().div_ceil(2));
+    let roomy = work.len() >= inverse_workspace_len(ring, out.len());
+    let (h, next) = out.split_at_mut(out.len().div_ceil(2));
     series_inverse(ring, h, t, inverse, longer(work, next));
     if roomy {
         return step(ring, h, next, t, work);

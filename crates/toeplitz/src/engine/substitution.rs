@@ -1,12 +1,12 @@
 //! The quadratic over-place triangular product and solve: Dumas and Grenet's Algorithm 1.
 
-use overplace_field::Ring;
-use overplace_field::raw::carried;
+use overplace_ring::Ring;
+use overplace_ring::raw::earlier_terms;
 
 /// `x = x·t mod z^x.len()`, for `t` not empty.
 pub fn mul_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::Elem]) {
     for i in (0..x.len()).rev() {
-        x[i] = carried(&x[..i], &t[1..].iter())
+        x[i] = earlier_terms(&x[..i], &t[1..].iter())
             .fold(ring.mul(x[i], t[0]), |sum, (x, t)| ring.add(sum, ring.mul(x, t)));
     }
 }

@@ -6,34 +6,43 @@
 pub mod owned;
 pub mod with_engine;
 
-use overplace_field::Error;
 pub use overplace_gf2x::Engine;
+use overplace_ring::Error;
 
-overplace_gf2x::on_fastest_engine! {
-    /// Adds `T·x` to `y`, for the matrix of `rows` by `columns` bits with `T[i][j] = t[i + columns − 1 − j]`.
-    ///
-    /// `t` and `x` are lent, and bits that they lack are zeros. Bits of `x` from `columns` up are
-    /// ignored, and those of `y` from `rows` up are left alone.
-    /// Time: O(n log n) with [`mul_acc_scratch_len`] words, and O(n^1.59) with none.
-    /// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
-    ///
-    /// # Errors
-    /// [`Error::OutputTooShort`].
-    ///
-    /// # Examples
-    /// ```
-    /// let mut y = [0]; // T = [[1, 1], [0, 1]]
-    /// overplace_toeplitz::gf2::mul_acc(&mut y, &mut [0b011], &mut [0b11], 2, 2, &mut [])?;
-    /// assert_eq!(y, [0b10]);
-    /// # Ok::<(), overplace_toeplitz::Error>(())
-    /// ```
-    pub fn mul_acc(y: &mut [u64], t: &mut [u64], x: &mut [u64], rows: usize, columns: usize, scratch: &mut [u64]) -> Result<(), Error>;
+/// Adds `T·x` to `y`, for the matrix of `rows` by `columns` bits with `T[i][j] = t[i + columns − 1 − j]`.
+///
+/// `t` and `x` are lent, and bits that they lack are zeros. Bits of `x` from `columns` up are
+/// ignored, and those of `y` from `rows` up are left alone.
+/// Time: O(n log n) with [`mul_acc_scratch_len`] words, and O(n^1.59) with none.
+/// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
+///
+/// # Errors
+/// [`Error::OutputTooShort`].
+///
+/// # Examples
+/// ```
+/// let mut y = [0]; // T = [[1, 1], [0, 1]]
+/// overplace_toeplitz::gf2::mul_acc(&mut y, &mut [0b011], &mut [0b11], 2, 2, &mut [])?;
+/// assert_eq!(y, [0b10]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn mul_acc(
+    y: &mut [u64],
+    t: &mut [u64],
+    x: &mut [u64],
+    rows: usize,
+    columns: usize,
+    scratch: &mut [u64],
+) -> Result<(), Error> {
+    with_engine::mul_acc(&Engine::new(), y, t, x, rows, columns, scratch)
+}
 
-    /// Returns the scratch past which [`mul_acc`] gains nothing.
-    ///
-    /// # Examples
-    /// ```
-    /// assert_eq!(overplace_toeplitz::gf2::mul_acc_scratch_len(1000, 1000), 0); // the stack buffer is enough
-    /// ```
-    pub fn mul_acc_scratch_len(rows: usize, columns: usize) -> usize;
+/// Returns the scratch past which [`mul_acc`] gains nothing.
+///
+/// # Examples
+/// ```
+/// assert_eq!(overplace_toeplitz::gf2::mul_acc_scratch_len(1000, 1000), 0); // the stack buffer is enough
+/// ```
+pub fn mul_acc_scratch_len(rows: usize, columns: usize) -> usize {
+    with_engine::mul_acc_scratch_len(&Engine::new(), rows, columns)
 }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::raw::{copy_of, filled};
 use overplace_field::{Error, F2_60};
+use overplace_ring::raw::{copy_of, filled};
 
 /// Returns the `⌈rows/64⌉` words of `T·x`, where `T[i][j]` is bit `i + columns − 1 − j` of `t`.
 ///

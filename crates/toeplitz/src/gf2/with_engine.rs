@@ -1,14 +1,14 @@
 //! The same functions, on a chosen back end.
 
-use overplace_field::Error;
-use overplace_field::raw::{bounded, check_output};
 use overplace_gf2x::Engine;
 use overplace_gf2x::raw::{check_words, with_aligned, within_bits};
+use overplace_ring::Error;
+use overplace_ring::raw::{bounded, check_output};
 
 /// A wide matrix is taken in pieces a few times as wide as it is high.
 fn workspace_len(engine: &Engine, rows: usize, columns: usize) -> usize {
-    let rows: usize = bounded(rows.div_ceil(64));
-    let columns: usize = columns.div_ceil(64).min(2 * rows);
+    let rows = bounded(rows.div_ceil(64));
+    let columns = columns.div_ceil(64).min(2 * rows);
     rows + 2 * columns + 1 + engine.workspace_len(rows + columns + 1, columns)
 }
 
@@ -26,8 +26,8 @@ pub fn mul_acc(
     check_output(y, rows.div_ceil(64))?;
     let Some(last) = columns.checked_sub(1).filter(|_| !x.is_empty()) else { return Ok(()) };
     // Shifting `x` puts the window on a word boundary. What would spill over its top goes apart.
-    let body: usize = if last / 64 < x.len() { last } else { 64 * (x.len() - 1) + last % 64 };
-    let (skipped, mut top): (usize, [u64; 1]) = ((last - body) / 64, [0]);
+    let body = if last / 64 < x.len() { last } else { 64 * (x.len() - 1) + last % 64 };
+    let (skipped, mut top) = ((last - body) / 64, [0]);
     engine.xor_bits(&mut top, 0, x, body, (columns - body).min(64 - body % 64));
     engine.with_workspace(scratch, workspace_len(engine, rows, columns), |work| {
         within_bits(y, rows, |y| {

@@ -1,0 +1,84 @@
+//! A prime field whose tables live elsewhere: in a user's value, or in a static for a transform prime.
+
+use overplace_ring::raw::{Kernels, Thresholds};
+use overplace_ring::{Ring, Roots};
+use overplace_simd::Backend;
+use overplace_simd::raw::{Cpu, Extension};
+
+use super::dispatch::{Body, Dispatch};
+use super::tables::{EVEN, Tables};
+use crate::thresholds::row_of;
+
+#[derive(Clone, Copy)]
+pub struct Prime<'a, T> {
+    pub(super) tables: &'a Tables<T>,
+    pub(super) cpu: Cpu,
+}
+
+impl<T: Dispatch> Prime<'_, T> {
+    /// `a[i] *= w`, for any words `a[i]`: Shoup's and Montgomery's products take them all.
+    pub(super) fn scale_words(&self, a: &mut [T], w: T) {
+        T::with_kernels(self.tables, self.cpu, true, &mut |kernels| kernels.scale(a, w));
+    }
+}
+
+impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
+    #[inline]
+    fn with_inner(&self, body: Body<T>) {
+        T::with_kernels(self.tables, self.cpu, false, body);
+    }
+}
+
+impl<T: Dispatch> Ring for Prime<'_, T> {
+    type Elem = T;
+
+    #[inline(always)]
+    fn zero(&self) -> T {
+        T::zero()
+    }
+
+    #[inline(always)]
+    fn one(&self) -> T {
+        T::one()
+    }
+
+    #[inline(always)]
+    fn add(&self, a: T, b: T) -> T {
+        self.tables.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: T, b: T) -> T {
+        self.tables.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: T, b: T) -> T {
+        self.tables.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn inv(&self, a: T) -> Option<T> {
+        self.tables.inv(a)
+    }
+
+    #[inline(always)]
+    fn roots(&self) -> Option<&Roots<T>> {
+        self.tables.roots()
+    }
+
+    #[inline]
+    fn own_kernels(&self) -> impl Kernels<T> {
+        *self
+    }
+
+    #[inline]
+    fn thresholds(&self) -> Thresholds {
+        let row = row_of(if self.tables.class == EVEN { Backend::Portable } else { self.cpu.backend() });
+        match T::BITS {
+            32 => row.narrow,
+            _ if self.tables.is_below_2_50() && self.cpu.has(Extension::Ifma) => row.below_2_50,
+            _ => row.wide,
+        }
+    }
+}

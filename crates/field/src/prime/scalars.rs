@@ -1,0 +1,75 @@
+//! A prime field one element at a time.
+
+use overplace_ring::{Ring, Roots};
+use overplace_simd::raw::Word;
+
+use super::tables::Tables;
+
+impl<T: Word> Tables<T> {
+    #[inline(always)]
+    pub(super) fn add(&self, a: T, b: T) -> T {
+        T::truncate(self.modulus.add(a.into(), b.into()))
+    }
+
+    #[inline(always)]
+    pub(super) fn sub(&self, a: T, b: T) -> T {
+        T::truncate(self.modulus.sub(a.into(), b.into()))
+    }
+
+    #[inline(always)]
+    pub(super) fn mul(&self, a: T, b: T) -> T {
+        T::truncate(self.modulus.mul(a.into(), b.into()))
+    }
+
+    #[inline(always)]
+    pub(super) fn inv(&self, a: T) -> Option<T> {
+        self.modulus.inv(a.into()).map(T::truncate)
+    }
+
+    #[inline(always)]
+    pub(super) fn roots(&self) -> Option<&Roots<T>> {
+        Some(&self.roots).filter(|roots| roots.two_adicity() > 0)
+    }
+}
+
+/// The field with no vector kernels, which is all that `p = 2` gets.
+pub(super) struct Scalars<'a, T>(pub(super) &'a Tables<T>);
+
+impl<T: Word> Ring for Scalars<'_, T> {
+    type Elem = T;
+
+    #[inline(always)]
+    fn zero(&self) -> T {
+        T::zero()
+    }
+
+    #[inline(always)]
+    fn one(&self) -> T {
+        T::one()
+    }
+
+    #[inline(always)]
+    fn add(&self, a: T, b: T) -> T {
+        self.0.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: T, b: T) -> T {
+        self.0.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: T, b: T) -> T {
+        self.0.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn inv(&self, a: T) -> Option<T> {
+        self.0.inv(a)
+    }
+
+    #[inline(always)]
+    fn roots(&self) -> Option<&Roots<T>> {
+        self.0.roots()
+    }
+}

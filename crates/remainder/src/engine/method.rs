@@ -1,0 +1,134 @@
+//! The choice of division, as plain data.
+
+use overplace_ring::Ring;
+use overplace_ring::raw::buffer_len;
+use overplace_toeplitz::raw::triangle_workspace_len;
+
+use super::newton::Layout;
+use super::sparse::FewTerms;
+use super::stride::Stride;
+
+/// Long division by a sparse divisor reaches vector speed on blocks of this many coefficients.
+const SPARSE_BLOCK: usize = 32;
+/// From this degree on, a sparse divisor gains even if it goes a coefficient at a time.
+const SPARSE_DEGREE: usize = 512;
+/// Newton's steps must find this many sixteenths of the divisor or the quotient, whichever is shorter.
+/// With less, their products by the whole divisor cost more than halving does.
+const NEWTON_SIXTEENTHS: usize = 5;
+/// Newton's steps without transforms are quadratic. They win up to this many Karatsuba thresholds.
+const NEWTON_KARATSUBAS: usize = 4;
+/// Halving beside a copy of an operand needs room of its own: the copy's length over this.
+const HALVING_SHARE: usize = 8;
+/// A quotient may exceed the divisor's degree by that degree over this, and still take one step.
+const OVERHANG_SHARE: usize = 4;
+
+/// What a division has to leave.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wanted {
+    /// The remainder, from a dividend that is only read.
+    Remainder,
+    /// The remainder and the quotient, over the dividend.
+    Both,
+    /// The transpose of [`Self::Both`].
+    Transposed,
+}
+
+/// How a division is done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method<E> {
+    /// By long division on the divisor's few terms.
+    Sparse(FewTerms<E>),
+    /// By subtracting one multiple of the divisor for each term of the quotient.
+    Long,
+    /// The quotient term by term, and then one schoolbook product.
+    Substitution,
+    /// By products with `x^k mod b`, and no quotient.
+    Stride(Stride),
+    /// By steps with the divisor's series inverse, from tables in the workspace.
+    Newton(Layout),
+    /// In the operands' own memory. Only this method needs a lent divisor.
+    Halving,
+}
+
+impl<E: Copy + PartialEq> Method<E> {
+    /// Chooses for a trimmed divisor of degree above 0, a quotient of `quotient > 0` coefficients, and a
+    /// workspace of length `work`.
+    pub fn choose<R: Ring<Elem = E>>(
+        ring: &R,
+        wanted: Wanted,
+        b: &[E],
+        quotient: usize,
+        work: usize,
+    ) -> Self {
+        let (d, thresholds) = (b.len() - 1, ring.thresholds());
+        if let Some(terms) = sparse(ring, b) {
+            return Self::Sparse(terms);
+        }
+        if wanted == Wanted::Transposed {
+            let layout = newton(ring, d, quotient, work).filter(|layout| layout.wraps());
+            return layout.map_or(Self::Halving, Self::Newton);
+        }
+        if quotient <= thresholds.classical {
+            return Self::Long;
+        }
+        if quotient <= thresholds.substitution && (wanted == Wanted::Both || quotient <= work) {
+            return Self::Substitution;
+        }
+        if wanted == Wanted::Remainder
+            && let Some(stride) = Stride::new(ring, d, quotient, work)
+        {
+            return Self::Stride(stride);
+        }
+        newton(ring, d, quotient, work).map_or(Self::Halving, Self::Newton)
+    }
+}
+
+/// Returns the divisor's terms, if it gains by having few.
+pub(crate) fn sparse<R: Ring>(ring: &R, b: &[R::Elem]) -> Option<FewTerms<R::Elem>> {
+    let vector_block = || SPARSE_BLOCK.min(ring.thresholds().min_transform / 2);
+    FewTerms::of(ring, b)
+        .filter(|terms| b.len() > SPARSE_DEGREE || terms.divisor(ring, ring.one()).block() >= vector_block())
+}
+
+/// Returns Newton's layout where it beats halving: with long steps, or with a short divisor.
+pub(crate) fn newton<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Layout> {
+    let short = d.min(quotient);
+    Layout::new(ring, d, quotient, work).filter(|layout| {
+        16 * layout.block() > NEWTON_SIXTEENTHS * short
+            && (layout.is_transformed() || short <= NEWTON_KARATSUBAS * ring.thresholds().karatsuba)
+    })
+}
+
+/// Returns the room that halving needs beside a copy of `len` coefficients.
+pub(crate) fn halving_room(len: usize) -> usize {
+    len / HALVING_SHARE
+}
+
+/// Returns whether the quotient takes one step. A short last step would cost a whole product.
+pub(crate) fn is_one_step(d: usize, quotient: usize) -> bool {
+    quotient <= d + d / OVERHANG_SHARE
+}
+
+/// Returns whether more than `work` elements would change how remainder and quotient are found.
+pub(crate) fn is_cramped<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> bool {
+    quotient > ring.thresholds().classical.max(ring.thresholds().substitution)
+        && newton(ring, d, quotient, work) != newton(ring, d, quotient, usize::MAX)
+}
+
+/// Returns the workspace past which no division gains anything. It is O(d).
+pub fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
+    if d == 0 || quotient <= ring.thresholds().classical {
+        return 0;
+    }
+    if quotient <= ring.thresholds().substitution {
+        return quotient;
+    }
+    let plain = match newton(ring, d, quotient, usize::MAX) {
+        Some(layout) => layout.workspace_len(ring),
+        // A copy of the divisor, for `rem_readonly`, and the leaves of the halving.
+        None => d + 1 + triangle_workspace_len(ring, 2 * d.min(quotient), d, false),
+    };
+    // Strides are for divisors short enough that the stack buffer holds them.
+    let stride = Stride::new(ring, d, quotient, buffer_len(ring).max(plain));
+    stride.map_or(plain, |stride| stride.workspace_len(ring).max(plain))
+}

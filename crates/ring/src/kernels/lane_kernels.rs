@@ -1,0 +1,132 @@
+//! From lanes to kernels.
+
+use super::{Kernels, Layer, Transforms, linear, passes, schoolbook};
+use crate::roots::Node;
+use crate::sign::Sign;
+
+/// The kernels of one type of lanes. It writes every method, and so ends each chain of wrappers.
+#[derive(Clone, Copy)]
+pub struct LaneKernels<L>(pub L);
+
+impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
+    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<E>)) {
+        body(self);
+    }
+
+    #[inline]
+    fn add(&self, a: &mut [E], b: &[E]) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || linear::add(lanes, a, b),
+        );
+    }
+
+    #[inline]
+    fn sub(&self, a: &mut [E], b: &[E]) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || linear::sub(lanes, a, b),
+        );
+    }
+
+    #[inline]
+    fn scale(&self, a: &mut [E], w: E) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || linear::scale(lanes, a, w),
+        );
+    }
+
+    #[inline]
+    fn add_scaled(&self, a: &mut [E], b: &[E], w: E) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || linear::add_scaled(lanes, a, b, w),
+        );
+    }
+
+    #[inline]
+    fn mul(&self, a: &mut [E], b: &[E], w: E) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || linear::mul(lanes, a, b, w),
+        );
+    }
+
+    #[inline]
+    fn reverse(&self, a: &mut [E]) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || linear::reverse(lanes, a),
+        );
+    }
+
+    #[inline]
+    fn convolve(&self, c: &mut [E], a: &[E], b: &[E], offset: usize, sign: Sign, w: Option<E>) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || schoolbook::convolve(lanes, c, a, b, offset, sign, w),
+        );
+    }
+
+    #[inline]
+    fn split(&self, block: &mut [E], node: Node, layers: u32) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || passes::split(lanes, block, node, layers),
+        );
+    }
+
+    #[inline]
+    fn merge(&self, block: &mut [E], node: Node, layers: u32) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || passes::merge(lanes, block, node, layers),
+        );
+    }
+
+    #[inline]
+    fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || passes::butterflies(lanes, lo, hi, w, backward),
+        );
+    }
+
+    #[inline]
+    fn forward(&self, block: &mut [E], node: Node) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || L::forward(lanes, block, node),
+        );
+    }
+
+    #[inline]
+    fn backward(&self, block: &mut [E], node: Node) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || L::backward(lanes, block, node),
+        );
+    }
+
+    #[inline]
+    fn radix(&self, data: &mut [E], layer: &Layer<E>) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || L::radix(lanes, data, layer),
+        );
+    }
+}

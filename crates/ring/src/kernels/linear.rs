@@ -1,0 +1,106 @@
+//! Kernels that treat each coefficient on its own.
+
+use super::Lanes;
+
+/// Applies `op` to each vector of `a`.
+#[inline(always)]
+pub fn map<L: Lanes>(lanes: L, a: &mut [L::Elem], op: impl Fn(L::Vector) -> L::Vector) {
+    let mut chunks = a.chunks_exact_mut(L::WIDTH);
+    for chunk in &mut chunks {
+        lanes.store(chunk, op(lanes.load(chunk)));
+    }
+    let tail = chunks.into_remainder();
+    if !tail.is_empty() {
+        lanes.store_partial(tail, op(lanes.load_window(tail, 0)));
+    }
+}
+
+#[inline(always)]
+fn combine<L: Lanes>(
+    lanes: L,
+    a: &mut [L::Elem],
+    b: &[L::Elem],
+    op: impl Fn(L::Vector, L::Vector) -> L::Vector,
+) {
+    let len = a.len().min(b.len());
+    let whole = len - len % L::WIDTH;
+    for (x, y) in a[..whole].chunks_exact_mut(L::WIDTH).zip(b[..whole].chunks_exact(L::WIDTH)) {
+        lanes.store(x, op(lanes.load(x), lanes.load(y)));
+    }
+    if whole < len {
+        let (x, y) = (&mut a[whole..len], &b[whole..len]);
+        lanes.store_partial(x, op(lanes.load_window(x, 0), lanes.load_window(y, 0)));
+    }
+}
+
+/// `a += b`.
+#[inline(always)]
+pub fn add<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem]) {
+    combine(
+        lanes,
+        a,
+        b,
+        #[inline(always)]
+        |x, y| lanes.add(x, y),
+    );
+}
+
+/// `a −= b`.
+#[inline(always)]
+pub fn sub<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem]) {
+    combine(
+        lanes,
+        a,
+        b,
+        #[inline(always)]
+        |x, y| lanes.sub(x, y),
+    );
+}
+
+/// `a *= w`.
+#[inline(always)]
+pub fn scale<L: Lanes>(lanes: L, a: &mut [L::Elem], w: L::Elem) {
+    let w = lanes.factor(w);
+    map(
+        lanes,
+        a,
+        #[inline(always)]
+        |x| lanes.mul_by(x, w),
+    );
+}
+
+/// `a += w·b`.
+#[inline(always)]
+pub fn add_scaled<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem], w: L::Elem) {
+    let w = lanes.factor(w);
+    combine(
+        lanes,
+        a,
+        b,
+        #[inline(always)]
+        |x, y| lanes.add(x, lanes.mul_by(y, w)),
+    );
+}
+
+/// `a[i] *= w·b[i]`.
+#[inline(always)]
+pub fn mul<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem], w: L::Elem) {
+    let weight = lanes.weight(Some(w));
+    combine(
+        lanes,
+        a,
+        b,
+        #[inline(always)]
+        |x, y| lanes.total(lanes.mul_add(lanes.sum(), x, y), weight),
+    );
+}
+
+/// The compiler vectorises this for the instruction set that is switched on.
+#[inline(always)]
+pub fn reverse<L: Lanes>(_: L, a: &mut [L::Elem]) {
+    let half = a.len() / 2;
+    let (front, back) = a.split_at_mut(a.len() - half);
+    for (x, y) in front[..half].iter_mut().zip(back.iter_mut().rev()) {
+        (*x, *y) = (*y, *x);
+    }
+}

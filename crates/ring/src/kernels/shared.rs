@@ -1,0 +1,167 @@
+//! A ring's kernels, with long calls cut into parts for the threads of the caller's pool.
+//!
+//! Every part computes exactly what the whole would, so results do not depend on the cut.
+
+use super::Kernels;
+use crate::Ring;
+use crate::roots::Node;
+use crate::sign::Sign;
+use crate::threads::{in_pairs, in_parts, in_pool, join, threads_for};
+
+/// Parts are multiples of this, so that they are whole vectors and share no cache line.
+const UNIT: usize = 64;
+/// A pass that is followed by another works on strips of this length, which stay in cache.
+const STRIP: usize = 2048;
+
+/// Runs some layers of a block on one thread.
+type Layers<'a, E> = &'a (dyn Fn(&mut [E], Node, u32) + Sync);
+
+pub(crate) struct Shared<'a, R>(pub(crate) &'a R);
+
+impl<R: Ring> Shared<'_, R> {
+    #[inline]
+    fn threads(&self, len: usize) -> usize {
+        threads_for(len, self.0.thresholds().parallel)
+    }
+
+    /// Runs `body(start, part)` on the first `len` elements of `a`.
+    #[inline]
+    fn linear(&self, a: &mut [R::Elem], len: usize, body: impl Fn(usize, &mut [R::Elem]) + Sync) {
+        let len = len.min(a.len());
+        in_parts(self.threads(len), &mut a[..len], UNIT, &mut [], |start, part, _| body(start, part));
+    }
+
+    /// The block's own layer. Backward, its outputs are multiplied by `scale`.
+    fn layer(&self, threads: usize, block: &mut [R::Elem], node: Node, scale: Option<R::Elem>) {
+        let ring = self.0;
+        let roots = ring.roots().expect("callers check for roots before they transform");
+        let w = roots.twiddle(ring, node.inverse_if(scale.is_some()));
+        let (lo, hi) = block.split_at_mut(block.len() / 2);
+        in_pairs(threads, lo, hi, UNIT, &|lo, hi| match scale {
+            Some(scale) if scale != ring.one() => {
+                for (lo, hi) in lo.chunks_mut(STRIP).zip(hi.chunks_mut(STRIP)) {
+                    ring.own_kernels().butterflies(lo, hi, ring.mul(w, scale), true);
+                    ring.own_kernels().scale(lo, scale);
+                }
+            }
+            _ => ring.own_kernels().butterflies(lo, hi, w, scale.is_some()),
+        });
+    }
+
+    /// Runs the top `layers` layers, which `whole(block, node, layers)` does on one thread.
+    fn descend(
+        &self,
+        threads: usize,
+        block: &mut [R::Elem],
+        (node, layers): (Node, u32),
+        scale: Option<R::Elem>,
+        whole: Layers<R::Elem>,
+    ) {
+        if threads <= 1 || layers == 0 {
+            return whole(block, node, layers);
+        }
+        in_pool(true, || {
+            if scale.is_none() {
+                self.layer(threads, block, node, None);
+            }
+            if layers > 1 {
+                let (lo, hi) = block.split_at_mut(block.len() / 2);
+                let half = |part: &mut [R::Elem], which: usize| {
+                    self.descend(threads.div_ceil(2), part, (node.child(1, which), layers - 1), scale, whole);
+                };
+                join(true, || half(lo, 0), || half(hi, 1));
+            }
+            if scale.is_some() {
+                self.layer(threads, block, node, scale);
+            }
+        });
+    }
+}
+
+impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
+    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<R::Elem>)) {
+        body(&self.0.own_kernels());
+    }
+
+    fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
+        self.linear(a, b.len(), |start, a| self.0.own_kernels().add(a, &b[start..]));
+    }
+
+    fn sub(&self, a: &mut [R::Elem], b: &[R::Elem]) {
+        self.linear(a, b.len(), |start, a| self.0.own_kernels().sub(a, &b[start..]));
+    }
+
+    fn scale(&self, a: &mut [R::Elem], w: R::Elem) {
+        self.linear(a, usize::MAX, |_, a| self.0.own_kernels().scale(a, w));
+    }
+
+    fn add_scaled(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
+        self.linear(a, b.len(), |start, a| self.0.own_kernels().add_scaled(a, &b[start..], w));
+    }
+
+    fn mul(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
+        self.linear(a, b.len(), |start, a| self.0.own_kernels().mul(a, &b[start..], w));
+    }
+
+    fn convolve(
+        &self,
+        c: &mut [R::Elem],
+        a: &[R::Elem],
+        b: &[R::Elem],
+        offset: usize,
+        sign: Sign,
+        w: Option<R::Elem>,
+    ) {
+        self.linear(c, usize::MAX, |start, c| {
+            self.0.own_kernels().convolve(c, a, b, offset.saturating_add(start), sign, w);
+        });
+    }
+
+    fn split(&self, block: &mut [R::Elem], node: Node, layers: u32) {
+        let whole =
+            |block: &mut [R::Elem], node: Node, layers: u32| self.0.own_kernels().split(block, node, layers);
+        self.descend(self.threads(block.len()), block, (node, layers), None, &whole);
+    }
+
+    fn merge(&self, block: &mut [R::Elem], node: Node, layers: u32) {
+        let half = self.0.roots().map(|roots| roots.half_power(1));
+        let whole =
+            |block: &mut [R::Elem], node: Node, layers: u32| self.0.own_kernels().merge(block, node, layers);
+        self.descend(self.threads(block.len()), block, (node, layers), half, &whole);
+    }
+
+    fn forward(&self, block: &mut [R::Elem], node: Node) {
+        let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().forward(block, node);
+        self.descend(self.threads(block.len()), block, (node, block.len().ilog2()), None, &whole);
+    }
+
+    fn backward(&self, block: &mut [R::Elem], node: Node) {
+        let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().backward(block, node);
+        self.descend(
+            self.threads(block.len()),
+            block,
+            (node, block.len().ilog2()),
+            Some(self.0.one()),
+            &whole,
+        );
+    }
+
+    fn reverse(&self, a: &mut [R::Elem]) {
+        let threads = self.threads(a.len());
+        if threads <= 1 || a.len() < 4 {
+            return self.0.own_kernels().reverse(a);
+        }
+        // One thread swaps the two ends, and the others reverse the middle.
+        let (front, rest) = a.split_at_mut(a.len() / 4);
+        let (middle, back) = rest.split_at_mut(rest.len() - front.len());
+        let ends = || {
+            for (front, back) in front.chunks_mut(STRIP).zip(back.rchunks_mut(STRIP)) {
+                front.swap_with_slice(back);
+                [front, back].into_iter().for_each(|end| self.0.own_kernels().reverse(end));
+            }
+        };
+        join(true, ends, || {
+            if threads > 2 { self.reverse(middle) } else { self.0.own_kernels().reverse(middle) }
+        });
+    }
+}

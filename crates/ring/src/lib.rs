@@ -1,0 +1,87 @@
+//! The [`Ring`] trait that every Overplace algorithm is generic over, and the slice arithmetic under them.
+//!
+//! Depend on this crate alone to write a ring. The other crates re-export all three of its names.
+//!
+//! ```
+//! use overplace_ring::Ring;
+//!
+//! fn cube<R: Ring>(ring: &R, x: R::Elem) -> R::Elem {
+//!     ring.pow(x, 3)
+//! }
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "parallel")]
+extern crate std;
+
+mod error;
+mod integers;
+mod kernels;
+mod lifting;
+#[cfg(feature = "alloc")]
+mod owned;
+mod ring;
+mod roots;
+mod sign;
+mod slices;
+mod smooth;
+mod substitution;
+mod threads;
+mod thresholds;
+mod tuned;
+mod workspace;
+
+pub use error::Error;
+pub use ring::Ring;
+pub use roots::Roots;
+
+/// What the other Overplace crates build on. It is not part of the stable interface.
+///
+/// Nothing here checks its input. Elements must be canonical, and each item states what else its caller
+/// must uphold. Breaking that gives a wrong result or a panic, never undefined behaviour.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::integers::{Integer, Integers};
+    pub use crate::kernels::{Kernels, Layer, MAX_KERNEL_RADIX};
+    pub use crate::lifting::Lifting;
+    #[cfg(feature = "alloc")]
+    pub use crate::owned::*;
+    pub use crate::roots::Node;
+    pub use crate::sign::Sign;
+    pub use crate::slices::*;
+    pub use crate::smooth::{MAX_RADIX, prime_factors};
+    pub use crate::substitution::{Terms, earlier_terms, substitute};
+    pub use crate::threads::{in_parts, in_pool, join, threads_for};
+    pub use crate::thresholds::{NEVER, SCALAR, Thresholds};
+    pub use crate::tuned::Tuned;
+    pub use crate::workspace::*;
+
+    /// What a ring's own vector kernels are written in. No algorithm uses it.
+    pub mod lanes {
+        pub use crate::kernels::{LaneKernels, Lanes, Scalar, Transforms, linear, passes, radix};
+        pub use crate::roots::LEVELS;
+    }
+}
+
+/// The terms that the docs of every crate use, for its front page.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! terms {
+    () => {
+        "
+# Terms
+- **Scratch** may have any length, empty included, and may hold anything. A function runs the fastest
+  algorithm that fits. Only the `owned` forms, and types that say so, allocate.
+- **The stack buffer** is an array of at most 128 KiB that a call puts on the stack, and uses in place
+  of a shorter scratch. The longer of the two is the call's *workspace*.
+- An input taken as `&mut` is **lent**: it serves as workspace, and holds the same bits on return. If
+  one of a ring's own operations panics, lent inputs and outputs are left changed.
+- **M(n)** is the time of a product of length `n` in the workspace at hand. It is O(n log n) if the ring
+  has roots of unity of that order. `F2_60`, and `Fp32` and `Fp64` without such roots, reach that only
+  with scratch. Otherwise it is Karatsuba's O(n^1.59).
+"
+    };
+}

@@ -1,0 +1,53 @@
+//! Allocation that fails with an error, for the conveniences that return a `Vec`.
+
+use alloc::vec::Vec;
+
+use crate::slices::trimmed_len;
+use crate::{Error, Ring};
+
+/// Pads `a` with zeros to at least `len` coefficients.
+pub fn grow<E: Copy + Send>(a: &mut Vec<E>, len: usize, zero: E) -> Result<(), Error> {
+    if len > a.len() {
+        a.try_reserve_exact(len - a.len()).map_err(|_| Error::OutOfMemory { len })?;
+        crate::threads::pad(a, len, zero);
+    }
+    Ok(())
+}
+
+/// Returns `len` zeros.
+pub fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>, Error> {
+    let mut a: Vec<R::Elem> = Vec::new();
+    grow(&mut a, len, ring.zero())?;
+    Ok(a)
+}
+
+/// Returns a copy of `a`.
+pub fn copy_of<E: Copy>(a: &[E]) -> Result<Vec<E>, Error> {
+    let mut copy: Vec<E> = Vec::new();
+    copy.try_reserve_exact(a.len()).map_err(|_| Error::OutOfMemory { len: a.len() })?;
+    copy.extend_from_slice(a);
+    Ok(copy)
+}
+
+/// Returns a scratch of `len` elements, or none if there is no memory for it: it only buys speed.
+pub fn optional_scratch<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
+    zeros(ring, len).unwrap_or_default()
+}
+
+/// Returns `a` without its zeros on top.
+pub fn into_trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+    a.truncate(trimmed_len(ring, &a));
+    a
+}
+
+/// Returns the `len` elements that `fill(output, scratch)` writes, given all the scratch that it wants.
+pub fn filled<R: Ring>(
+    ring: &R,
+    len: usize,
+    scratch_len: usize,
+    fill: impl FnOnce(&mut [R::Elem], &mut [R::Elem]) -> Result<(), Error>,
+) -> Result<Vec<R::Elem>, Error> {
+    let mut output = zeros(ring, len)?;
+    fill(&mut output, &mut optional_scratch(ring, scratch_len))?;
+    Ok(output)
+}

@@ -1,0 +1,47 @@
+//! The crossovers between algorithms.
+
+/// A threshold that is never reached.
+pub const NEVER: usize = usize::MAX;
+
+/// Sizes at which one algorithm takes over from another. Any values give right results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Thresholds {
+    /// The operand length from which Karatsuba beats schoolbook.
+    pub karatsuba: usize,
+    /// The operand length from which the ring's own transform wins.
+    pub transform: usize,
+    /// The operand length from which transform primes win.
+    pub lifting: usize,
+    /// The longest series that is inverted or solved term by term.
+    pub substitution: usize,
+    /// The longest quotient that is found fastest by subtracting multiples of the divisor.
+    pub classical: usize,
+    /// The shortest transform worth running; a power of two.
+    pub min_transform: usize,
+    /// The coefficients that repay one more thread.
+    pub parallel: usize,
+    /// The most elements that the stack buffer holds, beside its limit in bytes.
+    pub buffer: usize,
+}
+
+impl Thresholds {
+    /// Returns the usual thresholds around those that `cargo xtask tune` measures.
+    pub const fn measured(
+        [karatsuba, transform, lifting, substitution]: [usize; 4],
+        min_transform: usize,
+    ) -> Self {
+        Self {
+            karatsuba,
+            transform,
+            lifting,
+            substitution,
+            classical: 1,
+            min_transform,
+            parallel: 1 << 13,
+            buffer: NEVER,
+        }
+    }
+}
+
+/// Rings with scalar operations only.
+pub const SCALAR: Thresholds = Thresholds::measured([19, 55, NEVER, 54], 4);

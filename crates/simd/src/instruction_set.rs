@@ -1,0 +1,53 @@
+//! What a back end has to supply.
+
+use crate::carryless::CarrylessVisitor;
+use crate::transpose::BitTransposeVisitor;
+use crate::words::{IfmaVisitor, Simd};
+
+/// Instructions that a back end uses if the CPU has them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extension {
+    /// Products of 52-bit integers.
+    Ifma,
+    /// Carry-less products in every lane of a vector.
+    WideCarryless,
+    /// Products by matrices of 8×8 bits.
+    BitMatrices,
+}
+
+/// The extensions that [`InstructionSet::detect`] found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Extensions(u8);
+
+impl Extensions {
+    pub(crate) const NONE: Self = Self(0);
+
+    #[inline]
+    #[allow(dead_code, reason = "the portable back end has no extension")]
+    pub(crate) fn with(self, extension: Extension, present: bool) -> Self {
+        Self(self.0 | u8::from(present) << extension as u8)
+    }
+
+    #[inline]
+    pub(crate) fn has(self, extension: Extension) -> bool {
+        self.0 >> extension as u8 & 1 == 1
+    }
+}
+
+/// A back end. Its methods may trust `extensions`, which is at most what `detect` returned.
+pub(crate) trait InstructionSet: Simd<u32> + Simd<u64> {
+    /// The value that proves the instructions. Only a `Cpu` of this back end may use it.
+    const PROOF: Self;
+
+    /// Returns the CPU's extensions, if it runs this back end.
+    fn detect() -> Option<Extensions>;
+
+    fn with_carryless<V: CarrylessVisitor>(self, extensions: Extensions, visitor: V) -> V::Output;
+
+    fn with_bit_transpose<V: BitTransposeVisitor>(self, extensions: Extensions, visitor: V) -> V::Output;
+
+    #[inline]
+    fn with_ifma<V: IfmaVisitor>(self, _: Extensions, _: V) -> Option<V::Output> {
+        None
+    }
+}

@@ -1,0 +1,35 @@
+//! CPU detection, and the vector instructions that Overplace's kernels are written over.
+//!
+//! Users need only [`Backend`], which every other Overplace crate re-exports.
+//!
+//! ```
+//! use overplace_simd::Backend;
+//! assert!(Backend::detect().is_available());
+//! ```
+#![no_std]
+
+mod back_ends;
+mod carryless;
+mod instruction_set;
+mod portable;
+mod transpose;
+mod words;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod x86;
+
+pub use back_ends::Backend;
+
+/// What the other Overplace crates build on. It is not part of the stable interface.
+///
+/// All of it is safe: a value of a type that has instructions proves that the CPU has them, and only
+/// the methods of [`Cpu`](raw::Cpu) hand such values out. For speed, a caller must use them within
+/// [`Enter::enter`](raw::Enter::enter), through functions and closures that are all `#[inline(always)]`.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::back_ends::Cpu;
+    pub use crate::carryless::{Carryless, CarrylessVisitor};
+    pub use crate::instruction_set::Extension;
+    pub use crate::transpose::{BitTranspose, BitTransposeVisitor, Vector};
+    pub use crate::words::{Enter, Ifma, IfmaVisitor, Memory, Simd, SimdVisitor, Word};
+}

@@ -1,0 +1,218 @@
+//! One word at a time, on any CPU.
+
+use core::hint::select_unpredictable;
+
+use num_traits::{AsPrimitive, Zero};
+
+use crate::carryless::{Carryless, CarrylessVisitor};
+use crate::instruction_set::{Extensions, InstructionSet};
+use crate::transpose::{BitTransposeVisitor, Shifts};
+use crate::words::{Enter, Memory, Simd, Word};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl InstructionSet for Portable {
+    const PROOF: Self = Self;
+
+    #[inline]
+    fn detect() -> Option<Extensions> {
+        Some(Extensions::NONE)
+    }
+
+    #[inline]
+    fn with_carryless<V: CarrylessVisitor>(self, _: Extensions, visitor: V) -> V::Output {
+        visitor.visit(&Self)
+    }
+
+    #[inline]
+    fn with_bit_transpose<V: BitTransposeVisitor>(self, _: Extensions, visitor: V) -> V::Output {
+        visitor.visit(&Shifts(Self))
+    }
+}
+
+impl Enter for Portable {
+    // One function per kernel, as on the other back ends.
+    #[inline(never)]
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
+        body()
+    }
+}
+
+impl<T: Word> Memory<T> for Portable {
+    type V = T;
+
+    const WIDTH: usize = 1;
+
+    #[inline(always)]
+    fn load(self, a: &[T]) -> T {
+        a[0]
+    }
+
+    #[inline(always)]
+    fn load_window(self, a: &[T], start: isize) -> T {
+        a.get(start as usize).copied().unwrap_or(T::zero())
+    }
+
+    #[inline(always)]
+    fn load_repeated(self, a: &[T], _: usize) -> T {
+        a[0]
+    }
+
+    #[inline(always)]
+    fn store(self, a: &mut [T], x: T) {
+        a[0] = x
+    }
+
+    #[inline(always)]
+    fn store_partial(self, a: &mut [T], x: T) {
+        a.fill(x)
+    }
+}
+
+#[inline(always)]
+fn double<T: Word>(x: T) -> T::Double {
+    <T::Double as From<T>>::from(x)
+}
+
+impl<T: Word> Simd<T> for Portable {
+    type Wide = T::Double;
+
+    #[inline(always)]
+    fn splat(self, a: T) -> T {
+        a
+    }
+
+    #[inline(always)]
+    fn zip(self, x: T, y: T) -> (T, T) {
+        (x, y)
+    }
+
+    #[inline(always)]
+    fn unzip(self, x: T, y: T) -> (T, T) {
+        (x, y)
+    }
+
+    #[inline(always)]
+    fn add(self, x: T, y: T) -> T {
+        x.wrapping_add(&y)
+    }
+
+    #[inline(always)]
+    fn sub(self, x: T, y: T) -> T {
+        x.wrapping_sub(&y)
+    }
+
+    #[inline(always)]
+    fn add_if_less(self, base: T, step: T, x: T, y: T) -> T {
+        select_unpredictable(x < y, base.wrapping_add(&step), base)
+    }
+
+    #[inline(always)]
+    fn reduce_once(self, x: T, m: T) -> T {
+        select_unpredictable(x < m, x, x.wrapping_sub(&m))
+    }
+
+    #[inline(always)]
+    fn raise_once(self, x: T, m: T) -> T {
+        select_unpredictable(x < m, x, x.wrapping_add(&m))
+    }
+
+    #[inline(always)]
+    fn shift_up(self, x: T) -> T {
+        x << (T::BITS as usize / 2)
+    }
+
+    #[inline(always)]
+    fn shift_down(self, x: T) -> T {
+        x >> (T::BITS as usize / 2)
+    }
+
+    #[inline(always)]
+    fn mul_low(self, x: T, y: T) -> T {
+        x.wrapping_mul(&y)
+    }
+
+    #[inline(always)]
+    fn mul_high(self, x: T, y: T) -> T {
+        ((double(x) * double(y)) >> T::BITS as usize).as_()
+    }
+
+    #[inline(always)]
+    fn wide_zero(self) -> T::Double {
+        T::Double::zero()
+    }
+
+    #[inline(always)]
+    fn wide_mul_add(self, sum: T::Double, x: T, y: T) -> T::Double {
+        sum + double(x) * double(y)
+    }
+
+    #[inline(always)]
+    fn wide_reduce_once(self, sum: T::Double, m: T) -> T::Double {
+        let (low, high) = Simd::<T>::wide_split(self, sum, m);
+        double(Simd::<T>::reduce_once(self, high, m)) << T::BITS as usize | double(low)
+    }
+
+    #[inline(always)]
+    fn wide_split(self, sum: T::Double, _: T) -> (T, T) {
+        (sum.as_(), (sum >> T::BITS as usize).as_())
+    }
+}
+
+/// Integer products of every fifth bit: a column sums at most 13 ones, so no carry reaches the next.
+#[inline]
+fn multiply(x: u64, y: u64) -> u128 {
+    const FIFTHS: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
+    let part = |word: u64, class: usize| u128::from(word & (FIFTHS << class) as u64);
+    let class =
+        |k: usize| (0..5).fold(0, |sum, i| sum ^ (part(x, i) * part(y, (5 + k - i) % 5))) & (FIFTHS << k);
+    class(0) | class(1) | class(2) | class(3) | class(4)
+}
+
+impl Carryless for Portable {
+    type Simd = Self;
+    type V = u64;
+
+    #[inline(always)]
+    fn simd(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn xor(self, x: u64, y: u64) -> u64 {
+        x ^ y
+    }
+
+    #[inline(always)]
+    fn and(self, x: u64, y: u64) -> u64 {
+        x & y
+    }
+
+    #[inline(always)]
+    fn left(self, x: u64, bits: usize) -> u64 {
+        x.unbounded_shl(bits as u32)
+    }
+
+    #[inline(always)]
+    fn right(self, x: u64, bits: usize) -> u64 {
+        x.unbounded_shr(bits as u32)
+    }
+
+    #[inline(always)]
+    fn slide(self, before: u64, _: u64) -> u64 {
+        before
+    }
+
+    #[inline(always)]
+    fn words(self, products: (u64, u64)) -> (u64, u64) {
+        products
+    }
+
+    // Inlined into the unrolled kernels, its 25 products would make them enormous.
+    #[inline(never)]
+    fn products(self, x: u64, y: u64) -> (u64, u64) {
+        let product: u128 = multiply(x, y);
+        (product as u64, (product >> 64) as u64)
+    }
+}

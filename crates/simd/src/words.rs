@@ -1,0 +1,185 @@
+//! Vectors of machine words.
+
+use core::fmt::Debug;
+
+use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingMul, WrappingSub};
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for u32 {}
+    impl Sealed for u64 {}
+}
+
+/// `u32` or `u64`. Any bits are a word, which vector stores rely on.
+pub trait Word:
+    sealed::Sealed
+    + PrimInt
+    + WrappingAdd
+    + WrappingSub
+    + WrappingMul
+    + Default
+    + Debug
+    + Send
+    + Sync
+    + Into<u64>
+    + 'static
+{
+    /// The integer of twice the width.
+    type Double: PrimInt + From<Self> + AsPrimitive<Self>;
+
+    /// The width.
+    const BITS: u32;
+
+    /// Keeps the low bits.
+    fn truncate(value: u64) -> Self;
+}
+
+impl Word for u32 {
+    type Double = u64;
+
+    const BITS: u32 = 32;
+
+    #[inline(always)]
+    fn truncate(value: u64) -> Self {
+        value as u32
+    }
+}
+
+impl Word for u64 {
+    type Double = u128;
+
+    const BITS: u32 = 64;
+
+    #[inline(always)]
+    fn truncate(value: u64) -> Self {
+        value
+    }
+}
+
+/// Some instructions. Holding a value proves that the CPU has them.
+pub trait Enter: Copy + Send + Sync + 'static {
+    /// Runs `body`, which must be `#[inline(always)]`, with the instructions switched on.
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T;
+}
+
+/// Moves `WIDTH` words of type `T` between memory and a register. A slice that is too short panics.
+pub trait Memory<T: Word>: Enter {
+    /// The vector.
+    type V: Copy;
+
+    /// The number of lanes; a power of two.
+    const WIDTH: usize;
+
+    /// Loads the first `WIDTH` words.
+    fn load(self, a: &[T]) -> Self::V;
+    /// Loads `a[start + lane]`, with zero where that is out of range.
+    fn load_window(self, a: &[T], start: isize) -> Self::V;
+    /// Loads `a[lane % period]`, for a power of two `period` in `2..=WIDTH`.
+    fn load_repeated(self, a: &[T], period: usize) -> Self::V;
+    /// Stores into the first `WIDTH` words.
+    fn store(self, a: &mut [T], x: Self::V);
+    /// Stores as many lanes as `a` holds.
+    fn store_partial(self, a: &mut [T], x: Self::V);
+}
+
+/// Wrapping arithmetic on vectors of words.
+pub trait Simd<T: Word>: Memory<T> {
+    /// Double-length sums of products, in whatever layout suits the multiplier.
+    type Wide: Copy;
+
+    /// The width of the multiplier, which ignores the bits above.
+    const BITS: u32 = T::BITS;
+
+    /// Returns `a` in every lane.
+    fn splat(self, a: T) -> Self::V;
+    /// Returns the two halves of `x0 y0 x1 y1 …`.
+    fn zip(self, x: Self::V, y: Self::V) -> (Self::V, Self::V);
+    /// Undoes [`Self::zip`].
+    fn unzip(self, x: Self::V, y: Self::V) -> (Self::V, Self::V);
+
+    /// Returns `x + y`.
+    fn add(self, x: Self::V, y: Self::V) -> Self::V;
+    /// Returns `x − y`.
+    fn sub(self, x: Self::V, y: Self::V) -> Self::V;
+    /// Returns `base + step` where `x < y`, and `base` elsewhere.
+    fn add_if_less(self, base: Self::V, step: Self::V, x: Self::V, y: Self::V) -> Self::V;
+    /// Maps `[0, 2m)` to `[0, m)`. Here and below, `2m` fits a word.
+    fn reduce_once(self, x: Self::V, m: Self::V) -> Self::V;
+    /// Maps `[−m, m)` to `[0, m)`.
+    fn raise_once(self, x: Self::V, m: Self::V) -> Self::V;
+    /// Shifts left by half a word.
+    fn shift_up(self, x: Self::V) -> Self::V;
+    /// Shifts right by half a word.
+    fn shift_down(self, x: Self::V) -> Self::V;
+
+    /// Returns the low words of the products.
+    fn mul_low(self, x: Self::V, y: Self::V) -> Self::V;
+    /// Returns their high words.
+    fn mul_high(self, x: Self::V, y: Self::V) -> Self::V;
+
+    /// Returns the empty sum.
+    fn wide_zero(self) -> Self::Wide;
+    /// Returns `sum + x·y`.
+    fn wide_mul_add(self, sum: Self::Wide, x: Self::V, y: Self::V) -> Self::Wide;
+    /// [`Self::reduce_once`] on the high word.
+    fn wide_reduce_once(self, sum: Self::Wide, m: Self::V) -> Self::Wide;
+    /// Returns the low and the high word. The high one is below `m` if it was when last reduced.
+    fn wide_split(self, sum: Self::Wide, m: Self::V) -> (Self::V, Self::V);
+
+    /// Cuts `⌊w·2^T::BITS / p⌋` to the multiplier's width.
+    #[inline(always)]
+    fn narrow_quotient(self, quotient: Self::V) -> Self::V {
+        quotient
+    }
+
+    /// Shoup's product: `x·w mod p` in `[0, 2p)`, for any `x` and `quotient = ⌊w·2^BITS / p⌋`.
+    ///
+    /// The estimate `q` is short of `x·w/p` by less than `x/2^BITS + 1 < 2`.
+    #[inline(always)]
+    fn mul_shoup(self, x: Self::V, w: Self::V, quotient: Self::V, p: Self::V) -> Self::V {
+        let q = self.mul_high(x, quotient);
+        self.sub(self.mul_low(x, w), self.mul_low(q, p))
+    }
+}
+
+/// Code that is generic in the vectors of words.
+pub trait SimdVisitor {
+    /// What it returns.
+    type Output;
+
+    /// Runs it.
+    fn visit<S: Simd<u32> + Simd<u64>>(self, simd: S) -> Self::Output;
+}
+
+/// A 52-bit multiplier, with what numbers of several such limbs need. Limbs are signed.
+pub trait Ifma: Simd<u64> {
+    /// Returns `sum` plus the low 52 bits of `x·y`.
+    fn add_low(self, sum: Self::V, x: Self::V, y: Self::V) -> Self::V;
+    /// Returns `sum` plus the high 52 bits of `x·y`.
+    fn add_high(self, sum: Self::V, x: Self::V, y: Self::V) -> Self::V;
+    /// Returns the low 64 bits of the product of whole words.
+    fn mul_words(self, x: Self::V, y: Self::V) -> Self::V;
+    /// Returns `x | y`.
+    fn or(self, x: Self::V, y: Self::V) -> Self::V;
+    /// Shifts each lane left.
+    fn left(self, x: Self::V, bits: usize) -> Self::V;
+    /// Shifts each lane right.
+    fn right(self, x: Self::V, bits: usize) -> Self::V;
+    /// Returns `x mod 2^52`.
+    fn low_limb(self, x: Self::V) -> Self::V;
+    /// Returns `⌊x/2^52⌋`.
+    fn signed_carry(self, x: Self::V) -> Self::V;
+    /// Selects by the sign of `test`.
+    fn if_negative(self, test: Self::V, then: Self::V, otherwise: Self::V) -> Self::V;
+    /// Returns `(high·2^52 + low)·factor + offset`, computed in doubles and rounded towards zero.
+    fn truncated_product(self, high: Self::V, low: Self::V, factor: f64, offset: f64) -> Self::V;
+}
+
+/// Code that is generic in the 52-bit multiplier.
+pub trait IfmaVisitor {
+    /// What it returns.
+    type Output;
+
+    /// Runs it.
+    fn visit<S: Ifma>(self, simd: S) -> Self::Output;
+}

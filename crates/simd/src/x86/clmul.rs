@@ -1,0 +1,170 @@
+//! Carry-less products on x86-64. They come out as those of the even lanes and those of the odd.
+
+use core::arch::x86_64::*;
+
+use super::{Avx2, Avx512};
+use crate::carryless::Carryless;
+use crate::words::Enter;
+
+/// AVX2 with the 128-bit multiplier, which that back end requires.
+#[derive(Clone, Copy)]
+pub(super) struct Clmul128(pub(super) Avx2);
+
+/// AVX-512 with the 512-bit multiplier. Only a CPU with that extension may make one.
+#[derive(Clone, Copy)]
+pub(super) struct Clmul512(pub(super) Avx512);
+
+#[inline(always)]
+fn prefetch(address: *const u64) {
+    // SAFETY: every x86-64 CPU has the instruction, and no address makes it fault.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+}
+
+impl Enter for Clmul128 {
+    #[inline]
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
+        fn run<T>(body: impl FnOnce() -> T) -> T {
+            body()
+        }
+        // SAFETY: `self` proves that the CPU has these features.
+        unsafe { run(body) }
+    }
+}
+
+impl Carryless for Clmul128 {
+    type Simd = Avx2;
+    type V = __m256i;
+
+    #[inline(always)]
+    fn simd(self) -> Avx2 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn prefetch(self, a: &[u64], at: usize) {
+        prefetch(a.as_ptr().wrapping_add(at))
+    }
+
+    #[inline(always)]
+    fn xor(self, x: __m256i, y: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_xor_si256(x, y) }
+    }
+
+    #[inline(always)]
+    fn and(self, x: __m256i, y: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_and_si256(x, y) }
+    }
+
+    #[inline(always)]
+    fn left(self, x: __m256i, bits: usize) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_sllv_epi64(x, _mm256_set1_epi64x(bits as i64)) }
+    }
+
+    #[inline(always)]
+    fn right(self, x: __m256i, bits: usize) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_srlv_epi64(x, _mm256_set1_epi64x(bits as i64)) }
+    }
+
+    #[inline(always)]
+    fn slide(self, before: __m256i, x: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_alignr_epi8::<8>(x, _mm256_permute2x128_si256::<0x21>(before, x)) }
+    }
+
+    #[inline(always)]
+    fn products(self, x: __m256i, y: __m256i) -> (__m256i, __m256i) {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe {
+            let (x0, x1) = (_mm256_castsi256_si128(x), _mm256_extracti128_si256::<1>(x));
+            let (y0, y1) = (_mm256_castsi256_si128(y), _mm256_extracti128_si256::<1>(y));
+            (
+                _mm256_set_m128i(_mm_clmulepi64_si128::<0x00>(x1, y1), _mm_clmulepi64_si128::<0x00>(x0, y0)),
+                _mm256_set_m128i(_mm_clmulepi64_si128::<0x11>(x1, y1), _mm_clmulepi64_si128::<0x11>(x0, y0)),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn words(self, products: (__m256i, __m256i)) -> (__m256i, __m256i) {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe {
+            (_mm256_unpacklo_epi64(products.0, products.1), _mm256_unpackhi_epi64(products.0, products.1))
+        }
+    }
+}
+
+impl Enter for Clmul512 {
+    #[inline]
+    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi2,pclmulqdq,avx512f,avx512dq,avx512bw,avx512vl,vpclmulqdq")]
+        fn run<T>(body: impl FnOnce() -> T) -> T {
+            body()
+        }
+        // SAFETY: `self` proves that the CPU has these features.
+        unsafe { run(body) }
+    }
+}
+
+impl Carryless for Clmul512 {
+    type Simd = Avx512;
+    type V = __m512i;
+
+    #[inline(always)]
+    fn simd(self) -> Avx512 {
+        self.0
+    }
+
+    #[inline(always)]
+    fn prefetch(self, a: &[u64], at: usize) {
+        prefetch(a.as_ptr().wrapping_add(at))
+    }
+
+    #[inline(always)]
+    fn xor(self, x: __m512i, y: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_xor_si512(x, y) }
+    }
+
+    #[inline(always)]
+    fn and(self, x: __m512i, y: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_and_si512(x, y) }
+    }
+
+    #[inline(always)]
+    fn left(self, x: __m512i, bits: usize) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_sllv_epi64(x, _mm512_set1_epi64(bits as i64)) }
+    }
+
+    #[inline(always)]
+    fn right(self, x: __m512i, bits: usize) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_srlv_epi64(x, _mm512_set1_epi64(bits as i64)) }
+    }
+
+    #[inline(always)]
+    fn slide(self, before: __m512i, x: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_alignr_epi64::<7>(x, before) }
+    }
+
+    #[inline(always)]
+    fn products(self, x: __m512i, y: __m512i) -> (__m512i, __m512i) {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { (_mm512_clmulepi64_epi128::<0x00>(x, y), _mm512_clmulepi64_epi128::<0x11>(x, y)) }
+    }
+
+    #[inline(always)]
+    fn words(self, products: (__m512i, __m512i)) -> (__m512i, __m512i) {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe {
+            (_mm512_unpacklo_epi64(products.0, products.1), _mm512_unpackhi_epi64(products.0, products.1))
+        }
+    }
+}
