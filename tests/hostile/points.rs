@@ -42,7 +42,7 @@ fn table<R: Ring>() -> Vec<Row<R>> {
             => solvable(r, c, a, b);
         "b": from_roots(r, c, b, s) => fitted(r, c, &product(r, b));
         "b": owned::from_roots(r, b).map(|x| store(r, c, x, None)),
-            SubproductTree::new(r, b).map(|tree| store(r, c, tree.polynomial().to_vec(), None)) => Some(resized(r, &product(r, b), c.len()));
+            SubproductTree::new(r, b).map(|tree| store(r, c, tree.polynomial().to_vec(), Some(b.len() + 1))) => Some(resized(r, &product(r, b), c.len()));
         "ab": owned::evaluate(r, a, b).map(|x| store(r, c, x, Some(b.len()))) => Some(resized(r, &values(r, a, b), c.len()));
         "b": owned::interpolate(r, b, &resized(r, &values(r, a, b), a.len())).map(|x| store(r, c, x, None))
             => solvable(r, a, a, b).map(|a| resized(r, &a, c.len()));

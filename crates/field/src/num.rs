@@ -32,7 +32,8 @@ use crate::{Backend, Error, Ring};
 ///
 /// # Examples
 /// ```
-/// /// use overplace_field::{NumRing, Ring};
+/// use std::num::Wrapping;
+/// use overplace_field::{NumRing, Ring};
 /// assert_eq!(NumRing::new().inv(Wrapping(3u8)), Some(Wrapping(171)));
 /// assert_eq!(NumRing::new().inv(3i64), None);
 /// ```
