@@ -1,6 +1,6 @@
 //! The kernels of a back end, as trait objects. Each file writes its trait once, for every multiplier.
 
-use overplace_simd::raw::{BitTranspose, BitTransposeVisitor, Carryless, CarrylessVisitor};
+use overplace_simd::raw::{BitTranspose, BitTransposeVisitor, Carryless, CarrylessVisitor, Cpu};
 
 use crate::Engine;
 use crate::grid::{Encoding, GridPasses, RunPasses};
@@ -14,6 +14,7 @@ impl<C: Carryless> Multiplying for C {}
 pub(crate) trait Transposing: Transposes + Encoding {}
 impl<T: BitTranspose> Transposing for T {}
 
+#[derive(Default)]
 struct Fastest;
 
 impl CarrylessVisitor for Fastest {
@@ -32,12 +33,42 @@ impl BitTransposeVisitor for Fastest {
     }
 }
 
+// Generic and never inlined, these two are compiled once in each crate that names them.
+#[inline(never)]
+fn multiplier<V: CarrylessVisitor + Default>(cpu: Cpu) -> V::Output {
+    cpu.with_carryless(V::default())
+}
+
+#[inline(never)]
+fn transposer<V: BitTransposeVisitor + Default>(cpu: Cpu) -> V::Output {
+    cpu.with_bit_transpose(V::default())
+}
+
+/// The way from an [`Engine`] to its kernels.
+#[derive(Clone, Copy)]
+pub(crate) struct Dispatch {
+    multiplier: fn(Cpu) -> &'static dyn Multiplying,
+    transposer: fn(Cpu) -> &'static dyn Transposing,
+}
+
+impl Dispatch {
+    /// Where this is compiled, the kernels are.
+    ///
+    /// In a release build that is the user's crate, if it makes an engine at all. So every library
+    /// function that makes one is `#[inline]`. In a debug build it is this crate, which a profile can optimise.
+    #[cfg_attr(debug_assertions, inline(never))]
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(crate) fn new() -> Self {
+        Self { multiplier: multiplier::<Fastest>, transposer: transposer::<Fastest> }
+    }
+}
+
 impl Engine {
     pub(crate) fn multiplier(&self) -> &'static dyn Multiplying {
-        self.cpu.with_carryless(Fastest)
+        (self.dispatch.multiplier)(self.cpu)
     }
 
     pub(crate) fn transposer(&self) -> &'static dyn Transposing {
-        self.cpu.with_bit_transpose(Fastest)
+        (self.dispatch.transposer)(self.cpu)
     }
 }

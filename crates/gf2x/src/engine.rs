@@ -1,9 +1,12 @@
 //! The back end and thresholds that packed products run with.
 
+use core::fmt;
+
 use overplace_field::raw::{Cpu, checked_cpu};
 use overplace_field::{Backend, Error, F2_60, Ring};
 use overplace_ring::raw::{Thresholds, Tuned, scratch_len, with_workspace};
 
+use crate::dispatch::Dispatch;
 use crate::thresholds::{PackedThresholds, row_of};
 
 /// A choice of back end for packed GF(2) arithmetic.
@@ -19,15 +22,17 @@ use crate::thresholds::{PackedThresholds, row_of};
 /// assert_eq!(c, [0b101, 0]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Engine {
     pub(crate) cpu: Cpu,
+    pub(crate) dispatch: Dispatch,
     #[doc(hidden)]
     pub thresholds: PackedThresholds,
 }
 
 impl Engine {
     /// Returns the fastest back end that the CPU has.
+    #[inline]
     pub fn new() -> Self {
         Self::on(Cpu::detect())
     }
@@ -36,6 +41,7 @@ impl Engine {
     ///
     /// # Errors
     /// [`Error::UnsupportedBackend`].
+    #[inline]
     pub fn with_backend(backend: Backend) -> Result<Self, Error> {
         Ok(Self::on(checked_cpu(backend)?))
     }
@@ -47,8 +53,9 @@ impl Engine {
 
     /// Returns a variant of a back end, as tests need it.
     #[doc(hidden)]
+    #[inline]
     pub fn on(cpu: Cpu) -> Self {
-        Self { cpu, thresholds: row_of(cpu) }
+        Self { cpu, dispatch: Dispatch::new(), thresholds: row_of(cpu) }
     }
 
     pub(crate) fn field(&self) -> F2_60 {
@@ -80,7 +87,14 @@ impl Engine {
 }
 
 impl Default for Engine {
+    #[inline]
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl fmt::Debug for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Engine").field("cpu", &self.cpu).field("thresholds", &self.thresholds).finish()
     }
 }

@@ -41,6 +41,7 @@ impl Frobenius {
     ///
     /// # Errors
     /// [`Error::NoRootOfUnity`] unless `61·m` divides `2^60 − 1`.
+    #[inline]
     pub fn new(m: usize) -> Result<Self, Error> {
         Engine::new().frobenius(m)
     }
@@ -49,6 +50,7 @@ impl Frobenius {
     ///
     /// # Errors
     /// [`Error::NoRootOfUnity`] above about `2^28` words.
+    #[inline]
     pub fn for_words(words: usize) -> Result<Self, Error> {
         let least = words.saturating_add(words.div_ceil(15));
         Self::new(F2_60.smooth_len(least).ok_or(Error::NoRootOfUnity { order: 61 * least as u128 })?)

@@ -47,6 +47,7 @@ pub struct MatrixShape {
 /// assert_eq!(c, [0b101, 0]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn matrix_mul(
     c: &mut [u64],
     a: &[u64],
@@ -65,6 +66,7 @@ pub fn matrix_mul(
 /// let shape = overplace_gf2x::MatrixShape { rows: 2, inner: 2, columns: 2, a_words: 9, b_words: 9 };
 /// assert_eq!(overplace_gf2x::matrix_mul_scratch_len(shape), 0); // the stack buffer is enough
 /// ```
+#[inline]
 pub fn matrix_mul_scratch_len(shape: MatrixShape) -> usize {
     Engine::new().matrix_mul_scratch_len(shape)
 }

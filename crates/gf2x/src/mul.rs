@@ -22,6 +22,7 @@ use crate::bits::check_words;
 /// assert_eq!(c, [1 << 63 | 0b11, 1]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn mul(c: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) -> Result<(), Error> {
     Engine::new().mul(c, a, b, scratch)
 }
@@ -32,6 +33,7 @@ pub fn mul(c: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) -> Result<(
 /// ```
 /// assert_eq!(overplace_gf2x::mul_scratch_len(901, 901), 0); // the stack buffer is enough
 /// ```
+#[inline]
 pub fn mul_scratch_len(a_words: usize, b_words: usize) -> usize {
     Engine::new().mul_scratch_len(a_words, b_words)
 }
@@ -48,6 +50,7 @@ pub fn mul_scratch_len(a_words: usize, b_words: usize) -> usize {
 /// assert_eq!(c, [0b10101, 0]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn square(c: &mut [u64], a: &[u64]) -> Result<(), Error> {
     Engine::new().square(c, a)
 }
@@ -69,6 +72,7 @@ pub fn square(c: &mut [u64], a: &[u64]) -> Result<(), Error> {
 /// assert_eq!(c, [0b101]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn mul_cyclic(c: &mut [u64], a: &[u64], b: &[u64], n: usize, scratch: &mut [u64]) -> Result<(), Error> {
     Engine::new().mul_cyclic(c, a, b, n, scratch)
 }
@@ -79,6 +83,7 @@ pub fn mul_cyclic(c: &mut [u64], a: &[u64], b: &[u64], n: usize, scratch: &mut [
 /// ```
 /// assert_eq!(overplace_gf2x::mul_cyclic_scratch_len(57637), 0); // the stack buffer is enough
 /// ```
+#[inline]
 pub fn mul_cyclic_scratch_len(n: usize) -> usize {
     Engine::new().mul_cyclic_scratch_len(n)
 }

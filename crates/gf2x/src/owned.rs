@@ -23,6 +23,7 @@ use crate::{MatrixShape, matrix_mul_scratch_len, mul_cyclic_scratch_len, mul_scr
 /// assert_eq!(owned::mul(&[0b11], &[0b11])?, [0b101, 0]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn mul(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
     filled(&F2_60, a.len() + b.len(), mul_scratch_len(a.len(), b.len()), |c, scratch| {
         crate::mul(c, a, b, scratch)
@@ -43,6 +44,7 @@ pub fn mul(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 /// assert_eq!(owned::square(&[0b111])?, [0b10101, 0]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn square(a: &[u64]) -> Result<Vec<u64>, Error> {
     filled(&F2_60, 2 * a.len(), 0, |c, _| crate::square(c, a))
 }
@@ -61,6 +63,7 @@ pub fn square(a: &[u64]) -> Result<Vec<u64>, Error> {
 /// assert_eq!(owned::mul_cyclic(&[0b110], &[0b010], 3)?, [0b101]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn mul_cyclic(a: &[u64], b: &[u64], n: usize) -> Result<Vec<u64>, Error> {
     filled(&F2_60, n.div_ceil(64), mul_cyclic_scratch_len(n), |c, scratch| {
         crate::mul_cyclic(c, a, b, n, scratch)
@@ -82,6 +85,7 @@ pub fn mul_cyclic(a: &[u64], b: &[u64], n: usize) -> Result<Vec<u64>, Error> {
 /// assert_eq!(owned::matrix_mul(&[0b10, 1], &[0b10, 1], shape)?, [0b101, 0]); // x·x + 1·1
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn matrix_mul(a: &[u64], b: &[u64], shape: MatrixShape) -> Result<Vec<u64>, Error> {
     let len = shape.check(a, b)?;
     filled(&F2_60, len, matrix_mul_scratch_len(shape), |c, scratch| {

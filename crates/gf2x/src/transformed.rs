@@ -38,6 +38,7 @@ impl Transformed {
     ///
     /// # Errors
     /// [`Error::OutOfMemory`].
+    #[inline]
     pub fn new(a: &[u64], other_words: usize) -> Result<Self, Error> {
         Engine::new().transformed(a, other_words)
     }

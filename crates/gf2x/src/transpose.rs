@@ -35,6 +35,7 @@ pub const fn transpose_8x8(matrix: u64) -> u64 {
 /// overplace_gf2x::transpose_64x64(&mut matrix);
 /// assert_eq!(matrix, [1; 64]);
 /// ```
+#[inline]
 pub fn transpose_64x64(matrix: &mut [u64; 64]) {
     Engine::new().transpose_64x64(matrix);
 }
@@ -50,6 +51,7 @@ pub fn transpose_64x64(matrix: &mut [u64; 64]) {
 /// overplace_gf2x::transpose_256x64(&mut columns, &rows);
 /// assert_eq!(columns[192], 1 << 5);
 /// ```
+#[inline]
 pub fn transpose_256x64(columns: &mut [u64; 256], rows: &[[u64; 4]; 64]) {
     Engine::new().transpose_256x64(columns, rows);
 }
@@ -69,6 +71,7 @@ pub fn transpose_256x64(columns: &mut [u64; 256], rows: &[[u64; 4]; 64]) {
 /// assert_eq!(out, [0b01, 0b11, 0b10]);
 /// # Ok::<(), overplace_gf2x::Error>(())
 /// ```
+#[inline]
 pub fn transpose(out: &mut [u64], matrix: &[u64], rows: usize, columns: usize) -> Result<(), Error> {
     Engine::new().transpose(out, matrix, rows, columns)
 }

@@ -109,6 +109,7 @@ impl<F: Field> fmt::Debug for ArkRing<F> {
     }
 }
 
+// Debug builds call the arithmetic: inlined into every loop, it would take most of their time to compile.
 impl<F: Field> Ring for ArkRing<F> {
     type Elem = F;
 
@@ -132,17 +133,17 @@ impl<F: Field> Ring for ArkRing<F> {
         WideKernels(self, self.wide.filter(|_| limbs::modulus::<F, 4>().is_some()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&self, a: F, b: F) -> F {
         if self.has_limbs { limbs::add(a, b) } else { a + b }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub(&self, a: F, b: F) -> F {
         if self.has_limbs { limbs::sub(a, b) } else { a - b }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(&self, a: F, b: F) -> F {
         let Some(p) = self.modulus() else { return a * b };
         limbs::write(limbs::mul(limbs::read(a), limbs::read(b), p))

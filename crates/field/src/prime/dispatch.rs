@@ -1,12 +1,14 @@
 //! Picks the lanes for a prime and a CPU. The kernels are compiled here, once.
 
+use core::marker::PhantomData;
+
 use overplace_ring::Error;
 use overplace_ring::raw::Kernels;
 use overplace_ring::raw::lanes::{LaneKernels, Scalar};
 use overplace_simd::raw::{Cpu, Ifma, IfmaVisitor, Simd, SimdVisitor, Word};
 
 use super::lanes::Residues;
-use super::scalars::Scalars;
+use super::scalars::Parity;
 use super::tables::{Class, FULL, GOLDILOCKS, LAZY, TIGHT, Tables};
 use crate::canonical::check_below;
 
@@ -21,8 +23,8 @@ impl<T: Word> Visitor<'_, T> {
         self.1(&LaneKernels(Residues::<T, S, CLASS>::new(simd, self.0)));
     }
 
-    fn run_on_scalars(self) {
-        self.1(&LaneKernels(Scalar(&Scalars(self.0))));
+    fn run_modulo_two(self) {
+        self.1(&LaneKernels(Scalar(&Parity(PhantomData))));
     }
 }
 
@@ -35,7 +37,7 @@ impl SimdVisitor for Visitor<'_, u32> {
             LAZY => self.run::<S, LAZY>(simd),
             TIGHT => self.run::<S, TIGHT>(simd),
             FULL => self.run::<S, FULL>(simd),
-            _ => self.run_on_scalars(),
+            _ => self.run_modulo_two(),
         }
     }
 }
@@ -49,7 +51,7 @@ impl SimdVisitor for Visitor<'_, u64> {
             LAZY => self.run::<S, LAZY>(simd),
             FULL => self.run::<S, FULL>(simd),
             GOLDILOCKS => self.run::<S, GOLDILOCKS>(simd),
-            _ => self.run_on_scalars(),
+            _ => self.run_modulo_two(),
         }
     }
 }

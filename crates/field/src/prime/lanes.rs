@@ -76,6 +76,17 @@ impl<'a, T: Word, S: Simd<T>, const CLASS: Class> Residues<'a, T, S, CLASS> {
         }
     }
 
+    /// Returns the twiddles of a node and of its two children, with no call: that would spill the vectors.
+    #[inline(always)]
+    pub(super) fn family(self, node: Node) -> [(S::V, S::V); 3] {
+        let (left, right) = (node.child(1, 0), node.child(1, 1));
+        if right.index < STORED {
+            return [self.stored(node, 1), self.stored(left, 1), self.stored(right, 1)];
+        }
+        let [parent, left, right] = self.tables.family(node);
+        [self.factor_from_first(parent), self.factor_from_first(left), self.factor_from_first(right)]
+    }
+
     /// Returns `x·w` for any `x`: below `2p` in the lazy class, and canonical in the others.
     #[inline(always)]
     pub(super) fn mul_lazy(self, x: S::V, w: (S::V, S::V)) -> S::V {
@@ -219,14 +230,8 @@ impl<T: Word, S: Simd<T>, const CLASS: Class> Lanes for Residues<'_, T, S, CLASS
 
     #[inline(always)]
     fn twiddle(self, node: Node, halvings: u32) -> Self::Factor {
-        if halvings > 0 {
-            let scale: u64 = self.tables.roots.half_power(halvings).into();
-            self.factor_from_first(self.tables.modulus.mul(self.tables.twiddle(node), scale))
-        } else if node.index < STORED {
-            self.stored(node, 1)
-        } else {
-            self.factor_from_first(self.tables.twiddle(node))
-        }
+        let (first, second) = self.tables.multiplier(node, halvings, S::BITS);
+        (self.simd.splat(first), self.simd.splat(second))
     }
 
     /// Harvey's form keeps `[0, 2m)`, where `m` is `2p` in the lazy class and `p` in the tight one:

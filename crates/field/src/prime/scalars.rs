@@ -1,5 +1,7 @@
 //! A prime field one element at a time.
 
+use core::marker::PhantomData;
+
 use overplace_ring::{Ring, Roots};
 use overplace_simd::raw::Word;
 
@@ -32,10 +34,10 @@ impl<T: Word> Tables<T> {
     }
 }
 
-/// The field with no vector kernels, which is all that `p = 2` gets.
-pub(super) struct Scalars<'a, T>(pub(super) &'a Tables<T>);
+/// The field with two elements, in words. It has no Montgomery form, and so no vector kernels.
+pub(super) struct Parity<T>(pub(super) PhantomData<T>);
 
-impl<T: Word> Ring for Scalars<'_, T> {
+impl<T: Word> Ring for Parity<T> {
     type Elem = T;
 
     #[inline(always)]
@@ -50,26 +52,21 @@ impl<T: Word> Ring for Scalars<'_, T> {
 
     #[inline(always)]
     fn add(&self, a: T, b: T) -> T {
-        self.0.add(a, b)
+        a ^ b
     }
 
     #[inline(always)]
     fn sub(&self, a: T, b: T) -> T {
-        self.0.sub(a, b)
+        a ^ b
     }
 
     #[inline(always)]
     fn mul(&self, a: T, b: T) -> T {
-        self.0.mul(a, b)
+        a & b
     }
 
     #[inline(always)]
     fn inv(&self, a: T) -> Option<T> {
-        self.0.inv(a)
-    }
-
-    #[inline(always)]
-    fn roots(&self) -> Option<&Roots<T>> {
-        self.0.roots()
+        Some(a).filter(T::is_one)
     }
 }

@@ -75,17 +75,46 @@ impl<T: Word> Tables<T> {
         self.class == LAZY && self.modulus.p >> 50 == 0
     }
 
-    /// Returns the first word of the multiplier for the node's twiddle.
+    /// Returns the two words of the node's twiddle over `2^halvings`, for a multiplier of `bits` bits.
+    #[inline(never)]
+    pub(crate) fn multiplier(&self, node: Node, halvings: u32, bits: u32) -> (T, T) {
+        let mut first = self.twiddle(node);
+        if halvings > 0 {
+            first = self.modulus.mul(first, self.roots.half_power(halvings).into());
+        }
+        (T::truncate(first), T::truncate(second_word(&self.modulus, self.class, bits, first)))
+    }
+
+    /// Returns the first words of the twiddles of a node and of its two children.
     #[inline(always)]
-    pub(crate) fn twiddle(&self, node: Node) -> u64 {
-        let side = usize::from(node.conjugate);
-        let mut w: u64 = self.twiddles[side].first[node.index % STORED].into();
+    pub(crate) fn family(&self, node: Node) -> [u64; 3] {
+        let left = node.child(1, 0);
+        let (firsts, scale) = (&self.twiddles[usize::from(node.conjugate)].first, self.high_part(left));
+        // The children differ in a stored bit, and the parent's twiddle is the square of theirs.
+        let modulus = &self.modulus;
+        [
+            modulus.montgomery(firsts[node.index % (STORED / 2)].into(), modulus.montgomery(scale, scale)),
+            modulus.montgomery(firsts[left.index % STORED].into(), scale),
+            modulus.montgomery(firsts[left.index % STORED + 1].into(), scale),
+        ]
+    }
+
+    /// Returns the first word of the node's twiddle.
+    #[inline(always)]
+    fn twiddle(&self, node: Node) -> u64 {
+        let stored: u64 = self.twiddles[usize::from(node.conjugate)].first[node.index % STORED].into();
+        if node.index < STORED { stored } else { self.modulus.montgomery(stored, self.high_part(node)) }
+    }
+
+    /// Returns the factor of the node's twiddle that is not stored, in Montgomery form.
+    #[inline(always)]
+    fn high_part(&self, node: Node) -> u64 {
+        let [low, high] = &self.twiddles[usize::from(node.conjugate)].digits;
         let mut rest = node.index / STORED;
-        for digits in &self.twiddles[side].digits {
-            if rest == 0 {
-                return w;
-            }
-            w = self.modulus.montgomery(w, digits[rest % digits.len()].into());
+        let mut w: u64 = low[rest % low.len()].into();
+        rest >>= DIGIT_BITS;
+        if rest != 0 {
+            w = self.modulus.montgomery(w, high[rest % high.len()].into());
             rest >>= DIGIT_BITS;
         }
         while rest != 0 {

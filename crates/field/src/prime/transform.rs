@@ -80,7 +80,7 @@ pub(super) fn forward<T: Word, S: Simd<T>, const C: Class>(
         let mut size = plan.top;
         while size > plan.group {
             for which in plan.blocks(start, size, false) {
-                let w = passes::twiddles(lanes, node.child(plan.block - size, which), 0);
+                let w = lanes.family(node.child(plan.block - size, which));
                 passes::staged_quarters(
                     lanes,
                     &mut block[which << size..][..1 << size],
@@ -117,7 +117,7 @@ pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
         let mut size = plan.group + 2;
         while size <= plan.top {
             for which in plan.blocks(start, size, true) {
-                let w = passes::twiddles(lanes, node.child(plan.block - size, which), 0);
+                let w = lanes.family(node.child(plan.block - size, which));
                 let part = &mut block[which << size..][..1 << size];
                 if const { C == LAZY } && size == plan.block {
                     passes::staged_quarters(

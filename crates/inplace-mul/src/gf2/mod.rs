@@ -24,6 +24,7 @@ use overplace_ring::Error;
 /// assert_eq!(c, [0b100]);
 /// # Ok::<(), overplace_inplace_mul::Error>(())
 /// ```
+#[inline]
 pub fn mul_acc(c: &mut [u64], a: &mut [u64], b: &mut [u64], scratch: &mut [u64]) -> Result<(), Error> {
     with_engine::mul_acc(&Engine::new(), c, a, b, scratch)
 }
@@ -44,6 +45,7 @@ pub fn mul_acc(c: &mut [u64], a: &mut [u64], b: &mut [u64], scratch: &mut [u64])
 /// assert_eq!(c, [0b001]);
 /// # Ok::<(), overplace_inplace_mul::Error>(())
 /// ```
+#[inline]
 pub fn mul_low(c: &mut [u64], a: &[u64], b: &[u64], bits: usize, scratch: &mut [u64]) -> Result<(), Error> {
     with_engine::mul_low(&Engine::new(), c, a, b, bits, scratch)
 }
@@ -63,6 +65,7 @@ pub fn mul_low(c: &mut [u64], a: &[u64], b: &[u64], bits: usize, scratch: &mut [
 /// assert_eq!(c, [0b10001]);
 /// # Ok::<(), overplace_inplace_mul::Error>(())
 /// ```
+#[inline]
 pub fn mul_low_acc(
     c: &mut [u64],
     a: &mut [u64],
@@ -79,6 +82,7 @@ pub fn mul_low_acc(
 /// ```
 /// assert_eq!(overplace_inplace_mul::gf2::mul_low_scratch_len(1000), 0); // the stack buffer is enough
 /// ```
+#[inline]
 pub fn mul_low_scratch_len(bits: usize) -> usize {
     with_engine::mul_low_scratch_len(&Engine::new(), bits)
 }

@@ -20,6 +20,7 @@ use overplace_ring::raw::filled;
 /// assert_eq!(owned::mul_low(&[0b111], &[0b11], 3)?, [0b001]);
 /// # Ok::<(), overplace_inplace_mul::Error>(())
 /// ```
+#[inline]
 pub fn mul_low(a: &[u64], b: &[u64], bits: usize) -> Result<Vec<u64>, Error> {
     filled(&F2_60, bits.div_ceil(64), super::mul_low_scratch_len(bits), |c, scratch| {
         super::mul_low(c, a, b, bits, scratch)

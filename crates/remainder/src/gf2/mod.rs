@@ -30,6 +30,7 @@ use overplace_ring::Error;
 /// assert_eq!(r, [0b10]);
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
+#[inline]
 pub fn rem(r: &mut [u64], a: &[u64], b: &mut [u64], scratch: &mut [u64]) -> Result<(), Error> {
     with_engine::rem(&Engine::new(), r, a, b, scratch)
 }
@@ -49,6 +50,7 @@ pub fn rem(r: &mut [u64], a: &[u64], b: &mut [u64], scratch: &mut [u64]) -> Resu
 /// assert_eq!(r, [0b01]);
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
+#[inline]
 pub fn rem_acc(r: &mut [u64], a: &mut [u64], b: &mut [u64], scratch: &mut [u64]) -> Result<(), Error> {
     with_engine::rem_acc(&Engine::new(), r, a, b, scratch)
 }
@@ -68,6 +70,7 @@ pub fn rem_acc(r: &mut [u64], a: &mut [u64], b: &mut [u64], scratch: &mut [u64])
 /// assert_eq!(a, [0b110_10]);
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
+#[inline]
 pub fn div_rem_assign(a: &mut [u64], b: &mut [u64], scratch: &mut [u64]) -> Result<usize, Error> {
     with_engine::div_rem_assign(&Engine::new(), a, b, scratch)
 }
@@ -87,6 +90,7 @@ pub fn div_rem_assign(a: &mut [u64], b: &mut [u64], scratch: &mut [u64]) -> Resu
 /// assert_eq!(a, [0b10000]);
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
+#[inline]
 pub fn undo_div_rem_assign(a: &mut [u64], b: &mut [u64], scratch: &mut [u64]) -> Result<(), Error> {
     with_engine::undo_div_rem_assign(&Engine::new(), a, b, scratch)
 }
@@ -97,6 +101,7 @@ pub fn undo_div_rem_assign(a: &mut [u64], b: &mut [u64], scratch: &mut [u64]) ->
 /// ```
 /// assert_eq!(overplace_remainder::gf2::rem_scratch_len(200, 100), 0); // the stack buffer is enough
 /// ```
+#[inline]
 pub fn rem_scratch_len(a_words: usize, b_words: usize) -> usize {
     with_engine::rem_scratch_len(&Engine::new(), a_words, b_words)
 }
@@ -118,6 +123,7 @@ pub fn rem_scratch_len(a_words: usize, b_words: usize) -> usize {
 /// assert_eq!(r, [0b10]);
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
+#[inline]
 pub fn pow_x(r: &mut [u64], exponent: &[u64], b: &mut [u64], scratch: &mut [u64]) -> Result<(), Error> {
     with_engine::pow_x(&Engine::new(), r, exponent, b, scratch)
 }
@@ -128,6 +134,7 @@ pub fn pow_x(r: &mut [u64], exponent: &[u64], b: &mut [u64], scratch: &mut [u64]
 /// ```
 /// assert_eq!(overplace_remainder::gf2::pow_x_scratch_len(100), 0); // the stack buffer is enough
 /// ```
+#[inline]
 pub fn pow_x_scratch_len(b_words: usize) -> usize {
     with_engine::pow_x_scratch_len(&Engine::new(), b_words)
 }

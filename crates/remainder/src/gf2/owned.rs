@@ -23,6 +23,7 @@ use super::{Engine, div_rem_assign, pow_x_scratch_len, rem_scratch_len};
 /// assert_eq!(owned::rem(&[0b10000], &[0b111])?, [0b10]); // x⁴ modulo x² + x + 1
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
+#[inline]
 pub fn rem(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
     let words = trimmed_len(&F2_60, b);
     let divide = |r: &mut [u64], scratch: &mut [u64]| super::rem(r, a, &mut copy_of(b)?, scratch);
@@ -43,6 +44,7 @@ pub fn rem(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 /// assert_eq!(owned::div_rem(&[0b10000], &[0b111])?, (vec![0b110], vec![0b10]));
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
+#[inline]
 pub fn div_rem(a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
     let (mut both, len) = (copy_of(a)?, rem_scratch_len(a.len(), trimmed_len(&F2_60, b)));
     let split = div_rem_assign(&mut both, &mut copy_of(b)?, &mut optional_scratch(&F2_60, len))?;
@@ -68,6 +70,7 @@ pub fn div_rem(a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
 /// assert_eq!(owned::pow_x(&[0, 1], &[0b111])?, [0b10]); // x^(2^64) modulo x² + x + 1
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
+#[inline]
 pub fn pow_x(exponent: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
     let words = trimmed_len(&F2_60, b);
     let raise = |r: &mut [u64], scratch: &mut [u64]| super::pow_x(r, exponent, &mut copy_of(b)?, scratch);

@@ -26,6 +26,7 @@ use overplace_ring::Error;
 /// assert_eq!(y, [0b10]);
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
+#[inline]
 pub fn mul_acc(
     y: &mut [u64],
     t: &mut [u64],
@@ -43,6 +44,7 @@ pub fn mul_acc(
 /// ```
 /// assert_eq!(overplace_toeplitz::gf2::mul_acc_scratch_len(1000, 1000), 0); // the stack buffer is enough
 /// ```
+#[inline]
 pub fn mul_acc_scratch_len(rows: usize, columns: usize) -> usize {
     with_engine::mul_acc_scratch_len(&Engine::new(), rows, columns)
 }

@@ -19,6 +19,7 @@ use overplace_ring::raw::{copy_of, filled};
 /// assert_eq!(owned::mul(&[0b011], &[0b11], 2, 2)?, [0b10]); // T = [[1, 1], [0, 1]]
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
+#[inline]
 pub fn mul(t: &[u64], x: &[u64], rows: usize, columns: usize) -> Result<Vec<u64>, Error> {
     filled(&F2_60, rows.div_ceil(64), super::mul_acc_scratch_len(rows, columns), |y, scratch| {
         super::mul_acc(y, &mut copy_of(t)?, &mut copy_of(x)?, rows, columns, scratch)
