@@ -65,11 +65,13 @@ impl Frobenius {
         Rows { pitch: self.m, count: BITS, columns: self.m }
     }
 
+    #[inline]
     fn inverse_omega(&self) -> u64 {
         self.engine.field().pow(self.omega, 61 * self.m as u64 - 1)
     }
 
     /// The encoding's twiddles `ω^k` are the twist of the transform, so they cost no pass of their own.
+    #[inline]
     fn evaluate(&self, values: &mut [u64], a: &[u64]) {
         let field = self.engine.field();
         self.engine.transposer().to_columns(values, 1, a, self.rows());
@@ -77,6 +79,7 @@ impl Frobenius {
     }
 
     /// Adds the polynomial with these values to `out`, as far as it reaches.
+    #[inline]
     fn interpolate(&self, out: &mut [u64], values: &mut [u64]) {
         let (field, omega) = (self.engine.field(), self.inverse_omega());
         MixedRadix { len: self.m, root: field.pow(omega, 61) }.backward(&field, values, omega);
@@ -84,6 +87,7 @@ impl Frobenius {
     }
 
     /// `values[k] *= ratio^k`.
+    #[inline]
     fn twist(&self, values: &mut [u64], ratio: u64) {
         let (field, mut powers) = (self.engine.field(), [1; STRIP]);
         for k in 1..STRIP.min(values.len()) {
@@ -102,6 +106,7 @@ impl Frobenius {
         check_output(values, crate::bit_len(a).div_ceil(BITS))
     }
 
+    #[inline]
     fn check_values(&self, out: &mut [u64], values: &[u64]) -> Result<(), Error> {
         check_len("values", values, self.m)?;
         check_words([("values", self.m)])?;
@@ -128,6 +133,7 @@ impl Frobenius {
     /// assert_eq!([out[0], F2_60.pow(out[1], 3), out[2]], [0b100, 0b10, 0]); // z², and ω with ω³ = z
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
+    #[inline]
     pub fn encode(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
         self.check_polynomial(values, a)?;
         self.engine.transposer().to_columns(values, 1, a, self.rows());
@@ -149,6 +155,7 @@ impl Frobenius {
     /// assert_eq!(out, [0b1_000_001, 0, 0]); // x⁶ + 1
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
+    #[inline]
     pub fn decode(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {
         self.check_values(out, values)?;
         self.twist(values, self.inverse_omega());
@@ -169,6 +176,7 @@ impl Frobenius {
     /// assert_eq!(out, [0b11; 3]); // the cube of each point is z
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
+    #[inline]
     pub fn forward(&self, values: &mut [u64], a: &[u64]) -> Result<(), Error> {
         self.check_polynomial(values, a)?;
         self.evaluate(values, a);
@@ -188,6 +196,7 @@ impl Frobenius {
     /// assert_eq!(out, [0b1_001, 0, 0]); // x³ + 1
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
+    #[inline]
     pub fn backward(&self, out: &mut [u64], values: &mut [u64]) -> Result<(), Error> {
         self.check_values(out, values)?;
         self.interpolate(out, values);
@@ -200,6 +209,7 @@ impl Engine {
     ///
     /// # Errors
     /// As for [`Frobenius::new`].
+    #[inline]
     pub fn frobenius(&self, m: usize) -> Result<Frobenius, Error> {
         let omega = m.checked_mul(61).and_then(|order| self.field().root_of_unity(order));
         Ok(Frobenius {

@@ -7,23 +7,33 @@ use crate::divisor::Divisor;
 use crate::engine::chosen;
 
 /// Zeroes the part of `x` below or from `deg b` that is not an input, and runs the transpose.
+/// The part of `x` that is input. The rest counts as zeros.
+#[derive(Clone, Copy)]
+enum Given {
+    Remainder,
+    Quotient,
+    Both,
+}
+
 fn transposed<R: Ring>(
     ring: &R,
     x: &mut [R::Elem],
     b: &mut [R::Elem],
-    [low, high]: [bool; 2],
+    given: Given,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
     let (lo, hi) = cut(x, d);
-    if !high {
-        ring.check("x", lo)?;
-        hi.fill(ring.zero());
-    } else if !low {
-        ring.check("x[deg b..]", hi)?;
-        lo.fill(ring.zero());
-    } else {
-        ring.check("x", x)?;
+    match given {
+        Given::Remainder => {
+            ring.check("x", lo)?;
+            hi.fill(ring.zero());
+        }
+        Given::Quotient => {
+            ring.check("x[deg b..]", hi)?;
+            lo.fill(ring.zero());
+        }
+        Given::Both => ring.check("x", x)?,
     }
     if d == 0 {
         scale(ring, x, inverse);
@@ -58,7 +68,7 @@ pub fn div_rem_transposed<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    transposed(ring, x, b, [true, true], scratch)
+    transposed(ring, x, b, Given::Both, scratch)
 }
 
 /// The transpose of the quotient: [`div_rem_transposed`] with zeros in place of `x[..deg b]`.
@@ -83,7 +93,7 @@ pub fn div_transposed<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    transposed(ring, x, b, [false, true], scratch)
+    transposed(ring, x, b, Given::Quotient, scratch)
 }
 
 /// The transpose of the remainder, which is [`extend_recurrence`].
@@ -108,7 +118,7 @@ pub fn rem_transposed<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    transposed(ring, x, b, [true, false], scratch)
+    transposed(ring, x, b, Given::Remainder, scratch)
 }
 
 /// Fills `x` with the linear recurrence `Σ b[j]·x[i + j] = 0` that starts with `x[..deg b]`.

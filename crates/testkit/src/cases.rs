@@ -181,6 +181,11 @@ pub(crate) fn cases() -> u32 {
 ///
 /// `OVERPLACE_CASES` sets how many cases each ring gets.
 pub fn check<R: Sample>(name: &str, ring: &R, longest: usize, property: impl Fn(&Tuned<R>, &mut Case)) {
+    run(name, ring.thresholds(), longest, &|case| property(&Tuned(ring, case.thresholds), case));
+}
+
+/// This is not generic, so that proptest is compiled once.
+fn run(name: &str, own: Thresholds, longest: usize, property: &dyn Fn(&mut Case)) {
     let seed = name.bytes().fold(longest as u64, |hash, byte| Random(hash ^ u64::from(byte)).bits());
     let config = Config {
         cases: cases(),
@@ -189,11 +194,11 @@ pub fn check<R: Sample>(name: &str, ring: &R, longest: usize, property: impl Fn(
         max_shrink_iters: 200,
         ..Config::default()
     };
-    let len = || lengths(longest, ring.thresholds());
-    let strategy = ([len(), len(), len()], any::<u64>().no_shrink(), thresholds(ring.thresholds()))
+    let len = || lengths(longest, own);
+    let strategy = ([len(), len(), len()], any::<u64>().no_shrink(), thresholds(own))
         .prop_map(|(lens, seed, thresholds)| Case { lens, random: Random(seed), thresholds });
     let outcome = TestRunner::new(config).run(&strategy, |mut case| {
-        property(&Tuned(ring, case.thresholds), &mut case);
+        property(&mut case);
         Ok(())
     });
     if let Err(failure) = outcome {

@@ -105,10 +105,18 @@ impl Kernels<u64> for &dyn Arithmetic {
     }
 }
 
-/// Never inlined, so that the kernels are compiled in this crate alone.
+/// Generic and never inlined, this is compiled once in each crate that names it.
 #[inline(never)]
+fn visit<V: CarrylessVisitor>(cpu: Cpu, visitor: V) -> V::Output {
+    cpu.with_carryless(visitor)
+}
+
+/// A release build compiles the kernels only in a crate that uses them. A debug build keeps them here,
+/// where a profile can optimise them.
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 fn arithmetic(cpu: Cpu) -> &'static dyn Arithmetic {
-    cpu.with_carryless(Widest)
+    visit(cpu, Widest)
 }
 
 impl Ring for F2_60 {
@@ -144,10 +152,12 @@ impl Ring for F2_60 {
         row_of(self.backend()).binary
     }
 
+    #[inline]
     fn mul(&self, a: u64, b: u64) -> u64 {
         arithmetic(self.cpu()).product(a, b)
     }
 
+    #[inline]
     fn inv(&self, a: u64) -> Option<u64> {
         (a != 0).then(|| self.pow(a, UNITS - 1))
     }
@@ -156,6 +166,7 @@ impl Ring for F2_60 {
         check_below(self.cpu(), 1 << 60, operand, a)
     }
 
+    #[inline]
     fn root_of_unity(&self, order: usize) -> Option<u64> {
         UNITS.is_multiple_of(order as u64).then(|| self.pow(GENERATOR, UNITS / order as u64))
     }

@@ -4,7 +4,7 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::{Simd, Word};
 
-use super::tables::{Class, GOLDILOCKS, LAZY, STORED, TIGHT, Tables, first_word, second_word};
+use super::tables::{Class, GOLDILOCKS, LAZY, STORED, TIGHT, Tables, second_word};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Residues<'a, T, S, const CLASS: Class> {
@@ -36,7 +36,7 @@ impl<'a, T: Word, S: Simd<T>, const CLASS: Class> Residues<'a, T, S, CLASS> {
     /// Returns `2^S::BITS mod p`.
     #[inline(always)]
     fn radix(self) -> u64 {
-        if S::BITS == T::BITS { self.tables.radix } else { self.tables.radix52 }
+        self.tables.radix_of(S::BITS)
     }
 
     #[inline(always)]
@@ -182,7 +182,8 @@ impl<T: Word, S: Simd<T>, const CLASS: Class> Lanes for Residues<'_, T, S, CLASS
 
     #[inline(always)]
     fn factor(self, w: T) -> Self::Factor {
-        self.factor_from_first(first_word(&self.tables.modulus, CLASS, self.radix(), w.into()))
+        let (first, second) = self.tables.words_of(w.into(), S::BITS);
+        (self.simd.splat(first), self.simd.splat(second))
     }
 
     #[inline(always)]

@@ -52,7 +52,7 @@ pub struct Tables<T> {
 
 /// Returns the first word of the multiplier `w`: itself for Shoup, or in Montgomery form.
 #[inline(always)]
-pub(crate) const fn first_word(modulus: &Modulus, class: Class, radix: u64, w: u64) -> u64 {
+const fn first_word(modulus: &Modulus, class: Class, radix: u64, w: u64) -> u64 {
     if class <= TIGHT { w } else { modulus.mul(w, radix) }
 }
 
@@ -83,6 +83,19 @@ impl<T: Word> Tables<T> {
             first = self.modulus.mul(first, self.roots.half_power(halvings).into());
         }
         (T::truncate(first), T::truncate(second_word(&self.modulus, self.class, bits, first)))
+    }
+
+    /// Returns the two words of `w`, for a multiplier of `bits` bits.
+    #[inline(never)]
+    pub(crate) fn words_of(&self, w: u64, bits: u32) -> (T, T) {
+        let first = first_word(&self.modulus, self.class, self.radix_of(bits), w);
+        (T::truncate(first), T::truncate(second_word(&self.modulus, self.class, bits, first)))
+    }
+
+    /// Returns `2^bits mod p`, for the word's width or for IFMA's.
+    #[inline(always)]
+    pub(crate) fn radix_of(&self, bits: u32) -> u64 {
+        if bits == T::BITS { self.radix } else { self.radix52 }
     }
 
     /// Returns the first words of the twiddles of a node and of its two children.

@@ -60,7 +60,7 @@ pub(super) fn forward<T: Word, S: Simd<T>, const C: Class>(
 ) {
     if block.len() < 4 * S::WIDTH {
         for layer in 0..block.len().ilog2() {
-            short_layer::<T, S, C, false>(lanes, block, node, layer);
+            passes::layer(lanes, block, node, layer, false);
         }
         return;
     }
@@ -105,7 +105,7 @@ pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
 ) {
     if block.len() < 4 * S::WIDTH {
         for layer in (0..block.len().ilog2()).rev() {
-            short_layer::<T, S, C, true>(lanes, block, node, layer);
+            passes::layer(lanes, block, node, layer, true);
         }
         return;
     }
@@ -149,7 +149,7 @@ pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
         }
     }
     if plan.odd {
-        short_layer::<T, S, C, true>(lanes, block, node, 0);
+        passes::layer(lanes, block, node, 0, true);
     } else if plan.block == plan.group {
         passes::quarters(
             lanes,
@@ -161,33 +161,6 @@ pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
                     #[inline(always)]
                     |x| lanes.finish_inverse(x),
                 )
-            },
-        );
-    }
-}
-
-/// One radix-2 layer with canonical outputs.
-#[inline(always)]
-fn short_layer<T: Word, S: Simd<T>, const C: Class, const BACKWARD: bool>(
-    lanes: Residues<T, S, C>,
-    block: &mut [T],
-    node: Node,
-    layer: u32,
-) {
-    for (which, part) in block.chunks_exact_mut(block.len() >> layer).enumerate() {
-        let w = lanes.twiddle(node.child(layer, which), 0);
-        passes::halves(
-            lanes,
-            part,
-            #[inline(always)]
-            |x, y| {
-                if BACKWARD {
-                    let (x, y) = lanes.inverse_butterfly(x, y, w);
-                    (lanes.finish_inverse(x), lanes.finish_inverse(y))
-                } else {
-                    let (x, y) = lanes.butterfly(x, y, w);
-                    (lanes.finish(x), lanes.finish(y))
-                }
             },
         );
     }

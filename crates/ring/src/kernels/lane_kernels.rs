@@ -99,7 +99,7 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         let lanes = self.0;
         lanes.enter(
             #[inline(always)]
-            move || passes::butterflies(lanes, lo, hi, w, backward),
+            move || passes::butterflies(lanes, lo, hi, &lanes.factor(w), backward),
         );
     }
 

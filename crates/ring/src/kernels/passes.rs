@@ -148,30 +148,45 @@ pub fn each<V: Copy>([a, b, c, d]: [V; 4], op: impl Fn(V) -> V) -> [V; 4] {
     [op(a), op(b), op(c), op(d)]
 }
 
-#[inline(always)]
-pub(super) fn butterflies<L: Lanes>(
+/// One layer on two slices of one length, with canonical outputs. It is compiled once for all its callers.
+#[inline(never)]
+pub fn butterflies<L: Lanes>(
     lanes: L,
     lo: &mut [L::Elem],
     hi: &mut [L::Elem],
-    w: L::Elem,
+    w: &L::Factor,
     backward: bool,
 ) {
-    let w = lanes.factor(w);
-    pairs(
-        lanes,
-        lo,
-        hi,
+    lanes.enter(
         #[inline(always)]
-        |x, y| {
-            if backward {
-                let (x, y) = lanes.inverse_butterfly(x, y, w);
-                (lanes.finish_inverse(x), lanes.finish_inverse(y))
-            } else {
-                let (x, y) = lanes.butterfly(x, y, w);
-                (lanes.finish(x), lanes.finish(y))
-            }
+        move || {
+            let w = *w;
+            pairs(
+                lanes,
+                lo,
+                hi,
+                #[inline(always)]
+                |x, y| {
+                    if backward {
+                        let (x, y) = lanes.inverse_butterfly(x, y, w);
+                        (lanes.finish_inverse(x), lanes.finish_inverse(y))
+                    } else {
+                        let (x, y) = lanes.butterfly(x, y, w);
+                        (lanes.finish(x), lanes.finish(y))
+                    }
+                },
+            );
         },
     );
+}
+
+/// [`butterflies`] on each descendant `depth` levels below `node`.
+#[inline(always)]
+pub fn layer<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, depth: u32, backward: bool) {
+    for (which, part) in block.chunks_exact_mut(block.len() >> depth).enumerate() {
+        let (lo, hi) = part.split_at_mut(part.len() / 2);
+        butterflies(lanes, lo, hi, &lanes.twiddle(node.child(depth, which), 0), backward);
+    }
 }
 
 #[inline(always)]
@@ -191,19 +206,8 @@ pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layer
             },
         );
     }
-    for layer in 0..layers {
-        for (which, block) in block.chunks_exact_mut(block.len() >> layer).enumerate() {
-            let w = lanes.twiddle(node.child(layer, which), 0);
-            halves(
-                lanes,
-                block,
-                #[inline(always)]
-                |x, y| {
-                    let (x, y) = lanes.butterfly(x, y, w);
-                    (lanes.finish(x), lanes.finish(y))
-                },
-            );
-        }
+    for depth in 0..layers {
+        layer(lanes, block, node, depth, false);
     }
 }
 
