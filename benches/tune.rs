@@ -34,41 +34,56 @@ fn crossover(from: usize, to: usize, gain: impl Fn(usize) -> f64) -> usize {
     best
 }
 
+/// The length of the series that is divided by a short one.
+const SERIES: usize = 2000;
+
+#[derive(Clone, Copy)]
+enum Work {
+    Product,
+    Remainder,
+    Series,
+}
+
 /// A ring with a way to draw its elements.
 struct Subject<'a, R: Ring>(&'a R, &'a dyn Fn(u64) -> R::Elem);
 
 impl<R: Ring> Subject<'_, R> {
     /// Returns the time under the first thresholds over that under the second.
-    fn gain(&self, n: usize, divide: bool, choices: [Thresholds; 2]) -> f64 {
-        let [mut a, mut b, mut c]: [Vec<R::Elem>; 3] =
-            [2 * n, n, 2 * n].map(|len| Random(len as u64).words(len).into_iter().map(self.1).collect());
+    fn gain(&self, n: usize, work: Work, choices: [Thresholds; 2]) -> f64 {
+        let [mut a, mut b, mut c]: [Vec<R::Elem>; 3] = [2 * n, n, (2 * n).max(SERIES)]
+            .map(|len| Random(len as u64).words(len).into_iter().map(self.1).collect());
         b.push(self.0.neg(self.0.one()));
+        b[0] = b[n];
         ratio(|old| {
             let ring = Tuned(self.0, choices[usize::from(!old)]);
-            if divide {
-                overplace_remainder::rem(&ring, &mut c, &a, &mut b, &mut [])
-            } else {
-                overplace_inplace_mul::mul_acc(&ring, &mut c, &mut a[..n], &mut b[..n], &mut [])
+            match work {
+                Work::Product => {
+                    overplace_inplace_mul::mul_acc(&ring, &mut c[..2 * n], &mut a[..n], &mut b[..n], &mut [])
+                }
+                Work::Remainder => overplace_remainder::rem(&ring, &mut c[..n], &a, &mut b, &mut []),
+                Work::Series => {
+                    overplace_toeplitz::lower_solve(&ring, &mut c[..SERIES], &mut b[..n], &mut [])
+                }
             }
         })
     }
 
     fn karatsuba(&self) -> usize {
         let with = |karatsuba: usize| Thresholds { karatsuba, ..Tuned::without_transforms(self.0).1 };
-        crossover(6, 1024, |n| self.gain(n, false, [with(NEVER), with(n)]))
+        crossover(6, 1024, |n| self.gain(n, Work::Product, [with(NEVER), with(n)]))
     }
 
     /// Finds where the ring's own transform wins or, if it has none, where transform primes do.
     fn transform(&self, karatsuba: usize) -> usize {
         let with = |n: usize| Thresholds { karatsuba, transform: n, lifting: n, ..self.0.thresholds() };
-        crossover(12, 2048, |n| self.gain(n, false, [with(NEVER), with(n)]))
+        crossover(12, 2048, |n| self.gain(n, Work::Product, [with(NEVER), with(n)]))
     }
 
     /// Measures a row. `lifting` is measured on another prime, which has no roots.
-    fn row(&self, lifting: Option<&Subject<R>>) -> Vec<usize> {
+    fn row(&self, rootless: Option<&Self>) -> Vec<usize> {
         let (own, karatsuba) = (self.0.thresholds(), self.karatsuba());
         let transform = if own.transform == NEVER { NEVER } else { self.transform(karatsuba) };
-        let lifting = lifting.map_or(NEVER, |other| other.transform(karatsuba));
+        let lifting = rootless.map_or(NEVER, |other| other.transform(karatsuba));
         let with = |substitution: usize| Thresholds {
             karatsuba,
             transform,
@@ -77,8 +92,12 @@ impl<R: Ring> Subject<'_, R> {
             classical: 1,
             ..own
         };
-        let newton = crossover(8, 128, |n| self.gain(n, true, [with(n), with(n - 1)]));
-        vec![karatsuba, transform, lifting, newton - 1]
+        let newton = crossover(8, 128, |n| self.gain(n, Work::Remainder, [with(n), with(n - 1)]));
+        let with = |recurrence: usize| Thresholds { recurrence, ..with(newton - 1) };
+        // A ring without roots keeps to single terms for longer, and decides.
+        let blocks =
+            crossover(2, 128, |n| rootless.unwrap_or(self).gain(n, Work::Series, [with(n), with(n - 1)]));
+        vec![karatsuba, transform, lifting, newton - 1, blocks - 1]
     }
 }
 

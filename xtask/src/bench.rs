@@ -3,24 +3,27 @@
 use anyhow::{Context, ensure};
 use xshell::{Cmd, Shell, cmd};
 
-use crate::report::{self, Results};
+use crate::report::{self, Results, Run};
 
 /// Where a partial run's own copy of the report goes.
 const FOLDER: &str = "target/peers";
-/// The results of the last run.
-const RECORD: &str = "target/peers/results.tsv";
+/// A line for each back end of the last run. Its results are in a file of its name, beside this one.
+const MACHINES: &str = "target/peers/machines.tsv";
 
 #[derive(clap::Args)]
 pub struct Options {
     /// Run only the benchmarks whose names match this regular expression, such as `^rem/BabyBear`.
     filter: Option<String>,
     /// Time other libraries beside Overplace, compare their results, and write tables and plots. A
-    /// whole run takes 20 minutes and rewrites docs/performance.md; others write to target/peers.
+    /// whole run takes 40 minutes a back end, and rewrites docs/performance.md; others write to target/peers.
     #[arg(long)]
     peers: bool,
     /// Use fewer sizes and shorter runs.
     #[arg(long)]
     quick: bool,
+    /// With --peers, time only this back end, such as AVX2. By default, each vector back end that the CPU has.
+    #[arg(long)]
+    backend: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -48,9 +51,28 @@ fn program<'a>(shell: &'a Shell, part: &str) -> anyhow::Result<Cmd<'a>> {
     Ok(command.env("PEERS_PREFIX", prefix).env("RUSTFLAGS", flags).quiet())
 }
 
+fn record(backend: &str) -> String {
+    format!("{FOLDER}/{backend}.tsv")
+}
+
+fn last_runs(shell: &Shell) -> anyhow::Result<Vec<Run>> {
+    let machines = shell.read_file(MACHINES).context("run `cargo xtask bench --peers` first")?;
+    let read = |line: &str| {
+        let fields: Option<[String; 3]> =
+            line.split('\t').map(str::to_owned).collect::<Vec<String>>().try_into().ok();
+        let [backend, cpu, extensions] =
+            fields.with_context(|| format!("cannot read `{line}` in {MACHINES}"))?;
+        Ok(Run {
+            results: Results::parse(&shell.read_file(record(&backend))?)?,
+            backend,
+            machine: [cpu, extensions],
+        })
+    };
+    machines.lines().map(read).collect()
+}
+
 pub fn report(shell: &Shell) -> anyhow::Result<()> {
-    let record = shell.read_file(RECORD).context("run `cargo xtask bench --peers` first")?;
-    report::write(shell, &Results::parse(&record)?, "docs")
+    report::write(shell, &last_runs(shell)?, "docs")
 }
 
 pub fn soak(shell: &Shell, Soak { seconds, seed }: &Soak) -> anyhow::Result<()> {
@@ -62,18 +84,42 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     if !options.peers {
         return Ok(cmd!(shell, "cargo bench --package overplace-benches -- {quick...} {filter...}").run()?);
     }
-    shell.write_file(RECORD, "")?;
+    eprintln!("each of three parts is built first, which takes a minute or two");
+    let available = program(shell, "plain")?.arg("--list").read()?;
+    let name = |line: &str| line.split('\t').next().unwrap_or("").to_owned();
+    let is_wanted =
+        |line: &&str| options.backend.as_ref().is_none_or(|wanted| name(line).eq_ignore_ascii_case(wanted));
+    let machines: Vec<&str> = available.lines().filter(is_wanted).collect();
+    ensure!(
+        !machines.is_empty(),
+        "this CPU can time only {}",
+        available.lines().map(name).collect::<Vec<String>>().join(" and ")
+    );
+    shell.write_file(MACHINES, machines.join("\n"))?;
     let parts = [
         ("plain", "FLINT, NTL and gf2x"),
         ("native", "tfhe-ntt, Plonky3 and ark-poly"),
         ("parallel", "one thread and two"),
     ];
-    for (number, (part, title)) in (1..).zip(parts) {
-        eprintln!("part {number} of 3: {title}; a first build takes a minute or two");
-        program(shell, part)?.args(["--record", RECORD]).args(quick).args(filter).run()?;
+    let backends: Vec<String> = machines.into_iter().map(name).collect();
+    backends.iter().try_for_each(|backend| shell.write_file(record(backend), ""))?;
+    for backend in &backends {
+        // The Rust peers and the arkworks methods always take the CPU's best instructions.
+        let is_best = available.starts_with(backend);
+        for (number, (part, title)) in (1..).zip(&parts[..if is_best { parts.len() } else { 1 }]) {
+            eprintln!("{backend}, part {number}: {title}");
+            program(shell, part)?
+                .args(["--backend", backend, "--record", &record(backend)])
+                .args(quick)
+                .args(filter)
+                .run()?;
+        }
     }
-    let results = Results::parse(&shell.read_file(RECORD)?)?;
-    ensure!(!results.is_empty(), "no race matches the filter; names look like rem/BabyBear/2^16");
+    let runs = last_runs(shell)?;
+    ensure!(
+        runs.iter().any(|run| !run.results.is_empty()),
+        "no race matches the filter; names look like rem/BabyBear/2^16 and `grid rem/BabyBear`"
+    );
     let whole = filter.is_none() && quick.is_none();
-    report::write(shell, &results, if whole { "docs" } else { FOLDER })
+    report::write(shell, &runs, if whole { "docs" } else { FOLDER })
 }

@@ -20,7 +20,7 @@ pub fn emulate(shell: &Shell) -> anyhow::Result<()> {
         .quiet()
         .read()
         .context("qemu-x86_64 is not installed; Debian has it in qemu-user")?;
-    for (cpu, expected) in [("Haswell", "AVX2"), ("Nehalem", "portable")] {
+    for (cpu, expected) in [("Haswell", "AVX2"), ("Haswell,-fma", "AVX2"), ("Nehalem", "portable")] {
         // Without the check, qemu lists each system feature that it leaves out.
         let runner = through(&format!("'qemu-x86_64', '-cpu', '{cpu},check=off'"));
         let found = cmd!(

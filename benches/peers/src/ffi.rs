@@ -17,6 +17,11 @@ unsafe extern "C" {
     fn flint_poly_get(poly: Pointer, i: usize) -> u64;
     fn flint_poly_free(poly: Pointer);
     fn nmod_poly_mul(c: Pointer, a: Pointer, b: Pointer);
+    fn nmod_poly_mullow(c: Pointer, a: Pointer, b: Pointer, len: usize);
+    fn nmod_poly_div(q: Pointer, a: Pointer, b: Pointer);
+    fn nmod_poly_div_series(out: Pointer, a: Pointer, b: Pointer, len: usize);
+    fn nmod_poly_powmod_ui_binexp_preinv(r: Pointer, x: Pointer, exponent: u64, b: Pointer, inverse: Pointer);
+    fn nmod_poly_product_roots_nmod_vec(poly: Pointer, points: *const u64, len: usize);
     fn nmod_poly_rem(r: Pointer, a: Pointer, b: Pointer);
     fn nmod_poly_divrem(q: Pointer, r: Pointer, a: Pointer, b: Pointer);
     fn nmod_poly_inv_series(out: Pointer, a: Pointer, len: usize);
@@ -75,6 +80,7 @@ macro_rules! handle {
 handle! { Flint, flint_poly_get, flint_poly_free;
     mul(a, b) = nmod_poly_mul;
     rem(a, b) = nmod_poly_rem;
+    div(a, b) = nmod_poly_div;
     mul_mod(x, y, b, inverse) = nmod_poly_mulmod_preinv;
 }
 
@@ -92,6 +98,26 @@ impl Flint {
     pub fn invert(&mut self, a: &Self, len: usize) {
         // SAFETY: the handles are live, and the output is borrowed exclusively.
         unsafe { nmod_poly_inv_series(self.0, a.0, len) }
+    }
+
+    pub fn mul_low(&mut self, a: &Self, b: &Self, len: usize) {
+        // SAFETY: the handles are live, and the output is borrowed exclusively.
+        unsafe { nmod_poly_mullow(self.0, a.0, b.0, len) }
+    }
+
+    pub fn series_div(&mut self, a: &Self, b: &Self, len: usize) {
+        // SAFETY: the handles are live, and the output is borrowed exclusively.
+        unsafe { nmod_poly_div_series(self.0, a.0, b.0, len) }
+    }
+
+    pub fn pow_mod(&mut self, x: &Self, exponent: u64, b: &Self, inverse: &Self) {
+        // SAFETY: the handles are live, and the output is borrowed exclusively.
+        unsafe { nmod_poly_powmod_ui_binexp_preinv(self.0, x.0, exponent, b.0, inverse.0) }
+    }
+
+    pub fn set_from_roots(&mut self, points: &[u64]) {
+        // SAFETY: the handle is live, and the slice has the length that is passed.
+        unsafe { nmod_poly_product_roots_nmod_vec(self.0, points.as_ptr(), points.len()) }
     }
 
     pub fn evaluate(&self, values: &mut [u64], points: &[u64]) {

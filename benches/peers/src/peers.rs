@@ -1,6 +1,7 @@
 //! Times Overplace and other libraries alternately in one process. `cargo xtask bench --peers` runs it.
 
 mod ffi;
+mod machine;
 mod race;
 mod soak;
 mod suites;
@@ -9,7 +10,9 @@ mod units;
 use std::fs::File;
 use std::path::PathBuf;
 
+use anyhow::Context;
 use clap::{Parser, ValueEnum};
+use overplace_remainder::Backend;
 use race::Session;
 use regex_lite::Regex;
 
@@ -32,6 +35,12 @@ struct Options {
     quick: bool,
     #[arg(long, default_value = "plain")]
     part: Part,
+    /// The back end to time, by its name. By default, the fastest.
+    #[arg(long)]
+    backend: Option<String>,
+    /// Time nothing, and print a line for each vector back end: its name, and the CPU that runs it.
+    #[arg(long)]
+    list: bool,
     /// Append a line for each contender: the race, its name, and its time and memory, each as a
     /// number and as text.
     #[arg(long)]
@@ -48,6 +57,7 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
         Part::Plain => {
             suites::words::run(session)?;
             suites::series::run(session)?;
+            suites::grid::run(session)?;
             suites::binary::run(session)?;
             suites::growth::run(session)
         }
@@ -62,13 +72,22 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
 }
 
 fn main() -> anyhow::Result<()> {
-    let Options { filter, quick, part, record, soak, seed } = Options::parse();
+    let Options { filter, quick, part, backend, list, record, soak, seed } = Options::parse();
+    if list {
+        machine::list();
+        return Ok(());
+    }
     if let Some(seconds) = soak {
         return soak::run(seconds, seed);
     }
     ffi::heap_keep_warm();
     let record = record.map(|path| File::options().create(true).append(true).open(path)).transpose()?;
-    let mut session = Session { filter, quick, record, finished: 0, total: None };
+    let backend = backend.map_or(Ok(Backend::detect()), |name| {
+        Backend::available()
+            .find(|backend| backend.to_string().eq_ignore_ascii_case(&name))
+            .with_context(|| format!("this CPU has no back end `{name}`"))
+    })?;
+    let mut session = Session { filter, quick, backend, record, finished: 0, total: None };
     // The first pass only counts the races, so that the second can show its progress.
     run(part, &mut session)?;
     session.total = Some(std::mem::take(&mut session.finished));

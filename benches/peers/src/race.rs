@@ -2,15 +2,29 @@
 
 use std::fs::File;
 use std::io::Write;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::ensure;
+use overplace_remainder::Backend;
 use regex_lite::Regex;
 
 use crate::units::{duration, memory};
 
-/// A batch of calls lasts at least this long, to dwarf the clock's own cost.
-const BATCH: Duration = Duration::from_millis(2);
+/// How long a race is timed.
+#[derive(Clone, Copy)]
+struct Effort {
+    /// The seconds that a batch of calls lasts at least, to dwarf the clock's own cost.
+    batch: f64,
+    /// The least rounds and seconds in all. After `patience` seconds, a third of the rounds will do.
+    rounds: usize,
+    seconds: f64,
+    patience: f64,
+}
+
+const FULL: Effort = Effort { batch: 2e-3, rounds: 9, seconds: 0.4, patience: 8.0 };
+const QUICK: Effort = Effort { rounds: 1, seconds: 0.1, ..FULL };
+/// A grid has thousands of cells.
+const CELL: Effort = Effort { batch: 2e-4, rounds: 3, seconds: 0.008, patience: 0.25 };
 
 trait Entrant {
     fn run(&mut self);
@@ -77,80 +91,106 @@ impl<'a> Contender<'a> {
 pub struct Session {
     pub filter: Option<Regex>,
     pub quick: bool,
+    pub backend: Backend,
     pub record: Option<File>,
     pub finished: usize,
     /// `None` while the races are only being counted.
     pub total: Option<usize>,
 }
 
+/// Checks the results that each contender's first call left.
+fn check_agreement(name: &str, contenders: &[Contender]) -> anyhow::Result<()> {
+    let expected = contenders[0].entrant.result();
+    for other in contenders[1..].iter().filter(|other| other.compared) {
+        ensure!(
+            other.entrant.result() == expected,
+            "{name}: `{}` and `{}` disagree",
+            contenders[0].name,
+            other.name
+        );
+    }
+    Ok(())
+}
+
 impl Session {
+    /// Counts a race or a grid unless it is filtered out, and returns its heading if it is to run.
+    pub fn admit(&mut self, name: &str) -> Option<String> {
+        if self.filter.as_ref().is_some_and(|filter| !filter.is_match(name)) {
+            return None;
+        }
+        self.finished += 1;
+        let total = self.total?;
+        if self.finished == 1 {
+            let build = if cfg!(feature = "native") { "built for this CPU" } else { "a plain release build" };
+            println!("Back end: {}; {build}.", self.backend);
+            println!(
+                "Each entry: the first entry's time over its own, its median time, and its extra memory."
+            );
+        }
+        Some(format!("[{:>3}/{total}] {name:<34}", self.finished))
+    }
+
+    fn write(&mut self, race: &str, contender: &str, time: f64, size: usize) -> std::io::Result<()> {
+        let Some(file) = &mut self.record else { return Ok(()) };
+        writeln!(file, "{race}\t{contender}\t{time:e}\t{}\t{size}\t{}", duration(time), memory(size))
+    }
+
     /// Runs a race unless it is filtered out. Ratios are the first contender's time over another's.
     pub fn race<'a>(
         &mut self,
         name: &str,
         contenders: impl FnOnce() -> Vec<Contender<'a>>,
     ) -> anyhow::Result<()> {
-        if self.filter.as_ref().is_some_and(|filter| !filter.is_match(name)) {
-            return Ok(());
-        }
-        self.finished += 1;
-        let Some(total) = self.total else { return Ok(()) };
-        if self.finished == 1 {
-            let build = if cfg!(feature = "native") { "built for this CPU" } else { "a plain release build" };
-            println!("Back end: {}; {build}.", overplace_remainder::Backend::detect());
-            println!(
-                "Each entry: the first entry's time over its own, its median time, and its extra memory."
-            );
-        }
+        let Some(heading) = self.admit(name) else { return Ok(()) };
         let mut contenders = contenders();
         let bytes: Vec<usize> =
             contenders.iter_mut().map(|c| c.scratch + crate::ffi::peak_heap(|| c.entrant.run())).collect();
-        let expected = contenders[0].entrant.result();
-        for other in contenders[1..].iter().filter(|other| other.compared) {
-            ensure!(
-                other.entrant.result() == expected,
-                "{name}: `{}` and `{}` disagree",
-                contenders[0].name,
-                other.name
-            );
-        }
-        let seconds = self.medians(&mut contenders);
-        print!("[{:>3}/{total}] {name:<34}", self.finished);
+        check_agreement(name, &contenders)?;
+        let seconds = Self::medians(&mut contenders, if self.quick { QUICK } else { FULL });
+        print!("{heading}");
         for (index, contender) in contenders.iter().enumerate() {
             let ratio =
                 if index == 0 { String::new() } else { format!(" {:.2}×", seconds[0] / seconds[index]) };
             print!(" | {}{ratio} {} +{}", contender.name, duration(seconds[index]), memory(bytes[index]));
-            if let Some(file) = &mut self.record {
-                let (time, size) = (seconds[index], bytes[index]);
-                writeln!(
-                    file,
-                    "{name}\t{}\t{time:e}\t{}\t{size}\t{}",
-                    contender.name,
-                    duration(time),
-                    memory(size)
-                )?;
-            }
+            self.write(name, &contender.name, seconds[index], bytes[index])?;
         }
         println!();
         Ok(())
     }
 
+    /// Times one cell of a grid, and returns the first contender's time over the second's. Memory is not measured.
+    pub fn cell(&mut self, name: &str, mut contenders: [Contender; 2]) -> anyhow::Result<f64> {
+        contenders.iter_mut().for_each(|contender| contender.entrant.run());
+        check_agreement(name, &contenders)?;
+        let seconds = Self::medians(&mut contenders, CELL);
+        for (contender, &time) in contenders.iter().zip(&seconds) {
+            self.write(name, &contender.name, time, 0)?;
+        }
+        Ok(seconds[0] / seconds[1])
+    }
+
     /// Returns each contender's median time. Rounds are first scaled to the same total, since the
     /// machine's speed drifts more between rounds than within one.
-    fn medians(&self, contenders: &mut [Contender]) -> Vec<f64> {
-        let (least, budget) = if self.quick { (1, 0.1) } else { (9, 0.4) };
-        let calls: Vec<u32> = contenders
-            .iter_mut()
-            .map(|c| (BATCH.as_secs_f64() / c.time(1).max(1e-8)).ceil() as u32)
-            .collect();
+    fn medians(contenders: &mut [Contender], effort: Effort) -> Vec<f64> {
+        let mut calls: Vec<u32> = vec![1; contenders.len()];
         let mut samples: Vec<Vec<f64>> = vec![Vec::new(); contenders.len()];
         let start = Instant::now();
-        // Slow races stop early, after a third of their rounds.
-        while start.elapsed().as_secs_f64() < budget
-            || samples[0].len() < if start.elapsed().as_secs() < 8 { least } else { least.div_ceil(3) }
+        while start.elapsed().as_secs_f64() < effort.seconds
+            || samples[0].len()
+                < if start.elapsed().as_secs_f64() < effort.patience {
+                    effort.rounds
+                } else {
+                    effort.rounds.div_ceil(3)
+                }
         {
-            for ((contender, &calls), samples) in contenders.iter_mut().zip(&calls).zip(&mut samples) {
-                samples.push(contender.time(calls));
+            for ((contender, calls), samples) in contenders.iter_mut().zip(&mut calls).zip(&mut samples) {
+                // A batch that was too short only tells how many calls to make.
+                let mut time = contender.time(*calls);
+                while time * f64::from(*calls) < effort.batch / 2.0 {
+                    *calls = (effort.batch / time.max(1e-9)).ceil() as u32;
+                    time = contender.time(*calls);
+                }
+                samples.push(time);
             }
         }
         let median = |mut samples: Vec<f64>| {

@@ -7,35 +7,45 @@ use overplace_simd::raw::Cpu;
 /// The words that repay one more thread, when all it does is read them.
 const CHECK_GRAIN: usize = 1 << 15;
 
-/// Returns the largest word of `a`, or 0.
-fn largest<T: Copy + Ord + Default + Send + Sync>(cpu: Cpu, a: &[T], threads: usize) -> T {
-    let [mut low, mut high] = [T::default(); 2];
+/// Returns whether every word of `a` is at most `limit`.
+fn within<T: Copy + Ord + Send + Sync>(cpu: Cpu, a: &[T], limit: T, threads: usize) -> bool {
     if threads > 1 {
-        let (first, second) = a.split_at(a.len() / 2);
-        join(true, || low = largest(cpu, first, threads / 2), || high = largest(cpu, second, threads / 2));
-        return low.max(high);
+        let ((first, second), [mut low, mut high]) = (a.split_at(a.len() / 2), [false; 2]);
+        join(
+            true,
+            || low = within(cpu, first, limit, threads / 2),
+            || high = within(cpu, second, limit, threads / 2),
+        );
+        return low && high;
     }
     cpu.enter(
         #[inline(always)]
         move || {
+            // Not every back end has a maximum of 64-bit words.
+            let (mut largest, mut excess) = (limit, 0u64);
             for &x in a {
-                low = low.max(x);
+                if size_of::<T>() < 8 {
+                    largest = largest.max(x);
+                } else {
+                    excess = excess.wrapping_add(u64::from(x > limit));
+                }
             }
-            low
+            largest == limit && excess == 0
         },
     )
 }
 
-/// Checks that every word of `a` is below `modulus`.
-pub(crate) fn check_below<T: Copy + Ord + Default + Send + Sync + Into<u64>>(
+/// Checks that every word of `a` is at most `limit`, which is one less than the modulus.
+pub(crate) fn check_at_most<T: Copy + Ord + Send + Sync + Into<u64>>(
     cpu: Cpu,
-    modulus: u64,
+    limit: T,
     operand: &'static str,
     a: &[T],
 ) -> Result<(), Error> {
-    if largest(cpu, a, threads_for(a.len(), CHECK_GRAIN)).into() < modulus {
+    if within(cpu, a, limit, threads_for(a.len(), CHECK_GRAIN)) {
         return Ok(());
     }
+    let modulus = limit.into() + 1;
     let index = a.iter().take_while(|&&x| x.into() < modulus).count();
     Err(Error::Unreduced { operand, index, value: a[index].into(), modulus })
 }

@@ -2,7 +2,7 @@
 
 use overplace_ring::raw::{Kernels, Thresholds};
 
-use crate::canonical::check_below;
+use crate::canonical::check_at_most;
 use crate::compiled::Compiled;
 use crate::raw::{Cpu, checked_cpu, row_of};
 use crate::{Backend, Error, Ring};
@@ -93,6 +93,6 @@ impl Ring for F2 {
     }
 
     fn check(&self, operand: &'static str, a: &[u8]) -> Result<(), Error> {
-        check_below(self.cpu(), 2, operand, a)
+        check_at_most(self.cpu(), 1, operand, a)
     }
 }

@@ -33,36 +33,36 @@ pub fn row_of(backend: Backend) -> &'static Row {
 }
 
 /// Costly elements repay a thread sooner, and leave long division ahead for longer.
-const fn limbs(measured: [usize; 4], min_transform: usize, classical: usize) -> Thresholds {
+const fn limbs(measured: [usize; 5], min_transform: usize, classical: usize) -> Thresholds {
     Thresholds { classical, parallel: 256, ..Thresholds::measured(measured, min_transform) }
 }
 
 const PORTABLE: Row = Row {
-    narrow: Thresholds::measured([43, 26, 120, 91], 8),
-    below_2_50: Thresholds::measured([43, 26, 120, 91], 8),
-    wide: Thresholds::measured([43, 26, 120, 91], 8),
-    integers: Thresholds::measured([202, NEVER, NEVER, 42], 32),
-    bytes: Thresholds::measured([666, NEVER, NEVER, 37], 128),
-    binary: Thresholds::measured([105, 868, NEVER, 119], 32),
-    limbs: limbs([10, 81, NEVER, 42], 4, 32),
+    narrow: Thresholds::measured([43, 26, 120, 91, 4], 8),
+    below_2_50: Thresholds::measured([43, 26, 120, 91, 4], 8),
+    wide: Thresholds::measured([43, 26, 120, 91, 4], 8),
+    integers: Thresholds::measured([202, NEVER, NEVER, 42, 4], 32),
+    bytes: Thresholds::measured([666, NEVER, NEVER, 37, 4], 128),
+    binary: Thresholds::measured([105, 868, NEVER, 119, 4], 32),
+    limbs: limbs([10, 81, NEVER, 42, 4], 4, 32),
 };
 
 const AVX2: Row = Row {
-    narrow: Thresholds::measured([156, 105, 343, 42], 64),
-    below_2_50: Thresholds::measured([81, 49, 120, 80], 32),
-    wide: Thresholds::measured([81, 49, 120, 80], 32),
-    integers: Thresholds::measured([202, NEVER, NEVER, 42], 32),
-    bytes: Thresholds::measured([666, NEVER, NEVER, 37], 128),
-    binary: Thresholds::measured([105, 868, NEVER, 119], 32),
+    narrow: Thresholds::measured([156, 105, 343, 42, 4], 64),
+    below_2_50: Thresholds::measured([81, 49, 120, 80, 4], 32),
+    wide: Thresholds::measured([81, 49, 120, 80, 4], 32),
+    integers: Thresholds::measured([202, NEVER, NEVER, 42, 4], 32),
+    bytes: Thresholds::measured([666, NEVER, NEVER, 37, 4], 128),
+    binary: Thresholds::measured([105, 868, NEVER, 119, 4], 32),
     limbs: PORTABLE.limbs,
 };
 
 const AVX512: Row = Row {
-    narrow: Thresholds::measured([156, 105, 343, 42], 64),
-    below_2_50: Thresholds::measured([137, 105, 263, 42], 32),
-    wide: Thresholds::measured([81, 49, 120, 80], 32),
-    integers: Thresholds::measured([202, NEVER, NEVER, 42], 32),
-    bytes: Thresholds::measured([666, NEVER, NEVER, 37], 128),
-    binary: Thresholds::measured([105, 868, NEVER, 119], 32),
-    limbs: limbs([10, 19, NEVER, 33], 64, 48),
+    narrow: Thresholds::measured([156, 105, 343, 42, 4], 64),
+    below_2_50: Thresholds::measured([137, 105, 263, 42, 4], 32),
+    wide: Thresholds::measured([81, 49, 120, 80, 4], 32),
+    integers: Thresholds::measured([202, NEVER, NEVER, 42, 4], 32),
+    bytes: Thresholds::measured([666, NEVER, NEVER, 37, 4], 128),
+    binary: Thresholds::measured([105, 868, NEVER, 119, 4], 32),
+    limbs: limbs([10, 19, NEVER, 33, 4], 64, 48),
 };

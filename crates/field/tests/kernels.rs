@@ -1,40 +1,55 @@
 //! The slice kernels against scalar arithmetic.
 
 use overplace_field::{Backend, Fp32, Ring};
-use overplace_ring::raw::{Kernels, Node, Sign};
+use overplace_ring::raw::{Kernels, Node, Pairing, SHORTEST_PIECE, Sign};
 use overplace_testkit::rings::over_all_rings;
 use overplace_testkit::{Case, Pattern, Random, Sample, Suite, conformance, oracle};
+
+/// Runs `test` on the ring's kernels, and on the lanes behind them, which short calls would not reach.
+fn on_both<R: Ring>(ring: &R, test: &dyn Fn(&dyn Kernels<R::Elem>)) {
+    test(&ring.kernels());
+    ring.own_kernels().with_inner(&mut |inner| test(inner));
+}
 
 fn linear<R: Sample>(ring: &R, case: &mut Case) {
     let [m, n, skip] = case.lens;
     let (a, b) = (case.random.poly(ring, m + skip), case.random.poly(ring, n));
     let w = case.random.poly(ring, 1)[0];
-    let check = |kernel: &dyn Fn(&mut [R::Elem]), expected: &dyn Fn(R::Elem, R::Elem) -> R::Elem| {
-        let (mut got, mut want) = (a.clone(), a.clone());
-        kernel(&mut got[skip..]);
-        want[skip..].iter_mut().zip(&b).for_each(|(x, &y)| *x = expected(*x, y));
-        assert_eq!(got, want);
-    };
-    let kernels = ring.kernels();
-    check(&|a| kernels.add(a, &b), &|x, y| ring.add(x, y));
-    check(&|a| kernels.sub(a, &b), &|x, y| ring.sub(x, y));
-    check(&|a| kernels.scale(&mut a[..m.min(n)], w), &|x, _| ring.mul(x, w));
-    check(&|a| kernels.add_scaled(a, &b, w), &|x, y| ring.add(x, ring.mul(y, w)));
-    check(&|a| kernels.mul(a, &b, w), &|x, y| ring.mul(ring.mul(x, y), w));
-    let mut reversed = a.clone();
-    kernels.reverse(&mut reversed);
-    assert_eq!(reversed, oracle::reversed(&a));
+    on_both(ring, &|kernels| {
+        let check = |kernel: &dyn Fn(&mut [R::Elem]), expected: &dyn Fn(R::Elem, R::Elem) -> R::Elem| {
+            let (mut got, mut want) = (a.clone(), a.clone());
+            kernel(&mut got[skip..]);
+            want[skip..].iter_mut().zip(&b).for_each(|(x, &y)| *x = expected(*x, y));
+            assert_eq!(got, want);
+        };
+        check(&|a| kernels.add(a, &b), &|x, y| ring.add(x, y));
+        check(&|a| kernels.sub(a, &b), &|x, y| ring.sub(x, y));
+        check(&|a| kernels.scale(&mut a[..m.min(n)], w), &|x, _| ring.mul(x, w));
+        check(&|a| kernels.add_scaled(a, &b, w), &|x, y| ring.add(x, ring.mul(y, w)));
+        check(&|a| kernels.mul(a, &b, w), &|x, y| ring.mul(ring.mul(x, y), w));
+        let mut reversed = a.clone();
+        kernels.reverse(&mut reversed);
+        assert_eq!(reversed, oracle::reversed(&a));
+    });
 }
 
 fn schoolbook<R: Sample>(ring: &R, case: &mut Case) {
-    let [a, b, mut c] = case.lens.map(|len| case.random.poly(ring, len));
+    let [a, b, c] = case.lens.map(|len| case.random.poly(ring, len));
     let offset = case.random.up_to(a.len() + b.len() + 2);
     let (sign, w) = (case.random.pick(&[Sign::Plus, Sign::Minus]), ring.element(case.random.bits()));
     let w = case.random.pick(&[None, Some(w)]);
     let scaled = oracle::mul(ring, &a, &[sign.apply(ring, w.unwrap_or(ring.one()))]);
     let expected = oracle::add(ring, &c, &oracle::window(ring, &scaled, &b, offset, c.len()));
-    ring.kernels().convolve(&mut c, &a, &b, offset, sign, w);
-    assert_eq!(c, expected);
+    let windows = [&b, &a].map(|b| (b, oracle::window(ring, &a, b, offset, c.len())));
+    on_both(ring, &|kernels| {
+        let mut c = c.clone();
+        kernels.convolve(&mut c, &a, &b, offset, sign, w);
+        assert_eq!(c, expected);
+        for (b, window) in &windows {
+            kernels.assign_window(&mut c, [&a, b], offset, ring.zero());
+            assert_eq!(c, *window);
+        }
+    });
 }
 
 /// Deep nodes reach the twiddles that are computed and not stored.
@@ -65,7 +80,58 @@ fn transforms_at_any_node<R: Sample>(ring: &R, case: &mut Case) {
     assert_eq!(values, oracle::mul(ring, &a, &[ring.pow(ring.add(ring.one(), ring.one()), log.into())]));
 }
 
+/// Returns `a·b` modulo `x^a.len() − c`, or with `correlate`, `a(x)·b(1/x)` modulo `x^a.len() − 1/c`, at `x^k`.
+fn wrapped_term<R: Ring>(
+    ring: &R,
+    [a, b]: [&[R::Elem]; 2],
+    c: R::Elem,
+    correlate: bool,
+    k: usize,
+) -> R::Elem {
+    let n = a.len();
+    b.iter().enumerate().fold(ring.zero(), |sum, (j, &y)| {
+        let (i, wraps) = if correlate { ((k + j) % n, k + j >= n) } else { ((k + n - j) % n, j > k) };
+        ring.add(sum, ring.mul(ring.mul(a[i], y), if wraps { c } else { ring.one() }))
+    })
+}
+
+fn spectra_at_any_node<R: Sample>(ring: &R, case: &mut Case) {
+    let Some(roots) = ring.roots() else { return };
+    let levels = roots.two_adicity().min(usize::BITS - 2);
+    let log = case.lens[0].max(1).ilog2().min(levels);
+    let depth = case.random.up_to((levels - log) as usize);
+    let node = Node::new(case.random.up_to((1 << depth) - 1)).inverse_if(case.lens[1] % 2 == 1);
+    let (pairing, w) = (Pairing { node, correlate: case.lens[2] % 2 == 1 }, ring.element(case.random.bits()));
+    let [a, b] = [1 << log; 2].map(|len| case.random.poly(ring, len));
+    let (mut product, mut other) = (a.clone(), b.clone());
+    ring.kernels().spectrum(&mut product, pairing.first_node());
+    // The second spectrum is put together from those of the node's children, where that is allowed.
+    let layers = u32::from(b.len() >= 2 * SHORTEST_PIECE);
+    ring.kernels().split(&mut other, node, layers);
+    for (which, part) in other.chunks_mut(b.len() >> layers).enumerate() {
+        ring.kernels().spectrum(part, node.child(layers, which));
+    }
+    ring.kernels().multiply(&mut product, &other, pairing, ring.mul(w, roots.half_power(log)));
+    for k in (0..6).map(|_| case.random.up_to(a.len() - 1)) {
+        let term = wrapped_term(ring, [&a, &b], roots.constant(ring, node), pairing.correlate, k);
+        assert_eq!(product[k], ring.mul(term, w));
+    }
+}
+
+fn horner<R: Sample>(ring: &R, case: &mut Case) {
+    let (poly, points) =
+        (case.random.poly(ring, case.lens[0] + 1), case.random.poly(ring, case.lens[1] % 83));
+    let expected: Vec<_> = points.iter().map(|&x| oracle::evaluate(ring, &poly, x)).collect();
+    on_both(ring, &|kernels| {
+        let mut values = vec![ring.junk(); points.len()];
+        kernels.horner(&mut values, &poly, &points);
+        assert_eq!(values, expected);
+    });
+}
+
 conformance! {
+    horner: 700;
+    spectra_at_any_node: 8192;
     linear: 70;
     schoolbook: 300;
     transforms_at_any_node: 8192;

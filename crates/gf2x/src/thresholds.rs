@@ -25,6 +25,7 @@ const fn measured([karatsuba, transform]: [usize; 2]) -> PackedThresholds {
 
 const PORTABLE: PackedThresholds = measured([7, 306]);
 const AVX2: PackedThresholds = measured([13, 519]);
+const AVX2_WIDE: PackedThresholds = measured([17, 519]);
 const AVX512_WIDE: PackedThresholds = measured([21, 519]);
 
 /// Returns the row of the back end's carry-less multiplier. One that has none yet takes the portable row.
@@ -32,6 +33,7 @@ const AVX512_WIDE: PackedThresholds = measured([21, 519]);
 pub(crate) fn row_of(cpu: Cpu) -> PackedThresholds {
     match (cpu.backend(), cpu.has(Extension::WideCarryless)) {
         (Backend::Avx512, true) => AVX512_WIDE,
+        (Backend::Avx2, true) => AVX2_WIDE,
         (Backend::Avx2 | Backend::Avx512, _) => AVX2,
         _ => PORTABLE,
     }

@@ -1,9 +1,9 @@
 //! Parts of a product: its low, high or middle coefficients.
 
-use overplace_ring::raw::{with_reversed, with_workspace};
+use overplace_ring::raw::{assign_window, with_reversed, with_workspace};
 use overplace_ring::{Error, Ring};
 
-use crate::engine::{Window, acc, assign_product, workspace_len};
+use crate::engine::{Method, Window, acc, assign_product, workspace_len};
 
 /// Sets `c` to the coefficients of `a·b` from degree `offset` up: `c[k] = (a·b)[offset + k]`.
 ///
@@ -34,6 +34,10 @@ pub fn mul_middle<R: Ring>(
 ) -> Result<(), Error> {
     ring.check("a", a)?;
     ring.check("b", b)?;
+    if Method::is_plainly_schoolbook(ring, a.len().min(b.len())) && c.len() < a.len() + b.len() {
+        assign_window(ring, c, a, b, offset);
+        return Ok(());
+    }
     let wanted = workspace_len(ring, Window::of(c, a, b, offset));
     with_workspace(ring, scratch, wanted, |work| assign_product(ring, c, a, b, offset, work));
     Ok(())

@@ -5,13 +5,38 @@ use overplace_ring::raw::{Kernels, assign, head_mut, with_reversed};
 use overplace_ring::{Error, Ring};
 use overplace_toeplitz::raw::lower_mul_assign;
 
-use crate::quadratic::{self, clash, horner};
+use crate::quadratic::{self, clash};
 use crate::tree::{Shape, Tree};
+
+/// A tree repays its levels on a polynomial of this many times the length from which products are fast.
+const HORNER_TERMS: usize = 4;
+/// A division by the points' product beats their values one by one from that length over this.
+const HORNER_POINTS_SHARE: usize = 4;
 
 /// Returns the workspace past which `points` points gain nothing: one tree, and two vectors.
 pub(crate) fn workspace_len<R: Ring>(ring: &R, points: usize) -> usize {
     let shape = Shape::new(ring, points.max(1));
     shape.storage_len() + shape.workspace_len(ring) + 2 * (points + 1)
+}
+
+/// Returns the length from which products of this length go through transforms, or at least Karatsuba steps.
+fn fast_from<R: Ring>(ring: &R, len: usize) -> usize {
+    let thresholds = ring.thresholds();
+    match ring.roots() {
+        Some(roots) if len.max(1).ilog2() < roots.two_adicity() => thresholds.transform,
+        _ if ring.lifting().is_some() => thresholds.lifting,
+        _ => thresholds.transform.min(2 * thresholds.karatsuba.min(len)),
+    }
+}
+
+/// Returns whether Horner's rule beats a tree.
+#[inline]
+pub(crate) fn by_horner<R: Ring>(ring: &R, terms: usize, points: usize) -> bool {
+    let short = terms.min(points);
+    short <= 2 || {
+        let fast = fast_from(ring, short);
+        terms <= fast.saturating_mul(HORNER_TERMS) || points <= fast / HORNER_POINTS_SHARE
+    }
 }
 
 /// Calls `visit(start, tree, work)` on each batch, and returns whether any tree fits.
@@ -36,14 +61,20 @@ pub(crate) fn evaluate<R: Ring>(
     points: &[R::Elem],
     work: &mut [R::Elem],
 ) {
+    if poly.is_empty() {
+        return values.fill(ring.zero());
+    }
+    if by_horner(ring, poly.len(), points.len()) {
+        return ring.kernels().horner(values, poly, points);
+    }
     // A tree over more points than the polynomial has terms would only add levels.
     let step = poly.len().next_power_of_two().max(16 * ring.thresholds().min_transform);
     for (values, points) in values.chunks_mut(step).zip(points.chunks(step)) {
         let batch = |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| {
             tree.evaluate(&mut values[start..][..tree.shape.points], poly, work)
         };
-        if poly.len() <= 2 || !for_batches(ring, points, work, batch) {
-            values.iter_mut().zip(points).for_each(|(value, &x)| *value = horner(ring, poly, x));
+        if !for_batches(ring, points, work, batch) {
+            ring.kernels().horner(values, poly, points);
         }
     }
 }
@@ -59,9 +90,8 @@ pub(crate) fn series_of_roots<R: Ring>(
     let batch =
         |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| times_batch(ring, out, start, tree, work);
     if !for_batches(ring, points, work, batch) {
-        for (i, &x) in points.iter().enumerate() {
-            (0..=i).rev().for_each(|j| out[j + 1] = ring.sub(out[j + 1], ring.mul(x, out[j])));
-        }
+        quadratic::from_roots(ring, out, points);
+        ring.kernels().reverse(out);
     }
 }
 
@@ -139,8 +169,22 @@ pub(crate) fn barycentric<R: Ring>(
     work: &mut [R::Elem],
 ) -> Result<(), Error> {
     let ring = tree.ring;
-    tree.evaluate(out, derivative, work);
-    // One inversion serves all, by prefix products.
+    if by_horner(ring, derivative.len(), out.len()) {
+        ring.kernels().horner(out, derivative, &points[start..]);
+    } else {
+        tree.evaluate(out, derivative, work);
+    }
+    invert_all(ring, out, points, start, work)
+}
+
+/// Inverts `out`, the derivative's values from point `start` on. One inversion serves all, by prefix products.
+pub(crate) fn invert_all<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    points: &[R::Elem],
+    start: usize,
+    work: &mut [R::Elem],
+) -> Result<(), Error> {
     let mut product = ring.one();
     for (prefix, &value) in work.iter_mut().zip(&*out) {
         (*prefix, product) = (product, ring.mul(product, value));

@@ -1,9 +1,12 @@
 //! The slice functions.
 
-use overplace_ring::raw::{Kernels, bounded, check_len, check_output, scratch_len, trimmed, with_workspace};
+use overplace_ring::raw::{
+    Kernels, bounded, check_len, check_output, clear, scratch_len, trimmed, with_workspace,
+};
 use overplace_ring::{Error, Ring};
 
-use crate::batches::{self, workspace_len};
+use crate::batches::{self, by_horner, workspace_len};
+use crate::{few, quadratic};
 
 /// Checks that `output` holds `len` elements, and returns those with the rest zeroed.
 pub(crate) fn exactly<'a, R: Ring>(
@@ -12,7 +15,7 @@ pub(crate) fn exactly<'a, R: Ring>(
     len: usize,
 ) -> Result<&'a mut [R::Elem], Error> {
     check_output(output, len)?;
-    output[len..].fill(ring.zero());
+    clear(ring, &mut output[len..]);
     Ok(&mut output[..len])
 }
 
@@ -32,12 +35,12 @@ fn solve<R: Ring>(
     ring: &R,
     out: &mut [R::Elem],
     points: &[R::Elem],
-    scratch: &mut [R::Elem],
+    (scratch, wanted): (&mut [R::Elem], usize),
     body: impl Fn(&mut [R::Elem], &mut [R::Elem]) -> Result<(), Error> + Sync,
 ) -> Result<(), Error> {
     ring.check("points", points)?;
     let (out, mut outcome) = (exactly(ring, out, points.len())?, Ok(()));
-    with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| outcome = body(out, work));
+    with_workspace(ring, scratch, wanted, |work| outcome = body(out, work));
     outcome.inspect_err(|_| out.fill(ring.zero()))
 }
 
@@ -68,9 +71,10 @@ pub fn evaluate<R: Ring>(
     ring.check("poly", poly)?;
     ring.check("points", points)?;
     let values = exactly(ring, values, points.len())?;
-    with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
-        batches::evaluate(ring, values, trimmed(ring, poly), points, work)
-    });
+    let poly = trimmed(ring, poly);
+    let wanted =
+        if by_horner(ring, poly.len(), points.len()) { 0 } else { workspace_len(ring, points.len()) };
+    with_workspace(ring, scratch, wanted, |work| batches::evaluate(ring, values, poly, points, work));
     Ok(())
 }
 
@@ -101,7 +105,21 @@ pub fn interpolate<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     check_per_point(ring, "values", values, points.len())?;
-    solve(ring, poly, points, scratch, |poly, work| batches::interpolate(ring, poly, points, values, work))
+    let (n, few) = (points.len(), points.len() <= few::most(ring));
+    let wanted = match n {
+        0..=2 => 0,
+        _ if few => few::workspace_len(n),
+        _ => workspace_len(ring, n),
+    };
+    solve(ring, poly, points, (scratch, wanted), |poly, work| {
+        if !few {
+            batches::interpolate(ring, poly, points, values, work)
+        } else if work.len() >= few::workspace_len(n) {
+            few::interpolate(ring, poly, points, values, work)
+        } else {
+            quadratic::interpolate(ring, poly, points, values)
+        }
+    })
 }
 
 /// Sets `sums[k]` to `Σ weights[i]·points[i]^k`: a transposed Vandermonde product.
@@ -159,7 +177,7 @@ pub fn interpolate_transposed<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     check_per_point(ring, "sums", sums, points.len())?;
-    solve(ring, weights, points, scratch, |weights, work| {
+    solve(ring, weights, points, (scratch, workspace_len(ring, points.len())), |weights, work| {
         batches::interpolate_transposed(ring, weights, points, sums, work)
     })
 }
@@ -188,10 +206,18 @@ pub fn from_roots<R: Ring>(
 ) -> Result<(), Error> {
     ring.check("points", points)?;
     let poly = exactly(ring, poly, points.len() + 1)?;
-    with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
-        batches::series_of_roots(ring, poly, points, work)
+    let (n, few) = (points.len(), points.len() <= few::most(ring));
+    if few && n <= few::ONE_BY_ONE {
+        quadratic::from_roots(ring, poly, points);
+        return Ok(());
+    }
+    with_workspace(ring, scratch, if few { few::workspace_len(n) } else { workspace_len(ring, n) }, |work| {
+        if few && work.len() >= few::workspace_len(n) {
+            return few::from_roots(ring, poly, points, work);
+        }
+        batches::series_of_roots(ring, poly, points, work);
+        ring.kernels().reverse(poly);
     });
-    ring.kernels().reverse(poly);
     Ok(())
 }
 

@@ -20,6 +20,7 @@
 extern crate alloc;
 
 mod batches;
+mod few;
 mod functions;
 #[cfg(feature = "alloc")]
 pub mod owned;

@@ -14,8 +14,17 @@ pub(crate) fn clash<R: Ring>(ring: &R, points: &[R::Elem], index: usize) -> Erro
     Error::between_points(other.min(index), other.max(index))
 }
 
-pub(crate) fn horner<R: Ring>(ring: &R, poly: &[R::Elem], x: R::Elem) -> R::Elem {
-    poly.iter().rev().fold(ring.zero(), |sum, &c| ring.add(ring.mul(sum, x), c))
+/// Sets `poly`, of one more element than `points`, to `Π(x − xᵢ)`. It grows down from the top.
+#[inline]
+pub(crate) fn from_roots<R: Ring>(ring: &R, poly: &mut [R::Elem], points: &[R::Elem]) {
+    poly[points.len()] = ring.one();
+    for (known, &x) in points.iter().enumerate() {
+        let (product, mut below) = (&mut poly[points.len() - 1 - known..points.len()], ring.zero());
+        for j in 0..known {
+            (product[j], below) = (ring.sub(below, ring.mul(x, product[j + 1])), product[j + 1]);
+        }
+        product[known] = ring.sub(below, x);
+    }
 }
 
 /// Returns `1/Π(xᵢ − xⱼ)`, over `j < i`.

@@ -20,7 +20,10 @@ pub(crate) struct Shape {
 impl Shape {
     /// Returns the tree of `points > 0` points.
     pub(crate) fn new<R: Ring>(ring: &R, points: usize) -> Self {
-        let leaves = points.div_ceil((ring.thresholds().min_transform / 2).max(2)).next_power_of_two();
+        // Leaves cost a call for each pair of rows, and the levels above one for each node: the two
+        // balance near the cube root.
+        let leaf = (2 << (points.ilog2() / 3)).min(ring.thresholds().min_transform / 2).max(2);
+        let leaves = points.div_ceil(leaf).next_power_of_two();
         Self { points, leaves, leaf: points.div_ceil(leaves) }
     }
 

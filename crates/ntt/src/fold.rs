@@ -2,7 +2,8 @@
 
 use overplace_ring::Ring;
 use overplace_ring::raw::{
-    Kernels, Node, add_multiple, assign, clear, copy, cut, head, head_mut, in_parts, threads,
+    Kernels, Node, Pairing, SHORTEST_PIECE, add_multiple, assign, clear, copy, cut, head, head_mut, in_parts,
+    threads,
 };
 
 /// A binomial `x^period − ratio`.
@@ -91,7 +92,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
     }
 }
 
-/// Sets `block` to the values of `a` at the roots of `node`.
+/// Sets `block` to the spectrum of `a` modulo `node`.
 pub fn load<R: Ring>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node) {
     let used = a.len().min(block.len());
     if used < a.len() {
@@ -102,24 +103,28 @@ pub fn load<R: Ring>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node)
     transform_prefix(ring, block, used, node);
 }
 
-/// Sets `block` to the values of `block[..used]` at the roots of `node`.
+/// Sets `block` to the spectrum of `block[..used]` modulo `node`.
 ///
 /// A polynomial that fits in half a block is its own residue modulo both children.
 pub(crate) fn transform_prefix<R: Ring>(ring: &R, block: &mut [R::Elem], used: usize, node: Node) {
-    let piece = used.next_power_of_two().max(2 * ring.thresholds().min_transform).min(block.len());
+    let piece = used
+        .next_power_of_two()
+        .max(2 * ring.thresholds().min_transform)
+        .max(SHORTEST_PIECE)
+        .min(block.len());
     let layers = (block.len() / piece).ilog2();
     let (first, others) = block.split_at_mut(piece);
     clear(ring, &mut first[used..]);
     others.chunks_exact_mut(piece).for_each(|other| copy(ring, other, first));
     in_parts(threads(ring, block.len()), block, piece, &mut [], |start, pieces, _| {
         for (which, part) in (start / piece..).zip(pieces.chunks_exact_mut(piece)) {
-            ring.kernels().forward(part, node.child(layers, which));
+            ring.kernels().spectrum(part, node.child(layers, which));
         }
     });
 }
 
-/// `values *= w·other`, with the division that [`Kernels::backward`] leaves out.
-pub fn mul_values<R: Ring>(ring: &R, values: &mut [R::Elem], other: &[R::Elem], w: R::Elem) {
-    let roots = ring.roots().expect("values exist only in rings with roots");
-    ring.kernels().mul(values, other, ring.mul(w, roots.half_power(values.len().ilog2())));
+/// Replaces a spectrum by the residue of `w` times its product with another.
+pub fn multiply<R: Ring>(ring: &R, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
+    let roots = ring.roots().expect("spectra exist only in rings with roots");
+    ring.kernels().multiply(block, other, pairing, ring.mul(w, roots.half_power(block.len().ilog2())));
 }

@@ -49,7 +49,7 @@ pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::fold::{Binomial, load, mul_values};
+    pub use crate::fold::{Binomial, load, multiply};
     pub use crate::images::{break_into_images, break_into_periods, join_images, join_periods};
     pub use crate::mixed::MixedRadix;
     pub use crate::shape::{Image, Shape};

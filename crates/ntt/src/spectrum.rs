@@ -1,9 +1,9 @@
 //! Transformed operands held in a workspace, over the ring's own roots or over transform primes.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Lifting, Node, scale};
+use overplace_ring::raw::{Kernels, Lifting, Node, Pairing};
 
-use crate::fold::{load, mul_values, transform_prefix};
+use crate::fold::{load, multiply, transform_prefix};
 use crate::images::break_into_periods;
 use crate::mixed::MixedRadix;
 use crate::shape::{Image, Shape};
@@ -135,25 +135,21 @@ impl Plan {
     pub fn multiply<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], other: &[R::Elem], correlate: bool) {
         for image in self.shape.images() {
             let (rows, others) = (&mut spectrum[self.range(image)], &other[self.range(image)]);
-            let node = image.node.inverse_if(correlate);
-            if let Some(transform) = self.mixed_radix(ring, node.inverse()) {
+            let pairing = Pairing { node: image.node, correlate };
+            if let Some(transform) = self.mixed_radix(ring, pairing.first_node().inverse()) {
                 ring.kernels().mul(rows, others, ring.one());
                 return transform.backward(ring, rows, ring.one());
             }
             let Some(lifting) = self.lifting(ring) else {
-                mul_values(ring, rows, others, image.weight(ring));
-                ring.kernels().backward(rows, node);
+                multiply(ring, rows, others, pairing, image.weight(ring));
                 continue;
             };
             for (index, (row, other)) in
                 rows.chunks_exact_mut(image.size).zip(others.chunks_exact(image.size)).enumerate()
             {
-                let prime = lifting.prime(index);
-                mul_values(&prime, row, other, prime.one());
-                prime.kernels().backward(row, node);
+                multiply(&lifting.prime(index), row, other, pairing, lifting.weight(index, self.rows()));
             }
-            lifting.recombine(rows, self.rows());
-            scale(ring, &mut rows[..image.size], image.weight(ring));
+            lifting.recombine(rows, self.rows(), image.weight(ring));
             if image.start > 0 {
                 spectrum
                     .copy_within(self.range(image).start..self.range(image).start + image.size, image.start);

@@ -1,7 +1,7 @@
 //! The checks and trivial cases that every division starts with, whatever its algorithm.
 
 use overplace_ring::raw::{
-    Kernels, assign, check_output, scale, trimmed, trimmed_len, trimmed_mut, with_workspace,
+    Kernels, assign, check_output, clear, scale, trimmed, trimmed_len, trimmed_mut, with_workspace,
 };
 use overplace_ring::{Error, Ring};
 
@@ -52,7 +52,7 @@ impl<E: Copy> Divisor<E> {
             return Ok(());
         }
         let (r, zeros) = r.split_at_mut(self.d);
-        zeros.fill(ring.zero());
+        clear(ring, zeros);
         if self.d > 0 {
             divide(r, a);
         }

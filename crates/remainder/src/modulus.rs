@@ -3,8 +3,10 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use overplace_inplace_mul::raw::{Window, acc, assign_product, workspace_len};
-use overplace_ring::raw::{assign, check_len, check_output, copy_of, trimmed, with_reversed, zeros};
+use overplace_inplace_mul::raw::{Method, Window, acc, assign_product, workspace_len};
+use overplace_ring::raw::{
+    Kernels, Sign, assign, assign_window, check_len, check_output, copy_of, trimmed, with_reversed, zeros,
+};
 use overplace_ring::{Error, Ring};
 
 use crate::divisor::Divisor;
@@ -45,6 +47,9 @@ struct Core<'a, R: Ring> {
     layout: Option<Layout>,
     /// The tables, and then the workspace.
     memory: Vec<R::Elem>,
+    /// For a divisor short enough for schoolbook products, `⌊x^(2d−1)/b⌋` and room for a quotient. Otherwise both are empty.
+    reciprocal: Vec<R::Elem>,
+    quotient: Vec<R::Elem>,
 }
 
 impl<R: Ring> Core<'_, R> {
@@ -87,14 +92,38 @@ impl<R: Ring> Core<'_, R> {
 
     /// Replaces `x`, of length `d`, by `x·y mod b`, where `y` is reduced, or is `x` if missing.
     fn mul_assign(&mut self, x: &mut [R::Elem], y: Option<&[R::Elem]>, product: &mut [R::Elem]) {
-        let (ring, factor) = (self.ring, trimmed(self.ring, x));
-        assign_product(ring, product, factor, y.map_or(factor, |y| trimmed(ring, y)), 0, self.work());
-        self.rem(x, product);
+        let (ring, d, factor) = (self.ring, x.len(), trimmed(self.ring, x));
+        let other = y.map_or(factor, |y| trimmed(ring, y));
+        let product = &mut product[..Window::full(factor.len(), other.len()).c];
+        if self.reciprocal.is_empty() {
+            assign_product(ring, product, factor, other, 0, self.work());
+            return self.rem(x, product);
+        }
+        assign_window(ring, product, factor, other, 0);
+        assign(ring, x, product);
+        if let Some(hi @ [_, ..]) = product.get(d..) {
+            // Barrett's quotient: the top of hi·⌊x^(2d−1)/b⌋.
+            let quotient = &mut self.quotient[..hi.len()];
+            assign_window(ring, quotient, &self.reciprocal[d - hi.len()..], hi, hi.len() - 1);
+            ring.kernels().convolve(x, &self.b[..d], quotient, 0, Sign::Minus, None);
+        }
     }
 
     fn pow(&mut self, r: &mut [R::Elem], base: &[R::Elem], exponent: &[u64], product: &mut [R::Elem]) {
-        assign(self.ring, r, &[self.ring.one()]);
-        for bit in (0..overplace_gf2x::bit_len(exponent)).rev() {
+        let Some(top) = overplace_gf2x::bit_len(exponent).checked_sub(1) else {
+            return assign(self.ring, r, &[self.ring.one()]);
+        };
+        if let ([r], &[base]) = (&mut *r, base) {
+            let (ring, words) = (self.ring, &exponent[..=top / 64]);
+            let step = |power: R::Elem, &word: &u64| {
+                ring.mul(ring.pow(ring.pow(power, 1 << 32), 1 << 32), ring.pow(base, word))
+            };
+            *r = words[..top / 64].iter().rfold(ring.pow(base, words[top / 64]), step);
+            return;
+        }
+        let base = trimmed(self.ring, base);
+        assign(self.ring, r, base);
+        for bit in (0..top).rev() {
             self.mul_assign(r, None, product);
             if exponent[bit / 64] >> (bit % 64) & 1 == 1 {
                 self.mul_assign(r, Some(base), product);
@@ -121,8 +150,19 @@ impl<'a, R: Ring> Modulus<'a, R> {
         if let Some(layout) = layout {
             layout.prepare(ring, &b, inverse, &mut memory);
         }
+        let short = if dense && Method::choose(ring, Window::full(d, d), usize::MAX) == Method::Schoolbook {
+            d
+        } else {
+            0
+        };
+        let mut reciprocal = zeros(ring, short)?;
+        if short > 0 {
+            reciprocal[0] = ring.one();
+            ring.substitute(&mut reciprocal, b[..d].iter().rev(), inverse);
+            reciprocal.reverse();
+        }
         Ok(Self {
-            core: Core { ring, divisor, b, layout, memory },
+            core: Core { ring, divisor, b, layout, memory, reciprocal, quotient: zeros(ring, short)? },
             operands: zeros(ring, 2 * d)?,
             product: zeros(ring, 2 * d)?,
         })
@@ -290,7 +330,13 @@ impl<'a, R: Ring> Modulus<'a, R> {
 
 impl<R: Ring> Clone for Modulus<'_, R> {
     fn clone(&self) -> Self {
-        let core = Core { b: self.core.b.clone(), memory: self.core.memory.clone(), ..self.core };
+        let core = Core {
+            b: self.core.b.clone(),
+            memory: self.core.memory.clone(),
+            reciprocal: self.core.reciprocal.clone(),
+            quotient: self.core.quotient.clone(),
+            ..self.core
+        };
         Self { core, operands: self.operands.clone(), product: self.product.clone() }
     }
 }

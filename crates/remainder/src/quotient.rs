@@ -1,7 +1,7 @@
 //! The quotient alone.
 
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
-use overplace_ring::raw::{assign, check_output, head_mut, trimmed, trimmed_len, with_workspace};
+use overplace_ring::raw::{assign, check_output, clear, head_mut, trimmed, trimmed_len, with_workspace};
 use overplace_ring::{Error, Ring};
 use overplace_toeplitz::raw::triangle_workspace_len;
 
@@ -14,7 +14,7 @@ pub(crate) fn prepare<R: Ring>(ring: &R, q: &mut [R::Elem], a: &[R::Elem], d: us
     ring.check("a", a)?;
     let len = trimmed_len(ring, a).saturating_sub(d);
     check_output(q, len)?;
-    q[len..].fill(ring.zero());
+    clear(ring, &mut q[len..]);
     Ok(len)
 }
 

@@ -45,7 +45,7 @@ pub use roots::Roots;
 #[doc(hidden)]
 pub mod raw {
     pub use crate::integers::{Integer, Integers};
-    pub use crate::kernels::{Kernels, Layer, MAX_KERNEL_RADIX};
+    pub use crate::kernels::{Kernels, Layer, MAX_KERNEL_RADIX, Pairing, SHORTEST_PIECE};
     pub use crate::lifting::Lifting;
     #[cfg(feature = "alloc")]
     pub use crate::owned::*;
@@ -61,7 +61,9 @@ pub mod raw {
 
     /// What a ring's own vector kernels are written in. No algorithm uses it.
     pub mod lanes {
-        pub use crate::kernels::{LaneKernels, Lanes, Scalar, Transforms, linear, passes, radix};
+        pub use crate::kernels::{
+            LaneKernels, Lanes, Pair, Scalar, Transforms, Vectors, linear, passes, radix,
+        };
         pub use crate::roots::LEVELS;
     }
 }

@@ -20,8 +20,10 @@ pub trait Lifting<E>: Sync {
     fn prime(&self, index: usize) -> Self::Prime;
     /// Reduces the ring's elements in `a` modulo prime number `index`.
     fn reduce(&self, index: usize, a: &mut [E]);
-    /// Turns `primes` equal rows of residues into ring elements, in the first row.
-    fn recombine(&self, rows: &mut [E], primes: usize);
+    /// Returns what the residues of prime number `index` are multiplied by, before `primes` rows are recombined.
+    fn weight(&self, index: usize, primes: usize) -> E;
+    /// Turns `primes` equal rows of weighted residues into ring elements times `w`, in the first row.
+    fn recombine(&self, rows: &mut [E], primes: usize, w: E);
 }
 
 /// The type of the lifting that a ring does not have.
@@ -42,7 +44,10 @@ impl<R: Ring> Lifting<R::Elem> for NoLifting<R> {
     fn reduce(&self, _: usize, _: &mut [R::Elem]) {
         match self.0 {}
     }
-    fn recombine(&self, _: &mut [R::Elem], _: usize) {
+    fn weight(&self, _: usize, _: usize) -> R::Elem {
+        match self.0 {}
+    }
+    fn recombine(&self, _: &mut [R::Elem], _: usize, _: R::Elem) {
         match self.0 {}
     }
 }

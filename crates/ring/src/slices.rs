@@ -42,6 +42,13 @@ pub fn convolve<R: Ring>(
     }
 }
 
+/// Schoolbook: `c[k] = (a·b)[offset + k]`.
+#[inline]
+pub fn assign_window<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], offset: usize) {
+    let offset = offset.min(a.len() + b.len());
+    ring.kernels().assign_window(c, if a.len() >= b.len() { [a, b] } else { [b, a] }, offset, ring.zero());
+}
+
 /// `a *= w`, with no work if `w` is 1.
 pub fn scale<R: Ring>(ring: &R, a: &mut [R::Elem], w: R::Elem) {
     if w != ring.one() {
@@ -59,7 +66,10 @@ pub fn copy<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
 
 /// Sets `a` to zeros.
 pub fn clear<R: Ring>(ring: &R, a: &mut [R::Elem]) {
-    in_parts(threads(ring, a.len()), a, CACHE_LINE, &mut [], |_, a, _| a.fill(ring.zero()));
+    // Even an empty fill is a call.
+    if !a.is_empty() {
+        in_parts(threads(ring, a.len()), a, CACHE_LINE, &mut [], |_, a, _| a.fill(ring.zero()));
+    }
 }
 
 /// Returns how many threads should share work on `len` coefficients.

@@ -14,6 +14,8 @@ pub struct Thresholds {
     pub lifting: usize,
     /// The longest series that is inverted or solved term by term.
     pub substitution: usize,
+    /// The longest divisor by which a series of any length is divided term by term.
+    pub recurrence: usize,
     /// The longest quotient that is found fastest by subtracting multiples of the divisor.
     pub classical: usize,
     /// The shortest transform worth running; a power of two.
@@ -27,7 +29,7 @@ pub struct Thresholds {
 impl Thresholds {
     /// Returns the usual thresholds around those that `cargo xtask tune` measures.
     pub const fn measured(
-        [karatsuba, transform, lifting, substitution]: [usize; 4],
+        [karatsuba, transform, lifting, substitution, recurrence]: [usize; 5],
         min_transform: usize,
     ) -> Self {
         Self {
@@ -35,6 +37,7 @@ impl Thresholds {
             transform,
             lifting,
             substitution,
+            recurrence,
             classical: 1,
             min_transform,
             parallel: 1 << 13,
@@ -44,4 +47,4 @@ impl Thresholds {
 }
 
 /// Rings with scalar operations only.
-pub const SCALAR: Thresholds = Thresholds::measured([19, 55, NEVER, 54], 4);
+pub const SCALAR: Thresholds = Thresholds::measured([19, 55, NEVER, 54, 16], 4);

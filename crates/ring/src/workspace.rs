@@ -9,6 +9,9 @@ use crate::threads::{CACHE_LINE, in_pool};
 /// The size of the largest buffer that a call may put on the stack.
 pub const STACK_BYTES: usize = 128 * 1024;
 
+/// A buffer this small is filled sooner than the CPU is asked for its vectors.
+const SMALL_BYTES: usize = 1200;
+
 /// Returns how many elements the stack buffer can hold: zero or a power of two, unless the ring's
 /// thresholds lower it.
 pub fn buffer_len<R: Ring>(ring: &R) -> usize {
@@ -41,6 +44,9 @@ pub fn with_workspace<R: Ring>(
     wanted: usize,
     mut body: impl FnMut(&mut [R::Elem]) + Send,
 ) {
+    if wanted == 0 {
+        return body(&mut []);
+    }
     in_pool(threads(ring, wanted) > 1, || choose(ring, scratch, wanted, &mut body));
 }
 
@@ -96,6 +102,9 @@ fn on_stack<E: Copy, const CAPACITY: usize, const N: usize>(
 }
 
 fn aligned_zeros<E: Copy, const N: usize>(zero: E, len: usize, body: &mut dyn FnMut(&mut [E])) {
+    if const { N * size_of::<E>() <= SMALL_BYTES } {
+        return body(&mut [zero; N][..len]);
+    }
     // Wide stores fill the buffer several times as fast. Entering also gives it a frame of its own.
     Cpu::detect().enter(
         #[inline(always)]

@@ -3,10 +3,11 @@
 use core::fmt;
 
 use crate::carryless::CarrylessVisitor;
+use crate::floats::FloatsVisitor;
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
 use crate::portable::Portable;
 use crate::transpose::BitTransposeVisitor;
-use crate::words::{Enter, IfmaVisitor, SimdVisitor};
+use crate::words::{Enter, IfmaVisitor, Memory, SimdVisitor};
 
 /// Defines [`Backend`] from its rows, and `with_set!(backend, Set => call)`, in which `Set` is the back
 /// end's [`InstructionSet`].
@@ -97,11 +98,12 @@ impl Cpu {
         Some(Self { backend, extensions })
     }
 
-    /// Returns each back end that the CPU runs: with no extension, and then with all, if it has any.
+    /// Returns each back end that the CPU runs: with no extension, with all but IFMA, and with all.
     pub fn variants() -> impl Iterator<Item = Self> {
         Backend::available().filter_map(Self::new).flat_map(|cpu| {
-            let bare = Self { extensions: Extensions::NONE, ..cpu };
-            Some(bare).filter(|&bare| bare != cpu).into_iter().chain([cpu])
+            let sets = [Extensions::NONE, cpu.extensions.with(Extension::Ifma, false), cpu.extensions];
+            let distinct = (0..sets.len()).filter(move |&i| !sets[..i].contains(&sets[i]));
+            distinct.map(move |i| Self { extensions: sets[i], ..cpu })
         })
     }
 
@@ -109,6 +111,12 @@ impl Cpu {
     #[inline]
     pub fn backend(self) -> Backend {
         self.backend
+    }
+
+    /// Returns the size of a vector of 64-bit words.
+    #[inline]
+    pub fn vector_bytes(self) -> usize {
+        with_set!(self.backend, Set => 8 * <Set as Memory<u64>>::WIDTH)
     }
 
     /// Returns whether the back end uses this extension.
@@ -133,6 +141,12 @@ impl Cpu {
     #[inline]
     pub fn with_ifma<V: IfmaVisitor>(self, visitor: V) -> Option<V::Output> {
         with_set!(self.backend, Set => Set::PROOF.with_ifma(self.extensions, visitor))
+    }
+
+    /// Calls the visitor with the vectors of doubles, if their products and sums can be fused.
+    #[inline]
+    pub fn with_floats<V: FloatsVisitor>(self, visitor: V) -> Option<V::Output> {
+        with_set!(self.backend, Set => Set::PROOF.with_floats(self.extensions, visitor))
     }
 
     /// Calls the visitor with the widest carry-less multiplier.

@@ -1,6 +1,8 @@
 //! What a back end has to supply.
 
 use crate::carryless::CarrylessVisitor;
+use crate::floats::FloatsVisitor;
+use crate::halves::Halves;
 use crate::transpose::BitTransposeVisitor;
 use crate::words::{IfmaVisitor, Simd};
 
@@ -13,6 +15,8 @@ pub enum Extension {
     WideCarryless,
     /// Products by matrices of 8×8 bits.
     BitMatrices,
+    /// Fused products and sums of doubles.
+    Fma,
 }
 
 /// The extensions that [`InstructionSet::detect`] found.
@@ -23,9 +27,8 @@ impl Extensions {
     pub(crate) const NONE: Self = Self(0);
 
     #[inline]
-    #[allow(dead_code, reason = "the portable back end has no extension")]
     pub(crate) fn with(self, extension: Extension, present: bool) -> Self {
-        Self(self.0 | u8::from(present) << extension as u8)
+        Self(self.0 & !(1 << extension as u8) | u8::from(present) << extension as u8)
     }
 
     #[inline]
@@ -35,7 +38,7 @@ impl Extensions {
 }
 
 /// A back end. Its methods may trust `extensions`, which is at most what `detect` returned.
-pub(crate) trait InstructionSet: Simd<u32> + Simd<u64> {
+pub(crate) trait InstructionSet: Simd<u32> + Halves {
     /// The value that proves the instructions. Only a `Cpu` of this back end may use it.
     const PROOF: Self;
 
@@ -48,6 +51,11 @@ pub(crate) trait InstructionSet: Simd<u32> + Simd<u64> {
 
     #[inline]
     fn with_ifma<V: IfmaVisitor>(self, _: Extensions, _: V) -> Option<V::Output> {
+        None
+    }
+
+    #[inline]
+    fn with_floats<V: FloatsVisitor>(self, _: Extensions, _: V) -> Option<V::Output> {
         None
     }
 }

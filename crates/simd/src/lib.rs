@@ -10,6 +10,8 @@
 
 mod back_ends;
 mod carryless;
+mod floats;
+mod halves;
 mod instruction_set;
 mod portable;
 mod transpose;
@@ -29,6 +31,8 @@ pub use back_ends::Backend;
 pub mod raw {
     pub use crate::back_ends::Cpu;
     pub use crate::carryless::{Carryless, CarrylessVisitor};
+    pub use crate::floats::{Floats, FloatsVisitor};
+    pub use crate::halves::Halves;
     pub use crate::instruction_set::Extension;
     pub use crate::transpose::{BitTranspose, BitTransposeVisitor, Vector};
     pub use crate::words::{Enter, Ifma, IfmaVisitor, Memory, Simd, SimdVisitor, Word};

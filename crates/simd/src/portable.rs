@@ -2,9 +2,10 @@
 
 use core::hint::select_unpredictable;
 
-use num_traits::{AsPrimitive, Zero};
+use num_traits::{AsPrimitive, WrappingAdd, Zero};
 
 use crate::carryless::{Carryless, CarrylessVisitor};
+use crate::halves::Halves;
 use crate::instruction_set::{Extensions, InstructionSet};
 use crate::transpose::{BitTransposeVisitor, Shifts};
 use crate::words::{Enter, Memory, Simd, Word};
@@ -76,7 +77,8 @@ fn double<T: Word>(x: T) -> T::Double {
 }
 
 impl<T: Word> Simd<T> for Portable {
-    type Wide = T::Double;
+    /// The low two words, and the third.
+    type Wide = (T::Double, T);
 
     #[inline(always)]
     fn splat(self, a: T) -> T {
@@ -104,7 +106,7 @@ impl<T: Word> Simd<T> for Portable {
     }
 
     #[inline(always)]
-    fn add_if_less(self, base: T, step: T, x: T, y: T) -> T {
+    fn add_if_below(self, base: T, step: T, x: T, y: T) -> T {
         select_unpredictable(x < y, base.wrapping_add(&step), base)
     }
 
@@ -129,6 +131,11 @@ impl<T: Word> Simd<T> for Portable {
     }
 
     #[inline(always)]
+    fn shift_right(self, x: T, bits: u32) -> T {
+        x >> bits as usize
+    }
+
+    #[inline(always)]
     fn mul_low(self, x: T, y: T) -> T {
         x.wrapping_mul(&y)
     }
@@ -139,24 +146,50 @@ impl<T: Word> Simd<T> for Portable {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> T::Double {
-        T::Double::zero()
+    fn wide_zero(self) -> Self::Wide {
+        (T::Double::zero(), T::zero())
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: T::Double, x: T, y: T) -> T::Double {
-        sum + double(x) * double(y)
+    fn wide_mul_add(self, (sum, top): Self::Wide, x: T, y: T) -> Self::Wide {
+        let new = sum.wrapping_add(&(double(x) * double(y)));
+        (new, top.wrapping_add(&T::truncate(u64::from(T::BITS == 64 && new < sum))))
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: T::Double, m: T) -> T::Double {
+    fn wide_reduce_once(self, sum: Self::Wide, m: T) -> Self::Wide {
+        if T::BITS == 64 {
+            return sum;
+        }
         let (low, high) = Simd::<T>::wide_split(self, sum, m);
-        double(Simd::<T>::reduce_once(self, high, m)) << T::BITS as usize | double(low)
+        (double(Simd::<T>::reduce_once(self, high, m)) << T::BITS as usize | double(low), sum.1)
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: T::Double, _: T) -> (T, T) {
+    fn wide_split(self, (sum, _): Self::Wide, _: T) -> (T, T) {
         (sum.as_(), (sum >> T::BITS as usize).as_())
+    }
+
+    #[inline(always)]
+    fn wide_top(self, (_, top): Self::Wide) -> T {
+        top
+    }
+}
+
+impl Halves for Portable {
+    #[inline(always)]
+    fn mul_halves(self, x: u64, y: u64) -> u64 {
+        self.low_half(x) * self.low_half(y)
+    }
+
+    #[inline(always)]
+    fn high_half(self, x: u64) -> u64 {
+        x >> 32
+    }
+
+    #[inline(always)]
+    fn low_half(self, x: u64) -> u64 {
+        x & 0xffff_ffff
     }
 }
 

@@ -4,6 +4,8 @@ use core::fmt::Debug;
 
 use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingMul, WrappingSub};
 
+use crate::halves::Halves;
+
 mod sealed {
     pub trait Sealed {}
     impl Sealed for u32 {}
@@ -25,7 +27,7 @@ pub trait Word:
     + 'static
 {
     /// The integer of twice the width.
-    type Double: PrimInt + From<Self> + AsPrimitive<Self>;
+    type Double: PrimInt + WrappingAdd + From<Self> + AsPrimitive<Self>;
 
     /// The width.
     const BITS: u32;
@@ -101,8 +103,8 @@ pub trait Simd<T: Word>: Memory<T> {
     fn add(self, x: Self::V, y: Self::V) -> Self::V;
     /// Returns `x − y`.
     fn sub(self, x: Self::V, y: Self::V) -> Self::V;
-    /// Returns `base + step` where `x < y`, and `base` elsewhere.
-    fn add_if_less(self, base: Self::V, step: Self::V, x: Self::V, y: Self::V) -> Self::V;
+    /// Returns `base + step` where `x < y`, and `base` elsewhere. `x` and `y` are [biased](Self::bias).
+    fn add_if_below(self, base: Self::V, step: Self::V, x: Self::V, y: Self::V) -> Self::V;
     /// Maps `[0, 2m)` to `[0, m)`. Here and below, `2m` fits a word.
     fn reduce_once(self, x: Self::V, m: Self::V) -> Self::V;
     /// Maps `[−m, m)` to `[0, m)`.
@@ -111,6 +113,8 @@ pub trait Simd<T: Word>: Memory<T> {
     fn shift_up(self, x: Self::V) -> Self::V;
     /// Shifts right by half a word.
     fn shift_down(self, x: Self::V) -> Self::V;
+    /// Shifts right by fewer bits than a word has.
+    fn shift_right(self, x: Self::V, bits: u32) -> Self::V;
 
     /// Returns the low words of the products.
     fn mul_low(self, x: Self::V, y: Self::V) -> Self::V;
@@ -119,16 +123,54 @@ pub trait Simd<T: Word>: Memory<T> {
 
     /// Returns the empty sum.
     fn wide_zero(self) -> Self::Wide;
-    /// Returns `sum + x·y`.
+    /// Returns `sum + x·y`. With a multiplier of 64 bits, a sum takes 2^30 products. With any other it
+    /// has two words, and the caller keeps the high one from overflowing.
     fn wide_mul_add(self, sum: Self::Wide, x: Self::V, y: Self::V) -> Self::Wide;
-    /// [`Self::reduce_once`] on the high word.
+    /// [`Self::reduce_once`] on the high word of a sum of two words. A longer sum is left as it is.
     fn wide_reduce_once(self, sum: Self::Wide, m: Self::V) -> Self::Wide;
-    /// Returns the low and the high word. The high one is below `m` if it was when last reduced.
+    /// Returns the low and the high word. In a sum of two words, the high one is below `m` if it was
+    /// when last reduced.
     fn wide_split(self, sum: Self::Wide, m: Self::V) -> (Self::V, Self::V);
+
+    /// Returns the third word of a sum.
+    #[inline(always)]
+    fn wide_top(self, _: Self::Wide) -> Self::V {
+        self.splat(T::zero())
+    }
+
+    /// [`Self::wide_mul_add`] of `y` and the first words of `a`, which has one more than a vector.
+    #[inline(always)]
+    fn wide_mul_add_at(self, sum: Self::Wide, a: &[T], y: T) -> Self::Wide {
+        self.wide_mul_add(sum, self.load(a), self.splat(y))
+    }
+
+    /// Returns the products of numbers below half a word.
+    #[inline(always)]
+    fn mul_small(self, x: Self::V, y: Self::V) -> Self::V {
+        self.mul_low(x, y)
+    }
+
+    /// Flips the top bit if only signed words can be compared, and otherwise does nothing.
+    #[inline(always)]
+    fn bias(self, x: Self::V) -> Self::V {
+        x
+    }
+
+    /// Returns `base + step` where `x < y`, and `base` elsewhere.
+    #[inline(always)]
+    fn add_if_less(self, base: Self::V, step: Self::V, x: Self::V, y: Self::V) -> Self::V {
+        self.add_if_below(base, step, self.bias(x), self.bias(y))
+    }
 
     /// Cuts `⌊w·2^T::BITS / p⌋` to the multiplier's width.
     #[inline(always)]
     fn narrow_quotient(self, quotient: Self::V) -> Self::V {
+        quotient
+    }
+
+    /// Returns a word that [`Self::narrow_quotient`] cuts to `quotient`.
+    #[inline(always)]
+    fn widen_quotient(self, quotient: Self::V) -> Self::V {
         quotient
     }
 
@@ -148,7 +190,7 @@ pub trait SimdVisitor {
     type Output;
 
     /// Runs it.
-    fn visit<S: Simd<u32> + Simd<u64>>(self, simd: S) -> Self::Output;
+    fn visit<S: Simd<u32> + Halves>(self, simd: S) -> Self::Output;
 }
 
 /// A 52-bit multiplier, with what numbers of several such limbs need. Limbs are signed.

@@ -4,6 +4,7 @@ use std::num::Wrapping;
 
 use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots};
 use overplace_ring::raw::Tuned;
+use overplace_simd::raw::Cpu;
 
 /// 15·2^27 + 1.
 pub const BABY_BEAR: u32 = 2013265921;
@@ -124,6 +125,12 @@ pub fn over_prime_fields(suite: &impl Suite) {
         }
         for p in ROOTED_64.into_iter().chain(OTHER_64) {
             suite.run(&format!("Fp64({p}), {backend}"), &Fp64::with_backend(p, backend).expect("a prime"));
+        }
+    }
+    // Extensions change the lanes of primes below 2^50 alone, and so of the transform primes.
+    for cpu in Cpu::variants().filter(|&cpu| Cpu::new(cpu.backend()) != Some(cpu)) {
+        for p in [1125899903827969, u64::MAX - 58] {
+            suite.run(&format!("Fp64({p}), {cpu:?}"), &Fp64::on(p, Ok(cpu)).expect("a prime"));
         }
     }
 }

@@ -79,9 +79,7 @@ pub fn lower_solve<R: Ring>(
 ) -> Result<(), Error> {
     ring.check("x", x)?;
     let inverse = constant_inverse(ring, "t", t)?;
-    let t = relevant(ring, t, x.len());
-    let wanted = triangle_workspace_len(ring, x.len(), t.len(), true);
-    with_workspace(ring, scratch, wanted, |work| engine::lower_solve(ring, x, t, inverse, work));
+    solve(ring, x, t, inverse, scratch);
     Ok(())
 }
 
@@ -226,7 +224,16 @@ pub fn series_div<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     ring.check("a", a)?;
-    constant_inverse(ring, "b", b)?;
+    let inverse = constant_inverse(ring, "b", b)?;
     assign(ring, out, a);
-    lower_solve(ring, out, b, scratch)
+    solve(ring, out, b, inverse, scratch);
+    Ok(())
+}
+
+/// [`lower_solve`] after its checks.
+#[inline]
+fn solve<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], inverse: R::Elem, scratch: &mut [R::Elem]) {
+    let t = relevant(ring, t, x.len());
+    let wanted = triangle_workspace_len(ring, x.len(), t.len(), true);
+    with_workspace(ring, scratch, wanted, |work| engine::lower_solve(ring, x, t, inverse, work));
 }

@@ -1,37 +1,44 @@
 //! Writes the tables and plots of docs/performance.md. Its prose stays as it is.
 
+mod heat;
+mod page;
 mod plots;
 mod results;
 mod tables;
 
 use anyhow::Context;
+use page::Table;
 pub use results::Results;
 use xshell::Shell;
 
-const END: &str = "<!-- end -->";
-
-/// Replaces what stands between the marks of the table called `name`.
-fn with_table(page: &str, name: &str, table: &str) -> Option<String> {
-    let mark = format!("<!-- {name} -->\n");
-    let start = page.find(&mark)? + mark.len();
-    Some(format!("{}\n{table}\n{}", &page[..start], &page[start + page[start..].find(END)?..]))
+/// What was measured on one back end.
+pub struct Run {
+    pub backend: String,
+    /// The CPU, and the extensions that the back end used.
+    pub machine: [String; 2],
+    pub results: Results,
 }
 
 /// Writes the page and its plots into `folder`. In the docs, what was not measured is kept.
-pub fn write(shell: &Shell, results: &Results, folder: &str) -> anyhow::Result<()> {
+pub fn write(shell: &Shell, runs: &[Run], folder: &str) -> anyhow::Result<()> {
     let mut page = shell.read_file("docs/performance.md")?;
-    let blank = || (folder != "docs").then(|| "Not measured in this run.\n".to_owned());
-    for (name, table) in tables::all(results) {
-        if let Some(table) = table.or_else(blank) {
-            page = with_table(&page, name, &table)
-                .with_context(|| format!("docs/performance.md has no marks for `{name}`"))?;
-        }
-    }
+    let unmarked = |name: &str| format!("docs/performance.md has no marks for `{name}`");
     if folder != "docs" {
         shell.remove_path(format!("{folder}/plots"))?;
     }
-    for (name, svg) in plots::all(results)? {
-        shell.write_file(format!("{folder}/plots/{name}.svg"), svg)?;
+    for (index, Run { backend, machine, results }) in runs.iter().enumerate() {
+        let machine = Table { headings: "CPU | Extensions".into(), rows: vec![machine.to_vec()] };
+        for (name, table) in tables::all(results, backend).into_iter().chain([("machines", Some(machine))]) {
+            if index == 0 && folder != "docs" {
+                page = page::without_rows(&page, name).with_context(|| unmarked(name))?;
+            }
+            if let Some(table) = table {
+                page = page::with_rows(&page, name, backend, &table).with_context(|| unmarked(name))?;
+            }
+        }
+        for (name, svg) in plots::all(results, backend)?.into_iter().chain(heat::all(results, backend)?) {
+            shell.write_file(format!("{folder}/plots/{}/{name}.svg", backend.to_lowercase()), svg)?;
+        }
     }
     shell.write_file(format!("{folder}/performance.md"), page)?;
     println!("wrote {folder}/performance.md and its plots");
@@ -39,15 +46,12 @@ pub fn write(shell: &Shell, results: &Results, folder: &str) -> anyhow::Result<(
 }
 
 #[test]
-fn a_run_rewrites_its_own_table_alone() {
+fn a_run_fills_only_the_tables_that_it_measured() {
     let lines = ["2^12\tFLINT\t4", "2^12\tno scratch\t2", "2^12+1\tFLINT\t9", "2^12+1\tno scratch\t3"];
     let results = Results::parse(&lines.map(|line| format!("rem/P/{line}\t\t0\t\n")).concat()).unwrap();
     assert_eq!(results.under("rem/")[1].size(), Some(4097.0));
-    let written: Vec<_> =
-        tables::all(&results).into_iter().filter_map(|(name, table)| Some((name, table?))).collect();
-    let [(name, table)] = &written[..] else { panic!("{written:?}") };
-    assert!(table.contains("| P | 2.00–3.00 | – |"), "{table}");
-    let page = format!("a\n<!-- {name} -->\nold\n{END}\nb\n<!-- other -->\nkept\n{END}\n");
-    assert_eq!(with_table(&page, name, "new\n"), Some(page.replace("old", "\nnew\n")));
+    let written: Vec<_> = tables::all(&results, "AVX2").into_iter().filter_map(|(_, table)| table).collect();
+    let [table] = &written[..] else { panic!("{written:?}") };
+    assert_eq!(table.rows, [["P", "2.00–3.00", "–", "–", "–"]]);
     assert!(Results::parse("rem\tFLINT").is_err());
 }

@@ -90,7 +90,7 @@ fn against_size(
 }
 
 /// Our time against the scratch that we were lent, with each peer as a point at its own memory.
-fn against_scratch(race: &Race) -> anyhow::Result<String> {
+fn against_scratch(race: &Race, backend: &str) -> anyhow::Result<String> {
     let place = |entry: &Entry| (entry.bytes / MIB, 1e3 * entry.seconds);
     let (peers, ours) =
         race.entries.split_at(race.entries.iter().take_while(|entry| entry.name != "no scratch").count());
@@ -101,7 +101,7 @@ fn against_scratch(race: &Race) -> anyhow::Result<String> {
     svg(|area| {
         let mut builder = ChartBuilder::on(area);
         builder
-            .caption("Remainder of 2^21 by 2^20 coefficients, BabyBear", (FONT, 20))
+            .caption(format!("Remainder of 2^21 by 2^20 coefficients, BabyBear, {backend}"), (FONT, 20))
             .margin(14)
             .x_label_area_size(44)
             .y_label_area_size(56);
@@ -136,18 +136,12 @@ fn against_scratch(race: &Race) -> anyhow::Result<String> {
 type Plot<'a> = (&'a str, &'a str, &'a str, &'a str, [&'a [&'a str]; 2]);
 
 /// Returns each plot that the run has the races for, with the name of its file.
-pub fn all(results: &Results) -> anyhow::Result<Vec<(&'static str, String)>> {
+pub fn all(results: &Results, backend: &str) -> anyhow::Result<Vec<(String, String)>> {
     let words: [&[&str]; 2] = [&["FLINT", "NTL"], &["full scratch", "no scratch"]];
     let sizes: [Plot; 4] = [
         ("rem", "rem/BabyBear/", "Remainder of 2n by n + 1 coefficients, BabyBear", "coefficient", words),
         ("mul", "mul/BabyBear/", "Product of n by n coefficients, BabyBear", "coefficient", words),
-        (
-            "gf2",
-            "gf2 mul/",
-            "Product of n by n words, GF(2)",
-            "word",
-            [&["gf2x"], &["AVX-512", "no scratch", "AVX2"]],
-        ),
+        ("gf2", "gf2 mul/", "Product of n by n words, GF(2)", "word", [&["gf2x"], words[1]]),
         (
             "ark",
             "ark rem/",
@@ -156,15 +150,18 @@ pub fn all(results: &Results) -> anyhow::Result<Vec<(&'static str, String)>> {
             [&["ark-poly"], &["fast_div_rem", "rem_in_place"]],
         ),
     ];
-    let mut plots: Vec<(&str, String)> = Vec::new();
+    let mut plots: Vec<(String, String)> = Vec::new();
     for (name, prefix, title, unit, contenders) in sizes {
         let races = results.under(prefix);
         if races.len() > 1 {
-            plots.push((name, against_size(&races, title, unit, contenders)?));
+            plots.push((
+                name.to_owned(),
+                against_size(&races, &format!("{title}, {backend}"), unit, contenders)?,
+            ));
         }
     }
     for race in results.under("scratch/BabyBear/") {
-        plots.push(("scratch", against_scratch(race)?));
+        plots.push(("scratch".to_owned(), against_scratch(race, backend)?));
     }
     Ok(plots)
 }

@@ -1,28 +1,32 @@
 //! The tables of the report.
 
+use super::heat;
+use super::page::{Row, Table};
 use super::results::{Race, Results};
 
 const NONE: &str = "no scratch";
 const FULL: &str = "full scratch";
 const MISSING: &str = "–";
 
-/// The vector instructions of one forward butterfly on AVX-512: the ring, its lanes, all the
-/// arithmetic, and the products among it.
-const BUTTERFLIES: [(&str, f64, f64, f64); 5] = [
-    ("BabyBear", 16.0, 14.0, 4.0),
-    ("998244353", 16.0, 12.0, 4.0),
-    ("50-bit", 8.0, 9.0, 3.0),
-    ("62-bit", 8.0, 18.0, 5.0),
-    ("Goldilocks", 8.0, 29.0, 5.0),
+/// The vector instructions of one forward butterfly: the back end, the ring, its lanes, all the
+/// arithmetic, and the products among it. The 50-bit prime has IFMA on one and doubles on the other.
+const BUTTERFLIES: [(&str, &str, [f64; 3]); 10] = [
+    ("AVX-512", "BabyBear", [16.0, 14.0, 4.0]),
+    ("AVX-512", "998244353", [16.0, 12.0, 4.0]),
+    ("AVX-512", "50-bit", [8.0, 9.0, 3.0]),
+    ("AVX-512", "62-bit", [8.0, 18.0, 5.0]),
+    ("AVX-512", "Goldilocks", [8.0, 24.0, 5.0]),
+    ("AVX2", "BabyBear", [8.0, 15.0, 4.0]),
+    ("AVX2", "998244353", [8.0, 13.0, 4.0]),
+    ("AVX2", "50-bit", [4.0, 8.75, 4.5]),
+    ("AVX2", "62-bit", [4.0, 28.0, 9.0]),
+    ("AVX2", "Goldilocks", [4.0, 31.0, 5.0]),
 ];
 
-type Row = Vec<String>;
-
 /// Returns a table under these headings, unless it has no rows.
-fn table(headings: &str, rows: impl IntoIterator<Item = Row>) -> Option<String> {
-    let body: String = rows.into_iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
-    (!body.is_empty())
-        .then(|| format!("| {headings} |\n|{}\n{body}", "---|".repeat(headings.split('|').count())))
+fn table(headings: &str, rows: impl IntoIterator<Item = Row>) -> Option<Table> {
+    let rows: Vec<Row> = rows.into_iter().collect();
+    (!rows.is_empty()).then(|| Table { headings: headings.to_owned(), rows })
 }
 
 fn number(value: f64) -> String {
@@ -50,7 +54,7 @@ fn by_ring(
     operation: &str,
     headings: &str,
     columns: &[(&str, &str, &str)],
-) -> Option<String> {
+) -> Option<Table> {
     let cell = |ring: &str, &(operation, slow, fast): &(&str, &str, &str)| {
         range(results.under(&format!("{operation}/{ring}/")).iter().filter_map(|race| race.ratio(slow, fast)))
     };
@@ -64,7 +68,7 @@ fn by_ring(
 }
 
 /// A row for each race. A column is the first contender's time over a named one's.
-fn by_size(races: Vec<&Race>, headings: &str, columns: &[&str]) -> Option<String> {
+fn by_size(races: Vec<&Race>, headings: &str, columns: &[&str]) -> Option<Table> {
     let cells = |race: &Race| {
         columns.iter().map(|name| range(race.ratio(&race.entries[0].name, name))).collect::<Row>()
     };
@@ -72,7 +76,7 @@ fn by_size(races: Vec<&Race>, headings: &str, columns: &[&str]) -> Option<String
 }
 
 /// A row for each contender of these races.
-fn contenders(races: Vec<&Race>) -> Option<String> {
+fn contenders(races: Vec<&Race>) -> Option<Table> {
     let entries = races.into_iter().flat_map(|race| &race.entries);
     table(
         "Contender | Extra memory | Time",
@@ -80,7 +84,7 @@ fn contenders(races: Vec<&Race>) -> Option<String> {
     )
 }
 
-fn smoothness(results: &Results) -> Option<String> {
+fn smoothness(results: &Results) -> Option<Table> {
     let cells = |ring: &str| {
         let under = |operation: &str| results.under(&format!("{operation}/{ring}/"));
         let steps = |race: &Race| {
@@ -109,7 +113,7 @@ fn smoothness(results: &Results) -> Option<String> {
     )
 }
 
-fn transforms(results: &Results) -> Option<String> {
+fn transforms(results: &Results, backend: &str) -> Option<Table> {
     let line = |race: &Race| {
         let peer = race
             .entries
@@ -117,21 +121,68 @@ fn transforms(results: &Results) -> Option<String> {
             .take_while(|entry| entry.name != "Overplace")
             .min_by(|a, b| a.seconds.total_cmp(&b.seconds))?;
         let (n, cycles) = (race.size()?, 1e5 * race.ratio("Overplace", "100,000 cycles")?);
-        let &(_, lanes, all, products) = BUTTERFLIES.iter().find(|counts| counts.0 == race.part(1))?;
-        let per_butterfly = [cycles / (n / 2.0 * n.log2()), (all / 4.0).max(products / 2.0) / lanes];
+        let counts = BUTTERFLIES.iter().find(|counts| (counts.0, counts.1) == (backend, race.part(1)));
+        let bound = counts.map(|&(.., [lanes, all, products])| (all / 4.0).max(products / 2.0) / lanes);
+        let per_butterfly = [number(cycles / (n / 2.0 * n.log2())), range(bound)];
         let names = [
             race.part(1).to_owned(),
             race.part(2).to_owned(),
             peer.name.clone(),
             range(race.ratio(&peer.name, "Overplace")),
         ];
-        Some(row(&format!("`{}`", race.part(0)), names.into_iter().chain(per_butterfly.map(number))))
+        Some(row(&format!("`{}`", race.part(0)), names.into_iter().chain(per_butterfly)))
     };
     let races = ["half_dft/", "fft/"].into_iter().flat_map(|prefix| results.under(prefix));
     table("Transform | Prime | n | Peer | Ratio | Our cycles a butterfly | Bound", races.filter_map(line))
 }
 
-fn binary(results: &Results) -> Option<String> {
+fn grids(results: &Results) -> Option<Table> {
+    let line = |operation: &str| {
+        let races = results.under(&format!("grid {operation}/"));
+        let mut cells: Vec<(f64, &Race)> =
+            races.iter().filter_map(|&race| Some((heat::cell(race)?.1, race))).collect();
+        cells.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (&(least, worst), median) = (cells.first()?, cells[cells.len() / 2].0);
+        let below = |limit: f64| cells.partition_point(|cell| cell.0 < limit).to_string();
+        let worst = format!("{}: {}, {}", number(least), worst.part(1), worst.part(2));
+        Some(row(
+            &format!("`{operation}`"),
+            [cells.len().to_string(), number(median), below(1.0), below(0.8), worst],
+        ))
+    };
+    table(
+        "Operation | Cells | Median | Below 1 | Below 0.8 | Worst",
+        heat::OPERATIONS.iter().filter_map(|operation| line(operation.0)),
+    )
+}
+
+fn packed(results: &Results) -> Option<Table> {
+    let bands =
+        [("193 to 901", 0.0..1024.0), ("2^10 to 2^13", 1024.0..8193.0), ("2^14 and more", 8193.0..f64::MAX)];
+    let line = |(label, sizes): (&str, std::ops::Range<f64>)| {
+        let cell = |(prefix, peer, ours): (&str, &str, &str)| {
+            let within = results
+                .under(prefix)
+                .into_iter()
+                .filter(|race| race.size().is_some_and(|n| sizes.contains(&n)));
+            range(within.filter_map(|race| race.ratio(peer, ours)))
+        };
+        let cells = [
+            ("gf2 mul/", "gf2x", FULL),
+            ("gf2 mul/", "gf2x", NONE),
+            ("gf2 rem/", "NTL", FULL),
+            ("gf2 rem/", "NTL", NONE),
+        ]
+        .map(cell);
+        cells.iter().any(|cell| cell != MISSING).then(|| row(label, cells))
+    };
+    table(
+        "n | `mul`, full scratch | `mul`, no scratch | `rem`, full scratch | `rem`, no scratch",
+        bands.into_iter().filter_map(line),
+    )
+}
+
+fn binary(results: &Results) -> Option<Table> {
     let matrix = results.under("gf2 matrix/").into_iter().map(|race| {
         row(
             "16 × 16 `matrix_mul` of 2^12 words: entry by entry, over it",
@@ -147,7 +198,7 @@ fn binary(results: &Results) -> Option<String> {
     table("Work | Ratio", matrix.chain(encoding))
 }
 
-fn threads(results: &Results) -> Option<String> {
+fn threads(results: &Results) -> Option<Table> {
     let cells = |work: &str| {
         let races = results.under(&format!("threads/{work}/"));
         let gain = |sizes: std::ops::RangeInclusive<f64>, other: &str, calls: f64| {
@@ -168,7 +219,7 @@ fn threads(results: &Results) -> Option<String> {
     )
 }
 
-fn growth(results: &Results) -> Option<String> {
+fn growth(results: &Results) -> Option<Table> {
     let line = |race: &Race| {
         let memory = race.entries.iter().map(|entry| entry.memory.clone());
         row(
@@ -183,7 +234,7 @@ fn growth(results: &Results) -> Option<String> {
 }
 
 /// Returns each table by the name of its marks, or `None` if the run measured nothing for it.
-pub fn all(results: &Results) -> Vec<(&'static str, Option<String>)> {
+pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>)> {
     let against = |peer: &'static str| {
         [("rem", peer, NONE), ("rem", peer, FULL), ("mul", peer, NONE), ("mul", peer, FULL)]
     };
@@ -197,9 +248,6 @@ pub fn all(results: &Results) -> Vec<(&'static str, Option<String>)> {
         ("mul_mod", "FLINT", "Modulus"),
     ];
     let divisions = ["fast_div_rem", "rem_in_place", "scalar fast_div_rem", "scalar rem_in_place"];
-    let packed = |prefix: &str| {
-        by_size(results.under(prefix), "n | AVX-512 | AVX2 | No scratch", &["AVX-512", "AVX2", NONE])
-    };
     let has_ntl = results.under("rem/").iter().any(|race| race.entry("NTL").is_some());
     vec![
         ("flint", by_ring(results, "rem", headings, &against("FLINT"))),
@@ -224,7 +272,7 @@ pub fn all(results: &Results) -> Vec<(&'static str, Option<String>)> {
                 &series,
             ),
         ),
-        ("transforms", transforms(results)),
+        ("transforms", transforms(results, backend)),
         (
             "ark rem",
             by_size(
@@ -238,8 +286,8 @@ pub fn all(results: &Results) -> Vec<(&'static str, Option<String>)> {
             "ark mul",
             by_ring(results, "ark mul", "Field | `fast_mul`, n by n", &[("ark mul", "ark-poly", "fast_mul")]),
         ),
-        ("gf2 mul", packed("gf2 mul/")),
-        ("gf2 rem", packed("gf2 rem/")),
+        ("grid", grids(results)),
+        ("gf2", packed(results)),
         ("gf2 other", binary(results)),
         ("threads", threads(results)),
         ("growth", growth(results)),

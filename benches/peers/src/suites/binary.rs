@@ -1,6 +1,6 @@
 //! Packed polynomials over GF(2), against gf2x and NTL.
 
-use overplace_gf2x::{Backend, Engine, MatrixShape};
+use overplace_gf2x::{Engine, MatrixShape};
 use overplace_remainder::gf2::with_engine::{rem, rem_scratch_len};
 use overplace_testkit::Random;
 
@@ -15,49 +15,40 @@ pub fn on_words<'a>(name: &str, lens: [usize; 4], call: impl Fn(&mut [Vec<u64>; 
     Contender::new(name, state, call, |[out, ..]| out.clone()).lent(8 * lens[3])
 }
 
-fn engines() -> impl Iterator<Item = Engine> {
-    let vector: Vec<Backend> = Backend::available().filter(|&backend| backend != Backend::Portable).collect();
-    vector.into_iter().rev().map(|backend| Engine::with_backend(backend).expect("it is available"))
-}
-
 pub fn product(name: &str, engine: Engine, n: usize, scratch: usize) -> Contender<'static> {
     on_words(name, [2 * n, n, n, scratch], move |[c, a, b, scratch]| {
         engine.mul(c, a, b, scratch).expect(VALID)
     })
 }
 
-fn products(n: usize) -> Vec<Contender<'static>> {
-    let mut all = vec![on_words("gf2x", [2 * n, n, n, 0], |[c, a, b, _]| gf2x(c, a, b))];
-    all.extend(
-        engines()
-            .map(|engine| product(&engine.backend().to_string(), engine, n, engine.mul_scratch_len(n, n))),
-    );
-    all.push(product("no scratch", Engine::new(), n, 0));
-    all
+fn products(engine: Engine, n: usize) -> Vec<Contender<'static>> {
+    vec![
+        on_words("gf2x", [2 * n, n, n, 0], |[c, a, b, _]| gf2x(c, a, b)),
+        product("full scratch", engine, n, engine.mul_scratch_len(n, n)),
+        product("no scratch", engine, n, 0),
+    ]
 }
 
-fn remainders(n: usize) -> Vec<Contender<'static>> {
+fn remainders(engine: Engine, n: usize) -> Vec<Contender<'static>> {
     let state: [NtlBits; 3] =
         [(0, n), (1, 2 * n), (2, n)].map(|(seed, len)| NtlBits::new(&Random(seed).words(len)));
-    let ours = |name: &str, engine: Engine, scratch: usize| {
+    let ours = |name: &str, scratch: usize| {
         on_words(name, [n, 2 * n, n, scratch], move |[r, a, b, scratch]| {
             rem(&engine, r, a, b, scratch).expect(VALID)
         })
     };
-    let mut all = vec![Contender::new("NTL", state, |[r, a, b]| r.rem(a, b), move |[r, ..]| r.words(n))];
-    all.extend(
-        engines()
-            .map(|engine| ours(&engine.backend().to_string(), engine, rem_scratch_len(&engine, 2 * n, n))),
-    );
-    all.push(ours("no scratch", Engine::new(), 0));
-    all
+    vec![
+        Contender::new("NTL", state, |[r, a, b]| r.rem(a, b), move |[r, ..]| r.words(n)),
+        ours("full scratch", rem_scratch_len(&engine, 2 * n, n)),
+        ours("no scratch", 0),
+    ]
 }
 
-fn matrices(side: usize, n: usize) -> Vec<Contender<'static>> {
+fn matrices(engine: Engine, side: usize, n: usize) -> Vec<Contender<'static>> {
     let shape = MatrixShape { rows: side, inner: side, columns: side, a_words: n, b_words: n };
     let lens = |scratch: usize| [2 * side * side * n, side * side * n, side * side * n, scratch];
     let by_entries =
-        on_words("entry by entry", lens(overplace_gf2x::mul_scratch_len(n, n)), move |[c, a, b, scratch]| {
+        on_words("entry by entry", lens(engine.mul_scratch_len(n, n)), move |[c, a, b, scratch]| {
             c.fill(0);
             for (index, c) in c.chunks_exact_mut(2 * n).enumerate() {
                 for k in 0..side {
@@ -65,18 +56,15 @@ fn matrices(side: usize, n: usize) -> Vec<Contender<'static>> {
                         &mut a[(index / side * side + k) * n..][..n],
                         &mut b[(k * side + index % side) * n..][..n],
                     );
-                    overplace_inplace_mul::gf2::mul_acc(c, a, b, scratch).expect(VALID);
+                    overplace_inplace_mul::gf2::with_engine::mul_acc(&engine, c, a, b, scratch).expect(VALID);
                 }
             }
         });
-    let whole = |engine: Engine| {
-        on_words(
-            &engine.backend().to_string(),
-            lens(engine.matrix_mul_scratch_len(shape)),
-            move |[c, a, b, scratch]| engine.matrix_mul(c, a, b, shape, scratch).expect(VALID),
-        )
-    };
-    [by_entries].into_iter().chain(engines().map(whole)).collect()
+    let whole =
+        on_words("matrix_mul", lens(engine.matrix_mul_scratch_len(shape)), move |[c, a, b, scratch]| {
+            engine.matrix_mul(c, a, b, shape, scratch).expect(VALID)
+        });
+    vec![by_entries, whole]
 }
 
 /// Returns `words` from the start of a cache line, as a product's workspace is.
@@ -86,8 +74,7 @@ fn aligned(words: &mut [u64]) -> &mut [u64] {
 }
 
 /// A product beside its two encodings and one decoding, twiddles included. Both give the product.
-fn encodings(n: usize) -> Vec<Contender<'static>> {
-    let engine = Engine::new();
+fn encodings(engine: Engine, n: usize) -> Vec<Contender<'static>> {
     let overplace_gf2x::raw::Method::Frobenius(grid) = engine.method(n, n, usize::MAX) else {
         panic!("{n} words take no transform")
     };
@@ -106,6 +93,7 @@ fn encodings(n: usize) -> Vec<Contender<'static>> {
 }
 
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
+    let engine = Engine::with_backend(session.backend)?;
     let all: [usize; 22] = [
         193,
         256,
@@ -131,11 +119,11 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
         1 << 20,
     ];
     for &n in if session.quick { &[277, 901, 4096, 1 << 16][..] } else { &all } {
-        session.race(&format!("gf2 mul/words/{}", size(n)), || products(n))?;
+        session.race(&format!("gf2 mul/words/{}", size(n)), || products(engine, n))?;
     }
     for log in (8..=16).step_by(if session.quick { 4 } else { 1 }) {
-        session.race(&format!("gf2 rem/words/{}", size(1 << log)), || remainders(1 << log))?;
+        session.race(&format!("gf2 rem/words/{}", size(1 << log)), || remainders(engine, 1 << log))?;
     }
-    session.race("gf2 matrix/16 by 16/2^12", || matrices(16, 1 << 12))?;
-    session.race("gf2 encoding/words/2^16", || encodings(1 << 16))
+    session.race("gf2 matrix/16 by 16/2^12", || matrices(engine, 16, 1 << 12))?;
+    session.race("gf2 encoding/words/2^16", || encodings(engine, 1 << 16))
 }

@@ -2,7 +2,7 @@
 
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
-use overplace_remainder::{Backend, rem, rem_scratch_len};
+use overplace_remainder::{rem, rem_scratch_len};
 use overplace_testkit::rings::BABY_BEAR;
 
 use super::binary::product;
@@ -23,7 +23,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     if session.quick {
         return Ok(());
     }
-    let field = narrow("BabyBear", BABY_BEAR, Backend::detect())?;
+    let field = narrow("BabyBear", BABY_BEAR, session.backend)?;
     for (scratch, full) in [("no scratch", 0), ("full scratch", 1)] {
         race(session, &format!("BabyBear/`rem`, {scratch}"), |label, n| {
             let len = full * rem_scratch_len(&field.ring, 2 * n, n + 1);
@@ -40,7 +40,8 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
             (mul_scratch_len(&field.ring, n, n), [&field.random(n, 1), &field.random(n, 2)]);
         field.ours(label, operands, 2 * n, len, |ring, [c, a, b, scratch]| mul(ring, c, a, b, scratch))
     })?;
+    let engine = Engine::with_backend(session.backend)?;
     race(session, "GF(2)/`mul`, full scratch", |label, n| {
-        product(label, Engine::new(), n, overplace_gf2x::mul_scratch_len(n, n))
+        product(label, engine, n, engine.mul_scratch_len(n, n))
     })
 }

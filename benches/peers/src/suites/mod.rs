@@ -3,6 +3,7 @@
 #[cfg(feature = "native")]
 pub mod ark;
 pub mod binary;
+pub mod grid;
 pub mod growth;
 pub mod series;
 #[cfg(feature = "parallel")]

@@ -1,7 +1,7 @@
 //! Series, points and fixed moduli, against FLINT.
 
 use overplace_multipoint::{evaluate, interpolate, interpolate_scratch_len};
-use overplace_remainder::{Backend, Fp32, Modulus};
+use overplace_remainder::{Fp32, Modulus};
 use overplace_testkit::oracle::reversed;
 use overplace_testkit::rings::BABY_BEAR;
 use overplace_toeplitz::{series_inverse, series_inverse_scratch_len};
@@ -83,10 +83,9 @@ fn races(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Result
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
     let sizes: &[usize] =
         if session.quick { &[1 << 14] } else { &[1 << 12, 5000, 1 << 13, 1 << 14, 27000, 1 << 15, 1 << 16] };
-    for field in [
-        narrow("BabyBear", BABY_BEAR, Backend::detect())?,
-        narrow("998244353", 998244353, Backend::detect())?,
-    ] {
+    for field in
+        [narrow("BabyBear", BABY_BEAR, session.backend)?, narrow("998244353", 998244353, session.backend)?]
+    {
         sizes.iter().try_for_each(|&n| races(session, &field, n))?;
     }
     Ok(())

@@ -9,7 +9,7 @@ use ark_poly::univariate::DensePolynomial;
 use overplace_ark::DensePolynomialExt;
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::{mul, mul_scratch_len};
-use overplace_remainder::{Backend, Error, rem, rem_scratch_len};
+use overplace_remainder::{Error, rem, rem_scratch_len};
 use overplace_ring::raw::{Thresholds, Tuned};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
@@ -114,8 +114,8 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     let singles = [single()?, single()?];
     let logs: &[u32] = if session.quick { &[12, 18] } else { &[8, 12, 14, 16, 18, 20] };
     for n in logs.iter().map(|log| 1 << log) {
-        primes(session, &narrow("BabyBear", BABY_BEAR, Backend::detect())?, n)?;
-        primes(session, &wide("Goldilocks", GOLDILOCKS)?, n)?;
+        primes(session, &narrow("BabyBear", BABY_BEAR, session.backend)?, n)?;
+        primes(session, &wide("Goldilocks", GOLDILOCKS, session.backend)?, n)?;
         binary(session, n)?;
         ark(session, &singles, n)?;
     }

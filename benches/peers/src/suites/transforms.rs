@@ -77,8 +77,9 @@ fn races<R: Sample<Elem: Into<u64>>>(
 }
 
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
+    let backend = session.backend;
     for (name, p) in [("BabyBear", BABY_BEAR), ("998244353", 998244353)] {
-        races(session, &format!("half_dft/{name}"), &Fp32::new(p)?, half_dft, |a| {
+        races(session, &format!("half_dft/{name}"), &Fp32::with_backend(p, backend)?, half_dft, |a| {
             let plan = tfhe_ntt::prime32::Plan::try_new(a.len(), p).expect(ROOTS);
             vec![in_place("tfhe-ntt", a, move |a| plan.fwd(a))]
         })?;
@@ -86,15 +87,15 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     for (name, p) in
         [("50-bit", 1108307720798209), ("62-bit", 4179340454199820289), ("Goldilocks", GOLDILOCKS)]
     {
-        races(session, &format!("half_dft/{name}"), &Fp64::new(p)?, half_dft, |a| {
+        races(session, &format!("half_dft/{name}"), &Fp64::with_backend(p, backend)?, half_dft, |a| {
             let plan = tfhe_ntt::prime64::Plan::try_new(a.len(), p).expect(ROOTS);
             vec![in_place("tfhe-ntt", a, move |a| plan.fwd(a))]
         })?;
     }
-    races(session, "fft/BabyBear", &Fp32::new(BABY_BEAR)?, fft, |a| {
+    races(session, "fft/BabyBear", &Fp32::with_backend(BABY_BEAR, backend)?, fft, |a| {
         let unwrap = BitReversibleMatrix::bit_reverse_rows;
         let own = plonky3::<BabyBear, RecursiveDft<BabyBear>>("RecursiveDft", &words(a), unwrap);
         [own].into_iter().chain(any_field::<BabyBear>(&words(a))).collect()
     })?;
-    races(session, "fft/Goldilocks", &Fp64::new(GOLDILOCKS)?, fft, any_field::<Goldilocks>)
+    races(session, "fft/Goldilocks", &Fp64::with_backend(GOLDILOCKS, backend)?, fft, any_field::<Goldilocks>)
 }

@@ -170,7 +170,7 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         for &n in &sizes {
             self.mul(session, n, rooted || n <= 1 << 16)?;
         }
-        if !rooted || self.name.ends_with("AVX2") {
+        if !rooted {
             return Ok(());
         }
         let stride: usize = if session.quick { 4 } else { 1 };
@@ -209,21 +209,18 @@ pub fn narrow(name: &'static str, p: u32, backend: Backend) -> Result<Field<Fp32
     Ok(Field { name, ring: Fp32::with_backend(p, backend)?, p: p.into() })
 }
 
-pub fn wide(name: &'static str, p: u64) -> Result<Field<Fp64>, Error> {
-    Ok(Field { name, ring: Fp64::new(p)?, p })
+pub fn wide(name: &'static str, p: u64, backend: Backend) -> Result<Field<Fp64>, Error> {
+    Ok(Field { name, ring: Fp64::with_backend(p, backend)?, p })
 }
 
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
-    let best = Backend::detect();
-    narrow("BabyBear", BABY_BEAR, best)?.all(session)?;
-    narrow("998244353", 998244353, best)?.all(session)?;
-    wide("50-bit", 1108307720798209)?.all(session)?;
-    wide("62-bit", 4179340454199820289)?.all(session)?;
-    wide("Goldilocks", GOLDILOCKS)?.all(session)?;
-    narrow("10^9+7", 1_000_000_007, best)?.all(session)?;
-    wide("2^61-1", (1 << 61) - 1)?.all(session)?;
-    if best == Backend::Avx512 {
-        narrow("BabyBear on AVX2", BABY_BEAR, Backend::Avx2)?.all(session)?;
-    }
-    Ok(())
+    let backend = session.backend;
+    narrow("BabyBear", BABY_BEAR, backend)?.all(session)?;
+    narrow("998244353", 998244353, backend)?.all(session)?;
+    wide("50-bit", 1108307720798209, backend)?.all(session)?;
+    wide("62-bit", 4179340454199820289, backend)?.all(session)?;
+    wide("Goldilocks", GOLDILOCKS, backend)?.all(session)?;
+    narrow("10^9+7", 1_000_000_007, backend)?.all(session)?;
+    wide("2^61-1", (1 << 61) - 1, backend)?.all(session)?;
+    wide("2^64-59", u64::MAX - 58, backend)?.all(session)
 }

@@ -1,7 +1,7 @@
 //! The vector arithmetic of the field with `2^60` elements.
 
 use overplace_ring::raw::lanes::radix::{self, columns, load, store};
-use overplace_ring::raw::lanes::{Lanes, Transforms};
+use overplace_ring::raw::lanes::{Lanes, Transforms, Vectors};
 use overplace_ring::raw::{Layer, Node};
 use overplace_simd::raw::Carryless;
 
@@ -73,15 +73,11 @@ impl<C: Carryless> Binary<C> {
     }
 }
 
-impl<C: Carryless> Lanes for Binary<C> {
+impl<C: Carryless> Vectors for Binary<C> {
     type Elem = u64;
     type Vector = C::V;
-    type Factor = C::V;
-    type Sum = (C::V, C::V);
 
     const WIDTH: usize = C::WIDTH;
-    /// Sums never overflow, so this only sets how far the schoolbook loop is unrolled.
-    const RUN: usize = 4;
 
     #[inline(always)]
     fn enter<T>(self, body: impl FnOnce() -> T) -> T {
@@ -112,6 +108,15 @@ impl<C: Carryless> Lanes for Binary<C> {
     fn splat(self, a: u64) -> C::V {
         self.0.splat(a)
     }
+}
+
+impl<C: Carryless> Lanes for Binary<C> {
+    type Factor = C::V;
+    type Sum = (C::V, C::V);
+    type Weight = Option<C::V>;
+
+    /// Sums never overflow, so this only sets how far the schoolbook loop is unrolled.
+    const RUN: usize = 4;
 
     #[inline(always)]
     fn add(self, x: C::V, y: C::V) -> C::V {
@@ -126,6 +131,11 @@ impl<C: Carryless> Lanes for Binary<C> {
     #[inline(always)]
     fn factor(self, w: u64) -> C::V {
         self.0.splat(w)
+    }
+
+    #[inline(always)]
+    fn factors(self, w: C::V) -> C::V {
+        w
     }
 
     #[inline(always)]
@@ -149,7 +159,7 @@ impl<C: Carryless> Lanes for Binary<C> {
     }
 
     #[inline(always)]
-    fn weight(self, w: Option<u64>) -> Option<C::V> {
+    fn weight(self, w: Option<u64>, _: usize) -> Option<C::V> {
         Some(self.0.splat(w.filter(|&w| w != 1)?))
     }
 
@@ -159,7 +169,12 @@ impl<C: Carryless> Lanes for Binary<C> {
     }
 
     #[inline(always)]
-    fn twiddle(self, _: Node, _: u32) -> C::V {
+    fn half_power(self, _: u32) -> u64 {
+        unreachable!("{NO_EVEN_ROOTS}")
+    }
+
+    #[inline(always)]
+    fn twiddle(self, _: Node, _: Option<u64>) -> C::V {
         unreachable!("{NO_EVEN_ROOTS}")
     }
 }

@@ -8,7 +8,7 @@ use overplace_ring::raw::lanes::{LaneKernels, Lanes};
 use overplace_ring::raw::{Kernels, Thresholds};
 use overplace_simd::raw::{Carryless, CarrylessVisitor};
 
-use crate::canonical::check_below;
+use crate::canonical::check_at_most;
 use crate::raw::{Cpu, checked_cpu, row_of};
 use crate::{Backend, Error, Ring};
 
@@ -163,7 +163,7 @@ impl Ring for F2_60 {
     }
 
     fn check(&self, operand: &'static str, a: &[u64]) -> Result<(), Error> {
-        check_below(self.cpu(), 1 << 60, operand, a)
+        check_at_most(self.cpu(), (1 << 60) - 1, operand, a)
     }
 
     #[inline]

@@ -5,8 +5,8 @@ use overplace_ring::{Ring, Roots};
 use overplace_simd::Backend;
 use overplace_simd::raw::{Cpu, Extension};
 
-use super::dispatch::{Body, Dispatch};
-use super::tables::{EVEN, Tables};
+use super::dispatch::Dispatch;
+use super::tables::{Class, Tables};
 use crate::thresholds::row_of;
 
 #[derive(Clone, Copy)]
@@ -16,16 +16,10 @@ pub struct Prime<'a, T> {
 }
 
 impl<T: Dispatch> Prime<'_, T> {
-    /// `a[i] *= w`, for any words `a[i]`: Shoup's and Montgomery's products take them all.
-    pub(super) fn scale_words(&self, a: &mut [T], w: T) {
-        T::with_kernels(self.tables, self.cpu, true, &mut |kernels| kernels.scale(a, w));
-    }
-}
-
-impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
+    /// Returns whether 64-bit lanes multiply by IFMA or by doubles.
     #[inline]
-    fn with_inner(&self, body: Body<T>) {
-        T::with_kernels(self.tables, self.cpu, false, body);
+    pub(super) fn has_short_multiplier(&self) -> bool {
+        self.tables.is_below_2_50() && (self.cpu.has(Extension::Ifma) || self.cpu.has(Extension::Fma))
     }
 }
 
@@ -74,10 +68,11 @@ impl<T: Dispatch> Ring for Prime<'_, T> {
 
     #[inline]
     fn thresholds(&self) -> Thresholds {
-        let row = row_of(if self.tables.class == EVEN { Backend::Portable } else { self.cpu.backend() });
+        let row =
+            row_of(if self.tables.class == Class::Even { Backend::Portable } else { self.cpu.backend() });
         match T::BITS {
             32 => row.narrow,
-            _ if self.tables.is_below_2_50() && self.cpu.has(Extension::Ifma) => row.below_2_50,
+            _ if self.has_short_multiplier() => row.below_2_50,
             _ => row.wide,
         }
     }

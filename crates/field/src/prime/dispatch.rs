@@ -5,22 +5,27 @@ use core::marker::PhantomData;
 use overplace_ring::Error;
 use overplace_ring::raw::Kernels;
 use overplace_ring::raw::lanes::{LaneKernels, Scalar};
-use overplace_simd::raw::{Cpu, Ifma, IfmaVisitor, Simd, SimdVisitor, Word};
+use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, Ifma, IfmaVisitor, Simd, SimdVisitor, Word};
 
-use super::lanes::Residues;
+use super::lanes::{Floating, Goldilocks, Montgomery, Reduction, Residues, Shoup};
+use super::modulus::Modulus;
 use super::scalars::Parity;
-use super::tables::{Class, FULL, GOLDILOCKS, LAZY, TIGHT, Tables};
-use crate::canonical::check_below;
+use super::tables::{Class, Tables};
+use super::words::{Centring, Correction};
+use crate::canonical::check_at_most;
 
 /// What a caller does with the kernels.
 pub(super) type Body<'a, T> = &'a mut dyn FnMut(&dyn Kernels<T>);
 
 struct Visitor<'a, T>(&'a Tables<T>, Body<'a, T>);
 
-impl<T: Word> Visitor<'_, T> {
+impl<'a, T: Word> Visitor<'a, T> {
     #[inline]
-    fn run<S: Simd<T>, const CLASS: Class>(self, simd: S) {
-        self.1(&LaneKernels(Residues::<T, S, CLASS>::new(simd, self.0)));
+    fn run<S: Simd<T>, K: Copy>(self, simd: S)
+    where
+        Residues<'a, T, S, K>: Reduction<T, S>,
+    {
+        self.1(&LaneKernels(Residues::<T, S, K>::new(simd, self.0)));
     }
 
     fn run_modulo_two(self) {
@@ -32,11 +37,11 @@ impl SimdVisitor for Visitor<'_, u32> {
     type Output = ();
 
     #[inline]
-    fn visit<S: Simd<u32> + Simd<u64>>(self, simd: S) {
+    fn visit<S: Simd<u32> + Halves>(self, simd: S) {
         match self.0.class {
-            LAZY => self.run::<S, LAZY>(simd),
-            TIGHT => self.run::<S, TIGHT>(simd),
-            FULL => self.run::<S, FULL>(simd),
+            Class::Lazy => self.run::<S, Shoup<false>>(simd),
+            Class::Tight => self.run::<S, Shoup<true>>(simd),
+            Class::Full => self.run::<S, Montgomery>(simd),
             _ => self.run_modulo_two(),
         }
     }
@@ -46,11 +51,11 @@ impl SimdVisitor for Visitor<'_, u64> {
     type Output = ();
 
     #[inline]
-    fn visit<S: Simd<u32> + Simd<u64>>(self, simd: S) {
+    fn visit<S: Simd<u32> + Halves>(self, simd: S) {
         match self.0.class {
-            LAZY => self.run::<S, LAZY>(simd),
-            FULL => self.run::<S, FULL>(simd),
-            GOLDILOCKS => self.run::<S, GOLDILOCKS>(simd),
+            Class::Lazy => self.run::<S, Shoup<false>>(simd),
+            Class::Full => self.run::<S, Montgomery>(simd),
+            Class::Goldilocks => self.run::<S, Goldilocks>(simd),
             _ => self.run_modulo_two(),
         }
     }
@@ -61,52 +66,125 @@ impl IfmaVisitor for Visitor<'_, u64> {
 
     #[inline]
     fn visit<S: Ifma>(self, simd: S) {
-        self.run::<S, LAZY>(simd);
+        self.run::<S, Shoup<false>>(simd);
+    }
+}
+
+impl FloatsVisitor for Visitor<'_, u64> {
+    type Output = ();
+
+    #[inline]
+    fn visit<S: Floats>(self, simd: S) {
+        self.run::<S, Floating>(simd);
+    }
+}
+
+/// A loop of [`words`](super::words), with its arguments.
+pub enum WordLoop<'a, T> {
+    Centre(Centring<T>, &'a mut [T]),
+    Correct { correction: &'a Correction<T>, out: &'a mut [T], rows: &'a [T], stride: usize },
+}
+
+impl<T: Word> WordLoop<'_, T> {
+    #[inline]
+    fn run<S: Simd<T>>(self, simd: S) {
+        simd.enter(
+            #[inline(always)]
+            move || match self {
+                Self::Centre(centring, a) => centring.run(simd, a),
+                Self::Correct { correction, out, rows, stride } => correction.run(simd, out, rows, stride),
+            },
+        );
+    }
+}
+
+impl SimdVisitor for WordLoop<'_, u32> {
+    type Output = ();
+
+    #[inline]
+    fn visit<S: Simd<u32> + Halves>(self, simd: S) {
+        self.run(simd);
+    }
+}
+
+impl SimdVisitor for WordLoop<'_, u64> {
+    type Output = ();
+
+    #[inline]
+    fn visit<S: Simd<u32> + Halves>(self, simd: S) {
+        self.run(simd);
     }
 }
 
 /// The words whose kernels are compiled in this crate.
 pub trait Dispatch: Word {
-    /// Calls `body` on the prime's kernels. With `whole_words`, their multiplier takes any word.
-    fn with_kernels(tables: &Tables<Self>, cpu: Cpu, whole_words: bool, body: Body<Self>);
+    /// Calls `body` on the prime's kernels. `cpu` is the one that the tables were made for.
+    fn with_kernels(tables: &Tables<Self>, cpu: Cpu, body: Body<Self>);
+    /// [`Modulus::recur`].
+    fn recur(modulus: &Modulus, x: &mut [Self], terms: &mut [Self], inverse: Self);
+    /// Runs the loop.
+    fn run(cpu: Cpu, word_loop: WordLoop<Self>);
     /// Returns the tables of the prime `p`.
-    fn tables(p: Self) -> Tables<Self>;
+    fn tables(p: Self, cpu: Cpu) -> Tables<Self>;
     /// Checks that every word of `a` is below `modulus`.
     fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[Self]) -> Result<(), Error>;
 }
 
 impl Dispatch for u32 {
     #[inline(never)]
-    fn tables(p: u32) -> Tables<u32> {
+    fn with_kernels(tables: &Tables<u32>, cpu: Cpu, body: Body<u32>) {
+        cpu.with_simd(Visitor(tables, body));
+    }
+
+    #[inline(never)]
+    fn recur(modulus: &Modulus, x: &mut [u32], terms: &mut [u32], inverse: u32) {
+        modulus.recur(x, terms, inverse);
+    }
+
+    #[inline(never)]
+    fn run(cpu: Cpu, word_loop: WordLoop<u32>) {
+        cpu.with_simd(word_loop);
+    }
+
+    #[inline(never)]
+    fn tables(p: u32, _: Cpu) -> Tables<u32> {
         Tables::<u32>::new(p)
     }
 
     #[inline(never)]
     fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[u32]) -> Result<(), Error> {
-        check_below(cpu, modulus, operand, a)
-    }
-
-    #[inline(never)]
-    fn with_kernels(tables: &Tables<u32>, cpu: Cpu, _: bool, body: Body<u32>) {
-        cpu.with_simd(Visitor(tables, body));
+        check_at_most(cpu, Self::truncate(modulus - 1), operand, a)
     }
 }
 
 impl Dispatch for u64 {
     #[inline(never)]
-    fn tables(p: u64) -> Tables<u64> {
-        Tables::<u64>::new(p)
+    fn with_kernels(tables: &Tables<u64>, cpu: Cpu, body: Body<u64>) {
+        if tables.class == Class::Floating {
+            cpu.with_floats(Visitor(tables, body)).expect("the class was chosen for this CPU");
+        } else if !tables.is_below_2_50() || cpu.with_ifma(Visitor(tables, body)).is_none() {
+            cpu.with_simd(Visitor(tables, body));
+        }
+    }
+
+    #[inline(never)]
+    fn recur(modulus: &Modulus, x: &mut [u64], terms: &mut [u64], inverse: u64) {
+        modulus.recur(x, terms, inverse);
+    }
+
+    #[inline(never)]
+    fn run(cpu: Cpu, word_loop: WordLoop<u64>) {
+        cpu.with_simd(word_loop);
+    }
+
+    #[inline(never)]
+    fn tables(p: u64, cpu: Cpu) -> Tables<u64> {
+        let tables = Tables::<u64>::new(p);
+        if tables.is_below_2_50() && Class::floats_serve(cpu) { tables.floating() } else { tables }
     }
 
     #[inline(never)]
     fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[u64]) -> Result<(), Error> {
-        check_below(cpu, modulus, operand, a)
-    }
-
-    #[inline(never)]
-    fn with_kernels(tables: &Tables<u64>, cpu: Cpu, whole_words: bool, body: Body<u64>) {
-        if whole_words || !tables.is_below_2_50() || cpu.with_ifma(Visitor(tables, body)).is_none() {
-            cpu.with_simd(Visitor(tables, body));
-        }
+        check_at_most(cpu, Self::truncate(modulus - 1), operand, a)
     }
 }

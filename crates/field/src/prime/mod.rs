@@ -2,24 +2,32 @@
 
 mod borrowed;
 mod dispatch;
-mod garner;
+mod kernels;
+mod lane_layers;
 mod lanes;
-mod leaf;
+mod lifting;
 mod modulus;
+mod passes;
 mod scalars;
+mod sums;
 mod tables;
 mod transform;
+mod windows;
+mod words;
 
 use core::fmt;
 
 use borrowed::Prime;
-use garner::TransformPrimes;
+use lifting::TransformPrimes;
 pub use modulus::word_inverse;
-use overplace_ring::raw::{Kernels, Lifting, Terms, Thresholds, substitute};
+use overplace_ring::raw::{Kernels, Lifting, Terms, Thresholds};
 use tables::Tables;
 
 use crate::raw::{Cpu, checked_cpu};
 use crate::{Backend, Error, Ring, Roots};
+
+/// So few words are checked sooner than a call would start.
+const FEW_TO_CHECK: usize = 12;
 
 /// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
 ///
@@ -84,7 +92,7 @@ impl<T: PrimeWord> WordField<T> {
         if !modulus::is_prime(p.into()) {
             return Err(Error::NotPrime { modulus: p.into() });
         }
-        Ok(Self { cpu: cpu?, tables: T::tables(p) })
+        cpu.map(|cpu| Self { cpu, tables: T::tables(p, cpu) })
     }
 
     /// Returns the prime.
@@ -155,6 +163,9 @@ impl<T: PrimeWord> Ring for WordField<T> {
 
     #[inline]
     fn check(&self, operand: &'static str, a: &[T]) -> Result<(), Error> {
+        if a.len() <= FEW_TO_CHECK && a.iter().all(|&x| x < self.modulus()) {
+            return Ok(());
+        }
         T::check_below(self.cpu, self.tables.modulus.p, operand, a)
     }
 
@@ -162,12 +173,9 @@ impl<T: PrimeWord> Ring for WordField<T> {
         self.tables.modulus.root_of_unity(order).map(T::truncate)
     }
 
+    #[inline]
     fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
-        if self.tables.modulus.p == 2 {
-            substitute(self, x, tail, inverse);
-        } else {
-            self.tables.modulus.substitute(x, tail, inverse);
-        }
+        self.tables.modulus.substitute(x, tail, inverse, T::recur);
     }
 
     #[inline]

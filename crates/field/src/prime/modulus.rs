@@ -1,22 +1,33 @@
 //! Scalar arithmetic modulo one word, usable at compile time.
 
-use overplace_ring::raw::{Terms, earlier_terms, prime_factors};
+use core::hint::select_unpredictable;
+
+use overplace_ring::raw::prime_factors;
 use overplace_simd::raw::Word;
 
 /// A modulus `p ≥ 2`, which is odd unless it is below `2^32`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Modulus {
+pub struct Modulus {
     pub(crate) p: u64,
     /// `1/p mod 2^64`, for odd `p`.
     pub(crate) inverse: u64,
-    /// `⌊(2^64 − 1)/p⌋`.
-    reciprocal: u64,
-    /// `2^128 mod p`.
+    /// `⌊(2^128 − 1)/p⌋`, the low word first.
+    reciprocal: [u64; 2],
+    /// The zeros above `p`, and `⌊(2^128 − 1)/d⌋ − 2^64` for the `d` that has them shifted out.
+    shift: u32,
+    shifted_reciprocal: u64,
+    /// `2^32`, `2^64` and `2^128` modulo `p`.
+    half_radix: u64,
+    radix: u64,
     radix_squared: u64,
 }
 
+/// A factor that is prepared for [`Modulus::times`].
+#[derive(Clone, Copy)]
+pub(crate) struct Multiplier(u64, u64);
+
 #[inline(always)]
-const fn mul_high(a: u64, b: u64) -> u64 {
+pub(super) const fn mul_high(a: u64, b: u64) -> u64 {
     ((a as u128 * b as u128) >> 64) as u64
 }
 
@@ -35,8 +46,17 @@ pub const fn word_inverse(p: u64) -> u64 {
 
 impl Modulus {
     pub(crate) const fn new(p: u64) -> Self {
-        let radix_squared = ((u128::MAX % p as u128 + 1) % p as u128) as u64;
-        Self { p, inverse: word_inverse(p), reciprocal: u64::MAX / p, radix_squared }
+        let (reciprocal, shift, radix) = (u128::MAX / p as u128, p.leading_zeros(), p.wrapping_neg() % p);
+        Self {
+            p,
+            inverse: word_inverse(p),
+            reciprocal: [reciprocal as u64, (reciprocal >> 64) as u64],
+            shift,
+            shifted_reciprocal: (reciprocal >> shift) as u64,
+            half_radix: (1 << 32) % p,
+            radix,
+            radix_squared: (radix as u128 * radix as u128 % p as u128) as u64,
+        }
     }
 
     #[inline(always)]
@@ -53,7 +73,30 @@ impl Modulus {
     /// Barrett's reduction of any word: the estimated quotient is at most one short.
     #[inline(always)]
     pub(crate) const fn reduce(&self, a: u64) -> u64 {
-        self.sub(a - mul_high(a, self.reciprocal) * self.p, self.p)
+        self.sub(a - mul_high(a, self.reciprocal[1]) * self.p, self.p)
+    }
+
+    /// Reduces a number below 2^94, for `p < 2^32`. Then `2^32 mod p` is below 2^31, so the parts fit a word.
+    #[inline(always)]
+    pub(super) const fn reduce_narrow(&self, a: u128) -> u64 {
+        let (low, high) = (a as u64, (a >> 64) as u64);
+        self.reduce((low & 0xffff_ffff) + (low >> 32) * self.half_radix + high * self.radix)
+    }
+
+    /// Reduces two words, of which `high` is below `p`, by Möller and Granlund's division.
+    #[inline(always)]
+    pub(super) const fn reduce_pair(&self, low: u64, high: u64) -> u64 {
+        self.divide(((high as u128) << 64 | low as u128) << (self.shift % 64))
+    }
+
+    /// Returns the remainder of a number that is shifted as the divisor is.
+    #[inline(always)]
+    const fn divide(&self, shifted: u128) -> u64 {
+        let d = self.p << self.shift;
+        let estimate = (self.shifted_reciprocal as u128 * (shifted >> 64)).wrapping_add(shifted);
+        let rest = (shifted as u64).wrapping_sub(((estimate >> 64) as u64).wrapping_add(1).wrapping_mul(d));
+        let rest = rest.wrapping_add(if rest > estimate as u64 { d } else { 0 });
+        (if rest >= d { rest - d } else { rest }) >> self.shift
     }
 
     /// Returns `a·b/2^64`, for odd `p` and `b < p`. The low words of `a·b` and `q·p` cancel.
@@ -74,8 +117,42 @@ impl Modulus {
         if self.p >> 32 == 0 {
             self.reduce(a.wrapping_mul(b))
         } else {
-            self.montgomery(a, self.to_montgomery(b))
+            self.divide(a as u128 * (b << self.shift) as u128)
         }
+    }
+
+    /// Prepares `w`: as the fraction `w/p` rounded up if `p < 2^32`, and otherwise for Montgomery's product.
+    #[inline(always)]
+    pub(super) fn multiplier<T: Word>(&self, w: T) -> Multiplier {
+        let w: u64 = w.into();
+        if T::BITS == 32 || self.p >> 32 == 0 {
+            return Multiplier(0, w.wrapping_mul(self.reciprocal[1]) + mul_high(w, self.reciprocal[0]) + 1);
+        }
+        let first = self.to_montgomery(w);
+        Multiplier(first, first.wrapping_mul(self.inverse))
+    }
+
+    /// Returns `x·w`, for `x < p`. The fractional part of `x·w/p` is off by less than `2^−32 < 1/p`.
+    #[inline(always)]
+    pub(super) fn times<T: Word>(&self, x: T, Multiplier(first, second): Multiplier) -> T {
+        let high = mul_high(x.into().wrapping_mul(second), self.p);
+        T::truncate(if T::BITS == 32 || self.p >> 32 == 0 {
+            high
+        } else {
+            self.sub(mul_high(x.into(), first), high)
+        })
+    }
+
+    /// Returns the residue `a` as a double between ±p/2, for `p < 2^53`.
+    #[inline(always)]
+    pub(crate) const fn centred(&self, a: u64) -> f64 {
+        (if a > self.p / 2 { a.wrapping_sub(self.p) } else { a }) as i64 as f64
+    }
+
+    /// Returns whether a sum of `terms` products can reach 2^128.
+    #[inline(always)]
+    pub(crate) const fn sum_has_three_words(&self, terms: usize) -> bool {
+        (mul_high(self.p, self.p) + 1).checked_mul(terms as u64).is_none()
     }
 
     pub(crate) const fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {
@@ -100,28 +177,26 @@ impl Modulus {
             .find(|&w| primes.clone().all(|prime| self.pow(w, order / prime as u64) != 1))
     }
 
-    /// [`Ring::substitute`](crate::Ring::substitute) for odd `p`. Each sum is kept whole in three
-    /// words, which are reduced side by side.
-    #[inline]
-    pub(crate) fn substitute<'a, T: Word>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
-        let low: u64 = self.to_montgomery(self.sub(0, inverse.into()));
-        let high: u64 = self.to_montgomery(low);
-        let top: u64 = self.to_montgomery(high);
-        for i in 0..x.len() {
-            let (mut sum, mut carries): (u128, u64) = (u128::from(self.p - x[i].into()), 0);
-            for (x, t) in earlier_terms(&x[..i], &tail) {
-                let carry: bool;
-                (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(t.into()));
-                carries += u64::from(carry && T::BITS == 64);
-            }
-            let lower: u64 =
-                self.add(self.montgomery(sum as u64, low), self.montgomery((sum >> 64) as u64, high));
-            x[i] = T::truncate(if carries == 0 {
-                lower
-            } else {
-                self.add(lower, self.montgomery(carries, top))
-            });
+    /// Returns `1/a` modulo a prime, by the binary algorithm with all its halvings left to the end.
+    ///
+    /// Throughout, `a·u ≡ ±x·2^k`, `a·v ≡ ∓y·2^k` and `x·v + y·u = p`.
+    pub(crate) fn invert(&self, a: u64) -> Option<u64> {
+        if a <= 1 || a >= self.p || self.p == 2 {
+            return self.inv(a);
         }
+        let mut k = a.trailing_zeros();
+        let ([mut x, mut y], [mut u, mut v], mut negative) = ([a >> k, self.p], [1u64, 0], false);
+        while x != y {
+            let (twos, swap) = (x.wrapping_sub(y).trailing_zeros(), x < y);
+            (x, y) = (x.abs_diff(y) >> twos, x.min(y));
+            (u, v) = (u + v, select_unpredictable(swap, u, v) << twos);
+            (k, negative) = (k + twos, negative != swap);
+        }
+        if k > 64 {
+            (u, k) = (self.montgomery(1, u), k - 64);
+        }
+        let inverse = self.montgomery(1 << (64 - k), u);
+        Some(if negative { self.p - inverse } else { inverse })
     }
 
     /// Euclid's algorithm. The cofactors alternate in sign, so only their sizes are kept.

@@ -20,12 +20,13 @@ impl<T: Word> Tables<T> {
 
     #[inline(always)]
     pub(super) fn mul(&self, a: T, b: T) -> T {
-        T::truncate(self.modulus.mul(a.into(), b.into()))
+        let (a, b): (u64, u64) = (a.into(), b.into());
+        T::truncate(if T::BITS == 32 { self.modulus.reduce(a * b) } else { self.modulus.mul(a, b) })
     }
 
     #[inline(always)]
     pub(super) fn inv(&self, a: T) -> Option<T> {
-        self.modulus.inv(a.into()).map(T::truncate)
+        self.modulus.invert(a.into()).map(T::truncate)
     }
 
     #[inline(always)]

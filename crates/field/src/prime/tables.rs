@@ -1,11 +1,12 @@
-//! Everything that is precomputed for one prime. Its size is fixed, and no back end changes it.
+//! Everything that is precomputed for one prime. Its size is fixed.
 
 use overplace_ring::Roots;
 use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::LEVELS;
-use overplace_simd::raw::Word;
+use overplace_simd::raw::{Cpu, Extension, Word};
 
 use super::modulus::Modulus;
+use super::passes::Strip;
 
 /// The twiddles of this many nodes are stored ready for use.
 pub(crate) const STORED: usize = 512;
@@ -16,17 +17,29 @@ const DIGITS: usize = 2;
 pub(crate) const GOLDILOCKS_PRIME: u64 = 0xffff_ffff_0000_0001;
 
 /// How vectors are reduced, which depends on the spare bits above the prime.
-pub(crate) type Class = u8;
-/// `4p` fits a word: Shoup products, and butterflies that skip most corrections.
-pub(crate) const LAZY: Class = 0;
-/// `2p` fits 32 bits: Shoup products.
-pub(crate) const TIGHT: Class = 1;
-/// No spare bit is assumed: Montgomery products.
-pub(crate) const FULL: Class = 2;
-/// As `FULL`, with shifts in place of the product by `p`.
-pub(crate) const GOLDILOCKS: Class = 3;
-/// `p = 2`, which has no Montgomery form.
-pub(crate) const EVEN: Class = 4;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Class {
+    /// `4p` fits a word: Shoup products, and butterflies that skip most corrections.
+    Lazy,
+    /// `2p` fits 32 bits: Shoup products.
+    Tight,
+    /// No spare bit is assumed: Montgomery products.
+    Full,
+    /// `2^64 − 2^32 + 1`.
+    Goldilocks,
+    /// A prime below 2^50 in 64-bit words, where [doubles serve](Self::floats_serve).
+    Floating,
+    /// `p = 2`, which has no Montgomery form.
+    Even,
+}
+
+impl Class {
+    /// Returns whether doubles are the CPU's fastest multiplier for primes below 2^50.
+    #[inline]
+    pub(crate) fn floats_serve(cpu: Cpu) -> bool {
+        cpu.has(Extension::Fma) && !cpu.has(Extension::Ifma)
+    }
+}
 
 #[derive(Clone)]
 #[repr(C, align(64))]
@@ -43,28 +56,34 @@ pub struct Tables<T> {
     pub(crate) modulus: Modulus,
     pub(crate) class: Class,
     /// `2^bits mod p`, for the word's width and for IFMA's.
-    pub(crate) radix: u64,
-    pub(crate) radix52: u64,
+    radix: u64,
+    radix52: u64,
+    /// `1/p` modulo `2^64`, or in the floating class as the bits of a double.
+    pub(crate) inverse: u64,
+    /// The first word of 2^64, or of 2^16 for 32-bit words: what the full class's sums carry at.
+    pub(crate) upper_place: u64,
     pub(crate) roots: Roots<T>,
     /// Indexed by `Node::conjugate`.
     pub(crate) twiddles: [Twiddles<T>; 2],
 }
 
-/// Returns the first word of the multiplier `w`: itself for Shoup, or in Montgomery form.
+/// Returns the first word of the multiplier `w`: itself, or its Montgomery form.
 #[inline(always)]
 const fn first_word(modulus: &Modulus, class: Class, radix: u64, w: u64) -> u64 {
-    if class <= TIGHT { w } else { modulus.mul(w, radix) }
+    if matches!(class, Class::Full | Class::Goldilocks) { modulus.mul(w, radix) } else { w }
 }
 
-/// Returns the second word of a multiplier: Shoup's quotient, or `first/p mod 2^bits`.
-///
-/// `w·2^64 = quotient·p + (w·2^64 mod p)`, so the quotient is an exact division modulo `2^64`.
+/// Returns the second word of a multiplier, which each class's `Factor` describes.
 #[inline(always)]
-pub(crate) const fn second_word(modulus: &Modulus, class: Class, bits: u32, first: u64) -> u64 {
-    if class <= TIGHT {
-        modulus.to_montgomery(first).wrapping_mul(modulus.inverse).wrapping_neg() >> (64 - bits)
-    } else {
-        first.wrapping_mul(modulus.inverse)
+const fn second_word(modulus: &Modulus, class: Class, bits: u32, first: u64) -> u64 {
+    match class {
+        // w·2^64 = quotient·p + (w·2^64 mod p), so the quotient is an exact division modulo 2^64.
+        Class::Lazy | Class::Tight => {
+            modulus.to_montgomery(first).wrapping_mul(modulus.inverse).wrapping_neg() >> (64 - bits)
+        }
+        Class::Full | Class::Even => first.wrapping_mul(modulus.inverse),
+        Class::Goldilocks => modulus.montgomery(first, 1 << 32),
+        Class::Floating => modulus.centred(first).to_bits(),
     }
 }
 
@@ -72,16 +91,21 @@ impl<T: Word> Tables<T> {
     /// Returns whether four times the prime fits 52 bits, as the faster multipliers of 64-bit lanes need.
     #[inline]
     pub(crate) fn is_below_2_50(&self) -> bool {
-        self.class == LAZY && self.modulus.p >> 50 == 0
+        self.class != Class::Even && self.modulus.p >> 50 == 0
     }
 
-    /// Returns the two words of the node's twiddle over `2^halvings`, for a multiplier of `bits` bits.
+    /// Returns `len` stored twiddles from node `start` on.
+    #[inline(always)]
+    pub(super) fn strip(&self, conjugate: bool, start: usize, len: usize) -> Strip<'_, T> {
+        let side = &self.twiddles[usize::from(conjugate)];
+        Strip { first: &side.first, second: &side.second }.part(start, len)
+    }
+
+    /// Returns the two words of the node's twiddle times `scale`, for a multiplier of `bits` bits.
     #[inline(never)]
-    pub(crate) fn multiplier(&self, node: Node, halvings: u32, bits: u32) -> (T, T) {
-        let mut first = self.twiddle(node);
-        if halvings > 0 {
-            first = self.modulus.mul(first, self.roots.half_power(halvings).into());
-        }
+    pub(crate) fn multiplier(&self, node: Node, scale: Option<T>, bits: u32) -> (T, T) {
+        let first = self.twiddle(node);
+        let first = scale.map_or(first, |scale| self.modulus.mul(first, scale.into()));
         (T::truncate(first), T::truncate(second_word(&self.modulus, self.class, bits, first)))
     }
 
@@ -96,20 +120,6 @@ impl<T: Word> Tables<T> {
     #[inline(always)]
     pub(crate) fn radix_of(&self, bits: u32) -> u64 {
         if bits == T::BITS { self.radix } else { self.radix52 }
-    }
-
-    /// Returns the first words of the twiddles of a node and of its two children.
-    #[inline(always)]
-    pub(crate) fn family(&self, node: Node) -> [u64; 3] {
-        let left = node.child(1, 0);
-        let (firsts, scale) = (&self.twiddles[usize::from(node.conjugate)].first, self.high_part(left));
-        // The children differ in a stored bit, and the parent's twiddle is the square of theirs.
-        let modulus = &self.modulus;
-        [
-            modulus.montgomery(firsts[node.index % (STORED / 2)].into(), modulus.montgomery(scale, scale)),
-            modulus.montgomery(firsts[left.index % STORED].into(), scale),
-            modulus.montgomery(firsts[left.index % STORED + 1].into(), scale),
-        ]
     }
 
     /// Returns the first word of the node's twiddle.
@@ -228,11 +238,11 @@ impl Tables<u64> {
     const fn for_words_of(bits: u32, p: u64) -> Self {
         let modulus = Modulus::new(p);
         let class = match (p, p.leading_zeros() - (u64::BITS - bits)) {
-            (2, _) => EVEN,
-            (GOLDILOCKS_PRIME, _) => GOLDILOCKS,
-            (_, 2..) => LAZY,
-            (_, 1) if bits == 32 => TIGHT,
-            _ => FULL,
+            (2, _) => Class::Even,
+            (GOLDILOCKS_PRIME, _) => Class::Goldilocks,
+            (_, 2..) => Class::Lazy,
+            (_, 1) if bits == 32 => Class::Tight,
+            _ => Class::Full,
         };
         let (radix, roots) = (((1u128 << bits) % p as u128) as u64, roots(&modulus));
         let [plain, conjugate] = roots.tables().1;
@@ -240,14 +250,37 @@ impl Tables<u64> {
             Twiddles::new(&modulus, class, bits, radix, plain),
             Twiddles::new(&modulus, class, bits, radix, conjugate),
         ];
-        Self { modulus, class, radix, radix52: modulus.reduce(1 << 52), roots, twiddles }
+        let upper_place = modulus.mul(radix, if bits == 32 { modulus.reduce(1 << 16) } else { radix });
+        Self {
+            modulus,
+            class,
+            radix,
+            radix52: modulus.reduce(1 << 52),
+            inverse: modulus.inverse,
+            upper_place,
+            roots,
+            twiddles,
+        }
+    }
+
+    /// Moves a prime below 2^50 to the floating class.
+    pub(crate) const fn floating(mut self) -> Self {
+        (self.class, self.inverse) = (Class::Floating, (1.0 / self.modulus.p as f64).to_bits());
+        let mut k = 0;
+        while k < 2 * STORED {
+            let side = &mut self.twiddles[k / STORED];
+            side.second[k % STORED] =
+                second_word(&self.modulus, self.class, u64::BITS, side.first[k % STORED]);
+            k += 1;
+        }
+        self
     }
 }
 
 impl Tables<u32> {
     /// `p` must be prime.
     pub(crate) const fn new(p: u32) -> Self {
-        let Tables { modulus, class, radix, radix52, ref roots, ref twiddles } =
+        let Tables { modulus, class, radix, radix52, inverse, upper_place, ref roots, ref twiddles } =
             Tables::for_words_of(u32::BITS, p as u64);
         let (two_adicity, [plain, conjugate], halves) = roots.tables();
         let roots = Roots::from_tables(two_adicity, [narrow(plain), narrow(conjugate)], narrow(halves));
@@ -256,6 +289,8 @@ impl Tables<u32> {
             class,
             radix,
             radix52,
+            inverse,
+            upper_place,
             roots,
             twiddles: [twiddles[0].narrowed(), twiddles[1].narrowed()],
         }

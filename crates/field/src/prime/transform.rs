@@ -1,167 +1,164 @@
-//! The complete transform on word-size primes, with a table that does not grow.
+//! The order of a transform's passes on word-size primes, with a table that does not grow.
 //!
-//! Radix-4 passes run depth first down to *groups* of four vectors. Their twiddles are scalars,
-//! cheap to compute. The layers below run a [`leaf`] at a time.
+//! Passes of two layers run depth first down to *leaves*, which fit the nearest cache, and then across
+//! each leaf down to single vectors. Twiddles past the stored ones are computed a strip at a time.
 
-use overplace_ring::raw::Node;
-use overplace_ring::raw::lanes::passes::{self, each, lower, upper};
-use overplace_ring::raw::lanes::{Lanes, Transforms};
+use overplace_ring::raw::lanes::{LaneKernels, Transforms, passes};
+use overplace_ring::raw::{Kernels, Node, Pairing};
 use overplace_simd::raw::{Simd, Word};
 
-use super::lanes::Residues;
-use super::leaf::{self, LEAF};
-use super::tables::{Class, LAZY};
+use super::lanes::{Reduction, Residues};
+use super::passes::{Passes, Stage, Strip};
+use super::tables::{STORED, Tables};
 
-impl<T: Word, S: Simd<T>, const C: Class> Transforms for Residues<'_, T, S, C> {
-    #[inline(always)]
+/// The largest leaf. A product holds two.
+const LEAF_BYTES: usize = 16 * 1024;
+
+impl<T: Word, S: Simd<T>, K: Copy> Transforms for Residues<'_, T, S, K>
+where
+    Self: Reduction<T, S>,
+{
     fn forward(self, block: &mut [T], node: Node) {
-        forward(self, block, node);
+        if block.len() < 4 * S::WIDTH {
+            return (0..block.len().ilog2()).for_each(|depth| passes::layer(self, block, node, depth, false));
+        }
+        Descent::new(&self).down(block, node, Stage::First, End::Values);
     }
 
-    #[inline(always)]
     fn backward(self, block: &mut [T], node: Node) {
-        backward(self, block, node.inverse());
-    }
-}
-
-/// The order of the passes over a block of at least one group.
-struct Schedule {
-    /// Whether a radix-2 pass comes first, to leave an even number of layers above the groups.
-    odd: bool,
-    /// log₂ of the sizes of the block, of its largest radix-4 pass, of a leaf and of a group.
-    block: u32,
-    top: u32,
-    leaf: u32,
-    group: u32,
-}
-
-impl Schedule {
-    #[inline(always)]
-    fn new(len: usize, width: usize) -> Self {
-        let (block, group) = (len.ilog2(), (4 * width).ilog2());
-        let odd = (block - group) % 2 == 1;
-        Self { odd, block, top: block - u32::from(odd), leaf: block.min(LEAF.ilog2()), group }
-    }
-
-    /// Returns the blocks of `2^size` coefficients that begin (or end) within the leaf at `start`.
-    #[inline(always)]
-    fn blocks(&self, start: usize, size: u32, ending: bool) -> core::ops::Range<usize> {
-        let (from, to) = (start, start + (1 << self.leaf));
-        let round = if ending { 0 } else { (1 << size) - 1 };
-        (from + round) >> size..(to + round) >> size
-    }
-}
-
-#[inline(always)]
-pub(super) fn forward<T: Word, S: Simd<T>, const C: Class>(
-    lanes: Residues<T, S, C>,
-    block: &mut [T],
-    node: Node,
-) {
-    if block.len() < 4 * S::WIDTH {
-        for layer in 0..block.len().ilog2() {
-            passes::layer(lanes, block, node, layer, false);
+        if block.len() < 4 * S::WIDTH {
+            let depths = (0..block.len().ilog2()).rev();
+            return depths.for_each(|depth| passes::layer(self, block, node.inverse(), depth, true));
         }
-        return;
+        Descent::new(&self).up(block, None, Pairing::product(node), Some(T::one()));
     }
-    let plan = Schedule::new(block.len(), S::WIDTH);
-    if plan.odd {
-        let w = lanes.twiddle(node, 0);
-        passes::halves(
-            lanes,
-            block,
-            #[inline(always)]
-            |x, y| lanes.butterfly(x, y, w),
-        );
+
+    fn spectrum(self, block: &mut [T], node: Node) {
+        if block.len() < 4 * S::WIDTH {
+            return self.forward(block, node);
+        }
+        Descent::new(&self).down(block, node, Stage::First, End::Vectors);
     }
-    for start in (0..block.len()).step_by(1 << plan.leaf) {
-        let first = node.child(plan.block - plan.group, start >> plan.group);
-        let twist = leaf::twist(lanes, first);
-        let mut size = plan.top;
-        while size > plan.group {
-            for which in plan.blocks(start, size, false) {
-                let w = lanes.family(node.child(plan.block - size, which));
-                passes::staged_quarters(
-                    lanes,
-                    &mut block[which << size..][..1 << size],
-                    #[inline(always)]
-                    |x| upper::<_, false>(lanes, x, w),
-                    #[inline(always)]
-                    |x| lower::<_, false>(lanes, x, w),
-                );
+
+    fn multiply(self, block: &mut [T], other: &[T], pairing: Pairing, w: T) {
+        if block.len() < 4 * S::WIDTH {
+            return LaneKernels(self).multiply_values(block, other, pairing, w);
+        }
+        // The layers inside vectors would have left a factor WIDTH.
+        let modulus = &self.tables.modulus;
+        let scale = modulus.mul(w.into(), modulus.mul(self.divisor(), modulus.reduce(S::WIDTH as u64)));
+        Descent::new(&self).up(block, Some(other), pairing, Some(T::truncate(scale)));
+    }
+}
+
+/// Where a forward transform stops.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum End {
+    Vectors,
+    Values,
+}
+
+/// Room for the two words of a strip.
+type Room<T> = Option<[[T; STORED]; 2]>;
+
+/// One transform. It is compiled once for each word, whatever the lanes.
+struct Descent<'a, T> {
+    passes: &'a dyn Passes<T>,
+    tables: &'a Tables<T>,
+    width: usize,
+    leaf: usize,
+    rooms: [Room<T>; 2],
+}
+
+impl<'a, T: Word> Descent<'a, T> {
+    #[inline(always)]
+    fn new(passes: &'a dyn Passes<T>) -> Self {
+        let (tables, width) = passes.setting();
+        let leaf = (2 * STORED * width).min(LEAF_BYTES / size_of::<T>());
+        Self { passes, tables, width, leaf, rooms: [None, None] }
+    }
+
+    /// Returns the twiddles of the descendants `depth` levels below `node`, and of as many more levels
+    /// as `N` exceeds 1.
+    #[inline]
+    fn twiddles<const N: usize>(&mut self, node: Node, depth: u32) -> [Strip<'_, T>; N] {
+        let mut strips = [self.tables.strip(node.conjugate, 0, 0); N];
+        for ((strip, room), depth) in strips.iter_mut().zip(&mut self.rooms).zip(depth..) {
+            let (start, count) = (node.child(depth, 0), 1 << depth);
+            *strip = if start.index < STORED {
+                self.tables.strip(node.conjugate, start.index, count)
+            } else {
+                let [first, second] = room.get_or_insert_with(|| [[T::zero(); STORED]; 2]);
+                let len = count.max(self.width);
+                self.passes.compute_twiddles(start, &mut first[..len], &mut second[..len]);
+                Strip { first, second }
+            };
+        }
+        strips
+    }
+
+    /// Runs the two layers from `depth` levels below `node` on.
+    #[inline(never)]
+    fn two_layers(&mut self, block: &mut [T], node: Node, depth: u32, stage: Stage) {
+        let (passes, size) = (self.passes, block.len() >> depth);
+        passes.two_layers(block, size, self.twiddles(node, depth), stage);
+    }
+
+    fn down(&mut self, block: &mut [T], node: Node, mut stage: Stage, end: End) {
+        if block.len() > self.leaf {
+            self.two_layers(block, node, 0, stage);
+            for (which, part) in block.chunks_exact_mut(block.len() / 4).enumerate() {
+                self.down(part, node.child(2, which), Stage::Forward, end);
             }
-            size -= 2;
+            return;
         }
-        leaf::run::<T, S, C, false>(lanes, &mut block[start..][..1 << plan.leaf], first, twist);
+        let layers = block.len().ilog2() - self.width.ilog2();
+        if layers % 2 == 1 {
+            self.passes.one_layer(block, node, stage);
+            stage = Stage::Forward;
+        }
+        for depth in (layers % 2..layers).step_by(2) {
+            self.two_layers(block, node, depth, stage);
+            stage = Stage::Forward;
+        }
+        if end == End::Values {
+            self.passes.lane_layers(block, node.child(layers, 0), false);
+        }
     }
-}
 
-/// `node` already has the inverse twiddles.
-#[inline(always)]
-pub(super) fn backward<T: Word, S: Simd<T>, const C: Class>(
-    lanes: Residues<T, S, C>,
-    block: &mut [T],
-    node: Node,
-) {
-    if block.len() < 4 * S::WIDTH {
-        for layer in (0..block.len().ilog2()).rev() {
-            passes::layer(lanes, block, node, layer, true);
-        }
-        return;
-    }
-    let plan = Schedule::new(block.len(), S::WIDTH);
-    for start in (0..block.len()).step_by(1 << plan.leaf) {
-        let first = node.child(plan.block - plan.group, start >> plan.group);
-        let twist = leaf::twist(lanes, first);
-        leaf::run::<T, S, C, true>(lanes, &mut block[start..][..1 << plan.leaf], first, twist);
-        let mut size = plan.group + 2;
-        while size <= plan.top {
-            for which in plan.blocks(start, size, true) {
-                let w = lanes.family(node.child(plan.block - size, which));
-                let part = &mut block[which << size..][..1 << size];
-                if const { C == LAZY } && size == plan.block {
-                    passes::staged_quarters(
-                        lanes,
-                        part,
-                        #[inline(always)]
-                        |x| lower::<_, true>(lanes, x, w),
-                        #[inline(always)]
-                        |x| {
-                            each(
-                                upper::<_, true>(lanes, x, w),
-                                #[inline(always)]
-                                |x| lanes.finish_inverse(x),
-                            )
-                        },
-                    );
-                } else {
-                    passes::staged_quarters(
-                        lanes,
-                        part,
-                        #[inline(always)]
-                        |x| lower::<_, true>(lanes, x, w),
-                        #[inline(always)]
-                        |x| upper::<_, true>(lanes, x, w),
-                    );
+    /// Undoes [`Self::down`], from values or else from the product with the spectrum `other`. With a
+    /// `scale`, the result is canonical.
+    fn up(&mut self, block: &mut [T], other: Option<&[T]>, pairing: Pairing, scale: Option<T>) {
+        let (passes, node) = (self.passes, pairing.first_node().inverse());
+        let mut top = 2;
+        if block.len() > self.leaf {
+            let size = block.len() / 4;
+            for (which, part) in block.chunks_exact_mut(size).enumerate() {
+                let pairing = Pairing { node: pairing.node.child(2, which), ..pairing };
+                self.up(part, other.map(|other| &other[which * size..][..size]), pairing, None);
+            }
+        } else {
+            let layers = block.len().ilog2() - self.width.ilog2();
+            match other {
+                // A single lane never wraps.
+                Some(other) if self.width == 1 => {
+                    passes.products(block, other, self.tables.strip(false, 0, 0), false)
                 }
+                Some(other) => {
+                    let [twiddles] = self.twiddles(pairing.node, layers - 1);
+                    passes.products(block, other, twiddles, pairing.correlate);
+                }
+                None => passes.lane_layers(block, node.child(layers, 0), true),
             }
-            size += 2;
+            top -= layers % 2;
+            for depth in (top..layers).step_by(2).rev() {
+                self.two_layers(block, node, depth, Stage::Backward);
+            }
         }
-    }
-    if plan.odd {
-        passes::layer(lanes, block, node, 0, true);
-    } else if plan.block == plan.group {
-        passes::quarters(
-            lanes,
-            block,
-            #[inline(always)]
-            |x| {
-                each(
-                    x,
-                    #[inline(always)]
-                    |x| lanes.finish_inverse(x),
-                )
-            },
-        );
+        match scale {
+            Some(scale) => passes.last_layers(block, pairing.first_node(), top, scale),
+            None if top == 1 => passes.one_layer(block, node, Stage::Backward),
+            None => self.two_layers(block, node, 0, Stage::Backward),
+        }
     }
 }

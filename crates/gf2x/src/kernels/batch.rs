@@ -3,7 +3,7 @@
 
 use overplace_simd::raw::Carryless;
 
-use super::{MAX_WIDTH, lanewise};
+use super::{MAX_WIDTH, toom};
 use crate::Engine;
 
 /// The products that go into lanes.
@@ -17,7 +17,7 @@ fn sizes(len: usize) -> (usize, usize) {
 /// Returns the workspace for operands of at most `len` words. The ninth product reuses it.
 pub(crate) fn workspace_len(len: usize) -> usize {
     let (h, room) = sizes(len);
-    (2 + 4 * MAX_WIDTH) * room + MAX_WIDTH * lanewise::workspace_len(h)
+    (2 + 4 * MAX_WIDTH) * room + MAX_WIDTH * toom::workspace_len(h)
 }
 
 /// Writes the ninth operand of `a` as it is, and the others with word `i` of operand `g·WIDTH + l` in
@@ -90,13 +90,7 @@ impl<C: Carryless> Batches for C {
         );
         for group in 0..PRODUCTS / C::WIDTH {
             let product = &mut products[2 * group * stride..];
-            lanewise::mul::<C, false>(
-                c,
-                product,
-                &a[group * stride..][..len],
-                &b[group * stride..][..len],
-                work,
-            );
+            toom::mul(c, product, &a[group * stride..][..len], &b[group * stride..][..len], work);
             product[2 * len..(2 * h).next_multiple_of(C::WIDTH) * C::WIDTH].fill(0);
         }
         c.enter(

@@ -177,6 +177,6 @@ fn node<C: Carryless, const RESIDUES: bool>(c: C, out: &mut [u64], a: &[u64], b:
 }
 
 #[inline(always)]
-fn load_or_zero<C: Carryless>(c: C, a: &[u64], at: usize) -> C::V {
+pub(super) fn load_or_zero<C: Carryless>(c: C, a: &[u64], at: usize) -> C::V {
     if at < a.len() { c.load(&a[at..]) } else { c.splat(0) }
 }

@@ -7,6 +7,7 @@ pub(crate) mod butterflies;
 mod lanewise;
 pub(crate) mod linear;
 pub(crate) mod residue;
+mod toom;
 pub(crate) mod transpose;
 
 /// The words of the widest vector. It sizes the workspace on every back end.

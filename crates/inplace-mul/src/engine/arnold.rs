@@ -1,8 +1,8 @@
 //! Arnold's product from read-only operands, with the unwritten output as its workspace.
 
-use overplace_ntt::raw::{Shape, join_images, load, mul_values};
+use overplace_ntt::raw::{Binomial, Shape, join_images, load, multiply};
 use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Node, assign, copy, cut, floor_power_of_two, head_mut, longer};
+use overplace_ring::raw::{Kernels, Node, Pairing, assign, copy, cut, floor_power_of_two, longer};
 
 /// `c = a·b`, where `c` has the product's length, the ring has a root of that order rounded up,
 /// and `work` holds two elements.
@@ -50,7 +50,9 @@ fn fill<R: Ring>(
     ring.kernels().merge(block, node, 1);
 }
 
-/// Sets `block` to `w·a·b` modulo `node`, with the values of `b` in `spare`, a piece at a time.
+/// Sets `block` to `w·a·b` modulo `node`, with the spectrum of `b` in `spare`, half at a time if need be.
+///
+/// `spare` holds half a block, unless the product is a square.
 pub(super) fn residue<R: Ring>(
     ring: &R,
     (block, spare): (&mut [R::Elem], &mut [R::Elem]),
@@ -59,17 +61,37 @@ pub(super) fn residue<R: Ring>(
     node: Node,
     w: R::Elem,
 ) {
-    let other = head_mut(spare, floor_power_of_two(spare.len()).min(block.len()));
-    let layers = (block.len() / other.len()).ilog2();
-    let w = ring.mul(w, ring.roots().expect("callers check for roots").half_power(layers));
-    load(ring, block, a, node);
-    for (which, piece) in block.chunks_exact_mut(other.len()).enumerate() {
+    if block.len() <= spare.len() {
+        let other = &mut spare[..block.len()];
+        load(ring, block, a, node);
         if core::ptr::eq(a, b) {
-            copy(ring, other, piece)
+            copy(ring, other, block)
         } else {
-            load(ring, other, b, node.child(layers, which))
+            load(ring, other, b, node)
         }
-        mul_values(ring, piece, other, w);
+        multiply(ring, block, other, Pairing::product(node), w);
+    } else if core::ptr::eq(a, b) && 2 * spare.len() < block.len() {
+        Binomial::at(ring, block.len(), node).reduce_into(ring, block, a);
+        square(ring, block, node, w, spare);
+    } else {
+        for (which, half) in block.chunks_exact_mut(block.len() / 2).enumerate() {
+            residue(ring, (half, spare), a, b, node.child(1, which), w);
+        }
+        ring.kernels().merge(block, node, 1);
     }
-    ring.kernels().backward(block, node);
+}
+
+/// Replaces a residue modulo `node` by `w` times its square.
+fn square<R: Ring>(ring: &R, block: &mut [R::Elem], node: Node, w: R::Elem, spare: &mut [R::Elem]) {
+    if block.len() <= spare.len() {
+        ring.kernels().spectrum(block, node);
+        copy(ring, spare, block);
+        return multiply(ring, block, &spare[..block.len()], Pairing::product(node), w);
+    }
+    let layers = if block.len() / 2 <= spare.len() { 1 } else { 2 };
+    ring.kernels().split(block, node, layers);
+    for (which, part) in block.chunks_exact_mut(block.len() >> layers).enumerate() {
+        square(ring, part, node.child(layers, which), w, spare);
+    }
+    ring.kernels().merge(block, node, layers);
 }

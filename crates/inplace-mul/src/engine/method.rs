@@ -20,6 +20,15 @@ pub enum Method {
 }
 
 impl Method {
+    /// Returns whether every window with a side this `short` is done term by term. Asking costs a short
+    /// call less than [`Self::choose`] does.
+    #[inline]
+    pub fn is_plainly_schoolbook<R: Ring>(ring: &R, short: usize) -> bool {
+        let thresholds = ring.thresholds();
+        // A window's side is below twice its shortest length.
+        short <= thresholds.karatsuba.min(thresholds.transform).min(thresholds.lifting) / 2
+    }
+
     /// Chooses for a trimmed, ordered window and a workspace of length `work`.
     pub fn choose<R: Ring>(ring: &R, window: Window, work: usize) -> Self {
         let (side, thresholds) = (window.side(), ring.thresholds());

@@ -3,7 +3,7 @@
 use overplace_gf2x::raw::{Multiplier, roche};
 use overplace_ntt::raw::Shape;
 use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, convolve, cut, floor_power_of_two};
+use overplace_ring::raw::{Kernels, assign_window, clear, convolve, cut, floor_power_of_two};
 
 use super::arnold;
 use super::blocks::Blocks;
@@ -94,8 +94,11 @@ pub fn assign_product<R: Ring>(
             return c.fill(ring.zero());
         };
         let (wanted, zeros) = c.split_at_mut(window.c);
-        zeros.fill(ring.zero());
+        clear(ring, zeros);
         let method = Method::choose(ring, window.ordered(), work.len());
+        if method == Method::Schoolbook {
+            return assign_window(ring, wanted, &a[a_range], &b[b_range], window.offset);
+        }
         let full = window == Window::full(window.a, window.b);
         if let Method::Blocks(blocks) = method
             && full
@@ -113,10 +116,7 @@ pub fn assign_product<R: Ring>(
             return roche(&Coefficients(ring), wanted, &a[a_range], &b[b_range], work);
         }
         let top = if method == Method::Tree { floor_power_of_two(window.c / 5) } else { window.c / 4 };
-        if matches!(method, Method::Schoolbook | Method::Blocks(_))
-            || top == 0
-            || window.c - top <= work.len()
-        {
+        if matches!(method, Method::Blocks(_)) || top == 0 || window.c - top <= work.len() {
             wanted.fill(ring.zero());
             return acc_readonly(ring, wanted, a, b, offset, ring.one(), work);
         }

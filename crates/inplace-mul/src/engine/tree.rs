@@ -3,8 +3,8 @@
 //! The top butterfly layers run in place, depth first, until a block fits the workspace. That
 //! block is multiplied there, and the layers are undone on the way back: only they are paid twice.
 
-use overplace_ntt::raw::{load, mul_values};
-use overplace_ring::raw::{Kernels, Node, add_multiple, cut, head_mut, join, threads};
+use overplace_ntt::raw::{load, multiply};
+use overplace_ring::raw::{Kernels, Node, Pairing, add_multiple, cut, head_mut, join, threads};
 use overplace_ring::{Ring, Roots};
 
 /// What a leaf computes. An operand that it does not name is empty.
@@ -141,20 +141,18 @@ impl<'a, R: Ring> Tree<'a, R> {
         let ring = self.ring;
         let (other, rest) = work.split_at_mut(size);
         load(ring, other, if self.job == Job::Square { a } else { b }, node);
-        let node = node.inverse_if(self.job == Job::Correlation);
+        let pairing = Pairing { node, correlate: self.job == Job::Correlation };
         if self.job == Job::Assign {
-            ring.kernels().forward(c, node);
-            mul_values(ring, c, other, w);
-            return ring.kernels().backward(c, node);
+            ring.kernels().spectrum(c, node);
+            return multiply(ring, c, other, pairing, w);
         }
         let values = &mut rest[..size];
         if self.job == Job::Square {
             values.copy_from_slice(other)
         } else {
-            load(ring, values, a, node)
+            load(ring, values, a, pairing.first_node())
         }
-        mul_values(ring, values, other, w);
-        ring.kernels().backward(values, node);
+        multiply(ring, values, other, pairing, w);
         ring.kernels().add(c, values);
     }
 }

@@ -1,6 +1,6 @@
 //! From lanes to kernels.
 
-use super::{Kernels, Layer, Transforms, linear, passes, schoolbook};
+use super::{Kernels, Layer, Pairing, Transforms, horner, linear, passes, schoolbook};
 use crate::roots::Node;
 use crate::sign::Sign;
 
@@ -87,10 +87,15 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
 
     #[inline]
     fn merge(&self, block: &mut [E], node: Node, layers: u32) {
+        passes::merge(self.0, block, node, layers, self.0.half_power(layers), passes::Form::Canonical);
+    }
+
+    #[inline]
+    fn horner(&self, values: &mut [E], poly: &[E], points: &[E]) {
         let lanes = self.0;
         lanes.enter(
             #[inline(always)]
-            move || passes::merge(lanes, block, node, layers),
+            move || horner::evaluate(lanes, values, poly, points),
         );
     }
 
@@ -105,20 +110,22 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
 
     #[inline]
     fn forward(&self, block: &mut [E], node: Node) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || L::forward(lanes, block, node),
-        );
+        self.0.forward(block, node);
     }
 
     #[inline]
     fn backward(&self, block: &mut [E], node: Node) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || L::backward(lanes, block, node),
-        );
+        self.0.backward(block, node);
+    }
+
+    #[inline]
+    fn spectrum(&self, block: &mut [E], node: Node) {
+        self.0.spectrum(block, node);
+    }
+
+    #[inline]
+    fn multiply(&self, block: &mut [E], other: &[E], pairing: Pairing, w: E) {
+        self.0.multiply(block, other, pairing, w);
     }
 
     #[inline]

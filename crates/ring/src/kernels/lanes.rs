@@ -1,25 +1,20 @@
-//! The trait that kernels are written over.
+//! The traits that kernels are written over.
 
+use super::{Kernels, LaneKernels, Layer, Pairing};
 use crate::roots::Node;
 
-/// A ring's arithmetic on `WIDTH` elements at once.
+/// `WIDTH` elements at once, between memory and registers.
 ///
-/// Implementations mark every method `#[inline(always)]`, so that a kernel becomes one function
-/// compiled for the instruction set that [`Self::enter`] switches on.
-pub trait Lanes: Copy {
+/// Implementations of this trait and the next mark every method `#[inline(always)]`, so that a kernel
+/// becomes one function compiled for the instruction set that [`Self::enter`] switches on.
+pub trait Vectors: Copy {
     /// A coefficient in memory.
     type Elem: Copy;
     /// `WIDTH` coefficients in registers.
     type Vector: Copy;
-    /// A multiplier, with whatever speeds up repeated products by it.
-    type Factor: Copy;
-    /// A sum of products whose reduction is delayed.
-    type Sum: Copy;
 
     /// The number of lanes; a power of two.
     const WIDTH: usize;
-    /// How many products a [`Self::Sum`] takes between calls of [`Self::settle`].
-    const RUN: usize;
 
     /// Runs `body` with the instruction set switched on.
     fn enter<T>(self, body: impl FnOnce() -> T) -> T;
@@ -34,6 +29,25 @@ pub trait Lanes: Copy {
     fn store_partial(self, a: &mut [Self::Elem], x: Self::Vector);
     /// Returns `a` in every lane.
     fn splat(self, a: Self::Elem) -> Self::Vector;
+}
+
+/// Two vectors.
+pub type Pair<L> = (<L as Vectors>::Vector, <L as Vectors>::Vector);
+
+/// A ring's arithmetic on vectors.
+///
+/// Values are canonical, except between [`Self::start`] and a `finish`: there they are *lazy*, in
+/// whatever form makes butterflies fastest. The outputs of forward and of inverse butterflies do not mix.
+pub trait Lanes: Vectors {
+    /// A multiplier, with whatever speeds up repeated products by it.
+    type Factor: Copy;
+    /// A sum of products whose reduction is delayed.
+    type Sum: Copy;
+    /// A multiplier for a [`Self::Sum`].
+    type Weight: Copy;
+
+    /// How many products a [`Self::Sum`] takes between calls of [`Self::settle`].
+    const RUN: usize;
 
     /// Returns `x + y`.
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
@@ -41,7 +55,9 @@ pub trait Lanes: Copy {
     fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// Prepares `w` as a multiplier.
     fn factor(self, w: Self::Elem) -> Self::Factor;
-    /// Returns `x·w`, canonical even if `x` comes from a lazy butterfly.
+    /// Prepares a multiplier for each lane.
+    fn factors(self, w: Self::Vector) -> Self::Factor;
+    /// Returns `x·w`.
     fn mul_by(self, x: Self::Vector, w: Self::Factor) -> Self::Vector;
 
     /// Returns the empty sum.
@@ -50,30 +66,51 @@ pub trait Lanes: Copy {
     fn mul_add(self, sum: Self::Sum, x: Self::Vector, y: Self::Vector) -> Self::Sum;
     /// Makes room for `RUN` more products.
     fn settle(self, sum: Self::Sum) -> Self::Sum;
-    /// Prepares the multiplier that [`Self::total`] applies. `None` stands for 1.
-    fn weight(self, w: Option<Self::Elem>) -> Option<Self::Factor>;
-    /// Returns the weighted value of a settled sum, or of a single product.
-    fn total(self, sum: Self::Sum, weight: Option<Self::Factor>) -> Self::Vector;
+    /// Prepares the multiplier for sums of up to `terms` products. `None` stands for 1.
+    fn weight(self, w: Option<Self::Elem>, terms: usize) -> Self::Weight;
+    /// Returns the weighted value of a settled sum.
+    fn total(self, sum: Self::Sum, weight: Self::Weight) -> Self::Vector;
 
-    /// Returns the node's twiddle, divided by `2^halvings`.
-    fn twiddle(self, node: Node, halvings: u32) -> Self::Factor;
-
-    /// Returns `(x + w·y, x − w·y)`. Inputs and outputs may be lazily reduced.
+    /// Returns the weighted `x·y`.
     #[inline(always)]
-    fn butterfly(self, x: Self::Vector, y: Self::Vector, w: Self::Factor) -> (Self::Vector, Self::Vector) {
+    fn product(self, x: Self::Vector, y: Self::Vector, weight: Self::Weight) -> Self::Vector {
+        self.total(self.settle(self.mul_add(self.sum(), x, y)), weight)
+    }
+
+    /// Returns the node's twiddle times `scale`, where `None` stands for 1.
+    fn twiddle(self, node: Node, scale: Option<Self::Elem>) -> Self::Factor;
+    /// Returns `2^(−k)`.
+    fn half_power(self, k: u32) -> Self::Elem;
+
+    /// Makes a value lazy.
+    #[inline(always)]
+    fn start(self, x: Self::Vector) -> Self::Vector {
+        x
+    }
+
+    /// Returns `(x + w·y, x − w·y)`, all lazy.
+    #[inline(always)]
+    fn butterfly(self, x: Self::Vector, y: Self::Vector, w: Self::Factor) -> Pair<Self> {
         let t = self.mul_by(y, w);
         (self.add(x, t), self.sub(x, t))
     }
 
-    /// Returns `(x + y, w·(x − y))`. Inputs and outputs may be lazily reduced.
+    /// A [`Self::butterfly`] that may let `x` grow: three of the four in two layers can be such.
     #[inline(always)]
-    fn inverse_butterfly(
-        self,
-        x: Self::Vector,
-        y: Self::Vector,
-        w: Self::Factor,
-    ) -> (Self::Vector, Self::Vector) {
+    fn loose_butterfly(self, x: Self::Vector, y: Self::Vector, w: Self::Factor) -> Pair<Self> {
+        self.butterfly(x, y, w)
+    }
+
+    /// Returns `(x + y, w·(x − y))`, all lazy.
+    #[inline(always)]
+    fn inverse_butterfly(self, x: Self::Vector, y: Self::Vector, w: Self::Factor) -> Pair<Self> {
         (self.add(x, y), self.mul_by(self.sub(x, y), w))
+    }
+
+    /// An [`Self::inverse_butterfly`] that may let the sum grow. Its inputs come from strict ones.
+    #[inline(always)]
+    fn loose_inverse_butterfly(self, x: Self::Vector, y: Self::Vector, w: Self::Factor) -> Pair<Self> {
+        self.inverse_butterfly(x, y, w)
     }
 
     /// Makes an output of [`Self::butterfly`] canonical.
@@ -85,20 +122,34 @@ pub trait Lanes: Copy {
     /// Makes an output of [`Self::inverse_butterfly`] canonical.
     #[inline(always)]
     fn finish_inverse(self, x: Self::Vector) -> Self::Vector {
-        x
+        self.finish(x)
+    }
+
+    /// Returns the canonical `x·w`, for any lazy `x`.
+    #[inline(always)]
+    fn finish_by(self, x: Self::Vector, w: Self::Factor) -> Self::Vector {
+        self.mul_by(x, w)
     }
 }
 
 /// Lanes with whole transforms, whose order of passes each ring chooses for itself.
+///
+/// Each method is that of [`Kernels`]. All but the last switch the instruction set on themselves.
+#[allow(missing_docs)]
 pub trait Transforms: Lanes {
-    /// [`Kernels::forward`](super::Kernels::forward).
     fn forward(self, block: &mut [Self::Elem], node: Node);
-    /// [`Kernels::backward`](super::Kernels::backward).
     fn backward(self, block: &mut [Self::Elem], node: Node);
 
-    /// [`Kernels::radix`](super::Kernels::radix).
+    fn spectrum(self, block: &mut [Self::Elem], node: Node) {
+        self.forward(block, node);
+    }
+
+    fn multiply(self, block: &mut [Self::Elem], other: &[Self::Elem], pairing: Pairing, w: Self::Elem) {
+        LaneKernels(self).multiply_values(block, other, pairing, w);
+    }
+
     #[inline(always)]
-    fn radix(self, data: &mut [Self::Elem], layer: &super::Layer<Self::Elem>) {
+    fn radix(self, data: &mut [Self::Elem], layer: &Layer<Self::Elem>) {
         super::radix::layer(self, data, layer);
     }
 }

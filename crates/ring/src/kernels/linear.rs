@@ -85,13 +85,13 @@ pub fn add_scaled<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem], w: L::El
 /// `a[i] *= w·b[i]`.
 #[inline(always)]
 pub fn mul<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem], w: L::Elem) {
-    let weight = lanes.weight(Some(w));
+    let weight = lanes.weight(Some(w), 1);
     combine(
         lanes,
         a,
         b,
         #[inline(always)]
-        |x, y| lanes.total(lanes.mul_add(lanes.sum(), x, y), weight),
+        |x, y| lanes.product(x, y, weight),
     );
 }
 

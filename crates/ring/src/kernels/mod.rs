@@ -3,6 +3,7 @@
 //! Each kernel is written once over [`Lanes`]. The field crate instantiates them for the prime fields,
 //! so the crates above it, and their users, compile no vector code of their own.
 
+mod horner;
 mod lane_kernels;
 mod lanes;
 pub mod linear;
@@ -14,7 +15,7 @@ mod schoolbook;
 mod shared;
 
 pub use lane_kernels::LaneKernels;
-pub use lanes::{Lanes, Transforms};
+pub use lanes::{Lanes, Pair, Transforms, Vectors};
 pub use radix::{Layer, MAX_KERNEL_RADIX};
 pub use scalar::Scalar;
 #[cfg(feature = "parallel")]
@@ -23,12 +24,39 @@ pub(crate) use shared::Shared;
 use crate::roots::Node;
 use crate::sign::Sign;
 
+/// A spectrum may be cut into those of its node's descendants, down to this length.
+pub const SHORTEST_PIECE: usize = 64;
+
+/// What [`Kernels::multiply`] does with two spectra.
+#[derive(Clone, Copy, Debug)]
+pub struct Pairing {
+    /// The node of the second spectrum.
+    pub node: Node,
+    /// Whether to correlate: the first spectrum is then at the inverse node, and the second is taken at `1/x`.
+    pub correlate: bool,
+}
+
+impl Pairing {
+    /// Returns the plain product modulo `node`.
+    #[inline]
+    pub fn product(node: Node) -> Self {
+        Self { node, correlate: false }
+    }
+
+    /// Returns the node of the first spectrum, and of the result.
+    #[inline]
+    pub fn first_node(self) -> Node {
+        self.node.inverse_if(self.correlate)
+    }
+}
+
 /// Slice arithmetic. Values are canonical on entry and on return.
 ///
 /// Operations on two slices stop at the end of the shorter. The transforms take a block whose
 /// length is a power of two, and a node whose descendants have the roots that they need.
 ///
 /// By default each method passes its call to the inner kernels, so a wrapper writes only what it does better.
+/// Spectra are the exception: by default they are the wrapper's own values.
 pub trait Kernels<E: Copy> {
     /// Calls `body` once, on the inner kernels.
     fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<E>));
@@ -76,6 +104,19 @@ pub trait Kernels<E: Copy> {
         self.with_inner(&mut |inner| inner.convolve(c, a, b, offset, sign, w));
     }
 
+    /// Schoolbook: `c[k] = Σ a[offset + k − j]·b[j]`, where `offset` is at most a slice's length. `zero` is the ring's.
+    #[inline]
+    fn assign_window(&self, c: &mut [E], [a, b]: [&[E]; 2], offset: usize, zero: E) {
+        c.fill(zero);
+        self.convolve(c, a, b, offset, Sign::Plus, None);
+    }
+
+    /// Horner's rule: sets each of `values` to that of `poly`, which is not empty, at the point in the same place.
+    #[inline]
+    fn horner(&self, values: &mut [E], poly: &[E], points: &[E]) {
+        self.with_inner(&mut |inner| inner.horner(values, poly, points));
+    }
+
     /// Replaces a residue modulo `node` by its residues modulo the descendants 1 or 2 layers down.
     #[inline]
     fn split(&self, block: &mut [E], node: Node, layers: u32) {
@@ -104,6 +145,25 @@ pub trait Kernels<E: Copy> {
     #[inline]
     fn backward(&self, block: &mut [E], node: Node) {
         self.with_inner(&mut |inner| inner.backward(block, node));
+    }
+
+    /// As [`Self::forward`], but into a form that only [`Self::multiply`] reads. It may stop some layers early.
+    #[inline]
+    fn spectrum(&self, block: &mut [E], node: Node) {
+        self.forward(block, node);
+    }
+
+    /// Replaces a spectrum by the residue of `w·block.len()` times its product with another as long.
+    #[inline]
+    fn multiply(&self, block: &mut [E], other: &[E], pairing: Pairing, w: E) {
+        self.multiply_values(block, other, pairing, w);
+    }
+
+    /// [`Self::multiply`] for the outputs of [`Self::forward`].
+    #[inline]
+    fn multiply_values(&self, block: &mut [E], other: &[E], pairing: Pairing, w: E) {
+        self.mul(block, other, w);
+        self.backward(block, pairing.first_node());
     }
 
     /// One layer of a mixed-radix transform.

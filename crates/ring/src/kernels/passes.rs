@@ -1,17 +1,20 @@
 //! One or two butterfly layers over a block.
 
-use super::Lanes;
+use super::{Lanes, Pair};
 use crate::roots::Node;
 
 /// Applies `op` to each pair of vectors that lie half a block apart.
 #[inline(always)]
-pub fn halves<L: Lanes>(
-    lanes: L,
-    block: &mut [L::Elem],
-    op: impl Fn(L::Vector, L::Vector) -> (L::Vector, L::Vector),
-) {
+pub fn halves<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn(L::Vector, L::Vector) -> Pair<L>) {
     let (lo, hi) = block.split_at_mut(block.len() / 2);
     pairs(lanes, lo, hi, op);
+}
+
+/// [`halves`] for a block of at least two vectors.
+#[inline(always)]
+pub fn whole_halves<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn(L::Vector, L::Vector) -> Pair<L>) {
+    let (lo, hi) = block.split_at_mut(block.len() / 2);
+    whole_pairs(lanes, lo, hi, op);
 }
 
 /// Applies `op` to the vectors of two slices, whose one length is whole vectors or less than one.
@@ -20,14 +23,25 @@ fn pairs<L: Lanes>(
     lanes: L,
     lo: &mut [L::Elem],
     hi: &mut [L::Elem],
-    op: impl Fn(L::Vector, L::Vector) -> (L::Vector, L::Vector),
+    op: impl Fn(L::Vector, L::Vector) -> Pair<L>,
 ) {
     if lo.len() < L::WIDTH {
         let (x, y) = op(lanes.load_window(lo, 0), lanes.load_window(hi, 0));
         lanes.store_partial(lo, x);
         return lanes.store_partial(hi, y);
     }
-    for (lo, hi) in lo.chunks_exact_mut(L::WIDTH).zip(hi.chunks_exact_mut(L::WIDTH)) {
+    whole_pairs(lanes, lo, hi, op);
+}
+
+#[inline(always)]
+fn whole_pairs<L: Lanes>(
+    lanes: L,
+    lo: &mut [L::Elem],
+    hi: &mut [L::Elem],
+    op: impl Fn(L::Vector, L::Vector) -> Pair<L>,
+) {
+    for index in 0..lo.len().min(hi.len()) / L::WIDTH {
+        let (lo, hi) = (&mut lo[index * L::WIDTH..], &mut hi[index * L::WIDTH..]);
         let (x, y) = op(lanes.load(lo), lanes.load(hi));
         lanes.store(lo, x);
         lanes.store(hi, y);
@@ -40,26 +54,11 @@ pub fn quarters<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn([L::Vecto
     columns::<L, 1>(lanes, block, op, core::convert::identity);
 }
 
-/// [`quarters`] with `second` after `first`, for quarters that are multiples of four vectors.
+/// [`quarters`] with `second` after `first`, for quarters that are multiples of `COLUMNS` vectors.
 ///
-/// `first` runs on four columns before `second` needs any of them, which hides its latency.
+/// `first` runs on that many columns before `second` needs any of them, which hides its latency.
 #[inline(always)]
-pub fn staged_quarters<L: Lanes>(
-    lanes: L,
-    block: &mut [L::Elem],
-    first: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
-    second: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
-) {
-    // The compiler vectorises loops on single lanes itself, if they are plain.
-    if const { L::WIDTH == 1 } {
-        columns::<L, 1>(lanes, block, first, second);
-    } else {
-        columns::<L, 4>(lanes, block, first, second);
-    }
-}
-
-#[inline(always)]
-fn columns<L: Lanes, const COLUMNS: usize>(
+pub fn columns<L: Lanes, const COLUMNS: usize>(
     lanes: L,
     block: &mut [L::Elem],
     first: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
@@ -98,54 +97,48 @@ fn columns<L: Lanes, const COLUMNS: usize>(
     }
 }
 
-/// Returns the twiddles of a node and of its two children.
+/// The first of two layers, on a vector from each quarter of a block. `w` has the twiddles of its node
+/// and of the two children. Forward the node comes first, and backward the children do.
 #[inline(always)]
-pub fn twiddles<L: Lanes>(lanes: L, node: Node, halvings: u32) -> [L::Factor; 3] {
+pub fn first_layer<L: Lanes, const BACKWARD: bool>(
+    lanes: L,
+    [a, b, c, d]: [L::Vector; 4],
+    w: [L::Factor; 3],
+) -> [L::Vector; 4] {
+    if const { BACKWARD } {
+        let ((a, b), (c, d)) = (lanes.inverse_butterfly(a, b, w[1]), lanes.inverse_butterfly(c, d, w[2]));
+        [a, b, c, d]
+    } else {
+        let ((a, c), (b, d)) = (lanes.butterfly(a, c, w[0]), lanes.loose_butterfly(b, d, w[0]));
+        [a, b, c, d]
+    }
+}
+
+/// The layer after [`first_layer`].
+#[inline(always)]
+pub fn second_layer<L: Lanes, const BACKWARD: bool>(
+    lanes: L,
+    [a, b, c, d]: [L::Vector; 4],
+    w: [L::Factor; 3],
+) -> [L::Vector; 4] {
+    if const { BACKWARD } {
+        let ((a, c), (b, d)) =
+            (lanes.loose_inverse_butterfly(a, c, w[0]), lanes.loose_inverse_butterfly(b, d, w[0]));
+        [a, b, c, d]
+    } else {
+        let ((a, b), (c, d)) = (lanes.loose_butterfly(a, b, w[1]), lanes.loose_butterfly(c, d, w[2]));
+        [a, b, c, d]
+    }
+}
+
+/// Returns the twiddles of a node and of its two children, times `scale`.
+#[inline(always)]
+fn family<L: Lanes>(lanes: L, node: Node, scale: Option<L::Elem>) -> [L::Factor; 3] {
     [
-        lanes.twiddle(node, halvings),
-        lanes.twiddle(node.child(1, 0), halvings),
-        lanes.twiddle(node.child(1, 1), halvings),
+        lanes.twiddle(node, scale),
+        lanes.twiddle(node.child(1, 0), scale),
+        lanes.twiddle(node.child(1, 1), scale),
     ]
-}
-
-#[inline(always)]
-fn either<L: Lanes, const BACKWARD: bool>(
-    lanes: L,
-    x: L::Vector,
-    y: L::Vector,
-    w: L::Factor,
-) -> (L::Vector, L::Vector) {
-    if BACKWARD { lanes.inverse_butterfly(x, y, w) } else { lanes.butterfly(x, y, w) }
-}
-
-/// The layer of a node, on a vector from each quarter of its block.
-#[inline(always)]
-pub fn upper<L: Lanes, const BACKWARD: bool>(
-    lanes: L,
-    [a, b, c, d]: [L::Vector; 4],
-    w: [L::Factor; 3],
-) -> [L::Vector; 4] {
-    let (a, c) = either::<L, BACKWARD>(lanes, a, c, w[0]);
-    let (b, d) = either::<L, BACKWARD>(lanes, b, d, w[0]);
-    [a, b, c, d]
-}
-
-/// The layer of its two children.
-#[inline(always)]
-pub fn lower<L: Lanes, const BACKWARD: bool>(
-    lanes: L,
-    [a, b, c, d]: [L::Vector; 4],
-    w: [L::Factor; 3],
-) -> [L::Vector; 4] {
-    let (a, b) = either::<L, BACKWARD>(lanes, a, b, w[1]);
-    let (c, d) = either::<L, BACKWARD>(lanes, c, d, w[2]);
-    [a, b, c, d]
-}
-
-/// Like `array::map`, which is not always inlined and would then lose the instruction set.
-#[inline(always)]
-pub fn each<V: Copy>([a, b, c, d]: [V; 4], op: impl Fn(V) -> V) -> [V; 4] {
-    [op(a), op(b), op(c), op(d)]
 }
 
 /// One layer on two slices of one length, with canonical outputs. It is compiled once for all its callers.
@@ -167,6 +160,7 @@ pub fn butterflies<L: Lanes>(
                 hi,
                 #[inline(always)]
                 |x, y| {
+                    let (x, y) = (lanes.start(x), lanes.start(y));
                     if backward {
                         let (x, y) = lanes.inverse_butterfly(x, y, w);
                         (lanes.finish_inverse(x), lanes.finish_inverse(y))
@@ -185,24 +179,28 @@ pub fn butterflies<L: Lanes>(
 pub fn layer<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, depth: u32, backward: bool) {
     for (which, part) in block.chunks_exact_mut(block.len() >> depth).enumerate() {
         let (lo, hi) = part.split_at_mut(part.len() / 2);
-        butterflies(lanes, lo, hi, &lanes.twiddle(node.child(depth, which), 0), backward);
+        butterflies(lanes, lo, hi, &lanes.twiddle(node.child(depth, which), None), backward);
     }
+}
+
+/// [`Lanes::start`] on four vectors.
+#[inline(always)]
+pub fn started<L: Lanes>(lanes: L, [a, b, c, d]: [L::Vector; 4]) -> [L::Vector; 4] {
+    [lanes.start(a), lanes.start(b), lanes.start(c), lanes.start(d)]
 }
 
 #[inline(always)]
 pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layers: u32) {
     if layers == 2 && block.len() >= 4 * L::WIDTH {
-        let w = twiddles(lanes, node, 0);
+        let w = family(lanes, node, None);
         return quarters(
             lanes,
             block,
             #[inline(always)]
             |x| {
-                each(
-                    lower::<L, false>(lanes, upper::<L, false>(lanes, x, w), w),
-                    #[inline(always)]
-                    |x| lanes.finish(x),
-                )
+                let x = first_layer::<L, false>(lanes, started(lanes, x), w);
+                let [a, b, c, d] = second_layer::<L, false>(lanes, x, w);
+                [lanes.finish(a), lanes.finish(b), lanes.finish(c), lanes.finish(d)]
             },
         );
     }
@@ -211,44 +209,65 @@ pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layer
     }
 }
 
-#[inline(always)]
-pub(super) fn merge<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layers: u32) {
-    let node = node.inverse();
-    if layers == 2 && block.len() >= 4 * L::WIDTH {
-        // Three of the four outputs pass through a twiddle, which takes the division by 4 along.
-        let scaled = twiddles(lanes, node, 2);
-        let (plain, quarter) = (lanes.twiddle(node, 0), lanes.twiddle(Node::CYCLIC, 2));
-        return quarters(
-            lanes,
-            block,
-            #[inline(always)]
-            |[a, b, c, d]| {
-                let (a, b) = lanes.inverse_butterfly(a, b, scaled[1]);
-                let (c, d) = lanes.inverse_butterfly(c, d, scaled[2]);
-                let (a, c) = lanes.inverse_butterfly(a, c, scaled[0]);
-                let (b, d) = lanes.inverse_butterfly(b, d, plain);
-                [
-                    lanes.mul_by(a, quarter),
-                    lanes.finish_inverse(b),
-                    lanes.finish_inverse(c),
-                    lanes.finish_inverse(d),
-                ]
-            },
-        );
-    }
-    let half = lanes.twiddle(Node::CYCLIC, 1);
-    for layer in (0..layers).rev() {
-        for (which, block) in block.chunks_exact_mut(block.len() >> layer).enumerate() {
-            let w = lanes.twiddle(node.child(layer, which), 1);
+/// The form of a pass's input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// The ring's own.
+    Canonical,
+    /// That of [`Lanes::start`]. The block has at least four vectors.
+    Lazy,
+}
+
+/// Undoes one or two layers, less their halvings, and multiplies by `scale`. Outputs are canonical.
+#[inline(never)]
+pub fn merge<L: Lanes>(
+    lanes: L,
+    block: &mut [L::Elem],
+    node: Node,
+    layers: u32,
+    scale: L::Elem,
+    input: Form,
+) {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let (node, fresh) = (node.inverse(), input == Form::Canonical);
+            let factor = lanes.factor(scale);
+            if layers == 2 && block.len() >= 4 * L::WIDTH {
+                // Three of the four outputs pass through a twiddle, which takes the scale along.
+                let (scaled, plain) = (family(lanes, node, Some(scale)), lanes.twiddle(node, None));
+                return quarters(
+                    lanes,
+                    block,
+                    #[inline(always)]
+                    |x| {
+                        let x = if fresh { started(lanes, x) } else { x };
+                        let [a, b, c, d] = first_layer::<L, true>(lanes, x, scaled);
+                        let (a, c) = lanes.loose_inverse_butterfly(a, c, scaled[0]);
+                        let (b, d) = lanes.loose_inverse_butterfly(b, d, plain);
+                        [
+                            lanes.finish_by(a, factor),
+                            lanes.finish_inverse(b),
+                            lanes.finish_inverse(c),
+                            lanes.finish_inverse(d),
+                        ]
+                    },
+                );
+            }
+            if layers == 2 {
+                layer(lanes, block, node, 1, true);
+            }
+            let w = lanes.twiddle(node, Some(scale));
             halves(
                 lanes,
                 block,
                 #[inline(always)]
                 |x, y| {
+                    let (x, y) = if fresh { (lanes.start(x), lanes.start(y)) } else { (x, y) };
                     let (x, y) = lanes.inverse_butterfly(x, y, w);
-                    (lanes.mul_by(x, half), lanes.finish_inverse(y))
+                    (lanes.finish_by(x, factor), lanes.finish_inverse(y))
                 },
             );
-        }
-    }
+        },
+    );
 }

@@ -1,6 +1,6 @@
 //! Any ring as a single lane, with a transform that computes its twiddles as it goes.
 
-use super::{Lanes, Transforms, passes};
+use super::{Lanes, Transforms, Vectors, passes};
 use crate::roots::Node;
 use crate::{Ring, Roots};
 
@@ -79,14 +79,11 @@ impl<'a, R: Ring> Scalar<'a, R> {
     }
 }
 
-impl<R: Ring> Lanes for Scalar<'_, R> {
+impl<R: Ring> Vectors for Scalar<'_, R> {
     type Elem = R::Elem;
     type Vector = R::Elem;
-    type Factor = R::Elem;
-    type Sum = R::Elem;
 
     const WIDTH: usize = 1;
-    const RUN: usize = 1;
 
     #[inline(always)]
     fn enter<T>(self, body: impl FnOnce() -> T) -> T {
@@ -117,6 +114,14 @@ impl<R: Ring> Lanes for Scalar<'_, R> {
     fn splat(self, a: R::Elem) -> R::Elem {
         a
     }
+}
+
+impl<R: Ring> Lanes for Scalar<'_, R> {
+    type Factor = R::Elem;
+    type Sum = R::Elem;
+    type Weight = Option<R::Elem>;
+
+    const RUN: usize = 1;
 
     #[inline(always)]
     fn add(self, x: R::Elem, y: R::Elem) -> R::Elem {
@@ -130,6 +135,11 @@ impl<R: Ring> Lanes for Scalar<'_, R> {
 
     #[inline(always)]
     fn factor(self, w: R::Elem) -> R::Elem {
+        w
+    }
+
+    #[inline(always)]
+    fn factors(self, w: R::Elem) -> R::Elem {
         w
     }
 
@@ -154,7 +164,7 @@ impl<R: Ring> Lanes for Scalar<'_, R> {
     }
 
     #[inline(always)]
-    fn weight(self, w: Option<R::Elem>) -> Option<R::Elem> {
+    fn weight(self, w: Option<R::Elem>, _: usize) -> Option<R::Elem> {
         w.filter(|&w| w != self.0.one())
     }
 
@@ -164,8 +174,13 @@ impl<R: Ring> Lanes for Scalar<'_, R> {
     }
 
     #[inline(always)]
-    fn twiddle(self, node: Node, halvings: u32) -> R::Elem {
-        self.0.mul(self.roots().twiddle(self.0, node), self.roots().half_power(halvings))
+    fn twiddle(self, node: Node, scale: Option<R::Elem>) -> R::Elem {
+        self.total(self.roots().twiddle(self.0, node), scale)
+    }
+
+    #[inline(always)]
+    fn half_power(self, k: u32) -> R::Elem {
+        self.roots().half_power(k)
     }
 }
 

@@ -44,7 +44,7 @@ pub(super) fn convolve<L: Lanes>(
     } else {
         Padded { words: a, len: a.len(), margin: 0 }
     };
-    let weight = lanes.weight(w);
+    let weight = lanes.weight(w, b.len().min(MAX_TERMS));
     for (index, b) in b.chunks(MAX_TERMS).enumerate() {
         let mut start = offset as isize - (index * MAX_TERMS) as isize;
         // Two sums at once hide the latency of each.
@@ -102,7 +102,7 @@ fn store<L: Lanes, const N: usize>(
     lanes: L,
     c: &mut [L::Elem],
     sums: [L::Sum; N],
-    weight: Option<L::Factor>,
+    weight: L::Weight,
     sign: Sign,
 ) {
     for (i, &sum) in sums.iter().enumerate() {

@@ -2,7 +2,7 @@
 //!
 //! Every part computes exactly what the whole would, so results do not depend on the cut.
 
-use super::Kernels;
+use super::{Kernels, Pairing, SHORTEST_PIECE};
 use crate::Ring;
 use crate::roots::Node;
 use crate::sign::Sign;
@@ -22,6 +22,12 @@ impl<R: Ring> Shared<'_, R> {
     #[inline]
     fn threads(&self, len: usize) -> usize {
         threads_for(len, self.0.thresholds().parallel)
+    }
+
+    /// Returns the threads that share a spectrum.
+    #[inline]
+    fn pieces(&self, len: usize) -> usize {
+        self.threads(len).min(len / SHORTEST_PIECE)
     }
 
     /// Runs `body(start, part)` on the first `len` elements of `a`.
@@ -115,6 +121,34 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
         self.linear(c, usize::MAX, |start, c| {
             self.0.own_kernels().convolve(c, a, b, offset.saturating_add(start), sign, w);
         });
+    }
+
+    fn assign_window(&self, c: &mut [R::Elem], operands: [&[R::Elem]; 2], offset: usize, zero: R::Elem) {
+        self.linear(c, usize::MAX, |start, c| {
+            self.0.own_kernels().assign_window(c, operands, offset + start, zero)
+        });
+    }
+
+    fn horner(&self, values: &mut [R::Elem], poly: &[R::Elem], points: &[R::Elem]) {
+        self.linear(values, points.len(), |start, values| {
+            self.0.own_kernels().horner(values, poly, &points[start..])
+        });
+    }
+
+    fn spectrum(&self, block: &mut [R::Elem], node: Node) {
+        let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().spectrum(block, node);
+        self.descend(self.pieces(block.len()), block, (node, block.len().ilog2()), None, &whole);
+    }
+
+    fn multiply(&self, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
+        let whole = |part: &mut [R::Elem], node: Node, _: u32| {
+            // The low bits of a descendant's index tell its place.
+            let start = node.index % (other.len() / part.len()) * part.len();
+            let pairing = Pairing { node: node.inverse_if(pairing.correlate), ..pairing };
+            self.0.own_kernels().multiply(part, &other[start..][..part.len()], pairing, w);
+        };
+        let top = (pairing.first_node(), block.len().ilog2());
+        self.descend(self.pieces(block.len()), block, top, Some(self.0.one()), &whole);
     }
 
     fn split(&self, block: &mut [R::Elem], node: Node, layers: u32) {

@@ -2,53 +2,76 @@
 
 use core::arch::x86_64::*;
 
-use super::clmul::Clmul128;
-use super::halves::Halves;
+use super::clmul::Clmul256;
 use super::lanes_inside;
 use crate::carryless::CarrylessVisitor;
-use crate::instruction_set::{Extensions, InstructionSet};
+use crate::floats::FloatsVisitor;
+use crate::halves::{ByHalves, Columns, Halves};
+use crate::instruction_set::{Extension, Extensions, InstructionSet};
 use crate::transpose::{BitTransposeVisitor, Shifts};
 use crate::words::{Enter, Memory, Simd, Word};
 
 type V = __m256i;
 
 cpufeatures::new!(base, "avx2", "bmi2", "pclmulqdq");
+cpufeatures::new!(fma, "fma");
+cpufeatures::new!(vpclmul, "vpclmulqdq");
 
+/// With `FMA`, a value also proves that the CPU has that.
 #[derive(Clone, Copy)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2<const FMA: bool = false>(());
 
 impl InstructionSet for Avx2 {
     const PROOF: Self = Self(());
 
     #[inline]
     fn detect() -> Option<Extensions> {
-        base::get().then_some(Extensions::NONE)
+        base::get().then(|| {
+            Extensions::NONE.with(Extension::Fma, fma::get()).with(Extension::WideCarryless, vpclmul::get())
+        })
     }
 
     #[inline]
-    fn with_carryless<V: CarrylessVisitor>(self, _: Extensions, visitor: V) -> V::Output {
-        visitor.visit(&Clmul128(Self::PROOF))
+    fn with_floats<V: FloatsVisitor>(self, extensions: Extensions, visitor: V) -> Option<V::Output> {
+        extensions.has(Extension::Fma).then(|| visitor.visit(Avx2::<true>(())))
     }
 
     #[inline]
-    fn with_bit_transpose<V: BitTransposeVisitor>(self, _: Extensions, visitor: V) -> V::Output {
-        visitor.visit(&Shifts(Clmul128(Self::PROOF)))
+    fn with_carryless<V: CarrylessVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
+        if extensions.has(Extension::WideCarryless) {
+            visitor.visit(&Clmul256::<true>(Self::PROOF))
+        } else {
+            visitor.visit(&Clmul256::<false>(Self::PROOF))
+        }
+    }
+
+    #[inline]
+    fn with_bit_transpose<V: BitTransposeVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
+        if extensions.has(Extension::WideCarryless) {
+            visitor.visit(&Shifts(Clmul256::<true>(Self::PROOF)))
+        } else {
+            visitor.visit(&Shifts(Clmul256::<false>(Self::PROOF)))
+        }
     }
 }
 
-impl Enter for Avx2 {
+impl<const FMA: bool> Enter for Avx2<FMA> {
     #[inline]
     fn enter<T>(self, body: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,bmi2")]
         fn run<T>(body: impl FnOnce() -> T) -> T {
             body()
         }
+        #[target_feature(enable = "avx2,bmi2,fma")]
+        fn run_with_fma<T>(body: impl FnOnce() -> T) -> T {
+            body()
+        }
         // SAFETY: `self` proves that the CPU has these features.
-        unsafe { run(body) }
+        unsafe { if const { FMA } { run_with_fma(body) } else { run(body) } }
     }
 }
 
-impl Avx2 {
+impl<const FMA: bool> Avx2<FMA> {
     #[inline(always)]
     fn odd_lanes(self, x: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
@@ -87,7 +110,7 @@ impl Avx2 {
     }
 }
 
-impl<T: Word> Memory<T> for Avx2 {
+impl<T: Word, const FMA: bool> Memory<T> for Avx2<FMA> {
     type V = V;
 
     const WIDTH: usize = 32 / size_of::<T>();
@@ -175,7 +198,7 @@ impl Simd<u32> for Avx2 {
     }
 
     #[inline(always)]
-    fn add_if_less(self, base: V, step: V, x: V, y: V) -> V {
+    fn add_if_below(self, base: V, step: V, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
             let at_least = _mm256_cmpeq_epi32(_mm256_max_epu32(x, y), x);
@@ -208,6 +231,12 @@ impl Simd<u32> for Avx2 {
     }
 
     #[inline(always)]
+    fn shift_right(self, x: V, bits: u32) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_srl_epi32(x, _mm_cvtsi32_si128(bits as i32)) }
+    }
+
+    #[inline(always)]
     fn mul_low(self, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm256_mullo_epi32(x, y) }
@@ -236,6 +265,20 @@ impl Simd<u32> for Avx2 {
         }
     }
 
+    /// A load from the next word has the odd lanes in the even places.
+    #[inline(always)]
+    fn wide_mul_add_at(self, sum: (V, V), a: &[u32], y: u32) -> (V, V) {
+        let (even, odd) = (self.load(a), self.load(&a[1..]));
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe {
+            let y = _mm256_set1_epi32(y as i32);
+            (
+                _mm256_add_epi64(sum.0, _mm256_mul_epu32(even, y)),
+                _mm256_add_epi64(sum.1, _mm256_mul_epu32(odd, y)),
+            )
+        }
+    }
+
     #[inline(always)]
     fn wide_reduce_once(self, sum: (V, V), m: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
@@ -257,7 +300,7 @@ impl Simd<u32> for Avx2 {
     }
 }
 
-impl Halves for Avx2 {
+impl<const FMA: bool> Halves for Avx2<FMA> {
     #[inline(always)]
     fn mul_halves(self, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
@@ -277,9 +320,8 @@ impl Halves for Avx2 {
     }
 }
 
-impl Simd<u64> for Avx2 {
-    /// The low and the high word.
-    type Wide = (V, V);
+impl<const FMA: bool> Simd<u64> for Avx2<FMA> {
+    type Wide = Columns<V>;
 
     #[inline(always)]
     fn splat(self, a: u64) -> V {
@@ -315,14 +357,15 @@ impl Simd<u64> for Avx2 {
     }
 
     #[inline(always)]
-    fn add_if_less(self, base: V, step: V, x: V, y: V) -> V {
+    fn add_if_below(self, base: V, step: V, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe {
-            // Flipping the top bits turns the signed comparison into an unsigned one.
-            let top = _mm256_set1_epi64x(i64::MIN);
-            let less = _mm256_cmpgt_epi64(_mm256_xor_si256(y, top), _mm256_xor_si256(x, top));
-            _mm256_add_epi64(base, _mm256_and_si256(less, step))
-        }
+        unsafe { _mm256_add_epi64(base, _mm256_and_si256(_mm256_cmpgt_epi64(y, x), step)) }
+    }
+
+    #[inline(always)]
+    fn bias(self, x: V) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_xor_si256(x, _mm256_set1_epi64x(i64::MIN)) }
     }
 
     #[inline(always)]
@@ -353,6 +396,12 @@ impl Simd<u64> for Avx2 {
     }
 
     #[inline(always)]
+    fn shift_right(self, x: V, bits: u32) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_srl_epi64(x, _mm_cvtsi32_si128(bits as i32)) }
+    }
+
+    #[inline(always)]
     fn mul_low(self, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
@@ -365,14 +414,13 @@ impl Simd<u64> for Avx2 {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> (V, V) {
-        // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe { (_mm256_setzero_si256(), _mm256_setzero_si256()) }
+    fn mul_high(self, x: V, y: V) -> V {
+        self.mul_high_by_halves(x, y)
     }
 
     #[inline(always)]
-    fn mul_high(self, x: V, y: V) -> V {
-        self.mul_high_by_halves(x, y)
+    fn mul_small(self, x: V, y: V) -> V {
+        self.mul_halves(x, y)
     }
 
     #[inline(always)]
@@ -381,17 +429,29 @@ impl Simd<u64> for Avx2 {
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: (V, V), x: V, y: V) -> (V, V) {
-        self.wide_mul_add_by_halves(sum, x, y)
+    fn wide_zero(self) -> Columns<V> {
+        let zero = Simd::<u64>::splat(self, 0);
+        [(zero, zero); 3]
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: (V, V), m: V) -> (V, V) {
-        (sum.0, Simd::<u64>::reduce_once(self, sum.1, m))
+    fn wide_mul_add(self, sum: Columns<V>, x: V, y: V) -> Columns<V> {
+        self.columns_mul_add(sum, x, y)
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: (V, V), _: V) -> (V, V) {
+    fn wide_reduce_once(self, sum: Columns<V>, _: V) -> Columns<V> {
         sum
+    }
+
+    #[inline(always)]
+    fn wide_split(self, sum: Columns<V>, _: V) -> (V, V) {
+        let [low, high, _] = self.columns_to_words(sum);
+        (low, high)
+    }
+
+    #[inline(always)]
+    fn wide_top(self, sum: Columns<V>) -> V {
+        self.columns_to_words(sum)[2]
     }
 }

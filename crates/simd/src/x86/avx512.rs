@@ -4,16 +4,17 @@ use core::arch::x86_64::*;
 
 use super::clmul::Clmul512;
 use super::gfni::Gfni;
-use super::halves::Halves;
 use super::{Avx2, lanes_inside};
 use crate::carryless::CarrylessVisitor;
+use crate::floats::FloatsVisitor;
+use crate::halves::{ByHalves, Columns, Halves};
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
 use crate::transpose::{BitTransposeVisitor, Shifts};
 use crate::words::{Enter, Ifma, IfmaVisitor, Memory, Simd, Word};
 
 type V = __m512i;
 
-cpufeatures::new!(base, "avx512f", "avx512dq", "avx512bw", "avx512vl");
+cpufeatures::new!(base, "avx512f", "avx512dq", "avx512bw", "avx512vl", "fma");
 cpufeatures::new!(ifma, "avx512ifma");
 cpufeatures::new!(vpclmul, "vpclmulqdq");
 cpufeatures::new!(gfni, "gfni", "avx512vbmi");
@@ -29,6 +30,7 @@ impl InstructionSet for Avx512 {
     fn detect() -> Option<Extensions> {
         (base::get() && Avx2::detect().is_some()).then(|| {
             Extensions::NONE
+                .with(Extension::Fma, true)
                 .with(Extension::Ifma, ifma::get())
                 .with(Extension::WideCarryless, vpclmul::get())
                 .with(Extension::BitMatrices, gfni::get())
@@ -38,6 +40,11 @@ impl InstructionSet for Avx512 {
     #[inline]
     fn with_ifma<V: IfmaVisitor>(self, extensions: Extensions, visitor: V) -> Option<V::Output> {
         extensions.has(Extension::Ifma).then(|| visitor.visit(Avx512::<true>(())))
+    }
+
+    #[inline]
+    fn with_floats<V: FloatsVisitor>(self, extensions: Extensions, visitor: V) -> Option<V::Output> {
+        extensions.has(Extension::Fma).then(|| visitor.visit(self))
     }
 
     #[inline]
@@ -71,7 +78,7 @@ impl<const IFMA: bool> Enter for Avx512<IFMA> {
             body()
         }
         // SAFETY: `self` proves that the CPU has these features.
-        unsafe { if IFMA { run_with_ifma(body) } else { run(body) } }
+        unsafe { if const { IFMA } { run_with_ifma(body) } else { run(body) } }
     }
 }
 
@@ -192,7 +199,7 @@ impl Simd<u32> for Avx512 {
     }
 
     #[inline(always)]
-    fn add_if_less(self, base: V, step: V, x: V, y: V) -> V {
+    fn add_if_below(self, base: V, step: V, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm512_mask_add_epi32(base, _mm512_cmplt_epu32_mask(x, y), base, step) }
     }
@@ -222,6 +229,12 @@ impl Simd<u32> for Avx512 {
     }
 
     #[inline(always)]
+    fn shift_right(self, x: V, bits: u32) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_srl_epi32(x, _mm_cvtsi32_si128(bits as i32)) }
+    }
+
+    #[inline(always)]
     fn mul_low(self, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm512_mullo_epi32(x, y) }
@@ -247,6 +260,20 @@ impl Simd<u32> for Avx512 {
         unsafe {
             let odd = _mm512_mul_epu32(self.odd_lanes(x), self.odd_lanes(y));
             (_mm512_add_epi64(sum.0, _mm512_mul_epu32(x, y)), _mm512_add_epi64(sum.1, odd))
+        }
+    }
+
+    /// A load from the next word has the odd lanes in the even places.
+    #[inline(always)]
+    fn wide_mul_add_at(self, sum: (V, V), a: &[u32], y: u32) -> (V, V) {
+        let (even, odd) = (self.load(a), self.load(&a[1..]));
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe {
+            let y = _mm512_set1_epi32(y as i32);
+            (
+                _mm512_add_epi64(sum.0, _mm512_mul_epu32(even, y)),
+                _mm512_add_epi64(sum.1, _mm512_mul_epu32(odd, y)),
+            )
         }
     }
 
@@ -298,8 +325,8 @@ impl<const IFMA: bool> Avx512<IFMA> {
 }
 
 impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
-    /// The low and the high word.
-    type Wide = (V, V);
+    /// With IFMA, the first column has the low and the high word, and the others are unused.
+    type Wide = Columns<V>;
 
     const BITS: u32 = if IFMA { 52 } else { 64 };
 
@@ -342,7 +369,7 @@ impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
     }
 
     #[inline(always)]
-    fn add_if_less(self, base: V, step: V, x: V, y: V) -> V {
+    fn add_if_below(self, base: V, step: V, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm512_mask_add_epi64(base, _mm512_cmplt_epu64_mask(x, y), base, step) }
     }
@@ -372,15 +399,9 @@ impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> (V, V) {
+    fn shift_right(self, x: V, bits: u32) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe { (_mm512_setzero_si512(), _mm512_setzero_si512()) }
-    }
-
-    #[inline(always)]
-    fn wide_reduce_once(self, sum: (V, V), m: V) -> (V, V) {
-        // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe { (sum.0, _mm512_min_epu64(sum.1, _mm512_sub_epi64(sum.1, m))) }
+        unsafe { _mm512_srl_epi64(x, _mm_cvtsi32_si128(bits as i32)) }
     }
 
     #[inline(always)]
@@ -410,15 +431,47 @@ impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: (V, V), x: V, y: V) -> (V, V) {
-        let Some(s) = self.ifma() else { return self.wide_mul_add_by_halves(sum, x, y) };
-        (s.add_low(sum.0, x, y), s.add_high(sum.1, x, y))
+    fn mul_small(self, x: V, y: V) -> V {
+        self.mul_halves(x, y)
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: (V, V), m: V) -> (V, V) {
+    fn widen_quotient(self, quotient: V) -> V {
+        if let Some(s) = self.ifma() { s.left(quotient, 12) } else { quotient }
+    }
+
+    #[inline(always)]
+    fn wide_zero(self) -> Columns<V> {
+        let zero = Simd::<u64>::splat(self, 0);
+        [(zero, zero); 3]
+    }
+
+    #[inline(always)]
+    fn wide_mul_add(self, sum: Columns<V>, x: V, y: V) -> Columns<V> {
+        let Some(s) = self.ifma() else { return self.columns_mul_add(sum, x, y) };
+        [(s.add_low(sum[0].0, x, y), s.add_high(sum[0].1, x, y)), sum[1], sum[2]]
+    }
+
+    #[inline(always)]
+    fn wide_reduce_once(self, sum: Columns<V>, m: V) -> Columns<V> {
         let Some(s) = self.ifma() else { return sum };
-        // The carries of n ≤ 2^11 products are at most min(n, n·m²/2^52) < m.
-        (sum.0, s.reduce_once(s.add(sum.1, s.right(sum.0, 52)), m))
+        [(sum[0].0, s.reduce_once(sum[0].1, m)), sum[1], sum[2]]
+    }
+
+    #[inline(always)]
+    fn wide_split(self, sum: Columns<V>, m: V) -> (V, V) {
+        let Some(s) = self.ifma() else {
+            let [low, high, _] = self.columns_to_words(sum);
+            return (low, high);
+        };
+        // The carries of n ≤ 2^11 products are at most min(n, n·m²/2^52) < m. Those of four are below m
+        // too if only one factor of each is, and the other is below 2^50.
+        let (low, high) = sum[0];
+        (low, s.reduce_once(s.add(high, s.right(low, 52)), m))
+    }
+
+    #[inline(always)]
+    fn wide_top(self, sum: Columns<V>) -> V {
+        if IFMA { Simd::<u64>::splat(self, 0) } else { self.columns_to_words(sum)[2] }
     }
 }

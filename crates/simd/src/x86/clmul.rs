@@ -6,9 +6,10 @@ use super::{Avx2, Avx512};
 use crate::carryless::Carryless;
 use crate::words::Enter;
 
-/// AVX2 with the 128-bit multiplier, which that back end requires.
+/// AVX2 with the 128-bit multiplier, which that back end requires, or with `WIDE` the 256-bit one. Only a
+/// CPU with that extension may make the second.
 #[derive(Clone, Copy)]
-pub(super) struct Clmul128(pub(super) Avx2);
+pub(super) struct Clmul256<const WIDE: bool>(pub(super) Avx2);
 
 /// AVX-512 with the 512-bit multiplier. Only a CPU with that extension may make one.
 #[derive(Clone, Copy)]
@@ -20,19 +21,23 @@ fn prefetch(address: *const u64) {
     unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
 }
 
-impl Enter for Clmul128 {
+impl<const WIDE: bool> Enter for Clmul256<WIDE> {
     #[inline]
     fn enter<T>(self, body: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
         fn run<T>(body: impl FnOnce() -> T) -> T {
             body()
         }
+        #[target_feature(enable = "avx2,bmi2,pclmulqdq,vpclmulqdq")]
+        fn run_wide<T>(body: impl FnOnce() -> T) -> T {
+            body()
+        }
         // SAFETY: `self` proves that the CPU has these features.
-        unsafe { run(body) }
+        unsafe { if const { WIDE } { run_wide(body) } else { run(body) } }
     }
 }
 
-impl Carryless for Clmul128 {
+impl<const WIDE: bool> Carryless for Clmul256<WIDE> {
     type Simd = Avx2;
     type V = __m256i;
 
@@ -80,6 +85,9 @@ impl Carryless for Clmul128 {
     fn products(self, x: __m256i, y: __m256i) -> (__m256i, __m256i) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
+            if const { WIDE } {
+                return (_mm256_clmulepi64_epi128::<0x00>(x, y), _mm256_clmulepi64_epi128::<0x11>(x, y));
+            }
             let (x0, x1) = (_mm256_castsi256_si128(x), _mm256_extracti128_si256::<1>(x));
             let (y0, y1) = (_mm256_castsi256_si128(y), _mm256_extracti128_si256::<1>(y));
             (

@@ -3,8 +3,8 @@
 mod avx2;
 mod avx512;
 mod clmul;
+mod floats;
 mod gfni;
-mod halves;
 mod ifma;
 
 pub(crate) use avx2::Avx2;

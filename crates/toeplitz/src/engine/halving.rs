@@ -4,8 +4,9 @@
 //! the longest [`Multiplier`] that the workspace holds, so more scratch means fewer levels.
 
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
+use overplace_ntt::raw::Plan;
 use overplace_ring::Ring;
-use overplace_ring::raw::{floor_power_of_two, head_mut};
+use overplace_ring::raw::{floor_power_of_two, head_mut, scale};
 
 use super::multiplier::Multiplier;
 use super::substitution::{mul_by_terms, solve_by_terms};
@@ -19,20 +20,33 @@ pub struct Triangle<'a, R: Ring> {
     table: &'a [R::Elem],
 }
 
+/// Returns whether `total` terms that meet `t_len` of the series are done one by one.
+#[inline]
+fn is_by_terms<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool) -> bool {
+    let thresholds = ring.thresholds();
+    total <= thresholds.substitution.max(1) || dividing && t_len <= thresholds.recurrence
+}
+
 /// Returns the best leaf for `total` terms in all, in vectors that meet `t_len` terms of the series.
 fn leaf<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool, work: usize) -> Option<Multiplier> {
-    if total <= ring.thresholds().substitution {
+    if is_by_terms(ring, total, t_len, dividing) {
         return None;
     }
     // Inverting the series costs as much as three products by it, so a long leaf must be reused.
     let share = if dividing { total / 3 } else { total.next_power_of_two() };
-    let reach = t_len.next_power_of_two().max(4 * ring.thresholds().min_transform);
+    let least = ring.thresholds().min_transform;
+    // Over transform primes, a leaf of the shortest transforms would cost more than a short series does.
+    let native = Plan::cyclic(ring, 8 * least, 4 * least).is_some_and(Plan::is_native);
+    let reach = t_len.next_power_of_two().max(if native { 4 * least } else { least / 2 });
     Multiplier::longest(ring, share.min(reach), |leaf| 2 * leaf.table_len() <= work)
 }
 
 /// Returns the workspace past which a product or solve of `len` terms gains nothing.
 pub fn triangle_workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize, dividing: bool) -> usize {
     let t_len = t_len.min(len);
+    if is_by_terms(ring, len, t_len, dividing) {
+        return 0;
+    }
     let table = leaf(ring, len, t_len, dividing, usize::MAX).map_or(0, Multiplier::table_len);
     let side = len.div_ceil(2).min(t_len);
     table + table.max(workspace_len(ring, Window::full(side, side)))
@@ -59,7 +73,7 @@ impl<'a, R: Ring> Triangle<'a, R> {
     /// Multiplies or divides `x` modulo `z^x.len()`. `t`, the series, is lent and not empty.
     pub fn apply(&self, x: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
         let ring = self.ring;
-        if x.len() <= ring.thresholds().substitution.max(1) {
+        if is_by_terms(ring, x.len(), t.len(), self.inverse.is_some()) {
             return match self.inverse {
                 Some(inverse) => solve_by_terms(ring, x, t, inverse),
                 None => mul_by_terms(ring, x, t),
@@ -105,6 +119,9 @@ pub fn lower_solve<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
+    if t.len() == 1 {
+        return scale(ring, x, inverse);
+    }
     let (triangle, work) = Triangle::divider(ring, t.iter().copied(), inverse, x.len(), work);
     triangle.apply(x, t, work);
 }

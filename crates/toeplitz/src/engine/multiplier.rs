@@ -2,7 +2,7 @@
 
 use overplace_ntt::raw::Plan;
 use overplace_ring::Ring;
-use overplace_ring::raw::{assign, convolve, floor_power_of_two};
+use overplace_ring::raw::{assign, assign_window, floor_power_of_two};
 
 use super::newton::inverse_readonly;
 
@@ -68,8 +68,7 @@ impl Multiplier {
             plan.forward(ring, spare, x);
             plan.multiply(ring, spare, table, false);
         } else {
-            spare[..x.len()].fill(ring.zero());
-            convolve(ring, &mut spare[..x.len()], &table[..x.len()], x, 0, ring.one());
+            assign_window(ring, &mut spare[..x.len()], &table[..x.len()], x, 0);
         }
         assign(ring, x, spare);
     }

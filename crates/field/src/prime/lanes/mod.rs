@@ -1,0 +1,148 @@
+//! Arithmetic modulo an odd prime: a file for each way to reduce, written once for every instruction set.
+
+mod floating;
+mod goldilocks;
+mod montgomery;
+mod shoup;
+
+use core::marker::PhantomData;
+
+pub(super) use floating::Floating;
+pub(super) use goldilocks::Goldilocks;
+pub(super) use montgomery::Montgomery;
+use overplace_ring::raw::Node;
+use overplace_ring::raw::lanes::{Lanes, Vectors};
+use overplace_simd::raw::{Simd, Word};
+pub(super) use shoup::Shoup;
+
+use super::tables::Tables;
+
+/// The lanes of the class `K`.
+#[derive(Clone, Copy)]
+pub(super) struct Residues<'a, T, S, K> {
+    pub(super) simd: S,
+    pub(super) tables: &'a Tables<T>,
+    /// Copies of the tables' constants, which the compiler can keep in registers across stores.
+    p: T,
+    inverse: T,
+    class: PhantomData<K>,
+}
+
+/// What a transform needs of a class, beside its [`Lanes`].
+///
+/// A spectrum stops at residues modulo `x^WIDTH − c`. Their products are sums over *operands*: lazy
+/// values, made small enough to be multiplied.
+pub(super) trait Reduction<T: Word, S: Simd<T>>: Lanes<Elem = T, Vector = S::V> {
+    /// Returns the multipliers that have these two words in the tables.
+    fn stored_factor(self, words: (S::V, S::V)) -> Self::Factor;
+    /// Returns the words of those multipliers times a twiddle, which [`Self::rate`] has prepared.
+    fn advance(self, words: (S::V, S::V), rate: Self::Factor) -> (S::V, S::V);
+    /// Returns `x·w` for any lazy `x`, in a form that both kinds of butterflies take.
+    fn mul_lazy(self, x: S::V, w: Self::Factor) -> S::V;
+
+    /// Prepares the node's twiddle for [`Self::advance`].
+    #[inline(always)]
+    fn rate(self, node: Node) -> Self::Factor {
+        self.twiddle(node, None)
+    }
+
+    /// Makes an output of forward butterflies an operand.
+    #[inline(always)]
+    fn operand(self, x: S::V) -> S::V {
+        self.finish(x)
+    }
+
+    /// Returns the operand `x·w`, for a lazy `x`.
+    #[inline(always)]
+    fn operand_by(self, x: S::V, w: Self::Factor) -> S::V {
+        self.finish_by(x, w)
+    }
+
+    /// Negates an operand.
+    fn negate(self, x: S::V) -> S::V;
+    /// Adds the products of `y` and the first operands in `a`, which has one more than a vector.
+    fn add_window(self, sum: Self::Sum, a: &[T], y: T) -> Self::Sum;
+    /// Returns a settled sum of `WIDTH` such products over [`Self::divisor`], for inverse butterflies.
+    fn lazy_total(self, sum: Self::Sum) -> S::V;
+
+    /// Returns what [`Self::lazy_total`] divides by.
+    #[inline(always)]
+    fn divisor(self) -> u64 {
+        1
+    }
+}
+
+impl<'a, T: Word, S: Simd<T>, K: Copy> Residues<'a, T, S, K> {
+    #[inline(always)]
+    pub(super) fn new(simd: S, tables: &'a Tables<T>) -> Self {
+        let (p, inverse) = (T::truncate(tables.modulus.p), T::truncate(tables.inverse));
+        Self { simd, tables, p, inverse, class: PhantomData }
+    }
+
+    #[inline(always)]
+    fn p(self) -> S::V {
+        self.simd.splat(self.p)
+    }
+
+    #[inline(always)]
+    fn splat_both(self, (first, second): (T, T)) -> (S::V, S::V) {
+        (self.simd.splat(first), self.simd.splat(second))
+    }
+
+    /// Returns `w·2^S::BITS mod p`, where `None` stands for 1.
+    #[inline(always)]
+    fn times_radix(self, w: Option<T>) -> T {
+        let radix = T::truncate(self.tables.radix_of(S::BITS));
+        w.map_or(radix, |w| self.tables.mul(w, radix))
+    }
+
+    /// Returns `x − y`, plus `p` if that is negative.
+    #[inline(always)]
+    fn borrowing_sub(self, x: S::V, y: S::V) -> S::V {
+        self.simd.add_if_less(self.simd.sub(x, y), self.p(), x, y)
+    }
+
+    /// Returns the high word of the multiple of `p` whose low word is `low`, as Montgomery's step needs it.
+    #[inline(always)]
+    fn cancelling(self, low: S::V) -> S::V {
+        let s = self.simd;
+        s.mul_high(s.mul_low(low, s.splat(self.inverse)), self.p())
+    }
+}
+
+impl<T: Word, S: Simd<T>, K: Copy> Vectors for Residues<'_, T, S, K> {
+    type Elem = T;
+    type Vector = S::V;
+
+    const WIDTH: usize = S::WIDTH;
+
+    #[inline(always)]
+    fn enter<U>(self, body: impl FnOnce() -> U) -> U {
+        self.simd.enter(body)
+    }
+
+    #[inline(always)]
+    fn load(self, a: &[T]) -> S::V {
+        self.simd.load(a)
+    }
+
+    #[inline(always)]
+    fn load_window(self, a: &[T], start: isize) -> S::V {
+        self.simd.load_window(a, start)
+    }
+
+    #[inline(always)]
+    fn store(self, a: &mut [T], x: S::V) {
+        self.simd.store(a, x)
+    }
+
+    #[inline(always)]
+    fn store_partial(self, a: &mut [T], x: S::V) {
+        self.simd.store_partial(a, x)
+    }
+
+    #[inline(always)]
+    fn splat(self, a: T) -> S::V {
+        self.simd.splat(a)
+    }
+}

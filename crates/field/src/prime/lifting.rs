@@ -1,0 +1,176 @@
+//! The transform primes of each word size, and the way from a field to their residues and back.
+
+use overplace_ring::raw::{Kernels, Lifting};
+
+use super::borrowed::Prime;
+use super::dispatch::{Dispatch, WordLoop};
+use super::modulus::Modulus;
+use super::tables::{Class, Tables};
+use super::words::{Centring, Correction, MAX_PRIMES};
+
+/// Rows are recombined this many words at a time, so that the passes stay in the nearest cache.
+const STRIP: usize = 512;
+
+// Each list ascends. All are in the lazy class.
+const PRIMES_32: [u64; 3] = [880803841, 897581057, 998244353];
+const PRIMES_64: [u64; 4] = [1013749720809473, 1022545813831681, 1086317488242689, 1108307720798209];
+
+/// Returns the product of all `primes` but number `skipped`.
+const fn cofactor(modulus: &Modulus, primes: &[u64], skipped: usize) -> u64 {
+    let (mut product, mut i) = (1, 0);
+    while i < primes.len() {
+        if i != skipped {
+            product = modulus.mul(product, modulus.reduce(primes[i]));
+        }
+        i += 1;
+    }
+    product
+}
+
+/// `weights[n − 1][i]` is the inverse of the cofactor of prime `i` among the first `n`.
+const fn weights(primes: &[u64]) -> [[u64; MAX_PRIMES]; MAX_PRIMES] {
+    let mut out = [[0; MAX_PRIMES]; MAX_PRIMES];
+    let mut k = 0;
+    while k < primes.len() * primes.len() {
+        let (last, i) = (k / primes.len(), k % primes.len());
+        if i <= last {
+            let modulus = Modulus::new(primes[i]);
+            out[last][i] =
+                modulus.inv(cofactor(&modulus, primes.split_at(last + 1).0, i)).expect("the primes differ");
+        }
+        k += 1;
+    }
+    out
+}
+
+/// Returns whether elements are reduced before a transform. They are then taken between ±p/2.
+fn is_centred(primes: &[u64], p: u64) -> bool {
+    p > primes[0]
+}
+
+/// Returns how many of `primes` have a product above 2.5 times any sum of `terms` products.
+///
+/// The margin lets a rough estimate tell the sign. Sizes are compared as floats, whose rounding is
+/// smaller still.
+fn primes_for(primes: &[u64], p: u64, terms: usize) -> usize {
+    let largest = if is_centred(primes, p) { p / 2 } else { p } as f64;
+    let bound = 2.5 * terms as f64 * largest * largest;
+    let mut product = 1.0;
+    1 + primes
+        .iter()
+        .take_while(|&&prime| {
+            product *= prime as f64;
+            product <= bound
+        })
+        .count()
+}
+
+/// The words that have transform primes.
+pub trait TransformPrimes: Dispatch {
+    const PRIMES: &[u64];
+    /// log₂ of the longest transform that they all have.
+    const TWO_ADICITY: u32;
+
+    /// Returns their tables, for lanes of doubles if `floating`.
+    fn lifting_tables(floating: bool) -> &'static [Tables<Self>];
+}
+
+impl TransformPrimes for u32 {
+    const PRIMES: &[u64] = &PRIMES_32;
+    const TWO_ADICITY: u32 = 23;
+
+    #[inline]
+    fn lifting_tables(_: bool) -> &'static [Tables<u32>] {
+        static TABLES: [Tables<u32>; 3] = [
+            Tables::<u32>::new(PRIMES_32[0] as u32),
+            Tables::<u32>::new(PRIMES_32[1] as u32),
+            Tables::<u32>::new(PRIMES_32[2] as u32),
+        ];
+        &TABLES
+    }
+}
+
+impl TransformPrimes for u64 {
+    const PRIMES: &[u64] = &PRIMES_64;
+    const TWO_ADICITY: u32 = 41;
+
+    #[inline]
+    fn lifting_tables(floating: bool) -> &'static [Tables<u64>] {
+        const fn lazy(index: usize) -> Tables<u64> {
+            Tables::<u64>::new(PRIMES_64[index])
+        }
+        static TABLES: [[Tables<u64>; 4]; 2] = [
+            [lazy(0), lazy(1), lazy(2), lazy(3)],
+            [lazy(0).floating(), lazy(1).floating(), lazy(2).floating(), lazy(3).floating()],
+        ];
+        &TABLES[usize::from(floating)]
+    }
+}
+
+impl<T: TransformPrimes> Lifting<T> for Prime<'_, T> {
+    type Prime = Prime<'static, T>;
+
+    #[inline]
+    fn two_adicity(&self) -> u32 {
+        T::TWO_ADICITY
+    }
+
+    fn primes_for(&self, terms: usize) -> usize {
+        primes_for(T::PRIMES, self.tables.modulus.p, terms)
+    }
+
+    fn prime(&self, index: usize) -> Self::Prime {
+        Prime { tables: &T::lifting_tables(Class::floats_serve(self.cpu))[index], cpu: self.cpu }
+    }
+
+    fn reduce(&self, index: usize, a: &mut [T]) {
+        let p = self.tables.modulus.p;
+        if is_centred(T::PRIMES, p) {
+            T::run(self.cpu, WordLoop::Centre(Centring::new(p, &self.prime(index).tables.modulus), a));
+        }
+    }
+
+    fn weight(&self, index: usize, primes: usize) -> T {
+        T::truncate(const { weights(T::PRIMES) }[primes - 1][index])
+    }
+
+    /// With `M` the product of the primes, an integer is `Σ yᵢ·M/qᵢ − k·M`, and `k` is nearest `Σ yᵢ/qᵢ`.
+    fn recombine(&self, rows: &mut [T], primes: usize, w: T) {
+        let (modulus, primes, len) = (&self.tables.modulus, &T::PRIMES[..primes], rows.len() / primes);
+        let times_w = |skipped: usize| modulus.mul(cofactor(modulus, primes, skipped), w.into());
+        let correction = Correction::new(modulus, primes, times_w(primes.len()));
+        let mut cofactors = [T::zero(); MAX_PRIMES];
+        (0..primes.len()).for_each(|i| cofactors[i] = T::truncate(times_w(i)));
+        let mut sum = [T::zero(); STRIP];
+        for start in (0..len).step_by(STRIP) {
+            let sum = &mut sum[..STRIP.min(len - start)];
+            T::run(
+                self.cpu,
+                WordLoop::Correct { correction: &correction, out: sum, rows: &rows[start..], stride: len },
+            );
+            // A residue may exceed p, but it fits the multiplier of every class.
+            for (row, &cofactor) in rows.chunks_exact(len).zip(&cofactors) {
+                self.with_inner(&mut |lanes| lanes.add_scaled(sum, &row[start..], cofactor));
+            }
+            rows[start..][..sum.len()].copy_from_slice(sum);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::modulus::is_prime;
+    use super::*;
+
+    #[test]
+    fn the_primes_cover_the_longest_transform_of_the_largest_modulus() {
+        for (primes, two_adicity, largest) in
+            [(&PRIMES_32[..], 23, u64::from(u32::MAX)), (&PRIMES_64[..], 41, u64::MAX)]
+        {
+            assert!(primes.is_sorted());
+            assert!(primes.iter().all(|&p| is_prime(p) && (p - 1).trailing_zeros() >= two_adicity));
+            let terms = usize::try_from(1u64 << two_adicity).unwrap_or(usize::MAX);
+            assert!(primes_for(primes, largest, terms) <= primes.len());
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The vector loops between a field and its transform primes. They work on plain words, for every class.
+
+use overplace_simd::raw::{Simd, Word};
+
+use super::modulus::Modulus;
+
+pub(super) const MAX_PRIMES: usize = 4;
+
+/// Returns the bits after the point in an estimate of `x/q`, for a transform prime `q`. As many as leave
+/// the estimate in a word, and the reciprocal in half of one.
+const fn point<T: Word>() -> u32 {
+    if T::BITS == 32 { 28 } else { 48 }
+}
+
+/// Returns what the high half of `x` is multiplied by, to give that estimate. It is never too large, and
+/// short by less than 2^−10.
+fn reciprocal<T: Word>(q: u64) -> T {
+    // Rounding the divisor up to a multiple of 2^18 keeps the division within a word.
+    let bits = T::BITS / 2 + point::<T>();
+    T::truncate(if bits < 64 { (1 << bits) / q } else { (1 << (bits - 18)) / ((q >> 18) + 1) })
+}
+
+/// Takes the elements of a field between ±p/2, and reduces them modulo a transform prime `q`.
+#[derive(Clone, Copy)]
+pub struct Centring<T> {
+    q: T,
+    reciprocal: T,
+    half: T,
+    /// `−p mod q`.
+    shift: T,
+}
+
+impl<T: Word> Centring<T> {
+    pub(super) fn new(p: u64, q: &Modulus) -> Self {
+        let [half, shift] = [p / 2, q.sub(0, q.reduce(p))].map(T::truncate);
+        Self { q: T::truncate(q.p), reciprocal: reciprocal(q.p), half, shift }
+    }
+
+    #[inline(always)]
+    pub(super) fn run<S: Simd<T>>(self, s: S, a: &mut [T]) {
+        let q = s.splat(self.q);
+        for chunk in a.chunks_mut(S::WIDTH) {
+            let whole = chunk.len() == S::WIDTH;
+            let x = if whole { s.load(chunk) } else { s.load_window(chunk, 0) };
+            let quotient =
+                s.shift_right(s.mul_small(s.shift_down(x), s.splat(self.reciprocal)), point::<T>());
+            let rest = s.reduce_once(s.sub(x, s.mul_low(quotient, q)), q);
+            let rest = s.reduce_once(s.add_if_less(rest, s.splat(self.shift), s.splat(self.half), x), q);
+            if whole { s.store(chunk, rest) } else { s.store_partial(chunk, rest) }
+        }
+    }
+}
+
+/// Finds `−k·m mod p`, where `k` is the integer nearest `Σ yᵢ/qᵢ`.
+pub struct Correction<T> {
+    primes: usize,
+    reciprocals: [T; MAX_PRIMES],
+    /// What the result gains, modulo a word, as `k` passes each integer.
+    steps: [T; MAX_PRIMES],
+}
+
+impl<T: Word> Correction<T> {
+    pub(super) fn new(modulus: &Modulus, primes: &[u64], m: u64) -> Self {
+        let mut correction =
+            Self { primes: primes.len(), reciprocals: [T::zero(); _], steps: [T::zero(); _] };
+        let mut value = 0;
+        for (i, &q) in primes.iter().enumerate() {
+            let next = modulus.sub(value, m);
+            (correction.reciprocals[i], correction.steps[i]) =
+                (reciprocal(q), T::truncate(next.wrapping_sub(value)));
+            value = next;
+        }
+        correction
+    }
+
+    /// Fills `out` from rows of `yᵢ` that are `stride` apart.
+    #[inline(always)]
+    pub(super) fn run<S: Simd<T>>(&self, s: S, out: &mut [T], rows: &[T], stride: usize) {
+        for (index, chunk) in out.chunks_mut(S::WIDTH).enumerate() {
+            let whole = chunk.len() == S::WIDTH;
+            let (mut estimate, mut value) = (s.splat(T::zero()), s.splat(T::zero()));
+            for (i, &reciprocal) in self.reciprocals[..self.primes].iter().enumerate() {
+                let row = &rows[i * stride + index * S::WIDTH..];
+                let y = if whole { s.load(row) } else { s.load_window(row, 0) };
+                estimate = s.add(estimate, s.mul_small(s.shift_down(y), s.splat(reciprocal)));
+            }
+            for (k, &step) in (0u64..).zip(&self.steps[..self.primes]) {
+                let midpoint = T::truncate((2 * k + 1) << (point::<T>() - 1));
+                value = s.add_if_less(value, s.splat(step), s.splat(midpoint), estimate);
+            }
+            if whole { s.store(chunk, value) } else { s.store_partial(chunk, value) }
+        }
+    }
+}

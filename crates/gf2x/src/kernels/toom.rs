@@ -1,0 +1,92 @@
+//! Toom's three-way step on `WIDTH` independent products, one in each lane.
+//!
+//! The points are 0, 1, X, 1/X and ∞, where `X = x^64`: a product by it moves whole vectors.
+
+use overplace_simd::raw::Carryless;
+
+use super::lanewise::{self, load_or_zero};
+
+/// From operands of this many vectors on, five products of a third beat three of a half.
+pub(super) const LEAST: usize = 56;
+
+/// Returns the vectors of workspace that [`mul`] needs for operands of at most `n` vectors.
+pub(super) fn workspace_len(n: usize) -> usize {
+    let third = n.div_ceil(3);
+    if n < LEAST { lanewise::workspace_len(n) } else { 6 * third + 8 + workspace_len(third + 2) }
+}
+
+/// `out = a·b` in each lane, for binary polynomials of one length.
+pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
+    if a.len() < LEAST * C::WIDTH {
+        return lanewise::mul::<C, false>(c, out, a, b, work);
+    }
+    let (out, third) = (&mut out[..2 * a.len()], (a.len() / C::WIDTH).div_ceil(3) * C::WIDTH);
+    let longer = third + 2 * C::WIDTH;
+    let (at_one, work) = work.split_at_mut(2 * third);
+    let (at_x, work) = work.split_at_mut(2 * longer);
+    let (at_inverse, work) = work.split_at_mut(2 * longer);
+    // The operands' values wait where the outer products will go.
+    for (product, shifts) in
+        [(&mut *at_one, [0, 0, 0]), (&mut *at_x, [0, 1, 2]), (&mut *at_inverse, [2, 1, 0])]
+    {
+        let (a_value, b_value) = out[..product.len()].split_at_mut(product.len() / 2);
+        evaluate(c, a_value, a, shifts);
+        evaluate(c, b_value, b, shifts);
+        mul(c, product, a_value, b_value, work);
+    }
+    mul(c, out, &a[..third], &b[..third], work);
+    mul(c, &mut out[4 * third..], &a[2 * third..], &b[2 * third..], work);
+    c.enter(
+        #[inline(always)]
+        || interpolate(c, out, [at_one, at_x, at_inverse]),
+    );
+}
+
+/// Sets `value` to the sum of the thirds of `a`, each times its power of X.
+fn evaluate<C: Carryless>(c: C, value: &mut [u64], a: &[u64], shifts: [usize; 3]) {
+    let third = (a.len() / C::WIDTH).div_ceil(3) * C::WIDTH;
+    let parts = [&a[..third], &a[third..2 * third], &a[2 * third..]];
+    c.enter(
+        #[inline(always)]
+        || {
+            for (index, slot) in value.chunks_exact_mut(C::WIDTH).enumerate() {
+                let mut sum = c.splat(0);
+                for i in 0..3 {
+                    sum = c.xor(
+                        sum,
+                        load_or_zero(c, parts[i], index.wrapping_sub(shifts[i]).wrapping_mul(C::WIDTH)),
+                    );
+                }
+                c.store(slot, sum);
+            }
+        },
+    );
+}
+
+/// Finds the parts `c₁`, `c₂` and `c₃` of the product, whose `c₀` and `c₄` are in place, from
+///
+/// - `u = (r(X) + c₀ + c₄·X⁴)/X = c₁ + c₂·X + c₃·X²`, and `v`, its mirror image, from `r(1/X)·X⁴`;
+/// - `d = c₁ + c₃ = (u + v)/(1 + X²)`, and `c₂ = r(1) + c₀ + c₄ + d`;
+/// - `c₁ = (u + c₂·X + d·X²)/(1 + X²)`.
+#[inline(always)]
+fn interpolate<C: Carryless>(c: C, out: &mut [u64], [at_one, at_x, at_inverse]: [&mut [u64]; 3]) {
+    let (width, len, zero) = (C::WIDTH, at_one.len(), c.splat(0));
+    let (c0, rest) = out.split_at_mut(len);
+    let (c2, c4) = rest.split_at_mut(len);
+    // The last two vectors of `d` and of `c₁`, and the last of `c₂`.
+    let (mut d, mut c1, mut middle) = ([zero; 2], [zero; 2], zero);
+    for at in (0..len / width).map(|index| index * width) {
+        let (next, back) = (at + width, at.wrapping_sub(3 * width));
+        let u = c.xor(c.load(&at_x[next..]), c.xor(load_or_zero(c, c0, next), load_or_zero(c, c4, back)));
+        let v =
+            c.xor(c.load(&at_inverse[next..]), c.xor(load_or_zero(c, c4, next), load_or_zero(c, c0, back)));
+        c1 = [c1[1], c.xor(c.xor(u, middle), c.xor(d[0], c1[0]))];
+        d = [d[1], c.xor(c.xor(u, v), d[0])];
+        middle = c.xor(c.xor(c.load(&at_one[at..]), d[1]), c.xor(c.load(&c0[at..]), load_or_zero(c, c4, at)));
+        c.store(&mut at_x[at..], c1[1]);
+        c.store(&mut c2[at..], middle);
+        c.store(&mut at_inverse[at..], c.xor(d[1], c1[1]));
+    }
+    super::linear::xor(c, &mut out[len / 2..], &at_x[..len]);
+    super::linear::xor(c, &mut out[3 * len / 2..], &at_inverse[..len]);
+}
