@@ -25,7 +25,7 @@ pub fn emulate(shell: &Shell) -> anyhow::Result<()> {
         let runner = through(&format!("'qemu-x86_64', '-cpu', '{cpu},check=off'"));
         let found = cmd!(
             shell,
-            "cargo run --quiet --release --config {runner} --package overplace-tests --example self-check"
+            "cargo run --quiet --config {runner} --example self-check"
         )
         .read()
         .with_context(|| format!("the program failed on {cpu}"))?;

@@ -25,7 +25,7 @@ fn fast_from<R: Ring>(ring: &R, len: usize) -> usize {
     match ring.roots() {
         Some(roots) if len.max(1).ilog2() < roots.two_adicity() => thresholds.transform,
         _ if ring.lifting().is_some() => thresholds.lifting,
-        _ => thresholds.transform.min(2 * thresholds.karatsuba.min(len)),
+        _ => thresholds.transform.min(thresholds.karatsuba.saturating_mul(2)),
     }
 }
 
