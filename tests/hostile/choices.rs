@@ -130,7 +130,7 @@ fn packed_products_change_method_at_their_thresholds() {
 fn divisions_change_method_at_their_thresholds() {
     use divisions::raw::Wanted::{Both, Remainder, Transposed};
     let field = Fp32::new(BABY_BEAR).unwrap();
-    let limits = Thresholds::measured([20, 40, 80, 10], 64);
+    let limits = Thresholds::measured([20, 40, 80, 10, 4], 64);
     let ring = Tuned(&field, Thresholds { classical: 3, ..limits });
     let dense = |d: usize| vec![1; d + 1];
     let spaced = |d: usize, gap: usize, terms: usize| {
@@ -143,6 +143,10 @@ fn divisions_change_method_at_their_thresholds() {
         (Remainder, dense(100), 10, 9, "Halving"),
         (Both, dense(100), 10, 0, "Substitution"),
         (Both, dense(100), 11, 1000, "Newton"),
+        (Both, dense(3), 5000, 0, "Substitution"),
+        (Both, dense(4), 20, 0, "Substitution"),
+        (Both, dense(4), 21, 1000, "Newton"),
+        (Remainder, dense(3), 1000, 259, "Substitution"),
         (Transposed, dense(100), 11, 1000, "Halving"),
         (Transposed, dense(1000), 1000, 10_000, "Newton"),
         (Remainder, dense(20), 1023, 10_000, "Newton"),

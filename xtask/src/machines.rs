@@ -23,12 +23,9 @@ pub fn emulate(shell: &Shell) -> anyhow::Result<()> {
     for (cpu, expected) in [("Haswell", "AVX2"), ("Haswell,-fma", "AVX2"), ("Nehalem", "portable")] {
         // Without the check, qemu lists each system feature that it leaves out.
         let runner = through(&format!("'qemu-x86_64', '-cpu', '{cpu},check=off'"));
-        let found = cmd!(
-            shell,
-            "cargo run --quiet --config {runner} --example self-check"
-        )
-        .read()
-        .with_context(|| format!("the program failed on {cpu}"))?;
+        let found = cmd!(shell, "cargo run --quiet --config {runner} --example self-check")
+            .read()
+            .with_context(|| format!("the program failed on {cpu}"))?;
         ensure!(found == expected, "{cpu} ran the {found} back end, and not {expected}");
         println!("{cpu}: right results on the {found} back end");
     }

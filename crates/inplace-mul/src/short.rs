@@ -24,6 +24,7 @@ use crate::engine::{Method, Window, acc, assign_product, workspace_len};
 /// assert_eq!(c, [3, 5]);
 /// # Ok::<(), overplace_inplace_mul::Error>(())
 /// ```
+#[inline]
 pub fn mul_middle<R: Ring>(
     ring: &R,
     c: &mut [R::Elem],
@@ -36,11 +37,21 @@ pub fn mul_middle<R: Ring>(
     ring.check("b", b)?;
     if Method::is_plainly_schoolbook(ring, a.len().min(b.len())) && c.len() < a.len() + b.len() {
         assign_window(ring, c, a, b, offset);
-        return Ok(());
+    } else {
+        assign_in_workspace(ring, c, [a, b], offset, scratch);
     }
+    Ok(())
+}
+
+fn assign_in_workspace<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    [a, b]: [&[R::Elem]; 2],
+    offset: usize,
+    scratch: &mut [R::Elem],
+) {
     let wanted = workspace_len(ring, Window::of(c, a, b, offset));
     with_workspace(ring, scratch, wanted, |work| assign_product(ring, c, a, b, offset, work));
-    Ok(())
 }
 
 /// Adds to `c` the coefficients of `a·b` from degree `offset` up; see [`mul_middle`].
@@ -89,6 +100,7 @@ pub fn mul_middle_acc<R: Ring>(
 /// assert_eq!(c, [3, 10]);
 /// # Ok::<(), overplace_inplace_mul::Error>(())
 /// ```
+#[inline]
 pub fn mul_low<R: Ring>(
     ring: &R,
     c: &mut [R::Elem],

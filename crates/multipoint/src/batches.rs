@@ -9,9 +9,9 @@ use crate::quadratic::{self, clash};
 use crate::tree::{Shape, Tree};
 
 /// A tree repays its levels on a polynomial of this many times the length from which products are fast.
-const HORNER_TERMS: usize = 4;
-/// A division by the points' product beats their values one by one from that length over this.
-const HORNER_POINTS_SHARE: usize = 4;
+const HORNER_TERMS: usize = 3;
+/// Dividing by the points' product beats their values one by one from that length over this.
+const HORNER_POINTS_SHARE: usize = 2;
 
 /// Returns the workspace past which `points` points gain nothing: one tree, and two vectors.
 pub(crate) fn workspace_len<R: Ring>(ring: &R, points: usize) -> usize {
@@ -35,7 +35,12 @@ pub(crate) fn by_horner<R: Ring>(ring: &R, terms: usize, points: usize) -> bool 
     let short = terms.min(points);
     short <= 2 || {
         let fast = fast_from(ring, short);
-        terms <= fast.saturating_mul(HORNER_TERMS) || points <= fast / HORNER_POINTS_SHARE
+        // The tree's own cost is as for that many terms, and the division's adds to it.
+        let tree = fast
+            .saturating_mul(HORNER_TERMS)
+            .saturating_mul(points)
+            .saturating_add(terms.saturating_mul(fast / HORNER_POINTS_SHARE));
+        terms.saturating_mul(points) <= tree
     }
 }
 

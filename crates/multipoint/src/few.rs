@@ -12,7 +12,8 @@ pub(crate) const ONE_BY_ONE: usize = 8;
 /// Returns the most points that are few.
 #[inline]
 pub(crate) fn most<R: Ring>(ring: &R) -> usize {
-    ring.thresholds().substitution.min(ring.thresholds().karatsuba)
+    let thresholds = ring.thresholds();
+    thresholds.karatsuba.min(thresholds.transform).min(thresholds.substitution.saturating_mul(2))
 }
 
 /// Returns the workspace that these functions need.

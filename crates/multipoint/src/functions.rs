@@ -9,6 +9,7 @@ use crate::batches::{self, by_horner, workspace_len};
 use crate::{few, quadratic};
 
 /// Checks that `output` holds `len` elements, and returns those with the rest zeroed.
+#[inline]
 pub(crate) fn exactly<'a, R: Ring>(
     ring: &R,
     output: &'a mut [R::Elem],
@@ -20,6 +21,7 @@ pub(crate) fn exactly<'a, R: Ring>(
 }
 
 /// Checks an input that has one element for each of `points` points.
+#[inline]
 pub(crate) fn check_per_point<R: Ring>(
     ring: &R,
     operand: &'static str,
@@ -31,6 +33,7 @@ pub(crate) fn check_per_point<R: Ring>(
 }
 
 /// Runs an interpolation or its transpose. If it fails, `out` is zeroed.
+#[inline]
 fn solve<R: Ring>(
     ring: &R,
     out: &mut [R::Elem],
@@ -72,9 +75,13 @@ pub fn evaluate<R: Ring>(
     ring.check("points", points)?;
     let values = exactly(ring, values, points.len())?;
     let poly = trimmed(ring, poly);
-    let wanted =
-        if by_horner(ring, poly.len(), points.len()) { 0 } else { workspace_len(ring, points.len()) };
-    with_workspace(ring, scratch, wanted, |work| batches::evaluate(ring, values, poly, points, work));
+    if !poly.is_empty() && by_horner(ring, poly.len(), points.len()) {
+        ring.kernels().horner(values, poly, points);
+    } else {
+        with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
+            batches::evaluate(ring, values, poly, points, work)
+        });
+    }
     Ok(())
 }
 
@@ -112,7 +119,10 @@ pub fn interpolate<R: Ring>(
         _ => workspace_len(ring, n),
     };
     solve(ring, poly, points, (scratch, wanted), |poly, work| {
-        if !few {
+        if n == 1 {
+            poly[0] = values[0];
+            Ok(())
+        } else if !few {
             batches::interpolate(ring, poly, points, values, work)
         } else if work.len() >= few::workspace_len(n) {
             few::interpolate(ring, poly, points, values, work)
@@ -206,7 +216,8 @@ pub fn from_roots<R: Ring>(
 ) -> Result<(), Error> {
     ring.check("points", points)?;
     let poly = exactly(ring, poly, points.len() + 1)?;
-    let (n, few) = (points.len(), points.len() <= few::most(ring));
+    // The longest product is of two halves.
+    let (n, few) = (points.len(), points.len() / 2 <= few::most(ring));
     if few && n <= few::ONE_BY_ONE {
         quadratic::from_roots(ring, poly, points);
         return Ok(());

@@ -29,6 +29,9 @@ pub(crate) fn from_roots<R: Ring>(ring: &R, poly: &mut [R::Elem], points: &[R::E
 
 /// Returns `1/Π(xᵢ − xⱼ)`, over `j < i`.
 fn pivot<R: Ring>(ring: &R, points: &[R::Elem], i: usize) -> Result<R::Elem, Error> {
+    if i == 0 {
+        return Ok(ring.one());
+    }
     let product =
         points[..i].iter().fold(ring.one(), |product, &x| ring.mul(product, ring.sub(points[i], x)));
     ring.inv(product).ok_or_else(|| clash(ring, points, i))

@@ -17,12 +17,14 @@ pub(crate) struct Divisor<E> {
 }
 
 /// Returns the degree of `b`.
+#[inline]
 pub(crate) fn degree<R: Ring>(ring: &R, b: &[R::Elem]) -> Result<usize, Error> {
     ring.check("b", b)?;
     trimmed_len(ring, b).checked_sub(1).ok_or(Error::ZeroDivisor)
 }
 
 impl<E: Copy> Divisor<E> {
+    #[inline]
     pub(crate) fn new<R: Ring<Elem = E>>(ring: &R, b: &[E]) -> Result<Self, Error> {
         let d = degree(ring, b)?;
         let inverse = ring.inv(b[d]).ok_or(Error::NotInvertible { operand: "b", index: d })?;
@@ -30,6 +32,7 @@ impl<E: Copy> Divisor<E> {
     }
 
     /// Checks a dividend and an output for its remainder, and returns the dividend's trimmed length.
+    #[inline]
     fn check<R: Ring<Elem = E>>(self, ring: &R, r: &[E], a: &[E]) -> Result<usize, Error> {
         ring.check("a", a)?;
         let len = trimmed(ring, a).len();
@@ -39,6 +42,7 @@ impl<E: Copy> Divisor<E> {
 
     /// Checks `r` and `a`, and fills `r`. Only a true division, of a trimmed `a` longer than
     /// `d > 0`, is left to `divide`, which gets the first `d` elements of `r`.
+    #[inline]
     pub(crate) fn fill<R: Ring<Elem = E>>(
         self,
         ring: &R,
@@ -95,6 +99,7 @@ impl<E: Copy> Divisor<E> {
     }
 
     /// Runs `body` on the workspace for a dividend of `len > d` coefficients, with `extra` more.
+    #[inline]
     pub(crate) fn with_workspace<R: Ring<Elem = E>>(
         self,
         ring: &R,
@@ -107,6 +112,7 @@ impl<E: Copy> Divisor<E> {
     }
 }
 
+#[inline]
 pub(crate) fn rem_by<R: Ring>(
     algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,

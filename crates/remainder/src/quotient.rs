@@ -10,6 +10,7 @@ use crate::engine::exact::{can_divide_by, from_both_ends, top_of_quotient};
 use crate::engine::integers;
 
 /// Checks a dividend and its output, zeroes the top of `q`, and returns the quotient's length.
+#[inline]
 pub(crate) fn prepare<R: Ring>(ring: &R, q: &mut [R::Elem], a: &[R::Elem], d: usize) -> Result<usize, Error> {
     ring.check("a", a)?;
     let len = trimmed_len(ring, a).saturating_sub(d);

@@ -57,14 +57,20 @@ pub fn scale<R: Ring>(ring: &R, a: &mut [R::Elem], w: R::Elem) {
 }
 
 /// Copies `b` into `a`, as far as both reach.
+#[inline]
 pub fn copy<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
     let len = a.len().min(b.len());
+    if (1..=3).contains(&len) {
+        // This is sooner done than a call.
+        return [0, len / 2, len - 1].into_iter().for_each(|i| a[i] = b[i]);
+    }
     in_parts(threads(ring, len), &mut a[..len], CACHE_LINE, &mut [], |start, a, _| {
         a.copy_from_slice(&b[start..][..a.len()])
     });
 }
 
 /// Sets `a` to zeros.
+#[inline]
 pub fn clear<R: Ring>(ring: &R, a: &mut [R::Elem]) {
     // Even an empty fill is a call.
     if !a.is_empty() {
@@ -79,6 +85,7 @@ pub fn threads<R: Ring>(ring: &R, len: usize) -> usize {
 }
 
 /// Sets `a` to `b`, cut or padded with zeros.
+#[inline]
 pub fn assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
     copy(ring, a, b);
     clear(ring, cut(a, b.len()).1);
@@ -106,6 +113,7 @@ pub fn with_added<R: Ring>(
 }
 
 /// Returns the length of `a` without its zeros on top.
+#[inline]
 pub fn trimmed_len<R: Ring>(ring: &R, a: &[R::Elem]) -> usize {
     let zero = ring.zero();
     a.iter().rposition(|&x| x != zero).map_or(0, |top| top + 1)

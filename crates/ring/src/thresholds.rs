@@ -44,6 +44,15 @@ impl Thresholds {
             buffer: NEVER,
         }
     }
+
+    /// Returns whether `len` terms of a quotient, by a series of `divisor` terms, are found one by one.
+    #[inline]
+    pub fn substitutes(&self, len: usize, divisor: usize) -> bool {
+        // A long quotient by a short series has as few products as a triangle of the longest side.
+        len <= self.substitution
+            || divisor <= self.recurrence
+            || len.saturating_mul(divisor) <= self.substitution.saturating_mul(self.substitution)
+    }
 }
 
 /// Rings with scalar operations only.

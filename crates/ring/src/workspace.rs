@@ -38,6 +38,7 @@ pub fn bounded(len: usize) -> usize {
 ///
 /// A public function must call this once, and nothing under it again, so that no call stack ever holds two buffers. Long work moves into
 /// the caller's pool here.
+#[inline]
 pub fn with_workspace<R: Ring>(
     ring: &R,
     scratch: &mut [R::Elem],

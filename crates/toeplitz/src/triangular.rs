@@ -8,6 +8,7 @@ use overplace_ring::{Error, Ring};
 use crate::engine::{self, inverse_workspace_len, triangle_workspace_len};
 
 /// Returns `1/t[0]`.
+#[inline]
 pub(crate) fn constant_inverse<R: Ring>(
     ring: &R,
     operand: &'static str,
@@ -18,6 +19,7 @@ pub(crate) fn constant_inverse<R: Ring>(
 }
 
 /// Returns the terms of `t` that matter modulo `z^len`, and at least its constant term.
+#[inline]
 fn relevant<'a, R: Ring>(ring: &R, t: &'a mut [R::Elem], len: usize) -> &'a mut [R::Elem] {
     // In the ring with one element, even a unit is zero.
     let len = trimmed_len(ring, head(t, len)).max(1);

@@ -8,8 +8,8 @@ use overplace_ring::raw::lanes::{LaneKernels, Scalar};
 use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, Ifma, IfmaVisitor, Simd, SimdVisitor, Word};
 
 use super::lanes::{Floating, Goldilocks, Montgomery, Reduction, Residues, Shoup};
-use super::modulus::Modulus;
 use super::scalars::Parity;
+use super::sums::Sums;
 use super::tables::{Class, Tables};
 use super::words::{Centring, Correction};
 use crate::canonical::check_at_most;
@@ -120,8 +120,8 @@ impl SimdVisitor for WordLoop<'_, u64> {
 pub trait Dispatch: Word {
     /// Calls `body` on the prime's kernels. `cpu` is the one that the tables were made for.
     fn with_kernels(tables: &Tables<Self>, cpu: Cpu, body: Body<Self>);
-    /// [`Modulus::recur`].
-    fn recur(modulus: &Modulus, x: &mut [Self], terms: &mut [Self], inverse: Self);
+    /// Returns the scalar loops.
+    fn sums() -> &'static Sums<Self>;
     /// Runs the loop.
     fn run(cpu: Cpu, word_loop: WordLoop<Self>);
     /// Returns the tables of the prime `p`.
@@ -136,9 +136,10 @@ impl Dispatch for u32 {
         cpu.with_simd(Visitor(tables, body));
     }
 
-    #[inline(never)]
-    fn recur(modulus: &Modulus, x: &mut [u32], terms: &mut [u32], inverse: u32) {
-        modulus.recur(x, terms, inverse);
+    #[inline]
+    fn sums() -> &'static Sums<u32> {
+        static SUMS: Sums<u32> = Sums::LOOPS;
+        &SUMS
     }
 
     #[inline(never)]
@@ -167,9 +168,10 @@ impl Dispatch for u64 {
         }
     }
 
-    #[inline(never)]
-    fn recur(modulus: &Modulus, x: &mut [u64], terms: &mut [u64], inverse: u64) {
-        modulus.recur(x, terms, inverse);
+    #[inline]
+    fn sums() -> &'static Sums<u64> {
+        static SUMS: Sums<u64> = Sums::LOOPS;
+        &SUMS
     }
 
     #[inline(never)]

@@ -4,24 +4,44 @@ use overplace_ring::raw::{Kernels, Node, Pairing, Sign};
 
 use super::borrowed::Prime;
 use super::dispatch::{Body, Dispatch};
+use super::sums::{Update, Window};
+use super::tables::Class;
 
 /// Below this length, a slice does not repay the set-up of the lanes.
 const SHORT: usize = 16;
-/// Nor does a schoolbook product, below this many outputs times terms.
-const FEW_PRODUCTS: usize = 160;
+/// Nor does a schoolbook product with fewer outputs than this, or fewer products than its square.
+const FEW_OUTPUTS: usize = 14;
 
 impl<T: Dispatch> Prime<'_, T> {
     /// Returns whether lanes sum products faster than the scalar multiplier, which takes whole words.
     /// Four lanes that multiply half words do not.
     #[inline]
-    fn lanes_sum_faster(&self) -> bool {
+    pub(super) fn lanes_sum_faster(&self) -> bool {
         let least_bytes = if T::BITS == 32 || self.has_short_multiplier() { 16 } else { 64 };
         self.cpu.vector_bytes() >= least_bytes
     }
 
     #[inline]
     fn convolves_in_lanes(&self, outputs: usize, terms: usize) -> bool {
-        outputs.saturating_mul(terms) >= FEW_PRODUCTS && outputs >= 4 && self.lanes_sum_faster()
+        outputs >= FEW_OUTPUTS
+            && outputs.saturating_mul(terms) >= FEW_OUTPUTS * FEW_OUTPUTS
+            && self.lanes_sum_faster()
+    }
+
+    /// Returns whether lanes multiply `len` elements by a constant faster. Montgomery's product takes
+    /// too many half words.
+    #[inline]
+    fn scales_in_lanes(&self, len: usize) -> bool {
+        if self.lanes_sum_faster() {
+            len >= 2 * SHORT
+        } else {
+            len >= 4 * SHORT && self.cpu.vector_bytes() >= 32 && self.tables.class != Class::Full
+        }
+    }
+
+    #[inline]
+    fn window(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize, update: Update<T>) {
+        (T::sums().window)(&self.tables.modulus, c, &Window { a, b, offset, update });
     }
 }
 
@@ -46,15 +66,18 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
     }
 
     fn scale(&self, a: &mut [T], w: T) {
-        if a.len() < SHORT {
+        if !self.scales_in_lanes(a.len()) {
             return self.tables.modulus.scale(a, w);
         }
         self.with_inner(&mut |inner| inner.scale(a, w));
     }
 
     fn add_scaled(&self, a: &mut [T], b: &[T], w: T) {
-        if a.len().min(b.len()) < SHORT {
-            return self.tables.modulus.add_scaled(a, b, w);
+        let len = a.len().min(b.len());
+        if !self.scales_in_lanes(len) {
+            let modulus = &self.tables.modulus;
+            let w = modulus.multiplier(T::truncate(modulus.sub(0, w.into())));
+            return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.sub(*x, modulus.times(y, w)));
         }
         self.with_inner(&mut |inner| inner.add_scaled(a, b, w));
     }
@@ -88,29 +111,42 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
         if self.convolves_in_lanes(c.len(), b.len()) {
             return self.with_inner(&mut |inner| inner.convolve(c, a, b, offset, sign, w));
         }
-        self.tables.modulus.convolve(c, [a, b], offset, sign, w);
+        self.window(c, [a, b], offset, Update::Add(sign, w));
     }
 
+    #[inline]
     fn assign_window(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize, _: T) {
-        if let ([factor], Some(a)) = (b, a.get(offset..offset + c.len())) {
-            if c.len() < SHORT {
-                return c.iter_mut().zip(a).for_each(|(c, &x)| *c = self.tables.mul(x, *factor));
+        if let (&[factor], Some(a)) = (b, a.get(offset..offset + c.len())) {
+            if c.len() <= 2 {
+                return c.iter_mut().zip(a).for_each(|(c, &x)| *c = self.tables.mul(x, factor));
             }
-            c.copy_from_slice(a);
-            return self.scale(c, *factor);
+            if self.lanes_sum_faster() && self.scales_in_lanes(c.len()) {
+                c.copy_from_slice(a);
+                return self.scale(c, factor);
+            }
+            let (modulus, factor) = (&self.tables.modulus, self.tables.modulus.multiplier(factor));
+            return c.iter_mut().zip(a).for_each(|(c, &x)| *c = modulus.times(x, factor));
         }
         if self.convolves_in_lanes(c.len(), b.len()) {
             c.fill(T::zero());
             return self.with_inner(&mut |inner| inner.convolve(c, a, b, offset, Sign::Plus, None));
         }
-        self.tables.modulus.assign_window(c, a, b, offset);
+        self.window(c, [a, b], offset, Update::Assign);
     }
 
+    #[inline]
     fn horner(&self, values: &mut [T], poly: &[T], points: &[T]) {
-        if points.len() >= SHORT && self.lanes_sum_faster() {
-            return self.with_inner(&mut |inner| inner.horner(values, poly, points));
+        let pairs = values.iter_mut().zip(points);
+        match *poly {
+            [constant] => pairs.for_each(|(value, _)| *value = constant),
+            _ if points.len() >= SHORT && self.lanes_sum_faster() => {
+                self.with_inner(&mut |inner| inner.horner(values, poly, points))
+            }
+            [constant, slope] => {
+                pairs.for_each(|(value, &x)| *value = self.tables.add(self.tables.mul(slope, x), constant))
+            }
+            _ => (T::sums().evaluate)(&self.tables.modulus, values, poly, points),
         }
-        values.iter_mut().zip(points).for_each(|(value, &x)| *value = self.tables.modulus.evaluate(poly, x));
     }
 
     #[inline]

@@ -141,6 +141,14 @@ impl<T: TransformPrimes> Lifting<T> for Prime<'_, T> {
         let correction = Correction::new(modulus, primes, times_w(primes.len()));
         let mut cofactors = [T::zero(); MAX_PRIMES];
         (0..primes.len()).for_each(|i| cofactors[i] = T::truncate(times_w(i)));
+        if !self.lanes_sum_faster() && modulus.p != 2 {
+            return match primes.len() {
+                1 => correction.recombine::<1>(modulus, rows, cofactors),
+                2 => correction.recombine::<2>(modulus, rows, cofactors),
+                3 => correction.recombine::<3>(modulus, rows, cofactors),
+                _ => correction.recombine::<4>(modulus, rows, cofactors),
+            };
+        }
         let mut sum = [T::zero(); STRIP];
         for start in (0..len).step_by(STRIP) {
             let sum = &mut sum[..STRIP.min(len - start)];

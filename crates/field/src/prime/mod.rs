@@ -156,6 +156,11 @@ impl<T: PrimeWord> Ring for WordField<T> {
         self.tables.inv(a)
     }
 
+    #[inline]
+    fn pow(&self, a: T, exponent: u64) -> T {
+        T::truncate(self.tables.modulus.power(a.into(), exponent))
+    }
+
     #[inline(always)]
     fn roots(&self) -> Option<&Roots<T>> {
         self.tables.roots()
@@ -175,7 +180,7 @@ impl<T: PrimeWord> Ring for WordField<T> {
 
     #[inline]
     fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
-        self.tables.modulus.substitute(x, tail, inverse, T::recur);
+        sums::substitute(&self.tables.modulus, T::sums(), x, tail, inverse);
     }
 
     #[inline]

@@ -76,11 +76,18 @@ impl Modulus {
         self.sub(a - mul_high(a, self.reciprocal[1]) * self.p, self.p)
     }
 
-    /// Reduces a number below 2^94, for `p < 2^32`. Then `2^32 mod p` is below 2^31, so the parts fit a word.
+    /// Reduces two words with `high < 2^30`, for `p < 2^32`. Then `2^32 mod p` is below 2^31, so the parts fit a word.
     #[inline(always)]
-    pub(super) const fn reduce_narrow(&self, a: u128) -> u64 {
-        let (low, high) = (a as u64, (a >> 64) as u64);
+    pub(super) const fn reduce_narrow(&self, low: u64, high: u64) -> u64 {
         self.reduce((low & 0xffff_ffff) + (low >> 32) * self.half_radix + high * self.radix)
+    }
+
+    /// Shortens three words, the lowest first, to two of which the high one is below `p`. The third is
+    /// below `p` and below 2^62, and `2^64 mod p` is below 2^63, so nothing overflows.
+    #[inline(always)]
+    pub(super) const fn fold(&self, [low, high, top]: [u64; 3]) -> (u64, u64) {
+        let sum = low as u128 + high as u128 * self.radix as u128 + top as u128 * self.radix_squared as u128;
+        (sum as u64, self.sub((sum >> 64) as u64, self.p))
     }
 
     /// Reduces two words, of which `high` is below `p`, by Möller and Granlund's division.
@@ -102,8 +109,13 @@ impl Modulus {
     /// Returns `a·b/2^64`, for odd `p` and `b < p`. The low words of `a·b` and `q·p` cancel.
     #[inline(always)]
     pub(crate) const fn montgomery(&self, a: u64, b: u64) -> u64 {
-        let q: u64 = a.wrapping_mul(b).wrapping_mul(self.inverse);
-        self.sub(mul_high(a, b), mul_high(q, self.p))
+        self.montgomery_pair(a.wrapping_mul(b), mul_high(a, b))
+    }
+
+    /// Returns two words over 2^64, for odd `p` and `high < p`.
+    #[inline(always)]
+    pub(super) const fn montgomery_pair(&self, low: u64, high: u64) -> u64 {
+        self.sub(high, mul_high(low.wrapping_mul(self.inverse), self.p))
     }
 
     /// Returns `a·2^64`, for odd `p`.
@@ -143,6 +155,13 @@ impl Modulus {
         })
     }
 
+    /// `a *= w`.
+    #[inline]
+    pub(super) fn scale<T: Word>(&self, a: &mut [T], w: T) {
+        let w = self.multiplier(w);
+        a.iter_mut().for_each(|x| *x = self.times(*x, w));
+    }
+
     /// Returns the residue `a` as a double between ±p/2, for `p < 2^53`.
     #[inline(always)]
     pub(crate) const fn centred(&self, a: u64) -> f64 {
@@ -163,6 +182,22 @@ impl Modulus {
             }
             base = self.mul(base, base);
             exponent >>= 1;
+        }
+        power
+    }
+
+    /// [`Self::pow`] at run time. Each product of Montgomery forms waits less for the last.
+    #[inline]
+    pub(super) fn power(&self, base: u64, mut exponent: u64) -> u64 {
+        if exponent < 8 || self.p == 2 {
+            return self.pow(base, exponent);
+        }
+        let (mut power, mut square) = (if exponent & 1 == 1 { base } else { 1 }, self.to_montgomery(base));
+        while exponent > 1 {
+            (square, exponent) = (self.montgomery(square, square), exponent >> 1);
+            if exponent & 1 == 1 {
+                power = self.montgomery(power, square);
+            }
         }
         power
     }

@@ -6,22 +6,24 @@
 use overplace_ring::raw::{Sign, Terms, earlier_terms};
 use overplace_simd::raw::Word;
 
-use super::modulus::Modulus;
+use super::modulus::{Modulus, mul_high};
 
-/// The most terms that [`Modulus::substitute`] prepares, on the stack.
+/// The most terms that [`substitute`] prepares, on the stack.
 const PREPARED: usize = 128;
 /// So few take a small array, since it has to be initialised.
 const FEW: usize = 8;
-/// From this length on, a polynomial repays a table of the point's first powers.
-const LEAST_FOR_POWERS: usize = 32;
+/// A series this short does not repay preparing them.
+const UNPREPARED: usize = 3;
 
-/// The two lower words of a sum, and its third.
-type Sum = (u128, u64);
+/// The three words of a sum, the lowest first.
+pub(super) type Sum = [u64; 3];
 
 #[inline(always)]
-fn add_product<T: Word>((sum, top): Sum, (x, y): (T, T)) -> Sum {
-    let (sum, carry) = sum.overflowing_add(u128::from(x.into()) * u128::from(y.into()));
-    (sum, top + u64::from(carry && T::BITS == 64))
+pub(super) fn add_product<T: Word>([low, high, top]: Sum, (x, y): (T, T)) -> Sum {
+    let product = u128::from(x.into()) * u128::from(y.into());
+    let (low, carry) = low.overflowing_add(product as u64);
+    let (high, carry) = high.carrying_add((product >> 64) as u64, carry);
+    [low, high, top + u64::from(carry && T::BITS == 64)]
 }
 
 #[inline(always)]
@@ -29,173 +31,232 @@ fn dot<T: Word>(start: Sum, a: &[T], b: &[T]) -> Sum {
     a.iter().copied().zip(b.iter().copied()).fold(start, add_product)
 }
 
-/// Returns `Σ a[a.len() − 1 − j]·b[j]`.
-#[inline(always)]
-fn reversed_dot<T: Word>(a: &[T], b: &[T]) -> Sum {
-    a.iter().rev().copied().zip(b.iter().copied()).fold((0, 0), add_product)
-}
-
 /// Returns coefficient `k` of `a·b`, unreduced.
 #[inline(always)]
 fn coefficient<T: Word>(a: &[T], b: &[T], k: usize) -> Sum {
     let (first, end) = ((k + 1).saturating_sub(a.len()), b.len().min(k + 1));
-    if first < end { reversed_dot(&a[..k + 1 - first], &b[first..end]) } else { (0, 0) }
+    let (mut sum, mut b) = ([0; 3], b.get(first..end).unwrap_or(&[]));
+    let mut a = &a[..a.len().min(k + 1)];
+    while let (Some((a_rest, x)), Some((y, b_rest))) = (a.split_last_chunk::<4>(), b.split_first_chunk::<4>())
+    {
+        sum = (0..4).map(|j| (x[3 - j], y[j])).fold(sum, add_product);
+        (a, b) = (a_rest, b_rest);
+    }
+    a.iter().rev().copied().zip(b.iter().copied()).fold(sum, add_product)
 }
 
 /// Returns coefficient `k` of `a²`, in which most products stand twice.
 #[inline(always)]
 fn square_coefficient<T: Word>(a: &[T], k: usize) -> Sum {
-    let (half, top) = coefficient(a, &a[..a.len().min(k.div_ceil(2))], k);
-    let doubled = (half << 1, top << 1 | (half >> 127) as u64);
+    let [low, high, top] = coefficient(a, &a[..a.len().min(k.div_ceil(2))], k);
+    let doubled = [low << 1, high << 1 | low >> 63, top << 1 | high >> 63];
     a.get(k / 2).filter(|_| k.is_multiple_of(2)).map_or(doubled, |&x| add_product(doubled, (x, x)))
 }
 
-impl Modulus {
+/// Reduces sums of up to some number of products.
+#[derive(Clone, Copy)]
+struct Reducer<'a> {
+    modulus: &'a Modulus,
+    /// Whether the high word can reach `p`. Asking each sum would be a branch that nothing predicts.
+    long: bool,
+}
+
+impl<'a> Reducer<'a> {
+    #[inline(always)]
+    fn new<T: Word>(modulus: &'a Modulus, terms: usize) -> Self {
+        Self { modulus, long: T::BITS == 64 && modulus.p.checked_mul(terms as u64).is_none() }
+    }
+
     /// Returns the sum as two words, of which the high one is below `p`.
     #[inline(always)]
-    fn shortened(&self, (sum, top): Sum) -> (u64, u64) {
-        let (low, high) = (sum as u64, (sum >> 64) as u64);
-        (low, if top == 0 && high < self.p { high } else { self.reduce_pair(high, top) })
+    fn shortened(self, sum: Sum) -> (u64, u64) {
+        if self.long { self.modulus.fold(sum) } else { (sum[0], sum[1]) }
     }
 
     #[inline(always)]
-    fn total<T: Word>(&self, sum: Sum) -> T {
-        if T::BITS == 32 {
-            return T::truncate(self.reduce_narrow(sum.0));
-        }
+    fn total<T: Word>(self, sum: Sum) -> T {
         let (low, high) = self.shortened(sum);
-        T::truncate(self.reduce_pair(low, high))
-    }
-
-    /// [`Kernels::scale`](overplace_ring::raw::Kernels::scale).
-    #[inline]
-    pub(super) fn scale<T: Word>(&self, a: &mut [T], w: T) {
-        let w = self.multiplier(w);
-        a.iter_mut().for_each(|x| *x = self.times(*x, w));
-    }
-
-    /// [`Kernels::add_scaled`](overplace_ring::raw::Kernels::add_scaled).
-    #[inline]
-    pub(super) fn add_scaled<T: Word>(&self, a: &mut [T], b: &[T], w: T) {
-        let w = self.multiplier(T::truncate(self.sub(0, w.into())));
-        a.iter_mut()
-            .zip(b)
-            .for_each(|(x, &y)| *x = T::truncate(self.sub((*x).into(), self.times(y, w).into())));
-    }
-
-    /// [`Kernels::assign_window`](overplace_ring::raw::Kernels::assign_window).
-    #[inline]
-    pub(super) fn assign_window<T: Word>(&self, c: &mut [T], a: &[T], b: &[T], offset: usize) {
-        if core::ptr::eq(a, b) {
-            (offset..).zip(c).for_each(|(k, c)| *c = self.total(square_coefficient(a, k)));
+        T::truncate(if T::BITS == 32 {
+            self.modulus.reduce_narrow(low, high)
         } else {
-            (offset..).zip(c).for_each(|(k, c)| *c = self.total(coefficient(a, b, k)));
-        }
-    }
-
-    /// [`Kernels::convolve`](overplace_ring::raw::Kernels::convolve).
-    #[inline]
-    pub(super) fn convolve<T: Word>(
-        &self,
-        c: &mut [T],
-        [a, b]: [&[T]; 2],
-        offset: usize,
-        sign: Sign,
-        w: Option<T>,
-    ) {
-        let w = w.map(|w| self.multiplier(w));
-        for (k, c) in (offset..).zip(c) {
-            let value: T = self.total(coefficient(a, b, k));
-            let (old, value) = ((*c).into(), w.map_or(value, |w| self.times(value, w)).into());
-            *c = T::truncate(if sign == Sign::Plus { self.add(old, value) } else { self.sub(old, value) });
-        }
-    }
-
-    /// Returns the value at `x` of `poly`, which is not empty.
-    #[inline(always)]
-    pub(super) fn evaluate<T: Word>(&self, poly: &[T], x: T) -> T {
-        match *poly {
-            [constant] => constant,
-            [constant, slope] => self.total(add_product((constant.into().into(), 0), (slope, x))),
-            [ref rest @ .., top] if poly.len() < LEAST_FOR_POWERS => {
-                let x = self.multiplier(x);
-                rest.iter()
-                    .rfold(top, |sum, &term| T::truncate(self.add(self.times(sum, x).into(), term.into())))
-            }
-            // The table costs as much as reducing as many sums, so its best length is near √len.
-            _ if poly.len() < 16 * LEAST_FOR_POWERS => self.evaluate_by_blocks::<T, 8>(poly, x),
-            _ => self.evaluate_by_blocks::<T, 32>(poly, x),
-        }
-    }
-
-    /// Horner's rule in `x^N`.
-    #[inline(never)]
-    fn evaluate_by_blocks<T: Word, const N: usize>(&self, poly: &[T], x: T) -> T {
-        let (mut powers, mut step) = ([T::one(); N], x);
-        for known in (0..N.ilog2()).map(|log| 1 << log) {
-            let by_step = self.multiplier(step);
-            (0..known).for_each(|i| powers[known + i] = self.times(powers[i], by_step));
-            step = self.times(step, by_step);
-        }
-        let (blocks, top) = poly.as_chunks::<N>();
-        blocks.iter().rfold(self.total(dot((0, 0), top, &powers)), |value, block| {
-            self.total(add_product(dot((0, 0), block, &powers), (value, step)))
+            self.modulus.reduce_pair(low, high)
         })
     }
+}
 
-    /// [`Ring::substitute`](crate::Ring::substitute). `recur` is [`Self::recur`], where that is compiled once.
-    #[inline]
-    pub(super) fn substitute<'a, T: Word>(
-        &self,
-        x: &mut [T],
-        tail: impl Terms<'a, T>,
-        inverse: T,
-        recur: fn(&Self, &mut [T], &mut [T], T),
-    ) {
-        let reach = tail.len().min(x.len().saturating_sub(1));
-        if reach > PREPARED || self.p == 2 {
-            let inverse = self.multiplier(inverse);
-            for i in 0..x.len() {
-                let known: T = self.total(earlier_terms(&x[..i], &tail).fold((0, 0), add_product));
-                x[i] = self.times(T::truncate(self.sub(x[i].into(), known.into())), inverse);
-            }
-            return;
+/// What a product does to its output.
+#[derive(Clone, Copy)]
+pub enum Update<T> {
+    Assign,
+    /// Adds or subtracts, times a weight if there is one.
+    Add(Sign, Option<T>),
+}
+
+/// The loops that are compiled once for each word.
+pub struct Sums<T> {
+    pub(super) window: fn(&Modulus, &mut [T], &Window<T>),
+    pub(super) evaluate: fn(&Modulus, &mut [T], &[T], &[T]),
+    recur: fn(&Modulus, &mut [T], &mut [T], T),
+}
+
+impl<T: Word> Sums<T> {
+    pub(super) const LOOPS: Self = Self { window, evaluate, recur };
+}
+
+/// The coefficients of `a·b` from degree `offset` up.
+pub struct Window<'a, T> {
+    pub(super) a: &'a [T],
+    pub(super) b: &'a [T],
+    pub(super) offset: usize,
+    pub(super) update: Update<T>,
+}
+
+fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
+    let Window { a, b, offset, update } = *window;
+    // Preparing a short `b` pays over a few outputs.
+    if c.len() >= 2 * b.len() && modulus.p != 2 {
+        match *b {
+            [y0] => return short_window(modulus, c, [y0], window),
+            [y0, y1] => return short_window(modulus, c, [y1, y0], window),
+            [y0, y1, y2] => return short_window(modulus, c, [y2, y1, y0], window),
+            [y0, y1, y2, y3] => return short_window(modulus, c, [y3, y2, y1, y0], window),
+            _ => {}
         }
-        let (mut few, mut many): ([T; FEW], [T; PREPARED]);
-        let terms = if reach <= FEW {
-            few = [T::zero(); _];
-            &mut few[..reach]
-        } else {
-            many = [T::zero(); _];
-            &mut many[..reach]
-        };
-        terms.iter_mut().rev().zip(tail).for_each(|(slot, &term)| *slot = term);
-        recur(self, x, terms, inverse);
     }
+    let reducer = Reducer::new::<T>(modulus, b.len());
+    let Update::Add(sign, w) = update else {
+        if core::ptr::eq(a, b) && a.len() > FEW {
+            return (offset..).zip(c).for_each(|(k, c)| *c = reducer.total(square_coefficient(a, k)));
+        }
+        return (offset..).zip(c).for_each(|(k, c)| *c = reducer.total(coefficient(a, b, k)));
+    };
+    for (k, c) in (offset..).zip(c) {
+        let value = reducer.total::<T>(coefficient(a, b, k)).into();
+        let (old, value) = ((*c).into(), w.map_or(value, |w| modulus.mul(value, w.into())));
+        *c = T::truncate(if sign == Sign::Plus { modulus.add(old, value) } else { modulus.sub(old, value) });
+    }
+}
 
-    /// Substitution for odd `p`, with the series' terms from the last down to `t[1]`. They are spoilt.
-    ///
-    /// With `−inverse·2^64` folded into them, each output is one Montgomery step. All but its last
-    /// product are ready before the output that it waits for.
-    #[inline]
-    pub(super) fn recur<T: Word>(&self, x: &mut [T], terms: &mut [T], inverse: T) {
-        if terms.is_empty() {
-            return x.iter_mut().for_each(|x| *x = T::truncate(self.mul((*x).into(), inverse.into())));
+/// [`window`] for `N` terms in registers, the last first. Their Montgomery forms take the weight.
+#[inline(never)]
+fn short_window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], mut b: [T; N], window: &Window<T>) {
+    let (a, modulus, assign) = (window.a, &{ *modulus }, matches!(window.update, Update::Assign));
+    for y in &mut b {
+        let mut term = modulus.to_montgomery((*y).into());
+        if let Update::Add(sign, w) = window.update {
+            term = w.map_or(term, |w| modulus.mul(term, w.into()));
+            term = if sign == Sign::Plus { modulus.sub(0, term) } else { term };
         }
-        let scale = T::truncate(self.to_montgomery(inverse.into()));
-        self.scale(terms, T::truncate(self.sub(0, scale.into())));
-        let (older, first) = (&terms[..terms.len() - 1], terms[terms.len() - 1].into());
-        let (mut last, over_p) = (0u64, first.wrapping_mul(self.inverse));
+        *y = T::truncate(term);
+    }
+    let long = Reducer::new::<T>(modulus, N).long;
+    let store = |c: &mut T, terms: &[T; N]| {
+        // A product's high word is below p − 1, so the sum's stays below p with a correction for each.
+        let [low, high, _] = (0..N).fold([0; 3], |sum, j| {
+            if !long || j == 0 {
+                return add_product(sum, (terms[j], b[j]));
+            }
+            let [low, high, _] = add_product([sum[0], 0, 0], (terms[j], b[j]));
+            [low, modulus.add(sum[1], high), 0]
+        });
+        let value = modulus.montgomery_pair(low, high);
+        *c = T::truncate(if assign { value } else { modulus.sub((*c).into(), value) });
+    };
+    // Output k reads `a` up to index k. Outside a middle stretch, some terms lie past its ends.
+    let (head, rest) = c.split_at_mut((N - 1).saturating_sub(window.offset).min(c.len()));
+    let start = window.offset + head.len();
+    let (middle, tail) = rest.split_at_mut(a.len().saturating_sub(start).min(rest.len()));
+    if !middle.is_empty() {
+        middle.iter_mut().zip(a[start + 1 - N..].array_windows()).for_each(|(c, terms)| store(c, terms));
+    }
+    for (k, c) in (window.offset..).zip(head).chain((start + middle.len()..).zip(tail)) {
+        store(c, &core::array::from_fn(|j| a.get((k + 1 + j).wrapping_sub(N)).copied().unwrap_or(T::zero())));
+    }
+}
+
+/// [`Kernels::horner`](overplace_ring::raw::Kernels::horner).
+fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T], points: &[T]) {
+    let pairs = values.iter_mut().zip(points);
+    // A table of the point's powers costs about as much as reducing as many sums, so it has near √len.
+    match *poly {
+        [ref rest @ .., top] if poly.len() < 12 => pairs.for_each(|(value, &x)| {
+            let x = modulus.multiplier(x);
+            *value = rest
+                .iter()
+                .rfold(top, |sum, &term| T::truncate(modulus.add(modulus.times(sum, x).into(), term.into())));
+        }),
+        _ if poly.len() < 40 => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 4>(modulus, poly, x)),
+        _ if poly.len() < 400 => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 8>(modulus, poly, x)),
+        _ => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 32>(modulus, poly, x)),
+    }
+}
+
+/// Horner's rule in `x^N`.
+#[inline(always)]
+fn by_blocks<T: Word, const N: usize>(modulus: &Modulus, poly: &[T], x: T) -> T {
+    let (mut powers, mut step) = ([T::one(); N], x);
+    for known in (0..N.ilog2()).map(|log| 1 << log) {
+        let by_step = modulus.multiplier(step);
+        powers[known] = step;
+        (1..known).for_each(|i| powers[known + i] = modulus.times(powers[i], by_step));
+        step = modulus.times(step, by_step);
+    }
+    let ((blocks, top), reducer) = (poly.as_chunks::<N>(), Reducer::new::<T>(modulus, N + 1));
+    blocks.iter().rfold(reducer.total(dot([0; 3], top, &powers)), |value, block| {
+        reducer.total(add_product(dot([block[0].into(), 0, 0], &block[1..], &powers[1..]), (value, step)))
+    })
+}
+
+/// [`Ring::substitute`](crate::Ring::substitute).
+#[inline]
+pub(super) fn substitute<'a, T: Word>(
+    modulus: &Modulus,
+    sums: &Sums<T>,
+    x: &mut [T],
+    tail: impl Terms<'a, T>,
+    inverse: T,
+) {
+    let reach = tail.len().min(x.len().saturating_sub(1));
+    if x.len() <= UNPREPARED || !(1..=PREPARED).contains(&reach) || modulus.p == 2 {
+        let reducer = Reducer::new::<T>(modulus, reach);
         for i in 0..x.len() {
-            let (known, reach) = (&x[..i.saturating_sub(1)], older.len().min(i.saturating_sub(1)));
-            let own = add_product((0, 0), (x[i], scale));
-            let (low, high) =
-                self.shortened(dot(own, &known[known.len() - reach..], &older[older.len() - reach..]));
-            // The high word of a product is below p − 1, so it takes the carry.
-            let newest = ((u128::from(last) * u128::from(first) + u128::from(low)) >> 64) as u64;
-            let q = low.wrapping_mul(self.inverse).wrapping_add(last.wrapping_mul(over_p));
-            last = self.sub(self.add(high, newest), super::modulus::mul_high(q, self.p));
-            x[i] = T::truncate(last);
+            let known = if i == 0 {
+                T::zero()
+            } else {
+                reducer.total(earlier_terms(&x[..i], &tail).fold([0; 3], add_product))
+            };
+            x[i] = T::truncate(modulus.mul(modulus.sub(x[i].into(), known.into()), inverse.into()));
         }
+        return;
+    }
+    let (mut few, mut many): ([T; FEW], [T; PREPARED]);
+    let terms = if reach <= FEW {
+        few = [T::zero(); _];
+        &mut few[..reach]
+    } else {
+        many = [T::zero(); _];
+        &mut many[..reach]
+    };
+    terms.iter_mut().zip(tail).for_each(|(slot, &term)| *slot = term);
+    (sums.recur)(modulus, x, terms, inverse);
+}
+
+/// Substitution for odd `p`, with one or more terms of the series from `t[1]` on. They are spoilt.
+///
+/// With `−inverse·2^64` folded into them, each output is one Montgomery step. All but its last
+/// product are ready before the output that it waits for.
+fn recur<T: Word>(modulus: &Modulus, x: &mut [T], terms: &mut [T], inverse: T) {
+    let (modulus, scale) = (&{ *modulus }, T::truncate(modulus.to_montgomery(inverse.into())));
+    modulus.scale(terms, T::truncate(modulus.sub(0, scale.into())));
+    let (first, older, reducer) = (terms[0].into(), &terms[1..], Reducer::new::<T>(modulus, terms.len()));
+    let (mut last, over_p) = (0u64, first.wrapping_mul(modulus.inverse));
+    for i in 0..x.len() {
+        let known = if i < 2 || older.is_empty() { [0; 3] } else { coefficient(&x[..i - 1], older, i - 2) };
+        let (low, high) = reducer.shortened(add_product(known, (x[i], scale)));
+        // The high word of a product is below p − 1, so it takes the carry.
+        let newest = ((u128::from(last) * u128::from(first) + u128::from(low)) >> 64) as u64;
+        let q = low.wrapping_mul(modulus.inverse).wrapping_add(last.wrapping_mul(over_p));
+        last = modulus.sub(modulus.add(high, newest), mul_high(q, modulus.p));
+        x[i] = T::truncate(last);
     }
 }

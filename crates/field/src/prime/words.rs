@@ -1,8 +1,9 @@
-//! The vector loops between a field and its transform primes. They work on plain words, for every class.
+//! The loops between a field and its transform primes. They work on plain words, for every class.
 
 use overplace_simd::raw::{Simd, Word};
 
 use super::modulus::Modulus;
+use super::sums::add_product;
 
 pub(super) const MAX_PRIMES: usize = 4;
 
@@ -71,6 +72,36 @@ impl<T: Word> Correction<T> {
             value = next;
         }
         correction
+    }
+
+    /// The whole recombination of `N` rows into the first, in scalar registers, for odd `p`.
+    pub(super) fn recombine<const N: usize>(
+        &self,
+        modulus: &Modulus,
+        rows: &mut [T],
+        cofactors: [T; MAX_PRIMES],
+    ) {
+        let (modulus, len) = (*modulus, rows.len() / N);
+        let cofactors = cofactors.map(|cofactor| T::truncate(modulus.to_montgomery(cofactor.into())));
+        let (mut corrections, mut value) = ([0; 2 * MAX_PRIMES], T::zero());
+        for k in 0..N {
+            value = value.wrapping_add(&self.steps[k]);
+            corrections[k + 1] = modulus.to_montgomery(value.into());
+        }
+        let (first, rest) = rows.split_at_mut(len);
+        let rest: [&[T]; N] =
+            core::array::from_fn(|i| &rest[i.saturating_sub(1) * len..][..if i == 0 { 0 } else { len }]);
+        for (index, out) in first.iter_mut().enumerate() {
+            let y: [T; N] = core::array::from_fn(|i| if i == 0 { *out } else { rest[i][index] });
+            let estimate: u64 =
+                (0..N).map(|i| (y[i].into() >> (T::BITS / 2)) * self.reciprocals[i].into()).sum();
+            let k = (estimate + (1 << (point::<T>() - 1))) >> point::<T>();
+            // Each residue is below 2^50, so the high word stays below p.
+            let [low, high, _] = (0..N)
+                .map(|i| (y[i], cofactors[i]))
+                .fold([corrections[k as usize % (2 * MAX_PRIMES)], 0, 0], add_product);
+            *out = T::truncate(modulus.montgomery_pair(low, high));
+        }
     }
 
     /// Fills `out` from rows of `yᵢ` that are `stride` apart.

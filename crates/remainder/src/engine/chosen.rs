@@ -2,15 +2,16 @@
 
 use overplace_inplace_mul::raw::acc;
 use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, buffer_len, convolve, longer, with_reversed};
+use overplace_ring::raw::{Kernels, buffer_len, convolve, copy, longer, with_reversed};
 use overplace_toeplitz::raw::lower_solve;
 
 use super::halving;
-use super::method::{self, Method, Wanted, halving_room, is_cramped, is_one_step};
+use super::method::{self, Method, TINY, Wanted, halving_room, is_cramped, is_one_step};
 use super::newton::{rem_by_blocks, rem_by_terms};
 use super::stride::Stride;
 
 /// One step for a short quotient, which is found term by term and then multiplied as a whole.
+#[inline]
 fn step_by_substitution<R: Ring>(
     ring: &R,
     lo: &mut [R::Elem],
@@ -24,6 +25,33 @@ fn step_by_substitution<R: Ring>(
     convolve(ring, lo, &b[..lo.len()], hi, 0, ring.neg(ring.one()));
 }
 
+/// Sets `r` to `a mod b`, with as much of the quotient at a time as `work` holds: all, or more than `r` does.
+#[inline]
+fn rem_by_substitution<R: Ring>(
+    ring: &R,
+    r: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let d = r.len();
+    // The first step takes what whole steps leave over.
+    let mut start = if a.len() - d <= work.len() { 0 } else { (a.len() - d - 1) / work.len() * work.len() };
+    let hi = &mut work[..a.len() - d - start];
+    copy(ring, r, &a[start..]);
+    copy(ring, hi, &a[start + d..]);
+    step_by_substitution(ring, r, hi, b, inverse);
+    while start > 0 {
+        start -= work.len();
+        let moved = work.len() - d;
+        copy(ring, &mut work[moved..], r);
+        copy(ring, &mut work[..moved], &a[start + d..]);
+        copy(ring, r, &a[start..]);
+        step_by_substitution(ring, r, work, b, inverse);
+    }
+}
+
 /// Tries the divisions that only read the divisor, and returns whether one ran.
 fn rem_by_tables<R: Ring>(
     ring: &R,
@@ -33,15 +61,14 @@ fn rem_by_tables<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) -> bool {
-    let (d, quotient) = (r.len(), a.len() - r.len());
+    let quotient = a.len() - r.len();
     match Method::choose(ring, Wanted::Remainder, b, quotient, work.len()) {
         Method::Sparse(terms) => terms.divisor(ring, inverse).rem(r, a),
         Method::Long => rem_by_terms(ring, r, a, b, inverse),
-        Method::Substitution => {
-            r.copy_from_slice(&a[..d]);
-            work[..quotient].copy_from_slice(&a[d..]);
-            step_by_substitution(ring, r, &mut work[..quotient], b, inverse);
+        Method::Substitution if quotient <= TINY => {
+            rem_by_substitution(ring, r, a, b, inverse, &mut [ring.zero(); TINY])
         }
+        Method::Substitution => rem_by_substitution(ring, r, a, b, inverse, work),
         Method::Stride(stride) => stride.rem(ring, r, a, b, inverse, work),
         Method::Newton(layout) => {
             let (divider, work) = layout.prepare(ring, b, inverse, work);
@@ -79,9 +106,9 @@ pub(crate) fn rem_readonly<R: Ring>(
         return;
     }
     if work.len() >= b.len() + halving_room(b.len().min(buffer_len(ring))) {
-        let (work, copy) = work.split_at_mut(work.len() - b.len());
-        copy.copy_from_slice(b);
-        halving::rem(ring, r, a, copy, inverse, work);
+        let (work, lent) = work.split_at_mut(work.len() - b.len());
+        lent.copy_from_slice(b);
+        halving::rem(ring, r, a, lent, inverse, work);
     } else {
         rem_by_blocks(ring, r, a, b, inverse, work);
     }

@@ -2,12 +2,13 @@
 
 use overplace_inplace_mul::raw::acc;
 use overplace_ring::Ring;
-use overplace_ring::raw::earlier_terms;
-use overplace_toeplitz::raw::lower_solve;
+use overplace_ring::raw::{earlier_terms, scale, with_reversed};
+use overplace_toeplitz::raw::{is_by_terms, lower_solve};
 
 use super::halving::from_the_top;
 
 /// Replaces `q`, the top of a dividend, by the top of its quotient.
+#[inline]
 pub(crate) fn top_of_quotient<R: Ring>(
     ring: &R,
     q: &mut [R::Elem],
@@ -15,7 +16,11 @@ pub(crate) fn top_of_quotient<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    if !q.is_empty() {
+    if b.len() == 1 || q.len() <= 1 {
+        scale(ring, q, inverse);
+    } else if is_by_terms(ring, q.len(), b.len(), true) {
+        with_reversed(ring, q, |q| ring.substitute(q, b[..b.len() - 1].iter().rev(), inverse));
+    } else {
         from_the_top(ring, q, b, |q, top| lower_solve(ring, q, top, inverse, work));
     }
 }

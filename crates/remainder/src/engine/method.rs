@@ -17,6 +17,10 @@ const SPARSE_DEGREE: usize = 512;
 const NEWTON_SIXTEENTHS: usize = 5;
 /// Newton's steps without transforms are quadratic. They win up to this many Karatsuba thresholds.
 const NEWTON_KARATSUBAS: usize = 4;
+/// A quotient of this many terms is kept in registers. It needs no workspace, and no search for zeros.
+pub(crate) const TINY: usize = 4;
+/// Substitution finds at most this many terms of a long quotient between two moves of its window.
+const SUBSTITUTION_STEP: usize = 256;
 /// Halving beside a copy of an operand needs room of its own: the copy's length over this.
 const HALVING_SHARE: usize = 8;
 /// A quotient may exceed the divisor's degree by that degree over this, and still take one step.
@@ -53,6 +57,7 @@ pub enum Method<E> {
 impl<E: Copy + PartialEq> Method<E> {
     /// Chooses for a trimmed divisor of degree above 0, a quotient of `quotient > 0` coefficients, and a
     /// workspace of length `work`.
+    #[inline]
     pub fn choose<R: Ring<Elem = E>>(
         ring: &R,
         wanted: Wanted,
@@ -61,6 +66,9 @@ impl<E: Copy + PartialEq> Method<E> {
         work: usize,
     ) -> Self {
         let (d, thresholds) = (b.len() - 1, ring.thresholds());
+        if wanted != Wanted::Transposed && is_tiny(ring, quotient) {
+            return Self::Substitution;
+        }
         if let Some(terms) = sparse(ring, b) {
             return Self::Sparse(terms);
         }
@@ -79,8 +87,25 @@ impl<E: Copy + PartialEq> Method<E> {
         {
             return Self::Stride(stride);
         }
+        if thresholds.substitutes(quotient, b.len())
+            && (wanted == Wanted::Both || substitution_len(d, quotient) <= work)
+        {
+            return Self::Substitution;
+        }
         newton(ring, d, quotient, work).map_or(Self::Halving, Self::Newton)
     }
+}
+
+/// Returns whether a quotient is short enough for registers, and long enough to delay reductions.
+#[inline]
+pub(crate) fn is_tiny<R: Ring>(ring: &R, quotient: usize) -> bool {
+    let thresholds = ring.thresholds();
+    quotient <= TINY.min(thresholds.substitution) && thresholds.classical <= 1
+}
+
+/// Returns the workspace in which substitution finds the remainder alone, for a long quotient.
+pub(crate) fn substitution_len(d: usize, quotient: usize) -> usize {
+    quotient.min(SUBSTITUTION_STEP + d)
 }
 
 /// Returns the divisor's terms, if it gains by having few.
@@ -116,14 +141,22 @@ pub(crate) fn is_cramped<R: Ring>(ring: &R, d: usize, quotient: usize, work: usi
 }
 
 /// Returns the workspace past which no division gains anything. It is O(d).
+#[inline]
 pub fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
-    if d == 0 || quotient <= ring.thresholds().classical {
+    if d == 0 || quotient <= ring.thresholds().classical || is_tiny(ring, quotient) {
         return 0;
     }
     if quotient <= ring.thresholds().substitution {
         return quotient;
     }
-    let plain = match newton(ring, d, quotient, usize::MAX) {
+    tables_len(ring, d, quotient)
+}
+
+/// [`workspace_len`] for a long quotient.
+fn tables_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
+    let by_terms = ring.thresholds().substitutes(quotient, d + 1);
+    let plain = match (!by_terms).then(|| newton(ring, d, quotient, usize::MAX)).flatten() {
+        None if by_terms => substitution_len(d, quotient),
         Some(layout) => layout.workspace_len(ring),
         // A copy of the divisor, for `rem_readonly`, and the leaves of the halving.
         None => d + 1 + triangle_workspace_len(ring, 2 * d.min(quotient), d, false),

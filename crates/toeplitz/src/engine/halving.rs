@@ -22,9 +22,9 @@ pub struct Triangle<'a, R: Ring> {
 
 /// Returns whether `total` terms that meet `t_len` of the series are done one by one.
 #[inline]
-fn is_by_terms<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool) -> bool {
+pub fn is_by_terms<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool) -> bool {
     let thresholds = ring.thresholds();
-    total <= thresholds.substitution.max(1) || dividing && t_len <= thresholds.recurrence
+    total <= thresholds.substitution.max(1) || dividing && thresholds.substitutes(total, t_len)
 }
 
 /// Returns the best leaf for `total` terms in all, in vectors that meet `t_len` terms of the series.
@@ -42,6 +42,7 @@ fn leaf<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool, work: usi
 }
 
 /// Returns the workspace past which a product or solve of `len` terms gains nothing.
+#[inline]
 pub fn triangle_workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize, dividing: bool) -> usize {
     let t_len = t_len.min(len);
     if is_by_terms(ring, len, t_len, dividing) {
@@ -112,6 +113,7 @@ pub fn lower_mul_assign<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem],
 }
 
 /// `x = x/t mod z^x.len()`, given `inverse = 1/t[0]`. `t` is lent.
+#[inline]
 pub fn lower_solve<R: Ring>(
     ring: &R,
     x: &mut [R::Elem],
@@ -121,6 +123,9 @@ pub fn lower_solve<R: Ring>(
 ) {
     if t.len() == 1 {
         return scale(ring, x, inverse);
+    }
+    if is_by_terms(ring, x.len(), t.len(), true) {
+        return solve_by_terms(ring, x, t, inverse);
     }
     let (triangle, work) = Triangle::divider(ring, t.iter().copied(), inverse, x.len(), work);
     triangle.apply(x, t, work);
