@@ -48,12 +48,12 @@ const PORTABLE: Row = Row {
 };
 
 const AVX2: Row = Row {
-    narrow: Thresholds::measured([156, 105, 343, 42, 4], 64),
-    below_2_50: Thresholds::measured([81, 49, 120, 80, 4], 32),
-    wide: Thresholds::measured([81, 49, 120, 80, 4], 32),
-    integers: Thresholds::measured([202, NEVER, NEVER, 42, 4], 32),
-    bytes: Thresholds::measured([666, NEVER, NEVER, 37, 4], 128),
-    binary: Thresholds::measured([105, 868, NEVER, 119, 4], 32),
+    narrow: Thresholds::measured([140, 70, 260, 64, 12], 64),
+    below_2_50: Thresholds::measured([100, 55, 200, 80, 24], 32),
+    wide: Thresholds::measured([81, 81, 177, 128, 128], 32),
+    integers: Thresholds::measured([92, NEVER, NEVER, 136, 136], 32),
+    bytes: Thresholds::measured([760, NEVER, NEVER, 33, 11], 128),
+    binary: Thresholds::measured([92, 447, NEVER, 20, 9], 32),
     limbs: PORTABLE.limbs,
 };
 

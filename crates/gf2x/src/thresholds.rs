@@ -24,7 +24,7 @@ const fn measured([karatsuba, transform]: [usize; 2]) -> PackedThresholds {
 }
 
 const PORTABLE: PackedThresholds = measured([7, 306]);
-const AVX2: PackedThresholds = measured([13, 519]);
+const AVX2: PackedThresholds = measured([21, 774]);
 const AVX2_WIDE: PackedThresholds = measured([17, 519]);
 const AVX512_WIDE: PackedThresholds = measured([21, 519]);
 

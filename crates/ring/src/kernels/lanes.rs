@@ -49,6 +49,9 @@ pub trait Lanes: Vectors {
     /// How many products a [`Self::Sum`] takes between calls of [`Self::settle`].
     const RUN: usize;
 
+    /// Whether [`Self::add_window`] takes the form of [`Self::start`], in which zero must stay as it is.
+    const PREPARES: bool = false;
+
     /// Returns `x + y`.
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     /// Returns `x − y`.
@@ -70,6 +73,12 @@ pub trait Lanes: Vectors {
     fn weight(self, w: Option<Self::Elem>, terms: usize) -> Self::Weight;
     /// Returns the weighted value of a settled sum.
     fn total(self, sum: Self::Sum, weight: Self::Weight) -> Self::Vector;
+
+    /// Adds the products of `y` and the first elements of `a`, which has one more than a vector.
+    #[inline(always)]
+    fn add_window(self, sum: Self::Sum, a: &[Self::Elem], y: Self::Elem) -> Self::Sum {
+        self.mul_add(sum, self.load(a), self.splat(y))
+    }
 
     /// Returns the weighted `x·y`.
     #[inline(always)]

@@ -1,22 +1,18 @@
 //! The quadratic product, a few vectors of the output at a time.
+//!
+//! A strip of the output reads a stretch of `a`, which is copied between zeros where it reaches past an
+//! end. So the inner loop has no edge, and no masked load.
 
-use super::Lanes;
+use core::ops::Range;
+
+use super::{Lanes, linear};
 use crate::sign::Sign;
 
-/// The most products in one sum; the low halves of IFMA sums overflow after 4096.
-const MAX_TERMS: usize = 2048;
-/// An operand up to this long is copied between zeros, since most loads would reach over its ends.
-const SHORT: usize = 152;
-/// The zeros on each side: two of the widest vectors and the longest run.
-const MARGIN: usize = 36;
-
-/// An operand, with `margin` zeros on each side of its `len` coefficients.
-#[derive(Clone, Copy)]
-struct Padded<'a, E> {
-    words: &'a [E],
-    len: usize,
-    margin: usize,
-}
+/// The most products in one sum, and the most outputs in one strip.
+const TERMS: usize = 128;
+const OUTPUTS: usize = 128;
+/// Room past a stretch: the widest vector.
+const SLACK: usize = 16;
 
 #[inline(always)]
 pub(super) fn convolve<L: Lanes>(
@@ -29,72 +25,144 @@ pub(super) fn convolve<L: Lanes>(
     w: Option<L::Elem>,
 ) {
     // Slices are shorter than `isize::MAX`, and no term lies past this offset.
-    if offset >= a.len() + b.len() {
+    if offset >= a.len() + b.len() || a.is_empty() || b.is_empty() {
         return;
     }
-    let mut copy: [L::Elem; SHORT + 2 * MARGIN];
-    let a: Padded<L::Elem> = if L::WIDTH > 1 && (1..=SHORT).contains(&a.len()) && b.len() >= 8 {
-        copy = [a[0]; _];
-        for (index, chunk) in
-            copy[..(a.len() + 2 * MARGIN).next_multiple_of(L::WIDTH)].chunks_exact_mut(L::WIDTH).enumerate()
-        {
-            lanes.store(chunk, lanes.load_window(a, (index * L::WIDTH) as isize - MARGIN as isize));
-        }
-        Padded { words: &copy[..a.len() + 2 * MARGIN], len: a.len(), margin: MARGIN }
+    if const { L::WIDTH == 1 } {
+        one_by_one(lanes, c, [a, b], offset, sign, w);
     } else {
-        Padded { words: a, len: a.len(), margin: 0 }
+        in_strips(lanes, c, [a, b], offset, sign, w);
+    }
+}
+
+/// One lane multiplies no zero, and copies nothing: its elements may be large.
+#[inline(always)]
+fn one_by_one<L: Lanes>(
+    lanes: L,
+    c: &mut [L::Elem],
+    [a, b]: [&[L::Elem]; 2],
+    offset: usize,
+    sign: Sign,
+    w: Option<L::Elem>,
+) {
+    let weight = lanes.weight(w, b.len());
+    for (k, c) in (offset..).zip(c.chunks_exact_mut(1)) {
+        let mut sum = lanes.sum();
+        for j in (k + 1).saturating_sub(a.len())..b.len().min(k + 1) {
+            sum = lanes.settle(lanes.mul_add(sum, lanes.splat(a[k - j]), lanes.splat(b[j])));
+            // Some sums take only so many products.
+            if const { L::RUN > 1 } && j % TERMS == TERMS - 1 {
+                store(lanes, c, [core::mem::replace(&mut sum, lanes.sum())], weight, sign);
+            }
+        }
+        store(lanes, c, [sum], weight, sign);
+    }
+}
+
+#[inline(always)]
+fn in_strips<L: Lanes>(
+    lanes: L,
+    c: &mut [L::Elem],
+    [a, b]: [&[L::Elem]; 2],
+    offset: usize,
+    sign: Sign,
+    w: Option<L::Elem>,
+) {
+    let weight = lanes.weight(w, b.len().min(TERMS));
+    let zero = {
+        let mut zeros = [a[0]; SLACK];
+        lanes.store(&mut zeros, lanes.load_window(&[], 0));
+        zeros[0]
     };
-    let weight = lanes.weight(w, b.len().min(MAX_TERMS));
-    for (index, b) in b.chunks(MAX_TERMS).enumerate() {
-        let mut start = offset as isize - (index * MAX_TERMS) as isize;
-        // Two sums at once hide the latency of each.
-        for c in c.chunks_mut(2 * L::WIDTH) {
-            if L::WIDTH > 1 && c.len() > L::WIDTH {
-                store::<L, 2>(lanes, c, sums(lanes, a, b, start), weight, sign);
-            } else {
-                for (k, c) in c.chunks_mut(L::WIDTH).enumerate() {
-                    store::<L, 1>(lanes, c, sums(lanes, a, b, start + k as isize), weight, sign);
+    let (mut padded, mut reversed) = ([zero; OUTPUTS + TERMS + SLACK], [zero; TERMS]);
+    for (piece, b) in b.chunks(TERMS).enumerate() {
+        reversed.iter_mut().zip(b.iter().rev()).for_each(|(slot, &y)| *slot = y);
+        prepare(lanes, &mut reversed, b.len());
+        for (strip, c) in c.chunks_mut(OUTPUTS).enumerate() {
+            // Output k of the strip is Σ reversed[j]·a[low + k + j].
+            let low = (offset + strip * OUTPUTS + 1) as isize - (piece * TERMS + b.len()) as isize;
+            let len = c.len().next_multiple_of(L::WIDTH) + b.len();
+            let inside = (-low).max(0) as usize..(a.len() as isize - low).clamp(0, len as isize) as usize;
+            if inside.is_empty() {
+                continue;
+            }
+            let mut stretch = &a[low.max(0) as usize..][..inside.len()];
+            if L::PREPARES || inside.len() < len {
+                // The first stretch finds its zeros in place.
+                if piece + strip > 0 && inside.len() < len {
+                    padded[..len].fill(zero);
+                }
+                padded[inside.clone()].copy_from_slice(stretch);
+                prepare(
+                    lanes,
+                    &mut padded[inside.start - inside.start % L::WIDTH..],
+                    inside.len() + inside.start % L::WIDTH,
+                );
+                stretch = &padded[..len];
+            }
+            // Two sums at once hide the latency of each.
+            for (pair, c) in c.chunks_mut(2 * L::WIDTH).enumerate() {
+                let at = 2 * pair * L::WIDTH;
+                let terms = (inside.start + 1).saturating_sub(at + c.len())
+                    ..b.len().min(inside.end.saturating_sub(at));
+                if c.len() > L::WIDTH {
+                    store::<L, 2>(lanes, c, sums(lanes, &stretch[at..], &reversed, terms), weight, sign);
+                } else {
+                    store::<L, 1>(lanes, c, sums(lanes, &stretch[at..], &reversed, terms), weight, sign);
                 }
             }
-            start += 2 * L::WIDTH as isize;
         }
     }
 }
 
-/// Returns the product's `N` vectors of coefficients from degree `start` up.
+/// Prepares the first `len` elements, and what else their last vector holds.
 #[inline(always)]
-fn sums<L: Lanes, const N: usize>(lanes: L, a: Padded<L::Elem>, b: &[L::Elem], start: isize) -> [L::Sum; N] {
-    let span = N * L::WIDTH;
-    let first = (start + 1 - a.len as isize).max(0) as usize;
-    let end = ((start + span as isize).max(0) as usize).min(b.len());
-    let (start, a) = (start + a.margin as isize, a.words);
-    let mut sums: [L::Sum; N] = [lanes.sum(); N];
-    let mut j = first;
-    while j < end {
-        // The run's terms read `a` from `low` up.
-        let low = start - (j + L::RUN - 1) as isize;
-        let inside = a.get(low as usize..).and_then(|a| a.get(..span + L::RUN - 1));
-        if let (Some(a), Some(b)) = (inside, b.get(j..j + L::RUN)) {
-            for (k, &y) in b.iter().enumerate() {
-                for (i, sum) in sums.iter_mut().enumerate() {
-                    *sum =
-                        lanes.mul_add(*sum, lanes.load(&a[L::RUN - 1 - k + i * L::WIDTH..]), lanes.splat(y));
-                }
-            }
-        } else {
-            for (k, &y) in b[j..end.min(j + L::RUN)].iter().enumerate() {
-                for (i, sum) in sums.iter_mut().enumerate() {
-                    let x = lanes.load_window(a, start - (j + k) as isize + (i * L::WIDTH) as isize);
-                    *sum = lanes.mul_add(*sum, x, lanes.splat(y));
-                }
-            }
-        }
-        for sum in &mut sums {
-            *sum = lanes.settle(*sum);
-        }
+fn prepare<L: Lanes>(lanes: L, a: &mut [L::Elem], len: usize) {
+    if const { L::PREPARES } {
+        linear::map(
+            lanes,
+            &mut a[..len.next_multiple_of(L::WIDTH)],
+            #[inline(always)]
+            |x| lanes.start(x),
+        );
+    }
+}
+
+/// Returns `N` vectors of `Σ factors[j]·stretch[k + j]`, over the `terms`.
+#[inline(always)]
+fn sums<L: Lanes, const N: usize>(
+    lanes: L,
+    stretch: &[L::Elem],
+    factors: &[L::Elem],
+    terms: Range<usize>,
+) -> [L::Sum; N] {
+    let (mut sums, mut j) = ([lanes.sum(); N], terms.start);
+    while j + L::RUN <= terms.end {
+        add_terms(lanes, &mut sums, &stretch[j..][..N * L::WIDTH + L::RUN], &factors[j..][..L::RUN]);
         j += L::RUN;
     }
+    if j < terms.end {
+        add_terms(lanes, &mut sums, &stretch[j..], &factors[j..terms.end]);
+    }
     sums
+}
+
+/// Adds at most a run of products, and settles.
+#[inline(always)]
+fn add_terms<L: Lanes, const N: usize>(
+    lanes: L,
+    sums: &mut [L::Sum; N],
+    stretch: &[L::Elem],
+    factors: &[L::Elem],
+) {
+    for (j, &y) in factors.iter().enumerate() {
+        for (i, sum) in sums.iter_mut().enumerate() {
+            *sum = lanes.add_window(*sum, &stretch[j + i * L::WIDTH..], y);
+        }
+    }
+    for sum in sums {
+        *sum = lanes.settle(*sum);
+    }
 }
 
 #[inline(always)]

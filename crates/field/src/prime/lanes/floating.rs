@@ -76,6 +76,7 @@ impl<S: Floats> Lanes for Residues<'_, u64, S, Floating> {
     type Weight = Option<Self::Factor>;
 
     const RUN: usize = 4;
+    const PREPARES: bool = true;
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {
@@ -110,6 +111,11 @@ impl<S: Floats> Lanes for Residues<'_, u64, S, Floating> {
     #[inline(always)]
     fn mul_add(self, sum: Self::Sum, x: S::V, y: S::V) -> Self::Sum {
         self.accumulate(sum, self.start(x), self.start(y))
+    }
+
+    #[inline(always)]
+    fn add_window(self, sum: Self::Sum, a: &[u64], y: u64) -> Self::Sum {
+        self.accumulate(sum, self.simd.load(a), self.simd.splat(y))
     }
 
     /// Moves the value into the low part, at size 2 or less: rounding to an even quotient costs 1, and
@@ -214,11 +220,6 @@ impl<S: Floats> Reduction<u64, S> for Residues<'_, u64, S, Floating> {
     #[inline(always)]
     fn negate(self, x: S::V) -> S::V {
         self.simd.float_sub(self.constant(0.0), x)
-    }
-
-    #[inline(always)]
-    fn add_window(self, sum: Self::Sum, a: &[u64], y: u64) -> Self::Sum {
-        self.accumulate(sum, self.simd.load(a), self.simd.splat(y))
     }
 
     /// Products of operands are below `0.39p²`, so their sum settles at size 1.39.

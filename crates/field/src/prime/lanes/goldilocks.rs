@@ -196,11 +196,6 @@ impl<S: Halves> Reduction<u64, S> for Residues<'_, u64, S, Goldilocks> {
         self.simd.sub(self.simd.splat(P), x)
     }
 
-    #[inline(always)]
-    fn add_window(self, sum: S::Wide, a: &[u64], y: u64) -> S::Wide {
-        self.simd.wide_mul_add_at(sum, a, y)
-    }
-
     /// The sum is `low + h·φ² + rest·φ³ = low + h·ε − rest`, where `h` is half a word.
     #[inline(always)]
     fn lazy_total(self, sum: S::Wide) -> S::V {

@@ -60,9 +60,7 @@ pub(super) trait Reduction<T: Word, S: Simd<T>>: Lanes<Elem = T, Vector = S::V> 
 
     /// Negates an operand.
     fn negate(self, x: S::V) -> S::V;
-    /// Adds the products of `y` and the first operands in `a`, which has one more than a vector.
-    fn add_window(self, sum: Self::Sum, a: &[T], y: T) -> Self::Sum;
-    /// Returns a settled sum of `WIDTH` such products over [`Self::divisor`], for inverse butterflies.
+    /// Returns a settled sum of `WIDTH` windows of operands over [`Self::divisor`], for inverse butterflies.
     fn lazy_total(self, sum: Self::Sum) -> S::V;
 
     /// Returns what [`Self::lazy_total`] divides by.

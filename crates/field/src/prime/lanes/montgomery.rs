@@ -127,11 +127,6 @@ impl<T: Word, S: Simd<T>> Reduction<T, S> for Residues<'_, T, S, Montgomery> {
     }
 
     #[inline(always)]
-    fn add_window(self, sum: Self::Sum, a: &[T], y: T) -> Self::Sum {
-        self.mul_add(sum, self.simd.load(a), self.simd.splat(y))
-    }
-
-    #[inline(always)]
     fn lazy_total(self, sum: Self::Sum) -> S::V {
         let (s, mut lower) = (self.simd, self.lowered(sum[0]));
         let upper = if const { S::BITS == 64 } {

@@ -71,6 +71,11 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Lanes for Residues<'_, T, S, Shoup<
     }
 
     #[inline(always)]
+    fn add_window(self, sum: S::Wide, a: &[T], y: T) -> S::Wide {
+        self.simd.wide_mul_add_at(sum, a, y)
+    }
+
+    #[inline(always)]
     fn settle(self, sum: S::Wide) -> S::Wide {
         self.simd.wide_reduce_once(sum, self.p())
     }
@@ -155,11 +160,6 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Reduction<T, S> for Residues<'_, T,
     #[inline(always)]
     fn negate(self, x: S::V) -> S::V {
         self.simd.sub(self.p(), x)
-    }
-
-    #[inline(always)]
-    fn add_window(self, sum: S::Wide, a: &[T], y: T) -> S::Wide {
-        self.simd.wide_mul_add_at(sum, a, y)
     }
 
     /// Montgomery's step on the lower words. The result is at most `p − 1` or the high word, which for
