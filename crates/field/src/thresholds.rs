@@ -38,22 +38,22 @@ const fn limbs(measured: [usize; 5], min_transform: usize, classical: usize) -> 
 }
 
 const PORTABLE: Row = Row {
-    narrow: Thresholds::measured([43, 26, 120, 91, 4], 8),
-    below_2_50: Thresholds::measured([43, 26, 120, 91, 4], 8),
-    wide: Thresholds::measured([43, 26, 120, 91, 4], 8),
-    integers: Thresholds::measured([202, NEVER, NEVER, 42, 4], 32),
-    bytes: Thresholds::measured([666, NEVER, NEVER, 37, 4], 128),
-    binary: Thresholds::measured([105, 868, NEVER, 119, 4], 32),
-    limbs: limbs([10, 81, NEVER, 42, 4], 4, 32),
+    narrow: Thresholds::measured([71, 120, 666, 230, 230], 8),
+    below_2_50: Thresholds::measured([81, 92, 447, 230, 230], 8),
+    wide: Thresholds::measured([71, 81, 392, 230, 230], 8),
+    integers: Thresholds::measured([156, NEVER, NEVER, 119, 104], 32),
+    bytes: Thresholds::measured([231, NEVER, NEVER, 70, 37], 128),
+    binary: Thresholds::measured([8, 447, NEVER, 29, 13], 32),
+    limbs: limbs([10, 71, NEVER, 48, 42], 4, 32),
 };
 
 const AVX2: Row = Row {
-    narrow: Thresholds::measured([140, 70, 260, 64, 12], 64),
-    below_2_50: Thresholds::measured([100, 55, 200, 80, 24], 32),
-    wide: Thresholds::measured([81, 81, 177, 128, 128], 32),
-    integers: Thresholds::measured([92, NEVER, NEVER, 136, 136], 32),
-    bytes: Thresholds::measured([760, NEVER, NEVER, 33, 11], 128),
-    binary: Thresholds::measured([92, 447, NEVER, 20, 9], 32),
+    narrow: Thresholds::measured([120, 92, 447, 104, 62], 64),
+    below_2_50: Thresholds::measured([92, 81, 447, 119, 104], 32),
+    wide: Thresholds::measured([71, 55, 120, 176, 230], 32),
+    integers: Thresholds::measured([92, NEVER, NEVER, 230, 201], 32),
+    bytes: Thresholds::measured([760, NEVER, NEVER, 62, 29], 128),
+    binary: Thresholds::measured([71, 666, NEVER, 20, 9], 32),
     limbs: PORTABLE.limbs,
 };
 

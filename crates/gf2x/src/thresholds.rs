@@ -23,8 +23,8 @@ const fn measured([karatsuba, transform]: [usize; 2]) -> PackedThresholds {
     PackedThresholds { karatsuba, batch: 1024, transform, parallel: 1 << 13, buffer: NEVER }
 }
 
-const PORTABLE: PackedThresholds = measured([7, 306]);
-const AVX2: PackedThresholds = measured([21, 774]);
+const PORTABLE: PackedThresholds = measured([7, 398]);
+const AVX2: PackedThresholds = measured([21, 885]);
 const AVX2_WIDE: PackedThresholds = measured([17, 519]);
 const AVX512_WIDE: PackedThresholds = measured([21, 519]);
 

@@ -27,7 +27,7 @@ use crate::raw::{Cpu, checked_cpu};
 use crate::{Backend, Error, Ring, Roots};
 
 /// So few words are checked sooner than a call would start.
-const FEW_TO_CHECK: usize = 12;
+const FEW_TO_CHECK: usize = 24;
 
 /// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
 ///

@@ -133,7 +133,8 @@ impl Modulus {
         }
     }
 
-    /// Prepares `w`: as the fraction `w/p` rounded up if `p < 2^32`, and otherwise for Montgomery's product.
+    /// Prepares `w`: as the fraction `w/p` rounded up if `p < 2^32`, and otherwise for Shoup's product, or
+    /// without a spare bit for Montgomery's.
     #[inline(always)]
     pub(super) fn multiplier<T: Word>(&self, w: T) -> Multiplier {
         let w: u64 = w.into();
@@ -141,12 +142,17 @@ impl Modulus {
             return Multiplier(0, w.wrapping_mul(self.reciprocal[1]) + mul_high(w, self.reciprocal[0]) + 1);
         }
         let first = self.to_montgomery(w);
-        Multiplier(first, first.wrapping_mul(self.inverse))
+        let second = first.wrapping_mul(self.inverse);
+        if self.p >> 63 == 0 { Multiplier(w, second.wrapping_neg()) } else { Multiplier(first, second) }
     }
 
     /// Returns `x·w`, for `x < p`. The fractional part of `x·w/p` is off by less than `2^−32 < 1/p`.
     #[inline(always)]
     pub(super) fn times<T: Word>(&self, x: T, Multiplier(first, second): Multiplier) -> T {
+        if T::BITS == 64 && (1 << 32..1 << 63).contains(&self.p) {
+            let multiple = mul_high(x.into(), second).wrapping_mul(self.p);
+            return T::truncate(self.sub(x.into().wrapping_mul(first).wrapping_sub(multiple), self.p));
+        }
         let high = mul_high(x.into().wrapping_mul(second), self.p);
         T::truncate(if T::BITS == 32 || self.p >> 32 == 0 {
             high
@@ -220,18 +226,26 @@ impl Modulus {
             return self.inv(a);
         }
         let mut k = a.trailing_zeros();
-        let ([mut x, mut y], [mut u, mut v], mut negative) = ([a >> k, self.p], [1u64, 0], false);
-        while x != y {
-            let (twos, swap) = (x.wrapping_sub(y).trailing_zeros(), x < y);
-            (x, y) = (x.abs_diff(y) >> twos, x.min(y));
-            (u, v) = (u + v, select_unpredictable(swap, u, v) << twos);
-            (k, negative) = (k + twos, negative != swap);
+        let ([mut x, mut y], [mut u, mut v]) = ([a >> k, self.p], [1u64, 0]);
+        // No branch depends on the comparison: with a new input it would be wrong half the time.
+        while let (difference @ 1.., swap) = x.overflowing_sub(y) {
+            let twos = difference.trailing_zeros();
+            (x, y) = (
+                select_unpredictable(swap, y.wrapping_sub(x), difference) >> twos,
+                select_unpredictable(swap, x, y),
+            );
+            (u, v, k) = (u + v, select_unpredictable(swap, u, v) << twos, k + twos);
         }
         if k > 64 {
             (u, k) = (self.montgomery(1, u), k - 64);
         }
         let inverse = self.montgomery(1 << (64 - k), u);
-        Some(if negative { self.p - inverse } else { inverse })
+        // One product tells the sign.
+        Some(select_unpredictable(
+            self.montgomery(a, inverse) == self.montgomery(1, 1),
+            inverse,
+            self.p - inverse,
+        ))
     }
 
     /// Euclid's algorithm. The cofactors alternate in sign, so only their sizes are kept.

@@ -9,7 +9,7 @@ use overplace_simd::raw::Word;
 use super::modulus::{Modulus, mul_high};
 
 /// The most terms that [`substitute`] prepares, on the stack.
-const PREPARED: usize = 128;
+const PREPARED: usize = 256;
 /// So few take a small array, since it has to be initialised.
 const FEW: usize = 8;
 /// A series this short does not repay preparing them.
@@ -20,15 +20,16 @@ pub(super) type Sum = [u64; 3];
 
 #[inline(always)]
 pub(super) fn add_product<T: Word>([low, high, top]: Sum, (x, y): (T, T)) -> Sum {
-    let product = u128::from(x.into()) * u128::from(y.into());
+    let (x, y): (u64, u64) = (x.into(), y.into());
+    let product = if T::BITS == 32 { u128::from(x * y) } else { u128::from(x) * u128::from(y) };
     let (low, carry) = low.overflowing_add(product as u64);
     let (high, carry) = high.carrying_add((product >> 64) as u64, carry);
     [low, high, top + u64::from(carry && T::BITS == 64)]
 }
 
 #[inline(always)]
-fn dot<T: Word>(start: Sum, a: &[T], b: &[T]) -> Sum {
-    a.iter().copied().zip(b.iter().copied()).fold(start, add_product)
+fn dot<T: Word>(a: &[T], b: &[T]) -> Sum {
+    a.iter().copied().zip(b.iter().copied()).fold([0; 3], add_product)
 }
 
 /// Returns coefficient `k` of `a·b`, unreduced.
@@ -179,7 +180,7 @@ fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T], points: &[
     let pairs = values.iter_mut().zip(points);
     // A table of the point's powers costs about as much as reducing as many sums, so it has near √len.
     match *poly {
-        [ref rest @ .., top] if poly.len() < 12 => pairs.for_each(|(value, &x)| {
+        [ref rest @ .., top] if poly.len() < 14 || modulus.p == 2 => pairs.for_each(|(value, &x)| {
             let x = modulus.multiplier(x);
             *value = rest
                 .iter()
@@ -191,19 +192,23 @@ fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T], points: &[
     }
 }
 
-/// Horner's rule in `x^N`.
+/// Horner's rule in `x^N`, for odd `p`. The powers are in Montgomery form.
 #[inline(always)]
 fn by_blocks<T: Word, const N: usize>(modulus: &Modulus, poly: &[T], x: T) -> T {
-    let (mut powers, mut step) = ([T::one(); N], x);
+    let (mut powers, mut step) =
+        ([T::truncate(modulus.to_montgomery(1)); N], modulus.to_montgomery(x.into()));
     for known in (0..N.ilog2()).map(|log| 1 << log) {
-        let by_step = modulus.multiplier(step);
-        powers[known] = step;
-        (1..known).for_each(|i| powers[known + i] = modulus.times(powers[i], by_step));
-        step = modulus.times(step, by_step);
+        powers[known] = T::truncate(step);
+        (1..known).for_each(|i| powers[known + i] = T::truncate(modulus.montgomery(powers[i].into(), step)));
+        step = modulus.montgomery(step, step);
     }
     let ((blocks, top), reducer) = (poly.as_chunks::<N>(), Reducer::new::<T>(modulus, N + 1));
-    blocks.iter().rfold(reducer.total(dot([0; 3], top, &powers)), |value, block| {
-        reducer.total(add_product(dot([block[0].into(), 0, 0], &block[1..], &powers[1..]), (value, step)))
+    let total = |sum: Sum| {
+        let (low, high) = reducer.shortened(sum);
+        T::truncate(modulus.montgomery_pair(low, high))
+    };
+    blocks.iter().rfold(total(dot(top, &powers)), |value, block| {
+        total(add_product(dot(block, &powers), (value, T::truncate(step))))
     })
 }
 

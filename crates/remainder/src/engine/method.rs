@@ -1,5 +1,6 @@
 //! The choice of division, as plain data.
 
+use overplace_inplace_mul::raw::{Window, workspace_len as product_workspace_len};
 use overplace_ring::Ring;
 use overplace_ring::raw::buffer_len;
 use overplace_toeplitz::raw::triangle_workspace_len;
@@ -119,7 +120,10 @@ pub(crate) fn sparse<R: Ring>(ring: &R, b: &[R::Elem]) -> Option<FewTerms<R::Ele
 pub(crate) fn newton<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Layout> {
     let short = d.min(quotient);
     Layout::new(ring, d, quotient, work).filter(|layout| {
-        16 * layout.block() > NEWTON_SIXTEENTHS * short
+        // Several steps would each transform the divisor again, where halving needs one product in all.
+        let repeats = layout.is_transformed() && !layout.wraps() && layout.block() < quotient && quotient < d;
+        !repeats
+            && 16 * layout.block() > NEWTON_SIXTEENTHS * short
             && (layout.is_transformed() || short <= NEWTON_KARATSUBAS * ring.thresholds().karatsuba)
     })
 }
@@ -158,8 +162,12 @@ fn tables_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
     let plain = match (!by_terms).then(|| newton(ring, d, quotient, usize::MAX)).flatten() {
         None if by_terms => substitution_len(d, quotient),
         Some(layout) => layout.workspace_len(ring),
-        // A copy of the divisor, for `rem_readonly`, and the leaves of the halving.
-        None => d + 1 + triangle_workspace_len(ring, 2 * d.min(quotient), d, false),
+        // A copy of the divisor, for `rem_readonly`, and the leaves of the halving or its last product.
+        None => {
+            let short = d.min(quotient);
+            let product = 2 * short + product_workspace_len(ring, Window { c: d, a: d, b: short, offset: 0 });
+            d + 1 + triangle_workspace_len(ring, 2 * short, d, false).max(product)
+        }
     };
     // Strides are for divisors short enough that the stack buffer holds them.
     let stride = Stride::new(ring, d, quotient, buffer_len(ring).max(plain));
