@@ -20,15 +20,15 @@ fn detection_agrees_with_the_standard_library() {
     let (avx2, avx512) = (has!("avx2" "bmi2" "pclmulqdq"), has!("avx512f" "avx512dq" "avx512bw" "avx512vl"));
     let backends = [(Backend::Portable, true), (Backend::Avx2, avx2), (Backend::Avx512, avx2 && avx512)];
     for (backend, expected) in backends {
-        let extras = [has!("avx512ifma"), has!("vpclmulqdq"), has!("gfni" "avx512vbmi")]
-            .map(|found| found && backend == Backend::Avx512);
-        let found = Cpu::new(backend).map(|cpu| {
-            (
-                cpu.backend(),
-                [Extension::Ifma, Extension::WideCarryless, Extension::BitMatrices]
-                    .map(|extension| cpu.has(extension)),
-            )
-        });
+        let extras = match backend {
+            Backend::Avx512 => {
+                [has!("fma"), has!("avx512ifma"), has!("vpclmulqdq"), has!("gfni" "avx512vbmi")]
+            }
+            Backend::Avx2 => [has!("fma"), false, has!("vpclmulqdq"), has!("gfni")],
+            _ => [false; 4],
+        };
+        let all = [Extension::Fma, Extension::Ifma, Extension::WideCarryless, Extension::BitMatrices];
+        let found = Cpu::new(backend).map(|cpu| (cpu.backend(), all.map(|extension| cpu.has(extension))));
         assert_eq!(found, expected.then_some((backend, extras)));
     }
     assert_eq!(Some(Backend::detect()), backends.iter().rfind(|row| row.1).map(|row| row.0));
@@ -38,14 +38,14 @@ fn detection_agrees_with_the_standard_library() {
 #[test]
 fn each_prime_gets_its_row_of_thresholds() {
     for backend in Backend::available() {
-        let (row, ifma) = (row_of(backend), Cpu::new(backend).unwrap().has(Extension::Ifma));
+        let (row, fma) = (row_of(backend), Cpu::new(backend).unwrap().has(Extension::Fma));
         assert_eq!(
             [2, BABY_BEAR].map(|p| Fp32::with_backend(p, backend).unwrap().thresholds()),
             [row_of(Backend::Portable).narrow, row.narrow]
         );
         let rows = [(1 << 50) - 27, (1 << 50) + 55, GOLDILOCKS]
             .map(|p| Fp64::with_backend(p, backend).unwrap().thresholds());
-        assert_eq!(rows, [if ifma { row.below_2_50 } else { row.wide }, row.wide, row.wide]);
+        assert_eq!(rows, [if fma { row.below_2_50 } else { row.wide }, row.wide, row.wide]);
         let others = Backend::available().filter(|&other| other != backend);
         assert!(others.map(row_of).all(|other| other != row), "{backend} has no row of its own");
     }

@@ -39,7 +39,7 @@ macro_rules! back_ends {
 back_ends! {
     /// Plain Rust, for any CPU.
     Portable, "portable", Portable, if all();
-    /// x86-64 with AVX2, BMI2 and PCLMUL.
+    /// x86-64 with AVX2, BMI2 and PCLMUL. It also uses FMA, VPCLMULQDQ and GFNI where present.
     Avx2, "AVX2", crate::x86::Avx2, if all(target_arch = "x86_64", target_feature = "sse2");
     /// x86-64 with AVX-512 F, DQ, BW and VL. It also uses IFMA, VPCLMULQDQ and GFNI where present.
     Avx512, "AVX-512", crate::x86::Avx512, if all(target_arch = "x86_64", target_feature = "sse2");
@@ -98,10 +98,11 @@ impl Cpu {
         Some(Self { backend, extensions })
     }
 
-    /// Returns each back end that the CPU runs: with no extension, with all but IFMA, and with all.
+    /// Returns each back end that the CPU runs: with no extension, with all but IFMA and GFNI, and with all.
     pub fn variants() -> impl Iterator<Item = Self> {
         Backend::available().filter_map(Self::new).flat_map(|cpu| {
-            let sets = [Extensions::NONE, cpu.extensions.with(Extension::Ifma, false), cpu.extensions];
+            let older = cpu.extensions.with(Extension::Ifma, false).with(Extension::BitMatrices, false);
+            let sets = [Extensions::NONE, older, cpu.extensions];
             let distinct = (0..sets.len()).filter(move |&i| !sets[..i].contains(&sets[i]));
             distinct.map(move |i| Self { extensions: sets[i], ..cpu })
         })

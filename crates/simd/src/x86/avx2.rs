@@ -3,6 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::clmul::Clmul256;
+use super::gfni256::Gfni256;
 use super::lanes_inside;
 use crate::carryless::CarrylessVisitor;
 use crate::floats::FloatsVisitor;
@@ -16,6 +17,7 @@ type V = __m256i;
 cpufeatures::new!(base, "avx2", "bmi2", "pclmulqdq");
 cpufeatures::new!(fma, "fma");
 cpufeatures::new!(vpclmul, "vpclmulqdq");
+cpufeatures::new!(gfni, "gfni");
 
 /// With `FMA`, a value also proves that the CPU has that.
 #[derive(Clone, Copy)]
@@ -27,7 +29,10 @@ impl InstructionSet for Avx2 {
     #[inline]
     fn detect() -> Option<Extensions> {
         base::get().then(|| {
-            Extensions::NONE.with(Extension::Fma, fma::get()).with(Extension::WideCarryless, vpclmul::get())
+            Extensions::NONE
+                .with(Extension::Fma, fma::get())
+                .with(Extension::WideCarryless, vpclmul::get())
+                .with(Extension::BitMatrices, gfni::get())
         })
     }
 
@@ -47,10 +52,10 @@ impl InstructionSet for Avx2 {
 
     #[inline]
     fn with_bit_transpose<V: BitTransposeVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
-        if extensions.has(Extension::WideCarryless) {
-            visitor.visit(&Shifts(Clmul256::<true>(Self::PROOF)))
-        } else {
-            visitor.visit(&Shifts(Clmul256::<false>(Self::PROOF)))
+        match [Extension::WideCarryless, Extension::BitMatrices].map(|extension| extensions.has(extension)) {
+            [true, true] => visitor.visit(&Gfni256(Clmul256(Self::PROOF))),
+            [true, false] => visitor.visit(&Shifts(Clmul256::<true>(Self::PROOF))),
+            [false, _] => visitor.visit(&Shifts(Clmul256::<false>(Self::PROOF))),
         }
     }
 }

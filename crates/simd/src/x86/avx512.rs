@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::clmul::Clmul512;
-use super::gfni::Gfni;
+use super::gfni512::Gfni512;
 use super::{Avx2, lanes_inside};
 use crate::carryless::CarrylessVisitor;
 use crate::floats::FloatsVisitor;
@@ -59,7 +59,7 @@ impl InstructionSet for Avx512 {
     #[inline]
     fn with_bit_transpose<V: BitTransposeVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
         match [Extension::WideCarryless, Extension::BitMatrices].map(|extension| extensions.has(extension)) {
-            [true, true] => visitor.visit(&Gfni(Clmul512(Self::PROOF))),
+            [true, true] => visitor.visit(&Gfni512(Clmul512(Self::PROOF))),
             [true, false] => visitor.visit(&Shifts(Clmul512(Self::PROOF))),
             [false, _] => Avx2::PROOF.with_bit_transpose(Extensions::NONE, visitor),
         }

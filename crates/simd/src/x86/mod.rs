@@ -4,7 +4,8 @@ mod avx2;
 mod avx512;
 mod clmul;
 mod floats;
-mod gfni;
+mod gfni256;
+mod gfni512;
 mod ifma;
 
 pub(crate) use avx2::Avx2;

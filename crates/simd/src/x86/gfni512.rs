@@ -1,4 +1,4 @@
-//! Bit transposition with GFNI, which turns eight 8×8 blocks in one instruction.
+//! Bit transposition with GFNI on AVX-512, which transposes eight 8×8 blocks in one instruction.
 
 use core::arch::x86_64::*;
 
@@ -9,7 +9,7 @@ use crate::words::Enter;
 
 /// Proof that the CPU has GFNI and VBMI, beside AVX-512. Only a CPU with that extension may make one.
 #[derive(Clone, Copy)]
-pub(super) struct Gfni(pub(super) Clmul512);
+pub(super) struct Gfni512(pub(super) Clmul512);
 
 /// Byte permutations that transpose a vector as 8×8 bytes. The affine instruction takes a block's
 /// rows from the last byte down, so the first one also reverses them.
@@ -25,7 +25,7 @@ const fn permutation(first: u64) -> [u64; 8] {
     words
 }
 
-impl Gfni {
+impl Gfni512 {
     /// Turns eight rows of 64 bits into their eight 8×8 blocks, each transposed.
     #[inline(always)]
     fn blocks(self, rows: __m512i) -> __m512i {
@@ -50,7 +50,7 @@ fn each(mut square: [__m512i; 8], op: impl Fn(__m512i) -> __m512i) -> [__m512i; 
     square
 }
 
-impl Enter for Gfni {
+impl Enter for Gfni512 {
     #[inline]
     fn enter<T>(self, body: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,bmi2,vpclmulqdq,avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,gfni")]
@@ -62,7 +62,7 @@ impl Enter for Gfni {
     }
 }
 
-impl BitTranspose for Gfni {
+impl BitTranspose for Gfni512 {
     type C = Clmul512;
 
     #[inline(always)]
