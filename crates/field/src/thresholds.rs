@@ -48,21 +48,21 @@ const PORTABLE: Row = Row {
 };
 
 const AVX2: Row = Row {
-    narrow: Thresholds::measured([120, 92, 447, 104, 62], 64),
-    below_2_50: Thresholds::measured([92, 81, 447, 119, 104], 32),
-    wide: Thresholds::measured([71, 55, 120, 176, 230], 32),
-    integers: Thresholds::measured([92, NEVER, NEVER, 230, 201], 32),
-    bytes: Thresholds::measured([760, NEVER, NEVER, 62, 29], 128),
-    binary: Thresholds::measured([71, 666, NEVER, 20, 9], 32),
+    narrow: Thresholds::measured([137, 105, 447, 70, 29], 64),
+    below_2_50: Thresholds::measured([92, 71, 343, 119, 54], 32),
+    wide: Thresholds::measured([105, 30, 81, 230, 201], 32),
+    integers: Thresholds::measured([137, NEVER, NEVER, 136, 42], 32),
+    bytes: Thresholds::measured([447, NEVER, NEVER, 37, 18], 128),
+    binary: Thresholds::measured([71, 666, NEVER, 14, 7], 32),
     limbs: PORTABLE.limbs,
 };
 
 const AVX512: Row = Row {
-    narrow: Thresholds::measured([156, 105, 343, 42, 4], 64),
-    below_2_50: Thresholds::measured([137, 105, 263, 42, 4], 32),
-    wide: Thresholds::measured([81, 49, 120, 80, 4], 32),
-    integers: Thresholds::measured([202, NEVER, NEVER, 42, 4], 32),
-    bytes: Thresholds::measured([666, NEVER, NEVER, 37, 4], 128),
-    binary: Thresholds::measured([105, 868, NEVER, 119, 4], 32),
-    limbs: limbs([10, 19, NEVER, 33, 4], 64, 48),
+    narrow: Thresholds::measured([202, 120, 447, 54, 29], 64),
+    below_2_50: Thresholds::measured([156, 120, 343, 62, 22], 32),
+    wide: Thresholds::measured([105, 105, 202, 70, 37], 32),
+    integers: Thresholds::measured([231, NEVER, NEVER, 42, 22], 32),
+    bytes: Thresholds::measured([666, NEVER, NEVER, 37, 22], 128),
+    binary: Thresholds::measured([105, 666, NEVER, 14, 7], 32),
+    limbs: limbs([10, 19, NEVER, 33, 6], 64, 48),
 };

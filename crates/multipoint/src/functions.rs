@@ -112,6 +112,9 @@ pub fn interpolate<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     check_per_point(ring, "values", values, points.len())?;
+    if let ([value], [constant]) = (values, &mut *poly) {
+        return ring.check("points", points).map(|()| *constant = *value);
+    }
     let (n, few) = (points.len(), points.len() <= few::most(ring));
     let wanted = match n {
         0..=2 => 0,
@@ -119,8 +122,10 @@ pub fn interpolate<R: Ring>(
         _ => workspace_len(ring, n),
     };
     solve(ring, poly, points, (scratch, wanted), |poly, work| {
-        if n == 1 {
-            poly[0] = values[0];
+        if let ([x0, x1], [y0, y1]) = (points, values) {
+            let inverse = ring.inv(ring.sub(*x1, *x0)).ok_or_else(|| quadratic::clash(ring, points, 1))?;
+            poly[1] = ring.mul(ring.sub(*y1, *y0), inverse);
+            poly[0] = ring.sub(*y0, ring.mul(*x0, poly[1]));
             Ok(())
         } else if !few {
             batches::interpolate(ring, poly, points, values, work)

@@ -74,6 +74,9 @@ impl Shape {
         // Every further factor costs a pass over the operands, about a thirtieth of their transform.
         let cost = |shape: Self| shape.degree() + shape.head.count_ones() as usize * (len / 30);
         let mut best = after(0);
+        if best.degree() <= len + len / 30 {
+            return best;
+        }
         let mut head = floor_power_of_two(len);
         // Splitting into images divides by 2, which only rings with roots can do.
         while head < len && ring.roots().is_some() {

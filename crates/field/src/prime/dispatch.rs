@@ -7,9 +7,13 @@ use overplace_ring::raw::Kernels;
 use overplace_ring::raw::lanes::{LaneKernels, Scalar};
 use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, Ifma, IfmaVisitor, Simd, SimdVisitor, Word};
 
+use super::evaluation::evaluate;
+use super::few_terms::FewTerms;
 use super::lanes::{Floating, Goldilocks, Montgomery, Reduction, Residues, Shoup};
+use super::modulus::Modulus;
+use super::recurrence::{Recur, recur};
 use super::scalars::Parity;
-use super::sums::Sums;
+use super::sums::{Window, window};
 use super::tables::{Class, Tables};
 use super::words::{Centring, Correction};
 use crate::canonical::check_at_most;
@@ -114,6 +118,18 @@ impl SimdVisitor for WordLoop<'_, u64> {
     fn visit<S: Simd<u32> + Halves>(self, simd: S) {
         self.run(simd);
     }
+}
+
+/// The scalar loops, which are compiled once for each word.
+pub struct Sums<T> {
+    pub(super) window: fn(&Modulus, &mut [T], &Window<T>),
+    pub(super) few_terms: FewTerms<T>,
+    pub(super) evaluate: fn(&Modulus, &mut [T], &[T], &[T]),
+    pub(super) recur: Recur<T>,
+}
+
+impl<T: Word> Sums<T> {
+    const LOOPS: Self = Self { window, few_terms: FewTerms::LOOPS, evaluate, recur };
 }
 
 /// The words whose kernels are compiled in this crate.

@@ -4,6 +4,7 @@ use overplace_ring::raw::{Kernels, Node, Pairing, Sign};
 
 use super::borrowed::Prime;
 use super::dispatch::{Body, Dispatch};
+use super::few_terms::FEW_TERMS;
 use super::sums::{Update, Window};
 use super::tables::Class;
 
@@ -11,6 +12,9 @@ use super::tables::Class;
 const SHORT: usize = 16;
 /// Nor does a schoolbook product with fewer outputs than this, or fewer products than its square.
 const FEW_OUTPUTS: usize = 14;
+/// A polynomial of at least two such lengths is evaluated across its terms, down to the second length.
+const FOLD: usize = 512;
+const FOLDED: usize = 64;
 
 impl<T: Dispatch> Prime<'_, T> {
     /// Returns whether lanes sum products faster than the scalar multiplier, which takes whole words.
@@ -28,20 +32,36 @@ impl<T: Dispatch> Prime<'_, T> {
             && self.lanes_sum_faster()
     }
 
-    /// Returns whether lanes multiply `len` elements by a constant faster. Montgomery's product takes
-    /// too many half words.
+    /// Returns whether lanes multiply `len` elements by a constant faster.
     #[inline]
     fn scales_in_lanes(&self, len: usize) -> bool {
-        if self.lanes_sum_faster() {
-            len >= 2 * SHORT
-        } else {
-            len >= 4 * SHORT && self.cpu.vector_bytes() >= 32 && self.tables.class != Class::Full
-        }
+        len >= 2 * SHORT && (self.lanes_sum_faster() || len >= 3 * SHORT && self.cpu.vector_bytes() >= 32)
     }
 
     #[inline]
     fn window(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize, update: Update<T>) {
-        (T::sums().window)(&self.tables.modulus, c, &Window { a, b, offset, update });
+        // Preparing the terms pays over a few outputs.
+        let is_few = b.len() <= FEW_TERMS.min(2 * c.len()) && self.tables.class != Class::Even;
+        let window = if is_few { T::sums().few_terms.windows[b.len()] } else { T::sums().window };
+        window(&self.tables.modulus, c, &Window { a, b, offset, update });
+    }
+
+    /// Returns the value of `poly` at `x`, through its residues modulo ever shorter `Xⁿ − xⁿ`.
+    fn evaluate_by_folds(&self, lanes: &dyn Kernels<T>, poly: &[T], x: T) -> T {
+        let (mut powers, mut residue, mut value) = ([x; FOLD.ilog2() as usize + 1], [T::zero(); FOLD], [x]);
+        (1..powers.len()).for_each(|log| powers[log] = self.tables.mul(powers[log - 1], powers[log - 1]));
+        residue.copy_from_slice(&poly[..FOLD]);
+        let (mut w, step) = (T::one(), powers[powers.len() - 1]);
+        for chunk in poly[FOLD..].chunks(FOLD) {
+            w = self.tables.mul(w, step);
+            lanes.add_scaled(&mut residue, chunk, w);
+        }
+        for log in (FOLDED.ilog2() as usize..powers.len() - 1).rev() {
+            let (low, high) = residue.split_at_mut(1 << log);
+            lanes.add_scaled(low, high, powers[log]);
+        }
+        (T::sums().evaluate)(&self.tables.modulus, &mut value, &residue[..FOLDED], &[x]);
+        value[0]
     }
 }
 
@@ -120,7 +140,7 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
             if c.len() <= 2 {
                 return c.iter_mut().zip(a).for_each(|(c, &x)| *c = self.tables.mul(x, factor));
             }
-            if self.lanes_sum_faster() && self.scales_in_lanes(c.len()) {
+            if self.scales_in_lanes(c.len()) {
                 c.copy_from_slice(a);
                 return self.scale(c, factor);
             }
@@ -135,10 +155,34 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
     }
 
     #[inline]
+    fn short_rem(&self, r: &mut [T], [a, b]: [&[T]; 2], inverse: T) -> bool {
+        let (len, modulus) = (a.len() - r.len(), &self.tables.modulus);
+        let Some(divide) = T::sums().few_terms.divisions.get(len).filter(|_| modulus.p != 2) else {
+            return false;
+        };
+        if self.convolves_in_lanes(r.len(), len) || len == 1 && self.scales_in_lanes(r.len()) {
+            let quotient = &mut [T::zero(); FEW_TERMS][..len];
+            divide(modulus, [quotient, &mut []], [a, b], inverse);
+            r.copy_from_slice(&a[..r.len()]);
+            self.convolve(r, b, quotient, 0, Sign::Minus, None);
+        } else {
+            divide(modulus, [&mut [], r], [a, b], inverse);
+        }
+        true
+    }
+
+    #[inline]
     fn horner(&self, values: &mut [T], poly: &[T], points: &[T]) {
         let pairs = values.iter_mut().zip(points);
         match *poly {
             [constant] => pairs.for_each(|(value, _)| *value = constant),
+            _ if poly.len() >= 2 * FOLD && points.len() < 2 * SHORT && self.lanes_sum_faster() => self
+                .with_inner(&mut |lanes| {
+                    values
+                        .iter_mut()
+                        .zip(points)
+                        .for_each(|(value, &x)| *value = self.evaluate_by_folds(lanes, poly, x))
+                }),
             _ if points.len() >= SHORT && self.lanes_sum_faster() => {
                 self.with_inner(&mut |inner| inner.horner(values, poly, points))
             }

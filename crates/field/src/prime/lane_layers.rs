@@ -8,7 +8,7 @@ use overplace_ring::raw::lanes::{Lanes, Vectors, linear, passes};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
-use super::tables::STORED;
+use super::tables::{MAX_LANES, STORED, TWISTS};
 
 /// The most coefficients whose twiddles are all stored. They share a twist.
 const SPAN: usize = 2 * STORED;
@@ -28,51 +28,72 @@ where
                 |x| if BACKWARD { self.start(x) } else { self.finish(x) },
             );
         }
-        let vectors = SPAN / S::WIDTH;
+        if const { !BACKWARD } {
+            self.twist(leaf, node);
+        }
         for (which, span) in leaf.chunks_mut(SPAN).enumerate() {
-            let index = node.index + which * vectors;
-            let (base, first) =
-                (Node { index: index - index % vectors, ..node }, Node { index: index % vectors, ..node });
+            let first = Node { index: (node.index + which * SPAN / S::WIDTH) % (SPAN / S::WIDTH), ..node };
             if const { BACKWARD } {
                 self.lane_layer::<4, true>(span, first);
                 self.lane_layer::<3, true>(span, first);
                 self.lane_layer::<2, true>(span, first);
                 self.lane_layer::<1, true>(span, first);
-                self.twist(span, base);
             } else {
-                self.twist(span, base);
                 self.lane_layer::<1, false>(span, first);
                 self.lane_layer::<2, false>(span, first);
                 self.lane_layer::<3, false>(span, first);
                 self.lane_layer::<4, false>(span, first);
             }
         }
+        if const { BACKWARD } {
+            self.twist(leaf, node);
+        }
     }
 
-    /// Multiplies lane `j` by `θ^j`, where `θ^(WIDTH/2)` is the twiddle of `base`.
-    #[inline(never)]
-    fn twist(self, span: &mut [T], base: Node) {
-        if base.index == 0 {
-            return;
+    /// Twists a leaf whose first vector is at `node`, unless its own twiddles are stored.
+    #[inline(always)]
+    fn twist(self, leaf: &mut [T], node: Node) {
+        if node.index * S::WIDTH + leaf.len() > SPAN {
+            self.twist_spans(leaf, node);
         }
+    }
+
+    /// Multiplies lane `j` by `θ^j`, where `θ^(WIDTH/2)` is the twiddle of the span's first vector.
+    ///
+    /// A leaf has at most [`TWISTS`] spans, so each `θ` is a stored one times one that they share.
+    #[inline(never)]
+    fn twist_spans(&self, leaf: &mut [T], node: Node) {
         self.enter(
             #[inline(always)]
             move || {
-                // Each leftmost descendant's twiddle is a square root of the last.
-                let mut powers = self.splat(T::one());
-                for depth in 0..S::WIDTH.ilog2() {
-                    powers = self
-                        .simd
-                        .zip(powers, self.mul_by(powers, self.twiddle(base.child(depth, 0), None)))
-                        .0;
+                let (lanes, first) = (*self, node.index / (SPAN / S::WIDTH));
+                let base = Node { index: (first - first % TWISTS) * (SPAN / S::WIDTH), ..node };
+                let mut shared = lanes.splat(T::one());
+                if base.index > 0 {
+                    // Each leftmost descendant's twiddle is a square root of the last.
+                    for depth in 0..S::WIDTH.ilog2() {
+                        let odd = lanes.mul_by(shared, lanes.twiddle(base.child(depth, 0), None));
+                        shared = lanes.simd.zip(shared, odd).0;
+                    }
                 }
-                let w = self.factors(powers);
-                linear::map(
-                    self,
-                    span,
-                    #[inline(always)]
-                    |x| self.mul_lazy(x, w),
-                );
+                let (shared, stored) =
+                    (lanes.factors(shared), &lanes.tables.twiddles[usize::from(node.conjugate)].twists);
+                // Prepared together, they do not wait for each other.
+                let mut twists = [shared; TWISTS];
+                for (w, span) in twists.iter_mut().zip(first..first + leaf.len().div_ceil(SPAN)) {
+                    if span % TWISTS > 0 {
+                        *w = lanes
+                            .factors(lanes.mul_by(lanes.load(&stored[span % TWISTS * MAX_LANES..]), shared));
+                    }
+                }
+                for (span, &w) in leaf.chunks_mut(SPAN).zip(&twists).skip(usize::from(first == 0)) {
+                    linear::map(
+                        lanes,
+                        span,
+                        #[inline(always)]
+                        |x| lanes.mul_lazy(x, w),
+                    );
+                }
             },
         );
     }

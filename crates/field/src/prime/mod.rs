@@ -2,12 +2,16 @@
 
 mod borrowed;
 mod dispatch;
+mod evaluation;
+mod few_terms;
+mod inverse;
 mod kernels;
 mod lane_layers;
 mod lanes;
 mod lifting;
 mod modulus;
 mod passes;
+mod recurrence;
 mod scalars;
 mod sums;
 mod tables;
@@ -31,7 +35,7 @@ const FEW_TO_CHECK: usize = 24;
 
 /// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
 ///
-/// The value holds 10 KiB of root tables: build it once and pass it by reference.
+/// The value holds 12 KiB of tables: build it once and pass it by reference.
 ///
 /// # Examples
 /// ```
@@ -45,7 +49,7 @@ pub type Fp32 = WordField<u32>;
 
 /// The integers modulo any prime below 2^64. An element is the residue itself, in `0..p`.
 ///
-/// The value holds 20 KiB of root tables: build it once and pass it by reference.
+/// The value holds 23 KiB of tables: build it once and pass it by reference.
 ///
 /// # Examples
 /// ```
@@ -180,7 +184,7 @@ impl<T: PrimeWord> Ring for WordField<T> {
 
     #[inline]
     fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
-        sums::substitute(&self.tables.modulus, T::sums(), x, tail, inverse);
+        recurrence::substitute(&self.tables.modulus, T::sums().recur, x, tail, inverse);
     }
 
     #[inline]

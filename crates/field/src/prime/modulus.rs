@@ -1,7 +1,5 @@
 //! Scalar arithmetic modulo one word, usable at compile time.
 
-use core::hint::select_unpredictable;
-
 use overplace_ring::raw::prime_factors;
 use overplace_simd::raw::Word;
 
@@ -16,10 +14,11 @@ pub struct Modulus {
     /// The zeros above `p`, and `⌊(2^128 − 1)/d⌋ − 2^64` for the `d` that has them shifted out.
     shift: u32,
     shifted_reciprocal: u64,
-    /// `2^32`, `2^64` and `2^128` modulo `p`.
+    /// `2^32`, `2^64`, `2^128` and `2^192` modulo `p`.
     half_radix: u64,
     radix: u64,
-    radix_squared: u64,
+    pub(super) radix_squared: u64,
+    pub(super) radix_cubed: u64,
 }
 
 /// A factor that is prepared for [`Modulus::times`].
@@ -47,6 +46,7 @@ pub const fn word_inverse(p: u64) -> u64 {
 impl Modulus {
     pub(crate) const fn new(p: u64) -> Self {
         let (reciprocal, shift, radix) = (u128::MAX / p as u128, p.leading_zeros(), p.wrapping_neg() % p);
+        let radix_squared = (radix as u128 * radix as u128 % p as u128) as u64;
         Self {
             p,
             inverse: word_inverse(p),
@@ -55,7 +55,8 @@ impl Modulus {
             shifted_reciprocal: (reciprocal >> shift) as u64,
             half_radix: (1 << 32) % p,
             radix,
-            radix_squared: (radix as u128 * radix as u128 % p as u128) as u64,
+            radix_squared,
+            radix_cubed: (radix_squared as u128 * radix as u128 % p as u128) as u64,
         }
     }
 
@@ -133,13 +134,19 @@ impl Modulus {
         }
     }
 
+    /// Returns `w·2^64/p` for `w < p`, short by less than `1 + p/2^64`.
+    #[inline(always)]
+    pub(super) const fn fraction(&self, w: u64) -> u64 {
+        w.wrapping_mul(self.reciprocal[1]) + mul_high(w, self.reciprocal[0])
+    }
+
     /// Prepares `w`: as the fraction `w/p` rounded up if `p < 2^32`, and otherwise for Shoup's product, or
     /// without a spare bit for Montgomery's.
     #[inline(always)]
     pub(super) fn multiplier<T: Word>(&self, w: T) -> Multiplier {
         let w: u64 = w.into();
         if T::BITS == 32 || self.p >> 32 == 0 {
-            return Multiplier(0, w.wrapping_mul(self.reciprocal[1]) + mul_high(w, self.reciprocal[0]) + 1);
+            return Multiplier(0, self.fraction(w) + 1);
         }
         let first = self.to_montgomery(w);
         let second = first.wrapping_mul(self.inverse);
@@ -216,36 +223,6 @@ impl Modulus {
         candidates
             .map(|g| self.pow(g, (self.p - 1) / order))
             .find(|&w| primes.clone().all(|prime| self.pow(w, order / prime as u64) != 1))
-    }
-
-    /// Returns `1/a` modulo a prime, by the binary algorithm with all its halvings left to the end.
-    ///
-    /// Throughout, `a·u ≡ ±x·2^k`, `a·v ≡ ∓y·2^k` and `x·v + y·u = p`.
-    pub(crate) fn invert(&self, a: u64) -> Option<u64> {
-        if a <= 1 || a >= self.p || self.p == 2 {
-            return self.inv(a);
-        }
-        let mut k = a.trailing_zeros();
-        let ([mut x, mut y], [mut u, mut v]) = ([a >> k, self.p], [1u64, 0]);
-        // No branch depends on the comparison: with a new input it would be wrong half the time.
-        while let (difference @ 1.., swap) = x.overflowing_sub(y) {
-            let twos = difference.trailing_zeros();
-            (x, y) = (
-                select_unpredictable(swap, y.wrapping_sub(x), difference) >> twos,
-                select_unpredictable(swap, x, y),
-            );
-            (u, v, k) = (u + v, select_unpredictable(swap, u, v) << twos, k + twos);
-        }
-        if k > 64 {
-            (u, k) = (self.montgomery(1, u), k - 64);
-        }
-        let inverse = self.montgomery(1 << (64 - k), u);
-        // One product tells the sign.
-        Some(select_unpredictable(
-            self.montgomery(a, inverse) == self.montgomery(1, 1),
-            inverse,
-            self.p - inverse,
-        ))
     }
 
     /// Euclid's algorithm. The cofactors alternate in sign, so only their sizes are kept.

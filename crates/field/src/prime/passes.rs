@@ -2,7 +2,7 @@
 
 use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::passes::{self, Form, first_layer, second_layer, started};
-use overplace_ring::raw::lanes::{Lanes, Vectors, linear};
+use overplace_ring::raw::lanes::{Lanes, Vectors};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
@@ -33,7 +33,7 @@ pub(super) trait Passes<T> {
     /// The layer of a block of at least two vectors.
     fn one_layer(&self, block: &mut [T], node: Node, stage: Stage);
     /// Two layers of consecutive blocks of `4^k` vectors, given their twiddles and their children's.
-    fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: [Strip<T>; 2], stage: Stage);
+    fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: &[Strip<T>; 2], stage: Stage);
     /// The layers inside vectors, the first of which is at `node`. Values are canonical.
     fn lane_layers(&self, leaf: &mut [T], node: Node, backward: bool);
     /// Multiplies the residues in two leaves vector by vector, given the twiddles that split each pair.
@@ -89,14 +89,12 @@ where
         );
     }
 
-    fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: [Strip<T>; 2], stage: Stage) {
-        // The wider back ends have the registers for more columns.
-        if const { S::WIDTH * size_of::<T>() >= 64 } {
-            self.in_columns::<4>(blocks, size, twiddles, stage);
-        } else if const { S::WIDTH > 1 } {
-            self.in_columns::<2>(blocks, size, twiddles, stage);
-        } else {
-            self.in_columns::<1>(blocks, size, twiddles, stage);
+    fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: &[Strip<T>; 2], stage: Stage) {
+        match (size == 4 * S::WIDTH, stage) {
+            (true, Stage::Backward) => self.on_groups::<true>(blocks, twiddles, false),
+            (true, _) => self.on_groups::<false>(blocks, twiddles, stage == Stage::First),
+            (false, Stage::Backward) => self.on_blocks::<true>(blocks, size, twiddles, false),
+            (false, _) => self.on_blocks::<false>(blocks, size, twiddles, stage == Stage::First),
         }
     }
 
@@ -147,92 +145,75 @@ where
     }
 
     #[inline]
-    fn in_columns<const COLUMNS: usize>(self, blocks: &mut [T], size: usize, w: [Strip<T>; 2], stage: Stage) {
-        match (size == 4 * S::WIDTH, stage) {
-            (true, Stage::Backward) => self.on_groups::<COLUMNS, true>(blocks, w, false),
-            (true, _) => self.on_groups::<COLUMNS, false>(blocks, w, stage == Stage::First),
-            (false, Stage::Backward) => self.on_blocks::<COLUMNS, true>(blocks, size, w, false),
-            (false, _) => self.on_blocks::<COLUMNS, false>(blocks, size, w, stage == Stage::First),
-        }
-    }
-
-    #[inline]
-    fn on_blocks<const COLUMNS: usize, const BACKWARD: bool>(
-        self,
+    fn on_blocks<const BACKWARD: bool>(
+        &self,
         blocks: &mut [T],
         size: usize,
-        twiddles: [Strip<T>; 2],
+        twiddles: &[Strip<T>; 2],
         canonical: bool,
     ) {
         self.enter(
             #[inline(always)]
             move || {
+                let (lanes, twiddles) = (*self, *twiddles);
                 for index in 0..blocks.len() >> size.trailing_zeros() {
-                    let w = self.family(twiddles, index);
-                    passes::columns::<Self, COLUMNS>(
-                        self,
+                    let w = lanes.family(twiddles, index);
+                    passes::two_sweeps(
+                        lanes,
                         &mut blocks[index * size..][..size],
                         #[inline(always)]
                         |x| {
-                            let x = if !BACKWARD && canonical { started(self, x) } else { x };
-                            first_layer::<Self, BACKWARD>(self, x, w)
+                            let x = if !BACKWARD && canonical { started(lanes, x) } else { x };
+                            first_layer::<Self, BACKWARD>(lanes, x, w)
                         },
                         #[inline(always)]
-                        |x| second_layer::<Self, BACKWARD>(self, x, w),
+                        |x| second_layer::<Self, BACKWARD>(lanes, x, w),
                     );
                 }
             },
         );
     }
 
-    /// A *group* of four vectors has one column, so several groups advance together.
+    /// A *group* of four vectors has one column, so each sweep takes all groups.
     #[inline]
-    fn on_groups<const COLUMNS: usize, const BACKWARD: bool>(
-        self,
-        groups: &mut [T],
-        twiddles: [Strip<T>; 2],
-        canonical: bool,
-    ) {
+    fn on_groups<const BACKWARD: bool>(&self, groups: &mut [T], twiddles: &[Strip<T>; 2], canonical: bool) {
         self.enter(
             #[inline(always)]
             move || {
-                if !BACKWARD && canonical {
-                    linear::map(
-                        self,
-                        groups,
+                let (lanes, size, count) = (*self, 4 * S::WIDTH, groups.len() / (4 * S::WIDTH));
+                let twiddles = [twiddles[0].part(0, count), twiddles[1].part(0, 2 * count)];
+                for (index, group) in (0..count).zip(groups.chunks_exact_mut(size)) {
+                    let w = lanes.family(twiddles, index);
+                    passes::sweep(
+                        lanes,
+                        group,
+                        0..S::WIDTH,
                         #[inline(always)]
-                        |x| self.start(x),
+                        |x| {
+                            let x = if !BACKWARD && canonical { started(lanes, x) } else { x };
+                            let x = first_layer::<Self, BACKWARD>(lanes, x, w);
+                            if const { S::WIDTH == 1 } {
+                                second_layer::<Self, BACKWARD>(lanes, x, w)
+                            } else {
+                                x
+                            }
+                        },
                     );
                 }
-                let count = groups.len() / (4 * S::WIDTH);
-                if count < COLUMNS {
-                    return self.side_by_side::<1, BACKWARD>(groups, twiddles);
+                if const { S::WIDTH > 1 } {
+                    for (index, group) in (0..count).zip(groups.chunks_exact_mut(size)) {
+                        let w = lanes.family(twiddles, index);
+                        passes::sweep(
+                            lanes,
+                            group,
+                            0..S::WIDTH,
+                            #[inline(always)]
+                            |x| second_layer::<Self, BACKWARD>(lanes, x, w),
+                        );
+                    }
                 }
-                self.side_by_side::<COLUMNS, BACKWARD>(groups, twiddles);
             },
         );
-    }
-
-    #[inline(always)]
-    fn side_by_side<const N: usize, const BACKWARD: bool>(self, groups: &mut [T], twiddles: [Strip<T>; 2]) {
-        let width = S::WIDTH;
-        for (index, batch) in groups.chunks_exact_mut(4 * N * width).enumerate() {
-            // All bounds are checked first: the compiler would move the stages across a later check.
-            let twiddles = [twiddles[0].part(index * N, N), twiddles[1].part(2 * index * N, 2 * N)];
-            let mut held = [[self.load(batch); 4]; N];
-            for (which, x) in held.iter_mut().enumerate() {
-                for (i, x) in x.iter_mut().enumerate() {
-                    *x = self.load(&batch[(4 * which + i) * width..]);
-                }
-                *x = first_layer::<Self, BACKWARD>(self, *x, self.family(twiddles, which));
-            }
-            for (which, &x) in held.iter().enumerate() {
-                let x = second_layer::<Self, BACKWARD>(self, x, self.family(twiddles, which));
-                for (i, &x) in x.iter().enumerate() {
-                    self.store(&mut batch[(4 * which + i) * width..], x);
-                }
-            }
-        }
     }
 }
 

@@ -25,11 +25,6 @@ impl<T: Word> Tables<T> {
     }
 
     #[inline(always)]
-    pub(super) fn inv(&self, a: T) -> Option<T> {
-        self.modulus.invert(a.into()).map(T::truncate)
-    }
-
-    #[inline(always)]
     pub(super) fn roots(&self) -> Option<&Roots<T>> {
         Some(&self.roots).filter(|roots| roots.two_adicity() > 0)
     }

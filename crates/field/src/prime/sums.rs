@@ -3,17 +3,12 @@
 //! These loops need no set-up, so they take the short calls. Where vectors multiply only half words,
 //! they take the long ones too.
 
-use overplace_ring::raw::{Sign, Terms, earlier_terms};
+use core::hint::select_unpredictable;
+
+use overplace_ring::raw::Sign;
 use overplace_simd::raw::Word;
 
-use super::modulus::{Modulus, mul_high};
-
-/// The most terms that [`substitute`] prepares, on the stack.
-const PREPARED: usize = 256;
-/// So few take a small array, since it has to be initialised.
-const FEW: usize = 8;
-/// A series this short does not repay preparing them.
-const UNPREPARED: usize = 3;
+use super::modulus::Modulus;
 
 /// The three words of a sum, the lowest first.
 pub(super) type Sum = [u64; 3];
@@ -27,14 +22,9 @@ pub(super) fn add_product<T: Word>([low, high, top]: Sum, (x, y): (T, T)) -> Sum
     [low, high, top + u64::from(carry && T::BITS == 64)]
 }
 
-#[inline(always)]
-fn dot<T: Word>(a: &[T], b: &[T]) -> Sum {
-    a.iter().copied().zip(b.iter().copied()).fold([0; 3], add_product)
-}
-
 /// Returns coefficient `k` of `a·b`, unreduced.
 #[inline(always)]
-fn coefficient<T: Word>(a: &[T], b: &[T], k: usize) -> Sum {
+pub(super) fn coefficient<T: Word>(a: &[T], b: &[T], k: usize) -> Sum {
     let (first, end) = ((k + 1).saturating_sub(a.len()), b.len().min(k + 1));
     let (mut sum, mut b) = ([0; 3], b.get(first..end).unwrap_or(&[]));
     let mut a = &a[..a.len().min(k + 1)];
@@ -56,7 +46,7 @@ fn square_coefficient<T: Word>(a: &[T], k: usize) -> Sum {
 
 /// Reduces sums of up to some number of products.
 #[derive(Clone, Copy)]
-struct Reducer<'a> {
+pub(super) struct Reducer<'a> {
     modulus: &'a Modulus,
     /// Whether the high word can reach `p`. Asking each sum would be a branch that nothing predicts.
     long: bool,
@@ -64,18 +54,38 @@ struct Reducer<'a> {
 
 impl<'a> Reducer<'a> {
     #[inline(always)]
-    fn new<T: Word>(modulus: &'a Modulus, terms: usize) -> Self {
+    pub(super) fn new<T: Word>(modulus: &'a Modulus, terms: usize) -> Self {
         Self { modulus, long: T::BITS == 64 && modulus.p.checked_mul(terms as u64).is_none() }
     }
 
     /// Returns the sum as two words, of which the high one is below `p`.
     #[inline(always)]
-    fn shortened(self, sum: Sum) -> (u64, u64) {
+    pub(super) fn shortened(self, sum: Sum) -> (u64, u64) {
         if self.long { self.modulus.fold(sum) } else { (sum[0], sum[1]) }
     }
 
+    /// Returns the sum over 2^64, for odd `p`.
     #[inline(always)]
-    fn total<T: Word>(self, sum: Sum) -> T {
+    pub(super) fn over_radix(self, sum: Sum) -> u64 {
+        let (low, high) = self.shortened(sum);
+        self.modulus.montgomery_pair(low, high)
+    }
+
+    /// [`Self::over_radix`] for `N` products. The upper words of two are below `2p`.
+    #[inline(always)]
+    pub(super) fn over_radix_of<const N: usize>(self, sum @ [low, high, top]: Sum) -> u64 {
+        let (lowered, borrow) = high.overflowing_sub(self.modulus.p);
+        match N {
+            1 => self.modulus.montgomery_pair(low, high),
+            2 if self.long => self
+                .modulus
+                .montgomery_pair(low, select_unpredictable(u64::from(borrow) > top, high, lowered)),
+            _ => self.over_radix(sum),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn total<T: Word>(self, sum: Sum) -> T {
         let (low, high) = self.shortened(sum);
         T::truncate(if T::BITS == 32 {
             self.modulus.reduce_narrow(low, high)
@@ -93,17 +103,6 @@ pub enum Update<T> {
     Add(Sign, Option<T>),
 }
 
-/// The loops that are compiled once for each word.
-pub struct Sums<T> {
-    pub(super) window: fn(&Modulus, &mut [T], &Window<T>),
-    pub(super) evaluate: fn(&Modulus, &mut [T], &[T], &[T]),
-    recur: fn(&Modulus, &mut [T], &mut [T], T),
-}
-
-impl<T: Word> Sums<T> {
-    pub(super) const LOOPS: Self = Self { window, evaluate, recur };
-}
-
 /// The coefficients of `a·b` from degree `offset` up.
 pub struct Window<'a, T> {
     pub(super) a: &'a [T],
@@ -112,156 +111,28 @@ pub struct Window<'a, T> {
     pub(super) update: Update<T>,
 }
 
-fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
-    let Window { a, b, offset, update } = *window;
-    // Preparing a short `b` pays over a few outputs.
-    if c.len() >= 2 * b.len() && modulus.p != 2 {
-        match *b {
-            [y0] => return short_window(modulus, c, [y0], window),
-            [y0, y1] => return short_window(modulus, c, [y1, y0], window),
-            [y0, y1, y2] => return short_window(modulus, c, [y2, y1, y0], window),
-            [y0, y1, y2, y3] => return short_window(modulus, c, [y3, y2, y1, y0], window),
-            _ => {}
-        }
+pub(super) fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
+    // Where it is never read, the third word is not summed.
+    if T::BITS == 64 && modulus.sum_has_three_words(window.b.len()) {
+        each_coefficient(modulus, c, window, |sum| sum);
+    } else {
+        each_coefficient(modulus, c, window, |[low, high, _]| [low, high, 0]);
     }
+}
+
+#[inline(always)]
+fn each_coefficient<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>, kept: impl Fn(Sum) -> Sum) {
+    let Window { a, b, offset, update } = *window;
     let reducer = Reducer::new::<T>(modulus, b.len());
     let Update::Add(sign, w) = update else {
-        if core::ptr::eq(a, b) && a.len() > FEW {
-            return (offset..).zip(c).for_each(|(k, c)| *c = reducer.total(square_coefficient(a, k)));
+        if core::ptr::eq(a, b) {
+            return (offset..).zip(c).for_each(|(k, c)| *c = reducer.total(kept(square_coefficient(a, k))));
         }
-        return (offset..).zip(c).for_each(|(k, c)| *c = reducer.total(coefficient(a, b, k)));
+        return (offset..).zip(c).for_each(|(k, c)| *c = reducer.total(kept(coefficient(a, b, k))));
     };
     for (k, c) in (offset..).zip(c) {
-        let value = reducer.total::<T>(coefficient(a, b, k)).into();
+        let value = reducer.total::<T>(kept(coefficient(a, b, k))).into();
         let (old, value) = ((*c).into(), w.map_or(value, |w| modulus.mul(value, w.into())));
         *c = T::truncate(if sign == Sign::Plus { modulus.add(old, value) } else { modulus.sub(old, value) });
-    }
-}
-
-/// [`window`] for `N` terms in registers, the last first. Their Montgomery forms take the weight.
-#[inline(never)]
-fn short_window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], mut b: [T; N], window: &Window<T>) {
-    let (a, modulus, assign) = (window.a, &{ *modulus }, matches!(window.update, Update::Assign));
-    for y in &mut b {
-        let mut term = modulus.to_montgomery((*y).into());
-        if let Update::Add(sign, w) = window.update {
-            term = w.map_or(term, |w| modulus.mul(term, w.into()));
-            term = if sign == Sign::Plus { modulus.sub(0, term) } else { term };
-        }
-        *y = T::truncate(term);
-    }
-    let long = Reducer::new::<T>(modulus, N).long;
-    let store = |c: &mut T, terms: &[T; N]| {
-        // A product's high word is below p − 1, so the sum's stays below p with a correction for each.
-        let [low, high, _] = (0..N).fold([0; 3], |sum, j| {
-            if !long || j == 0 {
-                return add_product(sum, (terms[j], b[j]));
-            }
-            let [low, high, _] = add_product([sum[0], 0, 0], (terms[j], b[j]));
-            [low, modulus.add(sum[1], high), 0]
-        });
-        let value = modulus.montgomery_pair(low, high);
-        *c = T::truncate(if assign { value } else { modulus.sub((*c).into(), value) });
-    };
-    // Output k reads `a` up to index k. Outside a middle stretch, some terms lie past its ends.
-    let (head, rest) = c.split_at_mut((N - 1).saturating_sub(window.offset).min(c.len()));
-    let start = window.offset + head.len();
-    let (middle, tail) = rest.split_at_mut(a.len().saturating_sub(start).min(rest.len()));
-    if !middle.is_empty() {
-        middle.iter_mut().zip(a[start + 1 - N..].array_windows()).for_each(|(c, terms)| store(c, terms));
-    }
-    for (k, c) in (window.offset..).zip(head).chain((start + middle.len()..).zip(tail)) {
-        store(c, &core::array::from_fn(|j| a.get((k + 1 + j).wrapping_sub(N)).copied().unwrap_or(T::zero())));
-    }
-}
-
-/// [`Kernels::horner`](overplace_ring::raw::Kernels::horner).
-fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T], points: &[T]) {
-    let pairs = values.iter_mut().zip(points);
-    // A table of the point's powers costs about as much as reducing as many sums, so it has near √len.
-    match *poly {
-        [ref rest @ .., top] if poly.len() < 14 || modulus.p == 2 => pairs.for_each(|(value, &x)| {
-            let x = modulus.multiplier(x);
-            *value = rest
-                .iter()
-                .rfold(top, |sum, &term| T::truncate(modulus.add(modulus.times(sum, x).into(), term.into())));
-        }),
-        _ if poly.len() < 40 => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 4>(modulus, poly, x)),
-        _ if poly.len() < 400 => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 8>(modulus, poly, x)),
-        _ => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 32>(modulus, poly, x)),
-    }
-}
-
-/// Horner's rule in `x^N`, for odd `p`. The powers are in Montgomery form.
-#[inline(always)]
-fn by_blocks<T: Word, const N: usize>(modulus: &Modulus, poly: &[T], x: T) -> T {
-    let (mut powers, mut step) =
-        ([T::truncate(modulus.to_montgomery(1)); N], modulus.to_montgomery(x.into()));
-    for known in (0..N.ilog2()).map(|log| 1 << log) {
-        powers[known] = T::truncate(step);
-        (1..known).for_each(|i| powers[known + i] = T::truncate(modulus.montgomery(powers[i].into(), step)));
-        step = modulus.montgomery(step, step);
-    }
-    let ((blocks, top), reducer) = (poly.as_chunks::<N>(), Reducer::new::<T>(modulus, N + 1));
-    let total = |sum: Sum| {
-        let (low, high) = reducer.shortened(sum);
-        T::truncate(modulus.montgomery_pair(low, high))
-    };
-    blocks.iter().rfold(total(dot(top, &powers)), |value, block| {
-        total(add_product(dot(block, &powers), (value, T::truncate(step))))
-    })
-}
-
-/// [`Ring::substitute`](crate::Ring::substitute).
-#[inline]
-pub(super) fn substitute<'a, T: Word>(
-    modulus: &Modulus,
-    sums: &Sums<T>,
-    x: &mut [T],
-    tail: impl Terms<'a, T>,
-    inverse: T,
-) {
-    let reach = tail.len().min(x.len().saturating_sub(1));
-    if x.len() <= UNPREPARED || !(1..=PREPARED).contains(&reach) || modulus.p == 2 {
-        let reducer = Reducer::new::<T>(modulus, reach);
-        for i in 0..x.len() {
-            let known = if i == 0 {
-                T::zero()
-            } else {
-                reducer.total(earlier_terms(&x[..i], &tail).fold([0; 3], add_product))
-            };
-            x[i] = T::truncate(modulus.mul(modulus.sub(x[i].into(), known.into()), inverse.into()));
-        }
-        return;
-    }
-    let (mut few, mut many): ([T; FEW], [T; PREPARED]);
-    let terms = if reach <= FEW {
-        few = [T::zero(); _];
-        &mut few[..reach]
-    } else {
-        many = [T::zero(); _];
-        &mut many[..reach]
-    };
-    terms.iter_mut().zip(tail).for_each(|(slot, &term)| *slot = term);
-    (sums.recur)(modulus, x, terms, inverse);
-}
-
-/// Substitution for odd `p`, with one or more terms of the series from `t[1]` on. They are spoilt.
-///
-/// With `−inverse·2^64` folded into them, each output is one Montgomery step. All but its last
-/// product are ready before the output that it waits for.
-fn recur<T: Word>(modulus: &Modulus, x: &mut [T], terms: &mut [T], inverse: T) {
-    let (modulus, scale) = (&{ *modulus }, T::truncate(modulus.to_montgomery(inverse.into())));
-    modulus.scale(terms, T::truncate(modulus.sub(0, scale.into())));
-    let (first, older, reducer) = (terms[0].into(), &terms[1..], Reducer::new::<T>(modulus, terms.len()));
-    let (mut last, over_p) = (0u64, first.wrapping_mul(modulus.inverse));
-    for i in 0..x.len() {
-        let known = if i < 2 || older.is_empty() { [0; 3] } else { coefficient(&x[..i - 1], older, i - 2) };
-        let (low, high) = reducer.shortened(add_product(known, (x[i], scale)));
-        // The high word of a product is below p − 1, so it takes the carry.
-        let newest = ((u128::from(last) * u128::from(first) + u128::from(low)) >> 64) as u64;
-        let q = low.wrapping_mul(modulus.inverse).wrapping_add(last.wrapping_mul(over_p));
-        last = modulus.sub(modulus.add(high, newest), mul_high(q, modulus.p));
-        x[i] = T::truncate(last);
     }
 }

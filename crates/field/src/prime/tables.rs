@@ -5,6 +5,7 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::LEVELS;
 use overplace_simd::raw::{Cpu, Extension, Word};
 
+use super::inverse::{ODD_INVERSES, odd_inverses};
 use super::modulus::Modulus;
 use super::passes::Strip;
 
@@ -13,6 +14,9 @@ pub(crate) const STORED: usize = 512;
 /// The next bits of a node's index are looked up this many at a time.
 const DIGIT_BITS: u32 = 6;
 const DIGITS: usize = 2;
+/// So many spans have their twists stored, for as many lanes as a vector can have.
+pub(super) const TWISTS: usize = 4;
+pub(super) const MAX_LANES: usize = 16;
 
 pub(crate) const GOLDILOCKS_PRIME: u64 = 0xffff_ffff_0000_0001;
 
@@ -49,6 +53,8 @@ pub(crate) struct Twiddles<T> {
     pub(crate) second: [T; STORED],
     /// Twiddles of the nodes with one higher digit set, in Montgomery form.
     digits: [[T; 1 << DIGIT_BITS]; DIGITS],
+    /// For each of the first spans, the powers of its `θ`; see [`lane_layers`](super::lane_layers).
+    pub(super) twists: [T; TWISTS * MAX_LANES],
 }
 
 #[derive(Clone)]
@@ -63,6 +69,7 @@ pub struct Tables<T> {
     /// The first word of 2^64, or of 2^16 for 32-bit words: what the full class's sums carry at.
     pub(crate) upper_place: u64,
     pub(crate) roots: Roots<T>,
+    pub(super) odd_inverses: [T; ODD_INVERSES],
     /// Indexed by `Node::conjugate`.
     pub(crate) twiddles: [Twiddles<T>; 2],
 }
@@ -120,6 +127,13 @@ impl<T: Word> Tables<T> {
     #[inline(always)]
     pub(crate) fn radix_of(&self, bits: u32) -> u64 {
         if bits == T::BITS { self.radix } else { self.radix52 }
+    }
+
+    /// Returns the node's twiddle as an element.
+    #[inline(always)]
+    pub(super) fn plain_twiddle(&self, node: Node) -> T {
+        let (first, is_scaled) = (self.twiddle(node), matches!(self.class, Class::Full | Class::Goldilocks));
+        T::truncate(if is_scaled { self.modulus.montgomery(1 << (64 - T::BITS), first) } else { first })
     }
 
     /// Returns the first word of the node's twiddle.
@@ -196,13 +210,16 @@ const fn roots(modulus: &Modulus) -> Roots<u64> {
 impl Twiddles<u64> {
     const fn new(modulus: &Modulus, class: Class, bits: u32, radix: u64, powers: &[u64]) -> Self {
         let first = subset_products(modulus, first_word(modulus, class, radix, 1), powers, 2);
-        let mut side = Self { first, second: first, digits: [[0; 1 << DIGIT_BITS]; DIGITS] };
+        let mut side = Self { first, second: first, digits: [[0; 1 << DIGIT_BITS]; DIGITS], twists: [1; _] };
         let mut k = 0;
         while k < STORED {
             side.second[k] = second_word(modulus, class, bits, first[k]);
             if k < DIGITS {
                 let from = 2 + STORED.ilog2() as usize + k * DIGIT_BITS as usize;
                 side.digits[k] = subset_products(modulus, modulus.to_montgomery(1), powers, from);
+            }
+            if k < TWISTS * MAX_LANES && k % MAX_LANES > 0 {
+                side.twists[k] = modulus.montgomery(side.twists[k - 1], side.digits[0][k / MAX_LANES]);
             }
             k += 1;
         }
@@ -215,6 +232,7 @@ impl Twiddles<u64> {
             first: narrow(&self.first),
             second: narrow(&self.second),
             digits: [narrow(low), narrow(high)],
+            twists: narrow(&self.twists),
         }
     }
 }
@@ -259,6 +277,7 @@ impl Tables<u64> {
             inverse: modulus.inverse,
             upper_place,
             roots,
+            odd_inverses: odd_inverses(&modulus),
             twiddles,
         }
     }
@@ -280,8 +299,17 @@ impl Tables<u64> {
 impl Tables<u32> {
     /// `p` must be prime.
     pub(crate) const fn new(p: u32) -> Self {
-        let Tables { modulus, class, radix, radix52, inverse, upper_place, ref roots, ref twiddles } =
-            Tables::for_words_of(u32::BITS, p as u64);
+        let Tables {
+            modulus,
+            class,
+            radix,
+            radix52,
+            inverse,
+            upper_place,
+            ref roots,
+            ref odd_inverses,
+            ref twiddles,
+        } = Tables::for_words_of(u32::BITS, p as u64);
         let (two_adicity, [plain, conjugate], halves) = roots.tables();
         let roots = Roots::from_tables(two_adicity, [narrow(plain), narrow(conjugate)], narrow(halves));
         Self {
@@ -292,6 +320,7 @@ impl Tables<u32> {
             inverse,
             upper_place,
             roots,
+            odd_inverses: narrow(odd_inverses),
             twiddles: [twiddles[0].narrowed(), twiddles[1].narrowed()],
         }
     }

@@ -3,7 +3,7 @@
 //! Passes of two layers run depth first down to *leaves*, which fit the nearest cache, and then across
 //! each leaf down to single vectors. Twiddles past the stored ones are computed a strip at a time.
 
-use overplace_ring::raw::lanes::{LaneKernels, Transforms, passes};
+use overplace_ring::raw::lanes::{LaneKernels, Transforms};
 use overplace_ring::raw::{Kernels, Node, Pairing};
 use overplace_simd::raw::{Simd, Word};
 
@@ -19,35 +19,54 @@ where
     Self: Reduction<T, S>,
 {
     fn forward(self, block: &mut [T], node: Node) {
-        if block.len() < 4 * S::WIDTH {
-            return (0..block.len().ilog2()).for_each(|depth| passes::layer(self, block, node, depth, false));
+        if block.len() <= S::WIDTH.max(2) {
+            return self.tables.transform_short(block, node, false);
         }
         Descent::new(&self).down(block, node, Stage::First, End::Values);
     }
 
     fn backward(self, block: &mut [T], node: Node) {
-        if block.len() < 4 * S::WIDTH {
-            let depths = (0..block.len().ilog2()).rev();
-            return depths.for_each(|depth| passes::layer(self, block, node.inverse(), depth, true));
+        if block.len() <= S::WIDTH.max(2) {
+            return self.tables.transform_short(block, node.inverse(), true);
         }
         Descent::new(&self).up(block, None, Pairing::product(node), Some(T::one()));
     }
 
     fn spectrum(self, block: &mut [T], node: Node) {
-        if block.len() < 4 * S::WIDTH {
+        if block.len() <= S::WIDTH.max(2) {
             return self.forward(block, node);
         }
         Descent::new(&self).down(block, node, Stage::First, End::Vectors);
     }
 
     fn multiply(self, block: &mut [T], other: &[T], pairing: Pairing, w: T) {
-        if block.len() < 4 * S::WIDTH {
+        if block.len() <= S::WIDTH.max(2) {
             return LaneKernels(self).multiply_values(block, other, pairing, w);
         }
         // The layers inside vectors would have left a factor WIDTH.
         let modulus = &self.tables.modulus;
         let scale = modulus.mul(w.into(), modulus.mul(self.divisor(), modulus.reduce(S::WIDTH as u64)));
         Descent::new(&self).up(block, Some(other), pairing, Some(T::truncate(scale)));
+    }
+}
+
+impl<T: Word> Tables<T> {
+    /// Every layer of a block that is too short for vectors. Backward, `node` has the inverse twiddles.
+    #[inline(never)]
+    fn transform_short(&self, block: &mut [T], node: Node, backward: bool) {
+        let layers = block.len().ilog2();
+        for depth in (0..layers).map(|step| if backward { layers - 1 - step } else { step }) {
+            let size = block.len() >> depth;
+            for which in 0..1 << depth {
+                let w = self.modulus.multiplier(self.plain_twiddle(node.child(depth, which)));
+                let (lo, hi) = block[which * size..][..size].split_at_mut(size / 2);
+                for (x, y) in lo.iter_mut().zip(hi) {
+                    let t = if backward { *y } else { self.modulus.times(*y, w) };
+                    (*x, *y) = (self.add(*x, t), self.sub(*x, t));
+                    *y = if backward { self.modulus.times(*y, w) } else { *y };
+                }
+            }
+        }
     }
 }
 
@@ -101,7 +120,7 @@ impl<'a, T: Word> Descent<'a, T> {
     #[inline(never)]
     fn two_layers(&mut self, block: &mut [T], node: Node, depth: u32, stage: Stage) {
         let (passes, size) = (self.passes, block.len() >> depth);
-        passes.two_layers(block, size, self.twiddles(node, depth), stage);
+        passes.two_layers(block, size, &self.twiddles(node, depth), stage);
     }
 
     fn down(&mut self, block: &mut [T], node: Node, mut stage: Stage, end: End) {

@@ -47,18 +47,38 @@ where
 
     #[inline(always)]
     fn sum_windows<const CORRELATE: bool>(self, leaf: &mut [T], windows: &[T], factors: &[T]) {
-        let width = S::WIDTH;
-        for (index, out) in leaf.chunks_exact_mut(width).enumerate() {
-            let (windows, factors) =
-                (&windows[2 * index * width..][..2 * width + 1], &factors[index * width..][..width]);
-            let mut sum = self.sum();
-            for (j, &factor) in factors.iter().enumerate() {
-                sum = self.add_window(sum, &windows[if CORRELATE { j } else { width - j }..], factor);
-                if (j + 1) % Self::RUN == 0 || j + 1 == width {
-                    sum = self.settle(sum);
+        // Two sums at once hide the latency of each, where the registers hold them.
+        if const { size_of::<<Self as Lanes>::Sum>() <= 2 * size_of::<S::V>() || size_of::<S::V>() >= 64 } {
+            self.sum_together::<2, CORRELATE>(leaf, windows, factors);
+        } else {
+            self.sum_together::<1, CORRELATE>(leaf, windows, factors);
+        }
+    }
+
+    #[inline(always)]
+    fn sum_together<const N: usize, const CORRELATE: bool>(
+        self,
+        leaf: &mut [T],
+        windows: &[T],
+        factors: &[T],
+    ) {
+        let (width, run) = (S::WIDTH, Self::RUN.min(S::WIDTH));
+        for (index, out) in leaf.chunks_exact_mut(N * width).enumerate() {
+            let at = index * N * width;
+            let (windows, factors) = (&windows[2 * at..][..2 * N * width + 1], &factors[at..][..N * width]);
+            let mut sums = [self.sum(); N];
+            for first in (0..width / run).map(|index| index * run) {
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    for j in (0..run).map(|j| first + j) {
+                        let window = &windows[2 * i * width + if CORRELATE { j } else { width - j }..];
+                        *sum = self.add_window(*sum, window, factors[i * width + j]);
+                    }
+                    *sum = self.settle(*sum);
                 }
             }
-            self.store(out, self.lazy_total(sum));
+            for (i, &sum) in sums.iter().enumerate() {
+                self.store(&mut out[i * width..], self.lazy_total(sum));
+            }
         }
     }
 }

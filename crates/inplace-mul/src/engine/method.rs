@@ -24,9 +24,11 @@ impl Method {
     /// call less than [`Self::choose`] does.
     #[inline]
     pub fn is_plainly_schoolbook<R: Ring>(ring: &R, short: usize) -> bool {
-        let thresholds = ring.thresholds();
-        // A window's side is below twice its shortest length.
-        short <= thresholds.karatsuba.min(thresholds.transform).min(thresholds.lifting) / 2
+        short <= 2 || {
+            let thresholds = ring.thresholds();
+            // A window's side is below twice its shortest length.
+            short <= thresholds.karatsuba.min(thresholds.transform).min(thresholds.lifting) / 2
+        }
     }
 
     /// Chooses for a trimmed, ordered window and a workspace of length `work`.

@@ -6,7 +6,7 @@ use overplace_ring::raw::{Kernels, buffer_len, convolve, copy, longer, with_reve
 use overplace_toeplitz::raw::lower_solve;
 
 use super::halving;
-use super::method::{self, Method, TINY, Wanted, halving_room, is_cramped, is_one_step};
+use super::method::{self, Method, TINY, Wanted, halving_room, is_cramped, is_one_step, is_tiny};
 use super::newton::{rem_by_blocks, rem_by_terms};
 use super::stride::Stride;
 
@@ -52,6 +52,14 @@ fn rem_by_substitution<R: Ring>(
     }
 }
 
+/// [`rem_by_substitution`] for a quotient of at most [`TINY`] terms.
+#[inline]
+fn rem_by_few_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], inverse: R::Elem) {
+    if !ring.kernels().short_rem(r, [a, b], inverse) {
+        rem_by_substitution(ring, r, a, b, inverse, &mut [ring.zero(); TINY]);
+    }
+}
+
 /// Tries the divisions that only read the divisor, and returns whether one ran.
 fn rem_by_tables<R: Ring>(
     ring: &R,
@@ -65,9 +73,7 @@ fn rem_by_tables<R: Ring>(
     match Method::choose(ring, Wanted::Remainder, b, quotient, work.len()) {
         Method::Sparse(terms) => terms.divisor(ring, inverse).rem(r, a),
         Method::Long => rem_by_terms(ring, r, a, b, inverse),
-        Method::Substitution if quotient <= TINY => {
-            rem_by_substitution(ring, r, a, b, inverse, &mut [ring.zero(); TINY])
-        }
+        Method::Substitution if quotient <= TINY => rem_by_few_terms(ring, r, a, b, inverse),
         Method::Substitution => rem_by_substitution(ring, r, a, b, inverse, work),
         Method::Stride(stride) => stride.rem(ring, r, a, b, inverse, work),
         Method::Newton(layout) => {
@@ -80,6 +86,7 @@ fn rem_by_tables<R: Ring>(
 }
 
 /// Sets `r`, of length `d`, to `a mod b`, for a longer `a`.
+#[inline]
 pub fn rem<R: Ring>(
     ring: &R,
     r: &mut [R::Elem],
@@ -88,7 +95,10 @@ pub fn rem<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    if !rem_by_tables(ring, r, a, b, inverse, work) {
+    // The shortest calls would notice even the choice.
+    if is_tiny(ring, a.len() - r.len()) {
+        rem_by_few_terms(ring, r, a, b, inverse);
+    } else if !rem_by_tables(ring, r, a, b, inverse, work) {
         halving::rem(ring, r, a, b, inverse, work);
     }
 }

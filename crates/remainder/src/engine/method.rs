@@ -19,7 +19,7 @@ const NEWTON_SIXTEENTHS: usize = 5;
 /// Newton's steps without transforms are quadratic. They win up to this many Karatsuba thresholds.
 const NEWTON_KARATSUBAS: usize = 4;
 /// A quotient of this many terms is kept in registers. It needs no workspace, and no search for zeros.
-pub(crate) const TINY: usize = 4;
+pub(crate) const TINY: usize = 8;
 /// Substitution finds at most this many terms of a long quotient between two moves of its window.
 const SUBSTITUTION_STEP: usize = 256;
 /// Halving beside a copy of an operand needs room of its own: the copy's length over this.

@@ -111,6 +111,14 @@ pub trait Kernels<E: Copy> {
         self.convolve(c, a, b, offset, Sign::Plus, None);
     }
 
+    /// Sets `r`, which is one shorter than `b`, to the longer `a` modulo `b`, if the kernels have a
+    /// loop for so short a quotient. Returns whether. `inverse` is that of the last of `b`.
+    #[inline]
+    fn short_rem(&self, r: &mut [E], [a, b]: [&[E]; 2], inverse: E) -> bool {
+        let _ = (r, a, b, inverse);
+        false
+    }
+
     /// Horner's rule: sets each of `values` to that of `poly`, which is not empty, at the point in the same place.
     #[inline]
     fn horner(&self, values: &mut [E], poly: &[E], points: &[E]) {

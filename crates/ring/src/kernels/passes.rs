@@ -1,5 +1,7 @@
 //! One or two butterfly layers over a block.
 
+use core::ops::Range;
+
 use super::{Lanes, Pair};
 use crate::roots::Node;
 
@@ -48,17 +50,71 @@ fn whole_pairs<L: Lanes>(
     }
 }
 
-/// Applies `op` to each four vectors that lie a quarter of a block apart.
+/// The bytes of each quarter that [`two_sweeps`] takes at once. Prefetching then keeps ahead of it.
+const SWEEP_BYTES: usize = 1024;
+/// The columns that 32 registers hold.
+const COLUMNS: usize = 4;
+
+/// Applies `op` to each four vectors that lie a quarter of a block apart, within `columns` of each quarter.
 #[inline(always)]
-pub fn quarters<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn([L::Vector; 4]) -> [L::Vector; 4]) {
-    columns::<L, 1>(lanes, block, op, core::convert::identity);
+pub fn sweep<L: Lanes>(
+    lanes: L,
+    block: &mut [L::Elem],
+    columns: Range<usize>,
+    op: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
+) {
+    let (quarter, start, len) = (block.len() / 4, columns.start, columns.end - columns.start);
+    let (a, rest) = block[start..].split_at_mut(quarter);
+    let (b, rest) = rest.split_at_mut(quarter);
+    let (c, d) = rest.split_at_mut(quarter);
+    let [a, b, c, d] = [&mut a[..len], &mut b[..len], &mut c[..len], &mut d[..len]];
+    // Zipped iterators are not always inlined here, and a call spills every vector register.
+    let mut at = 0;
+    while len - at >= L::WIDTH {
+        let x = op([lanes.load(&a[at..]), lanes.load(&b[at..]), lanes.load(&c[at..]), lanes.load(&d[at..])]);
+        lanes.store(&mut a[at..], x[0]);
+        lanes.store(&mut b[at..], x[1]);
+        lanes.store(&mut c[at..], x[2]);
+        lanes.store(&mut d[at..], x[3]);
+        at += L::WIDTH;
+    }
 }
 
-/// [`quarters`] with `second` after `first`, for quarters that are multiples of `COLUMNS` vectors.
+/// A [`sweep`] of the whole block by `first` and then by `second`.
 ///
-/// `first` runs on that many columns before `second` needs any of them, which hides its latency.
+/// Chained on one column, each product would wait on the last, and a CPU looks past only so many waiting
+/// instructions. So vectors rest between the two: in the nearest cache, or in the registers of a wide back end.
 #[inline(always)]
-pub fn columns<L: Lanes, const COLUMNS: usize>(
+pub fn two_sweeps<L: Lanes>(
+    lanes: L,
+    block: &mut [L::Elem],
+    first: impl Fn([L::Vector; 4]) -> [L::Vector; 4] + Copy,
+    second: impl Fn([L::Vector; 4]) -> [L::Vector; 4] + Copy,
+) {
+    let quarter = block.len() / 4;
+    if const { L::WIDTH == 1 } {
+        return sweep(
+            lanes,
+            block,
+            0..quarter,
+            #[inline(always)]
+            move |x| second(first(x)),
+        );
+    }
+    if const { size_of::<L::Vector>() >= 64 } && quarter >= COLUMNS * L::WIDTH {
+        return in_registers(lanes, block, first, second);
+    }
+    let step = quarter.min(SWEEP_BYTES / size_of::<L::Elem>());
+    let mut start = 0;
+    while start < quarter {
+        sweep(lanes, block, start..start + step, first);
+        sweep(lanes, block, start..start + step, second);
+        start += step;
+    }
+}
+
+#[inline(always)]
+fn in_registers<L: Lanes>(
     lanes: L,
     block: &mut [L::Elem],
     first: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
@@ -68,7 +124,6 @@ pub fn columns<L: Lanes, const COLUMNS: usize>(
     let (a, rest) = block.split_at_mut(quarter);
     let (b, rest) = rest.split_at_mut(quarter);
     let (c, d) = rest[..2 * quarter].split_at_mut(quarter);
-    // Zipped iterators are not always inlined here, and a call spills every vector register.
     for index in 0..quarter / strip {
         // All bounds are checked first: the compiler would move the stages across a later check.
         let [a, b, c, d] = [
@@ -193,12 +248,13 @@ pub fn started<L: Lanes>(lanes: L, [a, b, c, d]: [L::Vector; 4]) -> [L::Vector; 
 pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layers: u32) {
     if layers == 2 && block.len() >= 4 * L::WIDTH {
         let w = family(lanes, node, None);
-        return quarters(
+        return two_sweeps(
             lanes,
             block,
             #[inline(always)]
+            |x| first_layer::<L, false>(lanes, started(lanes, x), w),
+            #[inline(always)]
             |x| {
-                let x = first_layer::<L, false>(lanes, started(lanes, x), w);
                 let [a, b, c, d] = second_layer::<L, false>(lanes, x, w);
                 [lanes.finish(a), lanes.finish(b), lanes.finish(c), lanes.finish(d)]
             },
@@ -214,7 +270,7 @@ pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layer
 pub enum Form {
     /// The ring's own.
     Canonical,
-    /// That of [`Lanes::start`]. The block has at least four vectors.
+    /// That of [`Lanes::start`]. The block has whole vectors for the layers.
     Lazy,
 }
 
@@ -236,13 +292,13 @@ pub fn merge<L: Lanes>(
             if layers == 2 && block.len() >= 4 * L::WIDTH {
                 // Three of the four outputs pass through a twiddle, which takes the scale along.
                 let (scaled, plain) = (family(lanes, node, Some(scale)), lanes.twiddle(node, None));
-                return quarters(
+                return two_sweeps(
                     lanes,
                     block,
                     #[inline(always)]
-                    |x| {
-                        let x = if fresh { started(lanes, x) } else { x };
-                        let [a, b, c, d] = first_layer::<L, true>(lanes, x, scaled);
+                    |x| first_layer::<L, true>(lanes, if fresh { started(lanes, x) } else { x }, scaled),
+                    #[inline(always)]
+                    |[a, b, c, d]| {
                         let (a, c) = lanes.loose_inverse_butterfly(a, c, scaled[0]);
                         let (b, d) = lanes.loose_inverse_butterfly(b, d, plain);
                         [

@@ -129,6 +129,10 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
         });
     }
 
+    fn short_rem(&self, r: &mut [R::Elem], operands: [&[R::Elem]; 2], inverse: R::Elem) -> bool {
+        self.threads(r.len()) <= 1 && self.0.own_kernels().short_rem(r, operands, inverse)
+    }
+
     fn horner(&self, values: &mut [R::Elem], poly: &[R::Elem], points: &[R::Elem]) {
         self.linear(values, points.len(), |start, values| {
             self.0.own_kernels().horner(values, poly, &points[start..])

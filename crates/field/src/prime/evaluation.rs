@@ -1,0 +1,60 @@
+//! The value of a polynomial at one point, in scalar registers.
+
+use overplace_simd::raw::Word;
+
+use super::modulus::{Modulus, mul_high};
+use super::sums::{Reducer, Sum, add_product};
+
+/// [`Kernels::horner`](overplace_ring::raw::Kernels::horner).
+pub(super) fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T], points: &[T]) {
+    let (modulus, has_spare_bits) = (&{ *modulus }, T::BITS == 32 || modulus.p >> 62 == 0);
+    let pairs = values.iter_mut().zip(points);
+    // A table of the point's powers costs about as much as reducing as many sums, so it has near √len.
+    match *poly {
+        [ref rest @ .., top] if has_spare_bits && (poly.len() < 24 || modulus.p == 2) => {
+            pairs.for_each(|(value, &x)| *value = lazily(modulus, rest, top, x))
+        }
+        [ref rest @ .., top] if poly.len() < 14 => pairs.for_each(|(value, &x)| {
+            let x = modulus.to_montgomery(x.into());
+            let step = |sum: u64, &term: &T| modulus.add(modulus.montgomery(sum, x), term.into());
+            *value = T::truncate(rest.iter().rfold(top.into(), step));
+        }),
+        _ if poly.len() < 40 => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 4>(modulus, poly, x)),
+        _ if poly.len() < 120 => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 8>(modulus, poly, x)),
+        _ if poly.len() < 600 => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 16>(modulus, poly, x)),
+        _ => pairs.for_each(|(value, &x)| *value = by_blocks::<T, 32>(modulus, poly, x)),
+    }
+}
+
+/// Horner's rule by Shoup's products, for `p < 2^62`. The fraction is short by less than 5/4, so a
+/// product is below `9p/4`, and a sum below `4p`.
+#[inline(always)]
+fn lazily<T: Word>(modulus: &Modulus, rest: &[T], top: T, x: T) -> T {
+    let (p, x, fraction): (u64, u64, u64) = (modulus.p, x.into(), modulus.fraction(x.into()));
+    let sum = rest.iter().rfold(top.into(), |sum: u64, &term| {
+        sum.wrapping_mul(x).wrapping_add(term.into()).wrapping_sub(mul_high(sum, fraction).wrapping_mul(p))
+    });
+    T::truncate(modulus.sub(sum.min(sum.wrapping_sub(2 * p)), p))
+}
+
+#[inline(always)]
+fn dot<T: Word>(a: &[T], b: &[T]) -> Sum {
+    a.iter().copied().zip(b.iter().copied()).fold([0; 3], add_product)
+}
+
+/// Horner's rule in `x^N`, for odd `p`. The powers are in Montgomery form.
+#[inline(always)]
+fn by_blocks<T: Word, const N: usize>(modulus: &Modulus, poly: &[T], x: T) -> T {
+    let (mut powers, mut step) =
+        ([T::truncate(modulus.to_montgomery(1)); N], modulus.to_montgomery(x.into()));
+    for known in (0..N.ilog2()).map(|log| 1 << log) {
+        powers[known] = T::truncate(step);
+        (1..known).for_each(|i| powers[known + i] = T::truncate(modulus.montgomery(powers[i].into(), step)));
+        step = modulus.montgomery(step, step);
+    }
+    let ((blocks, top), reducer) = (poly.as_chunks::<N>(), Reducer::new::<T>(modulus, N + 1));
+    let total = |sum: Sum| T::truncate(reducer.over_radix(sum));
+    blocks.iter().rfold(total(dot(top, &powers)), |value, block| {
+        total(add_product(dot(block, &powers), (value, T::truncate(step))))
+    })
+}
