@@ -45,8 +45,8 @@ fn checked_transform<R: Ring>(
     let roots = roots_for(ring, shape)?;
     if inverse {
         for image in shape.images() {
-            ring.kernels().backward(image.of(a), image.node);
-            scale(ring, image.of(a), roots.half_power(image.size.ilog2() + image.rank));
+            let w = roots.half_power(image.size.ilog2() + image.rank);
+            ring.kernels().backward_scaled(image.of(a), image.node, w);
         }
         join_images(ring, a, shape);
     } else {

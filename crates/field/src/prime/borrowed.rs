@@ -71,6 +71,10 @@ impl<T: Dispatch> Ring for Prime<'_, T> {
         let row =
             row_of(if self.tables.class == Class::Even { Backend::Portable } else { self.cpu.backend() });
         match T::BITS {
+            // Without a spare bit, a sum takes twice the products.
+            32 if self.tables.class == Class::Full => {
+                Thresholds { lifting: row.narrow.lifting / 3, ..row.narrow }
+            }
             32 => row.narrow,
             _ if self.has_short_multiplier() => row.below_2_50,
             _ => row.wide,

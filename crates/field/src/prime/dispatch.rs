@@ -2,7 +2,6 @@
 
 use core::marker::PhantomData;
 
-use overplace_ring::Error;
 use overplace_ring::raw::Kernels;
 use overplace_ring::raw::lanes::{LaneKernels, Scalar};
 use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, Ifma, IfmaVisitor, Simd, SimdVisitor, Word};
@@ -16,7 +15,7 @@ use super::scalars::Parity;
 use super::sums::{Window, window};
 use super::tables::{Class, Tables};
 use super::words::{Centring, Correction};
-use crate::canonical::check_at_most;
+use crate::canonical::is_at_most;
 
 /// What a caller does with the kernels.
 pub(super) type Body<'a, T> = &'a mut dyn FnMut(&dyn Kernels<T>);
@@ -142,8 +141,8 @@ pub trait Dispatch: Word {
     fn run(cpu: Cpu, word_loop: WordLoop<Self>);
     /// Returns the tables of the prime `p`.
     fn tables(p: Self, cpu: Cpu) -> Tables<Self>;
-    /// Checks that every word of `a` is below `modulus`.
-    fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[Self]) -> Result<(), Error>;
+    /// Returns whether no word of `a` exceeds `limit`.
+    fn is_at_most(cpu: Cpu, a: &[Self], limit: Self) -> bool;
 }
 
 impl Dispatch for u32 {
@@ -169,8 +168,8 @@ impl Dispatch for u32 {
     }
 
     #[inline(never)]
-    fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[u32]) -> Result<(), Error> {
-        check_at_most(cpu, Self::truncate(modulus - 1), operand, a)
+    fn is_at_most(cpu: Cpu, a: &[u32], limit: u32) -> bool {
+        is_at_most(cpu, a, limit)
     }
 }
 
@@ -202,7 +201,7 @@ impl Dispatch for u64 {
     }
 
     #[inline(never)]
-    fn check_below(cpu: Cpu, modulus: u64, operand: &'static str, a: &[u64]) -> Result<(), Error> {
-        check_at_most(cpu, Self::truncate(modulus - 1), operand, a)
+    fn is_at_most(cpu: Cpu, a: &[u64], limit: u64) -> bool {
+        is_at_most(cpu, a, limit)
     }
 }

@@ -7,11 +7,10 @@ use super::sums::{Reducer, Sum, add_product};
 
 /// [`Kernels::horner`](overplace_ring::raw::Kernels::horner).
 pub(super) fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T], points: &[T]) {
-    let (modulus, has_spare_bits) = (&{ *modulus }, T::BITS == 32 || modulus.p >> 62 == 0);
     let pairs = values.iter_mut().zip(points);
     // A table of the point's powers costs about as much as reducing as many sums, so it has near √len.
     match *poly {
-        [ref rest @ .., top] if has_spare_bits && (poly.len() < 24 || modulus.p == 2) => {
+        [ref rest @ .., top] if is_lazy::<T>(modulus, poly.len()) || modulus.p == 2 => {
             pairs.for_each(|(value, &x)| *value = lazily(modulus, rest, top, x))
         }
         [ref rest @ .., top] if poly.len() < 14 => pairs.for_each(|(value, &x)| {
@@ -26,10 +25,16 @@ pub(super) fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T],
     }
 }
 
+/// Returns whether [`lazily`] is the fastest way for so many terms.
+#[inline(always)]
+pub(super) fn is_lazy<T: Word>(modulus: &Modulus, terms: usize) -> bool {
+    terms < 28 && (T::BITS == 32 || modulus.p >> 62 == 0)
+}
+
 /// Horner's rule by Shoup's products, for `p < 2^62`. The fraction is short by less than 5/4, so a
 /// product is below `9p/4`, and a sum below `4p`.
 #[inline(always)]
-fn lazily<T: Word>(modulus: &Modulus, rest: &[T], top: T, x: T) -> T {
+pub(super) fn lazily<T: Word>(modulus: &Modulus, rest: &[T], top: T, x: T) -> T {
     let (p, x, fraction): (u64, u64, u64) = (modulus.p, x.into(), modulus.fraction(x.into()));
     let sum = rest.iter().rfold(top.into(), |sum: u64, &term| {
         sum.wrapping_mul(x).wrapping_add(term.into()).wrapping_sub(mul_high(sum, fraction).wrapping_mul(p))

@@ -2,34 +2,80 @@
 //!
 //! The terms are put in Montgomery form, so `p` must be odd.
 
+use core::hint::select_unpredictable;
+
 use overplace_ring::raw::Sign;
 use overplace_simd::raw::Word;
 
 use super::modulus::Modulus;
-use super::sums::{Reducer, Update, Window, add_product};
+use super::sums::{Sum, Update, Window, add_product};
 
 /// The most terms.
 pub(super) const FEW_TERMS: usize = 8;
+/// More outputs than this repay a loop that checks no index.
+const RUN: usize = 4;
 
-/// Returns coefficient `k` of `a·b`, over 2^64.
+/// Returns whether sums of `N` products need no word above those of one product. The high word of
+/// 64-bit ones is then below `2p`.
 #[inline(always)]
-fn coefficient<T: Word, const N: usize>(reducer: Reducer, a: &[T], b: &[T; N], k: usize) -> u64 {
-    let mut sum = [0; 3];
-    if let Some(terms) = a.get(k.wrapping_sub(N - 1)..).and_then(<[T]>::first_chunk::<N>) {
-        (0..N).for_each(|j| sum = add_product(sum, (terms[N - 1 - j], b[j])));
+fn is_narrow<T: Word, const N: usize>(modulus: &Modulus) -> bool {
+    if T::BITS == 32 {
+        modulus.p * modulus.p <= u64::MAX / N as u64
     } else {
+        N == 1 || modulus.p <= u64::MAX / N.div_ceil(2) as u64 && modulus.p >> 63 == 0
+    }
+}
+
+/// Returns a sum of `N` products over 2^64. What it does not read is not summed.
+#[inline(always)]
+fn total<T: Word, const N: usize, const NARROW: bool>(modulus: &Modulus, sum @ [low, high, top]: Sum) -> u64 {
+    let (lowered, borrow) = high.overflowing_sub(modulus.p);
+    let (low, high) = match (T::BITS, NARROW, N) {
+        (32, true, _) => (low, 0),
+        (32, ..) | (.., 1) => (low, high),
+        (_, true, _) => (low, select_unpredictable(borrow, high, lowered)),
+        (.., 2) => (low, select_unpredictable(u64::from(borrow) > top, high, lowered)),
+        _ => modulus.fold(sum),
+    };
+    modulus.montgomery_pair(low, high)
+}
+
+/// Sets each `c[i]` to `update(c[i], i, value)`, where `value` is coefficient `offset + i` of `a·b/2^64`.
+#[inline(always)]
+fn coefficients<T: Word, const N: usize, const NARROW: bool>(
+    modulus: &Modulus,
+    c: &mut [T],
+    (a, b): (&[T], &[T; N]),
+    offset: usize,
+    update: impl Fn(T, usize, u64) -> u64,
+) {
+    let mut i = 0;
+    while i < c.len() {
+        let k = offset + i;
+        // Past the first few outputs, a run of them has all its terms.
+        if let Some(rest) = a.get(k.wrapping_sub(N - 1)..).filter(|rest| rest.len() >= N + RUN) {
+            let end = c.len().min(i + rest.len() + 1 - N);
+            for ((index, c), terms) in (i..).zip(&mut c[i..end]).zip(rest.array_windows::<N>()) {
+                let sum = (0..N).map(|j| (terms[N - 1 - j], b[j])).fold([0; 3], add_product);
+                *c = T::truncate(update(*c, index, total::<T, N, NARROW>(modulus, sum)));
+            }
+            i = end;
+            continue;
+        }
+        let mut sum = [0; 3];
         for (j, &y) in b.iter().enumerate() {
             if let Some(&x) = a.get(k.wrapping_sub(j)) {
                 sum = add_product(sum, (x, y));
             }
         }
+        c[i] = T::truncate(update(c[i], i, total::<T, N, NARROW>(modulus, sum)));
+        i += 1;
     }
-    reducer.over_radix_of::<N>(sum)
 }
 
 /// [`sums::window`](super::sums::window), where `b` has at most `N` terms.
 fn window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
-    let (modulus, &Window { a, b, offset, update }) = (&{ *modulus }, window);
+    let (modulus, &Window { a, b, offset, update, .. }) = (&{ *modulus }, window);
     let scale = match update {
         Update::Assign | Update::Add(Sign::Minus, None) => modulus.radix_squared,
         Update::Add(sign, w) => {
@@ -40,10 +86,12 @@ fn window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], window: &Wind
     let b: [T; N] = core::array::from_fn(|j| {
         b.get(j).map_or(T::zero(), |&y| T::truncate(modulus.montgomery(y.into(), scale)))
     });
-    let (reducer, assign) = (Reducer::new::<T>(modulus, N), matches!(update, Update::Assign));
-    for (k, c) in (offset..).zip(c) {
-        let value = coefficient(reducer, a, &b, k);
-        *c = T::truncate(if assign { value } else { modulus.sub((*c).into(), value) });
+    let assign = matches!(update, Update::Assign);
+    let update = |old: T, _: usize, value: u64| if assign { value } else { modulus.sub(old.into(), value) };
+    if is_narrow::<T, N>(modulus) {
+        coefficients::<T, N, true>(modulus, c, (a, &b), offset, update);
+    } else {
+        coefficients::<T, N, false>(modulus, c, (a, &b), offset, update);
     }
 }
 
@@ -51,8 +99,7 @@ fn window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], window: &Wind
 /// quotient has at most `N` terms, and `inverse` is that of the last of `b`.
 fn divide<T: Word, const N: usize>(modulus: &Modulus, [q, r]: [&mut [T]; 2], [a, b]: [&[T]; 2], inverse: T) {
     let (modulus, d) = (&{ *modulus }, b.len() - 1);
-    let (reducer, scale) =
-        (Reducer::new::<T>(modulus, N), modulus.montgomery(inverse.into(), modulus.radix_cubed));
+    let scale = modulus.montgomery(inverse.into(), modulus.radix_cubed);
     // The quotient, in Montgomery form, follows a recurrence with these terms of −b/b[d].
     let mut terms = [T::zero(); N];
     for j in 1..N.min(d + 1) {
@@ -63,13 +110,17 @@ fn divide<T: Word, const N: usize>(modulus: &Modulus, [q, r]: [&mut [T]; 2], [a,
         let Some(&top) = a.get(d + i) else { continue };
         let own = add_product([0; 3], (top, T::truncate(scale)));
         let sum = (i + 1..N).rev().map(|j| (quotient[j], terms[j - i])).fold(own, add_product);
-        quotient[i] = T::truncate(reducer.over_radix_of::<N>(sum));
+        quotient[i] = T::truncate(total::<T, N, false>(modulus, sum));
     }
     for (q, &term) in q.iter_mut().zip(&quotient) {
         *q = T::truncate(modulus.montgomery_pair(term.into(), 0));
     }
-    for (k, (r, &x)) in r.iter_mut().zip(a).enumerate() {
-        *r = T::truncate(modulus.sub(x.into(), coefficient(reducer, b, &quotient, k)));
+    let a = &a[..r.len()];
+    let update = |_: T, k: usize, value: u64| modulus.sub(a[k].into(), value);
+    if is_narrow::<T, N>(modulus) {
+        coefficients::<T, N, true>(modulus, r, (b, &quotient), 0, update);
+    } else {
+        coefficients::<T, N, false>(modulus, r, (b, &quotient), 0, update);
     }
 }
 

@@ -1,9 +1,10 @@
 //! A prime field's kernels: the choice between its lanes and the scalar [`sums`](super::sums).
 
-use overplace_ring::raw::{Kernels, Node, Pairing, Sign};
+use overplace_ring::raw::{Kernels, Node, Pairing, Sign, cut};
 
 use super::borrowed::Prime;
 use super::dispatch::{Body, Dispatch};
+use super::evaluation::{is_lazy, lazily};
 use super::few_terms::FEW_TERMS;
 use super::sums::{Update, Window};
 use super::tables::Class;
@@ -15,6 +16,8 @@ const FEW_OUTPUTS: usize = 14;
 /// A polynomial of at least two such lengths is evaluated across its terms, down to the second length.
 const FOLD: usize = 512;
 const FOLDED: usize = 64;
+/// Several passes over so many elements stay in the nearest cache.
+const STRIP: usize = 1024;
 
 impl<T: Dispatch> Prime<'_, T> {
     /// Returns whether lanes sum products faster than the scalar multiplier, which takes whole words.
@@ -35,7 +38,35 @@ impl<T: Dispatch> Prime<'_, T> {
     /// Returns whether lanes multiply `len` elements by a constant faster.
     #[inline]
     fn scales_in_lanes(&self, len: usize) -> bool {
-        len >= 2 * SHORT && (self.lanes_sum_faster() || len >= 3 * SHORT && self.cpu.vector_bytes() >= 32)
+        len >= 2 * SHORT && (self.lanes_sum_faster() || len >= 5 * SHORT && self.cpu.vector_bytes() >= 32)
+    }
+
+    /// Returns whether a multiple of the longer operand for each term beats sums of products.
+    #[inline]
+    fn is_by_multiples(&self, outputs: usize, terms: usize) -> bool {
+        terms <= 2 && outputs >= 2 * SHORT && self.scales_in_lanes(outputs * terms)
+    }
+
+    #[inline]
+    fn takes_lanes(&self, outputs: usize, terms: usize) -> bool {
+        outputs >= FEW_OUTPUTS
+            && (self.convolves_in_lanes(outputs, terms) || self.is_by_multiples(outputs, terms))
+    }
+
+    /// [`Kernels::convolve`], a term of `b` at a time.
+    fn add_multiples(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize, sign: Sign, w: Option<T>) {
+        self.with_inner(&mut |lanes| {
+            for (start, c) in (offset..).step_by(STRIP).zip(c.chunks_mut(STRIP)) {
+                for (j, &y) in b.iter().enumerate() {
+                    let y = sign.apply(self, w.map_or(y, |w| self.tables.mul(y, w)));
+                    lanes.add_scaled(
+                        cut(c, j.saturating_sub(start)).1,
+                        a.get(start.saturating_sub(j)..).unwrap_or(&[]),
+                        y,
+                    );
+                }
+            }
+        });
     }
 
     #[inline]
@@ -43,7 +74,7 @@ impl<T: Dispatch> Prime<'_, T> {
         // Preparing the terms pays over a few outputs.
         let is_few = b.len() <= FEW_TERMS.min(2 * c.len()) && self.tables.class != Class::Even;
         let window = if is_few { T::sums().few_terms.windows[b.len()] } else { T::sums().window };
-        window(&self.tables.modulus, c, &Window { a, b, offset, update });
+        window(&self.tables.modulus, c, &Window { a, b, offset, update, cpu: self.cpu });
     }
 
     /// Returns the value of `poly` at `x`, through its residues modulo ever shorter `Xⁿ − xⁿ`.
@@ -121,12 +152,8 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
         if offset >= a.len() + b.len() {
             return;
         }
-        if let [factor] = *b {
-            return self.add_scaled(
-                c,
-                &a[offset..],
-                sign.apply(self, w.map_or(factor, |w| self.tables.mul(factor, w))),
-            );
+        if self.is_by_multiples(c.len(), b.len()) {
+            return self.add_multiples(c, [a, b], offset, sign, w);
         }
         if self.convolves_in_lanes(c.len(), b.len()) {
             return self.with_inner(&mut |inner| inner.convolve(c, a, b, offset, sign, w));
@@ -147,9 +174,9 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
             let (modulus, factor) = (&self.tables.modulus, self.tables.modulus.multiplier(factor));
             return c.iter_mut().zip(a).for_each(|(c, &x)| *c = modulus.times(x, factor));
         }
-        if self.convolves_in_lanes(c.len(), b.len()) {
+        if self.takes_lanes(c.len(), b.len()) {
             c.fill(T::zero());
-            return self.with_inner(&mut |inner| inner.convolve(c, a, b, offset, Sign::Plus, None));
+            return self.convolve(c, a, b, offset, Sign::Plus, None);
         }
         self.window(c, [a, b], offset, Update::Assign);
     }
@@ -160,7 +187,7 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
         let Some(divide) = T::sums().few_terms.divisions.get(len).filter(|_| modulus.p != 2) else {
             return false;
         };
-        if self.convolves_in_lanes(r.len(), len) || len == 1 && self.scales_in_lanes(r.len()) {
+        if self.takes_lanes(r.len(), len) {
             let quotient = &mut [T::zero(); FEW_TERMS][..len];
             divide(modulus, [quotient, &mut []], [a, b], inverse);
             r.copy_from_slice(&a[..r.len()]);
@@ -176,6 +203,13 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
         let pairs = values.iter_mut().zip(points);
         match *poly {
             [constant] => pairs.for_each(|(value, _)| *value = constant),
+            [ref rest @ .., top]
+                if points.len() < SHORT
+                    && rest.len() > 1
+                    && is_lazy::<T>(&self.tables.modulus, poly.len()) =>
+            {
+                pairs.for_each(|(value, &x)| *value = lazily(&self.tables.modulus, rest, top, x))
+            }
             _ if poly.len() >= 2 * FOLD && points.len() < 2 * SHORT && self.lanes_sum_faster() => self
                 .with_inner(&mut |lanes| {
                     values
@@ -191,6 +225,11 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
             }
             _ => (T::sums().evaluate)(&self.tables.modulus, values, poly, points),
         }
+    }
+
+    #[inline]
+    fn backward_scaled(&self, block: &mut [T], node: Node, w: T) {
+        self.with_inner(&mut |inner| inner.backward_scaled(block, node, w));
     }
 
     #[inline]

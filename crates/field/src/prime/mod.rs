@@ -27,11 +27,9 @@ pub use modulus::word_inverse;
 use overplace_ring::raw::{Kernels, Lifting, Terms, Thresholds};
 use tables::Tables;
 
+use crate::canonical::unreduced;
 use crate::raw::{Cpu, checked_cpu};
 use crate::{Backend, Error, Ring, Roots};
-
-/// So few words are checked sooner than a call would start.
-const FEW_TO_CHECK: usize = 24;
 
 /// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
 ///
@@ -172,10 +170,13 @@ impl<T: PrimeWord> Ring for WordField<T> {
 
     #[inline]
     fn check(&self, operand: &'static str, a: &[T]) -> Result<(), Error> {
-        if a.len() <= FEW_TO_CHECK && a.iter().all(|&x| x < self.modulus()) {
-            return Ok(());
-        }
-        T::check_below(self.cpu, self.tables.modulus.p, operand, a)
+        let limit = T::truncate(self.tables.modulus.p - 1);
+        let is_reduced = match *a {
+            [x] => x <= limit,
+            [x, y] => x <= limit && y <= limit,
+            _ => T::is_at_most(self.cpu, a, limit),
+        };
+        if is_reduced { Ok(()) } else { Err(unreduced(operand, a, limit)) }
     }
 
     fn root_of_unity(&self, order: usize) -> Option<T> {
@@ -184,7 +185,7 @@ impl<T: PrimeWord> Ring for WordField<T> {
 
     #[inline]
     fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
-        recurrence::substitute(&self.tables.modulus, T::sums().recur, x, tail, inverse);
+        recurrence::substitute(&self.tables.modulus, (T::sums().recur, self.cpu), x, tail, inverse);
     }
 
     #[inline]

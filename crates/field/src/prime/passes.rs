@@ -1,18 +1,30 @@
 //! The vector loops of a transform. Each is compiled for every class and instruction set, so each is small.
 
+use core::ops::Range;
+
 use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::passes::{self, Form, first_layer, second_layer, started};
 use overplace_ring::raw::lanes::{Lanes, Vectors};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
-use super::tables::Tables;
+use super::tables::{MAX_LANES, STORED, Tables};
 
 /// The two words of the twiddles of consecutive nodes.
 #[derive(Clone, Copy)]
 pub(super) struct Strip<'a, T> {
     pub(super) first: &'a [T],
     pub(super) second: &'a [T],
+}
+
+/// Room for the two words of the twiddles below one node, down to as many as are stored.
+pub(super) type Room<T> = [[T; place(STORED.ilog2() + 1)]; 2];
+
+/// Returns where those at `depth` start. Each level has whole vectors.
+#[inline(always)]
+pub(super) const fn place(depth: u32) -> usize {
+    let short = MAX_LANES.ilog2();
+    if depth < short { MAX_LANES * depth as usize } else { MAX_LANES * (short as usize - 1) + (1 << depth) }
 }
 
 /// The direction of a pass, and the form of its input. Its output is lazy.
@@ -28,8 +40,8 @@ pub(super) enum Stage {
 pub(super) trait Passes<T> {
     /// Returns the tables, and the number of lanes.
     fn setting(&self) -> (&Tables<T>, usize);
-    /// Fills whole vectors with the twiddles from `node` on, as far as its index has zeros at the bottom.
-    fn compute_twiddles(&self, node: Node, first: &mut [T], second: &mut [T]);
+    /// Computes the twiddles that are not stored, of the descendants at these depths below `node`.
+    fn compute_twiddles(&self, node: Node, depths: Range<u32>, room: &mut Room<T>);
     /// The layer of a block of at least two vectors.
     fn one_layer(&self, block: &mut [T], node: Node, stage: Stage);
     /// Two layers of consecutive blocks of `4^k` vectors, given their twiddles and their children's.
@@ -50,17 +62,26 @@ where
         (self.tables, S::WIDTH)
     }
 
-    fn compute_twiddles(&self, node: Node, first: &mut [T], second: &mut [T]) {
-        let lanes = *self;
-        lanes.enter(
+    fn compute_twiddles(&self, node: Node, depths: Range<u32>, room: &mut Room<T>) {
+        self.enter(
             #[inline(always)]
             move || {
-                let (rate, stored) = (lanes.rate(node), lanes.tables.strip(node.conjugate, 0, first.len()));
-                for at in (0..first.len() / S::WIDTH).map(|index| index * S::WIDTH) {
-                    let words = (lanes.load(&stored.first[at..]), lanes.load(&stored.second[at..]));
-                    let words = lanes.advance(words, rate);
-                    lanes.store(&mut first[at..], words.0);
-                    lanes.store(&mut second[at..], words.1);
+                let (lanes, [first, second]) = (*self, room);
+                for depth in depths {
+                    let (start, len) = (node.child(depth, 0), S::WIDTH.max(1 << depth));
+                    if start.index < STORED {
+                        continue;
+                    }
+                    // Its index has zeros at the bottom, so each twiddle is its own times a stored one.
+                    let (rate, stored) = (lanes.rate(start), lanes.tables.strip(node.conjugate, 0, len));
+                    let (first, second) =
+                        (&mut first[place(depth)..][..len], &mut second[place(depth)..][..len]);
+                    for at in (0..len / S::WIDTH).map(|index| index * S::WIDTH) {
+                        let words = (lanes.load(&stored.first[at..]), lanes.load(&stored.second[at..]));
+                        let words = lanes.advance(words, rate);
+                        lanes.store(&mut first[at..], words.0);
+                        lanes.store(&mut second[at..], words.1);
+                    }
                 }
             },
         );

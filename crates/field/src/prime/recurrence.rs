@@ -1,10 +1,10 @@
 //! Division of series term by term, in scalar registers.
 
 use overplace_ring::raw::{Terms, earlier_terms};
-use overplace_simd::raw::Word;
+use overplace_simd::raw::{Cpu, Word};
 
 use super::modulus::{Modulus, mul_high};
-use super::sums::{Reducer, add_product, coefficient};
+use super::sums::{Reducer, add_product, coefficient, with_best_products};
 
 /// The most terms that [`substitute`] prepares, on the stack.
 const PREPARED: usize = 256;
@@ -14,13 +14,13 @@ const FEW: usize = 8;
 const UNPREPARED: usize = 3;
 
 /// [`recur`], as it is compiled once for each word.
-pub(super) type Recur<T> = fn(&Modulus, &mut [T], &mut [T], T);
+pub(super) type Recur<T> = fn(Cpu, &Modulus, &mut [T], &mut [T], T);
 
 /// [`Ring::substitute`](crate::Ring::substitute).
 #[inline]
 pub(super) fn substitute<'a, T: Word>(
     modulus: &Modulus,
-    recur: Recur<T>,
+    (recur, cpu): (Recur<T>, Cpu),
     x: &mut [T],
     tail: impl Terms<'a, T>,
     inverse: T,
@@ -47,14 +47,23 @@ pub(super) fn substitute<'a, T: Word>(
         &mut many[..reach]
     };
     terms.iter_mut().zip(tail).for_each(|(slot, &term)| *slot = term);
-    recur(modulus, x, terms, inverse);
+    recur(cpu, modulus, x, terms, inverse);
 }
 
 /// Substitution for odd `p`, with one or more terms of the series from `t[1]` on. They are spoilt.
 ///
 /// With `−inverse·2^64` folded into them, each output is one Montgomery step. All but its last
 /// product are ready before the output that it waits for.
-pub(super) fn recur<T: Word>(modulus: &Modulus, x: &mut [T], terms: &mut [T], inverse: T) {
+pub(super) fn recur<T: Word>(cpu: Cpu, modulus: &Modulus, x: &mut [T], terms: &mut [T], inverse: T) {
+    with_best_products::<T>(
+        cpu,
+        #[inline(always)]
+        || each_term(modulus, x, terms, inverse),
+    );
+}
+
+#[inline(always)]
+fn each_term<T: Word>(modulus: &Modulus, x: &mut [T], terms: &mut [T], inverse: T) {
     let (modulus, scale) = (&{ *modulus }, T::truncate(modulus.to_montgomery(inverse.into())));
     modulus.scale(terms, T::truncate(modulus.sub(0, scale.into())));
     let (first, older, reducer) = (terms[0].into(), &terms[1..], Reducer::new::<T>(modulus, terms.len()));

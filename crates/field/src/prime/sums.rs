@@ -3,10 +3,8 @@
 //! These loops need no set-up, so they take the short calls. Where vectors multiply only half words,
 //! they take the long ones too.
 
-use core::hint::select_unpredictable;
-
 use overplace_ring::raw::Sign;
-use overplace_simd::raw::Word;
+use overplace_simd::raw::{Cpu, Word};
 
 use super::modulus::Modulus;
 
@@ -71,19 +69,6 @@ impl<'a> Reducer<'a> {
         self.modulus.montgomery_pair(low, high)
     }
 
-    /// [`Self::over_radix`] for `N` products. The upper words of two are below `2p`.
-    #[inline(always)]
-    pub(super) fn over_radix_of<const N: usize>(self, sum @ [low, high, top]: Sum) -> u64 {
-        let (lowered, borrow) = high.overflowing_sub(self.modulus.p);
-        match N {
-            1 => self.modulus.montgomery_pair(low, high),
-            2 if self.long => self
-                .modulus
-                .montgomery_pair(low, select_unpredictable(u64::from(borrow) > top, high, lowered)),
-            _ => self.over_radix(sum),
-        }
-    }
-
     #[inline(always)]
     pub(super) fn total<T: Word>(self, sum: Sum) -> T {
         let (low, high) = self.shortened(sum);
@@ -109,20 +94,33 @@ pub struct Window<'a, T> {
     pub(super) b: &'a [T],
     pub(super) offset: usize,
     pub(super) update: Update<T>,
+    pub(super) cpu: Cpu,
+}
+
+/// Runs a loop of 64-bit products with the back end's scalar instructions, which spare a move in each.
+#[inline(always)]
+pub(super) fn with_best_products<T: Word>(cpu: Cpu, body: impl FnOnce()) {
+    if const { T::BITS == 64 } { cpu.enter(body) } else { body() }
 }
 
 pub(super) fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
-    // Where it is never read, the third word is not summed.
-    if T::BITS == 64 && modulus.sum_has_three_words(window.b.len()) {
-        each_coefficient(modulus, c, window, |sum| sum);
-    } else {
-        each_coefficient(modulus, c, window, |[low, high, _]| [low, high, 0]);
-    }
+    with_best_products::<T>(
+        window.cpu,
+        #[inline(always)]
+        || {
+            // Where it is never read, the third word is not summed.
+            if T::BITS == 64 && modulus.sum_has_three_words(window.b.len()) {
+                each_coefficient(modulus, c, window, |sum| sum);
+            } else {
+                each_coefficient(modulus, c, window, |[low, high, _]| [low, high, 0]);
+            }
+        },
+    );
 }
 
 #[inline(always)]
 fn each_coefficient<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>, kept: impl Fn(Sum) -> Sum) {
-    let Window { a, b, offset, update } = *window;
+    let Window { a, b, offset, update, .. } = *window;
     let reducer = Reducer::new::<T>(modulus, b.len());
     let Update::Add(sign, w) = update else {
         if core::ptr::eq(a, b) {

@@ -3,12 +3,14 @@
 //! Passes of two layers run depth first down to *leaves*, which fit the nearest cache, and then across
 //! each leaf down to single vectors. Twiddles past the stored ones are computed a strip at a time.
 
+use core::ops::Range;
+
 use overplace_ring::raw::lanes::{LaneKernels, Transforms};
 use overplace_ring::raw::{Kernels, Node, Pairing};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
-use super::passes::{Passes, Stage, Strip};
+use super::passes::{Passes, Room, Stage, Strip, place};
 use super::tables::{STORED, Tables};
 
 /// The largest leaf. A product holds two.
@@ -26,10 +28,15 @@ where
     }
 
     fn backward(self, block: &mut [T], node: Node) {
+        self.backward_scaled(block, node, T::one());
+    }
+
+    fn backward_scaled(self, block: &mut [T], node: Node, w: T) {
         if block.len() <= S::WIDTH.max(2) {
-            return self.tables.transform_short(block, node.inverse(), true);
+            self.tables.transform_short(block, node.inverse(), true);
+            return self.tables.modulus.scale(block, w);
         }
-        Descent::new(&self).up(block, None, Pairing::product(node), Some(T::one()));
+        Descent::new(&self).up(block, None, Pairing::product(node), Some(w));
     }
 
     fn spectrum(self, block: &mut [T], node: Node) {
@@ -77,16 +84,14 @@ enum End {
     Values,
 }
 
-/// Room for the two words of a strip.
-type Room<T> = Option<[[T; STORED]; 2]>;
-
 /// One transform. It is compiled once for each word, whatever the lanes.
 struct Descent<'a, T> {
     passes: &'a dyn Passes<T>,
     tables: &'a Tables<T>,
     width: usize,
     leaf: usize,
-    rooms: [Room<T>; 2],
+    /// It is initialised when first needed.
+    room: Option<Room<T>>,
 }
 
 impl<'a, T: Word> Descent<'a, T> {
@@ -94,37 +99,40 @@ impl<'a, T: Word> Descent<'a, T> {
     fn new(passes: &'a dyn Passes<T>) -> Self {
         let (tables, width) = passes.setting();
         let leaf = (2 * STORED * width).min(LEAF_BYTES / size_of::<T>());
-        Self { passes, tables, width, leaf, rooms: [None, None] }
+        Self { passes, tables, width, leaf, room: None }
     }
 
-    /// Returns the twiddles of the descendants `depth` levels below `node`, and of as many more levels
-    /// as `N` exceeds 1.
+    /// Computes the twiddles that are not stored, of the descendants at these depths below `node`.
+    /// Together they do not wait for each other.
     #[inline]
-    fn twiddles<const N: usize>(&mut self, node: Node, depth: u32) -> [Strip<'_, T>; N] {
-        let mut strips = [self.tables.strip(node.conjugate, 0, 0); N];
-        for ((strip, room), depth) in strips.iter_mut().zip(&mut self.rooms).zip(depth..) {
-            let (start, count) = (node.child(depth, 0), 1 << depth);
-            *strip = if start.index < STORED {
-                self.tables.strip(node.conjugate, start.index, count)
-            } else {
-                let [first, second] = room.get_or_insert_with(|| [[T::zero(); STORED]; 2]);
-                let len = count.max(self.width);
-                self.passes.compute_twiddles(start, &mut first[..len], &mut second[..len]);
-                Strip { first, second }
-            };
+    fn prepare(&mut self, node: Node, depths: Range<u32>) {
+        if !depths.is_empty() && node.child(depths.end - 1, 0).index >= STORED {
+            self.passes.compute_twiddles(node, depths, self.room.get_or_insert_with(|| [[T::zero(); _]; 2]));
         }
-        strips
+    }
+
+    /// Returns the prepared twiddles `depth` levels below `node`.
+    #[inline(always)]
+    fn twiddles(&self, node: Node, depth: u32) -> Strip<'_, T> {
+        let start = node.child(depth, 0).index;
+        match &self.room {
+            Some([first, second]) if start >= STORED => {
+                Strip { first, second }.part(place(depth), 1 << depth)
+            }
+            _ => self.tables.strip(node.conjugate, start, 1 << depth),
+        }
     }
 
     /// Runs the two layers from `depth` levels below `node` on.
     #[inline(never)]
-    fn two_layers(&mut self, block: &mut [T], node: Node, depth: u32, stage: Stage) {
-        let (passes, size) = (self.passes, block.len() >> depth);
-        passes.two_layers(block, size, &self.twiddles(node, depth), stage);
+    fn two_layers(&self, block: &mut [T], node: Node, depth: u32, stage: Stage) {
+        let twiddles = [self.twiddles(node, depth), self.twiddles(node, depth + 1)];
+        self.passes.two_layers(block, block.len() >> depth, &twiddles, stage);
     }
 
     fn down(&mut self, block: &mut [T], node: Node, mut stage: Stage, end: End) {
         if block.len() > self.leaf {
+            self.prepare(node, 0..2);
             self.two_layers(block, node, 0, stage);
             for (which, part) in block.chunks_exact_mut(block.len() / 4).enumerate() {
                 self.down(part, node.child(2, which), Stage::Forward, end);
@@ -132,6 +140,7 @@ impl<'a, T: Word> Descent<'a, T> {
             return;
         }
         let layers = block.len().ilog2() - self.width.ilog2();
+        self.prepare(node, layers % 2..layers);
         if layers % 2 == 1 {
             self.passes.one_layer(block, node, stage);
             stage = Stage::Forward;
@@ -156,6 +165,7 @@ impl<'a, T: Word> Descent<'a, T> {
                 let pairing = Pairing { node: pairing.node.child(2, which), ..pairing };
                 self.up(part, other.map(|other| &other[which * size..][..size]), pairing, None);
             }
+            self.prepare(node, 0..if scale.is_some() { 0 } else { 2 });
         } else {
             let layers = block.len().ilog2() - self.width.ilog2();
             match other {
@@ -164,12 +174,13 @@ impl<'a, T: Word> Descent<'a, T> {
                     passes.products(block, other, self.tables.strip(false, 0, 0), false)
                 }
                 Some(other) => {
-                    let [twiddles] = self.twiddles(pairing.node, layers - 1);
-                    passes.products(block, other, twiddles, pairing.correlate);
+                    self.prepare(pairing.node, layers - 1..layers);
+                    passes.products(block, other, self.twiddles(pairing.node, layers - 1), pairing.correlate);
                 }
                 None => passes.lane_layers(block, node.child(layers, 0), true),
             }
             top -= layers % 2;
+            self.prepare(node, if scale.is_some() { top } else { layers % 2 }..layers);
             for depth in (top..layers).step_by(2).rev() {
                 self.two_layers(block, node, depth, Stage::Backward);
             }

@@ -27,12 +27,16 @@ fn scatter<C: Carryless>(c: C, groups: &mut [u64], ninth: &mut [u64], a: &[u64],
     let stride = ninth.len() * C::WIDTH;
     for at in (0..h).step_by(C::WIDTH) {
         // Words past a quarter's end land in vectors past `h`, which are never read.
-        let [w, x, y, z] = [
-            c.load_padded(a, at),
-            c.load_padded(a, h + at),
-            c.load_padded(a, 2 * h + at),
-            c.load_padded(a, 3 * h + at),
-        ];
+        let [w, x, y, z] = if let Some(a) = a.get(at..).and_then(|a| a.get(..3 * h + C::WIDTH)) {
+            [c.load(a), c.load(&a[h..]), c.load(&a[2 * h..]), c.load(&a[3 * h..])]
+        } else {
+            [
+                c.load_padded(a, at),
+                c.load_padded(a, h + at),
+                c.load_padded(a, 2 * h + at),
+                c.load_padded(a, 3 * h + at),
+            ]
+        };
         let operands = [w, x, c.xor(w, x), y, z, c.xor(y, z), c.xor(w, y), c.xor(x, z)];
         c.store(&mut ninth[at..], c.xor(operands[2], operands[5]));
         for group in 0..PRODUCTS / C::WIDTH {

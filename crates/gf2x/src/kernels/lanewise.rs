@@ -158,25 +158,33 @@ fn node<C: Carryless, const RESIDUES: bool>(c: C, out: &mut [u64], a: &[u64], b:
     let (low, high) = out[..2 * a.len()].split_at_mut(2 * h);
     // The sums wait where the low product will go.
     let (a_sum, b_sum) = low.split_at_mut(h);
-    for at in (0..h).step_by(C::WIDTH) {
-        c.store(&mut a_sum[at..], c.xor(c.load(&a0[at..]), load_or_zero(c, a1, at)));
-        c.store(&mut b_sum[at..], c.xor(c.load(&b0[at..]), load_or_zero(c, b1, at)));
+    let mut at = 0;
+    let (short, b1) = (a1.len(), &b1[..a1.len()]);
+    while short - at >= C::WIDTH {
+        c.store(&mut a_sum[..short][at..], c.xor(c.load(&a0[..short][at..]), c.load(&a1[at..])));
+        c.store(&mut b_sum[..short][at..], c.xor(c.load(&b0[..short][at..]), c.load(&b1[at..])));
+        at += C::WIDTH;
+    }
+    if short < h {
+        c.store(&mut a_sum[short..], c.load(&a0[short..]));
+        c.store(&mut b_sum[short..], c.load(&b0[short..]));
     }
     mul::<C, RESIDUES>(c, middle, a_sum, b_sum, work);
     mul::<C, RESIDUES>(c, low, a0, b0, work);
     mul::<C, RESIDUES>(c, high, a1, b1, work);
     let ((block0, block1), (block2, block3)) = (low.split_at_mut(h), high.split_at_mut(h));
-    for at in (0..h).step_by(C::WIDTH) {
+    // With one length for all, the loop checks no bound.
+    let (block1, middle0, middle1) = (&mut block1[..h], &middle[..h], &middle[h..][..h]);
+    let mut at = 0;
+    while h - at >= C::WIDTH {
         let shared = c.xor(c.load(&block1[at..]), c.load(&block2[at..]));
-        c.store(&mut block1[at..], c.xor(shared, c.xor(c.load(&block0[at..]), c.load(&middle[at..]))));
-        c.store(
-            &mut block2[at..],
-            c.xor(shared, c.xor(load_or_zero(c, block3, at), c.load(&middle[h + at..]))),
-        );
+        c.store(&mut block1[at..], c.xor(shared, c.xor(c.load(&block0[at..]), c.load(&middle0[at..]))));
+        c.store(&mut block2[at..], c.xor(shared, c.xor(load_or_zero(c, block3, at), c.load(&middle1[at..]))));
+        at += C::WIDTH;
     }
 }
 
 #[inline(always)]
 pub(super) fn load_or_zero<C: Carryless>(c: C, a: &[u64], at: usize) -> C::V {
-    if at < a.len() { c.load(&a[at..]) } else { c.splat(0) }
+    if at < (a.len() + 1).saturating_sub(C::WIDTH) { c.load(&a[at..]) } else { c.splat(0) }
 }

@@ -6,18 +6,25 @@ use overplace_simd::raw::Carryless;
 
 use super::lanewise::{self, load_or_zero};
 
-/// From operands of this many vectors on, five products of a third beat three of a half.
-pub(super) const LEAST: usize = 56;
+/// No shorter operands, in vectors, repay the evaluations.
+const LEAST: usize = 44;
+
+/// Returns whether five products of a third beat Karatsuba's halves. Those are best just below a power of two.
+fn pays(n: usize) -> bool {
+    let count = lanewise::product_count;
+    // The sums around the products cost about as much as three more products for two vectors.
+    n >= LEAST && 3 * count(n.div_ceil(3)) + 2 * count(n.div_ceil(3) + 2) + (n + n / 2) as u64 <= count(n)
+}
 
 /// Returns the vectors of workspace that [`mul`] needs for operands of at most `n` vectors.
 pub(super) fn workspace_len(n: usize) -> usize {
     let third = n.div_ceil(3);
-    if n < LEAST { lanewise::workspace_len(n) } else { 6 * third + 8 + workspace_len(third + 2) }
+    lanewise::workspace_len(n).max(if n < LEAST { 0 } else { 6 * third + 8 + workspace_len(third + 2) })
 }
 
 /// `out = a·b` in each lane, for binary polynomials of one length.
 pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
-    if a.len() < LEAST * C::WIDTH {
+    if !pays(a.len() / C::WIDTH) {
         return lanewise::mul::<C, false>(c, out, a, b, work);
     }
     let (out, third) = (&mut out[..2 * a.len()], (a.len() / C::WIDTH).div_ceil(3) * C::WIDTH);
@@ -26,12 +33,25 @@ pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], wor
     let (at_x, work) = work.split_at_mut(2 * longer);
     let (at_inverse, work) = work.split_at_mut(2 * longer);
     // The operands' values wait where the outer products will go.
-    for (product, shifts) in
-        [(&mut *at_one, [0, 0, 0]), (&mut *at_x, [0, 1, 2]), (&mut *at_inverse, [2, 1, 0])]
-    {
-        let (a_value, b_value) = out[..product.len()].split_at_mut(product.len() / 2);
-        evaluate(c, a_value, a, shifts);
-        evaluate(c, b_value, b, shifts);
+    let (a_value, b_value) = out[..at_one.len()].split_at_mut(third);
+    c.enter(
+        #[inline(always)]
+        || {
+            evaluate_at_one(c, a_value, a);
+            evaluate_at_one(c, b_value, b);
+        },
+    );
+    mul(c, at_one, a_value, b_value, work);
+    for (product, mirrored) in [(&mut *at_x, false), (&mut *at_inverse, true)] {
+        let (a_value, b_value) = out[..product.len()].split_at_mut(longer);
+        c.enter(
+            #[inline(always)]
+            || {
+                for (value, operand) in [(&mut *a_value, a), (&mut *b_value, b)] {
+                    evaluate_at_x(c, value, operand, third, mirrored);
+                }
+            },
+        );
         mul(c, product, a_value, b_value, work);
     }
     mul(c, out, &a[..third], &b[..third], work);
@@ -42,25 +62,34 @@ pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], wor
     );
 }
 
-/// Sets `value` to the sum of the thirds of `a`, each times its power of X.
-fn evaluate<C: Carryless>(c: C, value: &mut [u64], a: &[u64], shifts: [usize; 3]) {
-    let third = (a.len() / C::WIDTH).div_ceil(3) * C::WIDTH;
-    let parts = [&a[..third], &a[third..2 * third], &a[2 * third..]];
-    c.enter(
-        #[inline(always)]
-        || {
-            for (index, slot) in value.chunks_exact_mut(C::WIDTH).enumerate() {
-                let mut sum = c.splat(0);
-                for i in 0..3 {
-                    sum = c.xor(
-                        sum,
-                        load_or_zero(c, parts[i], index.wrapping_sub(shifts[i]).wrapping_mul(C::WIDTH)),
-                    );
-                }
-                c.store(slot, sum);
-            }
-        },
-    );
+/// Sets `value` to the sum of the thirds of `a`.
+#[inline(always)]
+fn evaluate_at_one<C: Carryless>(c: C, value: &mut [u64], a: &[u64]) {
+    let (len, mut at) = (value.len(), 0);
+    let (low, middle, high) = (&a[..len], &a[len..][..len], &a[2 * len..]);
+    while len - at >= C::WIDTH {
+        let sum = c.xor(c.load(&low[at..]), c.load(&middle[at..]));
+        c.store(&mut value[at..], c.xor(sum, load_or_zero(c, high, at)));
+        at += C::WIDTH;
+    }
+}
+
+/// Sets `value` to `a₀ + a₁·X + a₂·X²`, or if `mirrored` to `a₂ + a₁·X + a₀·X²`.
+#[inline(always)]
+fn evaluate_at_x<C: Carryless>(c: C, value: &mut [u64], a: &[u64], third: usize, mirrored: bool) {
+    let (low, middle, high) = (&a[..third], &a[third..][..third], &a[2 * third..]);
+    let ((value, top), mut at) = (value.split_at_mut(third), 0);
+    // What earlier vectors add to this one and to the next.
+    let mut ahead = [c.splat(0); 2];
+    while third - at >= C::WIDTH {
+        let (x, z) = (c.load(&low[at..]), load_or_zero(c, high, at));
+        let (first, last) = if mirrored { (z, x) } else { (x, z) };
+        c.store(&mut value[at..], c.xor(first, ahead[0]));
+        ahead = [c.xor(ahead[1], c.load(&middle[at..])), last];
+        at += C::WIDTH;
+    }
+    c.store(top, ahead[0]);
+    c.store(&mut top[C::WIDTH..], ahead[1]);
 }
 
 /// Finds the parts `c₁`, `c₂` and `c₃` of the product, whose `c₀` and `c₄` are in place, from

@@ -57,6 +57,12 @@ impl Window {
         let (shortest, longest) = (self.a.min(self.b).min(self.c), self.a.max(self.b).max(self.c));
         let middle = self.a + self.b + self.c - shortest - longest;
         // The harmonic mean, roughly: schoolbook costs their product, a transform their sum.
-        shortest + (middle - shortest).min(2 * shortest) / 3
+        let side = shortest + (middle - shortest).min(2 * shortest) / 3;
+        // A short product spares schoolbook a triangle, and a transform nothing.
+        let cut = (self.a + self.b).saturating_sub(self.c + 1);
+        if cut < 8 || self.c < longest || longest > 1 << 10 {
+            return side;
+        }
+        side - side * cut * cut / (2 * self.a * self.b).max(cut * cut)
     }
 }

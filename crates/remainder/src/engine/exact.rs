@@ -16,7 +16,9 @@ pub(crate) fn top_of_quotient<R: Ring>(
     inverse: R::Elem,
     work: &mut [R::Elem],
 ) {
-    if b.len() == 1 || q.len() <= 1 {
+    if let [term] = q {
+        *term = ring.mul(*term, inverse);
+    } else if b.len() == 1 || q.is_empty() {
         scale(ring, q, inverse);
     } else if is_by_terms(ring, q.len(), b.len(), true) {
         with_reversed(ring, q, |q| ring.substitute(q, b[..b.len() - 1].iter().rev(), inverse));

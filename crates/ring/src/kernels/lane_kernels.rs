@@ -119,6 +119,11 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
     }
 
     #[inline]
+    fn backward_scaled(&self, block: &mut [E], node: Node, w: E) {
+        self.0.backward_scaled(block, node, w);
+    }
+
+    #[inline]
     fn spectrum(&self, block: &mut [E], node: Node) {
         self.0.spectrum(block, node);
     }

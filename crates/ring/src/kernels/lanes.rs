@@ -149,6 +149,11 @@ pub trait Transforms: Lanes {
     fn forward(self, block: &mut [Self::Elem], node: Node);
     fn backward(self, block: &mut [Self::Elem], node: Node);
 
+    fn backward_scaled(self, block: &mut [Self::Elem], node: Node, w: Self::Elem) {
+        self.backward(block, node);
+        LaneKernels(self).scale(block, w);
+    }
+
     fn spectrum(self, block: &mut [Self::Elem], node: Node) {
         self.forward(block, node);
     }

@@ -56,7 +56,7 @@ impl Pairing {
 /// length is a power of two, and a node whose descendants have the roots that they need.
 ///
 /// By default each method passes its call to the inner kernels, so a wrapper writes only what it does better.
-/// Spectra are the exception: by default they are the wrapper's own values.
+/// The exceptions are those that a wrapper's own methods make up, such as spectra: by default they are its values.
 pub trait Kernels<E: Copy> {
     /// Calls `body` once, on the inner kernels.
     fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<E>));
@@ -153,6 +153,13 @@ pub trait Kernels<E: Copy> {
     #[inline]
     fn backward(&self, block: &mut [E], node: Node) {
         self.with_inner(&mut |inner| inner.backward(block, node));
+    }
+
+    /// [`Self::backward`], times `w`.
+    #[inline]
+    fn backward_scaled(&self, block: &mut [E], node: Node, w: E) {
+        self.backward(block, node);
+        self.scale(block, w);
     }
 
     /// As [`Self::forward`], but into a form that only [`Self::multiply`] reads. It may stop some layers early.

@@ -184,6 +184,18 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
         );
     }
 
+    fn backward_scaled(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
+        let whole =
+            |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().backward_scaled(block, node, w);
+        self.descend(
+            self.threads(block.len()),
+            block,
+            (node, block.len().ilog2()),
+            Some(self.0.one()),
+            &whole,
+        );
+    }
+
     fn reverse(&self, a: &mut [R::Elem]) {
         let threads = self.threads(a.len());
         if threads <= 1 || a.len() < 4 {
