@@ -50,6 +50,7 @@ impl Image {
 
 impl Shape {
     /// Returns `x^size ± 1`, for a `size` that the ring can transform.
+    #[inline]
     pub fn binomial(size: usize, node: Node) -> Self {
         Self { head: 0, last: size, last_node: node }
     }
@@ -104,6 +105,7 @@ impl Shape {
     }
 
     /// Returns log₂ of the order of the root of unity that splits Γ completely.
+    #[inline]
     pub fn log_order(self) -> u32 {
         let first = self.image_at(0);
         first.size.ilog2() + first.node.index as u32
@@ -115,6 +117,7 @@ impl Shape {
     }
 
     /// Returns the factor whose residue is stored from `start` on.
+    #[inline]
     pub(crate) fn image_at(self, start: usize) -> Image {
         let rank = start.count_ones();
         if start == self.head {
@@ -125,16 +128,19 @@ impl Shape {
     }
 
     /// Returns the factor after `image`.
+    #[inline]
     pub(crate) fn after(self, image: Image) -> Option<Image> {
         (image.start < self.head).then(|| self.image_at(image.start + image.size))
     }
 
     /// Returns the factors, largest first.
+    #[inline]
     pub fn images(self) -> impl Iterator<Item = Image> {
         core::iter::successors(Some(self.image_at(0)), move |&image| self.after(image))
     }
 
     /// Returns the last factor.
+    #[inline]
     pub fn last(self) -> Image {
         self.image_at(self.head)
     }

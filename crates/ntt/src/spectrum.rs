@@ -52,6 +52,7 @@ impl Plan {
     }
 
     /// Returns whether the plan uses the ring's own roots of two-power order.
+    #[inline]
     pub fn is_native(self) -> bool {
         self.points == Points::Native
     }

@@ -8,6 +8,7 @@ use crate::mixed::{MixedRadix, element, largest_radix};
 use crate::shape::Shape;
 
 /// Returns the binomial of degree `len` at `node`.
+#[inline]
 pub(crate) fn power_of_two(len: usize, node: Node) -> Result<Shape, Error> {
     if len.is_power_of_two() { Ok(Shape::binomial(len, node)) } else { Err(Error::NotPowerOfTwo { len }) }
 }

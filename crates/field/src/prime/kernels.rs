@@ -38,7 +38,11 @@ impl<T: Dispatch> Prime<'_, T> {
     /// Returns whether lanes multiply `len` elements by a constant faster.
     #[inline]
     fn scales_in_lanes(&self, len: usize) -> bool {
-        len >= 2 * SHORT && (self.lanes_sum_faster() || len >= 5 * SHORT && self.cpu.vector_bytes() >= 32)
+        if self.lanes_sum_faster() {
+            len >= 2 * SHORT
+        } else {
+            len >= 5 * SHORT && self.cpu.vector_bytes() >= 32
+        }
     }
 
     /// Returns whether a multiple of the longer operand for each term beats sums of products.
@@ -125,7 +129,8 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
 
     fn add_scaled(&self, a: &mut [T], b: &[T], w: T) {
         let len = a.len().min(b.len());
-        if !self.scales_in_lanes(len) {
+        // The addition is another reason for lanes.
+        if !self.scales_in_lanes(2 * len) {
             let modulus = &self.tables.modulus;
             let w = modulus.multiplier(T::truncate(modulus.sub(0, w.into())));
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.sub(*x, modulus.times(y, w)));

@@ -92,7 +92,8 @@ pub fn two_sweeps<L: Lanes>(
     second: impl Fn([L::Vector; 4]) -> [L::Vector; 4] + Copy,
 ) {
     let quarter = block.len() / 4;
-    if const { L::WIDTH == 1 } {
+    // Single short words are swept apart, in loops that the compiler vectorises.
+    if const { L::WIDTH == 1 && size_of::<L::Elem>() > 4 } {
         return sweep(
             lanes,
             block,
@@ -101,7 +102,7 @@ pub fn two_sweeps<L: Lanes>(
             move |x| second(first(x)),
         );
     }
-    if const { size_of::<L::Vector>() >= 64 } && quarter >= COLUMNS * L::WIDTH {
+    if const { L::WIDTH > 1 && size_of::<L::Vector>() >= 64 } && quarter >= COLUMNS * L::WIDTH {
         return in_registers(lanes, block, first, second);
     }
     let step = quarter.min(SWEEP_BYTES / size_of::<L::Elem>());
