@@ -36,12 +36,28 @@ pub struct Soak {
     seed: u64,
 }
 
-/// Returns the command for one build of the comparison. The Rust peers need one for the CPU.
-fn program<'a>(shell: &'a Shell, part: &str) -> anyhow::Result<Cmd<'a>> {
-    let (build, flags): (&[&str], &str) = match part {
-        "native" => (&["--features=native", "--target-dir=target/native"], "-C target-cpu=native"),
-        "parallel" => (&["--features=parallel"], ""),
-        _ => (&["--features=peers"], ""),
+/// One build of the comparison.
+#[derive(Clone, Copy)]
+enum Build {
+    Plain,
+    /// For the CPU, as the Rust peers need.
+    Native,
+    /// The same peers kept to AVX2, on a CPU that has more.
+    Avx2,
+    Parallel,
+}
+
+/// Returns the command that runs a build.
+fn program(shell: &Shell, build: Build) -> anyhow::Result<Cmd<'_>> {
+    let (part, build, flags): (&str, &[&str], &str) = match build {
+        Build::Plain => ("plain", &["--features=peers"], ""),
+        Build::Native => {
+            ("native", &["--features=avx512", "--target-dir=target/native"], "-C target-cpu=native")
+        }
+        Build::Avx2 => {
+            ("native", &["--features=native", "--target-dir=target/avx2"], "-C target-cpu=x86-64-v3")
+        }
+        Build::Parallel => ("parallel", &["--features=parallel"], ""),
     };
     let prefix = crate::peers::installed()?;
     let command = cmd!(
@@ -76,7 +92,7 @@ pub fn report(shell: &Shell) -> anyhow::Result<()> {
 }
 
 pub fn soak(shell: &Shell, Soak { seconds, seed }: &Soak) -> anyhow::Result<()> {
-    Ok(program(shell, "plain")?.args([format!("--soak={seconds}"), format!("--seed={seed}")]).run()?)
+    Ok(program(shell, Build::Plain)?.args([format!("--soak={seconds}"), format!("--seed={seed}")]).run()?)
 }
 
 pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
@@ -84,8 +100,8 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     if !options.peers {
         return Ok(cmd!(shell, "cargo bench --package overplace-benches -- {quick...} {filter...}").run()?);
     }
-    eprintln!("each of three parts is built first, which takes a minute or two");
-    let available = program(shell, "plain")?.arg("--list").read()?;
+    eprintln!("each part is built first, which takes a minute or two");
+    let available = program(shell, Build::Plain)?.arg("--list").read()?;
     let name = |line: &str| line.split('\t').next().unwrap_or("").to_owned();
     let is_wanted =
         |line: &&str| options.backend.as_ref().is_none_or(|wanted| name(line).eq_ignore_ascii_case(wanted));
@@ -96,19 +112,19 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         available.lines().map(name).collect::<Vec<String>>().join(" and ")
     );
     shell.write_file(MACHINES, machines.join("\n"))?;
-    let parts = [
-        ("plain", "FLINT, NTL and gf2x"),
-        ("native", "tfhe-ntt, Plonky3 and ark-poly"),
-        ("parallel", "one thread and two"),
-    ];
     let backends: Vec<String> = machines.into_iter().map(name).collect();
     backends.iter().try_for_each(|backend| shell.write_file(record(backend), ""))?;
     for backend in &backends {
-        // The Rust peers and the arkworks methods always take the CPU's best instructions.
-        let is_best = available.starts_with(backend);
-        for (number, (part, title)) in (1..).zip(&parts[..if is_best { parts.len() } else { 1 }]) {
+        let parts: &[(Build, &str)] = if available.starts_with(backend) {
+            &[(Build::Native, "tfhe-ntt, Plonky3 and ark-poly"), (Build::Parallel, "one thread and two")]
+        } else {
+            &[(Build::Avx2, "tfhe-ntt and Plonky3")]
+        };
+        for (number, &(build, title)) in
+            (1..).zip([(Build::Plain, "FLINT, NTL and gf2x")].iter().chain(parts))
+        {
             eprintln!("{backend}, part {number}: {title}");
-            program(shell, part)?
+            program(shell, build)?
                 .args(["--backend", backend, "--record", &record(backend)])
                 .args(quick)
                 .args(filter)

@@ -64,7 +64,8 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
         #[cfg(feature = "native")]
         Part::Native => {
             suites::transforms::run(session)?;
-            suites::ark::run(session)
+            // The arkworks methods take no ring, so they always run on the fastest back end.
+            if session.backend == Backend::detect() { suites::ark::run(session) } else { Ok(()) }
         }
         #[cfg(feature = "parallel")]
         Part::Parallel => suites::threads::run(session),

@@ -76,6 +76,9 @@ fn transforms_at_any_node<R: Sample>(ring: &R, case: &mut Case) {
         }
         assert_eq!(parts, values);
     }
+    let mut scaled = values.clone();
+    ring.kernels().backward_scaled(&mut scaled, node, roots.half_power(log));
+    assert_eq!(scaled, a);
     ring.kernels().backward(&mut values, node);
     assert_eq!(values, oracle::mul(ring, &a, &[ring.pow(ring.add(ring.one(), ring.one()), log.into())]));
 }

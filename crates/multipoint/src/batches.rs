@@ -9,7 +9,7 @@ use crate::quadratic::{self, clash};
 use crate::tree::{Shape, Tree};
 
 /// A tree repays its levels on a polynomial of this many times the length from which products are fast.
-const HORNER_TERMS: usize = 3;
+const HORNER_TERMS: usize = 5;
 /// Dividing by the points' product beats their values one by one from that length over this.
 const HORNER_POINTS_SHARE: usize = 2;
 
