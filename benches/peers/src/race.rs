@@ -121,7 +121,11 @@ impl Session {
         self.finished += 1;
         let total = self.total?;
         if self.finished == 1 {
-            let build = if cfg!(feature = "native") { "built for this CPU" } else { "a plain release build" };
+            let build = if cfg!(feature = "native") {
+                "built for these instructions"
+            } else {
+                "a plain release build"
+            };
             println!("Back end: {}; {build}.", self.backend);
             println!(
                 "Each entry: the first entry's time over its own, its median time, and its extra memory."

@@ -2,6 +2,11 @@
 
 use core::ops::Range;
 
+/// The fewest cut coefficients that spare schoolbook more than it costs to count them.
+const NOTABLE_CUT: usize = 8;
+/// Past this length a cut no longer decides the algorithm, and the products of lengths could overflow.
+const CUT_DECIDES_UP_TO: usize = 1 << 10;
+
 /// The coefficients `offset..offset + c` of a product of lengths `a` and `b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Window {
@@ -60,7 +65,7 @@ impl Window {
         let side = shortest + (middle - shortest).min(2 * shortest) / 3;
         // A short product spares schoolbook a triangle, and a transform nothing.
         let cut = (self.a + self.b).saturating_sub(self.c + 1);
-        if cut < 8 || self.c < longest || longest > 1 << 10 {
+        if cut < NOTABLE_CUT || self.c < longest || longest > CUT_DECIDES_UP_TO {
             return side;
         }
         side - side * cut * cut / (2 * self.a * self.b).max(cut * cut)
