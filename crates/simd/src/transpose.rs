@@ -36,44 +36,71 @@ pub trait BitTransposeVisitor {
 #[derive(Clone, Copy)]
 pub(crate) struct Shifts<C>(pub(crate) C);
 
-/// Transposes the 64×64 matrix in each lane of 64 vectors, by swapping ever smaller blocks.
+/// Swaps the off-diagonal blocks of `size` bits between rows `i` and `i + step`, for each `i` in `firsts`.
 #[inline(always)]
-fn in_lanes<C: Carryless>(c: C, tile: &mut [u64]) {
-    // Three sizes at a time, on the eight rows that they connect.
-    for (unit, gap) in [(8, 1), (1, 8)] {
-        for first in (0..8).map(|index| index * gap) {
-            let mut x: [C::V; 8] = [c.splat(0); _];
-            for (i, x) in x.iter_mut().enumerate() {
-                *x = c.load(&tile[(first + i * unit) * C::WIDTH..]);
-            }
-            for step in [4, 2, 1] {
-                let size = step * unit;
-                let mask = c.splat(u64::MAX / ((1 << size) + 1));
-                for pair in 0..4 {
-                    let i = pair / step * 2 * step + pair % step;
-                    let swapped = c.and(c.xor(c.right(x[i], size), x[i + step]), mask);
-                    (x[i], x[i + step]) = (c.xor(x[i], c.left(swapped, size)), c.xor(x[i + step], swapped));
-                }
-            }
-            for (i, x) in x.into_iter().enumerate() {
-                c.store(&mut tile[(first + i * unit) * C::WIDTH..], x);
-            }
-        }
+fn swap_blocks<C: Carryless>(c: C, x: &mut [C::V; 8], firsts: [usize; 4], step: usize, size: usize) {
+    let mask = c.splat(u64::MAX / ((1 << size) + 1));
+    for i in firsts {
+        let swapped = c.and(c.xor(c.right(x[i], size), x[i + step]), mask);
+        (x[i], x[i + step]) = (c.xor(x[i], c.left(swapped, size)), c.xor(x[i + step], swapped));
     }
 }
 
-/// Moves lane `l` of vector `i` to word `64·l + i`, or back.
+/// Three of the six steps that transpose a 64×64 matrix in each lane: those within eight rows that lie
+/// `UNIT` apart. All six commute.
 #[inline(always)]
-fn regroup<C: Carryless>(c: C, to: &mut [u64], from: &[u64], back: bool) {
-    for first in (0..64).step_by(C::WIDTH) {
-        let [by_lanes, by_words] = [(first * C::WIDTH, C::WIDTH), (first, 64)];
-        let (source, target) = if back { (by_words, by_lanes) } else { (by_lanes, by_words) };
-        c.store_square(
-            &mut to[target.0..],
-            target.1,
-            c.transpose(c.load_square(&from[source.0..], source.1)),
-        );
+fn three_steps<C: Carryless, const UNIT: usize>(c: C, mut x: [C::V; 8]) -> [C::V; 8] {
+    swap_blocks(c, &mut x, [0, 1, 2, 3], 4, 4 * UNIT);
+    swap_blocks(c, &mut x, [0, 1, 4, 5], 2, 2 * UNIT);
+    swap_blocks(c, &mut x, [0, 2, 4, 6], 1, UNIT);
+    x
+}
+
+/// Loads the eight rows that lie `UNIT` apart.
+#[inline(always)]
+fn load_rows<C: Carryless, const UNIT: usize>(c: C, rows: &[u64]) -> [C::V; 8] {
+    let (rows, mut x) = (&rows[..(7 * UNIT + 1) * C::WIDTH], [c.splat(0); 8]);
+    for (i, x) in x.iter_mut().enumerate() {
+        *x = c.load(&rows[i * UNIT * C::WIDTH..]);
     }
+    x
+}
+
+#[inline(always)]
+fn store_rows<C: Carryless, const UNIT: usize>(c: C, rows: &mut [u64], x: [C::V; 8]) {
+    let rows = &mut rows[..(7 * UNIT + 1) * C::WIDTH];
+    for (i, &x) in x.iter().enumerate() {
+        c.store(&mut rows[i * UNIT * C::WIDTH..], x);
+    }
+}
+
+/// Runs [`three_steps`] on all 64 rows of `tile`.
+#[inline(always)]
+fn sweep<C: Carryless, const UNIT: usize>(c: C, tile: &mut [u64]) {
+    for index in 0..8 {
+        let rows = &mut tile[index * (8 / UNIT) * C::WIDTH..];
+        store_rows::<C, UNIT>(c, rows, three_steps::<C, UNIT>(c, load_rows::<C, UNIT>(c, rows)));
+    }
+}
+
+/// Stores lane `l` of `x[i]` in `words[64·l + i]`.
+#[inline(always)]
+fn store_lanes<C: Carryless>(c: C, words: &mut [u64], x: [C::V; 8]) {
+    for first in (0..8 / C::WIDTH).map(|group| group * C::WIDTH) {
+        let mut square = x;
+        square[..C::WIDTH].copy_from_slice(&x[first..][..C::WIDTH]);
+        c.store_square(&mut words[first..], 64, c.transpose(square));
+    }
+}
+
+/// Undoes [`store_lanes`].
+#[inline(always)]
+fn load_lanes<C: Carryless>(c: C, words: &[u64]) -> [C::V; 8] {
+    let mut x = [c.splat(0); 8];
+    for first in (0..8 / C::WIDTH).map(|group| group * C::WIDTH) {
+        x[first..][..C::WIDTH].copy_from_slice(&c.transpose(c.load_square(&words[first..], 64))[..C::WIDTH]);
+    }
+    x
 }
 
 impl<C: Carryless> Enter for Shifts<C> {
@@ -93,24 +120,33 @@ impl<C: Carryless> BitTranspose for Shifts<C> {
 
     #[inline(always)]
     fn square(self, matrix: &mut [u64; 64]) {
-        in_lanes(Portable, matrix);
+        sweep::<_, 8>(Portable, matrix);
+        sweep::<_, 1>(Portable, matrix);
     }
 
     #[inline(always)]
     fn to_words(self, words: &mut [u64], tile: &mut [u64], count: usize, row: impl Fn(usize) -> C::V) {
+        let (c, words, tile) = (self.0, &mut words[..64 * C::WIDTH], &mut tile[..64 * C::WIDTH]);
         for (l, slot) in tile.chunks_exact_mut(C::WIDTH).enumerate() {
-            self.0.store(slot, if l < count { row(l) } else { self.0.splat(0) });
+            c.store(slot, if l < count { row(l) } else { c.splat(0) });
         }
-        in_lanes(self.0, tile);
-        regroup(self.0, words, tile, false);
+        sweep::<C, 8>(c, tile);
+        for index in 0..8 {
+            let rows = load_rows::<C, 1>(c, &tile[8 * index * C::WIDTH..]);
+            store_lanes(c, &mut words[8 * index..], three_steps::<C, 1>(c, rows));
+        }
     }
 
     #[inline(always)]
     fn to_rows(self, words: &[u64], tile: &mut [u64], count: usize, mut row: impl FnMut(usize, C::V)) {
-        regroup(self.0, tile, words, true);
-        in_lanes(self.0, tile);
+        let (c, words, tile) = (self.0, &words[..64 * C::WIDTH], &mut tile[..64 * C::WIDTH]);
+        for index in 0..8 {
+            let rows = three_steps::<C, 1>(c, load_lanes(c, &words[8 * index..]));
+            store_rows::<C, 1>(c, &mut tile[8 * index * C::WIDTH..], rows);
+        }
+        sweep::<C, 8>(c, tile);
         for (l, slot) in tile.chunks_exact(C::WIDTH).enumerate().take(count) {
-            row(l, self.0.load(slot));
+            row(l, c.load(slot));
         }
     }
 }

@@ -90,7 +90,7 @@ impl<const FMA: bool> Avx2<FMA> {
     }
 
     #[inline(always)]
-    fn join_halves(self, x: V, y: V) -> (V, V) {
+    pub(super) fn join_halves(self, x: V, y: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { (_mm256_permute2x128_si256::<0x20>(x, y), _mm256_permute2x128_si256::<0x31>(x, y)) }
     }

@@ -104,6 +104,15 @@ impl<const WIDE: bool> Carryless for Clmul256<WIDE> {
             (_mm256_unpacklo_epi64(products.0, products.1), _mm256_unpackhi_epi64(products.0, products.1))
         }
     }
+
+    /// Zips would cross the halves twice.
+    #[inline(always)]
+    fn transpose(self, mut x: [__m256i; 8]) -> [__m256i; 8] {
+        let (top, bottom) = (self.words((x[0], x[1])), self.words((x[2], x[3])));
+        (x[0], x[2]) = self.0.join_halves(top.0, bottom.0);
+        (x[1], x[3]) = self.0.join_halves(top.1, bottom.1);
+        x
+    }
 }
 
 impl Enter for Clmul512 {

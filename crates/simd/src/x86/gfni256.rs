@@ -41,13 +41,6 @@ impl Gfni256 {
         // SAFETY: `self` proves that the CPU has the instruction.
         unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(bytes, matrices) }
     }
-
-    /// Returns the two low halves, and the two high ones.
-    #[inline(always)]
-    fn by_halves(self, x: V, y: V) -> (V, V) {
-        // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe { (_mm256_permute2x128_si256::<0x20>(x, y), _mm256_permute2x128_si256::<0x31>(x, y)) }
-    }
 }
 
 impl Enter for Gfni256 {
@@ -98,7 +91,7 @@ impl BitTranspose for Gfni256 {
             // (g | c b) becomes whole words.
             let x = self.rotated::<3>(x);
             for pair in 0..4 {
-                let (low, high) = self.by_halves(x[2 * pair], x[2 * pair + 1]);
+                let (low, high) = c.0.join_halves(x[2 * pair], x[2 * pair + 1]);
                 c.store(&mut words[16 * k + 4 * pair..], low);
                 c.store(&mut words[128 + 16 * k + 4 * pair..], high);
             }
@@ -114,7 +107,7 @@ impl BitTranspose for Gfni256 {
             for pair in 0..4 {
                 let at = 16 * k + 4 * pair;
                 (x[2 * pair], x[2 * pair + 1]) =
-                    self.by_halves(c.load(&words[at..]), c.load(&words[128 + at..]));
+                    c.0.join_halves(c.load(&words[at..]), c.load(&words[128 + at..]));
             }
             // The first product transposes, and leaves each byte reversed. The second mends that.
             for (g, &x) in self.rotated::<4>(x).iter().enumerate() {
