@@ -92,11 +92,11 @@ impl<R: Ring> Subject<'_, R> {
             classical: 1,
             ..own
         };
-        let newton = crossover(8, 230, |n| self.gain(n, Work::Remainder, [with(n), with(n - 1)]));
-        let with = |recurrence: usize| Thresholds { recurrence, ..with(newton - 1) };
         // A ring without roots keeps to single terms for longer, and decides.
-        let blocks =
-            crossover(2, 230, |n| rootless.unwrap_or(self).gain(n, Work::Series, [with(n), with(n - 1)]));
+        let dividing = rootless.unwrap_or(self);
+        let newton = crossover(8, 230, |n| dividing.gain(n, Work::Remainder, [with(n), with(n - 1)]));
+        let with = |recurrence: usize| Thresholds { recurrence, ..with(newton - 1) };
+        let blocks = crossover(2, 230, |n| dividing.gain(n, Work::Series, [with(n), with(n - 1)]));
         vec![karatsuba, transform, lifting, newton - 1, blocks - 1]
     }
 }

@@ -25,7 +25,7 @@ const fn measured([karatsuba, transform]: [usize; 2]) -> PackedThresholds {
 
 const PORTABLE: PackedThresholds = measured([7, 398]);
 const AVX2: PackedThresholds = measured([21, 885]);
-const AVX2_WIDE: PackedThresholds = measured([15, 455]);
+const AVX2_WIDE: PackedThresholds = measured([21, 519]);
 const AVX512_WIDE: PackedThresholds = measured([15, 519]);
 
 /// Returns the row of the back end's carry-less multiplier. One that has none yet takes the portable row.

@@ -10,6 +10,12 @@ pub trait Halves: Simd<u64> {
     fn high_half(self, x: Self::V) -> Self::V;
     /// Clears the high half.
     fn low_half(self, x: Self::V) -> Self::V;
+
+    /// Returns `x·w − q·p` modulo 2^64. `w` and `p` seldom change.
+    #[inline(always)]
+    fn low_difference(self, (x, w): (Self::V, Self::V), (q, p): (Self::V, Self::V)) -> Self::V {
+        self.sub(self.mul_low(x, w), self.mul_low(q, p))
+    }
 }
 
 /// A sum of products. For each power of 2^32, it has the partial products' sum modulo 2^64, and the sum
@@ -37,7 +43,7 @@ pub(crate) trait ByHalves: Halves {
         let cross =
             self.add(self.shift_down(self.mul_halves(x, y1)), self.shift_down(self.mul_halves(x1, quotient)));
         let q = self.add(self.mul_halves(x1, y1), cross);
-        self.reduce_once(self.sub(self.mul_low(x, w), self.mul_low(q, p)), self.add(p, p))
+        self.reduce_once(self.low_difference((x, w), (q, p)), self.add(p, p))
     }
 
     #[inline(always)]

@@ -9,6 +9,9 @@ use super::dispatch::Dispatch;
 use super::tables::{Class, Tables};
 use crate::thresholds::row_of;
 
+/// The 2-adicity that covers every transform near the crossovers of division.
+const SHORT_TRANSFORMS: u32 = 10;
+
 #[derive(Clone, Copy)]
 pub struct Prime<'a, T> {
     pub(super) tables: &'a Tables<T>,
@@ -77,6 +80,13 @@ impl<T: Dispatch> Ring for Prime<'_, T> {
             }
             32 => row.narrow,
             _ if self.has_short_multiplier() => row.below_2_50,
+            // The row's divisions wait for transform primes. A prime's own transform pays sooner.
+            _ if self.tables.roots.two_adicity() >= SHORT_TRANSFORMS => {
+                let most = 2 * row.wide.transform;
+                let (substitution, recurrence) =
+                    (row.wide.substitution.min(most), row.wide.recurrence.min(most));
+                Thresholds { substitution, recurrence, ..row.wide }
+            }
             _ => row.wide,
         }
     }

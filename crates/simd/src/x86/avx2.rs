@@ -323,6 +323,21 @@ impl<const FMA: bool> Halves for Avx2<FMA> {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm256_blend_epi32::<0xaa>(x, _mm256_setzero_si256()) }
     }
+
+    /// Only the low halves of the cross products count, and one product by swapped halves gives both.
+    #[inline(always)]
+    fn low_difference(self, (x, w): (V, V), (q, p): (V, V)) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe {
+            let cross = _mm256_sub_epi32(
+                _mm256_mullo_epi32(x, _mm256_shuffle_epi32::<0xb1>(w)),
+                _mm256_mullo_epi32(q, _mm256_shuffle_epi32::<0xb1>(p)),
+            );
+            let low = _mm256_sub_epi64(_mm256_mul_epu32(x, w), _mm256_mul_epu32(q, p));
+            let high = _mm256_add_epi32(_mm256_add_epi32(low, cross), _mm256_slli_epi64::<32>(cross));
+            _mm256_blend_epi32::<0xaa>(low, high)
+        }
+    }
 }
 
 impl<const FMA: bool> Simd<u64> for Avx2<FMA> {
