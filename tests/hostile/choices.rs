@@ -43,9 +43,13 @@ fn each_prime_gets_its_row_of_thresholds() {
             [2, BABY_BEAR].map(|p| Fp32::with_backend(p, backend).unwrap().thresholds()),
             [row_of(Backend::Portable).narrow, row.narrow]
         );
-        let rows = [(1 << 50) - 27, (1 << 50) + 55, GOLDILOCKS]
+        let rows = [(1 << 50) - 27, (1 << 50) + 55, u64::MAX - 58, GOLDILOCKS]
             .map(|p| Fp64::with_backend(p, backend).unwrap().thresholds());
-        assert_eq!(rows, [if fma { row.below_2_50 } else { row.wide }, row.wide, row.wide]);
+        // With roots of its own, a wide prime leaves long division sooner, unless its row already does.
+        let [substitution, recurrence] =
+            [row.wide.substitution, row.wide.recurrence].map(|len| len.min(2 * row.wide.transform));
+        let rooted = Thresholds { substitution, recurrence, ..row.wide };
+        assert_eq!(rows, [if fma { row.below_2_50 } else { row.wide }, row.wide, row.wide, rooted]);
         let others = Backend::available().filter(|&other| other != backend);
         assert!(others.map(row_of).all(|other| other != row), "{backend} has no row of its own");
     }
