@@ -1,6 +1,7 @@
 //! `cargo xtask package`: what users get, tried as users would.
 
 use std::path::Path;
+use std::time::UNIX_EPOCH;
 
 use anyhow::ensure;
 use xshell::{Shell, cmd};
@@ -25,9 +26,9 @@ fn divide(shell: &Shell, folder: &Path, dependencies: &str) -> anyhow::Result<()
 }
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
-    // Cargo keeps what it unpacked of a version, so each run packages in a folder of its own.
+    // Cargo keeps what it unpacked of a version by the folder's name, and temporary names repeat.
     let (root, outside) = (shell.current_dir(), shell.create_temp_dir()?);
-    let folder = outside.path();
+    let folder = &outside.path().join(UNIX_EPOCH.elapsed()?.as_nanos().to_string());
     cmd!(shell, "cargo package --quiet --workspace --allow-dirty --target-dir {folder}/target").run()?;
     let mut patches = String::new();
     for package in crate::layers::libraries(shell)? {
