@@ -135,6 +135,27 @@ pub trait Carryless: Enter {
         }
         x
     }
+
+    /// Transposes eight vectors as squares of `WIDTH`, and stores square `g` from `a[g·stride]` on.
+    #[inline(always)]
+    fn store_transposed(self, a: &mut [u64], stride: usize, pitch: usize, x: [Self::V; 8]) {
+        for group in 0..8 / Self::WIDTH {
+            let mut square = x;
+            square[..Self::WIDTH].copy_from_slice(&x[group * Self::WIDTH..][..Self::WIDTH]);
+            self.store_square(&mut a[group * stride..], pitch, self.transpose(square));
+        }
+    }
+
+    /// Undoes [`Self::store_transposed`].
+    #[inline(always)]
+    fn load_transposed(self, a: &[u64], stride: usize, pitch: usize) -> [Self::V; 8] {
+        let mut x = [self.splat(0); 8];
+        for group in 0..8 / Self::WIDTH {
+            let square = self.transpose(self.load_square(&a[group * stride..], pitch));
+            x[group * Self::WIDTH..][..Self::WIDTH].copy_from_slice(&square[..Self::WIDTH]);
+        }
+        x
+    }
 }
 
 /// Code that is generic in the carry-less multiplier.

@@ -83,26 +83,6 @@ fn sweep<C: Carryless, const UNIT: usize>(c: C, tile: &mut [u64]) {
     }
 }
 
-/// Stores lane `l` of `x[i]` in `words[64·l + i]`.
-#[inline(always)]
-fn store_lanes<C: Carryless>(c: C, words: &mut [u64], x: [C::V; 8]) {
-    for first in (0..8 / C::WIDTH).map(|group| group * C::WIDTH) {
-        let mut square = x;
-        square[..C::WIDTH].copy_from_slice(&x[first..][..C::WIDTH]);
-        c.store_square(&mut words[first..], 64, c.transpose(square));
-    }
-}
-
-/// Undoes [`store_lanes`].
-#[inline(always)]
-fn load_lanes<C: Carryless>(c: C, words: &[u64]) -> [C::V; 8] {
-    let mut x = [c.splat(0); 8];
-    for first in (0..8 / C::WIDTH).map(|group| group * C::WIDTH) {
-        x[first..][..C::WIDTH].copy_from_slice(&c.transpose(c.load_square(&words[first..], 64))[..C::WIDTH]);
-    }
-    x
-}
-
 impl<C: Carryless> Enter for Shifts<C> {
     #[inline(always)]
     fn enter<T>(self, body: impl FnOnce() -> T) -> T {
@@ -133,7 +113,7 @@ impl<C: Carryless> BitTranspose for Shifts<C> {
         sweep::<C, 8>(c, tile);
         for index in 0..8 {
             let rows = load_rows::<C, 1>(c, &tile[8 * index * C::WIDTH..]);
-            store_lanes(c, &mut words[8 * index..], three_steps::<C, 1>(c, rows));
+            c.store_transposed(&mut words[8 * index..], C::WIDTH, 64, three_steps::<C, 1>(c, rows));
         }
     }
 
@@ -141,7 +121,7 @@ impl<C: Carryless> BitTranspose for Shifts<C> {
     fn to_rows(self, words: &[u64], tile: &mut [u64], count: usize, mut row: impl FnMut(usize, C::V)) {
         let (c, words, tile) = (self.0, &words[..64 * C::WIDTH], &mut tile[..64 * C::WIDTH]);
         for index in 0..8 {
-            let rows = three_steps::<C, 1>(c, load_lanes(c, &words[8 * index..]));
+            let rows = three_steps::<C, 1>(c, c.load_transposed(&words[8 * index..], C::WIDTH, 64));
             store_rows::<C, 1>(c, &mut tile[8 * index * C::WIDTH..], rows);
         }
         sweep::<C, 8>(c, tile);

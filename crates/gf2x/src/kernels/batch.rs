@@ -39,11 +39,7 @@ fn scatter<C: Carryless>(c: C, groups: &mut [u64], ninth: &mut [u64], a: &[u64],
         };
         let operands = [w, x, c.xor(w, x), y, z, c.xor(y, z), c.xor(w, y), c.xor(x, z)];
         c.store(&mut ninth[at..], c.xor(operands[2], operands[5]));
-        for group in 0..PRODUCTS / C::WIDTH {
-            let mut square = operands;
-            square[..C::WIDTH].copy_from_slice(&operands[group * C::WIDTH..][..C::WIDTH]);
-            c.store_square(&mut groups[group * stride + at * C::WIDTH..], C::WIDTH, c.transpose(square));
-        }
+        c.store_transposed(&mut groups[at * C::WIDTH..], stride, C::WIDTH, operands);
     }
 }
 
@@ -51,11 +47,7 @@ fn scatter<C: Carryless>(c: C, groups: &mut [u64], ninth: &mut [u64], a: &[u64],
 #[inline(always)]
 fn gather<C: Carryless>(c: C, out: &mut [u64], groups: &[u64], stride: usize, h: usize) {
     for at in (0..2 * h).step_by(C::WIDTH) {
-        let mut p: [C::V; PRODUCTS] = [c.splat(0); _];
-        for group in 0..PRODUCTS / C::WIDTH {
-            let square = c.load_square(&groups[group * stride + at * C::WIDTH..], C::WIDTH);
-            p[group * C::WIDTH..][..C::WIDTH].copy_from_slice(&c.transpose(square)[..C::WIDTH]);
-        }
+        let p = c.load_transposed(&groups[at * C::WIDTH..], stride, C::WIDTH);
         let (low, high) = (c.xor(p[2], c.xor(p[0], p[1])), c.xor(p[5], c.xor(p[3], p[4])));
         let shared = c.xor(p[1], p[3]);
         let places = [
