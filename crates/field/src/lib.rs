@@ -22,6 +22,7 @@ mod num;
 mod prime;
 mod primitives;
 mod thresholds;
+#[cfg(feature = "wide")]
 mod wide;
 
 pub use f2::F2;
@@ -43,7 +44,8 @@ pub mod raw {
 
     pub use crate::prime::word_inverse;
     pub use crate::thresholds::{Row, row_of};
-    pub use crate::wide::{Limbs, Wide, WideKernels};
+    #[cfg(feature = "wide")]
+    pub use crate::wide::{Modulus, Wide, WideField, WideKernels, Words};
 
     /// Returns the proof that the CPU runs `backend`, or the error that it does not.
     pub fn checked_cpu(backend: crate::Backend) -> Result<Cpu, crate::Error> {

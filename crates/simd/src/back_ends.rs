@@ -5,6 +5,7 @@ use core::fmt;
 use crate::carryless::CarrylessVisitor;
 use crate::floats::FloatsVisitor;
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
+use crate::limbs::LimbLanesVisitor;
 use crate::portable::Portable;
 use crate::transpose::BitTransposeVisitor;
 use crate::words::{Enter, IfmaVisitor, Memory, SimdVisitor};
@@ -142,6 +143,12 @@ impl Cpu {
     #[inline]
     pub fn with_ifma<V: IfmaVisitor>(self, visitor: V) -> Option<V::Output> {
         with_set!(self.backend, Set => Set::PROOF.with_ifma(self.extensions, visitor))
+    }
+
+    /// Calls the visitor with the vectors of limbs, if the back end has vectors.
+    #[inline]
+    pub fn with_limbs<V: LimbLanesVisitor>(self, visitor: V) -> Option<V::Output> {
+        with_set!(self.backend, Set => Set::PROOF.with_limbs(self.extensions, visitor))
     }
 
     /// Calls the visitor with the vectors of doubles, if their products and sums can be fused.

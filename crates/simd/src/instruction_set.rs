@@ -3,6 +3,7 @@
 use crate::carryless::CarrylessVisitor;
 use crate::floats::FloatsVisitor;
 use crate::halves::Halves;
+use crate::limbs::LimbLanesVisitor;
 use crate::transpose::BitTransposeVisitor;
 use crate::words::{IfmaVisitor, Simd};
 
@@ -51,6 +52,11 @@ pub(crate) trait InstructionSet: Simd<u32> + Halves {
 
     #[inline]
     fn with_ifma<V: IfmaVisitor>(self, _: Extensions, _: V) -> Option<V::Output> {
+        None
+    }
+
+    #[inline]
+    fn with_limbs<V: LimbLanesVisitor>(self, _: Extensions, _: V) -> Option<V::Output> {
         None
     }
 

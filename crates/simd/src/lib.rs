@@ -13,6 +13,7 @@ mod carryless;
 mod floats;
 mod halves;
 mod instruction_set;
+mod limbs;
 mod portable;
 mod transpose;
 mod words;
@@ -34,6 +35,7 @@ pub mod raw {
     pub use crate::floats::{Floats, FloatsVisitor};
     pub use crate::halves::Halves;
     pub use crate::instruction_set::Extension;
+    pub use crate::limbs::{LimbLanes, LimbLanesVisitor};
     pub use crate::transpose::{BitTranspose, BitTransposeVisitor, Vector};
-    pub use crate::words::{Enter, Ifma, IfmaVisitor, Memory, Simd, SimdVisitor, Word};
+    pub use crate::words::{Enter, IfmaVisitor, Memory, Simd, SimdVisitor, Word};
 }

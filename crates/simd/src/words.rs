@@ -193,35 +193,11 @@ pub trait SimdVisitor {
     fn visit<S: Simd<u32> + Halves>(self, simd: S) -> Self::Output;
 }
 
-/// A 52-bit multiplier, with what numbers of several such limbs need. Limbs are signed.
-pub trait Ifma: Simd<u64> {
-    /// Returns `sum` plus the low 52 bits of `x·y`.
-    fn add_low(self, sum: Self::V, x: Self::V, y: Self::V) -> Self::V;
-    /// Returns `sum` plus the high 52 bits of `x·y`.
-    fn add_high(self, sum: Self::V, x: Self::V, y: Self::V) -> Self::V;
-    /// Returns the low 64 bits of the product of whole words.
-    fn mul_words(self, x: Self::V, y: Self::V) -> Self::V;
-    /// Returns `x | y`.
-    fn or(self, x: Self::V, y: Self::V) -> Self::V;
-    /// Shifts each lane left.
-    fn left(self, x: Self::V, bits: usize) -> Self::V;
-    /// Shifts each lane right.
-    fn right(self, x: Self::V, bits: usize) -> Self::V;
-    /// Returns `x mod 2^52`.
-    fn low_limb(self, x: Self::V) -> Self::V;
-    /// Returns `⌊x/2^52⌋`.
-    fn signed_carry(self, x: Self::V) -> Self::V;
-    /// Selects by the sign of `test`.
-    fn if_negative(self, test: Self::V, then: Self::V, otherwise: Self::V) -> Self::V;
-    /// Returns `(high·2^52 + low)·factor + offset`, computed in doubles and rounded towards zero.
-    fn truncated_product(self, high: Self::V, low: Self::V, factor: f64, offset: f64) -> Self::V;
-}
-
 /// Code that is generic in the 52-bit multiplier.
 pub trait IfmaVisitor {
     /// What it returns.
     type Output;
 
     /// Runs it.
-    fn visit<S: Ifma>(self, simd: S) -> Self::Output;
+    fn visit<S: Simd<u64>>(self, simd: S) -> Self::Output;
 }

@@ -215,25 +215,3 @@ pub(super) fn sub<F: Field>(a: F, b: F) -> F {
 pub(super) fn add<F: Field>(a: F, b: F) -> F {
     with_modulus(Sum(a, Sign::Plus, b)).unwrap_or_else(|| a + b)
 }
-
-/// Returns `a·b/2^256 mod p`, a word of `b` at a time. The sum stays below `2p`, in five words.
-#[inline(always)]
-pub(super) fn mul(a: Words, b: Words, p: Words) -> Words {
-    let inverse: u64 = overplace_field::raw::word_inverse(p[0]).wrapping_neg();
-    let (mut sum, mut top): (Words, u64) = ([0; 4], 0);
-    for y in b {
-        let (low, mut carry) = a[0].carrying_mul_add(y, sum[0], 0);
-        let q: u64 = low.wrapping_mul(inverse);
-        let mut reduction: u64 = q.carrying_mul_add(p[0], low, 0).1;
-        for i in 1..4 {
-            let word: u64;
-            (word, carry) = a[i].carrying_mul_add(y, sum[i], carry);
-            (sum[i - 1], reduction) = q.carrying_mul_add(p[i], word, reduction);
-        }
-        let rest = u128::from(top) + u128::from(carry) + u128::from(reduction);
-        // With a spare bit in the modulus, nothing reaches the fifth word.
-        (sum[3], top) = (rest as u64, if p[3] >> 63 == 0 { 0 } else { (rest >> 64) as u64 });
-    }
-    let (lowered, borrow) = subtract(sum, p);
-    core::array::from_fn(|i| core::hint::select_unpredictable(borrow && top == 0, sum[i], lowered[i]))
-}

@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use overplace_field::raw::{Cpu, Limbs, Wide, WideKernels, checked_cpu};
+use overplace_field::raw::{Cpu, Modulus, Wide, WideField, WideKernels, checked_cpu};
 use overplace_field::{Backend, Error, Ring, Roots};
-use overplace_ring::raw::{Kernels, SCALAR, STACK_BYTES, Thresholds};
+use overplace_ring::raw::{Kernels, SCALAR, STACK_BYTES, Terms, Thresholds};
 
 use super::ff::Field;
 use super::limbs::{self, Words};
@@ -75,7 +75,7 @@ impl<F: Field> ArkRing<F> {
 
     fn equipped(cpu: Cpu, with_roots: bool) -> Self {
         let has_limbs = limbs::works::<F>();
-        let wide = limbs::modulus::<F, 4>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, p));
+        let wide = limbs::modulus::<F, 4>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, Modulus::new(p), limbs::read(F::from(1u128 << 64))));
         let mut ring = Self { roots: None, has_limbs, wide };
         if with_roots {
             let (root, two_adicity) = super::roots::two_adic();
@@ -92,7 +92,7 @@ impl<F: Field> ArkRing<F> {
     }
 
     #[inline(always)]
-    fn modulus(&self) -> Option<Words> {
+    fn four_words(&self) -> Option<Words> {
         limbs::modulus::<F, 4>().filter(|_| self.has_limbs)
     }
 }
@@ -130,7 +130,11 @@ impl<F: Field> Ring for ArkRing<F> {
 
     #[inline(always)]
     fn own_kernels(&self) -> impl Kernels<F> {
-        WideKernels(self, self.wide.filter(|_| limbs::modulus::<F, 4>().is_some()))
+        WideKernels(self, self.wide.as_ref())
+    }
+
+    fn substitute<'a>(&self, x: &mut [F], tail: impl Terms<'a, F>, inverse: F) {
+        WideKernels(self, self.wide.as_ref()).substitute(x, tail, inverse);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -145,12 +149,12 @@ impl<F: Field> Ring for ArkRing<F> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(&self, a: F, b: F) -> F {
-        let Some(p) = self.modulus() else { return a * b };
-        limbs::write(limbs::mul(limbs::read(a), limbs::read(b), p))
+        let Some(p) = self.four_words() else { return a * b };
+        limbs::write(Modulus::new(p).mul(limbs::read(a), limbs::read(b)))
     }
 
     fn inv(&self, a: F) -> Option<F> {
-        match self.modulus() {
+        match self.four_words() {
             _ if a == F::ONE => Some(a),
             // The words hold a·R, and the inverse's must hold R/a.
             Some(p) if a != F::ZERO => Some(limbs::write(super::inverse::divide(
@@ -177,9 +181,14 @@ impl<F: Field> Ring for ArkRing<F> {
     }
 }
 
-impl<F: Field> Limbs for ArkRing<F> {
+impl<F: Field> WideField for ArkRing<F> {
     #[inline(always)]
-    fn limbs(&self, x: F) -> Words {
+    fn modulus(&self) -> Modulus {
+        Modulus::new(limbs::modulus::<F, 4>().expect("only a field of four words has a `Wide`"))
+    }
+
+    #[inline(always)]
+    fn words(&self, x: F) -> Words {
         limbs::read(x)
     }
 

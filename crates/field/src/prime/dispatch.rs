@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use overplace_ring::raw::Kernels;
 use overplace_ring::raw::lanes::{LaneKernels, Scalar};
-use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, Ifma, IfmaVisitor, Simd, SimdVisitor, Word};
+use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, IfmaVisitor, Simd, SimdVisitor, Word};
 
 use super::evaluation::evaluate;
 use super::few_terms::FewTerms;
@@ -68,7 +68,7 @@ impl IfmaVisitor for Visitor<'_, u64> {
     type Output = ();
 
     #[inline]
-    fn visit<S: Ifma>(self, simd: S) {
+    fn visit<S: Simd<u64>>(self, simd: S) {
         self.run::<S, Shoup<false>>(simd);
     }
 }

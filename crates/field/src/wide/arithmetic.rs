@@ -1,180 +1,118 @@
-//! Eight residues of up to 256 bits at a time, as five vectors of 52-bit limbs.
+//! What the tiles are written over: arithmetic on a *row* of residues, one in each lane.
 //!
-//! Limbs are signed and may exceed 52 bits: carries move only before a product. Values are not
-//! negative and stay below `16p ≤ 2^260`, Montgomery's radix.
+//! A factor `w` that serves many products is kept as its *multiples* `w·2^(B·(i + 2)) mod p`, one for each
+//! limb `i` of `B` bits. A product by it is then a sum of limbs times multiples, and two of Montgomery's
+//! rounds in place of one for each limb. The last multiple is the factor's *raised* form.
+//!
+//! Rows are lazy. Products and [`Arithmetic::shrink`] give *tidy* ones: below `1.1p`, with every carry
+//! done. A row of *level* `l` has limbs at most `l` times as large as those.
 
-use overplace_simd::raw::Ifma;
+use super::words::{Modulus, Words};
 
-use super::{LANES, Row};
+/// Every method but the constructors runs inside [`Self::enter`].
+pub(super) trait Arithmetic {
+    type Row: Copy;
+    type Multiples: Copy;
 
-pub(super) type Number<S> = [<S as overplace_simd::raw::Memory<u64>>::V; 5];
+    /// The number of lanes; a power of two, at most [`MAX_WIDTH`].
+    const WIDTH: usize;
+    /// The bits of a limb.
+    const BITS: u32;
+    /// The number of limbs.
+    const LIMBS: usize;
+    /// Whether rows can be other than canonical.
+    const IS_LAZY: bool;
+    const ZERO: Self::Row;
+    const NO_MULTIPLES: Self::Multiples;
 
-/// Returns `[f(0), …, f(4)]`. `array::from_fn` is not always inlined.
-#[inline(always)]
-fn limbs<V>(f: impl Fn(usize) -> V) -> [V; 5] {
-    [f(0), f(1), f(2), f(3), f(4)]
+    /// Runs `body`, which is `#[inline(always)]`, with the instructions switched on.
+    fn enter<T>(&self, body: impl FnOnce() -> T) -> T;
+
+    /// Reads the first `WIDTH` numbers.
+    fn unpack(&self, numbers: &[Words]) -> Self::Row;
+    /// Writes a canonical row.
+    fn pack(&self, numbers: &mut [Words], x: &Self::Row);
+    /// Brings a row to level 1, and keeps its value.
+    fn carry(&self, x: &mut Self::Row);
+    /// Makes a row canonical. It is below `32p`, and its level is at most 9.
+    fn shrink(&self, x: &mut Self::Row);
+
+    /// Returns `x + y`.
+    fn add(&self, x: &Self::Row, y: &Self::Row) -> Self::Row;
+    /// Returns `x − y`, where `y` is a sum of `TERMS` tidy rows: one or two. That adds `TERMS + 1` to the
+    /// level of `x`, and as many times `p` to its value.
+    fn sub<const TERMS: usize>(&self, x: &Self::Row, y: &Self::Row) -> Self::Row;
+    /// Returns `x·y/2^(BITS·LIMBS)`, for canonical rows.
+    fn mul(&self, x: &Self::Row, y: &Self::Row) -> Self::Row;
+
+    /// Finds the multiples of a tidy, raised factor.
+    fn expand(&self, multiples: &mut Self::Multiples, raised: &Self::Row);
+    /// Returns `x·w`, for `x` below `16p` and of level at most 7. With a `lane`, its factor serves them all.
+    fn mul_by(&self, x: &Self::Row, w: &Self::Multiples, lane: Option<usize>) -> Self::Row;
 }
 
-/// A prime, in the forms that its arithmetic needs.
-#[derive(Clone, Copy)]
-pub(super) struct Prime {
-    limbs: [u64; 5],
-    /// `−1/p mod 2^52`.
-    inverse: u64,
-    /// `2^156/p`.
-    reciprocal: f64,
-}
+/// No back end has more lanes.
+pub(super) const MAX_WIDTH: usize = 8;
 
-#[derive(Clone, Copy)]
-pub(super) struct Arithmetic<S> {
-    pub(super) isa: S,
-    pub(super) prime: Prime,
-}
+/// One lane of whole words, always canonical.
+impl Arithmetic for Modulus {
+    type Row = Words;
+    type Multiples = [Words; 4];
 
-fn to_limbs(x: [u64; 4]) -> [u64; 5] {
-    [x[0], x[0] >> 52 | x[1] << 12, x[1] >> 40 | x[2] << 24, x[2] >> 28 | x[3] << 36, x[3] >> 16]
-        .map(|limb| limb % (1 << 52))
-}
+    const WIDTH: usize = 1;
+    const BITS: u32 = 64;
+    const LIMBS: usize = 4;
+    const IS_LAZY: bool = false;
+    const ZERO: Words = [0; 4];
+    const NO_MULTIPLES: [Words; 4] = [[0; 4]; 4];
 
-impl Prime {
-    /// `p` is odd and above `2^192`.
-    pub(super) fn new(p: [u64; 4]) -> Self {
-        let (inverse, limbs) = (crate::prime::word_inverse(p[0]).wrapping_neg(), to_limbs(p));
-        Self { limbs, inverse, reciprocal: 1.0 / (limbs[4] as f64 * (1u64 << 52) as f64 + limbs[3] as f64) }
+    #[inline(never)]
+    fn enter<T>(&self, body: impl FnOnce() -> T) -> T {
+        body()
     }
-}
 
-impl<S: Ifma> Arithmetic<S> {
     #[inline(always)]
-    fn p(self) -> Number<S> {
-        limbs(
-            #[inline(always)]
-            |i| self.isa.splat(self.prime.limbs[i]),
-        )
+    fn unpack(&self, numbers: &[Words]) -> Words {
+        numbers[0]
     }
 
     #[inline(always)]
-    pub(super) fn splat(self, x: [u64; 4]) -> Number<S> {
-        let x = to_limbs(x);
-        limbs(
-            #[inline(always)]
-            |i| self.isa.splat(x[i]),
-        )
+    fn pack(&self, numbers: &mut [Words], x: &Words) {
+        numbers[0] = *x;
     }
 
     #[inline(always)]
-    pub(super) fn load(self, row: &Row) -> Number<S> {
-        limbs(
-            #[inline(always)]
-            |i| self.isa.load(&row.0[LANES * i..]),
-        )
+    fn carry(&self, _: &mut Words) {}
+
+    #[inline(always)]
+    fn shrink(&self, _: &mut Words) {}
+
+    #[inline(always)]
+    fn add(&self, x: &Words, y: &Words) -> Words {
+        self.add(*x, *y)
     }
 
     #[inline(always)]
-    pub(super) fn store(self, row: &mut Row, x: Number<S>) {
-        for (i, limb) in x.into_iter().enumerate() {
-            self.isa.store(&mut row.0[LANES * i..], limb);
+    fn sub<const TERMS: usize>(&self, x: &Words, y: &Words) -> Words {
+        self.sub(*x, *y)
+    }
+
+    #[inline(always)]
+    fn mul(&self, x: &Words, y: &Words) -> Words {
+        self.mul(*x, *y)
+    }
+
+    /// A round keeps a residue below `p`.
+    #[inline(always)]
+    fn expand(&self, multiples: &mut [Words; 4], raised: &Words) {
+        multiples[3] = *raised;
+        for i in (0..3).rev() {
+            multiples[i] = self.round(multiples[i + 1], 0).0;
         }
     }
 
-    /// Reads a row that holds eight numbers of four words each.
     #[inline(always)]
-    pub(super) fn unpack(self, row: &Row) -> Number<S> {
-        let (s, [a, b, c, d, _]) = (self.isa, self.load(row));
-        let ((even0, odd0), (even1, odd1)) = (s.unzip(a, b), s.unzip(c, d));
-        let ((x0, x2), (x1, x3)) = (s.unzip(even0, even1), s.unzip(odd0, odd1));
-        [
-            s.low_limb(x0),
-            s.low_limb(s.or(s.right(x0, 52), s.left(x1, 12))),
-            s.low_limb(s.or(s.right(x1, 40), s.left(x2, 24))),
-            s.low_limb(s.or(s.right(x2, 28), s.left(x3, 36))),
-            s.right(x3, 16),
-        ]
-    }
-
-    /// Undoes [`Self::unpack`], with the canonical residue of `x < 2p`.
-    #[inline(always)]
-    pub(super) fn pack(self, row: &mut Row, x: Number<S>) {
-        let s = self.isa;
-        let (x, lowered) = (self.carry(x), self.carry(self.sub(x, self.p())));
-        let x = limbs(
-            #[inline(always)]
-            |i| s.if_negative(lowered[4], x[i], lowered[i]),
-        );
-        let [x0, x1, x2, x3, _] = limbs(
-            #[inline(always)]
-            |i| s.or(s.right(x[i], 12 * i), s.left(x[(i + 1) % 5], 52 - 12 * i)),
-        );
-        let ((even0, even1), (odd0, odd1)) = (s.zip(x0, x2), s.zip(x1, x3));
-        let ((a, b), (c, d)) = (s.zip(even0, odd0), s.zip(even1, odd1));
-        self.store(row, [a, b, c, d, d]);
-    }
-
-    #[inline(always)]
-    pub(super) fn add(self, x: Number<S>, y: Number<S>) -> Number<S> {
-        limbs(
-            #[inline(always)]
-            |i| self.isa.add(x[i], y[i]),
-        )
-    }
-
-    #[inline(always)]
-    fn sub(self, x: Number<S>, y: Number<S>) -> Number<S> {
-        limbs(
-            #[inline(always)]
-            |i| self.isa.sub(x[i], y[i]),
-        )
-    }
-
-    /// Returns `x − y + 2p`, for `y < 2p`.
-    #[inline(always)]
-    pub(super) fn difference(self, x: Number<S>, y: Number<S>) -> Number<S> {
-        self.sub(self.add(x, self.add(self.p(), self.p())), y)
-    }
-
-    /// Brings the four low limbs into 52 bits.
-    #[inline(always)]
-    pub(super) fn carry(self, mut x: Number<S>) -> Number<S> {
-        for i in 0..4 {
-            x[i + 1] = self.isa.add(x[i + 1], self.isa.signed_carry(x[i]));
-            x[i] = self.isa.low_limb(x[i]);
-        }
-        x
-    }
-
-    /// Brings `x` below `2p`. The two top limbs give `x/p` to 2^−20; less a quarter and rounded
-    /// towards zero, that is the quotient or one short.
-    #[inline(always)]
-    pub(super) fn shrink(self, x: Number<S>) -> Number<S> {
-        let (q, p) = (self.isa.truncated_product(x[4], x[3], self.prime.reciprocal, -0.25), self.p());
-        self.sub(
-            x,
-            limbs(
-                #[inline(always)]
-                |i| self.isa.mul_words(q, p[i]),
-            ),
-        )
-    }
-
-    /// Returns `x·y/2^260`, below `x·y/2^260 + p`. The operands are carried.
-    #[inline(always)]
-    pub(super) fn mul(self, x: Number<S>, y: Number<S>) -> Number<S> {
-        let (s, p) = (self.isa, self.p());
-        let mut t = [s.splat(0); 10];
-        for i in 0..5 {
-            for j in 0..5 {
-                t[i + j] = s.add_low(t[i + j], x[i], y[j]);
-                t[i + j + 1] = s.add_high(t[i + j + 1], x[i], y[j]);
-            }
-        }
-        for i in 0..5 {
-            let q = s.mul_low(t[i], s.splat(self.prime.inverse));
-            for j in 0..5 {
-                t[i + j] = s.add_low(t[i + j], q, p[j]);
-                t[i + j + 1] = s.add_high(t[i + j + 1], q, p[j]);
-            }
-            t[i + 1] = s.add(t[i + 1], s.signed_carry(t[i]));
-        }
-        [t[5], t[6], t[7], t[8], t[9]]
+    fn mul_by(&self, x: &Words, w: &[Words; 4], _: Option<usize>) -> Words {
+        self.mul_by(x, w)
     }
 }

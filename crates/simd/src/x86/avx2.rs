@@ -9,6 +9,7 @@ use crate::carryless::CarrylessVisitor;
 use crate::floats::FloatsVisitor;
 use crate::halves::{ByHalves, Columns, Halves};
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
+use crate::limbs::LimbLanesVisitor;
 use crate::transpose::{BitTransposeVisitor, Shifts};
 use crate::words::{Enter, Memory, Simd, Word};
 
@@ -34,6 +35,11 @@ impl InstructionSet for Avx2 {
                 .with(Extension::WideCarryless, vpclmul::get())
                 .with(Extension::BitMatrices, gfni::get())
         })
+    }
+
+    #[inline]
+    fn with_limbs<V: LimbLanesVisitor>(self, _: Extensions, visitor: V) -> Option<V::Output> {
+        Some(visitor.visit(self))
     }
 
     #[inline]

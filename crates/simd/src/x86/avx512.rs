@@ -9,8 +9,9 @@ use crate::carryless::CarrylessVisitor;
 use crate::floats::FloatsVisitor;
 use crate::halves::{ByHalves, Columns, Halves};
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
+use crate::limbs::LimbLanesVisitor;
 use crate::transpose::{BitTransposeVisitor, Shifts};
-use crate::words::{Enter, Ifma, IfmaVisitor, Memory, Simd, Word};
+use crate::words::{Enter, IfmaVisitor, Memory, Simd, Word};
 
 type V = __m512i;
 
@@ -40,6 +41,11 @@ impl InstructionSet for Avx512 {
     #[inline]
     fn with_ifma<V: IfmaVisitor>(self, extensions: Extensions, visitor: V) -> Option<V::Output> {
         extensions.has(Extension::Ifma).then(|| visitor.visit(Avx512::<true>(())))
+    }
+
+    #[inline]
+    fn with_limbs<V: LimbLanesVisitor>(self, extensions: Extensions, visitor: V) -> Option<V::Output> {
+        Some(if extensions.has(Extension::Ifma) { visitor.visit(Avx512::<true>(())) } else { visitor.visit(self) })
     }
 
     #[inline]
@@ -319,7 +325,7 @@ impl<const IFMA: bool> Halves for Avx512<IFMA> {
 impl<const IFMA: bool> Avx512<IFMA> {
     /// Returns the same proof, in the type that has the 52-bit multiplier.
     #[inline(always)]
-    fn ifma(self) -> Option<Avx512<true>> {
+    pub(super) fn ifma(self) -> Option<Avx512<true>> {
         if IFMA { Some(Avx512(())) } else { None }
     }
 }
@@ -420,7 +426,7 @@ impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
 
     #[inline(always)]
     fn narrow_quotient(self, quotient: V) -> V {
-        if let Some(s) = self.ifma() { s.right(quotient, 12) } else { quotient }
+        if let Some(s) = self.ifma() { s.shift_right_by(quotient, 12) } else { quotient }
     }
 
     #[inline(always)]
@@ -437,7 +443,7 @@ impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
 
     #[inline(always)]
     fn widen_quotient(self, quotient: V) -> V {
-        if let Some(s) = self.ifma() { s.left(quotient, 12) } else { quotient }
+        if let Some(s) = self.ifma() { s.shift_left_by(quotient, 12) } else { quotient }
     }
 
     #[inline(always)]
@@ -467,7 +473,7 @@ impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
         // The carries of n ≤ 2^11 products are at most min(n, n·m²/2^52) < m. Those of four are below m
         // too if only one factor of each is, and the other is below 2^50.
         let (low, high) = sum[0];
-        (low, s.reduce_once(s.add(high, s.right(low, 52)), m))
+        (low, s.reduce_once(s.add(high, s.shift_right_by(low, 52)), m))
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@ mod floats;
 mod gfni256;
 mod gfni512;
 mod ifma;
+mod limbs;
 
 pub(crate) use avx2::Avx2;
 pub(crate) use avx512::Avx512;

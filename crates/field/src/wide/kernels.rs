@@ -1,0 +1,186 @@
+//! A field's kernels: the choice between tiles, scalar sums and the field's own operations.
+
+use overplace_ring::raw::lanes::{LaneKernels, Scalar};
+use overplace_ring::raw::{Kernels, Node, Pairing, Sign, Terms, substitute};
+use overplace_ring::Roots;
+
+use super::elements::{Elements, Source};
+use super::linear::{Linear, Operation};
+use super::transform::{Layers, Transform};
+use super::{Task, Wide, WideField, sums};
+
+/// Fewer products by one factor than this do not repay its multiples.
+const FEWEST_PRODUCTS: usize = 24;
+/// Nor those in a row of limbs.
+const FEWEST_IN_LANES: usize = 48;
+/// A shorter transform does not repay the tiles.
+const SHORTEST_TRANSFORM: usize = 64;
+
+/// A field's kernels. Without a [`Wide`] they are those of its own operations, and never ask for words.
+pub struct WideKernels<'a, R>(pub &'a R, pub Option<&'a Wide>);
+
+/// The part of a [`Transform`] that tells one kernel from another.
+struct Pass<'a, E> {
+    layers: Layers,
+    shift: Option<E>,
+    /// Backward, the factor of the result.
+    scale: Option<E>,
+    other: Option<&'a [E]>,
+}
+
+impl<E> Pass<'_, E> {
+    const FORWARD: Self = Self { layers: Layers::After(0), shift: None, scale: None, other: None };
+}
+
+impl<R: WideField> WideKernels<'_, R> {
+    fn scalar(&self) -> LaneKernels<Scalar<'_, R>> {
+        LaneKernels(Scalar(self.0))
+    }
+
+    fn roots(&self) -> &Roots<R::Elem> {
+        self.0.roots().expect("callers check for roots before they transform")
+    }
+
+    /// Returns the arithmetic, if `len` is at least `least`. Other fields compile nothing that needs it.
+    #[inline(always)]
+    fn wide(&self, len: usize, least: usize) -> Option<&Wide> {
+        if const { size_of::<R::Elem>() == 32 } { self.1.filter(|_| len >= least) } else { None }
+    }
+
+    /// [`Ring::substitute`](overplace_ring::Ring::substitute).
+    pub fn substitute<'t>(&self, x: &mut [R::Elem], tail: impl Terms<'t, R::Elem>, inverse: R::Elem) {
+        if self.wide(x.len(), 3).is_none() || !sums::substitute(self.0, x, &tail, inverse) {
+            substitute(self.0, x, tail, inverse);
+        }
+    }
+
+    fn linear(&self, wide: &Wide, a: &mut [R::Elem], operation: Operation) {
+        let len = a.len();
+        let job = Linear { a: &mut Elements(self.0, a), len, operation };
+        wide.run(Task::Linear(job), |_| len >= FEWEST_IN_LANES);
+    }
+
+    /// Runs a pass in tiles, if the block repays them. Returns whether.
+    fn transform(&self, block: &mut [R::Elem], node: Node, pass: Pass<R::Elem>) -> bool {
+        let (field, len, backward) = (self.0, block.len(), pass.scale.is_some());
+        let Some(wide) = self.wide(len, SHORTEST_TRANSFORM) else { return false };
+        let (powers, other) = (self.roots().powers(node.inverse_if(backward)), pass.other.map(|other| Elements(field, other)));
+        let words = |x: Option<R::Elem>| x.map(|x| field.words(x));
+        let job = Transform {
+            data: &mut Elements(field, block),
+            len,
+            node,
+            roots: &|k| field.words(powers[k as usize]),
+            shift: words(pass.shift.filter(|&shift| shift != field.one())),
+            layers: pass.layers,
+            backward,
+            scale: words(pass.scale.filter(|&scale| scale != field.one() || other.is_some())),
+            other: other.as_ref().map(|other| other as &dyn Source),
+        };
+        wide.run(Task::Transform(job), |width| match pass.layers {
+            Layers::First(layers) => len >> layers >= width,
+            Layers::After(_) => len >= width * width,
+        });
+        true
+    }
+}
+
+impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
+    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<R::Elem>)) {
+        body(&self.scalar());
+    }
+
+    fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
+        self.scalar().add(a, b)
+    }
+
+    fn sub(&self, a: &mut [R::Elem], b: &[R::Elem]) {
+        self.scalar().sub(a, b)
+    }
+
+    fn convolve(&self, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], offset: usize, sign: Sign, w: Option<R::Elem>) {
+        match (a, b) {
+            (_, &[y]) | (&[y], _) => {
+                let long = if b.len() == 1 { a } else { b };
+                let y = sign.apply(self.0, w.map_or(y, |w| self.0.mul(y, w)));
+                self.add_scaled(c, long.get(offset..).unwrap_or(&[]), y);
+            }
+            _ if self.wide(a.len().min(b.len()), 2).is_some() => sums::convolve(self.0, c, [a, b], offset, sign, w),
+            _ => self.scalar().convolve(c, a, b, offset, sign, w),
+        }
+    }
+
+    fn scale(&self, a: &mut [R::Elem], w: R::Elem) {
+        let Some(wide) = self.wide(a.len(), FEWEST_PRODUCTS) else { return self.scalar().scale(a, w) };
+        self.linear(wide, a, Operation::Scale(self.0.words(w)));
+    }
+
+    fn add_scaled(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
+        let len = a.len().min(b.len());
+        let Some(wide) = self.wide(len, FEWEST_PRODUCTS) else { return self.scalar().add_scaled(a, b, w) };
+        self.linear(wide, &mut a[..len], Operation::AddScaled(&Elements(self.0, b), self.0.words(w)));
+    }
+
+    fn mul(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
+        let len = a.len().min(b.len());
+        let Some(wide) = self.wide(len, FEWEST_IN_LANES).filter(|wide| wide.vectors.is_some()) else {
+            return self.scalar().mul(a, b, w);
+        };
+        self.linear(wide, &mut a[..len], Operation::Mul(&Elements(self.0, b), self.0.words(w)));
+    }
+
+    fn horner(&self, values: &mut [R::Elem], poly: &[R::Elem], points: &[R::Elem]) {
+        let (field, len, terms) = (self.0, values.len().min(points.len()), poly.len());
+        let Some(wide) = self.wide(terms, 8).filter(|_| len.saturating_mul(terms) >= 2 * FEWEST_IN_LANES) else {
+            return self.scalar().horner(values, poly, points);
+        };
+        let operation = Operation::Horner { poly: &Elements(field, poly), terms, points: &Elements(field, points) };
+        let job = Linear { a: &mut Elements(field, &mut values[..len]), len, operation };
+        wide.run(Task::Linear(job), |width| 2 * len > width);
+    }
+
+    fn butterflies(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], w: R::Elem, backward: bool) {
+        let Some(wide) = self.wide(lo.len(), FEWEST_PRODUCTS) else {
+            return self.scalar().butterflies(lo, hi, w, backward);
+        };
+        self.linear(wide, lo, Operation::Butterflies(&mut Elements(self.0, hi), self.0.words(w), backward));
+    }
+
+    fn split(&self, block: &mut [R::Elem], node: Node, layers: u32) {
+        if !self.transform(block, node, Pass { layers: Layers::First(layers), ..Pass::FORWARD }) {
+            self.scalar().split(block, node, layers);
+        }
+    }
+
+    fn merge(&self, block: &mut [R::Elem], node: Node, layers: u32) {
+        let scale = Some(self.roots().half_power(layers));
+        if !self.transform(block, node, Pass { layers: Layers::First(layers), scale, ..Pass::FORWARD }) {
+            self.scalar().merge(block, node, layers);
+        }
+    }
+
+    fn forward(&self, block: &mut [R::Elem], node: Node) {
+        if !self.transform(block, node, Pass::FORWARD) {
+            self.scalar().forward(block, node);
+        }
+    }
+
+    fn backward(&self, block: &mut [R::Elem], node: Node) {
+        if !self.transform(block, node, Pass { scale: Some(self.0.one()), ..Pass::FORWARD }) {
+            self.scalar().backward(block, node);
+        }
+    }
+
+    fn backward_scaled(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
+        if !self.transform(block, node, Pass { scale: Some(w), ..Pass::FORWARD }) {
+            self.scalar().backward_scaled(block, node, w);
+        }
+    }
+
+    fn multiply_values(&self, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
+        let pass = Pass { scale: Some(w), other: Some(other), ..Pass::FORWARD };
+        if !self.transform(block, pairing.first_node(), pass) {
+            self.scalar().multiply_values(block, other, pairing, w);
+        }
+    }
+}

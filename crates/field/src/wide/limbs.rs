@@ -1,0 +1,277 @@
+//! Rows as vectors of limbs: nine of 29 bits for a multiplier of 32, and five of 52 bits for one of 52.
+//!
+//! Limbs are not negative, and the last holds all that is above the others. A sum of products has a
+//! *column* for each limb. With 29 bits it takes eight products below `7·2^58`, the last limb's below
+//! `2^57`, two from the rounds and a carry, which stays below `2^64`. With 52 bits there is ample room,
+//! but the multiplier takes only limbs of level 1.
+
+use overplace_simd::raw::LimbLanes;
+
+use super::arithmetic::Arithmetic;
+use super::words::{Modulus, Words};
+
+/// A prime of fewer bits has too little in its last limb to lend to the others. That limb of a difference
+/// can then be negative, until the carries are done.
+const FULL_BITS: u32 = 236;
+/// A quotient is estimated from so many bits of the prime.
+const WINDOW: u32 = 22;
+/// More than the lower limbs can add to a row's window, at any level.
+const WINDOW_SLACK: u64 = 16;
+
+/// A prime's constants, in `L` limbs.
+pub(super) struct Limbs<S: LimbLanes, const L: usize> {
+    lanes: S,
+    p: [S::V; L],
+    /// `−p mod 2^(BITS·L)`.
+    negated: [S::V; L],
+    /// `2p` and `3p`, with each limb but the last raised by one and by two units of the next.
+    biases: [[S::V; L]; 2],
+    /// `−1/p mod 2^BITS`.
+    inverse: S::V,
+    mask: S::V,
+    /// The place of the lowest bit of the prime's window.
+    place: u32,
+    /// `2^(2·WINDOW)` over the prime's window, rounded up.
+    reciprocal: S::V,
+    is_short: bool,
+}
+
+/// Returns `x >> place`, modulo `2^64`.
+fn bits_from(x: Words, place: u32) -> u64 {
+    let word = |i: u32| u128::from(x.get(i as usize).copied().unwrap_or(0));
+    ((word(place / 64 + 1) << 64 | word(place / 64)) >> (place % 64)) as u64
+}
+
+impl<S: LimbLanes, const L: usize> Limbs<S, L> {
+    /// Runs inside `enter`.
+    #[inline(always)]
+    pub(super) fn new(lanes: S, &Modulus { p, inverse }: &Modulus) -> Self {
+        let (mask, bits): (u64, u32) = ((1 << Self::BITS) - 1, 256 - p[3].leading_zeros());
+        let (zero, place) = ([S::ZERO; L], bits - WINDOW);
+        let mut this = Self {
+            lanes,
+            p: zero,
+            negated: zero,
+            biases: [zero; 2],
+            inverse: lanes.splat(inverse & mask),
+            mask: lanes.splat(mask),
+            place,
+            reciprocal: lanes.splat((1u64 << (2 * WINDOW)).div_ceil(bits_from(p, place))),
+            is_short: bits < FULL_BITS,
+        };
+        let mut carries: [u64; 2] = [0; 2];
+        for i in 0..L {
+            let limb = bits_from(p, Self::BITS * i as u32) & mask;
+            // The lowest limb is odd, so the 1 of the two's complement carries no further.
+            (this.p[i], this.negated[i]) = (lanes.splat(limb), lanes.splat(mask - limb + u64::from(i == 0)));
+            for (terms, (bias, carry)) in (1..).zip(this.biases.iter_mut().zip(&mut carries)) {
+                let sum = (terms + 1) * limb + *carry;
+                let raised = if i + 1 < L { (sum & mask) + (terms << Self::BITS) } else { sum };
+                (bias[i], *carry) = (lanes.splat(raised.wrapping_sub(if i > 0 { terms } else { 0 })), sum >> Self::BITS);
+            }
+        }
+        this
+    }
+
+    /// Adds `x·y` to the columns. `top` is the column after them.
+    #[inline(always)]
+    fn add_multiple(&self, sum: &mut [S::V; L], top: &mut S::V, x: S::V, y: impl Fn(usize) -> S::V) {
+        let s = self.lanes;
+        for j in 0..L {
+            let y = y(j);
+            sum[j] = s.add_product(sum[j], x, y);
+            let next = if j + 1 < L { &mut sum[j + 1] } else { &mut *top };
+            *next = s.add_overflow(*next, x, y);
+        }
+    }
+
+    /// Montgomery's round: divides by `2^BITS` modulo `p`, and adds less than `p`.
+    #[inline(always)]
+    fn round(&self, mut sum: [S::V; L], mut top: S::V) -> [S::V; L] {
+        let s = self.lanes;
+        let q = s.add_product(S::ZERO, sum[0], self.inverse);
+        let q = if Self::BITS == S::MULTIPLIER { q } else { s.and(q, self.mask) };
+        self.add_multiple(
+            &mut sum,
+            &mut top,
+            q,
+            #[inline(always)]
+            |j| self.p[j],
+        );
+        let carry = s.right(sum[0], Self::BITS);
+        for j in 0..L {
+            sum[j] = if j + 1 < L { sum[j + 1] } else { top };
+        }
+        sum[0] = s.add(sum[0], carry);
+        sum
+    }
+
+    #[inline(always)]
+    fn carried(&self, mut x: [S::V; L]) -> [S::V; L] {
+        let s = self.lanes;
+        for j in 1..L {
+            x[j] = s.add(x[j], s.right(x[j - 1], Self::BITS));
+            x[j - 1] = s.and(x[j - 1], self.mask);
+        }
+        x
+    }
+
+    /// Returns `x − q·p`, modulo `2^(BITS·L)`.
+    #[inline(always)]
+    fn less_multiple(&self, mut x: [S::V; L], q: S::V) -> [S::V; L] {
+        self.add_multiple(
+            &mut x,
+            &mut { S::ZERO },
+            q,
+            #[inline(always)]
+            |j| self.negated[j],
+        );
+        x = self.carried(x);
+        x[L - 1] = self.lanes.and(x[L - 1], self.mask);
+        x
+    }
+}
+
+impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
+    type Row = [S::V; L];
+    type Multiples = [[S::V; L]; L];
+
+    const WIDTH: usize = S::WIDTH;
+    const BITS: u32 = if L == 5 { 52 } else { 29 };
+    const LIMBS: usize = L;
+    const IS_LAZY: bool = true;
+    const ZERO: Self::Row = [S::ZERO; L];
+    const NO_MULTIPLES: Self::Multiples = [[S::ZERO; L]; L];
+
+    #[inline(always)]
+    fn enter<T>(&self, body: impl FnOnce() -> T) -> T {
+        self.lanes.enter(body)
+    }
+
+    #[inline(always)]
+    fn unpack(&self, numbers: &[Words]) -> Self::Row {
+        let (s, words, mut x) = (self.lanes, self.lanes.load_words(numbers), Self::ZERO);
+        for (i, limb) in x.iter_mut().enumerate() {
+            let (word, skip) = (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64);
+            *limb = s.right(words[word], skip);
+            if skip + Self::BITS > 64 && word < 3 {
+                *limb = s.add(*limb, s.left(words[word + 1], 64 - skip));
+            }
+            if i + 1 < L {
+                *limb = s.and(*limb, self.mask);
+            }
+        }
+        x
+    }
+
+    #[inline(always)]
+    fn pack(&self, numbers: &mut [Words], x: &Self::Row) {
+        let (s, mut words) = (self.lanes, [S::ZERO; 4]);
+        for (i, &limb) in x.iter().enumerate() {
+            let (word, skip) = (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64);
+            words[word] = s.add(words[word], s.left(limb, skip));
+            if skip + Self::BITS > 64 && word < 3 {
+                words[word + 1] = s.right(limb, 64 - skip);
+            }
+        }
+        s.store_words(numbers, words);
+    }
+
+    #[inline(always)]
+    fn carry(&self, x: &mut Self::Row) {
+        *x = self.carried(*x);
+    }
+
+    /// The estimate of `x/p` is never short, and is over by less than `2^−13`. So only a residue close
+    /// to `p` comes out negative, and is done again.
+    #[inline(always)]
+    fn shrink(&self, x: &mut Self::Row) {
+        let (s, limb, skip) = (self.lanes, (self.place / Self::BITS) as usize, self.place % Self::BITS);
+        if self.is_short {
+            self.carry(x);
+        }
+        let mut window = s.add(s.right(x[limb.min(L - 1)], skip), s.splat(WINDOW_SLACK));
+        if limb + 1 < L {
+            window = s.add(window, s.left(x[limb + 1], Self::BITS - skip));
+        }
+        let mut q = s.right(s.add_product(S::ZERO, window, self.reciprocal), 2 * WINDOW);
+        loop {
+            let rest = self.less_multiple(*x, q);
+            let sign = s.right(rest[L - 1], Self::BITS - 1);
+            if s.is_zero(sign) {
+                return *x = rest;
+            }
+            q = s.sub(q, sign);
+        }
+    }
+
+    #[inline(always)]
+    fn add(&self, x: &Self::Row, y: &Self::Row) -> Self::Row {
+        let mut sum = *x;
+        for j in 0..L {
+            sum[j] = self.lanes.add(x[j], y[j]);
+        }
+        sum
+    }
+
+    #[inline(always)]
+    fn sub<const TERMS: usize>(&self, x: &Self::Row, y: &Self::Row) -> Self::Row {
+        let mut difference = self.add(x, &self.biases[TERMS - 1]);
+        for j in 0..L {
+            difference[j] = self.lanes.sub(difference[j], y[j]);
+        }
+        difference
+    }
+
+    /// The result is below `p + p²/2^260`.
+    #[inline(always)]
+    fn mul(&self, x: &Self::Row, y: &Self::Row) -> Self::Row {
+        let mut sum = Self::ZERO;
+        for &limb in x {
+            let mut top = S::ZERO;
+            self.add_multiple(
+                &mut sum,
+                &mut top,
+                limb,
+                #[inline(always)]
+                |j| y[j],
+            );
+            sum = self.round(sum, top);
+        }
+        self.carried(sum)
+    }
+
+    #[inline(always)]
+    fn expand(&self, multiples: &mut Self::Multiples, raised: &Self::Row) {
+        let mut x = *raised;
+        for multiple in multiples[1..].iter_mut().rev() {
+            *multiple = x;
+            x = self.carried(self.round(x, S::ZERO));
+        }
+        multiples[0] = x;
+    }
+
+    /// The sum is below `2^(BITS + 7)·p`, so two rounds leave hardly more than `p`.
+    #[inline(always)]
+    fn mul_by(&self, x: &Self::Row, w: &Self::Multiples, lane: Option<usize>) -> Self::Row {
+        let carried: Self::Row;
+        let x = if Self::BITS == S::MULTIPLIER || self.is_short {
+            carried = self.carried(*x);
+            &carried
+        } else {
+            x
+        };
+        let (mut sum, mut top) = (Self::ZERO, S::ZERO);
+        // Were it seen to be the same table each time, it would be copied to the stack.
+        for (&limb, multiple) in x.iter().zip(core::hint::black_box(w)) {
+            self.add_multiple(
+                &mut sum,
+                &mut top,
+                limb,
+                #[inline(always)]
+                |j| if let Some(lane) = lane { self.lanes.splat_lane(&multiple[j], lane) } else { multiple[j] },
+            );
+        }
+        self.carried(self.round(self.round(sum, top), S::ZERO))
+    }
+}

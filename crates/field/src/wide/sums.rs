@@ -1,0 +1,59 @@
+//! Schoolbook products and divisions, with one reduction for each sum.
+
+use overplace_ring::raw::{Sign, Terms, earlier_terms};
+
+use super::WideField;
+use super::words::Sum;
+
+/// The most products in a [`Sum`].
+const RUN: usize = (1 << 31) - 1;
+
+/// Returns `Σ x[i]·y[n − 1 − i]`, where both have length `n`.
+#[inline(never)]
+fn dot<R: WideField>(field: &R, x: &[R::Elem], y: &[R::Elem]) -> R::Elem {
+    if x.len() > RUN {
+        let (x, y) = (x.split_at(RUN), y.split_at(y.len() - RUN));
+        return field.add(dot(field, x.0, y.1), dot(field, x.1, y.0));
+    }
+    total(field, x.iter().copied().zip(y.iter().rev().copied()))
+}
+
+#[inline(always)]
+fn total<R: WideField>(field: &R, pairs: impl Iterator<Item = (R::Elem, R::Elem)>) -> R::Elem {
+    let mut sum = Sum::ZERO;
+    for (x, y) in pairs {
+        sum.add_product(field.words(x), field.words(y));
+    }
+    field.element(field.modulus().total(sum))
+}
+
+/// [`Kernels::convolve`](overplace_ring::raw::Kernels::convolve).
+pub(super) fn convolve<R: WideField>(
+    field: &R,
+    c: &mut [R::Elem],
+    [a, b]: [&[R::Elem]; 2],
+    offset: usize,
+    sign: Sign,
+    w: Option<R::Elem>,
+) {
+    let w = w.filter(|&w| w != field.one());
+    for (degree, c) in (offset..(a.len() + b.len()).saturating_sub(1)).zip(c) {
+        let (first, end) = ((degree + 1).saturating_sub(b.len()), a.len().min(degree + 1));
+        let sum = dot(field, &a[first..end], &b[degree + 1 - end..degree + 1 - first]);
+        let sum = if let Some(w) = w { field.mul(sum, w) } else { sum };
+        *c = if sign == Sign::Minus { field.sub(*c, sum) } else { field.add(*c, sum) };
+    }
+}
+
+/// [`Ring::substitute`](overplace_ring::Ring::substitute), if the sums are short enough. Returns whether.
+pub(super) fn substitute<'a, R: WideField>(field: &R, x: &mut [R::Elem], tail: &impl Terms<'a, R::Elem>, inverse: R::Elem) -> bool {
+    if x.len().min(tail.len()) > RUN {
+        return false;
+    }
+    let monic = inverse == field.one();
+    for i in 0..x.len() {
+        let rest = if i == 0 { x[i] } else { field.sub(x[i], total(field, earlier_terms(&x[..i], tail))) };
+        x[i] = if monic { rest } else { field.mul(rest, inverse) };
+    }
+    true
+}
