@@ -42,12 +42,9 @@ impl Walk {
     /// Calls `visit(index, place)` on the first `len` places.
     #[inline(always)]
     fn each(self, len: usize, mut visit: impl FnMut(usize, usize)) {
-        let (mut index, mut start) = (0, self.start);
-        while index < len {
-            for lane in 0..self.width {
-                visit(index + lane, start + lane * self.lane_step);
-            }
-            (index, start) = (index + self.width, start + self.row_step);
+        let lanes = self.width.trailing_zeros();
+        for index in 0..len {
+            visit(index, self.start + (index >> lanes) * self.row_step + (index & (self.width - 1)) * self.lane_step);
         }
     }
 }

@@ -28,9 +28,8 @@ pub(super) struct Limbs<S: LimbLanes, const L: usize> {
     biases: [[S::V; L]; 2],
     /// `−1/p mod 2^BITS`.
     inverse: S::V,
-    mask: S::V,
-    /// The place of the lowest bit of the prime's window.
-    place: u32,
+    /// The limb and the bit at which the prime's window starts.
+    place: (usize, u32),
     /// `2^(2·WINDOW)` over the prime's window, rounded up.
     reciprocal: S::V,
     is_short: bool,
@@ -54,8 +53,7 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
             negated: zero,
             biases: [zero; 2],
             inverse: lanes.splat(inverse & mask),
-            mask: lanes.splat(mask),
-            place,
+            place: ((place / Self::BITS) as usize, place % Self::BITS),
             reciprocal: lanes.splat((1u64 << (2 * WINDOW)).div_ceil(bits_from(p, place))),
             is_short: bits < FULL_BITS,
         };
@@ -71,6 +69,11 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
             }
         }
         this
+    }
+
+    #[inline(always)]
+    fn mask(&self) -> S::V {
+        self.lanes.splat((1 << Self::BITS) - 1)
     }
 
     /// Adds `x·y` to the columns. `top` is the column after them.
@@ -90,7 +93,7 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
     fn round(&self, mut sum: [S::V; L], mut top: S::V) -> [S::V; L] {
         let s = self.lanes;
         let q = s.add_product(S::ZERO, sum[0], self.inverse);
-        let q = if Self::BITS == S::MULTIPLIER { q } else { s.and(q, self.mask) };
+        let q = if Self::BITS == S::MULTIPLIER { q } else { s.and(q, self.mask()) };
         self.add_multiple(
             &mut sum,
             &mut top,
@@ -111,9 +114,27 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
         let s = self.lanes;
         for j in 1..L {
             x[j] = s.add(x[j], s.right(x[j - 1], Self::BITS));
-            x[j - 1] = s.and(x[j - 1], self.mask);
+            x[j - 1] = s.and(x[j - 1], self.mask());
         }
         x
+    }
+
+    /// Adds `p` to the lanes that are negative modulo `2^(BITS·L)`.
+    #[cold]
+    #[inline(never)]
+    fn raise_negatives(&self, x: &mut [S::V; L]) {
+        let s = self.lanes;
+        s.enter(
+            #[inline(always)]
+            || {
+                let negative = s.sub(S::ZERO, s.right(x[L - 1], Self::BITS - 1));
+                for (limb, &p) in x.iter_mut().zip(&self.p) {
+                    *limb = s.add(*limb, s.and(p, negative));
+                }
+                *x = self.carried(*x);
+                x[L - 1] = s.and(x[L - 1], self.mask());
+            },
+        );
     }
 
     /// Returns `x − q·p`, modulo `2^(BITS·L)`.
@@ -127,7 +148,7 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
             |j| self.negated[j],
         );
         x = self.carried(x);
-        x[L - 1] = self.lanes.and(x[L - 1], self.mask);
+        x[L - 1] = self.lanes.and(x[L - 1], self.mask());
         x
     }
 }
@@ -158,7 +179,7 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
                 *limb = s.add(*limb, s.left(words[word + 1], 64 - skip));
             }
             if i + 1 < L {
-                *limb = s.and(*limb, self.mask);
+                *limb = s.and(*limb, self.mask());
             }
         }
         x
@@ -183,10 +204,10 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
     }
 
     /// The estimate of `x/p` is never short, and is over by less than `2^−13`. So only a residue close
-    /// to `p` comes out negative, and is done again.
+    /// to `p` comes out negative.
     #[inline(always)]
     fn shrink(&self, x: &mut Self::Row) {
-        let (s, limb, skip) = (self.lanes, (self.place / Self::BITS) as usize, self.place % Self::BITS);
+        let (s, (limb, skip)) = (self.lanes, self.place);
         if self.is_short {
             self.carry(x);
         }
@@ -194,14 +215,10 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
         if limb + 1 < L {
             window = s.add(window, s.left(x[limb + 1], Self::BITS - skip));
         }
-        let mut q = s.right(s.add_product(S::ZERO, window, self.reciprocal), 2 * WINDOW);
-        loop {
-            let rest = self.less_multiple(*x, q);
-            let sign = s.right(rest[L - 1], Self::BITS - 1);
-            if s.is_zero(sign) {
-                return *x = rest;
-            }
-            q = s.sub(q, sign);
+        let q = s.right(s.add_product(S::ZERO, window, self.reciprocal), 2 * WINDOW);
+        *x = self.less_multiple(*x, q);
+        if !s.is_zero(s.right(x[L - 1], Self::BITS - 1)) {
+            self.raise_negatives(x);
         }
     }
 
@@ -261,9 +278,9 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
         } else {
             x
         };
-        let (mut sum, mut top) = (Self::ZERO, S::ZERO);
         // Were it seen to be the same table each time, it would be copied to the stack.
-        for (&limb, multiple) in x.iter().zip(core::hint::black_box(w)) {
+        let (w, mut sum, mut top) = (core::hint::black_box(w), Self::ZERO, S::ZERO);
+        for (&limb, multiple) in x.iter().zip(w) {
             self.add_multiple(
                 &mut sum,
                 &mut top,

@@ -224,10 +224,11 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
                     #[inline(always)]
                     || {
                         for (x, y) in lo.iter_mut().zip(hi) {
-                            if layer > 0 {
+                            if layer > 1 {
                                 m.shrink(y);
                             }
-                            (*x, *y) = (m.add(x, y), m.sub::<1>(x, y));
+                            // In the second layer, both are sums of two: the bounds are still the usual ones.
+                            (*x, *y) = (m.add(x, y), if layer == 1 { m.sub::<2>(x, y) } else { m.sub::<1>(x, y) });
                         }
                     },
                 );

@@ -21,7 +21,7 @@ pub(super) struct Sum([u64; 9]);
 
 /// Returns `a + b`, and whether that carried.
 #[inline(always)]
-pub(super) fn add(mut a: Words, b: Words) -> (Words, bool) {
+fn add(mut a: Words, b: Words) -> (Words, bool) {
     let mut carry = false;
     for i in 0..4 {
         (a[i], carry) = a[i].carrying_add(b[i], carry);
@@ -122,17 +122,19 @@ impl Modulus {
         }
         let (sum, top) = self.round(sum, top);
         let (sum, top) = self.round(sum, top.into());
-        if top == 0 && sum[3] < self.p[3] { sum } else { self.lower_often(sum, top) }
+        self.lower_seldom(sum, top)
     }
 
-    /// Subtracts `p` until the number is below it.
-    #[cold]
-    fn lower_often(&self, mut x: Words, mut top: u64) -> Words {
-        loop {
+    /// Subtracts `p` until `x + 2^256·top` is below it, which it nearly always is.
+    #[inline(always)]
+    fn lower_seldom(&self, mut x: Words, mut top: u64) -> Words {
+        while top != 0 || x[3] >= self.p[3] {
+            core::hint::cold_path();
             let (lowered, borrow) = sub(x, self.p);
-            let Some(rest) = top.checked_sub(borrow.into()) else { return x };
+            let Some(rest) = top.checked_sub(borrow.into()) else { break };
             (x, top) = (lowered, rest);
         }
+        x
     }
 
     /// Returns `sum/2^256 mod p`.
@@ -150,8 +152,7 @@ impl Modulus {
         let quotient = (top << 32 | x[3] >> 32).carrying_mul(reciprocal, 0).1;
         let (multiple, over) = add_multiple([0; 4], &self.p, quotient);
         let (x, borrow) = sub(x, multiple);
-        let top = top - over - u64::from(borrow);
-        if top == 0 && x[3] < self.p[3] { x } else { self.lower_often(x, top) }
+        self.lower_seldom(x, top - over - u64::from(borrow))
     }
 }
 
