@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 
 use ark_bls12_381::Fr;
-use ark_poly::DenseUVPolynomial;
 use ark_poly::univariate::DensePolynomial;
-use overplace_ark::DensePolynomialExt;
+use ark_poly::{DenseUVPolynomial, EvaluationDomain, MixedRadixEvaluationDomain};
+use overplace_ark::{DensePolynomialExt, EvaluationDomainExt};
 use overplace_field::{Backend, Fp32, Fp64, Ring, Roots};
 use overplace_gf2x::MatrixShape;
 use overplace_inplace_mul::{mul, mul_acc, mul_middle_acc, mul_scratch_len};
@@ -130,6 +130,37 @@ fn arkworks_calls() {
         (&q.fast_mul(&b) + &r, a.fast_div_rem(&b).unwrap(), lent)
     });
     assert!(results == (a, (q, r.clone()), r));
+}
+
+#[test]
+fn arkworks_domains() {
+    let a = DensePolynomial::<Fr>::rand(20_000, &mut ark_std::test_rng());
+    for (size, len) in [(1 << 15, 20_000), (1 << 15, 100), (3 << 13, 20_000)] {
+        let domain = MixedRadixEvaluationDomain::new_coset(size, Fr::from(7)).unwrap();
+        let results = everywhere(|| {
+            let [mut values, mut coefficients] = [(); 2].map(|()| a[..len].to_vec());
+            domain.fast_fft_in_place(&mut values);
+            domain.fast_ifft_in_place(&mut coefficients);
+            [values, coefficients]
+        });
+        assert!(results == [domain.fft(&a[..len]), domain.ifft(&a[..len])]);
+    }
+}
+
+#[test]
+fn cosets() {
+    let field = Fp32::new(BABY_BEAR).unwrap();
+    for (log, parallel) in [(1, 1), (3, 1), (7, 4), (13, 64)] {
+        let (ring, a) = (
+            Tuned(&field, Thresholds { parallel, ..field.thresholds() }),
+            Random(log).uniform(&field, 1 << log),
+        );
+        let (values, back) = everywhere(|| {
+            let values = overplace_ntt::owned::coset_fft(&ring, &a, 31).unwrap();
+            (values.clone(), overplace_ntt::owned::inverse_coset_fft(&ring, &values, 31).unwrap())
+        });
+        assert_eq!((values[1], back), (oracle::evaluate(&field, &a, BABY_BEAR - 31), a));
+    }
 }
 
 /// A field that notes the names of the threads that multiply in it.

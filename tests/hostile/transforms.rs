@@ -16,6 +16,16 @@ fn checked<R: Ring>(r: &R, c: &mut [R::Elem], point: Point<R>) {
     c.copy_from_slice(&values(r, c, point).unwrap());
 }
 
+/// Returns `a(shift·x)`.
+fn dilated<R: Ring>(r: &R, a: &[R::Elem], shift: R::Elem) -> Poly<R> {
+    (0..).zip(a).map(|(degree, &x)| r.mul(x, r.pow(shift, degree))).collect()
+}
+
+fn checked_on_coset<R: Ring>(r: &R, c: &mut [R::Elem], shift: R::Elem) {
+    c.copy_from_slice(&dilated(r, c, shift));
+    checked(r, c, fft_point);
+}
+
 macro_rules! transforms {
     ($($forward:ident $inverse:ident $point:ident;)+) => {
         rows! { (r, c, a, b, s, f, n) $(
@@ -24,6 +34,10 @@ macro_rules! transforms {
                 owned::$inverse(r, c).map(|x| c.copy_from_slice(&x)).map(|()| checked(r, c, $point))
                 => values(r, c, $point).map(|_| c.to_vec());
         )+
+            "cf": coset_fft(r, c, f), owned::coset_fft(r, c, f).map(|x| c.copy_from_slice(&x)) => values(r, &dilated(r, c, f), fft_point);
+            "cf": inverse_coset_fft(r, c, f).map(|()| checked_on_coset(r, c, f)),
+                owned::inverse_coset_fft(r, c, f).map(|x| c.copy_from_slice(&x)).map(|()| checked_on_coset(r, c, f))
+                => values(r, c, fft_point).filter(|_| c.len() <= 1 || r.inv(f).is_some()).map(|_| c.to_vec());
             "": bit_reverse(&mut a.to_vec()).map(|()| c.fill(f)) => (a.len() <= 1 || a.len().is_power_of_two()).then(|| vec![f; c.len()]);
         }
     };

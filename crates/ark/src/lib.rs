@@ -37,14 +37,19 @@ pub mod v06 {
     use {ark_ff as ff, ark_poly as poly, ark_std::rand};
 
     mod dense;
+    mod domain;
     mod either;
     mod inverse;
     mod limbs;
+    mod methods;
     mod noise;
     mod ring;
     mod roots;
 
-    pub use {dense::DensePolynomialExt, either::DenseOrSparsePolynomialExt, ring::ArkRing};
+    pub use {
+        dense::DensePolynomialExt, domain::EvaluationDomainExt, either::DenseOrSparsePolynomialExt,
+        ring::ArkRing,
+    };
 }
 
 /// The adapters for arkworks 0.5.
@@ -57,14 +62,19 @@ pub mod v05 {
     use {ark_ff_05 as ff, ark_poly_05 as poly, ark_std_05::rand};
 
     mod dense;
+    mod domain;
     mod either;
     mod inverse;
     mod limbs;
+    mod methods;
     mod noise;
     mod ring;
     mod roots;
 
-    pub use {dense::DensePolynomialExt, either::DenseOrSparsePolynomialExt, ring::ArkRing};
+    pub use {
+        dense::DensePolynomialExt, domain::EvaluationDomainExt, either::DenseOrSparsePolynomialExt,
+        ring::ArkRing,
+    };
 }
 
 #[cfg(all(feature = "ark-05", not(feature = "ark-06")))]

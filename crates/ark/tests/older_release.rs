@@ -2,9 +2,9 @@
 
 use ark_bls12_381_05::{Fq, Fr};
 use ark_ff_05::Field;
-use ark_poly_05::DenseUVPolynomial;
 use ark_poly_05::univariate::{DenseOrSparsePolynomial, DensePolynomial};
-use overplace_ark::v05::{DenseOrSparsePolynomialExt, DensePolynomialExt};
+use ark_poly_05::{DenseUVPolynomial, EvaluationDomain, MixedRadixEvaluationDomain};
+use overplace_ark::v05::{DenseOrSparsePolynomialExt, DensePolynomialExt, EvaluationDomainExt};
 
 fn agrees<F: Field>() {
     let mut random = ark_std_05::test_rng();
@@ -26,8 +26,23 @@ fn products_and_divisions_agree_with_arkworks() {
 }
 
 #[test]
-#[cfg(target_arch = "x86_64")]
+fn domains_and_points_agree_with_arkworks() {
+    let a = DensePolynomial::<Fr>::rand(149, &mut ark_std_05::test_rng());
+    for size in [192, 256] {
+        let domain = MixedRadixEvaluationDomain::new_coset(size, Fr::from(7)).unwrap();
+        let (points, mut values): (Vec<Fr>, _) = (domain.elements().collect(), a.to_vec());
+        domain.fast_fft_in_place(&mut values);
+        assert_eq!([&values, &a.fast_evaluate_many(&points)], [&domain.fft(&a); 2]);
+        assert_eq!(DensePolynomial::fast_interpolate(&points, &values).as_ref(), Ok(&a));
+        domain.fast_ifft_in_place(&mut values);
+        assert_eq!(DensePolynomial::from_coefficients_vec(values), a);
+        let mut product = a.clone();
+        product.mul_vanishing_in_place(domain).unwrap();
+        assert_eq!(product, a.naive_mul(&DensePolynomial::fast_from_roots(&points)));
+    }
+}
+
+#[test]
 fn the_vector_path_is_taken() {
-    let vector = overplace_ark::v05::ArkRing::<Fr>::new().backend() == overplace_ark::Backend::Avx512;
-    assert_eq!(vector, is_x86_feature_detected!("avx512ifma"));
+    assert_eq!(overplace_ark::v05::ArkRing::<Fr>::new().backend(), overplace_ark::Backend::detect());
 }

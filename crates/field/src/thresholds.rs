@@ -1,6 +1,6 @@
 //! A row of crossovers for each back end. `cargo xtask tune` measures and rewrites the numbers in brackets.
 
-use overplace_ring::raw::{NEVER, Thresholds};
+use overplace_ring::raw::{MAX_PASS_LAYERS, NEVER, Thresholds};
 use overplace_simd::Backend;
 
 /// The crossovers of each ring on one back end.
@@ -32,9 +32,14 @@ pub fn row_of(backend: Backend) -> &'static Row {
     }
 }
 
-/// Costly elements repay a thread sooner, and leave long division ahead for longer.
+/// Costly elements repay a thread sooner, leave long division ahead for longer, and are copied for each pass.
 const fn limbs(measured: [usize; 5], min_transform: usize, classical: usize) -> Thresholds {
-    Thresholds { classical, parallel: 256, ..Thresholds::measured(measured, min_transform) }
+    Thresholds {
+        classical,
+        pass_layers: MAX_PASS_LAYERS,
+        parallel: 256,
+        ..Thresholds::measured(measured, min_transform)
+    }
 }
 
 const PORTABLE: Row = Row {

@@ -3,6 +3,7 @@
 //! | Transform | Length | Evaluates at the roots of | Point of output `i` |
 //! |---|---|---|---|
 //! | [`fft`] | `n = 2^k` | `xⁿ − 1` | [`fft_point`] |
+//! | [`coset_fft`] | `n = 2^k` | `xⁿ − shiftⁿ` | `shift` times [`fft_point`] |
 //! | [`half_dft`] | `n = 2^k` | `xⁿ + 1` | [`half_dft_point`] |
 //! | [`tft`] | `n = n₁ + n₂ + …` | `(x^n₁ + 1)(x^n₂ + 1)…` | [`tft_point`] |
 //! | [`dft`] | any smooth `n` | `xⁿ − 1` | [`dft_point`] |
@@ -32,9 +33,12 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod coset;
 mod fold;
 mod images;
+mod interleave;
 mod mixed;
+mod natural;
 mod order;
 #[cfg(feature = "alloc")]
 pub mod owned;
@@ -42,6 +46,7 @@ mod shape;
 mod spectrum;
 mod transforms;
 
+pub use coset::{coset_fft, inverse_coset_fft};
 pub use order::{bit_reverse, dft_point, fft_point, half_dft_point, tft_point};
 pub use overplace_field::prelude::*;
 pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_dft, inverse_tft, tft};
@@ -52,6 +57,7 @@ pub mod raw {
     pub use crate::fold::{Binomial, load, multiply};
     pub use crate::images::{break_into_images, break_into_periods, join_images, join_periods};
     pub use crate::mixed::MixedRadix;
+    pub use crate::natural::Points;
     pub use crate::shape::{Image, Shape};
     pub use crate::spectrum::Plan;
 }

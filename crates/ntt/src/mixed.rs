@@ -73,7 +73,7 @@ fn geometric<R: Ring>(ring: &R, out: &mut [R::Elem], first: R::Elem, ratio: R::E
 }
 
 /// Large radices go first: their kernels have the most to set up, and the top layers have few blocks.
-fn largest_factor(mut n: usize) -> usize {
+pub(crate) fn largest_factor(mut n: usize) -> usize {
     let mut p: usize = 2;
     while p * p <= n {
         if n.is_multiple_of(p) { n /= p } else { p += 1 }
@@ -193,17 +193,7 @@ impl<R: Ring> Run<'_, R> {
     }
 
     fn layer(&mut self, block: &mut [R::Elem], p: usize, theta: R::Elem, root: R::Elem) {
-        let (ring, stride) = (self.ring, block.len() / p);
-        let (twiddle, root) = (ring.pow(theta, stride as u64), ring.pow(root, stride as u64));
-        let (roots, spare) = (&mut self.tile[..p], &mut self.twist[..p]);
-        geometric(ring, roots, ring.one(), root);
-        // The kernels keep three tables of their largest radix on the stack.
-        if p > MAX_KERNEL_RADIX || size_of::<R::Elem>() > LARGEST_KERNEL_ELEMENT {
-            return large_layer(ring, block, roots, twiddle, self.backward, spare);
-        }
-        geometric(ring, spare, twiddle, twiddle);
-        ring.kernels()
-            .radix(block, &Layer { stride, roots, twiddles: &spare[..p - 1], backward: self.backward });
+        layer(self.ring, block, (theta, root), self.backward, [&mut self.tile[..p], &mut self.twist[..p]]);
     }
 
     /// Visits the leaves of `block[start..][..size]` in order, and runs each full tile and the last.
@@ -262,6 +252,26 @@ impl<R: Ring> Run<'_, R> {
             tile.as_chunks::<LANES>().0.iter().zip(target).for_each(|(row, x)| *x = row[lane]);
         }
     }
+}
+
+/// Runs the top layer of a block whose points are `theta` times the powers of `root`. Its radix is the
+/// length of the two spare slices.
+pub(crate) fn layer<R: Ring>(
+    ring: &R,
+    block: &mut [R::Elem],
+    (theta, root): (R::Elem, R::Elem),
+    backward: bool,
+    [roots, spare]: [&mut [R::Elem]; 2],
+) {
+    let (p, stride) = (roots.len(), block.len() / roots.len());
+    let (twiddle, root) = (ring.pow(theta, stride as u64), ring.pow(root, stride as u64));
+    geometric(ring, roots, ring.one(), root);
+    // The kernels keep three tables of their largest radix on the stack.
+    if p > MAX_KERNEL_RADIX || size_of::<R::Elem>() > LARGEST_KERNEL_ELEMENT {
+        return large_layer(ring, block, roots, twiddle, backward, spare);
+    }
+    geometric(ring, spare, twiddle, twiddle);
+    ring.kernels().radix(block, &Layer { stride, roots, twiddles: &spare[..p - 1], backward });
 }
 
 /// Runs the layers of a tile from blocks of `size` rows down.

@@ -48,6 +48,40 @@ pub fn inverse_fft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Err
     on_a_copy(a, |copy| crate::inverse_fft(ring, copy))
 }
 
+/// Returns what [`coset_fft`](crate::coset_fft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::coset_fft(&Fp32::new(17)?, &[1, 1, 0, 0], 2)?, [3, 16, 10, 9]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn coset_fft<R: Ring>(ring: &R, a: &[R::Elem], shift: R::Elem) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::coset_fft(ring, copy, shift))
+}
+
+/// Returns what [`inverse_coset_fft`](crate::inverse_coset_fft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::inverse_coset_fft(&Fp32::new(17)?, &[3, 16, 10, 9], 2)?, [1, 1, 0, 0]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_coset_fft<R: Ring>(ring: &R, a: &[R::Elem], shift: R::Elem) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::inverse_coset_fft(ring, copy, shift))
+}
+
 /// Returns what [`half_dft`](crate::half_dft) makes of a copy of `a`.
 ///
 /// Time: the same. Memory: the result.

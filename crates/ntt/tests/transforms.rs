@@ -6,6 +6,7 @@ use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Case, Random, Sample, conformance, oracle};
 
 type Transform<R> = fn(&R, &mut [<R as Ring>::Elem]) -> Result<(), Error>;
+type Shifted<R> = fn(&R, &mut [<R as Ring>::Elem], <R as Ring>::Elem) -> Result<(), Error>;
 type Point<R> = fn(&R, usize, usize) -> Result<<R as Ring>::Elem, Error>;
 
 /// `order` is that of the root which the transform needs.
@@ -44,7 +45,30 @@ fn any_length<R: Sample>(ring: &R, case: &mut Case) {
     evaluates(ring, &mut case.random, len, (len + 1).next_power_of_two(), [tft, inverse_tft], tft_point);
 }
 
+fn on_a_coset<R: Sample>(ring: &R, random: &mut Random, len: usize, shift: R::Elem) {
+    let a = random.poly(ring, len);
+    let mut values = a.clone();
+    if let Err(missing) = fft_point(ring, len, 0) {
+        let errors = [coset_fft(ring, &mut values, shift), inverse_coset_fft(ring, &mut values, shift)];
+        return assert_eq!((errors, values), ([Err(missing); 2], a));
+    }
+    coset_fft(ring, &mut values, shift).unwrap();
+    for i in (0..len).filter(|&i| i < 4 || i + 4 > len || random.up_to(len) < 12) {
+        let point = ring.mul(shift, fft_point(ring, len, i).unwrap());
+        assert_eq!(values[i], oracle::evaluate(ring, &a, point), "{i} of {len}");
+    }
+    let refused = (Err(Error::NotInvertible { operand: "shift", index: 0 }), values.clone());
+    let expected = if len == 1 || ring.inv(shift).is_some() { (Ok(()), a) } else { refused };
+    assert!((inverse_coset_fft(ring, &mut values, shift), values) == expected);
+}
+
+fn cosets<R: Sample>(ring: &R, case: &mut Case) {
+    let shift = case.random.poly(ring, 1)[0];
+    on_a_coset(ring, &mut case.random, case.lens[0].next_power_of_two(), shift);
+}
+
 conformance! {
+    cosets: 4096;
     powers_of_two: 4096;
     any_length: 3000;
 }
@@ -60,6 +84,34 @@ fn every_short_length_and_some_long_ones() {
             evaluates(&narrow, &mut Random(1), len, 2, [tft, inverse_tft], tft_point);
             evaluates(&wide, &mut Random(2), len, 2, [tft, inverse_tft], tft_point);
         }
+    }
+}
+
+#[test]
+fn cosets_of_every_length_on_every_kind_of_prime() {
+    for (backend, log) in Backend::available().flat_map(|backend| (0..=16).map(move |log| (backend, log))) {
+        let random = &mut Random(log);
+        for p in [998244353, BABY_BEAR, 4293918721] {
+            on_a_coset(&Fp32::with_backend(p, backend).unwrap(), random, 1 << log, 31);
+        }
+        for p in [1108307720798209, 4179340454199820289, GOLDILOCKS] {
+            on_a_coset(&Fp64::with_backend(p, backend).unwrap(), random, 1 << log, p - 7);
+        }
+    }
+}
+
+#[test]
+fn a_shift_costs_no_pass() {
+    let ring = Counting::with_roots();
+    let mut a = Random(3).uniform(&ring, 1 << 14);
+    let shift = a[0];
+    // A negacyclic transform has no twiddle 1 either.
+    let pairs: [(Transform<_>, Shifted<_>); 2] =
+        [(half_dft, coset_fft), (inverse_half_dft, inverse_coset_fft)];
+    for (plain, shifted) in pairs {
+        let extra = ring.count(|| shifted(&ring, &mut a, shift).unwrap())
+            - ring.count(|| plain(&ring, &mut a).unwrap());
+        assert!(extra < a.len() as u64 / 16, "{extra} more multiplications");
     }
 }
 

@@ -173,7 +173,7 @@ impl fmt::Display for Error {
                 (POINTS, None) => write!(f, "the difference of two points is not a unit"),
                 (_, Some((i, j))) => write!(f, "the pivot in row {i}, column {j} cannot be divided by"),
                 (PIVOT, None) => write!(f, "a pivot cannot be divided by"),
-                ("f" | "1 − f" | "2", _) => write!(f, "`{operand}` is not invertible"),
+                ("f" | "1 − f" | "2" | "shift", _) => write!(f, "`{operand}` is not invertible"),
                 _ => write!(f, "coefficient {index} of `{operand}` is not invertible"),
             },
             Self::ZeroDivisor => write!(f, "the divisor is zero"),

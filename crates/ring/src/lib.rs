@@ -45,7 +45,9 @@ pub use roots::Roots;
 #[doc(hidden)]
 pub mod raw {
     pub use crate::integers::{Integer, Integers};
-    pub use crate::kernels::{Kernels, Layer, MAX_KERNEL_RADIX, Pairing, SHORTEST_PIECE};
+    pub use crate::kernels::{
+        Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
+    };
     pub use crate::lifting::Lifting;
     #[cfg(feature = "alloc")]
     pub use crate::owned::*;

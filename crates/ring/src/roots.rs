@@ -110,6 +110,16 @@ impl<E: Copy + PartialEq> Roots<E> {
             return Err(missing);
         }
         let half = ring.inv(ring.add(ring.one(), ring.one())).ok_or(missing)?;
+        let roots = Self::unchecked(ring, root, two_adicity, half);
+        if two_adicity == 0 || roots.powers[0][1] != ring.neg(ring.one()) {
+            return Err(missing);
+        }
+        Ok(roots)
+    }
+
+    /// [`Self::new`], for a root that is known to have its order. `half` is `1/2`.
+    #[doc(hidden)]
+    pub fn unchecked<R: Ring<Elem = E>>(ring: &R, root: E, two_adicity: u32, half: E) -> Self {
         let top = (two_adicity as usize).min(LEVELS);
         let mut roots = Self {
             two_adicity: top as u32,
@@ -121,9 +131,6 @@ impl<E: Copy + PartialEq> Roots<E> {
             roots.powers[0][k] = power;
             power = ring.mul(power, power);
         }
-        if top == 0 || roots.powers[0][1] != ring.neg(ring.one()) {
-            return Err(missing);
-        }
         // A root of order 2^k has the inverse w^(2^k − 1): the product of all its repeated squares.
         for k in 1..=top {
             roots.powers[1][k] = ring.mul(roots.powers[1][k - 1], roots.powers[0][k]);
@@ -131,7 +138,7 @@ impl<E: Copy + PartialEq> Roots<E> {
         for k in 1..=LEVELS {
             roots.halves[k] = ring.mul(roots.halves[k - 1], half);
         }
-        Ok(roots)
+        roots
     }
 
     /// Returns the largest `k` for which a root of order `2^k` is on offer. It is at most 44.

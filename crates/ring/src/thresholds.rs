@@ -20,6 +20,8 @@ pub struct Thresholds {
     pub classical: usize,
     /// The shortest transform worth running; a power of two.
     pub min_transform: usize,
+    /// The layers that one pass over an operand should run, from 1 to `MAX_PASS_LAYERS`.
+    pub pass_layers: u32,
     /// The coefficients that repay one more thread.
     pub parallel: usize,
     /// The most elements that the stack buffer holds, beside its limit in bytes.
@@ -40,6 +42,7 @@ impl Thresholds {
             recurrence,
             classical: 1,
             min_transform,
+            pass_layers: 2,
             parallel: 1 << 13,
             buffer: NEVER,
         }

@@ -2,16 +2,11 @@
 
 use alloc::vec::Vec;
 
-use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
-use overplace_remainder::raw::workspace_len;
-use overplace_remainder::{div_rem_assign, rem_acc, rem_assign, rem_readonly, sparse};
 use overplace_ring::Error;
-use overplace_ring::raw::{copy_of, grow, optional_scratch, scratch_len, trimmed, zeros};
 
 use super::ff::{FftField, Field};
 use super::poly::EvaluationDomain;
 use super::poly::univariate::{DensePolynomial, SparsePolynomial};
-use super::ring::ArkRing;
 
 /// A doctest with `poly`, which makes a polynomial over BLS12-381's scalar field from integers.
 macro_rules! example {
@@ -250,159 +245,57 @@ pub trait DensePolynomialExt: Sealed + Sized {
         "assert_eq!(a, poly(&[2, 1]));",
     )]
     fn div_rem_linear_in_place(&mut self, z: Self::Field) -> Self::Field;
-}
 
-fn length<F: Field>(a: &[F]) -> usize {
-    a.iter().rposition(|x| !x.is_zero()).map_or(0, |top| top + 1)
-}
-
-fn polynomial<F: Field>(mut coeffs: Vec<F>) -> DensePolynomial<F> {
-    coeffs.truncate(length(&coeffs));
-    DensePolynomial { coeffs }
-}
-
-fn division_ring<F: Field>(a: &[F], b: &[F]) -> ArkRing<F> {
-    ArkRing::for_division(b.len(), (a.len() + 1).saturating_sub(length(b)))
-}
-
-/// Returns all the scratch that helps, without the room for a remainder that only `rem_acc` uses.
-fn division_scratch<F: Field>(ring: &ArkRing<F>, a_len: usize, b_len: usize) -> Vec<F> {
-    let d = b_len.saturating_sub(1);
-    optional_scratch(ring, scratch_len(ring, workspace_len(ring, d, a_len.saturating_sub(d))))
-}
-
-/// Drops the first `split` coefficients of `a`, and its zeros on top.
-fn keep_quotient<F: Field>(a: &mut Vec<F>, split: usize) {
-    a.drain(..split);
-    a.truncate(length(a));
-}
-
-/// Runs `divide` on `a`, leaves the quotient there, and returns the remainder.
-///
-/// Its room, `limit` coefficients at most, is reserved first, so that a failure changes nothing.
-fn keep_both<F: Field>(
-    a: &mut Vec<F>,
-    limit: usize,
-    divide: impl FnOnce(&mut [F]) -> Result<usize, Error>,
-) -> Result<DensePolynomial<F>, Error> {
-    let (mut coeffs, len): (Vec<F>, usize) = (Vec::new(), limit.min(a.len()));
-    coeffs.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len })?;
-    let split = divide(a)?;
-    coeffs.extend_from_slice(&a[..length(&a[..split])]);
-    keep_quotient(a, split);
-    Ok(DensePolynomial { coeffs })
-}
-
-/// Runs `add` on `c` grown to `len` coefficients, and trims it; or restores its length on failure.
-fn accumulate<F: Field>(
-    c: &mut Vec<F>,
-    len: usize,
-    add: impl FnOnce(&mut [F]) -> Result<(), Error>,
-) -> Result<(), Error> {
-    let before = c.len();
-    grow(c, len, F::ZERO)?;
-    let outcome = add(c);
-    c.truncate(if outcome.is_ok() { length(c) } else { before });
-    outcome
-}
-
-/// Divides with a copy of `b` and all the scratch that helps.
-pub(super) fn div_rem_owned<F: Field>(
-    a: &mut DensePolynomial<F>,
-    b: &[F],
-) -> Result<DensePolynomial<F>, Error> {
-    let ring = division_ring(a, b);
-    let (mut b, len) = (copy_of(trimmed(&ring, b))?, length(b));
-    keep_both(&mut a.coeffs, len.saturating_sub(1), |a| {
-        div_rem_assign(&ring, a, &mut b, &mut division_scratch(&ring, a.len(), len))
-    })
-}
-
-impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
-    type Field = F;
-
-    fn fast_mul(&self, b: &Self) -> Self {
-        let (a, b) = (&self[..length(self)], &b[..length(b)]);
-        let (ring, len) = (ArkRing::for_lengths(a.len(), b.len()), (a.len() + b.len()).saturating_sub(1));
-        let mut c: Vec<F> = Vec::with_capacity(len);
-        grow(&mut c, len, F::ZERO).expect("the room is there");
-        let mut scratch = optional_scratch(&ring, mul_scratch_len(&ring, a.len(), b.len()));
-        mul(&ring, &mut c, a, b, &mut scratch).expect("the output fits, and every `F` is reduced");
-        polynomial(c)
-    }
-
-    fn fast_rem(&self, b: &Self) -> Result<Self, Error> {
-        let ring = division_ring(self, b);
-        let mut r = zeros(&ring, length(b).min(self.len()))?;
-        rem_readonly(&ring, &mut r, self, b, &mut division_scratch(&ring, self.len(), length(b)))?;
-        Ok(polynomial(r))
-    }
-
-    fn fast_div_rem(&self, b: &Self) -> Result<(Self, Self), Error> {
-        let mut quotient = Self { coeffs: copy_of(self)? };
-        let remainder = div_rem_owned(&mut quotient, b)?;
-        quotient.coeffs.shrink_to_fit();
-        Ok((quotient, remainder))
-    }
-
-    fn rem_in_place_with_scratch(&mut self, b: &mut Self, scratch: &mut [F]) -> Result<(), Error> {
-        let split = rem_assign(&division_ring(self, b), self, b, scratch)?;
-        self.coeffs.truncate(length(&self[..split]));
-        Ok(())
-    }
-
-    fn div_in_place_with_scratch(&mut self, b: &mut Self, scratch: &mut [F]) -> Result<(), Error> {
-        let split = div_rem_assign(&division_ring(self, b), self, b, scratch)?;
-        keep_quotient(&mut self.coeffs, split);
-        Ok(())
-    }
-
-    fn div_rem_in_place_with_scratch(&mut self, b: &mut Self, scratch: &mut [F]) -> Result<Self, Error> {
-        keep_both(&mut self.coeffs, length(b).saturating_sub(1), |a| {
-            div_rem_assign(&division_ring(a, b), a, b, scratch)
-        })
-    }
-
-    fn rem_acc_with_scratch(&mut self, a: &mut Self, b: &mut Self, scratch: &mut [F]) -> Result<(), Error> {
-        let len = length(b).saturating_sub(1).min(length(a));
-        accumulate(&mut self.coeffs, len, |r| rem_acc(&division_ring(a, b), r, a, b, scratch))
-    }
-
-    fn mul_acc_with_scratch(&mut self, a: &mut Self, b: &mut Self, scratch: &mut [F]) -> Result<(), Error> {
-        let (m, n) = (length(a), length(b));
-        let len = if m == 0 || n == 0 { 0 } else { m + n - 1 };
-        accumulate(&mut self.coeffs, len, |c| mul_acc(&ArkRing::for_lengths(m, n), c, a, b, scratch))
-    }
-
-    fn rem_sparse_in_place(&mut self, b: &SparsePolynomial<F>) -> Result<(), Error> {
-        let split = sparse::rem_assign(&ArkRing::for_lengths(2, self.len()), self, b)?;
-        self.coeffs.truncate(length(&self[..split]));
-        Ok(())
-    }
-
-    fn div_rem_sparse_in_place(&mut self, b: &SparsePolynomial<F>) -> Result<Self, Error> {
-        let limit = b.iter().map(|term| term.0).max().unwrap_or(0);
-        keep_both(&mut self.coeffs, limit, |a| {
-            sparse::div_rem_assign(&ArkRing::for_lengths(2, a.len()), a, b)
-        })
-    }
-
-    fn div_rem_vanishing_in_place<D: EvaluationDomain<F>>(&mut self, domain: D) -> Self
+    /// Multiplies `self` by the vanishing polynomial of a domain or a coset. Time: O(N + n) for a domain
+    /// of `n` points. Memory: `self` grows by `n`.
+    ///
+    /// On a coset that is `xⁿ − offsetⁿ`. ark-poly's `mul_by_vanishing_poly` multiplies by `xⁿ − 1`
+    /// whatever the offset, so there the two differ.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`]; nothing is changed.
+    ///
+    /// # Examples
+    #[doc = example!(
+        "use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};",
+        "let coset = Radix2EvaluationDomain::new_coset(2, 3.into()).unwrap(); // x² − 9",
+        "let mut a = poly(&[0, 1]);",
+        "a.mul_vanishing_in_place(coset)?;",
+        "assert_eq!(&a + &poly(&[0, 9]), poly(&[0, 0, 0, 1]));",
+    )]
+    fn mul_vanishing_in_place<D: EvaluationDomain<Self::Field>>(&mut self, domain: D) -> Result<(), Error>
     where
-        F: FftField,
-    {
-        let b: [(usize, F); 2] = [(0, -domain.coset_offset_pow_size()), (domain.size(), F::ONE)];
-        let split = sparse::div_rem_assign(&ArkRing::for_lengths(2, self.len()), self, &b)
-            .expect("the divisor is monic");
-        let coeffs = self[..length(&self[..split])].to_vec();
-        keep_quotient(&mut self.coeffs, split);
-        Self { coeffs }
-    }
+        Self::Field: FftField;
 
-    fn div_rem_linear_in_place(&mut self, z: F) -> F {
-        // Horner's partial sums are the quotient, and each lands one place down.
-        let value = self.coeffs.iter_mut().rev().fold(F::ZERO, |sum, c| core::mem::replace(c, sum) + sum * z);
-        self.coeffs.truncate(length(self));
-        value
-    }
+    /// Returns the values at `n` points, which may repeat. Time: O(M(n) log n + N/n · M(n)).
+    /// Memory: the result, and O(n log n) for a while.
+    ///
+    /// # Examples
+    #[doc = example!(
+        "assert_eq!(poly(&[1, 0, 1]).fast_evaluate_many(&[2.into(), 3.into()]), [5.into(), 10.into()]);",
+    )]
+    fn fast_evaluate_many(&self, points: &[Self::Field]) -> Vec<Self::Field>;
+
+    /// Returns the polynomial of degree below `n` that has these values at `n` points.
+    /// Time: O(M(n) log n). Memory: the result, and O(n log n) for a while.
+    ///
+    /// # Errors
+    /// [`Error::RepeatedPoint`], [`Error::WrongLength`] unless there is a value for each point, or
+    /// [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    #[doc = example!(
+        "let line = DensePolynomial::fast_interpolate(&[1.into(), 2.into()], &[5.into(), 8.into()])?;",
+        "assert_eq!(line, poly(&[2, 3]));",
+    )]
+    fn fast_interpolate(points: &[Self::Field], values: &[Self::Field]) -> Result<Self, Error>;
+
+    /// Returns the product of `x − point` over `n` points, which may repeat. Time: O(M(n) log n).
+    /// Memory: the result, and O(n) for a while.
+    ///
+    /// # Examples
+    #[doc = example!(
+        "assert_eq!(DensePolynomial::fast_from_roots(&[(-1).into(), (-2).into()]), poly(&[2, 3, 1]));",
+    )]
+    fn fast_from_roots(points: &[Self::Field]) -> Self;
 }

@@ -57,7 +57,7 @@ impl<F: Field> DenseOrSparsePolynomialExt for DenseOrSparsePolynomial<'_, F> {
         };
         let mut quotient = DensePolynomial { coeffs };
         let remainder = match divisor {
-            DPolynomial(b) => super::dense::div_rem_owned(&mut quotient, b)?,
+            DPolynomial(b) => super::methods::div_rem_owned(&mut quotient, b)?,
             SPolynomial(b) => quotient.div_rem_sparse_in_place(b)?,
         };
         Ok((quotient, remainder))

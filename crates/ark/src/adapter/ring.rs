@@ -6,11 +6,15 @@ use overplace_field::raw::{Cpu, Modulus, Wide, WideField, WideKernels, checked_c
 use overplace_field::{Backend, Error, Ring, Roots};
 use overplace_ring::raw::{Kernels, SCALAR, STACK_BYTES, Terms, Thresholds};
 
-use super::ff::Field;
+use super::ff::{Field, PrimeField};
 use super::limbs::{self, Words};
 
 /// Below this operand length, roots would not repay their set-up.
 const SHORT: usize = 24;
+/// A transform up to this length repays no set-up at all.
+const SHORT_TRANSFORM: usize = 32;
+/// Nor does one up to this length repay roots, without the kernels of four words.
+const SHORT_SCALAR_TRANSFORM: usize = 256;
 /// With elements of more bytes than this, the root tables crowd the stack buffer.
 const BULKY: usize = 128;
 
@@ -73,14 +77,44 @@ impl<F: Field> ArkRing<F> {
         Self::for_lengths(divisor, if quotient <= Wide::thresholds(None).classical { 0 } else { quotient })
     }
 
+    /// Runs `body` on a ring for transforms of length `len`, whose roots are powers of `root`.
+    #[inline]
+    pub(super) fn with_domain(len: usize, root: F, body: impl FnOnce(&Self)) {
+        let twos = len.trailing_zeros();
+        // A ring is large, so it is built where it is used.
+        let mut ring = Self { roots: None, has_limbs: false, wide: None };
+        if len > SHORT_TRANSFORM {
+            ring.equip(Cpu::detect());
+            if 1 << twos > if ring.wide.is_some() { SHORT_TRANSFORM } else { SHORT_SCALAR_TRANSFORM } {
+                ring.take_roots(ring.pow(root, len as u64 >> twos), twos);
+            }
+        }
+        body(&ring);
+    }
+
+    /// Runs `body` on a ring for `len` sums and products.
+    #[inline]
+    pub(super) fn with_arithmetic(len: usize, body: impl FnOnce(&Self)) {
+        // An odd length takes no roots.
+        Self::with_domain(len | 1, F::ONE, body);
+    }
+
+    fn equip(&mut self, cpu: Cpu) {
+        self.has_limbs = limbs::works::<F>();
+        self.wide = self
+            .four_words()
+            .and_then(|p| Wide::new(cpu, Modulus::new(p), limbs::read(F::from(1u128 << 64))));
+    }
+
     fn equipped(cpu: Cpu, with_roots: bool) -> Self {
-        let has_limbs = limbs::works::<F>();
-        let wide = limbs::modulus::<F, 4>().filter(|_| has_limbs).and_then(|p| Wide::new(cpu, Modulus::new(p), limbs::read(F::from(1u128 << 64))));
-        let mut ring = Self { roots: None, has_limbs, wide };
+        let mut ring = Self { roots: None, has_limbs: false, wide: None };
+        ring.equip(cpu);
         if with_roots {
             let (root, two_adicity) = super::roots::two_adic();
-            if size_of::<F>() <= BULKY || two_adicity > 2 {
+            if (size_of::<F>() <= BULKY || two_adicity > 2) && two_adicity > 0 {
                 ring.take_roots(root, two_adicity);
+                // A field's constants may be wrong, as long as nothing else has used them.
+                ring.roots.take_if(|roots| roots.of_log_order(1) != Some(-F::ONE));
             }
         }
         ring
@@ -88,7 +122,9 @@ impl<F: Field> ArkRing<F> {
 
     #[inline(never)]
     fn take_roots(&mut self, root: F, two_adicity: u32) {
-        self.roots = Roots::new(self, root, two_adicity).ok();
+        let minus_half = F::BasePrimeField::from_bigint(F::BasePrimeField::MODULUS_MINUS_ONE_DIV_TWO);
+        self.roots =
+            minus_half.map(|x| Roots::unchecked(self, root, two_adicity, -F::from_base_prime_field(x)));
     }
 
     #[inline(always)]

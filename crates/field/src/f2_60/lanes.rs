@@ -2,7 +2,7 @@
 
 use overplace_ring::raw::lanes::radix::{self, columns, load, store};
 use overplace_ring::raw::lanes::{Lanes, Transforms, Vectors};
-use overplace_ring::raw::{Layer, Node};
+use overplace_ring::raw::{Coset, Layer, Node};
 use overplace_simd::raw::Carryless;
 
 const NO_EVEN_ROOTS: &str = "a field of characteristic 2 has no root of even order";
@@ -187,6 +187,11 @@ impl<C: Carryless> Transforms for Binary<C> {
 
     #[inline(always)]
     fn backward(self, _: &mut [u64], _: Node) {
+        unreachable!("{NO_EVEN_ROOTS}")
+    }
+
+    #[inline(always)]
+    fn coset(self, _: &mut [u64], _: Coset<u64>) {
         unreachable!("{NO_EVEN_ROOTS}")
     }
 

@@ -8,6 +8,7 @@ use overplace_ring::raw::lanes::{Lanes, Vectors, linear, passes};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
+use super::passes::Shifts;
 use super::tables::{MAX_LANES, STORED, TWISTS};
 
 /// The most coefficients whose twiddles are all stored. They share a twist.
@@ -19,7 +20,7 @@ where
 {
     /// Each step is a loop of its own: chained in registers, they would wait on each other's products.
     #[inline(always)]
-    pub(super) fn inside_vectors<const BACKWARD: bool>(self, leaf: &mut [T], node: Node) {
+    pub(super) fn inside_vectors<const BACKWARD: bool>(self, leaf: &mut [T], node: Node, shifts: Shifts<T>) {
         if const { S::WIDTH == 1 } {
             return linear::map(
                 self,
@@ -29,7 +30,7 @@ where
             );
         }
         if const { !BACKWARD } {
-            self.twist(leaf, node);
+            self.twist(leaf, node, shifts);
         }
         for (which, span) in leaf.chunks_mut(SPAN).enumerate() {
             let first = Node { index: (node.index + which * SPAN / S::WIDTH) % (SPAN / S::WIDTH), ..node };
@@ -46,15 +47,15 @@ where
             }
         }
         if const { BACKWARD } {
-            self.twist(leaf, node);
+            self.twist(leaf, node, shifts);
         }
     }
 
     /// Twists a leaf whose first vector is at `node`, unless its own twiddles are stored.
     #[inline(always)]
-    fn twist(self, leaf: &mut [T], node: Node) {
-        if node.index * S::WIDTH + leaf.len() > SPAN {
-            self.twist_spans(leaf, node);
+    fn twist(self, leaf: &mut [T], node: Node, shifts: Shifts<T>) {
+        if node.index * S::WIDTH + leaf.len() > SPAN || shifts.0.is_some() {
+            self.twist_spans(leaf, node, shifts);
         }
     }
 
@@ -62,17 +63,20 @@ where
     ///
     /// A leaf has at most [`TWISTS`] spans, so each `θ` is a stored one times one that they share.
     #[inline(never)]
-    fn twist_spans(&self, leaf: &mut [T], node: Node) {
+    fn twist_spans(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>) {
         self.enter(
             #[inline(always)]
             move || {
                 let (lanes, first) = (*self, node.index / (SPAN / S::WIDTH));
                 let base = Node { index: (first - first % TWISTS) * (SPAN / S::WIDTH), ..node };
                 let mut shared = lanes.splat(T::one());
-                if base.index > 0 {
+                if base.index > 0 || shifts.0.is_some() {
                     // Each leftmost descendant's twiddle is a square root of the last.
                     for depth in 0..S::WIDTH.ilog2() {
-                        let odd = lanes.mul_by(shared, lanes.twiddle(base.child(depth, 0), None));
+                        let odd = lanes.mul_by(
+                            shared,
+                            lanes.twiddle(base.child(depth, 0), shifts.of(S::WIDTH >> depth)),
+                        );
                         shared = lanes.simd.zip(shared, odd).0;
                     }
                 }
@@ -86,7 +90,9 @@ where
                             .factors(lanes.mul_by(lanes.load(&stored[span % TWISTS * MAX_LANES..]), shared));
                     }
                 }
-                for (span, &w) in leaf.chunks_mut(SPAN).zip(&twists).skip(usize::from(first == 0)) {
+                for (span, &w) in
+                    leaf.chunks_mut(SPAN).zip(&twists).skip(usize::from(first == 0 && shifts.0.is_none()))
+                {
                     linear::map(
                         lanes,
                         span,

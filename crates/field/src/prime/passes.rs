@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use overplace_ring::raw::Node;
-use overplace_ring::raw::lanes::passes::{self, Form, first_layer, second_layer, started};
+use overplace_ring::raw::lanes::passes::{self, Form, Scales, first_layer, second_layer, started};
 use overplace_ring::raw::lanes::{Lanes, Vectors};
 use overplace_simd::raw::{Simd, Word};
 
@@ -27,6 +27,18 @@ pub(super) const fn place(depth: u32) -> usize {
     if depth < short { MAX_LANES * depth as usize } else { MAX_LANES * (short as usize - 1) + (1 << depth) }
 }
 
+/// The powers `shift^(2^k)` of a coset's shift, if there is one.
+#[derive(Clone, Copy)]
+pub(super) struct Shifts<'a, T>(pub(super) Option<&'a [T]>);
+
+impl<T: Copy> Shifts<'_, T> {
+    /// Returns the factor of the twiddles of blocks of this length.
+    #[inline(always)]
+    pub(super) fn of(self, len: usize) -> Option<T> {
+        self.0.map(|powers| powers[len.trailing_zeros() as usize - 1])
+    }
+}
+
 /// The direction of a pass, and the form of its input. Its output is lazy.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stage {
@@ -40,18 +52,25 @@ pub(super) enum Stage {
 pub(super) trait Passes<T> {
     /// Returns the tables, and the number of lanes.
     fn setting(&self) -> (&Tables<T>, usize);
-    /// Computes the twiddles that are not stored, of the descendants at these depths below `node`.
-    fn compute_twiddles(&self, node: Node, depths: Range<u32>, room: &mut Room<T>);
+    /// Computes the twiddles that are not stored, of the descendants at these depths below a node, given
+    /// with its block's length. With a shift, none is stored.
+    fn compute_twiddles(
+        &self,
+        block: (Node, usize),
+        depths: Range<u32>,
+        shifts: Shifts<T>,
+        room: &mut Room<T>,
+    );
     /// The layer of a block of at least two vectors.
-    fn one_layer(&self, block: &mut [T], node: Node, stage: Stage);
+    fn one_layer(&self, block: &mut [T], node: Node, shift: Option<T>, stage: Stage);
     /// Two layers of consecutive blocks of `4^k` vectors, given their twiddles and their children's.
     fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: &[Strip<T>; 2], stage: Stage);
     /// The layers inside vectors, the first of which is at `node`. Values are canonical.
-    fn lane_layers(&self, leaf: &mut [T], node: Node, backward: bool);
+    fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>, backward: bool);
     /// Multiplies the residues in two leaves vector by vector, given the twiddles that split each pair.
     fn products(&self, leaf: &mut [T], other: &[T], twiddles: Strip<T>, correlate: bool);
     /// [`passes::merge`] on lazy values, at the plain node.
-    fn last_layers(&self, block: &mut [T], node: Node, layers: u32, scale: T);
+    fn last_layers(&self, block: &mut [T], node: Node, layers: u32, scales: Scales<T>);
 }
 
 impl<T: Word, S: Simd<T>, K: Copy> Passes<T> for Residues<'_, T, S, K>
@@ -62,18 +81,27 @@ where
         (self.tables, S::WIDTH)
     }
 
-    fn compute_twiddles(&self, node: Node, depths: Range<u32>, room: &mut Room<T>) {
+    fn compute_twiddles(
+        &self,
+        (node, size): (Node, usize),
+        depths: Range<u32>,
+        shifts: Shifts<T>,
+        room: &mut Room<T>,
+    ) {
         self.enter(
             #[inline(always)]
             move || {
                 let (lanes, [first, second]) = (*self, room);
                 for depth in depths {
                     let (start, len) = (node.child(depth, 0), S::WIDTH.max(1 << depth));
-                    if start.index < STORED {
+                    if start.index < STORED && shifts.0.is_none() {
                         continue;
                     }
                     // Its index has zeros at the bottom, so each twiddle is its own times a stored one.
-                    let (rate, stored) = (lanes.rate(start), lanes.tables.strip(node.conjugate, 0, len));
+                    let (rate, stored) = (
+                        lanes.rate(start, shifts.of(size >> depth)),
+                        lanes.tables.strip(node.conjugate, 0, len),
+                    );
                     let (first, second) =
                         (&mut first[place(depth)..][..len], &mut second[place(depth)..][..len]);
                     for at in (0..len / S::WIDTH).map(|index| index * S::WIDTH) {
@@ -87,12 +115,12 @@ where
         );
     }
 
-    fn one_layer(&self, block: &mut [T], node: Node, stage: Stage) {
+    fn one_layer(&self, block: &mut [T], node: Node, shift: Option<T>, stage: Stage) {
         let lanes = *self;
         lanes.enter(
             #[inline(always)]
             move || {
-                let w = lanes.twiddle(node, None);
+                let w = lanes.twiddle(node, shift);
                 passes::whole_halves(
                     lanes,
                     block,
@@ -119,17 +147,17 @@ where
         }
     }
 
-    fn lane_layers(&self, leaf: &mut [T], node: Node, backward: bool) {
+    fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>, backward: bool) {
         let lanes = *self;
         if backward {
             lanes.enter(
                 #[inline(always)]
-                move || lanes.inside_vectors::<true>(leaf, node),
+                move || lanes.inside_vectors::<true>(leaf, node, shifts),
             );
         } else {
             lanes.enter(
                 #[inline(always)]
-                move || lanes.inside_vectors::<false>(leaf, node),
+                move || lanes.inside_vectors::<false>(leaf, node, shifts),
             );
         }
     }
@@ -142,8 +170,8 @@ where
         );
     }
 
-    fn last_layers(&self, block: &mut [T], node: Node, layers: u32, scale: T) {
-        passes::merge(*self, block, node, layers, scale, Form::Lazy);
+    fn last_layers(&self, block: &mut [T], node: Node, layers: u32, scales: Scales<T>) {
+        passes::merge(*self, block, node, layers, scales, Form::Lazy);
     }
 }
 

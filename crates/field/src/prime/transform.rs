@@ -5,12 +5,13 @@
 
 use core::ops::Range;
 
-use overplace_ring::raw::lanes::{LaneKernels, Transforms};
-use overplace_ring::raw::{Kernels, Node, Pairing};
+use overplace_ring::raw::lanes::passes::Scales;
+use overplace_ring::raw::lanes::{LEVELS, LaneKernels, Transforms};
+use overplace_ring::raw::{Coset, Kernels, Node, Pairing};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
-use super::passes::{Passes, Room, Stage, Strip, place};
+use super::passes::{Passes, Room, Shifts, Stage, Strip, place};
 use super::tables::{STORED, Tables};
 
 /// The largest leaf. A product holds two.
@@ -22,7 +23,7 @@ where
 {
     fn forward(self, block: &mut [T], node: Node) {
         if block.len() <= S::WIDTH.max(2) {
-            return self.tables.transform_short(block, node, false);
+            return self.tables.transform_short(block, node, Shifts(None), false);
         }
         Descent::new(&self).down(block, node, Stage::First, End::Values);
     }
@@ -33,10 +34,14 @@ where
 
     fn backward_scaled(self, block: &mut [T], node: Node, w: T) {
         if block.len() <= S::WIDTH.max(2) {
-            self.tables.transform_short(block, node.inverse(), true);
+            self.tables.transform_short(block, node.inverse(), Shifts(None), true);
             return self.tables.modulus.scale(block, w);
         }
         Descent::new(&self).up(block, None, Pairing::product(node), Some(w));
+    }
+
+    fn coset(self, block: &mut [T], coset: Coset<T>) {
+        Descent::new(&self).coset(block, coset);
     }
 
     fn spectrum(self, block: &mut [T], node: Node) {
@@ -60,12 +65,13 @@ where
 impl<T: Word> Tables<T> {
     /// Every layer of a block that is too short for vectors. Backward, `node` has the inverse twiddles.
     #[inline(never)]
-    fn transform_short(&self, block: &mut [T], node: Node, backward: bool) {
+    fn transform_short(&self, block: &mut [T], node: Node, shifts: Shifts<T>, backward: bool) {
         let layers = block.len().ilog2();
         for depth in (0..layers).map(|step| if backward { layers - 1 - step } else { step }) {
             let size = block.len() >> depth;
             for which in 0..1 << depth {
-                let w = self.modulus.multiplier(self.plain_twiddle(node.child(depth, which)));
+                let w = self.plain_twiddle(node.child(depth, which));
+                let w = self.modulus.multiplier(shifts.of(size).map_or(w, |shift| self.mul(w, shift)));
                 let (lo, hi) = block[which * size..][..size].split_at_mut(size / 2);
                 for (x, y) in lo.iter_mut().zip(hi) {
                     let t = if backward { *y } else { self.modulus.times(*y, w) };
@@ -90,6 +96,7 @@ struct Descent<'a, T> {
     tables: &'a Tables<T>,
     width: usize,
     leaf: usize,
+    shifts: Shifts<'a, T>,
     /// It is initialised when first needed.
     room: Option<Room<T>>,
 }
@@ -99,15 +106,50 @@ impl<'a, T: Word> Descent<'a, T> {
     fn new(passes: &'a dyn Passes<T>) -> Self {
         let (tables, width) = passes.setting();
         let leaf = (2 * STORED * width).min(LEAF_BYTES / size_of::<T>());
-        Self { passes, tables, width, leaf, room: None }
+        Self { passes, tables, width, leaf, shifts: Shifts(None), room: None }
+    }
+
+    #[inline(never)]
+    fn coset(&self, block: &mut [T], Coset { node, shift, skipped, scale }: Coset<T>) {
+        let (tables, size, mut powers) = (self.tables, block.len() >> skipped, [shift; LEVELS]);
+        (1..size.ilog2() as usize).for_each(|k| powers[k] = tables.mul(powers[k - 1], powers[k - 1]));
+        let mut descent = Descent::new(self.passes);
+        descent.shifts = Shifts(Some(&powers[..]).filter(|_| shift != T::one()));
+        for (which, part) in block.chunks_exact_mut(size).enumerate() {
+            let node = node.child(skipped, which);
+            if size <= self.width.max(2) {
+                tables.transform_short(
+                    part,
+                    node.inverse_if(scale.is_some()),
+                    descent.shifts,
+                    scale.is_some(),
+                );
+                scale.into_iter().for_each(|w| tables.modulus.scale(part, w));
+            } else if scale.is_some() {
+                descent.up(part, None, Pairing::product(node), scale);
+            } else {
+                descent.down(part, node, Stage::First, End::Values);
+            }
+        }
+    }
+
+    /// Returns whether the twiddles from this node on are in the tables.
+    #[inline(always)]
+    fn is_stored(&self, node: Node) -> bool {
+        node.index < STORED && self.shifts.0.is_none()
     }
 
     /// Computes the twiddles that are not stored, of the descendants at these depths below `node`.
     /// Together they do not wait for each other.
     #[inline]
-    fn prepare(&mut self, node: Node, depths: Range<u32>) {
-        if !depths.is_empty() && node.child(depths.end - 1, 0).index >= STORED {
-            self.passes.compute_twiddles(node, depths, self.room.get_or_insert_with(|| [[T::zero(); _]; 2]));
+    fn prepare(&mut self, node: Node, len: usize, depths: Range<u32>) {
+        if !depths.is_empty() && !self.is_stored(node.child(depths.end - 1, 0)) {
+            self.passes.compute_twiddles(
+                (node, len),
+                depths,
+                self.shifts,
+                self.room.get_or_insert_with(|| [[T::zero(); _]; 2]),
+            );
         }
     }
 
@@ -116,7 +158,7 @@ impl<'a, T: Word> Descent<'a, T> {
     fn twiddles(&self, node: Node, depth: u32) -> Strip<'_, T> {
         let start = node.child(depth, 0).index;
         match &self.room {
-            Some([first, second]) if start >= STORED => {
+            Some([first, second]) if !self.is_stored(node.child(depth, 0)) => {
                 Strip { first, second }.part(place(depth), 1 << depth)
             }
             _ => self.tables.strip(node.conjugate, start, 1 << depth),
@@ -132,7 +174,7 @@ impl<'a, T: Word> Descent<'a, T> {
 
     fn down(&mut self, block: &mut [T], node: Node, mut stage: Stage, end: End) {
         if block.len() > self.leaf {
-            self.prepare(node, 0..2);
+            self.prepare(node, block.len(), 0..2);
             self.two_layers(block, node, 0, stage);
             for (which, part) in block.chunks_exact_mut(block.len() / 4).enumerate() {
                 self.down(part, node.child(2, which), Stage::Forward, end);
@@ -140,9 +182,9 @@ impl<'a, T: Word> Descent<'a, T> {
             return;
         }
         let layers = block.len().ilog2() - self.width.ilog2();
-        self.prepare(node, layers % 2..layers);
+        self.prepare(node, block.len(), layers % 2..layers);
         if layers % 2 == 1 {
-            self.passes.one_layer(block, node, stage);
+            self.passes.one_layer(block, node, self.shifts.of(block.len()), stage);
             stage = Stage::Forward;
         }
         for depth in (layers % 2..layers).step_by(2) {
@@ -150,8 +192,15 @@ impl<'a, T: Word> Descent<'a, T> {
             stage = Stage::Forward;
         }
         if end == End::Values {
-            self.passes.lane_layers(block, node.child(layers, 0), false);
+            self.passes.lane_layers(block, node.child(layers, 0), self.shifts, false);
         }
+    }
+
+    /// Returns the factors of the last pass over a block of `len ≥ 4` elements.
+    #[inline(always)]
+    fn scales(&self, result: T, len: usize) -> Scales<T> {
+        let shifted = |len: usize| self.shifts.of(len).map_or(result, |shift| self.tables.mul(result, shift));
+        Scales { result, shift: self.shifts.of(len), shifted: [shifted(len), shifted(len / 2)] }
     }
 
     /// Undoes [`Self::down`], from values or else from the product with the spectrum `other`. With a
@@ -165,7 +214,7 @@ impl<'a, T: Word> Descent<'a, T> {
                 let pairing = Pairing { node: pairing.node.child(2, which), ..pairing };
                 self.up(part, other.map(|other| &other[which * size..][..size]), pairing, None);
             }
-            self.prepare(node, 0..if scale.is_some() { 0 } else { 2 });
+            self.prepare(node, block.len(), 0..if scale.is_some() { 0 } else { 2 });
         } else {
             let layers = block.len().ilog2() - self.width.ilog2();
             match other {
@@ -174,20 +223,22 @@ impl<'a, T: Word> Descent<'a, T> {
                     passes.products(block, other, self.tables.strip(false, 0, 0), false)
                 }
                 Some(other) => {
-                    self.prepare(pairing.node, layers - 1..layers);
+                    self.prepare(pairing.node, block.len(), layers - 1..layers);
                     passes.products(block, other, self.twiddles(pairing.node, layers - 1), pairing.correlate);
                 }
-                None => passes.lane_layers(block, node.child(layers, 0), true),
+                None => passes.lane_layers(block, node.child(layers, 0), self.shifts, true),
             }
             top -= layers % 2;
-            self.prepare(node, if scale.is_some() { top } else { layers % 2 }..layers);
+            self.prepare(node, block.len(), if scale.is_some() { top } else { layers % 2 }..layers);
             for depth in (top..layers).step_by(2).rev() {
                 self.two_layers(block, node, depth, Stage::Backward);
             }
         }
         match scale {
-            Some(scale) => passes.last_layers(block, pairing.first_node(), top, scale),
-            None if top == 1 => passes.one_layer(block, node, Stage::Backward),
+            Some(scale) => {
+                passes.last_layers(block, pairing.first_node(), top, self.scales(scale, block.len()))
+            }
+            None if top == 1 => passes.one_layer(block, node, self.shifts.of(block.len()), Stage::Backward),
             None => self.two_layers(block, node, 0, Stage::Backward),
         }
     }

@@ -44,7 +44,10 @@ impl Walk {
     fn each(self, len: usize, mut visit: impl FnMut(usize, usize)) {
         let lanes = self.width.trailing_zeros();
         for index in 0..len {
-            visit(index, self.start + (index >> lanes) * self.row_step + (index & (self.width - 1)) * self.lane_step);
+            visit(
+                index,
+                self.start + (index >> lanes) * self.row_step + (index & (self.width - 1)) * self.lane_step,
+            );
         }
     }
 }

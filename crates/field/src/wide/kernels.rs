@@ -1,8 +1,8 @@
 //! A field's kernels: the choice between tiles, scalar sums and the field's own operations.
 
-use overplace_ring::raw::lanes::{LaneKernels, Scalar};
-use overplace_ring::raw::{Kernels, Node, Pairing, Sign, Terms, substitute};
 use overplace_ring::Roots;
+use overplace_ring::raw::lanes::{LaneKernels, Scalar};
+use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign, Terms, substitute};
 
 use super::elements::{Elements, Source};
 use super::linear::{Linear, Operation};
@@ -64,7 +64,8 @@ impl<R: WideField> WideKernels<'_, R> {
     fn transform(&self, block: &mut [R::Elem], node: Node, pass: Pass<R::Elem>) -> bool {
         let (field, len, backward) = (self.0, block.len(), pass.scale.is_some());
         let Some(wide) = self.wide(len, SHORTEST_TRANSFORM) else { return false };
-        let (powers, other) = (self.roots().powers(node.inverse_if(backward)), pass.other.map(|other| Elements(field, other)));
+        let (powers, other) =
+            (self.roots().powers(node.inverse_if(backward)), pass.other.map(|other| Elements(field, other)));
         let words = |x: Option<R::Elem>| x.map(|x| field.words(x));
         let job = Transform {
             data: &mut Elements(field, block),
@@ -98,14 +99,24 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
         self.scalar().sub(a, b)
     }
 
-    fn convolve(&self, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], offset: usize, sign: Sign, w: Option<R::Elem>) {
+    fn convolve(
+        &self,
+        c: &mut [R::Elem],
+        a: &[R::Elem],
+        b: &[R::Elem],
+        offset: usize,
+        sign: Sign,
+        w: Option<R::Elem>,
+    ) {
         match (a, b) {
             (_, &[y]) | (&[y], _) => {
                 let long = if b.len() == 1 { a } else { b };
                 let y = sign.apply(self.0, w.map_or(y, |w| self.0.mul(y, w)));
                 self.add_scaled(c, long.get(offset..).unwrap_or(&[]), y);
             }
-            _ if self.wide(a.len().min(b.len()), 2).is_some() => sums::convolve(self.0, c, [a, b], offset, sign, w),
+            _ if self.wide(a.len().min(b.len()), 2).is_some() => {
+                sums::convolve(self.0, c, [a, b], offset, sign, w)
+            }
             _ => self.scalar().convolve(c, a, b, offset, sign, w),
         }
     }
@@ -131,10 +142,12 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
 
     fn horner(&self, values: &mut [R::Elem], poly: &[R::Elem], points: &[R::Elem]) {
         let (field, len, terms) = (self.0, values.len().min(points.len()), poly.len());
-        let Some(wide) = self.wide(terms, 8).filter(|_| len.saturating_mul(terms) >= 2 * FEWEST_IN_LANES) else {
+        let Some(wide) = self.wide(terms, 8).filter(|_| len.saturating_mul(terms) >= 2 * FEWEST_IN_LANES)
+        else {
             return self.scalar().horner(values, poly, points);
         };
-        let operation = Operation::Horner { poly: &Elements(field, poly), terms, points: &Elements(field, points) };
+        let operation =
+            Operation::Horner { poly: &Elements(field, poly), terms, points: &Elements(field, points) };
         let job = Linear { a: &mut Elements(field, &mut values[..len]), len, operation };
         wide.run(Task::Linear(job), |width| 2 * len > width);
     }
@@ -174,6 +187,18 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
     fn backward_scaled(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
         if !self.transform(block, node, Pass { scale: Some(w), ..Pass::FORWARD }) {
             self.scalar().backward_scaled(block, node, w);
+        }
+    }
+
+    fn coset(&self, block: &mut [R::Elem], coset: Coset<R::Elem>) {
+        let pass = Pass {
+            layers: Layers::After(coset.skipped),
+            shift: Some(coset.shift),
+            scale: coset.scale,
+            other: None,
+        };
+        if !self.transform(block, coset.node, pass) {
+            self.scalar().coset(block, coset);
         }
     }
 

@@ -65,7 +65,8 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
             for (terms, (bias, carry)) in (1..).zip(this.biases.iter_mut().zip(&mut carries)) {
                 let sum = (terms + 1) * limb + *carry;
                 let raised = if i + 1 < L { (sum & mask) + (terms << Self::BITS) } else { sum };
-                (bias[i], *carry) = (lanes.splat(raised.wrapping_sub(if i > 0 { terms } else { 0 })), sum >> Self::BITS);
+                (bias[i], *carry) =
+                    (lanes.splat(raised.wrapping_sub(if i > 0 { terms } else { 0 })), sum >> Self::BITS);
             }
         }
         this
@@ -286,7 +287,13 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
                 &mut top,
                 limb,
                 #[inline(always)]
-                |j| if let Some(lane) = lane { self.lanes.splat_lane(&multiple[j], lane) } else { multiple[j] },
+                |j| {
+                    if let Some(lane) = lane {
+                        self.lanes.splat_lane(&multiple[j], lane)
+                    } else {
+                        multiple[j]
+                    }
+                },
             );
         }
         self.carried(self.round(self.round(sum, top), S::ZERO))

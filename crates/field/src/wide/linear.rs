@@ -55,7 +55,11 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, Linear { a, len, operation }:
                 tiles.load(others, 1, *b, walk);
                 let twiddles = Twiddles { table: &w, layers: 1, by_layer: false, is_cyclic: false };
                 let both = &mut room[..2 * count];
-                if *backward { tiles.backward(both, &twiddles) } else { tiles.forward(both, &twiddles) }
+                if *backward {
+                    tiles.backward(both, &twiddles)
+                } else {
+                    tiles.forward(both, &twiddles)
+                }
                 tiles.store(&mut both[count..], 1, *b, walk);
             }
             _ => tiles.scale(rows, 1, &w[0]),

@@ -46,8 +46,10 @@ pub struct Wide {
     /// The words of the element `2^64`.
     word: Words,
     /// The number of lanes, and what runs a task on them.
-    vectors: Option<(usize, fn(&Self, Task))>,
+    vectors: Option<(usize, Runner)>,
 }
+
+type Runner = fn(&Wide, Task);
 
 enum Task<'a, 'b> {
     Linear(Linear<'a, 'b>),
@@ -58,7 +60,7 @@ impl Wide {
     /// Returns the arithmetic of a field, if its prime has four words. `word` has the words of `2^64`.
     #[inline]
     pub fn new(cpu: Cpu, modulus: Modulus, word: Words) -> Option<Self> {
-        let run: fn(&Self, Task) = Self::run_on_cpu;
+        let run: Runner = Self::run_on_cpu;
         let vectors = cpu.with_limbs(Width).map(|width| (width, run));
         (modulus.p[3] != 0).then_some(Self { cpu, modulus, word, vectors })
     }
@@ -79,7 +81,9 @@ impl Wide {
     pub fn thresholds(wide: Option<&Self>) -> Thresholds {
         match Self::backend(wide) {
             // Its own row is IFMA's.
-            Backend::Avx512 if wide.is_some_and(|wide| !wide.cpu.has(Extension::Ifma)) => row_of(Backend::Avx2).limbs,
+            Backend::Avx512 if wide.is_some_and(|wide| !wide.cpu.has(Extension::Ifma)) => {
+                row_of(Backend::Avx2).limbs
+            }
             backend => row_of(backend).limbs,
         }
     }

@@ -46,7 +46,12 @@ pub(super) fn convolve<R: WideField>(
 }
 
 /// [`Ring::substitute`](overplace_ring::Ring::substitute), if the sums are short enough. Returns whether.
-pub(super) fn substitute<'a, R: WideField>(field: &R, x: &mut [R::Elem], tail: &impl Terms<'a, R::Elem>, inverse: R::Elem) -> bool {
+pub(super) fn substitute<'a, R: WideField>(
+    field: &R,
+    x: &mut [R::Elem],
+    tail: &impl Terms<'a, R::Elem>,
+    inverse: R::Elem,
+) -> bool {
     if x.len().min(tail.len()) > RUN {
         return false;
     }

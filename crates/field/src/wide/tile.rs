@@ -49,7 +49,8 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
     /// `word` has the words of the element `2^64`.
     pub(super) fn new(arithmetic: &'a A, modulus: &'a Modulus, word: Words) -> Self {
         let excess = 320 - A::BITS * (A::LIMBS as u32 + 1);
-        let raised_one = if excess == 0 { word } else { modulus.product(word, [0, 0, 0, 1 << (64 - excess)]) };
+        let raised_one =
+            if excess == 0 { word } else { modulus.product(word, [0, 0, 0, 1 << (64 - excess)]) };
         Self { arithmetic, modulus, raised_one }
     }
 
@@ -228,7 +229,8 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
                                 m.shrink(y);
                             }
                             // In the second layer, both are sums of two: the bounds are still the usual ones.
-                            (*x, *y) = (m.add(x, y), if layer == 1 { m.sub::<2>(x, y) } else { m.sub::<1>(x, y) });
+                            (*x, *y) =
+                                (m.add(x, y), if layer == 1 { m.sub::<2>(x, y) } else { m.sub::<1>(x, y) });
                         }
                     },
                 );

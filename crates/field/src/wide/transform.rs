@@ -4,7 +4,7 @@
 //! The last run on *leaves*, a leaf in each lane. A leaf modulo `xⁿ − θⁿ` is twisted, `x → θ·x`, to
 //! one modulo `xⁿ − 1`, so that those lanes share their twiddles too.
 
-use overplace_ring::raw::Node;
+use overplace_ring::raw::{MAX_PASS_LAYERS, Node};
 
 use super::arithmetic::{Arithmetic, MAX_WIDTH};
 use super::elements::{Source, Target, Walk};
@@ -14,7 +14,7 @@ use super::words::Words;
 /// The largest tile.
 const TILE_BYTES: usize = 40 * 1024;
 /// A pass on columns runs at most so many layers. Its twiddles take as much room as a leaf's.
-pub(super) const COLUMN_LAYERS: u32 = MAX_LAYERS - 1;
+const COLUMN_LAYERS: u32 = MAX_PASS_LAYERS;
 const MAX_TWIDDLES: usize = 1 << COLUMN_LAYERS;
 /// It fills a tile of so many rows, with as many columns as that takes.
 const COLUMN_ROWS: usize = 1 << COLUMN_LAYERS;
@@ -59,7 +59,11 @@ struct Block {
 impl Block {
     fn descendants(self, depth: u32) -> impl Iterator<Item = Self> {
         let log = self.log - depth;
-        (0..1 << depth).map(move |which| Self { start: self.start + (which << log), log, node: self.node.child(depth, which) })
+        (0..1 << depth).map(move |which| Self {
+            start: self.start + (which << log),
+            log,
+            node: self.node.child(depth, which),
+        })
     }
 }
 
@@ -143,7 +147,8 @@ impl<A: Arithmetic> Run<'_, '_, A> {
     fn constants(&self, node: Node, gap: u32, log: u32, shift: Option<Words>) -> Constants {
         let modulus = self.tiles.modulus;
         let shift = shift.map(|shift| (0..log).fold(shift, |power, _| modulus.product(power, power)));
-        let (mut first, mut bits) = (shift.map_or(self.tiles.raised_one, |shift| self.tiles.raised(shift)), node.index);
+        let (mut first, mut bits) =
+            (shift.map_or(self.tiles.raised_one, |shift| self.tiles.raised(shift)), node.index);
         while bits != 0 {
             first = modulus.product(first, (self.job.roots)(bits.trailing_zeros() + 1));
             bits &= bits - 1;
@@ -152,9 +157,11 @@ impl<A: Arithmetic> Run<'_, '_, A> {
     }
 
     fn next(&self, constants: &mut Constants) -> Words {
-        let (bits, root) = (constants.count.count_ones() as usize, constants.base + constants.count.trailing_zeros());
+        let (bits, root) =
+            (constants.count.count_ones() as usize, constants.base + constants.count.trailing_zeros());
         if bits > 0 {
-            constants.latest[bits] = self.tiles.modulus.product(constants.latest[bits - 1], (self.job.roots)(root));
+            constants.latest[bits] =
+                self.tiles.modulus.product(constants.latest[bits - 1], (self.job.roots)(root));
         }
         constants.count += 1;
         constants.latest[bits]
@@ -179,7 +186,8 @@ impl<A: Arithmetic> Run<'_, '_, A> {
         let (tiles, height) = (self.tiles, 1 << layers);
         let mut twiddles = [[0; 4]; MAX_TWIDDLES];
         for layer in 0..layers {
-            let mut constants = self.constants(block.node.child(layer + 1, 0), 1, block.log - layer - 1, self.job.shift);
+            let mut constants =
+                self.constants(block.node.child(layer + 1, 0), 1, block.log - layer - 1, self.job.shift);
             twiddles[1 << layer..2 << layer].fill_with(|| self.next(&mut constants));
         }
         // The top twiddle takes the scale along, for half of the rows.
@@ -197,10 +205,16 @@ impl<A: Arithmetic> Run<'_, '_, A> {
         let rows = &mut self.rows[..height * across];
         for start in (block.start..block.start + stride).step_by(across * A::WIDTH) {
             // The tile is copied along its longer side.
-            let (walks, step, len) = if across >= height { (height, 1, across) } else { (across, across, rows.len() - across + 1) };
+            let (walks, step, len) = if across >= height {
+                (height, 1, across)
+            } else {
+                (across, across, rows.len() - across + 1)
+            };
             let walk = |which: usize| match across >= height {
                 true => (which * across, Walk::along(start + which * stride, A::WIDTH)),
-                false => (which, Walk { row_step: stride, ..Walk::along(start + which * A::WIDTH, A::WIDTH) }),
+                false => {
+                    (which, Walk { row_step: stride, ..Walk::along(start + which * A::WIDTH, A::WIDTH) })
+                }
             };
             for (first, walk) in (0..walks).map(walk) {
                 tiles.load(&mut rows[first..][..len], step, self.job.data, walk);
@@ -222,12 +236,16 @@ impl<A: Arithmetic> Run<'_, '_, A> {
     /// Runs the last layers of the whole block.
     fn leaves(&mut self, block: Block) {
         let (tiles, layers, height) = (self.tiles, self.leaf, 1 << self.leaf);
-        let (mut twiddles, mut constants) = ([[0; 4]; MAX_TWIDDLES], self.constants(Node::CYCLIC, 1, 0, None));
+        let (mut twiddles, mut constants) =
+            ([[0; 4]; MAX_TWIDDLES], self.constants(Node::CYCLIC, 1, 0, None));
         twiddles[..height / 2].fill_with(|| self.next(&mut constants));
         self.tabulate(&twiddles[..A::WIDTH.max(height / 2)]);
 
         let mut thetas = self.constants(block.node.child(block.log, 0), layers, 0, self.job.shift);
-        let scale = self.job.scale.map(|w| tiles.splat(if self.job.other.is_some() { tiles.weight(w) } else { tiles.raised(w) }));
+        let scale = self
+            .job
+            .scale
+            .map(|w| tiles.splat(if self.job.other.is_some() { tiles.weight(w) } else { tiles.raised(w) }));
         let (mut others, mut room) = ([A::ZERO; STRIP], [A::NO_MULTIPLES; 2]);
         for start in (block.start..block.start + (1 << block.log)).step_by(height * A::WIDTH) {
             let (theta, rows) = (self.next_row(&mut thetas), &mut self.rows[..height]);

@@ -148,7 +148,8 @@ impl Modulus {
         // The number is below 2^31·p²/2^256 + p. Its top estimates its quotient from below, and is
         // seldom short. A prime below 2^224 gets the estimate 0, which is seldom short either.
         let top = top + u64::from(carry);
-        let reciprocal = if self.p[3] >> 33 == 0 { 0 } else { (1 << 96) / (u128::from(self.p[3]) + 1) } as u64;
+        let reciprocal =
+            if self.p[3] >> 33 == 0 { 0 } else { (1 << 96) / (u128::from(self.p[3]) + 1) } as u64;
         let quotient = (top << 32 | x[3] >> 32).carrying_mul(reciprocal, 0).1;
         let (multiple, over) = add_multiple([0; 4], &self.p, quotient);
         let (x, borrow) = sub(x, multiple);

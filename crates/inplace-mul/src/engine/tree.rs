@@ -47,6 +47,17 @@ impl<'a, R: Ring> Tree<'a, R> {
         work >= if self.job == Job::Assign { size } else { 2 * size }
     }
 
+    /// Returns how many layers the next pass runs. It goes no deeper than the leaves, and each operand
+    /// must fill the block or fit one part.
+    fn layers(&self, operands: &Operands<R::Elem>, size: usize, work: usize) -> u32 {
+        let serves = |&layers: &u32| {
+            size >> layers > 0
+                && !self.is_leaf(size >> (layers - 1), work)
+                && operands.iter().all(|x| x.len() == size || x.len() <= size >> layers)
+        };
+        (2..=self.ring.thresholds().pass_layers).take_while(serves).last().unwrap_or(1)
+    }
+
     /// Does the job modulo the binomial of degree `size` at `node`.
     ///
     /// A short operand is padded with zeros, and a short `c` takes the low coefficients. Operands
@@ -62,8 +73,7 @@ impl<'a, R: Ring> Tree<'a, R> {
         if self.is_leaf(size, work.len()) {
             return self.leaf(operands, size, node, w, work);
         }
-        let regular = operands.iter().all(|x| x.len() == size || x.len() <= size / 4);
-        let layers: u32 = if regular && size >= 4 && !self.is_leaf(size / 2, work.len()) { 2 } else { 1 };
+        let layers = self.layers(&operands, size, work.len());
         let part = size >> layers;
         // The low coefficients of a residue are the mean of those of its children.
         let w = if operands[0].len() < size { self.ring.mul(w, self.roots.half_power(layers)) } else { w };

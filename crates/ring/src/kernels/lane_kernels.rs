@@ -1,6 +1,6 @@
 //! From lanes to kernels.
 
-use super::{Kernels, Layer, Pairing, Transforms, horner, linear, passes, schoolbook};
+use super::{Coset, Kernels, Layer, Pairing, Transforms, horner, linear, passes, schoolbook};
 use crate::roots::Node;
 use crate::sign::Sign;
 
@@ -87,7 +87,10 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
 
     #[inline]
     fn merge(&self, block: &mut [E], node: Node, layers: u32) {
-        passes::merge(self.0, block, node, layers, self.0.half_power(layers), passes::Form::Canonical);
+        // The deepest layers keep their factors 2 for the last pass.
+        (2..layers).rev().for_each(|depth| passes::layer(self.0, block, node.inverse(), depth, true));
+        let scales = passes::Scales::plain(self.0.half_power(layers));
+        passes::merge(self.0, block, node, layers.min(2), scales, passes::Form::Canonical);
     }
 
     #[inline]
@@ -121,6 +124,11 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
     #[inline]
     fn backward_scaled(&self, block: &mut [E], node: Node, w: E) {
         self.0.backward_scaled(block, node, w);
+    }
+
+    #[inline]
+    fn coset(&self, block: &mut [E], coset: Coset<E>) {
+        self.0.coset(block, coset);
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! The traits that kernels are written over.
 
-use super::{Kernels, LaneKernels, Layer, Pairing};
+use super::{Coset, Kernels, LaneKernels, Layer, Pairing};
 use crate::roots::Node;
 
 /// `WIDTH` elements at once, between memory and registers.
@@ -148,6 +148,7 @@ pub trait Lanes: Vectors {
 pub trait Transforms: Lanes {
     fn forward(self, block: &mut [Self::Elem], node: Node);
     fn backward(self, block: &mut [Self::Elem], node: Node);
+    fn coset(self, block: &mut [Self::Elem], coset: Coset<Self::Elem>);
 
     fn backward_scaled(self, block: &mut [Self::Elem], node: Node, w: Self::Elem) {
         self.backward(block, node);

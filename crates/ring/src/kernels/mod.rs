@@ -27,6 +27,9 @@ use crate::sign::Sign;
 /// A spectrum may be cut into those of its node's descendants, down to this length.
 pub const SHORTEST_PIECE: usize = 64;
 
+/// The most layers of one [`Kernels::split`].
+pub const MAX_PASS_LAYERS: u32 = 6;
+
 /// What [`Kernels::multiply`] does with two spectra.
 #[derive(Clone, Copy, Debug)]
 pub struct Pairing {
@@ -47,6 +50,34 @@ impl Pairing {
     #[inline]
     pub fn first_node(self) -> Node {
         self.node.inverse_if(self.correlate)
+    }
+}
+
+/// A transform whose points are those of its node times a shift.
+#[derive(Clone, Copy, Debug)]
+pub struct Coset<E> {
+    /// The node.
+    pub node: Node,
+    /// The shift, which is not zero; or backward, its inverse.
+    pub shift: E,
+    /// The layers at the top that are left out: fewer than all, and backward none. The block then holds
+    /// the residues modulo the descendants so far down.
+    pub skipped: u32,
+    /// Backward, the factor of the result, beside the block's length. Forward there is none.
+    pub scale: Option<E>,
+}
+
+impl<E> Coset<E> {
+    /// Returns the forward transform modulo `xⁿ − shiftⁿ`.
+    #[inline]
+    pub fn forward(shift: E, skipped: u32) -> Self {
+        Self { node: Node::CYCLIC, shift, skipped, scale: None }
+    }
+
+    /// Returns the backward one.
+    #[inline]
+    pub fn backward(inverse_shift: E, scale: E) -> Self {
+        Self { node: Node::CYCLIC, shift: inverse_shift, skipped: 0, scale: Some(scale) }
     }
 }
 
@@ -125,7 +156,8 @@ pub trait Kernels<E: Copy> {
         self.with_inner(&mut |inner| inner.horner(values, poly, points));
     }
 
-    /// Replaces a residue modulo `node` by its residues modulo the descendants 1 or 2 layers down.
+    /// Replaces a residue modulo `node` by its residues modulo the descendants some layers down: at least
+    /// one, and at most [`MAX_PASS_LAYERS`].
     #[inline]
     fn split(&self, block: &mut [E], node: Node, layers: u32) {
         self.with_inner(&mut |inner| inner.split(block, node, layers));
@@ -160,6 +192,13 @@ pub trait Kernels<E: Copy> {
     fn backward_scaled(&self, block: &mut [E], node: Node, w: E) {
         self.backward(block, node);
         self.scale(block, w);
+    }
+
+    /// [`Self::forward`] or [`Self::backward_scaled`] on a coset. A layer between halves of length `h`
+    /// takes its twiddles times `shift^h`.
+    #[inline]
+    fn coset(&self, block: &mut [E], coset: Coset<E>) {
+        self.with_inner(&mut |inner| inner.coset(block, coset));
     }
 
     /// As [`Self::forward`], but into a form that only [`Self::multiply`] reads. It may stop some layers early.

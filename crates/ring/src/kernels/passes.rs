@@ -187,14 +187,10 @@ pub fn second_layer<L: Lanes, const BACKWARD: bool>(
     }
 }
 
-/// Returns the twiddles of a node and of its two children, times `scale`.
+/// Returns the twiddles of a node and of its two children, each times its scale.
 #[inline(always)]
-fn family<L: Lanes>(lanes: L, node: Node, scale: Option<L::Elem>) -> [L::Factor; 3] {
-    [
-        lanes.twiddle(node, scale),
-        lanes.twiddle(node.child(1, 0), scale),
-        lanes.twiddle(node.child(1, 1), scale),
-    ]
+fn family<L: Lanes>(lanes: L, node: Node, [own, below]: [Option<L::Elem>; 2]) -> [L::Factor; 3] {
+    [lanes.twiddle(node, own), lanes.twiddle(node.child(1, 0), below), lanes.twiddle(node.child(1, 1), below)]
 }
 
 /// One layer on two slices of one length, with canonical outputs. It is compiled once for all its callers.
@@ -248,7 +244,7 @@ pub fn started<L: Lanes>(lanes: L, [a, b, c, d]: [L::Vector; 4]) -> [L::Vector; 
 #[inline(always)]
 pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layers: u32) {
     if layers == 2 && block.len() >= 4 * L::WIDTH {
-        let w = family(lanes, node, None);
+        let w = family(lanes, node, [None; 2]);
         return two_sweeps(
             lanes,
             block,
@@ -275,24 +271,44 @@ pub enum Form {
     Lazy,
 }
 
-/// Undoes one or two layers, less their halvings, and multiplies by `scale`. Outputs are canonical.
+/// The factor of the result of a [`merge`], and its products by the powers of a shift that the twiddles take.
+#[derive(Clone, Copy)]
+pub struct Scales<E> {
+    /// The factor.
+    pub result: E,
+    /// The power for the node's twiddle.
+    pub shift: Option<E>,
+    /// The factor times that power, and times the children's.
+    pub shifted: [E; 2],
+}
+
+impl<E: Copy> Scales<E> {
+    /// Returns those of a transform without a shift.
+    #[inline(always)]
+    pub fn plain(result: E) -> Self {
+        Self { result, shift: None, shifted: [result; 2] }
+    }
+}
+
+/// Undoes one or two layers, less their halvings, and scales the result. With a shift, the input is lazy. Outputs are canonical.
 #[inline(never)]
 pub fn merge<L: Lanes>(
     lanes: L,
     block: &mut [L::Elem],
     node: Node,
     layers: u32,
-    scale: L::Elem,
+    scales: Scales<L::Elem>,
     input: Form,
 ) {
     lanes.enter(
         #[inline(always)]
         move || {
             let (node, fresh) = (node.inverse(), input == Form::Canonical);
-            let factor = lanes.factor(scale);
+            let factor = lanes.factor(scales.result);
             if layers == 2 && block.len() >= 4 * L::WIDTH {
                 // Three of the four outputs pass through a twiddle, which takes the scale along.
-                let (scaled, plain) = (family(lanes, node, Some(scale)), lanes.twiddle(node, None));
+                let (scaled, plain) =
+                    (family(lanes, node, scales.shifted.map(Some)), lanes.twiddle(node, scales.shift));
                 return two_sweeps(
                     lanes,
                     block,
@@ -314,7 +330,7 @@ pub fn merge<L: Lanes>(
             if layers == 2 {
                 layer(lanes, block, node, 1, true);
             }
-            let w = lanes.twiddle(node, Some(scale));
+            let w = lanes.twiddle(node, Some(scales.shifted[0]));
             halves(
                 lanes,
                 block,

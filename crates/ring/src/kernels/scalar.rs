@@ -1,6 +1,6 @@
 //! Any ring as a single lane, with a transform that computes its twiddles as it goes.
 
-use super::{Lanes, Transforms, Vectors, passes};
+use super::{Coset, Kernels, LaneKernels, Lanes, Transforms, Vectors, passes};
 use crate::roots::Node;
 use crate::{Ring, Roots};
 
@@ -18,6 +18,11 @@ impl<R> Clone for Scalar<'_, R> {
 
 impl<R> Copy for Scalar<'_, R> {}
 
+/// Returns `x^(2^times)`.
+pub(super) fn squared<R: Ring>(ring: &R, x: R::Elem, times: u32) -> R::Elem {
+    (0..times).fold(x, |x, _| ring.mul(x, x))
+}
+
 impl<'a, R: Ring> Scalar<'a, R> {
     fn roots(self) -> &'a Roots<R::Elem> {
         self.0.roots().expect("callers check for roots before they transform")
@@ -29,12 +34,15 @@ impl<'a, R: Ring> Scalar<'a, R> {
         self,
         block: &mut [R::Elem],
         node: Node,
-        layer: u32,
+        (layer, shift): (u32, Option<R::Elem>),
         visit: &impl Fn(&mut [R::Elem], R::Elem),
     ) {
         let (ring, roots) = (self.0, self.roots());
         let powers = roots.powers(node);
         let mut w = roots.twiddle(ring, node.child(layer, 0));
+        if let Some(shift) = shift {
+            w = ring.mul(w, squared(ring, shift, block.len().ilog2() - layer - 1));
+        }
         // Counting up in bit-reversed order multiplies by −ζ³, where ζ has order 2^(k + 2).
         let rate =
             |k: usize| if k == 0 { powers[2] } else { ring.neg(ring.mul(powers[k + 2], powers[k + 1])) };
@@ -51,7 +59,15 @@ impl<'a, R: Ring> Scalar<'a, R> {
         }
     }
 
-    fn transform(self, block: &mut [R::Elem], node: Node, backward: bool) {
+    /// Runs all but the top `skipped` layers.
+    fn transform(
+        self,
+        block: &mut [R::Elem],
+        node: Node,
+        backward: bool,
+        shift: Option<R::Elem>,
+        skipped: u32,
+    ) {
         let one = self.0.one();
         let pass = |block: &mut [R::Elem], w: R::Elem| {
             // The first block of each layer of a cyclic transform needs no product.
@@ -63,18 +79,18 @@ impl<'a, R: Ring> Scalar<'a, R> {
                 passes::halves(self, block, |x, y| self.butterfly(x, y, w));
             }
         };
-        let large = block.len() > 2 && size_of_val(block) > CACHE_BYTES;
+        let large = block.len() > 2 << skipped && size_of_val(block) > CACHE_BYTES;
         let layers = if large { 1 } else { block.len().ilog2() };
         if !backward {
-            (0..layers).for_each(|layer| self.descendants(block, node, layer, &pass));
+            (skipped..layers).for_each(|layer| self.descendants(block, node, (layer, shift), &pass));
         }
         if large {
             for (which, half) in block.chunks_exact_mut(block.len() / 2).enumerate() {
-                self.transform(half, node.child(1, which), backward);
+                self.transform(half, node.child(1, which), backward, shift, skipped.saturating_sub(1));
             }
         }
         if backward {
-            (0..layers).rev().for_each(|layer| self.descendants(block, node, layer, &pass));
+            (skipped..layers).rev().for_each(|layer| self.descendants(block, node, (layer, shift), &pass));
         }
     }
 }
@@ -187,11 +203,20 @@ impl<R: Ring> Lanes for Scalar<'_, R> {
 impl<R: Ring> Transforms for Scalar<'_, R> {
     #[inline(always)]
     fn forward(self, block: &mut [R::Elem], node: Node) {
-        self.transform(block, node, false)
+        self.transform(block, node, false, None, 0)
     }
 
     #[inline(always)]
     fn backward(self, block: &mut [R::Elem], node: Node) {
-        self.transform(block, node.inverse(), true)
+        self.transform(block, node.inverse(), true, None, 0)
+    }
+
+    #[inline(always)]
+    fn coset(self, block: &mut [R::Elem], Coset { node, shift, skipped, scale }: Coset<R::Elem>) {
+        let (backward, shift) = (scale.is_some(), Some(shift).filter(|&shift| shift != self.0.one()));
+        self.transform(block, node.inverse_if(backward), backward, shift, skipped);
+        if let Some(w) = scale.filter(|&w| w != self.0.one()) {
+            LaneKernels(self).scale(block, w);
+        }
     }
 }

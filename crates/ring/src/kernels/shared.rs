@@ -2,7 +2,8 @@
 //!
 //! Every part computes exactly what the whole would, so results do not depend on the cut.
 
-use super::{Kernels, Pairing, SHORTEST_PIECE};
+use super::scalar::squared;
+use super::{Coset, Kernels, Pairing, SHORTEST_PIECE};
 use crate::Ring;
 use crate::roots::Node;
 use crate::sign::Sign;
@@ -38,10 +39,18 @@ impl<R: Ring> Shared<'_, R> {
     }
 
     /// The block's own layer. Backward, its outputs are multiplied by `scale`.
-    fn layer(&self, threads: usize, block: &mut [R::Elem], node: Node, scale: Option<R::Elem>) {
+    fn layer(
+        &self,
+        threads: usize,
+        block: &mut [R::Elem],
+        node: Node,
+        shift: Option<R::Elem>,
+        scale: Option<R::Elem>,
+    ) {
         let ring = self.0;
         let roots = ring.roots().expect("callers check for roots before they transform");
         let w = roots.twiddle(ring, node.inverse_if(scale.is_some()));
+        let w = shift.map_or(w, |shift| ring.mul(w, squared(ring, shift, block.len().ilog2() - 1)));
         let (lo, hi) = block.split_at_mut(block.len() / 2);
         in_pairs(threads, lo, hi, UNIT, &|lo, hi| match scale {
             Some(scale) if scale != ring.one() => {
@@ -51,6 +60,27 @@ impl<R: Ring> Shared<'_, R> {
                 }
             }
             _ => ring.own_kernels().butterflies(lo, hi, w, scale.is_some()),
+        });
+    }
+
+    /// As [`Self::descend`], through every layer of a coset.
+    fn descend_coset(&self, threads: usize, block: &mut [R::Elem], coset: Coset<R::Elem>) {
+        if threads <= 1 || block.len() <= 2 {
+            return self.0.own_kernels().coset(block, coset);
+        }
+        in_pool(true, || {
+            if coset.scale.is_none() && coset.skipped == 0 {
+                self.layer(threads, block, coset.node, Some(coset.shift), None);
+            }
+            let (lo, hi) = block.split_at_mut(block.len() / 2);
+            let half = |part: &mut [R::Elem], which: usize| {
+                let (node, skipped) = (coset.node.child(1, which), coset.skipped.saturating_sub(1));
+                self.descend_coset(threads.div_ceil(2), part, Coset { node, skipped, ..coset });
+            };
+            join(true, || half(lo, 0), || half(hi, 1));
+            if coset.scale.is_some() {
+                self.layer(threads, block, coset.node, Some(coset.shift), Some(self.0.one()));
+            }
         });
     }
 
@@ -68,7 +98,7 @@ impl<R: Ring> Shared<'_, R> {
         }
         in_pool(true, || {
             if scale.is_none() {
-                self.layer(threads, block, node, None);
+                self.layer(threads, block, node, None, None);
             }
             if layers > 1 {
                 let (lo, hi) = block.split_at_mut(block.len() / 2);
@@ -78,7 +108,7 @@ impl<R: Ring> Shared<'_, R> {
                 join(true, || half(lo, 0), || half(hi, 1));
             }
             if scale.is_some() {
-                self.layer(threads, block, node, scale);
+                self.layer(threads, block, node, None, scale);
             }
         });
     }
@@ -194,6 +224,10 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
             Some(self.0.one()),
             &whole,
         );
+    }
+
+    fn coset(&self, block: &mut [R::Elem], coset: Coset<R::Elem>) {
+        self.descend_coset(self.threads(block.len()), block, coset);
     }
 
     fn reverse(&self, a: &mut [R::Elem]) {

@@ -45,7 +45,11 @@ impl InstructionSet for Avx512 {
 
     #[inline]
     fn with_limbs<V: LimbLanesVisitor>(self, extensions: Extensions, visitor: V) -> Option<V::Output> {
-        Some(if extensions.has(Extension::Ifma) { visitor.visit(Avx512::<true>(())) } else { visitor.visit(self) })
+        Some(if extensions.has(Extension::Ifma) {
+            visitor.visit(Avx512::<true>(()))
+        } else {
+            visitor.visit(self)
+        })
     }
 
     #[inline]

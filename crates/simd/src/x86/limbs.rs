@@ -13,7 +13,14 @@ impl<const FMA: bool> Avx2<FMA> {
     fn transpose_words(self, [a, b, c, d]: [__m256i; 4]) -> [__m256i; 4] {
         let ((x0, x1), (x2, x3)) = (self.join_halves(a, c), self.join_halves(b, d));
         // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe { [_mm256_unpacklo_epi64(x0, x2), _mm256_unpackhi_epi64(x0, x2), _mm256_unpacklo_epi64(x1, x3), _mm256_unpackhi_epi64(x1, x3)] }
+        unsafe {
+            [
+                _mm256_unpacklo_epi64(x0, x2),
+                _mm256_unpackhi_epi64(x0, x2),
+                _mm256_unpacklo_epi64(x1, x3),
+                _mm256_unpackhi_epi64(x1, x3),
+            ]
+        }
     }
 }
 
@@ -40,7 +47,12 @@ impl<const FMA: bool> LimbLanes for Avx2<FMA> {
     #[inline(always)]
     fn load_words(self, numbers: &[[u64; 4]]) -> [__m256i; 4] {
         let numbers = &numbers[..4];
-        self.transpose_words([self.load(&numbers[0]), self.load(&numbers[1]), self.load(&numbers[2]), self.load(&numbers[3])])
+        self.transpose_words([
+            self.load(&numbers[0]),
+            self.load(&numbers[1]),
+            self.load(&numbers[2]),
+            self.load(&numbers[3]),
+        ])
     }
 
     #[inline(always)]
@@ -115,7 +127,8 @@ impl<const IFMA: bool> LimbLanes for Avx512<IFMA> {
         let words = numbers[..8].as_flattened();
         let (even0, odd0) = Simd::<u64>::unzip(self, self.load(words), self.load(&words[8..]));
         let (even1, odd1) = Simd::<u64>::unzip(self, self.load(&words[16..]), self.load(&words[24..]));
-        let ((x0, x2), (x1, x3)) = (Simd::<u64>::unzip(self, even0, even1), Simd::<u64>::unzip(self, odd0, odd1));
+        let ((x0, x2), (x1, x3)) =
+            (Simd::<u64>::unzip(self, even0, even1), Simd::<u64>::unzip(self, odd0, odd1));
         [x0, x1, x2, x3]
     }
 
@@ -164,7 +177,11 @@ impl<const IFMA: bool> LimbLanes for Avx512<IFMA> {
 
     #[inline(always)]
     fn add_product(self, sum: __m512i, x: __m512i, y: __m512i) -> __m512i {
-        if let Some(s) = self.ifma() { s.add_low(sum, x, y) } else { LimbLanes::add(self, sum, self.mul_halves(x, y)) }
+        if let Some(s) = self.ifma() {
+            s.add_low(sum, x, y)
+        } else {
+            LimbLanes::add(self, sum, self.mul_halves(x, y))
+        }
     }
 
     #[inline(always)]

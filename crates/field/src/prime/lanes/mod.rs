@@ -40,10 +40,10 @@ pub(super) trait Reduction<T: Word, S: Simd<T>>: Lanes<Elem = T, Vector = S::V> 
     /// Returns `x·w` for any lazy `x`, in a form that both kinds of butterflies take.
     fn mul_lazy(self, x: S::V, w: Self::Factor) -> S::V;
 
-    /// Prepares the node's twiddle for [`Self::advance`].
+    /// Prepares the node's twiddle times `scale`, which is not zero, for [`Self::advance`].
     #[inline(always)]
-    fn rate(self, node: Node) -> Self::Factor {
-        self.twiddle(node, None)
+    fn rate(self, node: Node, scale: Option<T>) -> Self::Factor {
+        self.twiddle(node, scale)
     }
 
     /// Makes an output of forward butterflies an operand.

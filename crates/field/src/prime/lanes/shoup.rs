@@ -141,8 +141,8 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Reduction<T, S> for Residues<'_, T,
     }
 
     #[inline(always)]
-    fn rate(self, node: Node) -> Self::Factor {
-        self.twiddle(node, Some(self.times_radix(None)))
+    fn rate(self, node: Node, scale: Option<T>) -> Self::Factor {
+        self.twiddle(node, Some(self.times_radix(scale)))
     }
 
     /// `w·2^BITS = quotient·p + remainder`, and the remainder is not zero: adding it carries once.

@@ -1,5 +1,8 @@
 //! The slice kernels against scalar arithmetic.
 
+mod model;
+mod wide;
+
 use overplace_field::{Backend, Fp32, Ring};
 use overplace_ring::raw::{Kernels, Node, Pairing, SHORTEST_PIECE, Sign};
 use overplace_testkit::rings::over_all_rings;

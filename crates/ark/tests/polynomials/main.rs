@@ -1,6 +1,9 @@
 //! The arkworks adapters against ark-poly's `naive_mul` and `naive_div`.
 #![allow(missing_docs, unexpected_cfgs, reason = "the macros of arkworks that define fields cause both")]
 
+mod domains;
+mod points;
+
 use ark_bls12_381::Fr;
 use ark_ff::fields::{Fp2, Fp2Config, Fp64, Fp256, MontBackend, MontConfig};
 use ark_ff::{Field, MontFp, Zero};
@@ -9,7 +12,7 @@ use ark_poly::{DenseUVPolynomial, EvaluationDomain, Polynomial, Radix2Evaluation
 use ark_std::rand::SeedableRng;
 use ark_std::rand::rngs::StdRng;
 use overplace_ark::{ArkRing, Backend, DenseOrSparsePolynomialExt, DensePolynomialExt, Error, Ring, Roots};
-use overplace_ring::raw::{Kernels, Thresholds};
+use overplace_ring::raw::{Kernels, Terms, Thresholds};
 use overplace_testkit::alloc::{CountingAllocator, peak_bytes};
 use overplace_testkit::{Random, Sample, check, on_small_stack, oracle};
 
@@ -86,6 +89,9 @@ impl<F: Field> Ring for Drawn<F> {
     fn own_kernels(&self) -> impl Kernels<F> {
         self.0.kernels()
     }
+    fn substitute<'a>(&self, x: &mut [F], tail: impl Terms<'a, F>, inverse: F) {
+        self.0.substitute(x, tail, inverse);
+    }
     fn thresholds(&self) -> Thresholds {
         self.0.thresholds()
     }
@@ -126,8 +132,11 @@ fn divides<F: Field>(a: &Poly<F>, b: &Poly<F>, q: &Poly<F>, r: &Poly<F>, scratch
 }
 
 fn conforms<F: Field>(longest: usize) {
-    for backend in [Backend::Portable, Backend::detect()] {
+    for backend in Backend::available() {
         let ring = Drawn(ArkRing::<F>::with_backend(backend).unwrap());
+        if ring.0.backend() != backend && backend != Backend::detect() {
+            continue;
+        }
         check(&format!("{:?}", ring.0), &ring, longest, |ring, case| {
             let [m, d, _] = case.lens;
             let (q, r, mut b) =
@@ -175,14 +184,16 @@ fields! {
 
 #[test]
 fn generic_callers_get_the_vector_path_and_the_roots() {
-    #[cfg(target_arch = "x86_64")]
     for backend in [
         ArkRing::<Fr>::new().backend(),
         ArkRing::<ark_bn254::Fq>::new().backend(),
         ArkRing::<Least>::new().backend(),
         ArkRing::<Greatest>::new().backend(),
     ] {
-        assert_eq!(backend == Backend::Avx512, is_x86_feature_detected!("avx512ifma"));
+        assert_eq!(backend, Backend::detect());
+    }
+    for backend in Backend::available() {
+        assert_eq!(ArkRing::<Fr>::with_backend(backend).unwrap().backend(), backend);
     }
     assert_eq!(ArkRing::<ark_bls12_381::Fq>::new().backend(), Backend::Portable);
     assert_eq!(ArkRing::<Fp2<Complex>>::new().roots().map(Roots::two_adicity), Some(32));
@@ -190,7 +201,7 @@ fn generic_callers_get_the_vector_path_and_the_roots() {
 
 #[test]
 fn transforms_are_arkworks_own_in_bit_reversed_order() {
-    for (log, backend) in (0..=15).flat_map(|log| [(log, Backend::Portable), (log, Backend::detect())]) {
+    for (log, backend) in (0..=15).flat_map(|log| Backend::available().map(move |backend| (log, backend))) {
         let ring = Drawn(ArkRing::<Fr>::with_backend(backend).unwrap());
         let a = Random(log).poly(&ring, 1 << log);
         let mut values = a.clone();

@@ -1,0 +1,165 @@
+//! Transforms of any smooth length whose values are in natural order: value `i` is that at `shift·rootⁱ`.
+//!
+//! Each odd factor `q` takes a layer, which leaves `q` shorter transforms. Their values are then
+//! interleaved in place. The powers of two that remain go to the kernels.
+
+use overplace_ring::Ring;
+use overplace_ring::raw::{Coset, Kernels, copy, prime_factors, with_buffer};
+
+use crate::interleave::interleave;
+use crate::mixed::{largest_factor, largest_radix, layer};
+use crate::order::bit_reverse;
+
+/// The points `shift·rootⁱ`, where `root` has the order of the slice's length and `shift` is a unit.
+///
+/// The ring either has no roots, or its own root of power-of-two order is the power of `root` that has it.
+/// Without roots each twiddle is computed as it is needed, which suits short transforms.
+#[derive(Clone, Copy, Debug)]
+pub struct Points<E> {
+    /// The ratio of two points.
+    pub root: E,
+    /// The first point.
+    pub shift: E,
+}
+
+/// What a transform does.
+#[derive(Clone, Copy)]
+enum Direction<E> {
+    /// From coefficients, of which only so many are other than zero.
+    Forward(usize),
+    /// From values, with this factor. The points are the inverses.
+    Backward(E),
+}
+
+impl<E: Copy + PartialEq> Points<E> {
+    /// Returns whether there are transforms of this length.
+    pub fn serves(len: usize) -> bool {
+        len.is_power_of_two()
+            || len > 0
+                && prime_factors(len).is_some_and(|mut primes| primes.all(|p| p <= largest_radix::<E>()))
+    }
+
+    /// Replaces the polynomial `a`, which has zeros from `used` on, by its values.
+    pub fn evaluate<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], used: usize) {
+        self.run(ring, a, Direction::Forward(used));
+    }
+
+    /// Undoes [`Self::evaluate`] on the inverse points, given `1/a.len()`.
+    pub fn interpolate<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], inverse_len: E) {
+        self.run(ring, a, Direction::Backward(inverse_len));
+    }
+
+    fn run<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
+        match direction {
+            Direction::Forward(..=1) => a.fill(a[0]),
+            _ if !a.len().is_power_of_two() => self.by_odd_factor(ring, a, direction),
+            _ if ring.roots().is_some() && a.len() > 1 => self.by_kernels(ring, a, direction),
+            Direction::Forward(used) => {
+                // In bit-reversed order, the layers that meet only zeros copy each coefficient.
+                let copies = a.len() / used.next_power_of_two();
+                reverse_bits(a);
+                a.chunks_exact_mut(copies).filter(|_| copies > 1).for_each(|run| run.fill(run[0]));
+                self.short_layers(ring, a, copies..a.len(), false);
+            }
+            Direction::Backward(w) => {
+                self.short_layers(ring, a, 1..a.len(), true);
+                reverse_bits(a);
+                if w != ring.one() {
+                    a.iter_mut().for_each(|x| *x = ring.mul(*x, w));
+                }
+            }
+        }
+    }
+
+    fn by_odd_factor<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
+        let q = largest_factor(a.len());
+        let (stride, backward) = (a.len() / q, matches!(direction, Direction::Backward(_)));
+        let top_layer = |a: &mut [E]| {
+            with_buffer(ring.zero(), 2 * q, &mut |room| {
+                let (roots, spare) = room.split_at_mut(q);
+                layer(ring, a, (self.shift, self.root), backward, [roots, spare]);
+            });
+        };
+        let mut below = direction;
+        match direction {
+            Direction::Forward(used) if used <= stride => repeat(ring, a, stride, used),
+            Direction::Forward(_) => {
+                top_layer(a);
+                below = Direction::Forward(stride);
+            }
+            Direction::Backward(_) => interleave(a, stride),
+        }
+        let mut points = Self { root: ring.pow(self.root, q as u64), ..self };
+        for row in a.chunks_exact_mut(stride) {
+            points.run(ring, row, below);
+            points.shift = ring.mul(points.shift, self.root);
+        }
+        if backward { top_layer(a) } else { interleave(a, q) }
+    }
+
+    fn by_kernels<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
+        match direction {
+            Direction::Forward(used) => {
+                let piece = used.next_power_of_two();
+                repeat(ring, a, piece, used);
+                ring.kernels().coset(a, Coset::forward(self.shift, (a.len() / piece).ilog2()));
+                reverse_bits(a);
+            }
+            Direction::Backward(w) => {
+                reverse_bits(a);
+                ring.kernels().coset(a, Coset::backward(self.shift, w));
+            }
+        }
+    }
+
+    /// Runs the layers between bit-reversed coefficients and values whose butterflies span these distances.
+    /// The points are those of the widest.
+    fn short_layers<R: Ring<Elem = E>>(
+        self,
+        ring: &R,
+        a: &mut [E],
+        spans: core::ops::Range<usize>,
+        backward: bool,
+    ) {
+        let (half, is_shifted) = (spans.end / 2, self.shift != ring.one());
+        if half < spans.start {
+            return;
+        }
+        let narrower = |a: &mut [E]| {
+            if half > spans.start {
+                let square = |x: E, is_needed: bool| if is_needed { ring.mul(x, x) } else { x };
+                let points =
+                    Self { root: square(self.root, half > 2), shift: square(self.shift, is_shifted) };
+                points.short_layers(ring, a, spans.start..half, backward);
+            }
+        };
+        if !backward {
+            narrower(a);
+        }
+        let mut w = self.shift;
+        for j in 0..half {
+            if j > 0 {
+                w = if j == 1 && !is_shifted { self.root } else { ring.mul(w, self.root) };
+            }
+            let times_w = |x: E| if j == 0 && !is_shifted { x } else { ring.mul(x, w) };
+            for i in (j..a.len()).step_by(2 * half) {
+                let (x, y) = (a[i], if backward { a[i + half] } else { times_w(a[i + half]) });
+                (a[i], a[i + half]) =
+                    (ring.add(x, y), if backward { times_w(ring.sub(x, y)) } else { ring.sub(x, y) });
+            }
+        }
+        if backward {
+            narrower(a);
+        }
+    }
+}
+
+fn reverse_bits<E>(a: &mut [E]) {
+    bit_reverse(a).expect("the length is a power of two");
+}
+
+/// Copies the first `used` elements of `a` to the start of each later piece, whose rest is zeros already.
+fn repeat<R: Ring>(ring: &R, a: &mut [R::Elem], piece: usize, used: usize) {
+    let (first, others) = a.split_at_mut(piece);
+    others.chunks_exact_mut(piece).for_each(|other| copy(ring, other, &first[..used]));
+}
