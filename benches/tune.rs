@@ -167,7 +167,8 @@ fn main() -> anyhow::Result<()> {
         for (field, measure) in rows {
             tune(FIELD_TABLE, &name, field, measure)?;
         }
-        if ArkRing::<Fr>::with_backend(backend)?.backend() == backend {
+        // AVX-512 without IFMA takes the row of AVX2.
+        if backend != Backend::Avx512 || cpu.has(Extension::Ifma) {
             tune(FIELD_TABLE, &name, "limbs", &|| limbs(backend))?;
         }
         let wide_multiplier = cpu.has(Extension::WideCarryless);

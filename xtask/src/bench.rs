@@ -45,6 +45,8 @@ enum Build {
     /// The same peers kept to AVX2, on a CPU that has more.
     Avx2,
     Parallel,
+    /// For the CPU, with ark-poly's threads too.
+    ArkThreads,
 }
 
 /// Returns the command that runs a build.
@@ -58,6 +60,9 @@ fn program(shell: &Shell, build: Build) -> anyhow::Result<Cmd<'_>> {
             ("native", &["--features=native", "--target-dir=target/avx2"], "-C target-cpu=x86-64-v3")
         }
         Build::Parallel => ("parallel", &["--features=parallel"], ""),
+        Build::ArkThreads => {
+            ("ark-threads", &["--features=ark-threads", "--target-dir=target/native"], "-C target-cpu=native")
+        }
     };
     let prefix = crate::peers::installed()?;
     let command = cmd!(
@@ -116,7 +121,11 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     backends.iter().try_for_each(|backend| shell.write_file(record(backend), ""))?;
     for backend in &backends {
         let parts: &[(Build, &str)] = if available.starts_with(backend) {
-            &[(Build::Native, "tfhe-ntt, Plonky3 and ark-poly"), (Build::Parallel, "one thread and two")]
+            &[
+                (Build::Native, "tfhe-ntt, Plonky3 and ark-poly"),
+                (Build::Parallel, "one thread and two"),
+                (Build::ArkThreads, "ark-poly on two threads"),
+            ]
         } else {
             &[(Build::Avx2, "tfhe-ntt and Plonky3")]
         };

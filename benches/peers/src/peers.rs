@@ -26,6 +26,8 @@ enum Part {
     /// One thread against two.
     #[cfg(feature = "parallel")]
     Parallel,
+    #[cfg(feature = "ark-threads")]
+    ArkThreads,
 }
 
 #[derive(Parser)]
@@ -65,10 +67,17 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
         Part::Native => {
             suites::transforms::run(session)?;
             // The arkworks methods take no ring, so they always run on the fastest back end.
-            if session.backend == Backend::detect() { suites::ark::run(session) } else { Ok(()) }
+            if session.backend == Backend::detect() { suites::ark::run(session, false) } else { Ok(()) }
         }
         #[cfg(feature = "parallel")]
         Part::Parallel => suites::threads::run(session),
+        #[cfg(feature = "ark-threads")]
+        Part::ArkThreads => {
+            if session.total.is_none() {
+                rayon::ThreadPoolBuilder::new().num_threads(2).build_global()?;
+            }
+            suites::ark::run(session, true)
+        }
     }
 }
 

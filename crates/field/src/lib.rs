@@ -43,7 +43,7 @@ pub mod raw {
     pub use overplace_simd::raw::Cpu;
 
     pub use crate::prime::word_inverse;
-    pub use crate::thresholds::{Row, row_of};
+    pub use crate::thresholds::{OTHER_LIMBS, Row, row_of};
     #[cfg(feature = "wide")]
     pub use crate::wide::{Modulus, Wide, WideField, WideKernels, Words};
 

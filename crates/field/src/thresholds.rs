@@ -18,7 +18,7 @@ pub struct Row {
     pub bytes: Thresholds,
     /// `F2_60`.
     pub binary: Thresholds,
-    /// Fields of several words. Those without vector kernels take the portable row's.
+    /// Prime fields of four words.
     pub limbs: Thresholds,
 }
 
@@ -33,14 +33,18 @@ pub fn row_of(backend: Backend) -> &'static Row {
 }
 
 /// Costly elements repay a thread sooner, leave long division ahead for longer, and are copied for each pass.
-const fn limbs(measured: [usize; 5], min_transform: usize, classical: usize) -> Thresholds {
+const fn limbs(measured: [usize; 5], min_transform: usize) -> Thresholds {
     Thresholds {
-        classical,
+        classical: 4,
         pass_layers: MAX_PASS_LAYERS,
         parallel: 256,
         ..Thresholds::measured(measured, min_transform)
     }
 }
+
+/// Other fields of several words, which have only their scalar operations.
+pub const OTHER_LIMBS: Thresholds =
+    Thresholds { classical: 32, parallel: 256, ..Thresholds::measured([10, 71, NEVER, 48, 42], 4) };
 
 const PORTABLE: Row = Row {
     narrow: Thresholds::measured([71, 120, 666, 230, 230], 8),
@@ -49,7 +53,7 @@ const PORTABLE: Row = Row {
     integers: Thresholds::measured([156, NEVER, NEVER, 119, 104], 32),
     bytes: Thresholds::measured([231, NEVER, NEVER, 70, 37], 128),
     binary: Thresholds::measured([8, 447, NEVER, 29, 13], 32),
-    limbs: limbs([10, 71, NEVER, 48, 42], 4, 32),
+    limbs: limbs([26, 120, NEVER, 104, 104], 4),
 };
 
 const AVX2: Row = Row {
@@ -59,7 +63,7 @@ const AVX2: Row = Row {
     integers: Thresholds::measured([137, NEVER, NEVER, 48, 42], 32),
     bytes: Thresholds::measured([447, NEVER, NEVER, 37, 18], 128),
     binary: Thresholds::measured([71, 666, NEVER, 14, 7], 32),
-    limbs: PORTABLE.limbs,
+    limbs: limbs([23, 71, NEVER, 80, 48], 32),
 };
 
 const AVX512: Row = Row {
@@ -69,5 +73,6 @@ const AVX512: Row = Row {
     integers: Thresholds::measured([231, NEVER, NEVER, 42, 22], 32),
     bytes: Thresholds::measured([666, NEVER, NEVER, 37, 22], 128),
     binary: Thresholds::measured([105, 666, NEVER, 14, 7], 32),
-    limbs: limbs([10, 19, NEVER, 33, 6], 64, 48),
+    // An estimate for IFMA, from the row of AVX2.
+    limbs: limbs([23, 48, NEVER, 64, 32], 64),
 };

@@ -13,6 +13,9 @@ const GROUP: usize = 512;
 pub(crate) fn interleave<E: Copy>(a: &mut [E], rows: usize) {
     let columns = a.len() / rows;
     let (short, long) = (rows.min(columns), rows.max(columns));
+    if short == 1 {
+        return;
+    }
     let room = GROUP.min(buffer_capacity::<E>());
     let primes = prime_factors(long).into_iter().flatten();
     let chunk = primes.fold(1, |chunk, p| if short * chunk * p <= room { chunk * p } else { chunk });

@@ -4,11 +4,14 @@
 //! interleaved in place. The powers of two that remain go to the kernels.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::{Coset, Kernels, copy, prime_factors, with_buffer};
+use overplace_ring::raw::{Coset, Kernels, copy, head_mut, prime_factors, scale, with_buffer};
 
 use crate::interleave::interleave;
 use crate::mixed::{largest_factor, largest_radix, layer};
 use crate::order::bit_reverse;
+
+/// From this length on, a polynomial of two terms repays a method of its own.
+const LONG_LINE: usize = 64;
 
 /// The points `shift·rootⁱ`, where `root` has the order of the slice's length and `shift` is a unit.
 ///
@@ -52,6 +55,7 @@ impl<E: Copy + PartialEq> Points<E> {
     fn run<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
         match direction {
             Direction::Forward(..=1) => a.fill(a[0]),
+            Direction::Forward(2) if a.len() >= LONG_LINE => self.line(ring, a),
             _ if !a.len().is_power_of_two() => self.by_odd_factor(ring, a, direction),
             _ if ring.roots().is_some() && a.len() > 1 => self.by_kernels(ring, a, direction),
             Direction::Forward(used) => {
@@ -71,10 +75,55 @@ impl<E: Copy + PartialEq> Points<E> {
         }
     }
 
+    /// The values of a line are its constant plus a geometric sequence, which doubles with each step.
+    fn line<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E]) {
+        let (constant, mut known, mut ratio) = (a[0], 1, self.root);
+        a[0] = ring.mul(a[1], self.shift);
+        while known < a.len() {
+            let (low, high) = a.split_at_mut(known);
+            copy(ring, high, low);
+            scale(ring, head_mut(high, known), ratio);
+            (known, ratio) = (2 * known, ring.mul(ratio, ratio));
+        }
+        a.iter_mut().for_each(|x| *x = ring.add(*x, constant));
+    }
+
+    /// The top layer of a length that 3 divides. Without tables to set up, it suits the shortest too.
+    fn in_thirds<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], backward: bool) {
+        let stride = a.len() / 3;
+        let power = |x: E| if stride == 1 || x == ring.one() { x } else { ring.pow(x, stride as u64) };
+        let (root, twiddle, (first, rest)) = (power(self.root), power(self.shift), a.split_at_mut(stride));
+        let (second, third) = rest.split_at_mut(stride);
+        let twist = |second: &mut [E], third: &mut [E]| {
+            if twiddle != ring.one() {
+                scale(ring, second, twiddle);
+                scale(ring, third, ring.mul(twiddle, twiddle));
+            }
+        };
+        if !backward {
+            twist(second, third);
+        }
+        for ((x, y), z) in first.iter_mut().zip(&mut *second).zip(&mut *third) {
+            // As 1 + ω + ω² = 0, one product serves both outputs.
+            let t = ring.mul(ring.sub(*y, *z), root);
+            (*x, *y, *z) = (
+                ring.add(*x, ring.add(*y, *z)),
+                ring.add(ring.sub(*x, *z), t),
+                ring.sub(ring.sub(*x, *y), t),
+            );
+        }
+        if backward {
+            twist(second, third);
+        }
+    }
+
     fn by_odd_factor<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
         let q = largest_factor(a.len());
         let (stride, backward) = (a.len() / q, matches!(direction, Direction::Backward(_)));
         let top_layer = |a: &mut [E]| {
+            if q == 3 {
+                return self.in_thirds(ring, a, backward);
+            }
             with_buffer(ring.zero(), 2 * q, &mut |room| {
                 let (roots, spare) = room.split_at_mut(q);
                 layer(ring, a, (self.shift, self.root), backward, [roots, spare]);
@@ -89,10 +138,14 @@ impl<E: Copy + PartialEq> Points<E> {
             }
             Direction::Backward(_) => interleave(a, stride),
         }
-        let mut points = Self { root: ring.pow(self.root, q as u64), ..self };
-        for row in a.chunks_exact_mut(stride) {
+        // A transform of one or two points never reads its root.
+        let mut points =
+            Self { root: if stride > 2 { ring.pow(self.root, q as u64) } else { self.root }, ..self };
+        for (which, row) in a.chunks_exact_mut(stride).enumerate() {
+            if which > 0 && stride > 1 {
+                points.shift = ring.mul(points.shift, self.root);
+            }
             points.run(ring, row, below);
-            points.shift = ring.mul(points.shift, self.root);
         }
         if backward { top_layer(a) } else { interleave(a, q) }
     }

@@ -110,16 +110,16 @@ impl<E: Copy + PartialEq> Roots<E> {
             return Err(missing);
         }
         let half = ring.inv(ring.add(ring.one(), ring.one())).ok_or(missing)?;
-        let roots = Self::unchecked(ring, root, two_adicity, half);
+        let roots = Self::unchecked(ring, root, two_adicity, |x| ring.mul(x, half));
         if two_adicity == 0 || roots.powers[0][1] != ring.neg(ring.one()) {
             return Err(missing);
         }
         Ok(roots)
     }
 
-    /// [`Self::new`], for a root that is known to have its order. `half` is `1/2`.
+    /// [`Self::new`], for a root that is known to have its order.
     #[doc(hidden)]
-    pub fn unchecked<R: Ring<Elem = E>>(ring: &R, root: E, two_adicity: u32, half: E) -> Self {
+    pub fn unchecked<R: Ring<Elem = E>>(ring: &R, root: E, two_adicity: u32, halve: impl Fn(E) -> E) -> Self {
         let top = (two_adicity as usize).min(LEVELS);
         let mut roots = Self {
             two_adicity: top as u32,
@@ -136,7 +136,7 @@ impl<E: Copy + PartialEq> Roots<E> {
             roots.powers[1][k] = ring.mul(roots.powers[1][k - 1], roots.powers[0][k]);
         }
         for k in 1..=LEVELS {
-            roots.halves[k] = ring.mul(roots.halves[k - 1], half);
+            roots.halves[k] = halve(roots.halves[k - 1]);
         }
         roots
     }

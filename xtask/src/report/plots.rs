@@ -144,7 +144,7 @@ pub fn all(results: &Results, backend: &str) -> anyhow::Result<Vec<(String, Stri
         ("gf2", "gf2 mul/", "Product of n by n words, GF(2)", "word", [&["gf2x"], words[1]]),
         (
             "ark",
-            "ark rem/",
+            "ark rem/BLS12-381/",
             "Division of 2n by n + 1 coefficients, BLS12-381",
             "coefficient",
             [&["ark-poly"], &["fast_div_rem", "rem_in_place"]],

@@ -84,6 +84,37 @@ fn contenders(races: Vec<&Race>) -> Option<Table> {
     )
 }
 
+/// A row for each field, and for its short and its long operands, of the races whose names start with `prefix`.
+fn arkworks(results: &Results, prefix: &str) -> Option<Table> {
+    let columns: [(&[&str], &str); _] = [
+        (&["fft", "ifft"], "Overplace"),
+        (&["coset fft", "coset ifft"], "Overplace"),
+        (&["mul"], "fast_mul"),
+        (&["rem"], "fast_div_rem"),
+        (&["rem"], "rem_in_place"),
+    ];
+    let line = |field: &str, (sizes, is_long): (&str, bool)| {
+        let cells = columns.map(|(operations, ours)| {
+            let races = operations
+                .iter()
+                .flat_map(|operation| results.under(&format!("{prefix} {operation}/{field}/")));
+            let races = races.filter(|race| race.size().is_some_and(|n| (n >= 4096.0) == is_long));
+            range(races.filter_map(|race| race.ratio("ark-poly", ours)))
+        });
+        cells
+            .iter()
+            .any(|cell| cell != MISSING)
+            .then(|| row(field, [sizes.to_owned()].into_iter().chain(cells)))
+    };
+    let fields = results.rings(&format!("{prefix} fft")).into_iter();
+    table(
+        "Field | n | Domain transforms | On a coset | `fast_mul` | `fast_div_rem` | `rem_in_place`",
+        fields
+            .flat_map(|field| [("1 to 2^10", false), ("2^12 to 2^20", true)].map(|sizes| line(field, sizes)))
+            .flatten(),
+    )
+}
+
 fn smoothness(results: &Results) -> Option<Table> {
     let cells = |ring: &str| {
         let under = |operation: &str| results.under(&format!("{operation}/{ring}/"));
@@ -276,16 +307,14 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
         (
             "ark rem",
             by_size(
-                [results.under("ark rem/"), results.under("ark long/")].concat(),
+                [results.under("ark rem/BLS12-381/"), results.under("ark long/")].concat(),
                 "n | `fast_div_rem` | `rem_in_place` | scalar `fast_div_rem` | scalar `rem_in_place`",
                 &divisions,
             ),
         ),
         ("ark memory", contenders(results.under("ark rem/BLS12-381/2^20"))),
-        (
-            "ark mul",
-            by_ring(results, "ark mul", "Field | `fast_mul`, n by n", &[("ark mul", "ark-poly", "fast_mul")]),
-        ),
+        ("ark", arkworks(results, "ark")),
+        ("ark threads", arkworks(results, "ark threads")),
         ("grid", grids(results)),
         ("gf2", packed(results)),
         ("gf2 other", binary(results)),

@@ -1,55 +1,54 @@
-//! BLS12-381's scalar field, against ark-poly with ark-ff's assembly switched on.
+//! The scalar fields of BLS12-381 and BN254, against ark-poly with ark-ff's assembly switched on.
 
-use ark_bls12_381::Fr;
 use ark_ff::PrimeField;
-use ark_poly::DenseUVPolynomial;
 use ark_poly::univariate::{DenseOrSparsePolynomial, DensePolynomial};
-use overplace_ark::{ArkRing, Backend, DensePolynomialExt};
+use ark_poly::{DenseUVPolynomial, EvaluationDomain, GeneralEvaluationDomain};
+use overplace_ark::{ArkRing, Backend, DensePolynomialExt, EvaluationDomainExt};
 use overplace_remainder::{div_rem_assign, rem_assign, rem_scratch_len};
 
 use crate::race::{Contender, Session, size};
 
-type Poly = DensePolynomial<Fr>;
+type Poly<F> = DensePolynomial<F>;
 
 const VALID: &str = "the divisor is not zero";
 
-fn words(a: &[Fr]) -> Vec<u64> {
-    a.iter().flat_map(|x| x.into_bigint().0).collect()
+fn words<F: PrimeField>(a: &[F]) -> Vec<u64> {
+    a.iter().flat_map(|x| x.into_bigint().as_ref().to_vec()).collect()
 }
 
 /// A contender that returns a polynomial, or a remainder beside a quotient.
-fn returning<'a, T: 'a>(
+fn returning<'a, F: PrimeField, T: 'a>(
     name: &str,
-    operands: &[Poly; 2],
-    call: impl Fn(&Poly, &Poly) -> (Poly, T) + 'a,
+    operands: &[Poly<F>; 2],
+    call: impl Fn(&Poly<F>, &Poly<F>) -> (Poly<F>, T) + 'a,
 ) -> Contender<'a> {
-    let run = move |([a, b], out): &mut ([Poly; 2], Option<(Poly, T)>)| *out = Some(call(a, b));
+    let run = move |([a, b], out): &mut ([Poly<F>; 2], Option<(Poly<F>, T)>)| *out = Some(call(a, b));
     Contender::new(name, (operands.clone(), None), run, |(_, out)| {
         out.as_ref().map_or(Vec::new(), |out| words(&out.0))
     })
 }
 
 /// A contender that overwrites a copy of the dividend. The copy is timed, but its room is ready.
-fn overwriting<'a>(
+fn overwriting<'a, F: PrimeField>(
     name: &str,
-    [a, b]: &[Poly; 2],
-    call: impl Fn(&mut Poly, &mut Poly) + 'a,
+    [a, b]: &[Poly<F>; 2],
+    call: impl Fn(&mut Poly<F>, &mut Poly<F>) + 'a,
 ) -> Contender<'a> {
-    let run = move |[out, a, b]: &mut [Poly; 3]| {
+    let run = move |[out, a, b]: &mut [Poly<F>; 3]| {
         out.coeffs.clone_from(&a.coeffs);
         call(out, b);
     };
     Contender::new(name, [a, a, b].map(Poly::clone), run, |[out, ..]| words(out))
 }
 
-fn operands(lens: [usize; 2]) -> [Poly; 2] {
+fn operands<F: PrimeField>(lens: [usize; 2]) -> [Poly<F>; 2] {
     let mut random = ark_std::test_rng();
     lens.map(|len| Poly::rand(len - 1, &mut random))
 }
 
-fn divisions(len: usize, d: usize) -> Vec<Contender<'static>> {
-    let operands = operands([len, d + 1]);
-    let swap = |(q, r): (Poly, Poly)| (r, q);
+fn divisions<F: PrimeField>(len: usize, d: usize, with_scalar: bool) -> Vec<Contender<'static>> {
+    let operands = operands::<F>([len, d + 1]);
+    let swap = |(q, r): (Poly<F>, Poly<F>)| (r, q);
     let mut all = vec![
         returning("ark-poly", &operands, move |a, b| {
             swap(DenseOrSparsePolynomial::from(a).divide_with_q_and_r(&b.into()).expect(VALID))
@@ -59,11 +58,11 @@ fn divisions(len: usize, d: usize) -> Vec<Contender<'static>> {
         overwriting("rem_in_place", &operands, |a, b| a.rem_in_place(b).expect(VALID)),
     ];
     // The methods take no ring, so the scalar back end is forced through the calls that they make.
-    if len >= 1 << 12 {
-        let scalar = || ArkRing::<Fr>::with_backend(Backend::Portable).expect("every CPU has it");
+    if with_scalar {
+        let scalar = || ArkRing::<F>::with_backend(Backend::Portable).expect("every CPU has it");
         all.push(returning("scalar fast_div_rem", &operands, move |a, b| {
             let (ring, mut both, mut b) = (scalar(), a.to_vec(), b.to_vec());
-            let mut scratch = vec![Fr::default(); rem_scratch_len(&ring, len, d + 1)];
+            let mut scratch = vec![F::default(); rem_scratch_len(&ring, len, d + 1)];
             div_rem_assign(&ring, &mut both, &mut b, &mut scratch).expect(VALID);
             (Poly::from_coefficients_slice(&both[..d]), both)
         }));
@@ -75,25 +74,73 @@ fn divisions(len: usize, d: usize) -> Vec<Contender<'static>> {
     all
 }
 
-pub fn run(session: &mut Session) -> anyhow::Result<()> {
-    anyhow::ensure!(cfg!(target_feature = "adx"), "ark-ff's assembly needs a build for a CPU with ADX");
-    let small: &[usize] =
-        if session.quick { &[1, 16] } else { &[1, 2, 4, 8, 15, 16, 24, 32, 64, 128, 256, 1024] };
-    let large: &[usize] = if session.quick { &[1 << 12, 1 << 14] } else { &[1 << 12, 1 << 16, 1 << 20] };
-    for &n in small.iter().chain(large) {
-        session.race(&format!("ark rem/BLS12-381/{}", size(n)), || divisions(2 * n, n))?;
-    }
-    if !session.quick {
-        session.race("ark long/BLS12-381/2^20 by 257", || divisions(1 << 20, 256))?;
-    }
-    for &n in small.iter().chain(large) {
-        session.race(&format!("ark mul/BLS12-381/{}", size(n)), || {
-            let operands = operands([n.max(2); 2]);
+type Transform<F> = fn(&GeneralEvaluationDomain<F>, &mut Vec<F>);
+
+/// Each call transforms what the last one left, so no branch predictor learns its input.
+fn transforms<F: PrimeField>(n: usize, offset: F, calls: [Transform<F>; 2]) -> Vec<Contender<'static>> {
+    let domain = GeneralEvaluationDomain::new_coset(n, offset).expect("the field has the domain");
+    let [a, _] = operands::<F>([n, 1]);
+    let contender = |(name, call): (&str, Transform<F>)| {
+        Contender::new(name, a.to_vec(), move |a| call(&domain, a), |a| words(a))
+    };
+    ["ark-poly", "Overplace"].into_iter().zip(calls).map(contender).collect()
+}
+
+/// Runs the races of one field at these sizes. Their names start with `prefix`.
+fn races<F: PrimeField>(
+    session: &mut Session,
+    (prefix, field): (&str, &str),
+    sizes: &[usize],
+    scalar_from: usize,
+) -> anyhow::Result<()> {
+    let forward: [Transform<F>; 2] =
+        [|domain, a| domain.fft_in_place(a), |domain, a| domain.fast_fft_in_place(a)];
+    let inverse: [Transform<F>; 2] =
+        [|domain, a| domain.ifft_in_place(a), |domain, a| domain.fast_ifft_in_place(a)];
+    let kinds = [
+        ("fft", F::ONE, forward),
+        ("ifft", F::ONE, inverse),
+        ("coset fft", F::GENERATOR, forward),
+        ("coset ifft", F::GENERATOR, inverse),
+    ];
+    for &n in sizes {
+        let name = |operation: &str| format!("{prefix} {operation}/{field}/{}", size(n));
+        session.race(&name("rem"), || divisions::<F>(2 * n, n, n >= scalar_from))?;
+        session.race(&name("mul"), || {
+            let operands = operands::<F>([n.max(2); 2]);
             vec![
                 returning("ark-poly", &operands, |a, b| (a * b, ())),
                 returning("fast_mul", &operands, |a, b| (a.fast_mul(b), ())),
             ]
         })?;
+        for (kind, offset, calls) in kinds.into_iter().filter(|_| n.is_power_of_two()) {
+            session.race(&name(kind), || transforms(n, offset, calls))?;
+        }
+    }
+    Ok(())
+}
+
+/// With `two_threads`, both libraries share their work in a pool of two.
+pub fn run(session: &mut Session, two_threads: bool) -> anyhow::Result<()> {
+    anyhow::ensure!(cfg!(target_feature = "adx"), "ark-ff's assembly needs a build for a CPU with ADX");
+    let small: &[usize] = match (two_threads, session.quick) {
+        (true, _) => &[],
+        (_, true) => &[1, 16],
+        _ => &[1, 2, 4, 8, 15, 16, 24, 32, 64, 128, 256, 1024],
+    };
+    let large: &[usize] =
+        if session.quick { &[1 << 12, 1 << 14] } else { &[1 << 12, 1 << 14, 1 << 16, 1 << 18, 1 << 20] };
+    let (prefix, sizes) = (if two_threads { "ark threads" } else { "ark" }, [small, large].concat());
+    races::<ark_bls12_381::Fr>(
+        session,
+        (prefix, "BLS12-381"),
+        &sizes,
+        if two_threads { usize::MAX } else { 1 << 12 },
+    )?;
+    races::<super::bn254::Fr>(session, (prefix, "BN254"), &sizes, usize::MAX)?;
+    if !session.quick && !two_threads {
+        session
+            .race("ark long/BLS12-381/2^20 by 257", || divisions::<ark_bls12_381::Fr>(1 << 20, 256, true))?;
     }
     Ok(())
 }

@@ -3,6 +3,8 @@
 #[cfg(feature = "native")]
 pub mod ark;
 pub mod binary;
+#[cfg(feature = "native")]
+mod bn254;
 pub mod grid;
 pub mod growth;
 pub mod series;

@@ -57,6 +57,12 @@ pub trait EvaluationDomainExt<F>: Sealed<F> {
     fn fast_ifft_in_place(&self, a: &mut Vec<F>);
 }
 
+/// Returns whether `a` is both its coefficients and its values.
+#[inline]
+fn is_constant<F: FftField>(domain: &impl EvaluationDomain<F>, a: &[F]) -> bool {
+    a.len() == 1 && domain.size() == 1
+}
+
 /// Makes `a` its residue modulo `x^len − ratio`, with `len` coefficients.
 fn fit<F: FftField>(ring: &ArkRing<F>, a: &mut Vec<F>, len: usize, ratio: impl FnOnce() -> F) {
     if a.len() > len && len > 0 {
@@ -70,6 +76,9 @@ fn fit<F: FftField>(ring: &ArkRing<F>, a: &mut Vec<F>, len: usize, ratio: impl F
 
 impl<F: FftField, D: EvaluationDomain<F>> EvaluationDomainExt<F> for D {
     fn fast_fft_in_place(&self, a: &mut Vec<F>) {
+        if is_constant(self, a) {
+            return;
+        }
         let (len, points) = (self.size(), Points { root: self.group_gen(), shift: self.coset_offset() });
         let used = a.len().min(len);
         ArkRing::with_domain(len, points.root, |ring| {
@@ -82,6 +91,9 @@ impl<F: FftField, D: EvaluationDomain<F>> EvaluationDomainExt<F> for D {
     }
 
     fn fast_ifft_in_place(&self, a: &mut Vec<F>) {
+        if is_constant(self, a) {
+            return;
+        }
         let (len, points) =
             (self.size(), Points { root: self.group_gen_inv(), shift: self.coset_offset_inv() });
         let inverse_len = self.size_inv();

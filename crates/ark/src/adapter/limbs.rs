@@ -215,3 +215,28 @@ pub(super) fn sub<F: Field>(a: F, b: F) -> F {
 pub(super) fn add<F: Field>(a: F, b: F) -> F {
     with_modulus(Sum(a, Sign::Plus, b)).unwrap_or_else(|| a + b)
 }
+
+/// `a/2`.
+struct Half<F>(F);
+
+impl<F: Field> OnWords<F> for Half<F> {
+    type Output = F;
+
+    #[inline(always)]
+    fn run<const N: usize>(self, p: Words<N>) -> F {
+        let (mut even, mut carry): (Words<N>, bool) = (read(self.0), false);
+        let is_odd = even[0] & 1 == 1;
+        for (x, y) in even.iter_mut().zip(p) {
+            (*x, carry) = x.carrying_add(if is_odd { y } else { 0 }, carry);
+        }
+        write::<F, N>(core::array::from_fn(|i| {
+            even[i] >> 1 | even.get(i + 1).map_or(carry.into(), |&next| next) << 63
+        }))
+    }
+}
+
+/// Returns `a/2`, for a field that [`works`].
+#[inline(always)]
+pub(super) fn half<F: Field>(a: F) -> F {
+    with_modulus(Half(a)).expect("a field that works has a modulus")
+}

@@ -56,7 +56,7 @@ fn polynomial<F: Field>(mut coeffs: Vec<F>) -> DensePolynomial<F> {
 }
 
 fn division_ring<F: Field>(a: &[F], b: &[F]) -> ArkRing<F> {
-    ArkRing::for_division(b.len(), (a.len() + 1).saturating_sub(length(b)))
+    ArkRing::with_inverses(b.len().min((a.len() + 1).saturating_sub(length(b))))
 }
 
 /// Returns all the scratch that helps, without the room for a remainder that only `rem_acc` uses.
@@ -168,16 +168,14 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
     }
 
     fn rem_sparse_in_place(&mut self, b: &SparsePolynomial<F>) -> Result<(), Error> {
-        let split = sparse::rem_assign(&ArkRing::for_lengths(2, self.len()), self, b)?;
+        let split = sparse::rem_assign(&ArkRing::with_inverses(2), self, b)?;
         self.coeffs.truncate(length(&self[..split]));
         Ok(())
     }
 
     fn div_rem_sparse_in_place(&mut self, b: &SparsePolynomial<F>) -> Result<Self, Error> {
         let limit = b.iter().map(|term| term.0).max().unwrap_or(0);
-        keep_both(&mut self.coeffs, limit, |a| {
-            sparse::div_rem_assign(&ArkRing::for_lengths(2, a.len()), a, b)
-        })
+        keep_both(&mut self.coeffs, limit, |a| sparse::div_rem_assign(&ArkRing::with_inverses(2), a, b))
     }
 
     fn div_rem_vanishing_in_place<D: EvaluationDomain<F>>(&mut self, domain: D) -> Self
@@ -207,7 +205,8 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
         let product_len = if len == 0 { 0 } else { len.saturating_add(n) };
         grow(&mut self.coeffs, product_len, F::ZERO)?;
         self.coeffs.truncate(product_len);
-        ArkRing::with_arithmetic(len, |ring| mul_by_binomial(ring, self, len, constant));
+        let products = if constant == F::ONE && len <= n { 0 } else { len };
+        mul_by_binomial(&ArkRing::for_lengths(1, products), self, len, constant);
         Ok(())
     }
 
@@ -220,7 +219,7 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
     }
 
     fn fast_interpolate(points: &[F], values: &[F]) -> Result<Self, Error> {
-        let ring = ArkRing::for_lengths(points.len(), points.len());
+        let ring = ArkRing::with_inverses(points.len());
         Ok(Self { coeffs: overplace_multipoint::owned::interpolate(&ring, points, values)? })
     }
 

@@ -2,15 +2,17 @@
 
 use core::fmt;
 
-use overplace_field::raw::{Cpu, Modulus, Wide, WideField, WideKernels, checked_cpu};
+use overplace_field::raw::{Cpu, Modulus, OTHER_LIMBS, Wide, WideField, WideKernels, checked_cpu};
 use overplace_field::{Backend, Error, Ring, Roots};
 use overplace_ring::raw::{Kernels, SCALAR, STACK_BYTES, Terms, Thresholds};
 
-use super::ff::{Field, PrimeField};
+use super::ff::Field;
 use super::limbs::{self, Words};
 
 /// Below this operand length, roots would not repay their set-up.
-const SHORT: usize = 24;
+const SHORT: usize = 36;
+/// So few products would not repay the check that elements can be read as words.
+const FEW_PRODUCTS: usize = 100;
 /// A transform up to this length repays no set-up at all.
 const SHORT_TRANSFORM: usize = 32;
 /// Nor does one up to this length repay roots, without the kernels of four words.
@@ -22,7 +24,7 @@ const BULKY: usize = 128;
 ///
 /// Any `F: Field` serves: prime fields of any size, small fields and extensions. Products use the
 /// field's roots of unity where it has them, and Karatsuba's algorithm where it has not. Prime
-/// fields of four words get vector kernels on the back ends that have them.
+/// fields of four words get vector kernels on every vector back end.
 ///
 /// # Roots of unity
 /// Those of power-of-two order are powers of the prime field's `TWO_ADIC_ROOT_OF_UNITY`. For any other
@@ -64,17 +66,23 @@ impl<F: Field> ArkRing<F> {
 
     /// Returns the back end in use: the portable one, unless the field has vector kernels.
     pub fn backend(&self) -> Backend {
-        Wide::backend(self.wide.as_ref())
+        self.wide.as_ref().map_or(Backend::Portable, Wide::backend)
     }
 
     /// Returns a ring for products whose operands have these lengths.
     pub(super) fn for_lengths(a: usize, b: usize) -> Self {
-        Self::equipped(Cpu::detect(), a.min(b) >= SHORT)
+        if a.saturating_mul(b) <= FEW_PRODUCTS { Self::plain() } else { Self::with_inverses(a.min(b)) }
     }
 
-    /// Returns a ring for a quotient of length `quotient` by a divisor of length `divisor`.
-    pub(super) fn for_division(divisor: usize, quotient: usize) -> Self {
-        Self::for_lengths(divisor, if quotient <= Wide::thresholds(None).classical { 0 } else { quotient })
+    /// Returns a ring for work that inverts an element, and multiplies operands of up to this length.
+    pub(super) fn with_inverses(len: usize) -> Self {
+        Self::equipped(Cpu::detect(), len >= SHORT)
+    }
+
+    /// Returns the ring with arkworks' own arithmetic, and no roots.
+    #[inline(always)]
+    fn plain() -> Self {
+        Self { roots: None, has_limbs: false, wide: None }
     }
 
     /// Runs `body` on a ring for transforms of length `len`, whose roots are powers of `root`.
@@ -82,7 +90,7 @@ impl<F: Field> ArkRing<F> {
     pub(super) fn with_domain(len: usize, root: F, body: impl FnOnce(&Self)) {
         let twos = len.trailing_zeros();
         // A ring is large, so it is built where it is used.
-        let mut ring = Self { roots: None, has_limbs: false, wide: None };
+        let mut ring = Self::plain();
         if len > SHORT_TRANSFORM {
             ring.equip(Cpu::detect());
             if 1 << twos > if ring.wide.is_some() { SHORT_TRANSFORM } else { SHORT_SCALAR_TRANSFORM } {
@@ -90,13 +98,6 @@ impl<F: Field> ArkRing<F> {
             }
         }
         body(&ring);
-    }
-
-    /// Runs `body` on a ring for `len` sums and products.
-    #[inline]
-    pub(super) fn with_arithmetic(len: usize, body: impl FnOnce(&Self)) {
-        // An odd length takes no roots.
-        Self::with_domain(len | 1, F::ONE, body);
     }
 
     fn equip(&mut self, cpu: Cpu) {
@@ -107,7 +108,7 @@ impl<F: Field> ArkRing<F> {
     }
 
     fn equipped(cpu: Cpu, with_roots: bool) -> Self {
-        let mut ring = Self { roots: None, has_limbs: false, wide: None };
+        let mut ring = Self::plain();
         ring.equip(cpu);
         if with_roots {
             let (root, two_adicity) = super::roots::two_adic();
@@ -122,9 +123,11 @@ impl<F: Field> ArkRing<F> {
 
     #[inline(never)]
     fn take_roots(&mut self, root: F, two_adicity: u32) {
-        let minus_half = F::BasePrimeField::from_bigint(F::BasePrimeField::MODULUS_MINUS_ONE_DIV_TWO);
-        self.roots =
-            minus_half.map(|x| Roots::unchecked(self, root, two_adicity, -F::from_base_prime_field(x)));
+        if self.has_limbs {
+            self.roots = Some(Roots::unchecked(self, root, two_adicity, limbs::half));
+        } else {
+            self.roots = Roots::new(self, root, two_adicity).ok();
+        }
     }
 
     #[inline(always)]
@@ -208,7 +211,7 @@ impl<F: Field> Ring for ArkRing<F> {
     }
 
     fn thresholds(&self) -> Thresholds {
-        let limbs = Wide::thresholds(self.wide.as_ref());
+        let limbs = self.wide.as_ref().map_or(OTHER_LIMBS, Wide::thresholds);
         match size_of::<F>() {
             ..=16 => SCALAR,
             17..=BULKY => limbs,

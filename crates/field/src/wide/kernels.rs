@@ -10,9 +10,9 @@ use super::transform::{Layers, Transform};
 use super::{Task, Wide, WideField, sums};
 
 /// Fewer products by one factor than this do not repay its multiples.
-const FEWEST_PRODUCTS: usize = 24;
+const FEWEST_PRODUCTS: usize = 16;
 /// Nor those in a row of limbs.
-const FEWEST_IN_LANES: usize = 48;
+const FEWEST_IN_LANES: usize = 64;
 /// A shorter transform does not repay the tiles.
 const SHORTEST_TRANSFORM: usize = 64;
 
@@ -30,6 +30,14 @@ struct Pass<'a, E> {
 
 impl<E> Pass<'_, E> {
     const FORWARD: Self = Self { layers: Layers::After(0), shift: None, scale: None, other: None };
+}
+
+impl Wide {
+    /// Returns whether `len` products repay the copies to rows and back, which whole words never do.
+    #[inline]
+    fn has_lanes_for(&self, len: usize) -> bool {
+        self.vectors.is_some() && len >= FEWEST_IN_LANES
+    }
 }
 
 impl<R: WideField> WideKernels<'_, R> {
@@ -57,7 +65,7 @@ impl<R: WideField> WideKernels<'_, R> {
     fn linear(&self, wide: &Wide, a: &mut [R::Elem], operation: Operation) {
         let len = a.len();
         let job = Linear { a: &mut Elements(self.0, a), len, operation };
-        wide.run(Task::Linear(job), |_| len >= FEWEST_IN_LANES);
+        wide.run(Task::Linear(job), |_| true);
     }
 
     /// Runs a pass in tiles, if the block repays them. Returns whether.
@@ -123,18 +131,24 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
 
     fn scale(&self, a: &mut [R::Elem], w: R::Elem) {
         let Some(wide) = self.wide(a.len(), FEWEST_PRODUCTS) else { return self.scalar().scale(a, w) };
+        if !wide.has_lanes_for(a.len()) {
+            return sums::by_multiples(self.0, wide, a, None, w);
+        }
         self.linear(wide, a, Operation::Scale(self.0.words(w)));
     }
 
     fn add_scaled(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
         let len = a.len().min(b.len());
         let Some(wide) = self.wide(len, FEWEST_PRODUCTS) else { return self.scalar().add_scaled(a, b, w) };
+        if !wide.has_lanes_for(len) {
+            return sums::by_multiples(self.0, wide, &mut a[..len], Some(&b[..len]), w);
+        }
         self.linear(wide, &mut a[..len], Operation::AddScaled(&Elements(self.0, b), self.0.words(w)));
     }
 
     fn mul(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
         let len = a.len().min(b.len());
-        let Some(wide) = self.wide(len, FEWEST_IN_LANES).filter(|wide| wide.vectors.is_some()) else {
+        let Some(wide) = self.wide(len, 0).filter(|wide| wide.has_lanes_for(len)) else {
             return self.scalar().mul(a, b, w);
         };
         self.linear(wide, &mut a[..len], Operation::Mul(&Elements(self.0, b), self.0.words(w)));
@@ -153,7 +167,7 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
     }
 
     fn butterflies(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], w: R::Elem, backward: bool) {
-        let Some(wide) = self.wide(lo.len(), FEWEST_PRODUCTS) else {
+        let Some(wide) = self.wide(lo.len(), 0).filter(|wide| wide.has_lanes_for(lo.len())) else {
             return self.scalar().butterflies(lo, hi, w, backward);
         };
         self.linear(wide, lo, Operation::Butterflies(&mut Elements(self.0, hi), self.0.words(w), backward));

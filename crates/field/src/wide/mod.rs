@@ -71,21 +71,18 @@ impl Wide {
         Self { vectors: Some((S::WIDTH, |wide, task| OnLanes(wide, task).visit(S::default()))), ..self }
     }
 
-    /// Returns the back end that a field with this arithmetic, or with none, runs on.
-    pub fn backend(wide: Option<&Self>) -> Backend {
-        wide.filter(|wide| wide.vectors.is_some()).map_or(Backend::Portable, |wide| wide.cpu.backend())
+    /// Returns the back end that it runs on.
+    #[inline]
+    pub fn backend(&self) -> Backend {
+        self.cpu.backend()
     }
 
-    /// Returns the crossovers of such a field.
+    /// Returns its crossovers.
     #[inline]
-    pub fn thresholds(wide: Option<&Self>) -> Thresholds {
-        match Self::backend(wide) {
-            // Its own row is IFMA's.
-            Backend::Avx512 if wide.is_some_and(|wide| !wide.cpu.has(Extension::Ifma)) => {
-                row_of(Backend::Avx2).limbs
-            }
-            backend => row_of(backend).limbs,
-        }
+    pub fn thresholds(&self) -> Thresholds {
+        // The row of AVX-512 is that of IFMA.
+        let is_plain = self.backend() == Backend::Avx512 && !self.cpu.has(Extension::Ifma);
+        row_of(if is_plain { Backend::Avx2 } else { self.backend() }).limbs
     }
 
     /// Runs a task on the vectors, if `fits` their number of lanes, and otherwise on whole words.

@@ -1,9 +1,10 @@
-//! Schoolbook products and divisions, with one reduction for each sum.
+//! Scalar loops that read elements where they are: sums with one reduction each, and products by multiples.
 
 use overplace_ring::raw::{Sign, Terms, earlier_terms};
 
-use super::WideField;
-use super::words::Sum;
+use super::arithmetic::Arithmetic;
+use super::words::{Modulus, Sum};
+use super::{Wide, WideField};
 
 /// The most products in a [`Sum`].
 const RUN: usize = (1 << 31) - 1;
@@ -61,4 +62,22 @@ pub(super) fn substitute<'a, R: WideField>(
         x[i] = if monic { rest } else { field.mul(rest, inverse) };
     }
     true
+}
+
+/// `a += w·b`, or without a `b`, `a *= w`.
+#[inline(never)]
+pub(super) fn by_multiples<R: WideField>(
+    field: &R,
+    wide: &Wide,
+    a: &mut [R::Elem],
+    b: Option<&[R::Elem]>,
+    w: R::Elem,
+) {
+    let (modulus, mut multiples) = (field.modulus(), Modulus::NO_MULTIPLES);
+    // For whole words, the raised form of 1 is the element 2^64.
+    wide.modulus.expand(&mut multiples, &wide.modulus.product(field.words(w), wide.word));
+    for (i, x) in a.iter_mut().enumerate() {
+        let product = field.element(modulus.mul_by(&field.words(b.map_or(*x, |b| b[i])), &multiples));
+        *x = if b.is_some() { field.add(*x, product) } else { product };
+    }
 }

@@ -282,25 +282,27 @@ fn twist<A: Arithmetic>(
     [ratio, factor]: &mut [A::Multiples; 2],
 ) {
     let (low, mut power) = (1 << (rows.len().ilog2() / 2), [theta]);
-    tiles.expand(ratio, &theta);
-    for j in 1..low {
-        if j > 1 {
-            tiles.expand(factor, &power[0]);
-        }
-        tiles.scale(&mut rows[j..], low, if j > 1 { factor } else { ratio });
-        tiles.scale(&mut power, 1, ratio);
-    }
+    // The ratio is also the first power, whose multiples are then not found again.
     if low > 1 {
-        tiles.expand(ratio, &power[0]);
+        tiles.expand(ratio, &theta);
+        for j in 1..low {
+            if j > 1 {
+                tiles.expand(factor, &power[0]);
+            }
+            tiles.scale(&mut rows[j..], low, if j > 1 { factor } else { ratio });
+            tiles.scale(&mut power, 1, ratio);
+        }
     }
-    if let Some(scale) = scale {
-        power = [scale];
-    }
+    tiles.expand(ratio, &power[0]);
+    power[0] = scale.unwrap_or(power[0]);
     for (index, rows) in rows.chunks_exact_mut(low).skip(usize::from(scale.is_none())).enumerate() {
+        let is_ratio = index == 0 && scale.is_none();
         if index > 0 {
             tiles.scale(&mut power, 1, ratio);
         }
-        tiles.expand(factor, &power[0]);
-        tiles.scale(rows, 1, factor);
+        if !is_ratio {
+            tiles.expand(factor, &power[0]);
+        }
+        tiles.scale(rows, 1, if is_ratio { ratio } else { factor });
     }
 }
