@@ -15,7 +15,7 @@ pub(super) struct Walk {
 
 /// Elements that can be read.
 pub(super) trait Source {
-    /// Fills `rows`. A place past the end reads as zero.
+    /// Fills `rows`. A place past the end leaves its number as it was.
     fn read(&self, walk: Walk, rows: &mut [Words]);
 }
 
@@ -39,24 +39,22 @@ impl Walk {
         Self { start: self.start + rows * self.row_step, ..self }
     }
 
-    /// Calls `visit(index, place)` on the first `len` places.
+    /// Calls `visit(index, place)` on the places of `len` numbers that are below `end`.
     #[inline(always)]
-    fn each(self, len: usize, mut visit: impl FnMut(usize, usize)) {
-        let lanes = self.width.trailing_zeros();
-        for index in 0..len {
-            visit(
-                index,
-                self.start + (index >> lanes) * self.row_step + (index & (self.width - 1)) * self.lane_step,
-            );
+    fn each(self, len: usize, end: usize, mut visit: impl FnMut(usize, usize)) {
+        for lane in 0..self.width {
+            let (mut index, mut place) = (lane, self.start + lane * self.lane_step);
+            while index < len && place < end {
+                visit(index, place);
+                (index, place) = (index + self.width, place + self.row_step);
+            }
         }
     }
 }
 
 #[inline(never)]
 fn read<R: WideField>(field: &R, a: &[R::Elem], walk: Walk, rows: &mut [Words]) {
-    walk.each(rows.len(), |index, place| {
-        rows[index] = if place < a.len() { field.words(a[place]) } else { [0; 4] };
-    });
+    walk.each(rows.len(), a.len(), |index, place| rows[index] = field.words(a[place]));
 }
 
 impl<R: WideField, S: AsRef<[R::Elem]>> Source for Elements<'_, R, S> {
@@ -68,10 +66,6 @@ impl<R: WideField, S: AsRef<[R::Elem]>> Source for Elements<'_, R, S> {
 impl<R: WideField> Target for Elements<'_, R, &mut [R::Elem]> {
     fn write(&mut self, walk: Walk, rows: &[Words]) {
         let (field, a) = (self.0, &mut *self.1);
-        walk.each(rows.len(), |index, place| {
-            if place < a.len() {
-                a[place] = field.element(rows[index]);
-            }
-        });
+        walk.each(rows.len(), a.len(), |index, place| a[place] = field.element(rows[index]));
     }
 }

@@ -2,7 +2,8 @@
 
 use super::arithmetic::Arithmetic;
 use super::elements::{Source, Target, Walk};
-use super::tile::{Tiles, Twiddles};
+use super::layers::Twiddles;
+use super::tile::Tiles;
 use super::words::Words;
 
 /// The rows of a strip.
@@ -44,7 +45,7 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, Linear { a, len, operation }:
             Operation::AddScaled(b, _) => {
                 tiles.load(others, 1, *b, walk);
                 tiles.scale(others, 1, &w[0]);
-                tiles.add(rows, others, 1);
+                tiles.add(rows, others);
             }
             Operation::Mul(b, _) => {
                 tiles.load(others, 1, *b, walk);
@@ -76,7 +77,7 @@ fn horner<A: Arithmetic>(
     points: &dyn Source,
 ) {
     let (mut raising, mut x, mut strip) = (A::NO_MULTIPLES, A::NO_MULTIPLES, [A::ZERO; STRIP]);
-    // Raising is a product by an element, whose own raised form is that of its raised 1.
+    // Raising is a product by the element whose words are the raised form of 1.
     tiles.expand(&mut raising, &tiles.splat(tiles.raised(tiles.raised_one)));
     for start in (0..len).step_by(A::WIDTH) {
         let (walk, mut sum) = (Walk::along(start, A::WIDTH), [A::ZERO]);
@@ -91,7 +92,7 @@ fn horner<A: Arithmetic>(
                     sum = [*term];
                 } else {
                     tiles.scale(&mut sum, 1, &x);
-                    tiles.add(&mut sum, core::slice::from_ref(term), 1);
+                    tiles.add(&mut sum, core::slice::from_ref(term));
                 }
             }
         }

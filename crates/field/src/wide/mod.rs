@@ -7,6 +7,7 @@
 mod arithmetic;
 mod elements;
 mod kernels;
+mod layers;
 mod limbs;
 mod linear;
 mod sums;

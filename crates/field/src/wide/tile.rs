@@ -6,10 +6,6 @@ use super::words::{Modulus, Words};
 
 /// So many elements are copied at a time, on their way to or from rows.
 const BATCH: usize = 32;
-/// Forward butterflies add 2 to the level, so the inputs of this layer have level 7: the most for a product.
-const CARRIED_LAYER: u32 = 3;
-/// Their inputs stay below `16p` for so many layers.
-pub(super) const MAX_LAYERS: u32 = 7;
 
 /// An arithmetic, with the scalar one that prepares its factors.
 pub(super) struct Tiles<'a, A> {
@@ -17,17 +13,6 @@ pub(super) struct Tiles<'a, A> {
     pub(super) modulus: &'a Modulus,
     /// The raised form of 1.
     pub(super) raised_one: Words,
-}
-
-/// The twiddles of some layers.
-pub(super) struct Twiddles<'a, A: Arithmetic> {
-    /// Twiddle `i` is in lane `i mod WIDTH` of entry `i/WIDTH`.
-    pub(super) table: &'a [A::Multiples],
-    pub(super) layers: u32,
-    /// Whether block `j` of layer `l` takes twiddle `2^l + j`, and not `j`.
-    pub(super) by_layer: bool,
-    /// Whether the first block of each layer has the twiddle 1.
-    pub(super) is_cyclic: bool,
 }
 
 /// Runs `body` on `len` copies of `value` on the stack, for `len ≤ LARGE`. Only they are initialised,
@@ -152,138 +137,16 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
         );
     }
 
-    /// Adds every `step`-th of the others, from the first on.
-    pub(super) fn add(&self, rows: &mut [A::Row], others: &[A::Row], step: usize) {
+    /// [`Arithmetic::add`] on each pair.
+    pub(super) fn add(&self, rows: &mut [A::Row], others: &[A::Row]) {
         let m = self.arithmetic;
         m.enter(
             #[inline(always)]
             || {
-                for (index, row) in rows.iter_mut().enumerate() {
-                    *row = m.add(row, &others[index * step]);
+                for (row, other) in rows.iter_mut().zip(others) {
+                    *row = m.add(row, other);
                 }
             },
         );
-    }
-
-    /// Calls `butterfly(x, y, multiples, lane)` on each pair of a layer, but for the first `skipped` blocks.
-    #[inline(always)]
-    fn butterflies(
-        &self,
-        rows: &mut [A::Row],
-        (twiddles, layer): (&Twiddles<A>, u32),
-        butterfly: impl Fn(&mut A::Row, &mut A::Row, &A::Multiples, usize),
-    ) {
-        self.arithmetic.enter(
-            #[inline(always)]
-            || {
-                let (half, first) = (rows.len() >> (layer + 1), usize::from(twiddles.by_layer) << layer);
-                for block in usize::from(twiddles.is_cyclic)..1 << layer {
-                    let (lo, hi) = rows[2 * half * block..][..2 * half].split_at_mut(half);
-                    let w = &twiddles.table[(first + block) / A::WIDTH];
-                    for (x, y) in lo.iter_mut().zip(hi) {
-                        butterfly(x, y, w, (first + block) % A::WIDTH);
-                    }
-                }
-            },
-        );
-    }
-
-    /// Calls `visit` on the low half of each of the `2^layer` blocks, if rows are lazy.
-    #[inline(always)]
-    fn low_halves(&self, rows: &mut [A::Row], layer: u32, visit: impl Fn(&mut A::Row)) {
-        if A::IS_LAZY {
-            self.arithmetic.enter(
-                #[inline(always)]
-                || {
-                    let half = rows.len() >> (layer + 1);
-                    for block in 0..1 << layer {
-                        for row in &mut rows[2 * half * block..][..half] {
-                            visit(row);
-                        }
-                    }
-                },
-            );
-        }
-    }
-
-    /// Runs at most [`MAX_LAYERS`] layers on tidy rows.
-    pub(super) fn forward(&self, rows: &mut [A::Row], twiddles: &Twiddles<A>) {
-        let m = self.arithmetic;
-        for layer in 0..twiddles.layers {
-            if layer == CARRIED_LAYER {
-                self.low_halves(
-                    rows,
-                    layer,
-                    #[inline(always)]
-                    |row| m.carry(row),
-                );
-            }
-            if twiddles.is_cyclic {
-                let half = rows.len() >> (layer + 1);
-                let (lo, hi) = rows.split_at_mut(half);
-                m.enter(
-                    #[inline(always)]
-                    || {
-                        for (x, y) in lo.iter_mut().zip(hi) {
-                            if layer > 1 {
-                                m.shrink(y);
-                            }
-                            // In the second layer, both are sums of two: the bounds are still the usual ones.
-                            (*x, *y) =
-                                (m.add(x, y), if layer == 1 { m.sub::<2>(x, y) } else { m.sub::<1>(x, y) });
-                        }
-                    },
-                );
-            }
-            self.butterflies(
-                rows,
-                (twiddles, layer),
-                #[inline(always)]
-                |x, y, w, lane| {
-                    let t = m.mul_by(y, w, Some(lane));
-                    (*x, *y) = (m.add(x, &t), m.sub::<1>(x, &t));
-                },
-            );
-        }
-    }
-
-    /// Undoes [`Self::forward`] on tidy rows, given the inverse twiddles, but for a factor `2^layers`.
-    /// Sums are made tidy after every second layer, so the rows that it leaves can be scaled.
-    pub(super) fn backward(&self, rows: &mut [A::Row], twiddles: &Twiddles<A>) {
-        let m = self.arithmetic;
-        for layer in (0..twiddles.layers).rev() {
-            if twiddles.is_cyclic {
-                let half = rows.len() >> (layer + 1);
-                let (lo, hi) = rows.split_at_mut(half);
-                m.enter(
-                    #[inline(always)]
-                    || {
-                        for (x, y) in lo.iter_mut().zip(hi) {
-                            (*x, *y) = (m.add(x, y), m.sub::<2>(x, y));
-                            if layer > 0 {
-                                m.shrink(y);
-                            }
-                        }
-                    },
-                );
-            }
-            self.butterflies(
-                rows,
-                (twiddles, layer),
-                #[inline(always)]
-                |x, y, w, lane| {
-                    (*x, *y) = (m.add(x, y), m.sub::<2>(x, y));
-                    *y = m.mul_by(y, w, Some(lane));
-                },
-            );
-            if layer > 0 && (twiddles.layers - layer).is_multiple_of(2) {
-                self.low_halves(
-                    rows,
-                    layer,
-                    #[inline(always)]
-                    |row| m.shrink(row),
-                );
-            }
-        }
     }
 }

@@ -8,7 +8,8 @@ use overplace_ring::raw::{MAX_PASS_LAYERS, Node};
 
 use super::arithmetic::{Arithmetic, MAX_WIDTH};
 use super::elements::{Source, Target, Walk};
-use super::tile::{MAX_LAYERS, Tiles, Twiddles, with_room};
+use super::layers::{MAX_LAYERS, Twiddles};
+use super::tile::{Tiles, with_room};
 use super::words::Words;
 
 /// The largest tile.
