@@ -131,6 +131,14 @@ fn packed_products_change_method_at_their_thresholds() {
 }
 
 #[test]
+fn a_quotient_that_is_not_kept_is_spent_early_where_room_is_scarce() {
+    let (field, d) = (Fp32::new(BABY_BEAR).unwrap(), 1 << 16);
+    let step = |quotient, work, is_first| divisions::raw::spending_step(&field, d, quotient, work, is_first);
+    assert_eq!([d / 64, d / 8, d / 4, 8 * d].map(|work| step(d, work, true)), [d / 4, d / 2, d, d]);
+    assert_eq!([step(d, 0, false), step(d / 2, 0, true), step(5 * d, 0, false)], [d, d / 2, d]);
+}
+
+#[test]
 fn divisions_change_method_at_their_thresholds() {
     use divisions::raw::Wanted::{Both, Remainder, Transposed};
     let field = Fp32::new(BABY_BEAR).unwrap();

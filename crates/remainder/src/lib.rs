@@ -60,5 +60,5 @@ pub use transposed::{div_rem_transposed, div_transposed, extend_recurrence, rem_
 pub mod raw {
     pub use crate::engine::chosen::rem;
     pub use crate::engine::exact::{can_divide_by, from_both_ends};
-    pub use crate::engine::method::{Method, Wanted, workspace_len};
+    pub use crate::engine::method::{Method, Wanted, spending_step, workspace_len};
 }

@@ -6,7 +6,7 @@ use overplace_ring::raw::{Kernels, buffer_len, convolve, copy, longer, with_reve
 use overplace_toeplitz::raw::lower_solve;
 
 use super::halving;
-use super::method::{self, Method, TINY, Wanted, halving_room, is_cramped, is_one_step, is_tiny};
+use super::method::{self, Method, TINY, Wanted, halving_room, is_tiny};
 use super::newton::{rem_by_blocks, rem_by_terms};
 use super::stride::Stride;
 
@@ -217,9 +217,8 @@ pub(crate) fn rem_assign<R: Ring>(
     }
     while top > d {
         let (live, spent) = a.split_at_mut(top);
-        let work = longer(work, spent);
-        let at_once = is_one_step(d, top - d) || !is_cramped(ring, d, top - d, work.len());
-        let start = if at_once { 0 } else { top - 2 * d };
+        let (is_first, work) = (spent.is_empty(), longer(work, spent));
+        let start = top - d - method::spending_step(ring, d, top - d, work.len(), is_first);
         div_rem_assign(ring, &mut live[start..], b, inverse, work);
         top = start + d;
     }

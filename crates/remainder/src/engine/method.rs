@@ -2,7 +2,7 @@
 
 use overplace_inplace_mul::raw::{Window, workspace_len as product_workspace_len};
 use overplace_ring::Ring;
-use overplace_ring::raw::buffer_len;
+use overplace_ring::raw::{buffer_len, floor_power_of_two};
 use overplace_toeplitz::raw::triangle_workspace_len;
 
 use super::newton::Layout;
@@ -26,6 +26,9 @@ const SUBSTITUTION_STEP: usize = 256;
 const HALVING_SHARE: usize = 8;
 /// A quotient may exceed the divisor's degree by that degree over this, and still take one step.
 const OVERHANG_SHARE: usize = 4;
+/// For a divisor so many times as long as the workspace, a first step finds only this share of a quotient
+/// that is not kept. Its room then saves more levels of halving than the extra product costs.
+const OPENINGS: [(usize, usize); 2] = [(64, 4), (8, 2)];
 
 /// What a division has to leave.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,9 +142,19 @@ pub(crate) fn is_one_step(d: usize, quotient: usize) -> bool {
 }
 
 /// Returns whether more than `work` elements would change how remainder and quotient are found.
-pub(crate) fn is_cramped<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> bool {
+fn is_cramped<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> bool {
     quotient > ring.thresholds().classical.max(ring.thresholds().substitution)
         && newton(ring, d, quotient, work) != newton(ring, d, quotient, usize::MAX)
+}
+
+/// Returns how many of `quotient` coefficients the next step finds, where they then become workspace.
+pub fn spending_step<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize, is_first: bool) -> usize {
+    let opening = OPENINGS.iter().find(|(ratio, _)| is_first && d / ratio >= work.max(1));
+    let opening = opening.map(|(_, share)| floor_power_of_two(d) / share).filter(|_| 4 * quotient > 3 * d);
+    if opening.is_none() && is_one_step(d, quotient) || !is_cramped(ring, d, quotient, work) {
+        return quotient;
+    }
+    opening.unwrap_or(d)
 }
 
 /// Returns the workspace past which no division gains anything. It is O(d).
