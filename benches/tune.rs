@@ -172,8 +172,8 @@ fn main() -> anyhow::Result<()> {
             tune(FIELD_TABLE, &name, "limbs", &|| limbs(backend))?;
         }
         let wide_multiplier = cpu.has(Extension::WideCarryless);
-        // AVX-512 without its own multiplier takes the row of AVX2.
-        if wide_multiplier || backend != Backend::Avx512 {
+        // Without a multiplier of their own, the other back ends take the rows of these two.
+        if wide_multiplier || matches!(backend, Backend::Portable | Backend::Avx2) {
             tune(PACKED_TABLE, &(name + if wide_multiplier { "_WIDE" } else { "" }), "", &|| packed(cpu))?;
         }
     }

@@ -39,7 +39,7 @@ fn main() -> Result<(), Error> {
         assert_eq!(overplace_gf2x::owned::mul(&a, &b)?, product);
         assert_eq!(overplace_remainder::gf2::owned::div_rem(&product, &b)?, (a, vec![]));
     }
-    for backend in [Backend::Avx2, Backend::Avx512] {
+    for backend in [Backend::Avx2, Backend::Avx512, Backend::Neon] {
         assert_eq!(
             Fp32::with_backend(17, backend).is_ok(),
             Backend::available().any(|other| other == backend)

@@ -36,6 +36,16 @@ fn detection_agrees_with_the_standard_library() {
 }
 
 #[test]
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+fn detection_agrees_with_the_standard_library() {
+    assert_eq!(Backend::available().collect::<Vec<_>>(), [Backend::Portable, Backend::Neon]);
+    let all = [Extension::Fma, Extension::Ifma, Extension::WideCarryless, Extension::BitMatrices];
+    let expected = [true, false, std::arch::is_aarch64_feature_detected!("pmull"), false];
+    assert_eq!(all.map(|extension| Cpu::detect().has(extension)), expected);
+    assert_eq!(Backend::detect().to_string(), "NEON");
+}
+
+#[test]
 fn each_prime_gets_its_row_of_thresholds() {
     for backend in Backend::available() {
         let (row, fma) = (row_of(backend), Cpu::new(backend).unwrap().has(Extension::Fma));

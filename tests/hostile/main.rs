@@ -23,7 +23,10 @@ fn a_step_over_either_end_faults() {
         return assert_eq!(overplace_testkit::guarded::overstep(offset.parse().unwrap()), 7);
     }
     let signal = |offset| {
-        let mut child = std::process::Command::new(std::env::current_exe().unwrap());
+        let program = std::env::current_exe().unwrap().into_os_string();
+        let mut words = std::env::var_os("OVERPLACE_EMULATOR").into_iter().chain([program]);
+        let mut child = std::process::Command::new(words.next().unwrap());
+        child.args(words);
         child.arg("a_step_over_either_end").env("OVERSTEP", offset).current_dir(std::env::temp_dir());
         child.output().unwrap().status.signal()
     };

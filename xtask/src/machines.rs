@@ -3,6 +3,39 @@
 use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
+use crate::cross::{self, AARCH64, POWERPC, Toolchain};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Machine {
+    /// One program, on CPUs without AVX-512, without FMA and without AVX2.
+    X86,
+    /// The library's tests, with NEON.
+    Aarch64,
+    /// The library's tests, with 32-bit words in big-endian order.
+    Powerpc,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    #[arg(default_value = "x86")]
+    machine: Machine,
+    /// Run clippy and only the tests of the kernels and of the stored formats, as CI does.
+    #[arg(long)]
+    quick: bool,
+    /// Run only the hostile tests, once for each of so many seeds.
+    #[arg(long, conflicts_with = "quick")]
+    seeds: Option<u64>,
+    /// Run only the tests whose names contain this, such as `divisions`.
+    #[arg(long)]
+    filter: Option<String>,
+    #[command(flatten)]
+    cross: cross::Compiler,
+}
+
+/// The packages that need nothing of the host.
+const LIBRARY: [&str; 4] =
+    ["--workspace", "--exclude=xtask", "--exclude=overplace-peers", "--exclude=overplace-benches"];
+
 /// Returns the Cargo setting that starts every program through `runner`, a list of quoted words.
 pub fn through(runner: &str) -> String {
     format!("target.'cfg(all())'.runner = [{runner}]")
@@ -14,7 +47,32 @@ pub fn valgrind(shell: &Shell) -> anyhow::Result<String> {
     Ok(through("'valgrind', '--quiet', '--error-exitcode=3'"))
 }
 
-pub fn emulate(shell: &Shell) -> anyhow::Result<()> {
+pub fn emulate(shell: &Shell, options: &Options) -> anyhow::Result<()> {
+    let target = match options.machine {
+        Machine::X86 => return older_x86(shell),
+        Machine::Aarch64 => AARCH64,
+        Machine::Powerpc => POWERPC,
+    };
+    let toolchain = Toolchain::new(shell, target, &options.cross)?;
+    let test =
+        |which: &[&str]| toolchain.cargo("test").args(LIBRARY).args(which).arg("--").args(&options.filter);
+    if options.quick {
+        toolchain.clippy(&[&LIBRARY[..], &["--all-targets"]].concat())?;
+        test(&["--test=kernels", "--test=release"]).run()?;
+        toolchain.cargo("run").args(["--quiet", "--example=self-check"]).run()?;
+    } else if let Some(seeds) = options.seeds {
+        for seed in 0..seeds {
+            let outcome = test(&["--quiet", "--test=hostile"]).env("OVERPLACE_SEED", seed.to_string()).run();
+            outcome.with_context(|| format!("a test failed with OVERPLACE_SEED={seed}"))?;
+        }
+    } else {
+        test(&["--tests", "--no-fail-fast"]).run()?;
+    }
+    println!("the tests pass on {}", target.triple);
+    Ok(())
+}
+
+fn older_x86(shell: &Shell) -> anyhow::Result<()> {
     ensure!(cfg!(target_arch = "x86_64"), "this check runs on x86-64 only");
     cmd!(shell, "qemu-x86_64 --version")
         .quiet()

@@ -2,8 +2,10 @@
 
 mod bench;
 mod constant_time;
+mod cross;
 mod layers;
 mod machines;
+mod model;
 mod package;
 mod peers;
 mod portability;
@@ -37,8 +39,10 @@ enum Command {
     ConstantTime,
     /// Run the hostile-input tests under valgrind.
     Memcheck,
-    /// Run one release binary on emulated CPUs without AVX-512, and without AVX2.
-    Emulate,
+    /// Run tests on emulated CPUs: older x86-64 ones, AArch64, or 32-bit big-endian PowerPC.
+    Emulate(machines::Options),
+    /// Model the speed of the NEON kernels with llvm-mca, and rewrite their table in docs/performance.md.
+    Model(model::Options),
     /// Check that no crate depends upward, or uses `unsafe` outside the simd crate.
     Layers,
     /// Build every combination of features, and link with no standard library and no allocator.
@@ -64,7 +68,8 @@ fn run(command: Command) -> anyhow::Result<()> {
         Command::Soak(options) => bench::soak(&shell, &options),
         Command::ConstantTime => constant_time::run(&shell),
         Command::Memcheck => machines::memcheck(&shell),
-        Command::Emulate => machines::emulate(&shell),
+        Command::Emulate(options) => machines::emulate(&shell, &options),
+        Command::Model(options) => model::run(&shell, &options),
         Command::Layers => layers::run(&shell),
         Command::Portability(options) => portability::run(&shell, &options),
         Command::Package => package::run(&shell),

@@ -3,6 +3,8 @@
 use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
+use crate::cross::is_installed;
+
 /// A 32-bit target with no operating system.
 const BARE_METAL: &str = "thumbv7em-none-eabi";
 
@@ -25,10 +27,6 @@ fn features(shell: &Shell) -> anyhow::Result<()> {
         }
     }
     Ok(())
-}
-
-fn is_installed(shell: &Shell, target: &str) -> anyhow::Result<bool> {
-    Ok(shell.path_exists(cmd!(shell, "rustc --print target-libdir --target {target}").read()?))
 }
 
 /// Compiles the library for x86-64 as kernels and firmware have it, with no vector registers.

@@ -28,6 +28,7 @@ pub fn row_of(backend: Backend) -> &'static Row {
     match backend {
         Backend::Avx2 => &AVX2,
         Backend::Avx512 => &AVX512,
+        Backend::Neon => &NEON,
         _ => &PORTABLE,
     }
 }
@@ -75,4 +76,16 @@ const AVX512: Row = Row {
     binary: Thresholds::measured([105, 666, NEVER, 14, 7], 32),
     // An estimate for IFMA, from the row of AVX2.
     limbs: limbs([23, 48, NEVER, 64, 32], 64),
+};
+
+/// Estimates, between the rows above, until `cargo xtask tune` runs on such a CPU. Primes above 2^50 have
+/// the portable kernels.
+const NEON: Row = Row {
+    narrow: Thresholds::measured([105, 105, 447, 105, 48], 32),
+    below_2_50: Thresholds::measured([92, 71, 300, 156, 70], 16),
+    wide: Thresholds::measured([71, 81, 392, 230, 230], 8),
+    integers: Thresholds::measured([156, NEVER, NEVER, 119, 104], 32),
+    bytes: Thresholds::measured([231, NEVER, NEVER, 70, 37], 128),
+    binary: Thresholds::measured([48, 666, NEVER, 14, 7], 32),
+    limbs: limbs([24, 92, NEVER, 92, 70], 16),
 };

@@ -97,7 +97,7 @@ fn an_unreduced_coefficient_is_named() {
 
 #[test]
 fn a_back_end_can_be_forced_exactly_if_the_cpu_has_it() {
-    for backend in [Backend::Portable, Backend::Avx2, Backend::Avx512] {
+    for backend in [Backend::Portable, Backend::Avx2, Backend::Avx512, Backend::Neon] {
         let refusal = (!backend.is_available()).then_some(Error::UnsupportedBackend { backend });
         assert_eq!(Fp64::with_backend(17, backend).err(), refusal);
     }

@@ -27,6 +27,8 @@ const PORTABLE: PackedThresholds = measured([7, 398]);
 const AVX2: PackedThresholds = measured([21, 885]);
 const AVX2_WIDE: PackedThresholds = measured([21, 519]);
 const AVX512_WIDE: PackedThresholds = measured([15, 519]);
+/// An estimate, until `cargo xtask tune` runs on such a CPU.
+const NEON_WIDE: PackedThresholds = measured([15, 600]);
 
 /// Returns the row of the back end's carry-less multiplier. One that has none yet takes the portable row.
 #[inline]
@@ -35,6 +37,7 @@ pub(crate) fn row_of(cpu: Cpu) -> PackedThresholds {
         (Backend::Avx512, true) => AVX512_WIDE,
         (Backend::Avx2, true) => AVX2_WIDE,
         (Backend::Avx2 | Backend::Avx512, _) => AVX2,
+        (Backend::Neon, true) => NEON_WIDE,
         _ => PORTABLE,
     }
 }

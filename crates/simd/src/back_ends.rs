@@ -36,7 +36,7 @@ macro_rules! back_ends {
     };
 }
 
-// Slowest first. Released rows keep their places, since a program may cast a `Backend` to a number.
+// Slowest first on each architecture. Released rows keep their places, since a program may cast a `Backend` to a number.
 back_ends! {
     /// Plain Rust, for any CPU.
     Portable, "portable", Portable, if all();
@@ -44,6 +44,8 @@ back_ends! {
     Avx2, "AVX2", crate::x86::Avx2, if all(target_arch = "x86_64", target_feature = "sse2");
     /// x86-64 with AVX-512 F, DQ, BW and VL. It also uses IFMA, VPCLMULQDQ and GFNI where present.
     Avx512, "AVX-512", crate::x86::Avx512, if all(target_arch = "x86_64", target_feature = "sse2");
+    /// Little-endian AArch64. It also uses PMULL where present.
+    Neon, "NEON", crate::neon::Neon, if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little");
 }
 
 impl Backend {
@@ -137,6 +139,12 @@ impl Cpu {
     #[inline]
     pub fn with_simd<V: SimdVisitor>(self, visitor: V) -> V::Output {
         with_set!(self.backend, Set => visitor.visit(Set::PROOF))
+    }
+
+    /// Calls the visitor with the lanes that multiply whole 64-bit words fastest, which may be a single one.
+    #[inline]
+    pub fn with_whole_products<V: SimdVisitor>(self, visitor: V) -> V::Output {
+        with_set!(self.backend, Set => Set::PROOF.with_whole_products(visitor))
     }
 
     /// Calls the visitor with the 52-bit multiplier, if there is one.

@@ -12,8 +12,6 @@ pub trait Floats: Halves {
     fn float_mul(self, x: Self::V, y: Self::V) -> Self::V;
     /// Returns `x·y + z`.
     fn mul_add(self, x: Self::V, y: Self::V, z: Self::V) -> Self::V;
-    /// Returns `x·y − z`.
-    fn mul_sub(self, x: Self::V, y: Self::V, z: Self::V) -> Self::V;
     /// Returns `z − x·y`.
     fn neg_mul_add(self, x: Self::V, y: Self::V, z: Self::V) -> Self::V;
 }

@@ -5,7 +5,7 @@ use crate::floats::FloatsVisitor;
 use crate::halves::Halves;
 use crate::limbs::LimbLanesVisitor;
 use crate::transpose::BitTransposeVisitor;
-use crate::words::{IfmaVisitor, Simd};
+use crate::words::{IfmaVisitor, Simd, SimdVisitor};
 
 /// Instructions that a back end uses if the CPU has them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +49,11 @@ pub(crate) trait InstructionSet: Simd<u32> + Halves {
     fn with_carryless<V: CarrylessVisitor>(self, extensions: Extensions, visitor: V) -> V::Output;
 
     fn with_bit_transpose<V: BitTransposeVisitor>(self, extensions: Extensions, visitor: V) -> V::Output;
+
+    #[inline]
+    fn with_whole_products<V: SimdVisitor>(self, visitor: V) -> V::Output {
+        visitor.visit(self)
+    }
 
     #[inline]
     fn with_ifma<V: IfmaVisitor>(self, _: Extensions, _: V) -> Option<V::Output> {

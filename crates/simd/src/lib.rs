@@ -14,6 +14,9 @@ mod floats;
 mod halves;
 mod instruction_set;
 mod limbs;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[allow(unsafe_code)]
+mod neon;
 mod portable;
 mod transpose;
 mod words;

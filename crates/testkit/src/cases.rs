@@ -181,16 +181,21 @@ pub(crate) fn cases() -> u32 {
     std::env::var("OVERPLACE_CASES").ok().and_then(|text| text.parse().ok()).unwrap_or(USUAL_CASES)
 }
 
+/// Returns what `OVERPLACE_SEED` adds to the seeds. Without it, each run has the same cases.
+pub(crate) fn seed() -> u64 {
+    std::env::var("OVERPLACE_SEED").ok().and_then(|text| text.parse().ok()).map_or(0, |seed: u64| seed << 32)
+}
+
 /// Runs `property` on seeded cases with lengths up to `longest`, and shrinks one that fails.
 ///
-/// `OVERPLACE_CASES` sets how many cases each ring gets.
+/// `OVERPLACE_CASES` sets how many cases each ring gets, and `OVERPLACE_SEED` which.
 pub fn check<R: Sample>(name: &str, ring: &R, longest: usize, property: impl Fn(&Tuned<R>, &mut Case)) {
     run(name, ring.thresholds(), longest, &|case| property(&Tuned(ring, case.thresholds), case));
 }
 
 /// This is not generic, so that proptest is compiled once.
 fn run(name: &str, own: Thresholds, longest: usize, property: &dyn Fn(&mut Case)) {
-    let seed = name.bytes().fold(longest as u64, |hash, byte| Random(hash ^ u64::from(byte)).bits());
+    let seed = name.bytes().fold(longest as u64 ^ seed(), |hash, byte| Random(hash ^ u64::from(byte)).bits());
     let config = Config {
         cases: cases(),
         rng_seed: RngSeed::Fixed(seed),

@@ -93,7 +93,9 @@ impl Random {
 /// Runs `property` on every back end, with the usual thresholds and with tiny ones.
 pub fn check(cases: u64, property: impl Fn(&Engine, &mut Random)) {
     let cases: u64 = (cases * u64::from(crate::cases::cases())).div_ceil(crate::cases::USUAL_CASES.into());
-    for (cpu, seed) in Cpu::variants().flat_map(|cpu| (0..cases).map(move |seed| (cpu, seed))) {
+    for (cpu, seed) in
+        Cpu::variants().flat_map(|cpu| (0..cases).map(move |case| (cpu, case ^ crate::cases::seed())))
+    {
         let (mut engine, mut random) = (Engine::on(cpu), Random(seed));
         let [karatsuba, batch, transform, buffer]: [usize; 4] =
             [6, 90, 60, 3000].map(|limit| random.up_to(limit));

@@ -7,7 +7,7 @@ mod results;
 mod tables;
 
 use anyhow::Context;
-use page::Table;
+pub use page::Table;
 pub use results::Results;
 use xshell::Shell;
 
@@ -19,10 +19,22 @@ pub struct Run {
     pub results: Results,
 }
 
+const PAGE: &str = "docs/performance.md";
+
+fn unmarked(name: &str) -> String {
+    format!("{PAGE} has no marks for `{name}`")
+}
+
+/// Replaces one back end's rows of one table in the docs.
+pub fn put_table(shell: &Shell, name: &str, backend: &str, table: &Table) -> anyhow::Result<()> {
+    let page =
+        page::with_rows(&shell.read_file(PAGE)?, name, backend, table).with_context(|| unmarked(name))?;
+    Ok(shell.write_file(PAGE, page)?)
+}
+
 /// Writes the page and its plots into `folder`. In the docs, what was not measured is kept.
 pub fn write(shell: &Shell, runs: &[Run], folder: &str) -> anyhow::Result<()> {
-    let mut page = shell.read_file("docs/performance.md")?;
-    let unmarked = |name: &str| format!("docs/performance.md has no marks for `{name}`");
+    let mut page = shell.read_file(PAGE)?;
     if folder != "docs" {
         shell.remove_path(format!("{folder}/plots"))?;
     }

@@ -179,7 +179,7 @@ impl Dispatch for u64 {
         if tables.class == Class::Floating {
             cpu.with_floats(Visitor(tables, body)).expect("the class was chosen for this CPU");
         } else if !tables.is_below_2_50() || cpu.with_ifma(Visitor(tables, body)).is_none() {
-            cpu.with_simd(Visitor(tables, body));
+            cpu.with_whole_products(Visitor(tables, body));
         }
     }
 
@@ -191,7 +191,7 @@ impl Dispatch for u64 {
 
     #[inline(never)]
     fn run(cpu: Cpu, word_loop: WordLoop<u64>) {
-        cpu.with_simd(word_loop);
+        cpu.with_whole_products(word_loop);
     }
 
     #[inline(never)]

@@ -37,18 +37,6 @@ impl Floats for Avx2<true> {
     }
 
     #[inline(always)]
-    fn mul_sub(self, x: __m256i, y: __m256i, z: __m256i) -> __m256i {
-        // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe {
-            _mm256_castpd_si256(_mm256_fmsub_pd(
-                _mm256_castsi256_pd(x),
-                _mm256_castsi256_pd(y),
-                _mm256_castsi256_pd(z),
-            ))
-        }
-    }
-
-    #[inline(always)]
     fn neg_mul_add(self, x: __m256i, y: __m256i, z: __m256i) -> __m256i {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
@@ -85,18 +73,6 @@ impl Floats for Avx512 {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
             _mm512_castpd_si512(_mm512_fmadd_pd(
-                _mm512_castsi512_pd(x),
-                _mm512_castsi512_pd(y),
-                _mm512_castsi512_pd(z),
-            ))
-        }
-    }
-
-    #[inline(always)]
-    fn mul_sub(self, x: __m512i, y: __m512i, z: __m512i) -> __m512i {
-        // SAFETY: `self` proves that the CPU has the instructions.
-        unsafe {
-            _mm512_castpd_si512(_mm512_fmsub_pd(
                 _mm512_castsi512_pd(x),
                 _mm512_castsi512_pd(y),
                 _mm512_castsi512_pd(z),

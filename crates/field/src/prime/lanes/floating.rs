@@ -204,7 +204,7 @@ impl<S: Floats> Reduction<u64, S> for Residues<'_, u64, S, Floating> {
     #[inline(always)]
     fn mul_lazy(self, x: S::V, (w, ratio): Self::Factor) -> S::V {
         let (s, high) = (self.simd, self.simd.float_mul(x, w));
-        s.float_add(self.less_multiple(high, (x, ratio), ROUNDER), s.mul_sub(x, w, high))
+        s.float_sub(self.less_multiple(high, (x, ratio), ROUNDER), s.neg_mul_add(x, w, high))
     }
 
     #[inline(always)]
