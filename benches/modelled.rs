@@ -86,7 +86,12 @@ fn kernels() -> Vec<Kernel> {
         |backend| Fp64::with_backend(1108307720798209, backend),
         Fp64::reduce,
     ));
-    all.extend(transforms("BLS12-381", (256, 4), ArkRing::<Fr>::with_backend, |_, bits| -Fr::from(bits)));
+    // A product of these has nothing but transforms, and a trace of millions of instructions.
+    all.extend(
+        transforms("BLS12-381", (512, 5), ArkRing::<Fr>::with_backend, |_, bits| -Fr::from(bits))
+            .into_iter()
+            .take(2),
+    );
     all.extend([packed(8), packed(64), binary(512)]);
     all
 }

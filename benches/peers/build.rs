@@ -7,7 +7,12 @@ fn main() {
         return;
     };
     let mut shims = cc::Build::new();
-    shims.cpp(true).flag("-march=native").flag("-isystem").flag(format!("{prefix}/include"));
+    let is_x86 = std::env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64");
+    shims
+        .cpp(true)
+        .flag_if_supported(if is_x86 { "-march=native" } else { "-mcpu=native" })
+        .flag("-isystem")
+        .flag(format!("{prefix}/include"));
     shims.files(["shim/flint.cpp", "shim/heap.cpp", "shim/ntl.cpp"]).compile("shims");
     println!("cargo::rustc-link-search={prefix}/lib");
     println!("cargo::rustc-link-arg=-Wl,-rpath,{prefix}/lib");

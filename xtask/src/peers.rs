@@ -11,7 +11,11 @@ use xshell::{Shell, cmd};
 
 /// The file that marks a finished installation.
 const STAMP: &str = "complete";
-const NATIVE: &str = "-O3 -march=native";
+const IS_X86: bool = cfg!(target_arch = "x86_64");
+const NATIVE: &str = if IS_X86 { "-O3 -march=native" } else { "-O3 -mcpu=native" };
+/// FLINT finds NEON by itself.
+const FLINT_TUNING: &[&str] = if IS_X86 { &["--enable-avx2"] } else { &[] };
+const NTL_TUNING: &[&str] = if IS_X86 { &["TUNE=x86", "NTL_ENABLE_AVX_FFT=on"] } else { &[] };
 
 #[derive(clap::Args)]
 #[command(
@@ -62,7 +66,7 @@ pub fn build(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         shell.change_dir(flint_source(shell, temporary.path())?);
         cmd!(shell, "sh bootstrap.sh").run()?;
         let report =
-            cmd!(shell, "sh configure --prefix={prefix} --enable-avx2 --disable-static --disable-debug")
+            cmd!(shell, "sh configure --prefix={prefix} {FLINT_TUNING...} --disable-static --disable-debug")
                 .read()?;
         ensure!(
             report.contains("fft_small module... yes"),
@@ -75,9 +79,8 @@ pub fn build(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         cmd!(shell, "make install").run()?;
 
         shell.change_dir(ntl.join("src"));
-        let tuning =
-            ["NATIVE=on", "TUNE=x86", "NTL_ENABLE_AVX_FFT=on", "NTL_GF2X_LIB=on", "CXXFLAGS=-O3 -fPIC"];
-        cmd!(shell, "sh configure PREFIX={prefix} GF2X_PREFIX={prefix} {tuning...}").run()?;
+        let tuning = ["NATIVE=on", "NTL_GF2X_LIB=on", "CXXFLAGS=-O3 -fPIC"];
+        cmd!(shell, "sh configure PREFIX={prefix} GF2X_PREFIX={prefix} {tuning...} {NTL_TUNING...}").run()?;
         install(shell)?;
         shell.write_file(prefix.join(STAMP), "")?;
     }

@@ -12,6 +12,9 @@ fn processor() -> Option<String> {
             .find(|(key, _)| key.trim() == name)
             .map(|(_, value)| value.trim())
     };
+    if let (Some(maker), Some(part)) = (field("CPU implementer"), field("CPU part")) {
+        return Some(format!("implementer {maker}, part {part}"));
+    }
     Some(format!("{}, family {}, model {}", field("model name")?, field("cpu family")?, field("model")?))
 }
 
@@ -20,7 +23,7 @@ pub fn list() {
     let names = [
         (Extension::Fma, "FMA"),
         (Extension::Ifma, "IFMA"),
-        (Extension::WideCarryless, "VPCLMULQDQ"),
+        (Extension::WideCarryless, if cfg!(target_arch = "aarch64") { "PMULL" } else { "VPCLMULQDQ" }),
         (Extension::BitMatrices, "GFNI"),
     ];
     let processor = processor().unwrap_or_else(|| std::env::consts::ARCH.to_owned());

@@ -6,6 +6,8 @@ use crate::words::Enter;
 pub trait LimbLanes: Enter {
     /// The vector.
     type V: Copy;
+    /// The part of a vector that the multiplier reads.
+    type Operand: Copy;
 
     /// The number of lanes; a power of two.
     const WIDTH: usize;
@@ -13,11 +15,15 @@ pub trait LimbLanes: Enter {
     const MULTIPLIER: u32;
     /// Zero in every lane.
     const ZERO: Self::V;
+    /// The same, as an operand.
+    const ZERO_OPERAND: Self::Operand;
 
     /// Returns `a` in every lane.
     fn splat(self, a: u64) -> Self::V;
-    /// Returns one lane of `x` in every lane, as far as the multiplier reads it.
-    fn splat_lane(self, x: &Self::V, lane: usize) -> Self::V;
+    /// Returns `x` as an operand.
+    fn operand(self, x: Self::V) -> Self::Operand;
+    /// Returns one lane of `x` in every lane.
+    fn splat_lane(self, x: &Self::Operand, lane: usize) -> Self::Operand;
     /// Loads the first `WIDTH` numbers: vector `i` has word `i` of each.
     fn load_words(self, numbers: &[[u64; 4]]) -> [Self::V; 4];
     /// Undoes [`Self::load_words`].
@@ -37,11 +43,22 @@ pub trait LimbLanes: Enter {
     fn is_zero(self, x: Self::V) -> bool;
 
     /// Returns `sum + x·y`. A multiplier of 52 bits adds only the low 52 bits of the product.
-    fn add_product(self, sum: Self::V, x: Self::V, y: Self::V) -> Self::V;
+    fn add_product(self, sum: Self::V, x: Self::Operand, y: Self::Operand) -> Self::V;
+
+    /// Returns `x·y` modulo `2^bits`, for at most the multiplier's bits.
+    #[inline(always)]
+    fn low_product(self, x: Self::Operand, y: Self::Operand, bits: u32) -> Self::Operand {
+        let product = self.add_product(Self::ZERO, x, y);
+        self.operand(if bits == Self::MULTIPLIER {
+            product
+        } else {
+            self.and(product, self.splat((1 << bits) - 1))
+        })
+    }
 
     /// Returns `sum` plus what [`Self::add_product`] leaves out, over `2^52`.
     #[inline(always)]
-    fn add_overflow(self, sum: Self::V, x: Self::V, y: Self::V) -> Self::V {
+    fn add_overflow(self, sum: Self::V, x: Self::Operand, y: Self::Operand) -> Self::V {
         let _ = (x, y);
         sum
     }

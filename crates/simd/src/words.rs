@@ -71,6 +71,8 @@ pub trait Memory<T: Word>: Enter {
 
     /// The number of lanes; a power of two.
     const WIDTH: usize;
+    /// The number of vector registers.
+    const REGISTERS: usize = 16;
 
     /// Loads the first `WIDTH` words.
     fn load(self, a: &[T]) -> Self::V;

@@ -6,6 +6,8 @@
 
 mod trace;
 
+use std::path::Path;
+
 use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
@@ -13,10 +15,14 @@ use crate::cross::{self, AARCH64, Toolchain};
 use crate::report::{Table, put_table};
 
 const FOLDER: &str = "target/model";
+const PROGRAM: [&str; 4] = ["--quiet", "--release", "--package=overplace-benches", "--example=modelled"];
 const CPUS: [&str; 2] = ["neoverse-n1", "neoverse-v2"];
 
 #[derive(clap::Args)]
 pub struct Options {
+    /// Measure the same kernels on this CPU, and model nothing.
+    #[arg(long, conflicts_with = "filter")]
+    measure: bool,
     /// Model only the kernels whose names contain this, and leave docs/performance.md as it is.
     filter: Option<String>,
     #[command(flatten)]
@@ -31,7 +37,9 @@ fn analyser(shell: &Shell) -> anyhow::Result<String> {
 }
 
 /// Returns the modelled cycles of the instructions in `file`.
-fn cycles(shell: &Shell, analyser: &str, file: &str, cpu: &str) -> anyhow::Result<f64> {
+fn cycles(analyser: &str, file: &Path, cpu: &str) -> anyhow::Result<f64> {
+    // Each thread needs a shell of its own.
+    let shell = Shell::new()?;
     let views = ["--instruction-info=false", "--resource-pressure=false", "--iterations=1"];
     let report =
         cmd!(shell, "{analyser} -mtriple=aarch64 -mcpu={cpu} -mattr=+aes {views...} {file}").read()?;
@@ -40,11 +48,14 @@ fn cycles(shell: &Shell, analyser: &str, file: &str, cpu: &str) -> anyhow::Resul
 }
 
 pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
+    if options.measure {
+        return Ok(cmd!(shell, "cargo run {PROGRAM...} -- --time").quiet().run()?);
+    }
     let (analyser, toolchain) = (analyser(shell)?, Toolchain::new(shell, AARCH64, &options.cross)?);
     let log = shell.create_dir(FOLDER)?.join("qemu.log");
     let kernels = toolchain
         .cargo("run")
-        .args(["--quiet", "--release", "--package=overplace-benches", "--example=modelled"])
+        .args(PROGRAM)
         .env("QEMU_LOG", "in_asm,exec,nochain")
         .env("QEMU_LOG_FILENAME", &log)
         .read()?;
@@ -61,7 +72,8 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         if options.filter.as_ref().is_some_and(|filter| !name.contains(filter)) {
             continue;
         }
-        let files = ["portable", "neon"].map(|side| format!("{FOLDER}/{index}-{side}.s"));
+        let files =
+            ["portable", "neon"].map(|side| shell.current_dir().join(format!("{FOLDER}/{index}-{side}.s")));
         for (file, trace) in files.iter().zip(pair) {
             shell.write_file(
                 file,
@@ -70,8 +82,11 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         }
         let mut row = vec![name.to_owned()];
         for cpu in CPUS {
-            let [portable, neon] =
-                [cycles(shell, &analyser, &files[0], cpu)?, cycles(shell, &analyser, &files[1], cpu)?];
+            let [portable, neon] = std::thread::scope(|scope| {
+                let threads = files.each_ref().map(|file| scope.spawn(|| cycles(&analyser, file, cpu)));
+                threads.map(|thread| thread.join().expect("it returns its errors"))
+            });
+            let (portable, neon) = (portable?, neon?);
             row.extend([format!("{:.2}", neon / units.parse::<f64>()?), format!("{:.2}", portable / neon)]);
         }
         let count = |is_counted: fn(&str) -> bool| pair[1].iter().filter(|line| is_counted(line)).count();

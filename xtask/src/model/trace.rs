@@ -60,8 +60,20 @@ pub fn straightened(instruction: &str) -> String {
         ("bl" | "blr" | "br" | "ret" | "b", _) => "b .".to_owned(),
         ("cbz" | "cbnz" | "tbz" | "tbnz" | "adr" | "adrp", Some((start, _))) => format!("{start} ."),
         (name, _) if name.starts_with("b.") => format!("{name} ."),
-        _ => instruction.to_owned(),
+        _ => without_writeback(instruction).unwrap_or_else(|| instruction.to_owned()),
     }
+}
+
+/// Splits an access that moves its base register in two, as a CPU does. In llvm-mca the new address would
+/// wait for the data of a store, and so would the next turn of a loop.
+fn without_writeback(instruction: &str) -> Option<String> {
+    let (start, address) = instruction.rsplit_once(" [")?;
+    let (base, is_before) = match address.split_once("], ") {
+        Some((base, _)) => (base, false),
+        None => (address.strip_suffix("]!")?.split_once(',')?.0, true),
+    };
+    let (access, step) = (format!("{start} [{base}]"), format!("add {base}, {base}, #16"));
+    Some(if is_before { format!("{step}\n{access}") } else { format!("{access}\n{step}") })
 }
 
 #[test]
@@ -80,5 +92,6 @@ fn blocks_are_replayed_between_the_boundaries_only() {
     let [trace] = &between_boundaries(&log).unwrap()[..] else { panic!("one trace") };
     let lines: Vec<String> = trace.iter().map(|line| straightened(line)).collect();
     assert_eq!(lines, ["add      v0.4s, v0.4s, v1.4s", "b.ne .", "add      v0.4s, v0.4s, v1.4s", "b.ne ."]);
+    assert_eq!(straightened("str q1, [x2], #0x10"), "str q1, [x2]\nadd x2, x2, #16");
     assert_eq!(["str q1, [sp, #16]", "str x1, [sp]", "ldr q0, [x2]"].map(is_spill), [true, false, false]);
 }

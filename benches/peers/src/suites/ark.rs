@@ -122,7 +122,11 @@ fn races<F: PrimeField>(
 
 /// With `two_threads`, both libraries share their work in a pool of two.
 pub fn run(session: &mut Session, two_threads: bool) -> anyhow::Result<()> {
-    anyhow::ensure!(cfg!(target_feature = "adx"), "ark-ff's assembly needs a build for a CPU with ADX");
+    // On other architectures it has none.
+    anyhow::ensure!(
+        cfg!(any(target_feature = "adx", not(target_arch = "x86_64"))),
+        "ark-ff's assembly needs a build for a CPU with ADX"
+    );
     let small: &[usize] = match (two_threads, session.quick) {
         (true, _) => &[],
         (_, true) => &[1, 16],

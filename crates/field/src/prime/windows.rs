@@ -48,7 +48,7 @@ where
     #[inline(always)]
     fn sum_windows<const CORRELATE: bool>(self, leaf: &mut [T], windows: &[T], factors: &[T]) {
         // Two sums at once hide the latency of each, where the registers hold them.
-        if const { size_of::<<Self as Lanes>::Sum>() <= 2 * size_of::<S::V>() || size_of::<S::V>() >= 64 } {
+        if const { size_of::<<Self as Lanes>::Sum>() <= 2 * size_of::<S::V>() || S::REGISTERS >= 32 } {
             self.sum_together::<2, CORRELATE>(leaf, windows, factors);
         } else {
             self.sum_together::<1, CORRELATE>(leaf, windows, factors);

@@ -21,17 +21,17 @@ const WINDOW_SLACK: u64 = 16;
 /// A prime's constants, in `L` limbs.
 pub(super) struct Limbs<S: LimbLanes, const L: usize> {
     lanes: S,
-    p: [S::V; L],
+    p: [S::Operand; L],
     /// `−p mod 2^(BITS·L)`.
-    negated: [S::V; L],
+    negated: [S::Operand; L],
     /// `2p` and `3p`, with each limb but the last raised by one and by two units of the next.
     biases: [[S::V; L]; 2],
     /// `−1/p mod 2^BITS`.
-    inverse: S::V,
+    inverse: S::Operand,
     /// The limb and the bit at which the prime's window starts.
     place: (usize, u32),
     /// `2^(2·WINDOW)` over the prime's window, rounded up.
-    reciprocal: S::V,
+    reciprocal: S::Operand,
     is_short: bool,
 }
 
@@ -46,22 +46,23 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
     #[inline(always)]
     pub(super) fn new(lanes: S, &Modulus { p, inverse }: &Modulus) -> Self {
         let (mask, bits): (u64, u32) = ((1 << Self::BITS) - 1, 256 - p[3].leading_zeros());
-        let (zero, place) = ([S::ZERO; L], bits - WINDOW);
+        let (zero, place) = ([S::ZERO_OPERAND; L], bits - WINDOW);
         let mut this = Self {
             lanes,
             p: zero,
             negated: zero,
-            biases: [zero; 2],
-            inverse: lanes.splat(inverse & mask),
+            biases: [Self::ZERO; 2],
+            inverse: lanes.operand(lanes.splat(inverse & mask)),
             place: ((place / Self::BITS) as usize, place % Self::BITS),
-            reciprocal: lanes.splat((1u64 << (2 * WINDOW)).div_ceil(bits_from(p, place))),
+            reciprocal: lanes.operand(lanes.splat((1u64 << (2 * WINDOW)).div_ceil(bits_from(p, place)))),
             is_short: bits < FULL_BITS,
         };
         let mut carries: [u64; 2] = [0; 2];
         for i in 0..L {
             let limb = bits_from(p, Self::BITS * i as u32) & mask;
             // The lowest limb is odd, so the 1 of the two's complement carries no further.
-            (this.p[i], this.negated[i]) = (lanes.splat(limb), lanes.splat(mask - limb + u64::from(i == 0)));
+            this.negated[i] = lanes.operand(lanes.splat(mask - limb + u64::from(i == 0)));
+            this.p[i] = lanes.operand(lanes.splat(limb));
             for (terms, (bias, carry)) in (1..).zip(this.biases.iter_mut().zip(&mut carries)) {
                 let sum = (terms + 1) * limb + *carry;
                 let raised = if i + 1 < L { (sum & mask) + (terms << Self::BITS) } else { sum };
@@ -77,9 +78,24 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
         self.lanes.splat((1 << Self::BITS) - 1)
     }
 
+    #[inline(always)]
+    fn operands(&self, x: &[S::V; L]) -> [S::Operand; L] {
+        let mut operands = [S::ZERO_OPERAND; L];
+        for j in 0..L {
+            operands[j] = self.lanes.operand(x[j]);
+        }
+        operands
+    }
+
     /// Adds `x·y` to the columns. `top` is the column after them.
     #[inline(always)]
-    fn add_multiple(&self, sum: &mut [S::V; L], top: &mut S::V, x: S::V, y: impl Fn(usize) -> S::V) {
+    fn add_multiple(
+        &self,
+        sum: &mut [S::V; L],
+        top: &mut S::V,
+        x: S::Operand,
+        y: impl Fn(usize) -> S::Operand,
+    ) {
         let s = self.lanes;
         for j in 0..L {
             let y = y(j);
@@ -93,8 +109,7 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
     #[inline(always)]
     fn round(&self, mut sum: [S::V; L], mut top: S::V) -> [S::V; L] {
         let s = self.lanes;
-        let q = s.add_product(S::ZERO, sum[0], self.inverse);
-        let q = if Self::BITS == S::MULTIPLIER { q } else { s.and(q, self.mask()) };
+        let q = s.low_product(s.operand(sum[0]), self.inverse, Self::BITS);
         self.add_multiple(
             &mut sum,
             &mut top,
@@ -128,9 +143,9 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
         s.enter(
             #[inline(always)]
             || {
-                let negative = s.sub(S::ZERO, s.right(x[L - 1], Self::BITS - 1));
+                let sign = s.operand(s.right(x[L - 1], Self::BITS - 1));
                 for (limb, &p) in x.iter_mut().zip(&self.p) {
-                    *limb = s.add(*limb, s.and(p, negative));
+                    *limb = s.add_product(*limb, sign, p);
                 }
                 *x = self.carried(*x);
                 x[L - 1] = s.and(x[L - 1], self.mask());
@@ -140,7 +155,7 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
 
     /// Returns `x − q·p`, modulo `2^(BITS·L)`.
     #[inline(always)]
-    fn less_multiple(&self, mut x: [S::V; L], q: S::V) -> [S::V; L] {
+    fn less_multiple(&self, mut x: [S::V; L], q: S::Operand) -> [S::V; L] {
         self.add_multiple(
             &mut x,
             &mut { S::ZERO },
@@ -156,14 +171,14 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
 
 impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
     type Row = [S::V; L];
-    type Multiples = [[S::V; L]; L];
+    type Multiples = [[S::Operand; L]; L];
 
     const WIDTH: usize = S::WIDTH;
     const BITS: u32 = if L == 5 { 52 } else { 29 };
     const LIMBS: usize = L;
     const IS_LAZY: bool = true;
     const ZERO: Self::Row = [S::ZERO; L];
-    const NO_MULTIPLES: Self::Multiples = [[S::ZERO; L]; L];
+    const NO_MULTIPLES: Self::Multiples = [[S::ZERO_OPERAND; L]; L];
 
     #[inline(always)]
     fn enter<T>(&self, body: impl FnOnce() -> T) -> T {
@@ -216,8 +231,8 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
         if limb + 1 < L {
             window = s.add(window, s.left(x[limb + 1], Self::BITS - skip));
         }
-        let q = s.right(s.add_product(S::ZERO, window, self.reciprocal), 2 * WINDOW);
-        *x = self.less_multiple(*x, q);
+        let q = s.right(s.add_product(S::ZERO, s.operand(window), self.reciprocal), 2 * WINDOW);
+        *x = self.less_multiple(*x, s.operand(q));
         if !s.is_zero(s.right(x[L - 1], Self::BITS - 1)) {
             self.raise_negatives(x);
         }
@@ -244,13 +259,13 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
     /// The result is below `p + p²/2^260`.
     #[inline(always)]
     fn mul(&self, x: &Self::Row, y: &Self::Row) -> Self::Row {
-        let mut sum = Self::ZERO;
+        let (mut sum, y) = (Self::ZERO, self.operands(y));
         for &limb in x {
             let mut top = S::ZERO;
             self.add_multiple(
                 &mut sum,
                 &mut top,
-                limb,
+                self.lanes.operand(limb),
                 #[inline(always)]
                 |j| y[j],
             );
@@ -263,10 +278,10 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
     fn expand(&self, multiples: &mut Self::Multiples, raised: &Self::Row) {
         let mut x = *raised;
         for multiple in multiples[1..].iter_mut().rev() {
-            *multiple = x;
+            *multiple = self.operands(&x);
             x = self.carried(self.round(x, S::ZERO));
         }
-        multiples[0] = x;
+        multiples[0] = self.operands(&x);
     }
 
     /// The sum is below `2^(BITS + 7)·p`, so two rounds leave hardly more than `p`.
@@ -285,7 +300,7 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
             self.add_multiple(
                 &mut sum,
                 &mut top,
-                limb,
+                self.lanes.operand(limb),
                 #[inline(always)]
                 |j| {
                     if let Some(lane) = lane {

@@ -22,13 +22,18 @@ impl<const W: usize, const M: u32> Enter for Model<W, M> {
 
 impl<const W: usize, const M: u32> LimbLanes for Model<W, M> {
     type V = [u64; W];
+    type Operand = [u64; W];
 
     const WIDTH: usize = W;
     const MULTIPLIER: u32 = M;
     const ZERO: Self::V = [0; W];
+    const ZERO_OPERAND: Self::V = [0; W];
 
     fn splat(self, a: u64) -> Self::V {
         [a; W]
+    }
+    fn operand(self, x: Self::V) -> Self::V {
+        x
     }
     fn splat_lane(self, x: &Self::V, lane: usize) -> Self::V {
         [x[lane]; W]

@@ -15,6 +15,8 @@ pub trait Vectors: Copy {
 
     /// The number of lanes; a power of two.
     const WIDTH: usize;
+    /// The number of vector registers.
+    const REGISTERS: usize = 16;
 
     /// Runs `body` with the instruction set switched on.
     fn enter<T>(self, body: impl FnOnce() -> T) -> T;

@@ -54,6 +54,8 @@ fn whole_pairs<L: Lanes>(
 const SWEEP_BYTES: usize = 1024;
 /// The columns that 32 registers hold.
 const COLUMNS: usize = 4;
+/// The same for short vectors, whose fused products overwrite an operand and so need copies.
+const NARROW_COLUMNS: usize = 2;
 
 /// Applies `op` to each four vectors that lie a quarter of a block apart, within `columns` of each quarter.
 #[inline(always)]
@@ -83,7 +85,7 @@ pub fn sweep<L: Lanes>(
 /// A [`sweep`] of the whole block by `first` and then by `second`.
 ///
 /// Chained on one column, each product would wait on the last, and a CPU looks past only so many waiting
-/// instructions. So vectors rest between the two: in the nearest cache, or in the registers of a wide back end.
+/// instructions. So vectors rest between the two: in the nearest cache, or in registers where there are enough.
 #[inline(always)]
 pub fn two_sweeps<L: Lanes>(
     lanes: L,
@@ -102,8 +104,11 @@ pub fn two_sweeps<L: Lanes>(
             move |x| second(first(x)),
         );
     }
-    if const { L::WIDTH > 1 && size_of::<L::Vector>() >= 64 } && quarter >= COLUMNS * L::WIDTH {
-        return in_registers(lanes, block, first, second);
+    if const { L::REGISTERS >= 32 && size_of::<L::Vector>() >= 64 } && quarter >= COLUMNS * L::WIDTH {
+        return in_registers::<L, COLUMNS>(lanes, block, first, second);
+    }
+    if const { L::REGISTERS >= 32 && size_of::<L::Vector>() < 64 } && quarter >= NARROW_COLUMNS * L::WIDTH {
+        return in_registers::<L, NARROW_COLUMNS>(lanes, block, first, second);
     }
     let step = quarter.min(SWEEP_BYTES / size_of::<L::Elem>());
     let mut start = 0;
@@ -115,13 +120,13 @@ pub fn two_sweeps<L: Lanes>(
 }
 
 #[inline(always)]
-fn in_registers<L: Lanes>(
+fn in_registers<L: Lanes, const N: usize>(
     lanes: L,
     block: &mut [L::Elem],
     first: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
     second: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
 ) {
-    let (quarter, strip) = (block.len() / 4, COLUMNS * L::WIDTH);
+    let (quarter, strip) = (block.len() / 4, N * L::WIDTH);
     let (a, rest) = block.split_at_mut(quarter);
     let (b, rest) = rest.split_at_mut(quarter);
     let (c, d) = rest[..2 * quarter].split_at_mut(quarter);
@@ -133,7 +138,7 @@ fn in_registers<L: Lanes>(
             &mut c[index * strip..][..strip],
             &mut d[index * strip..][..strip],
         ];
-        let mut held = [[lanes.load(a); 4]; COLUMNS];
+        let mut held = [[lanes.load(a); 4]; N];
         for (column, x) in held.iter_mut().enumerate() {
             let at = column * L::WIDTH;
             *x = first([

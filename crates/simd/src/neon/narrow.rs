@@ -1,6 +1,7 @@
 //! Four lanes of 32 bits.
 
 use core::arch::aarch64::*;
+use core::arch::asm;
 
 use super::{Neon, put, window};
 use crate::words::{Memory, Simd};
@@ -11,6 +12,7 @@ impl Memory<u32> for Neon {
     type V = V;
 
     const WIDTH: usize = 4;
+    const REGISTERS: usize = 32;
 
     #[inline(always)]
     fn load(self, a: &[u32]) -> V {
@@ -124,6 +126,17 @@ impl Simd<u32> for Neon {
         unsafe {
             let (low, high) = (vmull_u32(vget_low_u32(x), vget_low_u32(y)), vmull_high_u32(x, y));
             vuzp2q_u32(vreinterpretq_u32_u64(low), vreinterpretq_u32_u64(high))
+        }
+    }
+
+    /// The negated prime is hidden from the compiler, which would otherwise negate each product.
+    #[inline(always)]
+    fn mul_shoup(self, x: V, w: V, quotient: V, p: V) -> V {
+        // SAFETY: `self` proves the instructions, and the assembly is only a comment.
+        unsafe {
+            let mut negated = vsubq_u32(vdupq_n_u32(0), p);
+            asm!("/* {:v} */", inout(vreg) negated, options(pure, nomem, nostack, preserves_flags));
+            vmlaq_u32(vmulq_u32(x, w), Simd::<u32>::mul_high(self, x, quotient), negated)
         }
     }
 

@@ -13,6 +13,7 @@ impl Memory<u64> for Neon {
     type V = V;
 
     const WIDTH: usize = 2;
+    const REGISTERS: usize = 32;
 
     #[inline(always)]
     fn load(self, a: &[u64]) -> V {

@@ -96,6 +96,7 @@ impl<T: Word, const IFMA: bool> Memory<T> for Avx512<IFMA> {
     type V = V;
 
     const WIDTH: usize = 64 / size_of::<T>();
+    const REGISTERS: usize = 32;
 
     #[inline(always)]
     fn load(self, a: &[T]) -> V {

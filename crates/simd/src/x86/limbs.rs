@@ -26,15 +26,22 @@ impl<const FMA: bool> Avx2<FMA> {
 
 impl<const FMA: bool> LimbLanes for Avx2<FMA> {
     type V = __m256i;
+    type Operand = __m256i;
 
     const WIDTH: usize = 4;
     const MULTIPLIER: u32 = 32;
     // SAFETY: any bits are a vector.
     const ZERO: __m256i = unsafe { transmute([0u64; 4]) };
+    const ZERO_OPERAND: __m256i = Self::ZERO;
 
     #[inline(always)]
     fn splat(self, a: u64) -> __m256i {
         Simd::<u64>::splat(self, a)
+    }
+
+    #[inline(always)]
+    fn operand(self, x: __m256i) -> __m256i {
+        x
     }
 
     #[inline(always)]
@@ -104,15 +111,22 @@ impl<const FMA: bool> LimbLanes for Avx2<FMA> {
 
 impl<const IFMA: bool> LimbLanes for Avx512<IFMA> {
     type V = __m512i;
+    type Operand = __m512i;
 
     const WIDTH: usize = 8;
     const MULTIPLIER: u32 = if IFMA { 52 } else { 32 };
     // SAFETY: any bits are a vector.
     const ZERO: __m512i = unsafe { transmute([0u64; 8]) };
+    const ZERO_OPERAND: __m512i = Self::ZERO;
 
     #[inline(always)]
     fn splat(self, a: u64) -> __m512i {
         Simd::<u64>::splat(self, a)
+    }
+
+    #[inline(always)]
+    fn operand(self, x: __m512i) -> __m512i {
+        x
     }
 
     #[inline(always)]

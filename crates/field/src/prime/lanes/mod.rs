@@ -113,6 +113,7 @@ impl<T: Word, S: Simd<T>, K: Copy> Vectors for Residues<'_, T, S, K> {
     type Vector = S::V;
 
     const WIDTH: usize = S::WIDTH;
+    const REGISTERS: usize = S::REGISTERS;
 
     #[inline(always)]
     fn enter<U>(self, body: impl FnOnce() -> U) -> U {
