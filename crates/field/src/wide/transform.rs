@@ -183,6 +183,7 @@ impl<A: Arithmetic> Run<'_, '_, A> {
     }
 
     /// Runs the block's top layers. Backward, the result is multiplied by `scale`.
+    #[inline(never)]
     fn columns(&mut self, block: Block, layers: u32, scale: Option<Words>) {
         let (tiles, height) = (self.tiles, 1 << layers);
         let mut twiddles = [[0; 4]; MAX_TWIDDLES];
@@ -234,7 +235,8 @@ impl<A: Arithmetic> Run<'_, '_, A> {
         }
     }
 
-    /// Runs the last layers of the whole block.
+    /// Runs the last layers of the whole block. Its large frame must stay out of the recursion.
+    #[inline(never)]
     fn leaves(&mut self, block: Block) {
         let (tiles, layers, height) = (self.tiles, self.leaf, 1 << self.leaf);
         let (mut twiddles, mut constants) =

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use overplace_field::raw::{Cpu, Modulus, Wide, WideField, WideKernels, Words};
 use overplace_field::{Ring, Roots};
 use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign};
-use overplace_testkit::{Random, oracle};
+use overplace_testkit::{Random, on_stack_of, oracle};
 
 use crate::model::Model;
 
@@ -190,4 +190,17 @@ fn short_transforms() {
 fn long_transforms() {
     transforms(&Field::new(256, true), &mut Random(1), 13);
     transforms(&Field::new(193, false), &mut Random(2), 14);
+}
+
+/// A call may take 256 KiB. The stack buffer has half of that, and the algorithms need some more.
+#[test]
+fn tiles_leave_room_for_the_stack_buffer() {
+    let field = Field::new(255, true);
+    let (a, one) = (field.draw(&mut Random(3), 1 << 14), field.one);
+    let results = field.arithmetics().into_iter().map(|(_, wide)| {
+        let (kernels, mut product) = (WideKernels(&field, Some(&wide)), a.clone());
+        on_stack_of(112 * 1024, || kernels.multiply(&mut product, &a, Pairing::product(Node::CYCLIC), one));
+        product
+    });
+    assert!(results.collect::<Vec<_>>().windows(2).all(|pair| pair[0] == pair[1]));
 }

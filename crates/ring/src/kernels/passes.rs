@@ -295,7 +295,8 @@ impl<E: Copy> Scales<E> {
     }
 }
 
-/// Undoes one or two layers, less their halvings, and scales the result. With a shift, the input is lazy. Outputs are canonical.
+/// Undoes one or two layers, less their halvings, and scales the result. Outputs are canonical.
+/// With a shift, the input must be lazy.
 #[inline(never)]
 pub fn merge<L: Lanes>(
     lanes: L,
