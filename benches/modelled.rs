@@ -14,6 +14,8 @@ use overplace_ring::raw::{Kernels, Node, Pairing};
 use overplace_testkit::Random;
 use overplace_testkit::rings::BABY_BEAR;
 
+/// What is done to two operands, given the layers of a pass.
+type Work<R, E> = fn(&R, &mut [E], &mut [E], u32);
 type Call = Box<dyn FnMut()>;
 /// A name, the units of work in one call, and the call on a back end.
 type Kernel = (String, usize, Box<dyn Fn(Backend) -> Result<Call, Error>>);
@@ -34,7 +36,7 @@ fn transforms<R: Ring + 'static>(
     ring: impl Fn(Backend) -> Result<R, Error> + Copy + 'static,
     element: fn(&R, u64) -> R::Elem,
 ) -> [Kernel; 3] {
-    let kernel = |kind: &str, layers: u32, run: fn(&R, &mut [R::Elem], &mut [R::Elem], u32)| -> Kernel {
+    let kernel = |kind: &str, layers: u32, run: Work<R, R::Elem>| -> Kernel {
         let on = move |backend: Backend| {
             let ring = ring(backend)?;
             let [mut a, mut b]: [Vec<R::Elem>; 2] = [1, 2]

@@ -24,7 +24,7 @@ pub(super) fn with_room<T: Copy, const LARGE: usize>(value: &T, len: usize, body
     }
     match len {
         ..=2 => on_stack::<T, 2>(value, len, body),
-        3..=8 => on_stack::<T, 8>(value, len, body),
+        3..=8 if LARGE > 8 => on_stack::<T, 8>(value, len, body),
         9..=32 if LARGE > 32 => on_stack::<T, 32>(value, len, body),
         _ => on_stack::<T, LARGE>(value, len, body),
     }

@@ -85,6 +85,12 @@ struct Run<'a, 'b, A: Arithmetic> {
     table: &'a mut [A::Multiples],
 }
 
+/// Returns the most layers of one pass on columns. The widest rows take one less, to halve their table:
+/// their other frames are large too, and a call has 256 KiB of stack in all.
+const fn column_layers<A: Arithmetic>() -> u32 {
+    COLUMN_LAYERS - (size_of::<A::Row>() << MAX_LAYERS > TILE_BYTES) as u32
+}
+
 pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, job: &mut Transform) {
     let (log, lanes) = (job.len.ilog2(), A::WIDTH.ilog2());
     let block = Block { start: 0, log, node: job.node };
@@ -93,26 +99,26 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, job: &mut Transform) {
         Layers::First(layers) => (0, layers),
         Layers::After(done) => {
             let leaf = deepest.min(log - lanes.max(done));
-            (leaf, (log - done - leaf).min(COLUMN_LAYERS))
+            (leaf, log - done - leaf)
         }
     };
     let rows = COLUMN_ROWS.min(job.len / A::WIDTH).max(1 << leaf);
-    let entries = (1usize << column.max(leaf.saturating_sub(1))).div_ceil(A::WIDTH);
+    let entries = (1usize << column.min(column_layers::<A>()).max(leaf.saturating_sub(1))).div_ceil(A::WIDTH);
     let mut on_rows = |rows: &mut [A::Row]| {
         let mut on_table = |table: &mut [A::Multiples]| {
             let layers = job.layers;
             let mut run = Run { tiles, job, leaf, rows, table };
             match layers {
-                Layers::First(layers) => run.columns(block, layers, run.job.scale),
+                Layers::First(layers) => run.top(block, layers),
                 Layers::After(done) => run.descend(block, done),
             }
         };
-        if const { A::WIDTH >= 8 } {
+        if const { A::WIDTH >= 8 && column_layers::<A>() < COLUMN_LAYERS } {
+            with_room::<_, { MAX_TWIDDLES / 16 }>(&A::NO_MULTIPLES, entries, &mut on_table);
+        } else if const { A::WIDTH >= 8 } {
             with_room::<_, { MAX_TWIDDLES / 8 }>(&A::NO_MULTIPLES, entries, &mut on_table);
         } else if const { A::WIDTH >= 4 } {
             with_room::<_, { MAX_TWIDDLES / 4 }>(&A::NO_MULTIPLES, entries, &mut on_table);
-        } else if const { A::WIDTH >= 2 } {
-            with_room::<_, { MAX_TWIDDLES / 2 }>(&A::NO_MULTIPLES, entries, &mut on_table);
         } else {
             with_room::<_, MAX_TWIDDLES>(&A::NO_MULTIPLES, entries, &mut on_table);
         }
@@ -125,6 +131,20 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, job: &mut Transform) {
 }
 
 impl<A: Arithmetic> Run<'_, '_, A> {
+    /// Runs the top layers, in two passes if one cannot take them.
+    fn top(&mut self, block: Block, layers: u32) {
+        let upper = layers.min(column_layers::<A>());
+        if !self.job.backward {
+            self.columns(block, upper, None);
+        }
+        if layers > upper {
+            block.descendants(upper).for_each(|part| self.columns(part, layers - upper, None));
+        }
+        if self.job.backward {
+            self.columns(block, upper, self.job.scale);
+        }
+    }
+
     /// Runs all but the top `done` layers, depth first, in passes of equal depth.
     fn descend(&mut self, block: Block, done: u32) {
         let above = block.log - done - self.leaf;
@@ -134,7 +154,7 @@ impl<A: Arithmetic> Run<'_, '_, A> {
         if done > 0 && 1 << above >= A::WIDTH {
             return block.descendants(done).for_each(|part| self.descend(part, 0));
         }
-        let layers = above / above.div_ceil(COLUMN_LAYERS);
+        let layers = above / above.div_ceil(column_layers::<A>());
         if self.job.backward {
             self.descend(block, done + layers);
         }

@@ -162,7 +162,7 @@ fn transforms(field: &Field, random: &mut Random, log: u32) {
     let [a, b] = [(); 2].map(|()| field.draw(random, 1 << log));
     let [w, shift] = [(); 2].map(|()| field.add(field.draw(random, 1)[0], field.one));
     let node = Node { index: random.pick(&[0, 0, 1, 37]), conjugate: random.up_to(1) == 1 };
-    let (layers, skipped) = (1 + random.up_to(5) as u32, random.up_to(log as usize - 1) as u32);
+    let (layers, skipped) = (1 + (log + 2) % 6, random.up_to(log as usize - 1) as u32);
     field.agreed("forward", &a, &|k, a| k.forward(a, node));
     field.agreed("backward", &a, &|k, a| k.backward(a, node));
     field.agreed("multiply", &a, &|k, a| k.multiply(a, &b, Pairing { node, correlate: log % 2 == 1 }, w));
