@@ -9,6 +9,8 @@ use overplace_remainder::{div_rem_assign, rem_assign, rem_scratch_len};
 use crate::race::{Contender, Session, size};
 
 type Poly<F> = DensePolynomial<F>;
+/// The operands, and what the last call returned.
+type State<F, T> = ([Poly<F>; 2], Option<(Poly<F>, T)>);
 
 const VALID: &str = "the divisor is not zero";
 
@@ -22,7 +24,7 @@ fn returning<'a, F: PrimeField, T: 'a>(
     operands: &[Poly<F>; 2],
     call: impl Fn(&Poly<F>, &Poly<F>) -> (Poly<F>, T) + 'a,
 ) -> Contender<'a> {
-    let run = move |([a, b], out): &mut ([Poly<F>; 2], Option<(Poly<F>, T)>)| *out = Some(call(a, b));
+    let run = move |([a, b], out): &mut State<F, T>| *out = Some(call(a, b));
     Contender::new(name, (operands.clone(), None), run, |(_, out)| {
         out.as_ref().map_or(Vec::new(), |out| words(&out.0))
     })
