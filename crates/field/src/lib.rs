@@ -1,7 +1,7 @@
 //! The rings that Overplace computes in, and their vector kernels.
 //!
 //! A ring is a value that implements [`Ring`]; coefficients are plain data. [`Fp32`] and [`Fp64`]
-//! take any prime at run time and pick the fastest [`Backend`] that the CPU has.
+//! take any prime at run time, and [`Zn32`] and [`Zn64`] any modulus. They pick the fastest [`Backend`] that the CPU has.
 //!
 //! ```
 //! use overplace_field::{Fp32, Ring};
@@ -24,17 +24,18 @@ mod primitives;
 mod thresholds;
 #[cfg(feature = "wide")]
 mod wide;
+mod wrapping;
 
 pub use f2::F2;
 pub use f2_60::F2_60;
 pub use num::NumRing;
 pub use overplace_ring::{Error, Ring, Roots};
 pub use overplace_simd::Backend;
-pub use prime::{Fp32, Fp64, PrimeWord, WordField};
+pub use prime::{Fp32, Fp64, PrimeWord, WordField, WordRing, Zn32, Zn64};
 
 /// The names that every other Overplace crate re-exports, so that one dependency is enough.
 pub mod prelude {
-    pub use crate::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots};
+    pub use crate::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots, Zn32, Zn64};
 }
 
 /// What the other Overplace crates build on. It is not part of the stable interface.
@@ -42,7 +43,7 @@ pub mod prelude {
 pub mod raw {
     pub use overplace_simd::raw::Cpu;
 
-    pub use crate::prime::word_inverse;
+    pub use crate::prime::{Lift, word_inverse};
     pub use crate::thresholds::{OTHER_LIMBS, Row, row_of};
     #[cfg(feature = "wide")]
     pub use crate::wide::{Modulus, Wide, WideField, WideKernels, Words};

@@ -4,12 +4,16 @@ use core::fmt::Debug;
 use core::ops::Sub;
 
 use num_traits::{One, Zero};
-use overplace_ring::raw::{Integer, Integers, Kernels, SCALAR, Thresholds};
+use overplace_ring::raw::{Integer, Integers, Kernels, Lifting, NEVER, SCALAR, Thresholds};
 
 use crate::compiled::Compiled;
 use crate::primitives::{Casts, OddInverse, OnPrimitive, Wrapped};
 use crate::raw::{Cpu, checked_cpu, row_of};
+use crate::wrapping::WrappingLift;
 use crate::{Backend, Error, Ring};
+
+/// The row is measured on 64 bits. Vectors multiply 32 bits whole, so Karatsuba leads this many times as long.
+const NARROW_LEAD: usize = 4;
 
 /// The ring of a type `T` with exact, commutative `+`, `−` and `×`.
 ///
@@ -105,7 +109,18 @@ where
 
     #[inline(always)]
     fn thresholds(&self) -> Thresholds {
-        if size_of::<T>() <= size_of::<u64>() { row_of(self.backend()).integers } else { SCALAR }
+        let row = row_of(self.backend()).integers;
+        match size_of::<T>() {
+            9.. => SCALAR,
+            _ if self.lifting().is_none() => Thresholds { lifting: NEVER, ..row },
+            8 => row,
+            _ => Thresholds { lifting: row.lifting.saturating_mul(NARROW_LEAD), ..row },
+        }
+    }
+
+    #[inline(always)]
+    fn lifting(&self) -> Option<impl Lifting<T>> {
+        WrappingLift::new::<T>(self.cpu)
     }
 
     #[inline(always)]

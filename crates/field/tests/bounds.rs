@@ -82,7 +82,7 @@ fn long_sums_of_extreme_values() {
 fn the_largest_sums_that_transform_primes_take_are_recombined() {
     for p in [2, 65537, (1 << 49) - 81, LARGEST, (1 << 61) - 1, u64::MAX - 58] {
         for field in fields(p) {
-            let lifting = field.lifting().unwrap();
+            let lifting = field.transform_primes();
             // Where more terms would need one more prime, or past any length.
             let most = (0..30)
                 .map(|log| 1 << log)

@@ -3,12 +3,13 @@
 use overplace_simd::raw::{BitTranspose, BitTransposeVisitor, Carryless, CarrylessVisitor, Cpu};
 
 use crate::Engine;
+use crate::additive::Additive;
 use crate::grid::{Encoding, GridPasses, RunPasses};
 use crate::kernels::batch::Batches;
 use crate::kernels::linear::Linear;
 use crate::kernels::transpose::Transposes;
 
-pub(crate) trait Multiplying: Linear + Batches + GridPasses + RunPasses + Sync {}
+pub(crate) trait Multiplying: Linear + Additive + Batches + GridPasses + RunPasses + Sync {}
 impl<C: Carryless> Multiplying for C {}
 
 pub(crate) trait Transposing: Transposes + Encoding {}

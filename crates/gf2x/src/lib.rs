@@ -23,7 +23,9 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod additive;
 mod bits;
+mod cyclotomic;
 mod dispatch;
 mod engine;
 mod frobenius;
@@ -54,6 +56,7 @@ pub use transpose::{transpose, transpose_8x8, transpose_64x64, transpose_256x64}
 #[doc(hidden)]
 pub mod raw {
     pub use crate::bits::{check_words, last_word_mask, shift_up, with_aligned, within_bits};
+    pub use crate::cyclotomic::Cyclotomic;
     pub use crate::grid::Grid;
     pub use crate::product::Method;
     pub use crate::roche::{Multiplier, roche};

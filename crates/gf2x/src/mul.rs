@@ -4,7 +4,10 @@ use overplace_ring::Error;
 use overplace_ring::raw::{bounded, check_output};
 
 use crate::Engine;
-use crate::bits::check_words;
+use crate::bits::{check_words, within_bits};
+
+/// A cyclic product of up to so many workspaces is faster block by block than in windows.
+const CYCLIC_WORKSPACES: usize = 4;
 
 /// Sets `c` to `a·b`. `c` needs `a.len() + b.len()` words; any more are zeroed.
 ///
@@ -138,7 +141,15 @@ impl Engine {
         check_words([("a", a.len()), ("b", b.len()), ("c", n.div_ceil(64))])?;
         c.fill(0);
         self.with_workspace(scratch, a.len() + b.len() + self.workspace_len(a.len(), b.len()), |work| {
-            self.cyclic_acc(c, a, b, 0, n, work)
+            let words = n.div_ceil(64);
+            if words / CYCLIC_WORKSPACES <= work.len().max(2) {
+                return self.cyclic_acc(c, a, b, 0, n, work);
+            }
+            within_bits(c, n, |c| {
+                self.in_windows(c, work, |window, start, work| {
+                    self.cyclic_window(window, [a, b], 64 * start, n, work)
+                })
+            });
         });
         Ok(())
     }
@@ -147,6 +158,25 @@ impl Engine {
     pub fn mul_cyclic_scratch_len(&self, n: usize) -> usize {
         let words = bounded(n.div_ceil(64));
         self.scratch_len(2 * words + self.workspace_len(words, words))
+    }
+
+    /// Adds the bits of `a·b` from each of `start`, `start + n`, … up. Those that pass `n` are of no use.
+    fn cyclic_window(&self, c: &mut [u64], [a, b]: [&[u64]; 2], start: usize, n: usize, work: &mut [u64]) {
+        let mut pair = [0; 2];
+        let (work, spare) = if work.len() < 4 * pair.len() {
+            (work, &mut pair[..])
+        } else {
+            work.split_at_mut(work.len() - (c.len() + 1).min(work.len() / 4))
+        };
+        let step = spare.len() - 1;
+        for (index, c) in c.chunks_mut(step).enumerate() {
+            for from in (start + 64 * index * step..64 * (a.len() + b.len())).step_by(n) {
+                let words = &mut spare[..=c.len()];
+                words.fill(0);
+                self.acc_readonly(words, a, b, from / 64, work);
+                self.xor_bits(c, 0, words, from % 64, 64 * c.len());
+            }
+        }
     }
 
     /// `c ^= x^shift·a·b mod xⁿ − 1`, for `shift < n`.

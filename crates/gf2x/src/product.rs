@@ -3,9 +3,16 @@
 use overplace_ring::raw::{cut, head, head_mut, in_parts, threads_for};
 
 use crate::Engine;
+use crate::cyclotomic::Cyclotomic;
 use crate::grid::{Demand, Grid};
 use crate::kernels::batch;
 use crate::roche::{Multiplier, roche};
+
+/// Karatsuba's levels beat an algorithm in place if they reach a transform in the workspace within so many.
+const KARATSUBA_LEVELS: u32 = 2;
+
+/// A window takes one in so many of the unwritten words. The rest holds the transforms of such a product.
+const WINDOW_SHARE: usize = 8;
 
 /// How a whole product of read-only operands is done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,10 +127,23 @@ impl Engine {
         }
     }
 
+    /// Returns whether a product whose shorter operand has `short` words is done by transforms in place.
+    pub fn outgrows_karatsuba(&self, short: usize, work: usize) -> bool {
+        let piece = short.div_ceil(1 << KARATSUBA_LEVELS);
+        piece >= self.thresholds.transform.max(2) && !self.fits(piece, piece, work)
+    }
+
     /// `c = a·b`, where `c` has the product's length.
     pub fn assign_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
         if !self.fits(a.len(), b.len(), work.len()) {
-            return roche(&Words(self), c, a, b, work);
+            let words = Words(self);
+            let moduli = self
+                .outgrows_karatsuba(a.len().min(b.len()), work.len())
+                .then(|| Cyclotomic::new(&words, c.len(), work.len()));
+            return match moduli.flatten() {
+                Some(moduli) => moduli.mul(c, a, b, work),
+                None => roche(&words, c, a, b, work),
+            };
         }
         in_parts(threads_for(c.len(), self.thresholds.parallel), c, 8, &mut [], |_, c, _| c.fill(0));
         self.direct_acc(c, a, b, work);
@@ -159,7 +179,26 @@ impl Engine {
         }
     }
 
-    /// `c[k] ^= (a·b)[offset + k]`, in sub-quadratic time with any workspace. The operands are lent.
+    /// Calls `body(window, start, workspace)` on zeroed windows of `c`, from the top down.
+    ///
+    /// What is not yet written of `c` is the workspace of what is. So the windows shrink geometrically.
+    pub fn in_windows(
+        &self,
+        mut c: &mut [u64],
+        work: &mut [u64],
+        mut body: impl FnMut(&mut [u64], usize, &mut [u64]),
+    ) {
+        while c.len() / 2 > work.len().max(WINDOW_SHARE) {
+            let (rest, window) = c.split_at_mut(c.len() - c.len() / WINDOW_SHARE);
+            window.fill(0);
+            body(window, rest.len(), rest);
+            c = rest;
+        }
+        c.fill(0);
+        body(c, 0, work);
+    }
+
+    /// `c[k] ^= (a·b)[offset + k]`, in quasi-linear time with any workspace. The operands are lent.
     pub fn acc(&self, c: &mut [u64], a: &mut [u64], b: &mut [u64], offset: usize, work: &mut [u64]) {
         let Some([a_range, b_range]) = relevant(a.len(), b.len(), offset, c.len()) else { return };
         let (offset, a, b) = (offset - a_range.start - b_range.start, &mut a[a_range], &mut b[b_range]);
@@ -168,6 +207,18 @@ impl Engine {
         }
         let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let (len, h) = (a.len() + b.len(), a.len().div_ceil(2));
+        // Halving would make a middle product four full ones, so it leaves Karatsuba's range sooner.
+        let middle = offset.min(b.len()).min(c.len()).min(a.len().saturating_sub(offset));
+        if middle >= 2 && self.outgrows_karatsuba(middle << KARATSUBA_LEVELS, work.len()) {
+            let ((b0, b1), (c0, c1)) = (cut(b, offset), cut(c, a.len() - offset));
+            let start = offset - b0.len();
+            self.additive_middle(c0, &mut a[start..offset + c0.len()], b0, work);
+            self.acc(c1, a, b0, offset + c0.len(), work);
+            return self.acc(c, a, b1, 0, work);
+        }
+        if offset == 0 && c.len() >= len && self.outgrows_karatsuba(b.len(), work.len()) {
+            return self.additive_acc(&mut c[..len], a, b, work);
+        }
         let (a0, a1) = a.split_at_mut(h);
         if offset > 0 || c.len() < len || b.len() <= h {
             self.acc(c, a0, b, offset, work);

@@ -4,7 +4,7 @@ use overplace_ntt::raw::{Binomial, Plan, Shape};
 use overplace_ring::raw::{Node, bounded, head_mut, scratch_len, with_workspace};
 use overplace_ring::{Error, Ring};
 
-use crate::engine::{Window, acc, acc_modulo, assign_product, workspace_len};
+use crate::engine::{Method, Window, acc, acc_modulo, assign_product, workspace_len};
 use crate::halves;
 
 /// Adds `a·b mod xⁿ − f` to `c`, where `n = c.len()`.
@@ -87,6 +87,8 @@ fn choose<R: Ring>(ring: &R, [c, a, b]: [&mut [R::Elem]; 3], f: R::Elem, work: &
     let plan = node.filter(|_| n.is_power_of_two()).and_then(|node| {
         Plan::new(ring, Shape::binomial(n, node), side).filter(|plan| plan.shape == Shape::binomial(n, node))
     });
+    let in_place =
+        node.filter(|_| n.is_power_of_two() && Method::choose(ring, window, work.len()) == Method::Rootless);
     match plan {
         Some(plan) if plan.is_native() && work.len() >= 2 => acc_modulo(ring, c, a, b, plan.shape, one, work),
         Some(plan) if work.len() >= 2 * plan.spectrum_len() => {
@@ -96,6 +98,7 @@ fn choose<R: Ring>(ring: &R, [c, a, b]: [&mut [R::Elem]; 3], f: R::Elem, work: &
             plan.multiply(ring, first, second, false);
             Binomial { period: n, ratio: f }.fold(ring, c, head_mut(first, n), 0, one);
         }
+        _ if let Some(node) = in_place => acc_modulo(ring, c, a, b, Shape::binomial(n, node), one, work),
         _ if work.len() >= wanted(ring, window) => {
             let (product, work) = work.split_at_mut(window.c);
             assign_product(ring, product, a, b, 0, work);

@@ -8,7 +8,7 @@
 //! with their two parts swapped, give the inverse and the transposes.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::{Node, Sign, add_multiple, add_signed, cut};
+use overplace_ring::raw::{Node, Sign, add_multiple, add_signed, cut, half_power};
 
 use crate::shape::{Image, Shape};
 
@@ -77,8 +77,7 @@ impl<R: Ring> Map<'_, R> {
 
     /// `image += source/2`, or the inverse or transpose of that.
     fn contribute(&self, image: &mut [R::Elem], source: &mut [R::Elem]) {
-        let half = self.ring.roots().expect("only rings with roots split a modulus").half_power(1);
-        let w = Sign::Plus.flipped_if(self.inverse).apply(self.ring, half);
+        let w = Sign::Plus.flipped_if(self.inverse).apply(self.ring, half_power(self.ring, 1));
         if self.transposed {
             add_multiple(self.ring, source, image, w)
         } else {

@@ -5,6 +5,7 @@
 //! | [`fft`] | `n = 2^k` | `xⁿ − 1` | [`fft_point`] |
 //! | [`coset_fft`] | `n = 2^k` | `xⁿ − shiftⁿ` | `shift` times [`fft_point`] |
 //! | [`half_dft`] | `n = 2^k` | `xⁿ + 1` | [`half_dft_point`] |
+//! | [`partial_half_dft`] | `n = 2^k` | `xⁿ + 1`, down to blocks | block `i` is the residue modulo `x^block − ω`, for [`half_dft_point`] `i` of `n/block` |
 //! | [`tft`] | `n = n₁ + n₂ + …` | `(x^n₁ + 1)(x^n₂ + 1)…` | [`tft_point`] |
 //! | [`dft`] | any smooth `n` | `xⁿ − 1` | [`dft_point`] |
 //!
@@ -12,7 +13,7 @@
 //! Outputs are in bit-reversed order, which [`bit_reverse`] undoes, or digit-reversed for [`dft`].
 //! The roots are the ring's: those of [`Ring::roots`], and for `dft` of [`Ring::root_of_unity`]. In
 //! `Fp32` and `Fp64` the root of order `2^k` is `g^((p − 1)/2^k)`, where `g` is the least quadratic
-//! non-residue. `ArkRing` takes arkworks' roots, which may differ for the same prime. Order and roots
+//! non-residue, unless `with_root` has given another. `ArkRing` takes arkworks' roots, which may differ for the same prime. Order and roots
 //! are the same on every back end, and are fixed for good, so transforms can be stored.
 //!
 //! ```
@@ -33,6 +34,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod circle;
 mod coset;
 mod fold;
 mod images;
@@ -42,6 +44,7 @@ mod natural;
 mod order;
 #[cfg(feature = "alloc")]
 pub mod owned;
+mod partial;
 mod shape;
 mod spectrum;
 mod transforms;
@@ -49,12 +52,16 @@ mod transforms;
 pub use coset::{coset_fft, inverse_coset_fft};
 pub use order::{bit_reverse, dft_point, fft_point, half_dft_point, tft_point};
 pub use overplace_field::prelude::*;
+pub use partial::{inverse_partial_half_dft, partial_half_dft};
 pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_dft, inverse_tft, tft};
 
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::fold::{Binomial, load, multiply};
+    pub use overplace_ring::raw::multiply;
+
+    pub use crate::circle::{Complex, quarters};
+    pub use crate::fold::{Binomial, load};
     pub use crate::images::{break_into_images, break_into_periods, join_images, join_periods};
     pub use crate::mixed::MixedRadix;
     pub use crate::natural::Points;

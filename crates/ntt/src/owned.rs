@@ -183,3 +183,41 @@ pub fn dft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
 pub fn inverse_dft<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     on_a_copy(a, |copy| crate::inverse_dft(ring, copy))
 }
+
+/// Returns what [`partial_half_dft`](crate::partial_half_dft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::partial_half_dft(&Fp32::new(17)?, &[1, 2, 1, 0], 2)?, [14, 2, 5, 2]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn partial_half_dft<R: Ring>(ring: &R, a: &[R::Elem], block: usize) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::partial_half_dft(ring, copy, block))
+}
+
+/// Returns what [`inverse_partial_half_dft`](crate::inverse_partial_half_dft) makes of a copy of `a`.
+///
+/// Time: the same. Memory: the result.
+///
+/// # Errors
+/// The same, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, owned};
+/// assert_eq!(owned::inverse_partial_half_dft(&Fp32::new(17)?, &[14, 2, 5, 2], 2)?, [1, 2, 1, 0]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn inverse_partial_half_dft<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    block: usize,
+) -> Result<Vec<R::Elem>, Error> {
+    on_a_copy(a, |copy| crate::inverse_partial_half_dft(ring, copy, block))
+}

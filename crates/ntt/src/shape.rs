@@ -1,7 +1,7 @@
 //! Moduli of any degree that split into binomials of power-of-two degree.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::{Node, floor_power_of_two};
+use overplace_ring::raw::{Node, floor_power_of_two, half_power};
 
 use crate::fold::Binomial;
 
@@ -39,7 +39,7 @@ impl Image {
 
     /// Returns `2^(−rank)`. Residues are stored times this weight, which spares a scaling pass.
     pub fn weight<R: Ring>(self, ring: &R) -> R::Elem {
-        ring.roots().map_or(ring.one(), |roots| roots.half_power(self.rank))
+        half_power(ring, self.rank)
     }
 
     /// Returns the factor as a binomial.
@@ -66,6 +66,17 @@ impl Shape {
         if let Some(size) = ring.smooth_len(len) {
             return Self::binomial(size, Node::CYCLIC);
         }
+        // Splitting into images divides by 2, which a ring with roots can do.
+        Self::cheapest(ring, len, ring.roots().is_some())
+    }
+
+    /// [`Self::covering`], for a ring in which 2 is known to be a unit.
+    pub fn covering_in_images<R: Ring>(ring: &R, len: usize) -> Self {
+        Self::cheapest(ring, len, true)
+    }
+
+    #[inline]
+    fn cheapest<R: Ring>(ring: &R, len: usize, splits: bool) -> Self {
         let smallest = ring.thresholds().min_transform.max(floor_power_of_two(len) / 128);
         let after = |head: usize| Self {
             head,
@@ -79,8 +90,7 @@ impl Shape {
             return best;
         }
         let mut head = floor_power_of_two(len);
-        // Splitting into images divides by 2, which only rings with roots can do.
-        while head < len && ring.roots().is_some() {
+        while head < len && splits {
             if cost(after(head)) < cost(best) {
                 best = after(head);
             }

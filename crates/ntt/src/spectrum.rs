@@ -1,9 +1,10 @@
-//! Transformed operands held in a workspace, over the ring's own roots or over transform primes.
+//! Transformed operands held in a workspace, over the ring's own roots or what stands in for them.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Lifting, Node, Pairing};
+use overplace_ring::raw::{CIRCLE_ADICITY, Kernels, Lifting, Node, Pairing, multiply, transform_prefix};
 
-use crate::fold::{load, multiply, transform_prefix};
+use crate::circle::Complex;
+use crate::fold::load;
 use crate::images::break_into_periods;
 use crate::mixed::MixedRadix;
 use crate::shape::{Image, Shape};
@@ -25,6 +26,8 @@ enum Points {
     Native,
     /// The ring's roots of smooth order.
     Smooth,
+    /// The complex roots of a Mersenne prime.
+    Circle,
     /// This many transform primes.
     Lifted(usize),
 }
@@ -41,7 +44,13 @@ impl Plan {
         if own && let Some(size) = ring.smooth_len(shape.degree()) {
             return Some(Self { shape: Shape::binomial(size, Node::CYCLIC), points: Points::Smooth });
         }
-        let lifting = ring.lifting().filter(|_| side >= ring.thresholds().lifting)?;
+        if side < ring.thresholds().lifting {
+            return None;
+        }
+        if ring.circle().is_some() && shape.log_order() <= CIRCLE_ADICITY {
+            return Some(Self { shape, points: Points::Circle });
+        }
+        let lifting = ring.lifting()?;
         let points = || Points::Lifted(lifting.primes_for(shape.image_at(0).size));
         (shape.log_order() <= lifting.two_adicity()).then(|| Self { shape, points: points() })
     }
@@ -109,16 +118,17 @@ impl Plan {
             rows[used..].fill(ring.zero());
             return transform.forward(ring, rows, ring.one());
         }
-        let Some(lifting) = self.lifting(ring) else { return transform_prefix(ring, rows, used, node) };
-        let size = rows.len() / self.rows();
-        for index in (0..self.rows()).rev() {
-            if index > 0 {
-                rows.copy_within(..used, index * size);
-            }
-            let row = &mut rows[index * size..][..size];
-            lifting.reduce(index, &mut row[..used]);
-            transform_prefix(&lifting.prime(index), row, used, node);
+        if let Some(complex) = self.complex(ring) {
+            return complex.real_spectrum(rows, used, node);
         }
+        match self.lifting(ring) {
+            Some(lifting) => lifting.spectra(rows, self.rows(), used, node),
+            None => transform_prefix(ring, rows, used, node),
+        }
+    }
+
+    fn complex<R: Ring>(self, ring: &R) -> Option<Complex<'_, R>> {
+        Complex::of(ring).filter(|_| self.points == Points::Circle)
     }
 
     fn lifting<R: Ring>(self, ring: &R) -> Option<impl Lifting<R::Elem>> {
@@ -141,16 +151,15 @@ impl Plan {
                 ring.kernels().mul(rows, others, ring.one());
                 return transform.backward(ring, rows, ring.one());
             }
+            if let Some(complex) = self.complex(ring) {
+                complex.real_product(rows, others, pairing, image.weight(ring));
+                continue;
+            }
             let Some(lifting) = self.lifting(ring) else {
                 multiply(ring, rows, others, pairing, image.weight(ring));
                 continue;
             };
-            for (index, (row, other)) in
-                rows.chunks_exact_mut(image.size).zip(others.chunks_exact(image.size)).enumerate()
-            {
-                multiply(&lifting.prime(index), row, other, pairing, lifting.weight(index, self.rows()));
-            }
-            lifting.recombine(rows, self.rows(), image.weight(ring));
+            lifting.multiply(rows, others, self.rows(), pairing, image.weight(ring));
             if image.start > 0 {
                 spectrum
                     .copy_within(self.range(image).start..self.range(image).start + image.size, image.start);

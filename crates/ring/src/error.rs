@@ -42,6 +42,18 @@ pub enum Error {
         /// The rejected modulus.
         modulus: u64,
     },
+    /// A ring of residues was asked for with a modulus below 2.
+    ModulusTooSmall {
+        /// The rejected modulus.
+        modulus: u64,
+    },
+    /// A field was given a root whose order is not a power of two.
+    NotARoot {
+        /// The rejected root.
+        root: u64,
+        /// The prime.
+        modulus: u64,
+    },
     /// A transform needs a root of unity that the ring lacks, or has not been given: see
     /// [`Ring::roots`](crate::Ring::roots) and [`Ring::root_of_unity`](crate::Ring::root_of_unity).
     NoRootOfUnity {
@@ -184,6 +196,10 @@ impl fmt::Display for Error {
                 write!(f, "coefficient {index} of `{operand}` is {value}, which is not below {modulus}")
             }
             Self::NotPrime { modulus } => write!(f, "the modulus {modulus} is not prime"),
+            Self::ModulusTooSmall { modulus } => write!(f, "the modulus {modulus} is below 2"),
+            Self::NotARoot { root, modulus } => {
+                write!(f, "{root} is not a root of unity of power-of-two order modulo {modulus}")
+            }
             Self::NoRootOfUnity { order } => {
                 write!(f, "the ring offers this transform no root of unity of order {order}")
             }

@@ -17,6 +17,7 @@ extern crate alloc;
 #[cfg(feature = "parallel")]
 extern crate std;
 
+mod circle;
 mod error;
 mod integers;
 mod kernels;
@@ -28,6 +29,7 @@ mod roots;
 mod sign;
 mod slices;
 mod smooth;
+mod spectra;
 mod substitution;
 mod threads;
 mod thresholds;
@@ -44,6 +46,7 @@ pub use roots::Roots;
 /// must uphold. Breaking that gives a wrong result or a panic, never undefined behaviour.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
     pub use crate::integers::{Integer, Integers};
     pub use crate::kernels::{
         Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
@@ -55,6 +58,7 @@ pub mod raw {
     pub use crate::sign::Sign;
     pub use crate::slices::*;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
+    pub use crate::spectra::{multiply, transform_prefix};
     pub use crate::substitution::{Terms, earlier_terms, substitute};
     pub use crate::threads::{in_parts, in_pool, join, threads_for};
     pub use crate::thresholds::{NEVER, SCALAR, Thresholds};

@@ -1,10 +1,12 @@
 //! The trait that every algorithm is generic over.
 
+use core::convert::Infallible;
 use core::fmt::Debug;
 
+use crate::circle::Circle;
 use crate::integers::Integers;
 use crate::kernels::{Kernels, LaneKernels, Scalar};
-use crate::lifting::{Lifting, NoLifting};
+use crate::lifting::Lifting;
 use crate::substitution::{Terms, substitute};
 use crate::thresholds::Thresholds;
 use crate::{Error, Roots};
@@ -179,7 +181,14 @@ pub trait Ring: Sized + Sync {
     /// The transform primes that stand in for missing roots. The ring must be the integers modulo a word.
     #[doc(hidden)]
     fn lifting(&self) -> Option<impl Lifting<Self::Elem>> {
-        None::<NoLifting<Self>>
+        None::<Infallible>
+    }
+
+    /// The complex transforms of a Mersenne prime, which stand in for its missing roots.
+    #[doc(hidden)]
+    #[inline]
+    fn circle(&self) -> Option<&dyn Circle<Self::Elem>> {
+        None
     }
 
     /// The sizes at which algorithms take over from each other.

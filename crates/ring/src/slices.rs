@@ -56,6 +56,16 @@ pub fn scale<R: Ring>(ring: &R, a: &mut [R::Elem], w: R::Elem) {
     }
 }
 
+/// Returns `2^(−k)`, where `k` is 0 or 2 is a unit.
+#[inline]
+pub fn half_power<R: Ring>(ring: &R, k: u32) -> R::Elem {
+    match ring.roots() {
+        Some(roots) => roots.half_power(k),
+        None if k == 0 => ring.one(),
+        None => ring.pow(ring.inv(ring.add(ring.one(), ring.one())).expect("2 is a unit"), k.into()),
+    }
+}
+
 /// Copies `b` into `a`, as far as both reach.
 #[inline]
 pub fn copy<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {

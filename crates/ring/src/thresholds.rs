@@ -3,6 +3,9 @@
 /// A threshold that is never reached.
 pub const NEVER: usize = usize::MAX;
 
+/// Karatsuba's product has about six levels of recursion where Schönhage's overtakes it.
+const SCHONHAGE_KARATSUBAS: usize = 64;
+
 /// Sizes at which one algorithm takes over from another. Any values give right results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Thresholds {
@@ -10,8 +13,10 @@ pub struct Thresholds {
     pub karatsuba: usize,
     /// The operand length from which the ring's own transform wins.
     pub transform: usize,
-    /// The operand length from which transform primes win.
+    /// The operand length from which transform primes win, or a Mersenne prime's complex transform.
     pub lifting: usize,
+    /// The operand length from which Schönhage's product wins, where no transform multiplies its blocks.
+    pub schonhage: usize,
     /// The longest series that is inverted or solved term by term.
     pub substitution: usize,
     /// The longest divisor by which a series of any length is divided term by term.
@@ -38,6 +43,7 @@ impl Thresholds {
             karatsuba,
             transform,
             lifting,
+            schonhage: karatsuba.saturating_mul(SCHONHAGE_KARATSUBAS),
             substitution,
             recurrence,
             classical: 1,

@@ -1,10 +1,11 @@
 //! A ring with its thresholds replaced.
 
+use crate::circle::Circle;
 use crate::integers::Integers;
 use crate::kernels::Kernels;
 use crate::lifting::Lifting;
 use crate::substitution::Terms;
-use crate::thresholds::Thresholds;
+use crate::thresholds::{NEVER, Thresholds};
 use crate::{Error, Ring, Roots};
 
 /// A ring with other thresholds: how one algorithm is forced, and how tests reach deep recursion.
@@ -14,12 +15,12 @@ pub struct Tuned<'a, R>(pub &'a R, pub Thresholds);
 impl<'a, R: Ring> Tuned<'a, R> {
     /// Returns the ring with every product done term by term.
     pub fn schoolbook(ring: &'a R) -> Self {
-        Self(ring, Thresholds { karatsuba: usize::MAX, ..Self::without_transforms(ring).1 })
+        Self(ring, Thresholds { karatsuba: NEVER, ..Self::without_transforms(ring).1 })
     }
 
     /// Returns the ring with transforms switched off.
     pub fn without_transforms(ring: &'a R) -> Self {
-        Self(ring, Thresholds { transform: usize::MAX, lifting: usize::MAX, ..ring.thresholds() })
+        Self(ring, Thresholds { transform: NEVER, lifting: NEVER, schonhage: NEVER, ..ring.thresholds() })
     }
 }
 
@@ -99,6 +100,11 @@ impl<R: Ring> Ring for Tuned<'_, R> {
     #[inline(always)]
     fn lifting(&self) -> Option<impl Lifting<R::Elem>> {
         self.0.lifting()
+    }
+
+    #[inline(always)]
+    fn circle(&self) -> Option<&dyn Circle<R::Elem>> {
+        self.0.circle()
     }
 
     #[inline(always)]

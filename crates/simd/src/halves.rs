@@ -8,6 +8,8 @@ pub trait Halves: Simd<u64> {
     fn mul_halves(self, x: Self::V, y: Self::V) -> Self::V;
     /// Moves the high half down, leaving anything above it.
     fn high_half(self, x: Self::V) -> Self::V;
+    /// Keeps the bits of `mask`.
+    fn masked(self, x: Self::V, mask: Self::V) -> Self::V;
     /// Clears the high half.
     fn low_half(self, x: Self::V) -> Self::V;
 

@@ -10,6 +10,8 @@
 
 mod back_ends;
 mod carryless;
+#[allow(unsafe_code)]
+mod casts;
 mod floats;
 mod halves;
 mod instruction_set;
@@ -35,6 +37,7 @@ pub use back_ends::Backend;
 pub mod raw {
     pub use crate::back_ends::Cpu;
     pub use crate::carryless::{Carryless, CarrylessVisitor};
+    pub use crate::casts::{as_words, as_words_mut, is_word};
     pub use crate::floats::{Floats, FloatsVisitor};
     pub use crate::halves::Halves;
     pub use crate::instruction_set::Extension;

@@ -188,6 +188,11 @@ impl Halves for Portable {
     }
 
     #[inline(always)]
+    fn masked(self, x: u64, mask: u64) -> u64 {
+        x & mask
+    }
+
+    #[inline(always)]
     fn low_half(self, x: u64) -> u64 {
         x & 0xffff_ffff
     }

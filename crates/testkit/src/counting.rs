@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use overplace_field::{Fp32, Ring, Roots};
-use overplace_ring::raw::{SCALAR, Thresholds};
+use overplace_ring::raw::{NEVER, SCALAR, Thresholds};
 
 /// A prime field on scalar kernels, with or without its roots of unity.
 pub struct Counting {
@@ -22,11 +22,22 @@ impl Counting {
         Self { field, with_roots: true, thresholds: SCALAR, multiplications: 0.into(), additions: 0.into() }
     }
 
+    /// Returns a field that offers no roots, as a user's own would be.
+    pub fn without_roots() -> Self {
+        Self { with_roots: false, ..Self::with_roots() }
+    }
+
     /// Returns a field that offers no roots, and takes Karatsuba down to single coefficients.
     pub fn karatsuba() -> Self {
         Self {
             with_roots: false,
-            thresholds: Thresholds { karatsuba: 2, substitution: 1, classical: 1, ..SCALAR },
+            thresholds: Thresholds {
+                karatsuba: 2,
+                schonhage: NEVER,
+                substitution: 1,
+                classical: 1,
+                ..SCALAR
+            },
             ..Self::with_roots()
         }
     }

@@ -2,7 +2,7 @@
 
 use std::num::Wrapping;
 
-use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots};
+use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots, Zn32, Zn64};
 use overplace_ring::raw::Tuned;
 use overplace_simd::raw::Cpu;
 
@@ -27,6 +27,11 @@ pub const ROOTED_64: [u64; 7] = [
 pub const OTHER_32: [u32; 8] = [2, 3, 17, 641, 12289, 1_000_000_007, (1 << 31) - 1, u32::MAX - 4];
 /// As [`OTHER_32`].
 pub const OTHER_64: [u64; 6] = [2, 3, 97, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58];
+
+/// Composite moduli: even and odd, from each class of reduction and from its upper edge.
+pub const COMPOSITE_32: [u32; 5] = [2048, 1_000_000_001, (1 << 31) - 2, 1 << 31, u32::MAX - 1];
+/// As [`COMPOSITE_32`].
+pub const COMPOSITE_64: [u64; 5] = [1_000_000_000, 1_000_000_007 * 1009, 1 << 62, u64::MAX - 1, u64::MAX];
 
 /// A ring whose elements can be drawn at random.
 pub trait Sample: Ring {
@@ -54,6 +59,8 @@ macro_rules! sample {
 sample! {
     Fp32: |field, bits| field.reduce(bits), u32::MAX;
     Fp64: |field, bits| field.reduce(bits), u64::MAX;
+    Zn32: |ring, bits| ring.reduce(bits), u32::MAX;
+    Zn64: |ring, bits| ring.reduce(bits), u64::MAX;
     F2: |_, bits| bits as u8 & 1, 0xfe;
     F2_60: |_, bits| bits % (1 << 60), u64::MAX;
     NumRing<Wrapping<u32>>: |_, bits| Wrapping(bits as u32), Wrapping(77);
@@ -140,6 +147,18 @@ pub fn over_all_rings(suite: &impl Suite) {
     over_prime_fields(suite);
     for backend in Backend::available() {
         const AVAILABLE: &str = "an available back end";
+        for n in COMPOSITE_32 {
+            suite.run(
+                &format!("Zn32({n}), {backend}"),
+                Zn32::with_backend(n, backend).expect(AVAILABLE).as_words(),
+            );
+        }
+        for n in COMPOSITE_64 {
+            suite.run(
+                &format!("Zn64({n}), {backend}"),
+                Zn64::with_backend(n, backend).expect(AVAILABLE).as_words(),
+            );
+        }
         suite.run(&format!("F2_60, {backend}"), &F2_60::with_backend(backend).expect(AVAILABLE));
         suite.run(&format!("F2, {backend}"), &F2::with_backend(backend).expect(AVAILABLE));
         suite.run(
@@ -153,6 +172,7 @@ pub fn over_all_rings(suite: &impl Suite) {
         suite.run(&format!("i64, {backend}"), &NumRing::<i64>::with_backend(backend).expect(AVAILABLE));
     }
     suite.run("a user's Z/12289", &Modular::new(12289, Some((1331, 12))));
+    suite.run("a user's Z/(11·23)", &Modular::new(253, None));
     suite.run("a user's Z/360", &Modular::new(360, None));
 }
 

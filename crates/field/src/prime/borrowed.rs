@@ -2,11 +2,10 @@
 
 use overplace_ring::raw::{Kernels, Thresholds};
 use overplace_ring::{Ring, Roots};
-use overplace_simd::Backend;
 use overplace_simd::raw::{Cpu, Extension};
 
 use super::dispatch::Dispatch;
-use super::tables::{Class, Tables};
+use super::tables::Tables;
 use crate::thresholds::row_of;
 
 /// The 2-adicity that covers every transform near the crossovers of division.
@@ -71,13 +70,12 @@ impl<T: Dispatch> Ring for Prime<'_, T> {
 
     #[inline]
     fn thresholds(&self) -> Thresholds {
-        let row =
-            row_of(if self.tables.class == Class::Even { Backend::Portable } else { self.cpu.backend() });
+        let (row, p) = (row_of(self.cpu.backend()), self.tables.modulus.p);
         match T::BITS {
+            // A complex transform costs little more than a prime's own.
+            32 if p == T::MERSENNE => Thresholds { lifting: 2 * row.narrow.transform, ..row.narrow },
             // Without a spare bit, a sum takes twice the products.
-            32 if self.tables.class == Class::Full => {
-                Thresholds { lifting: row.narrow.lifting / 3, ..row.narrow }
-            }
+            32 if p >> 31 == 1 => Thresholds { lifting: row.narrow.lifting / 3, ..row.narrow },
             32 => row.narrow,
             _ if self.has_short_multiplier() => row.below_2_50,
             // The row's divisions wait for transform primes. A prime's own transform pays sooner.

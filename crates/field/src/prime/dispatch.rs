@@ -1,20 +1,18 @@
 //! Picks the lanes for a prime and a CPU. The kernels are compiled here, once.
 
-use core::marker::PhantomData;
-
 use overplace_ring::raw::Kernels;
-use overplace_ring::raw::lanes::{LaneKernels, Scalar};
+use overplace_ring::raw::lanes::{LaneKernels, Transforms};
 use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, IfmaVisitor, Simd, SimdVisitor, Word};
 
 use super::evaluation::evaluate;
 use super::few_terms::FewTerms;
-use super::lanes::{Floating, Goldilocks, Montgomery, Reduction, Residues, Shoup};
+use super::lanes::{Even, Floating, Goldilocks, Montgomery, Residues, Shoup};
+use super::mersenne::{Mersenne, Task};
 use super::modulus::Modulus;
 use super::recurrence::{Recur, recur};
-use super::scalars::Parity;
 use super::sums::{Window, window};
-use super::tables::{Class, Tables};
-use super::words::{Centring, Correction};
+use super::tables::{Class, Tables, Unity};
+use super::words::{Centring, Correction, MAX_PRIMES, reduce};
 use crate::canonical::is_at_most;
 
 /// What a caller does with the kernels.
@@ -26,13 +24,9 @@ impl<'a, T: Word> Visitor<'a, T> {
     #[inline]
     fn run<S: Simd<T>, K: Copy>(self, simd: S)
     where
-        Residues<'a, T, S, K>: Reduction<T, S>,
+        Residues<'a, T, S, K>: Transforms<Elem = T>,
     {
         self.1(&LaneKernels(Residues::<T, S, K>::new(simd, self.0)));
-    }
-
-    fn run_modulo_two(self) {
-        self.1(&LaneKernels(Scalar(&Parity(PhantomData))));
     }
 }
 
@@ -45,7 +39,8 @@ impl SimdVisitor for Visitor<'_, u32> {
             Class::Lazy => self.run::<S, Shoup<false>>(simd),
             Class::Tight => self.run::<S, Shoup<true>>(simd),
             Class::Full => self.run::<S, Montgomery>(simd),
-            _ => self.run_modulo_two(),
+            _ if self.0.modulus.p >> 31 == 0 => self.run::<S, Even<true>>(simd),
+            _ => self.run::<S, Even<false>>(simd),
         }
     }
 }
@@ -59,7 +54,7 @@ impl SimdVisitor for Visitor<'_, u64> {
             Class::Lazy => self.run::<S, Shoup<false>>(simd),
             Class::Full => self.run::<S, Montgomery>(simd),
             Class::Goldilocks => self.run::<S, Goldilocks>(simd),
-            _ => self.run_modulo_two(),
+            _ => self.run::<S, Even<false>>(simd),
         }
     }
 }
@@ -86,6 +81,8 @@ impl FloatsVisitor for Visitor<'_, u64> {
 pub enum WordLoop<'a, T> {
     Centre(Centring<T>, &'a mut [T]),
     Correct { correction: &'a Correction<T>, out: &'a mut [T], rows: &'a [T], stride: usize },
+    Wrap { correction: &'a Correction<T>, rows: &'a mut [T], cofactors: [T; MAX_PRIMES] },
+    Reduce(&'a Modulus, &'a mut [T]),
 }
 
 impl<T: Word> WordLoop<'_, T> {
@@ -96,6 +93,8 @@ impl<T: Word> WordLoop<'_, T> {
             move || match self {
                 Self::Centre(centring, a) => centring.run(simd, a),
                 Self::Correct { correction, out, rows, stride } => correction.run(simd, out, rows, stride),
+                Self::Wrap { correction, rows, cofactors } => correction.wrap(simd, rows, cofactors),
+                Self::Reduce(modulus, a) => reduce(simd, modulus, a),
             },
         );
     }
@@ -132,15 +131,17 @@ impl<T: Word> Sums<T> {
 }
 
 /// The words whose kernels are compiled in this crate.
-pub trait Dispatch: Word {
+pub trait Dispatch: Mersenne {
     /// Calls `body` on the prime's kernels. `cpu` is the one that the tables were made for.
     fn with_kernels(tables: &Tables<Self>, cpu: Cpu, body: Body<Self>);
     /// Returns the scalar loops.
     fn sums() -> &'static Sums<Self>;
     /// Runs the loop.
     fn run(cpu: Cpu, word_loop: WordLoop<Self>);
-    /// Returns the tables of the prime `p`.
-    fn tables(p: Self, cpu: Cpu) -> Tables<Self>;
+    /// Runs a task modulo the word's Mersenne prime, and returns the width of its lanes.
+    fn complex(cpu: Cpu, task: Task<Self>) -> usize;
+    /// Returns the tables of the modulus `p`.
+    fn tables(p: Self, unity: Unity, cpu: Cpu) -> Tables<Self>;
     /// Returns whether no word of `a` exceeds `limit`.
     fn is_at_most(cpu: Cpu, a: &[Self], limit: Self) -> bool;
 }
@@ -163,8 +164,13 @@ impl Dispatch for u32 {
     }
 
     #[inline(never)]
-    fn tables(p: u32, _: Cpu) -> Tables<u32> {
-        Tables::<u32>::new(p)
+    fn complex(cpu: Cpu, task: Task<u32>) -> usize {
+        cpu.with_simd(task)
+    }
+
+    #[inline(never)]
+    fn tables(p: u32, unity: Unity, _: Cpu) -> Tables<u32> {
+        Tables::<u32>::new(p, unity)
     }
 
     #[inline(never)]
@@ -195,8 +201,13 @@ impl Dispatch for u64 {
     }
 
     #[inline(never)]
-    fn tables(p: u64, cpu: Cpu) -> Tables<u64> {
-        let tables = Tables::<u64>::new(p);
+    fn complex(cpu: Cpu, task: Task<u64>) -> usize {
+        cpu.with_whole_products(task)
+    }
+
+    #[inline(never)]
+    fn tables(p: u64, unity: Unity, cpu: Cpu) -> Tables<u64> {
+        let tables = Tables::<u64>::new(p, unity);
         if tables.is_below_2_50() && Class::floats_serve(cpu) { tables.floating() } else { tables }
     }
 

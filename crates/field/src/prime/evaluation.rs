@@ -10,9 +10,13 @@ pub(super) fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T],
     let pairs = values.iter_mut().zip(points);
     // A table of the point's powers costs about as much as reducing as many sums, so it has near √len.
     match *poly {
-        [ref rest @ .., top] if is_lazy::<T>(modulus, poly.len()) || modulus.p == 2 => {
+        [ref rest @ .., top] if is_lazy::<T>(modulus, if modulus.is_even() { 0 } else { poly.len() }) => {
             pairs.for_each(|(value, &x)| *value = lazily(modulus, rest, top, x))
         }
+        [ref rest @ .., top] if modulus.is_even() => pairs.for_each(|(value, &x)| {
+            let step = |sum: u64, &term: &T| modulus.add(modulus.mul(sum, x.into()), term.into());
+            *value = T::truncate(rest.iter().rfold(top.into(), step));
+        }),
         [ref rest @ .., top] if poly.len() < 14 => pairs.for_each(|(value, &x)| {
             let x = modulus.to_montgomery(x.into());
             let step = |sum: u64, &term: &T| modulus.add(modulus.montgomery(sum, x), term.into());

@@ -30,7 +30,7 @@ impl<T: Word> Tables<T> {
     #[inline]
     pub(super) fn inv(&self, a: T) -> Option<T> {
         let (modulus, a): (_, u64) = (&self.modulus, a.into());
-        if a <= 1 || a >= modulus.p {
+        if a <= 1 || a >= modulus.p || !self.is_prime {
             return modulus.inv(a).map(T::truncate);
         }
         let mut k = a.trailing_zeros();

@@ -189,7 +189,7 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
     #[inline]
     fn short_rem(&self, r: &mut [T], [a, b]: [&[T]; 2], inverse: T) -> bool {
         let (len, modulus) = (a.len() - r.len(), &self.tables.modulus);
-        let Some(divide) = T::sums().few_terms.divisions.get(len).filter(|_| modulus.p != 2) else {
+        let Some(divide) = T::sums().few_terms.divisions.get(len).filter(|_| !modulus.is_even()) else {
             return false;
         };
         if self.takes_lanes(r.len(), len) {
@@ -235,6 +235,11 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
     #[inline]
     fn backward_scaled(&self, block: &mut [T], node: Node, w: T) {
         self.with_inner(&mut |inner| inner.backward_scaled(block, node, w));
+    }
+
+    #[inline]
+    fn partial(&self, block: &mut [T], node: Node, layers: u32, backward: bool) {
+        self.with_inner(&mut |inner| inner.partial(block, node, layers, backward));
     }
 
     #[inline]

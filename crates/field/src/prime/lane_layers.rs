@@ -51,6 +51,83 @@ where
         }
     }
 
+    /// [`Self::inside_vectors`], for fewer layers than a vector has. The ring may lack the roots of the others.
+    #[inline(always)]
+    pub(super) fn partly_inside_vectors(self, leaf: &mut [T], node: Node, layers: u32, backward: bool) {
+        let (s, vectors) = (self.simd, SPAN / S::WIDTH);
+        // Two lanes have no layer to leave out. Saying so spares their code.
+        let layers = if const { S::WIDTH > 2 } { layers } else { 0 };
+        for (which, span) in leaf.chunks_mut(SPAN).enumerate() {
+            let index = node.index + which * vectors;
+            let [base, first] =
+                [index - index % vectors, index % vectors].map(|index| Node { index, ..node });
+            // The coefficients of one residue share their power of θ.
+            let mut twist = None;
+            if layers > 0 && base.index > 0 {
+                let mut powers = self.splat(T::one());
+                for depth in 0..S::WIDTH.ilog2() {
+                    let odd = if depth < layers {
+                        self.mul_by(powers, self.twiddle(base.child(depth, 0), None))
+                    } else {
+                        powers
+                    };
+                    powers = s.zip(powers, odd).0;
+                }
+                twist = Some(self.factors(powers));
+            }
+            if !backward {
+                self.twist_by(span, twist);
+                self.first_lane_layers::<false>(span, first, layers);
+            }
+            for pair in span.chunks_exact_mut(2 * S::WIDTH) {
+                passes::whole_halves(
+                    self,
+                    pair,
+                    #[inline(always)]
+                    |x, y| {
+                        let mut pair = if backward {
+                            (self.start(x), self.start(y))
+                        } else {
+                            (self.finish(x), self.finish(y))
+                        };
+                        for _ in 0..layers {
+                            pair = if backward { s.zip(pair.0, pair.1) } else { s.unzip(pair.0, pair.1) };
+                        }
+                        pair
+                    },
+                );
+            }
+            if backward {
+                self.first_lane_layers::<true>(span, first, layers);
+                self.twist_by(span, twist);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn first_lane_layers<const BACKWARD: bool>(self, span: &mut [T], first: Node, layers: u32) {
+        for step in 1..=layers {
+            match if BACKWARD { layers + 1 - step } else { step } {
+                1 => self.lane_layer::<1, BACKWARD>(span, first),
+                2 if const { S::WIDTH > 4 } => self.lane_layer::<2, BACKWARD>(span, first),
+                _ if const { S::WIDTH > 8 } => self.lane_layer::<3, BACKWARD>(span, first),
+                _ => {}
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn twist_by(self, span: &mut [T], twist: Option<<Self as Lanes>::Factor>) {
+        if let Some(w) = twist {
+            linear::map(
+                self,
+                span,
+                #[inline(always)]
+                |x| self.mul_lazy(x, w),
+            );
+        }
+    }
+
     /// Twists a leaf whose first vector is at `node`, unless its own twiddles are stored.
     #[inline(always)]
     fn twist(self, leaf: &mut [T], node: Node, shifts: Shifts<T>) {
@@ -93,12 +170,7 @@ where
                 for (span, &w) in
                     leaf.chunks_mut(SPAN).zip(&twists).skip(usize::from(first == 0 && shifts.0.is_none()))
                 {
-                    linear::map(
-                        lanes,
-                        span,
-                        #[inline(always)]
-                        |x| lanes.mul_lazy(x, w),
-                    );
+                    lanes.twist_by(span, Some(w));
                 }
             },
         );

@@ -1,11 +1,13 @@
-//! The transform primes of each word size, and the way from a field to their residues and back.
+//! The transform primes of each word size, and the way from a ring to their residues and back.
 
-use overplace_ring::raw::{Kernels, Lifting};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, Lifting, Node, Pairing, multiply, transform_prefix};
+use overplace_simd::raw::Cpu;
 
 use super::borrowed::Prime;
 use super::dispatch::{Dispatch, WordLoop};
 use super::modulus::Modulus;
-use super::tables::{Class, Tables};
+use super::tables::{Class, Tables, Unity};
 use super::words::{Centring, Correction, MAX_PRIMES};
 
 /// Rows are recombined this many words at a time, so that the passes stay in the nearest cache.
@@ -44,16 +46,16 @@ const fn weights(primes: &[u64]) -> [[u64; MAX_PRIMES]; MAX_PRIMES] {
 }
 
 /// Returns whether elements are reduced before a transform. They are then taken between ±p/2.
-fn is_centred(primes: &[u64], p: u64) -> bool {
-    p > primes[0]
+fn is_centred(primes: &[u64], largest: u64) -> bool {
+    largest >= primes[0]
 }
 
 /// Returns how many of `primes` have a product above 2.5 times any sum of `terms` products.
 ///
 /// The margin lets a rough estimate tell the sign. Sizes are compared as floats, whose rounding is
 /// smaller still.
-fn primes_for(primes: &[u64], p: u64, terms: usize) -> usize {
-    let largest = if is_centred(primes, p) { p / 2 } else { p } as f64;
+fn primes_for(primes: &[u64], largest: u64, terms: usize) -> usize {
+    let largest = if is_centred(primes, largest) { largest / 2 + 1 } else { largest } as f64;
     let bound = 2.5 * terms as f64 * largest * largest;
     let mut product = 1.0;
     1 + primes
@@ -82,9 +84,9 @@ impl TransformPrimes for u32 {
     #[inline]
     fn lifting_tables(_: bool) -> &'static [Tables<u32>] {
         static TABLES: [Tables<u32>; 3] = [
-            Tables::<u32>::new(PRIMES_32[0] as u32),
-            Tables::<u32>::new(PRIMES_32[1] as u32),
-            Tables::<u32>::new(PRIMES_32[2] as u32),
+            Tables::<u32>::new(PRIMES_32[0] as u32, Unity::DEFAULT),
+            Tables::<u32>::new(PRIMES_32[1] as u32, Unity::DEFAULT),
+            Tables::<u32>::new(PRIMES_32[2] as u32, Unity::DEFAULT),
         ];
         &TABLES
     }
@@ -97,7 +99,7 @@ impl TransformPrimes for u64 {
     #[inline]
     fn lifting_tables(floating: bool) -> &'static [Tables<u64>] {
         const fn lazy(index: usize) -> Tables<u64> {
-            Tables::<u64>::new(PRIMES_64[index])
+            Tables::<u64>::new(PRIMES_64[index], Unity::DEFAULT)
         }
         static TABLES: [[Tables<u64>; 4]; 2] = [
             [lazy(0), lazy(1), lazy(2), lazy(3)],
@@ -107,41 +109,67 @@ impl TransformPrimes for u64 {
     }
 }
 
-impl<T: TransformPrimes> Lifting<T> for Prime<'_, T> {
-    type Prime = Prime<'static, T>;
+/// The way from the integers modulo a word, or modulo `2^BITS`, to the transform primes and back.
+#[derive(Clone, Copy)]
+pub struct Lift<'a, T> {
+    /// Without them, the words wrap.
+    pub(super) tables: Option<&'a Tables<T>>,
+    pub(super) cpu: Cpu,
+}
 
+impl<T: TransformPrimes> Lift<'_, T> {
+    /// Returns the way for words that wrap.
     #[inline]
-    fn two_adicity(&self) -> u32 {
-        T::TWO_ADICITY
+    pub(crate) fn wrapping(cpu: Cpu) -> Self {
+        Self { tables: None, cpu }
     }
 
-    fn primes_for(&self, terms: usize) -> usize {
-        primes_for(T::PRIMES, self.tables.modulus.p, terms)
+    fn largest(&self) -> u64 {
+        self.tables.map_or(T::max_value().into(), |tables| tables.modulus.p - 1)
     }
 
-    fn prime(&self, index: usize) -> Self::Prime {
+    fn field(&self, index: usize) -> Prime<'static, T> {
         Prime { tables: &T::lifting_tables(Class::floats_serve(self.cpu))[index], cpu: self.cpu }
     }
 
-    fn reduce(&self, index: usize, a: &mut [T]) {
-        let p = self.tables.modulus.p;
-        if is_centred(T::PRIMES, p) {
-            T::run(self.cpu, WordLoop::Centre(Centring::new(p, &self.prime(index).tables.modulus), a));
+    /// Returns prime number `index`.
+    pub fn prime(&self, index: usize) -> impl Ring<Elem = T> + use<T> {
+        self.field(index)
+    }
+
+    /// Reduces the ring's elements in `a` modulo prime number `index`.
+    pub fn reduce(&self, index: usize, a: &mut [T]) {
+        if is_centred(T::PRIMES, self.largest()) {
+            let centring = Centring::new(self.largest(), &self.field(index).tables.modulus);
+            T::run(self.cpu, WordLoop::Centre(centring, a));
         }
     }
 
-    fn weight(&self, index: usize, primes: usize) -> T {
+    /// Returns what the residues of prime number `index` are multiplied by, before `primes` rows are recombined.
+    pub fn weight(&self, index: usize, primes: usize) -> T {
         T::truncate(const { weights(T::PRIMES) }[primes - 1][index])
     }
 
+    /// Turns `primes` equal rows of weighted residues into ring elements times `w`, in the first row.
+    ///
     /// With `M` the product of the primes, an integer is `Σ yᵢ·M/qᵢ − k·M`, and `k` is nearest `Σ yᵢ/qᵢ`.
-    fn recombine(&self, rows: &mut [T], primes: usize, w: T) {
-        let (modulus, primes, len) = (&self.tables.modulus, &T::PRIMES[..primes], rows.len() / primes);
-        let times_w = |skipped: usize| modulus.mul(cofactor(modulus, primes, skipped), w.into());
+    pub fn recombine(&self, rows: &mut [T], primes: usize, w: T) {
+        let (modulus, primes, len) =
+            (self.tables.map(|tables| &tables.modulus), &T::PRIMES[..primes], rows.len() / primes);
+        let times_w = |skipped: usize| match modulus {
+            Some(modulus) => modulus.mul(cofactor(modulus, primes, skipped), w.into()),
+            None => (0..primes.len())
+                .filter(|&i| i != skipped)
+                .fold(w.into(), |x: u64, i| x.wrapping_mul(primes[i])),
+        };
         let correction = Correction::new(modulus, primes, times_w(primes.len()));
         let mut cofactors = [T::zero(); MAX_PRIMES];
         (0..primes.len()).for_each(|i| cofactors[i] = T::truncate(times_w(i)));
-        if !self.lanes_sum_faster() && modulus.p != 2 {
+        let Some(tables) = self.tables else {
+            return T::run(self.cpu, WordLoop::Wrap { correction: &correction, rows, cofactors });
+        };
+        let (ring, modulus) = (Prime { tables, cpu: self.cpu }, &tables.modulus);
+        if !ring.lanes_sum_faster() {
             return match primes.len() {
                 1 => correction.recombine::<1>(modulus, rows, cofactors),
                 2 => correction.recombine::<2>(modulus, rows, cofactors),
@@ -158,10 +186,41 @@ impl<T: TransformPrimes> Lifting<T> for Prime<'_, T> {
             );
             // A residue may exceed p, but it fits the multiplier of every class.
             for (row, &cofactor) in rows.chunks_exact(len).zip(&cofactors) {
-                self.with_inner(&mut |lanes| lanes.add_scaled(sum, &row[start..], cofactor));
+                ring.with_inner(&mut |lanes| lanes.add_scaled(sum, &row[start..], cofactor));
             }
             rows[start..][..sum.len()].copy_from_slice(sum);
         }
+    }
+}
+
+impl<T: TransformPrimes> Lifting<T> for Lift<'_, T> {
+    #[inline]
+    fn two_adicity(&self) -> u32 {
+        T::TWO_ADICITY
+    }
+
+    fn primes_for(&self, terms: usize) -> usize {
+        primes_for(T::PRIMES, self.largest(), terms)
+    }
+
+    fn spectra(&self, rows: &mut [T], primes: usize, used: usize, node: Node) {
+        let size = rows.len() / primes;
+        for index in (0..primes).rev() {
+            if index > 0 {
+                rows.copy_within(..used, index * size);
+            }
+            let row = &mut rows[index * size..][..size];
+            self.reduce(index, &mut row[..used]);
+            transform_prefix(&self.field(index), row, used, node);
+        }
+    }
+
+    fn multiply(&self, rows: &mut [T], others: &[T], primes: usize, pairing: Pairing, w: T) {
+        let size = rows.len() / primes;
+        for (index, (row, other)) in rows.chunks_exact_mut(size).zip(others.chunks_exact(size)).enumerate() {
+            multiply(&self.field(index), row, other, pairing, self.weight(index, primes));
+        }
+        self.recombine(rows, primes, w);
     }
 }
 

@@ -1,6 +1,8 @@
-//! Prime fields that fit a machine word.
+//! The integers modulo a machine word.
 
 mod borrowed;
+mod composite;
+mod conversions;
 mod dispatch;
 mod evaluation;
 mod few_terms;
@@ -9,6 +11,7 @@ mod kernels;
 mod lane_layers;
 mod lanes;
 mod lifting;
+mod mersenne;
 mod modulus;
 mod passes;
 mod recurrence;
@@ -22,10 +25,12 @@ mod words;
 use core::fmt;
 
 use borrowed::Prime;
+pub use composite::{WordRing, Zn32, Zn64};
+pub use lifting::Lift;
 use lifting::TransformPrimes;
 pub use modulus::word_inverse;
-use overplace_ring::raw::{Kernels, Lifting, Terms, Thresholds};
-use tables::Tables;
+use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds};
+use tables::{Tables, Unity};
 
 use crate::canonical::unreduced;
 use crate::raw::{Cpu, checked_cpu};
@@ -69,6 +74,13 @@ impl PrimeWord for u64 {}
 pub struct WordField<T> {
     tables: Tables<T>,
     cpu: Cpu,
+    /// Whether the roots in the tables are the only ones of power-of-two order on offer.
+    has_given_root: bool,
+}
+
+fn checked_prime(p: impl Into<u64>) -> Result<u64, Error> {
+    let modulus: u64 = p.into();
+    if modulus::is_prime(modulus) { Ok(modulus) } else { Err(Error::NotPrime { modulus }) }
 }
 
 impl<T: PrimeWord> WordField<T> {
@@ -88,13 +100,57 @@ impl<T: PrimeWord> WordField<T> {
         Self::on(p, checked_cpu(backend))
     }
 
+    /// Returns the field with `p` elements, whose transforms take their points from `root`.
+    ///
+    /// `root` has an order `2^k`, and the root of each lower order is a power of it. Longer transforms
+    /// still work if the prime allows them: their roots have `root` as a power.
+    ///
+    /// | To match | `p` | `root` |
+    /// |---|---|---|
+    /// | ML-KEM (FIPS 203) | 3329 | 17 |
+    /// | ML-DSA (FIPS 204) | 8380417 | 1753 |
+    /// | Plonky3's BabyBear | 2013265921 | 440564289, which is 31^15 |
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`], [`Error::Unreduced`], or [`Error::NotARoot`] for any other order.
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace_field::{Fp32, Ring};
+    /// assert_eq!(Fp32::with_root(3329, 17)?.root_of_unity(128), Some(17 * 17));
+    /// assert!(Fp32::with_root(3329, 3).is_err());
+    /// # Ok::<(), overplace_field::Error>(())
+    /// ```
+    pub fn with_root(p: T, root: T) -> Result<Self, Error> {
+        Self::with_root_and_backend(p, root, Backend::detect())
+    }
+
+    /// [`Self::with_root`], on the given back end.
+    ///
+    /// # Errors
+    /// As for [`Self::with_root`], or [`Error::UnsupportedBackend`].
+    pub fn with_root_and_backend(p: T, root: T, backend: Backend) -> Result<Self, Error> {
+        let modulus = modulus::Modulus::new(checked_prime(p)?);
+        if root >= p {
+            return Err(unreduced("root", &[root], p - T::one()));
+        }
+        let unity = Unity::through(&modulus, root.into());
+        let unity = unity.ok_or(Error::NotARoot { root: root.into(), modulus: modulus.p })?;
+        checked_cpu(backend).map(|cpu| Self { cpu, tables: T::tables(p, unity, cpu), has_given_root: true })
+    }
+
     /// Returns the field on a variant of a back end, as tests need it.
     #[doc(hidden)]
     pub fn on(p: T, cpu: Result<Cpu, Error>) -> Result<Self, Error> {
-        if !modulus::is_prime(p.into()) {
-            return Err(Error::NotPrime { modulus: p.into() });
-        }
-        cpu.map(|cpu| Self { cpu, tables: T::tables(p, cpu) })
+        checked_prime(p)?;
+        cpu.map(|cpu| Self { cpu, tables: T::tables(p, Unity::DEFAULT, cpu), has_given_root: false })
+    }
+
+    /// Returns the way to the transform primes, whose steps tests take one by one.
+    #[doc(hidden)]
+    #[inline]
+    pub fn transform_primes(&self) -> Lift<'_, T> {
+        Lift { tables: Some(&self.tables), cpu: self.cpu }
     }
 
     /// Returns the prime.
@@ -105,12 +161,6 @@ impl<T: PrimeWord> WordField<T> {
     /// Returns the back end in use.
     pub fn backend(&self) -> Backend {
         self.cpu.backend()
-    }
-
-    /// Returns the element `value mod p`.
-    #[inline]
-    pub fn reduce(&self, value: u64) -> T {
-        T::truncate(self.tables.modulus.reduce(value))
     }
 
     #[inline]
@@ -180,6 +230,13 @@ impl<T: PrimeWord> Ring for WordField<T> {
     }
 
     fn root_of_unity(&self, order: usize) -> Option<T> {
+        if !self.tables.is_prime || self.has_given_root && order.is_power_of_two() {
+            return self
+                .tables
+                .roots
+                .of_log_order(order.checked_ilog2()?)
+                .filter(|_| order.is_power_of_two());
+        }
         self.tables.modulus.root_of_unity(order).map(T::truncate)
     }
 
@@ -195,7 +252,12 @@ impl<T: PrimeWord> Ring for WordField<T> {
 
     #[inline]
     fn lifting(&self) -> Option<impl Lifting<T>> {
-        Some(self.borrowed())
+        Some(self.transform_primes())
+    }
+
+    #[inline]
+    fn circle(&self) -> Option<&dyn Circle<T>> {
+        (self.tables.modulus.p == T::MERSENNE).then_some(self)
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use overplace_ring::raw::prime_factors;
 use overplace_simd::raw::Word;
 
-/// A modulus `p ≥ 2`, which is odd unless it is below `2^32`.
+/// A modulus `p ≥ 2`. It need not be prime, or odd, except where a method says so.
 #[derive(Clone, Copy, Debug)]
 pub struct Modulus {
     pub(crate) p: u64,
@@ -58,6 +58,12 @@ impl Modulus {
             radix_squared,
             radix_cubed: (radix_squared as u128 * radix as u128 % p as u128) as u64,
         }
+    }
+
+    /// Returns whether there is no Montgomery form.
+    #[inline(always)]
+    pub(crate) const fn is_even(&self) -> bool {
+        self.p.is_multiple_of(2)
     }
 
     #[inline(always)]
@@ -140,13 +146,24 @@ impl Modulus {
         w.wrapping_mul(self.reciprocal[1]) + mul_high(w, self.reciprocal[0])
     }
 
+    /// Returns `⌊w·2^64/p⌋`, for `w < p`.
+    #[inline(always)]
+    pub(super) const fn quotient(&self, w: u64) -> u64 {
+        let (estimate, p) = (self.fraction(w), self.p as u128);
+        let rest = ((w as u128) << 64) - estimate as u128 * p;
+        estimate + (rest >= p) as u64
+    }
+
     /// Prepares `w`: as the fraction `w/p` rounded up if `p < 2^32`, and otherwise for Shoup's product, or
-    /// without a spare bit for Montgomery's.
+    /// for Montgomery's if `p` is odd and has no spare bit.
     #[inline(always)]
     pub(super) fn multiplier<T: Word>(&self, w: T) -> Multiplier {
         let w: u64 = w.into();
         if T::BITS == 32 || self.p >> 32 == 0 {
             return Multiplier(0, self.fraction(w) + 1);
+        }
+        if self.is_even() {
+            return Multiplier(w, self.quotient(w));
         }
         let first = self.to_montgomery(w);
         let second = first.wrapping_mul(self.inverse);
@@ -159,6 +176,9 @@ impl Modulus {
         if T::BITS == 64 && (1 << 32..1 << 63).contains(&self.p) {
             let multiple = mul_high(x.into(), second).wrapping_mul(self.p);
             return T::truncate(self.sub(x.into().wrapping_mul(first).wrapping_sub(multiple), self.p));
+        }
+        if T::BITS == 64 && self.p >> 63 == 1 && self.is_even() {
+            return T::truncate(self.mul(x.into(), first));
         }
         let high = mul_high(x.into().wrapping_mul(second), self.p);
         T::truncate(if T::BITS == 32 || self.p >> 32 == 0 {
@@ -202,7 +222,7 @@ impl Modulus {
     /// [`Self::pow`] at run time. Each product of Montgomery forms waits less for the last.
     #[inline]
     pub(super) fn power(&self, base: u64, mut exponent: u64) -> u64 {
-        if exponent < 8 || self.p == 2 {
+        if exponent < 8 || self.is_even() {
             return self.pow(base, exponent);
         }
         let (mut power, mut square) = (if exponent & 1 == 1 { base } else { 1 }, self.to_montgomery(base));
@@ -216,7 +236,7 @@ impl Modulus {
     }
 
     /// Returns `g^((p − 1)/order)` for the least `g` that gives it exactly that order, if `order` is
-    /// smooth and divides `p − 1`.
+    /// smooth and divides `p − 1`. `p` must be prime.
     pub(crate) fn root_of_unity(&self, order: usize) -> Option<u64> {
         let (primes, order) = (prime_factors(order)?, order as u64);
         let candidates = (1..self.p).take_while(|_| (self.p - 1).is_multiple_of(order));

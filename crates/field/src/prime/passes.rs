@@ -67,6 +67,8 @@ pub(super) trait Passes<T> {
     fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: &[Strip<T>; 2], stage: Stage);
     /// The layers inside vectors, the first of which is at `node`. Values are canonical.
     fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>, backward: bool);
+    /// [`Self::lane_layers`], but only the first few of them, or none.
+    fn some_lane_layers(&self, leaf: &mut [T], node: Node, layers: u32, backward: bool);
     /// Multiplies the residues in two leaves vector by vector, given the twiddles that split each pair.
     fn products(&self, leaf: &mut [T], other: &[T], twiddles: Strip<T>, correlate: bool);
     /// [`passes::merge`] on lazy values, at the plain node.
@@ -160,6 +162,14 @@ where
                 move || lanes.inside_vectors::<false>(leaf, node, shifts),
             );
         }
+    }
+
+    fn some_lane_layers(&self, leaf: &mut [T], node: Node, layers: u32, backward: bool) {
+        let lanes = *self;
+        lanes.enter(
+            #[inline(always)]
+            move || lanes.partly_inside_vectors(leaf, node, layers, backward),
+        );
     }
 
     fn products(&self, leaf: &mut [T], other: &[T], twiddles: Strip<T>, correlate: bool) {

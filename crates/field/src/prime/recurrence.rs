@@ -26,7 +26,7 @@ pub(super) fn substitute<'a, T: Word>(
     inverse: T,
 ) {
     let reach = tail.len().min(x.len().saturating_sub(1));
-    if x.len() <= UNPREPARED || !(1..=PREPARED).contains(&reach) || modulus.p == 2 {
+    if x.len() <= UNPREPARED || !(1..=PREPARED).contains(&reach) || modulus.is_even() {
         let reducer = Reducer::new::<T>(modulus, reach);
         for i in 0..x.len() {
             let known = if i == 0 {

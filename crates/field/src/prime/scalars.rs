@@ -1,8 +1,6 @@
 //! A prime field one element at a time.
 
-use core::marker::PhantomData;
-
-use overplace_ring::{Ring, Roots};
+use overplace_ring::Roots;
 use overplace_simd::raw::Word;
 
 use super::tables::Tables;
@@ -27,42 +25,5 @@ impl<T: Word> Tables<T> {
     #[inline(always)]
     pub(super) fn roots(&self) -> Option<&Roots<T>> {
         Some(&self.roots).filter(|roots| roots.two_adicity() > 0)
-    }
-}
-
-/// The field with two elements, in words. It has no Montgomery form, and so no vector kernels.
-pub(super) struct Parity<T>(pub(super) PhantomData<T>);
-
-impl<T: Word> Ring for Parity<T> {
-    type Elem = T;
-
-    #[inline(always)]
-    fn zero(&self) -> T {
-        T::zero()
-    }
-
-    #[inline(always)]
-    fn one(&self) -> T {
-        T::one()
-    }
-
-    #[inline(always)]
-    fn add(&self, a: T, b: T) -> T {
-        a ^ b
-    }
-
-    #[inline(always)]
-    fn sub(&self, a: T, b: T) -> T {
-        a ^ b
-    }
-
-    #[inline(always)]
-    fn mul(&self, a: T, b: T) -> T {
-        a & b
-    }
-
-    #[inline(always)]
-    fn inv(&self, a: T) -> Option<T> {
-        Some(a).filter(T::is_one)
     }
 }

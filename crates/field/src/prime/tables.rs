@@ -1,4 +1,4 @@
-//! Everything that is precomputed for one prime. Its size is fixed.
+//! Everything that is precomputed for one modulus. Its size is fixed.
 
 use overplace_ring::Roots;
 use overplace_ring::raw::Node;
@@ -33,7 +33,7 @@ pub(crate) enum Class {
     Goldilocks,
     /// A prime below 2^50 in 64-bit words, where [doubles serve](Self::floats_serve).
     Floating,
-    /// `p = 2`, which has no Montgomery form.
+    /// An even modulus, which has no Montgomery form.
     Even,
 }
 
@@ -42,6 +42,35 @@ impl Class {
     #[inline]
     pub(crate) fn floats_serve(cpu: Cpu) -> bool {
         cpu.has(Extension::Fma) && !cpu.has(Extension::Ifma)
+    }
+}
+
+/// Which roots of unity of power-of-two order a modulus gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unity {
+    /// Those of a prime: the default ones, to this odd power.
+    Power(u64),
+    /// Those of a composite modulus: ±1 if it is odd, and otherwise none.
+    Signs,
+}
+
+impl Unity {
+    /// Stored transforms depend on these.
+    pub(super) const DEFAULT: Self = Self::Power(1);
+
+    /// Returns the roots of the prime that have `root` among them, if its order is a power of two.
+    pub(super) fn through(modulus: &Modulus, root: u64) -> Option<Self> {
+        let twos = (modulus.p - 1).trailing_zeros();
+        let log_order = (0..=twos).find(|&k| modulus.pow(root, 1 << k) == 1)?;
+        if log_order == 0 {
+            return Some(Self::DEFAULT);
+        }
+        // Pohlig and Hellman's logarithm, from its lowest bit up.
+        let base = default_root(modulus, log_order);
+        Some(Self::Power((1..log_order).fold(1, |known: u64, bit| {
+            let lowered = |x: u64| modulus.pow(x, 1 << (log_order - 1 - bit));
+            known | u64::from(lowered(modulus.pow(base, known)) != lowered(root)) << bit
+        })))
     }
 }
 
@@ -61,6 +90,7 @@ pub(crate) struct Twiddles<T> {
 pub struct Tables<T> {
     pub(crate) modulus: Modulus,
     pub(crate) class: Class,
+    pub(super) is_prime: bool,
     /// `2^bits mod p`, for the word's width and for IFMA's.
     radix: u64,
     radix52: u64,
@@ -88,7 +118,8 @@ const fn second_word(modulus: &Modulus, class: Class, bits: u32, first: u64) -> 
         Class::Lazy | Class::Tight => {
             modulus.to_montgomery(first).wrapping_mul(modulus.inverse).wrapping_neg() >> (64 - bits)
         }
-        Class::Full | Class::Even => first.wrapping_mul(modulus.inverse),
+        Class::Full => first.wrapping_mul(modulus.inverse),
+        Class::Even => modulus.quotient(first) >> (64 - bits),
         Class::Goldilocks => modulus.montgomery(first, 1 << 32),
         Class::Floating => modulus.centred(first).to_bits(),
     }
@@ -179,21 +210,31 @@ const fn subset_products<const N: usize>(
     out
 }
 
-/// The root of largest two-power order is `g^odd`, for the least non-residue `g`. Stored
-/// transforms depend on that choice.
-const fn roots(modulus: &Modulus) -> Roots<u64> {
+/// Returns `g^((p − 1)/2^log_order)`, for the least non-residue `g` of an odd prime.
+const fn default_root(modulus: &Modulus, log_order: u32) -> u64 {
+    let mut non_residue = 2;
+    while modulus.pow(non_residue, (modulus.p - 1) / 2) == 1 {
+        non_residue += 1;
+    }
+    modulus.pow(non_residue, (modulus.p - 1) >> log_order)
+}
+
+const fn roots(modulus: &Modulus, unity: Unity) -> Roots<u64> {
     let p = modulus.p;
     let (mut powers, mut halves) = ([[1; LEVELS + 1]; 2], [1; LEVELS + 1]);
-    if p == 2 {
+    if modulus.is_even() {
         return Roots::from_tables(0, powers, halves);
     }
     let twos = (p - 1).trailing_zeros() as usize;
-    let top = if twos < LEVELS { twos } else { LEVELS };
-    let mut non_residue = 2;
-    while modulus.pow(non_residue, (p - 1) / 2) == 1 {
-        non_residue += 1;
-    }
-    powers[0][top] = modulus.pow(non_residue, (p - 1) >> top);
+    let top = match unity {
+        Unity::Power(_) if twos < LEVELS => twos,
+        Unity::Power(_) => LEVELS,
+        Unity::Signs => 1,
+    };
+    powers[0][top] = match unity {
+        Unity::Power(exponent) => modulus.pow(default_root(modulus, top as u32), exponent),
+        Unity::Signs => p - 1,
+    };
     let mut k = top;
     while k > 0 {
         powers[0][k - 1] = modulus.mul(powers[0][k], powers[0][k]);
@@ -248,21 +289,20 @@ const fn narrow<const N: usize>(wide: &[u64; N]) -> [u32; N] {
 
 // Trait methods cannot run at compile time, so all is computed in 64 bits and then narrowed.
 impl Tables<u64> {
-    /// `p` must be prime.
-    pub(crate) const fn new(p: u64) -> Self {
-        Self::for_words_of(u64::BITS, p)
+    pub(crate) const fn new(p: u64, unity: Unity) -> Self {
+        Self::for_words_of(u64::BITS, p, unity)
     }
 
-    const fn for_words_of(bits: u32, p: u64) -> Self {
+    const fn for_words_of(bits: u32, p: u64, unity: Unity) -> Self {
         let modulus = Modulus::new(p);
         let class = match (p, p.leading_zeros() - (u64::BITS - bits)) {
-            (2, _) => Class::Even,
+            _ if modulus.is_even() => Class::Even,
             (GOLDILOCKS_PRIME, _) => Class::Goldilocks,
             (_, 2..) => Class::Lazy,
             (_, 1) if bits == 32 => Class::Tight,
             _ => Class::Full,
         };
-        let (radix, roots) = (((1u128 << bits) % p as u128) as u64, roots(&modulus));
+        let (radix, roots) = (((1u128 << bits) % p as u128) as u64, roots(&modulus, unity));
         let [plain, conjugate] = roots.tables().1;
         let twiddles = [
             Twiddles::new(&modulus, class, bits, radix, plain),
@@ -272,6 +312,7 @@ impl Tables<u64> {
         Self {
             modulus,
             class,
+            is_prime: matches!(unity, Unity::Power(_)),
             radix,
             radix52: modulus.reduce(1 << 52),
             inverse: modulus.inverse,
@@ -297,11 +338,11 @@ impl Tables<u64> {
 }
 
 impl Tables<u32> {
-    /// `p` must be prime.
-    pub(crate) const fn new(p: u32) -> Self {
+    pub(crate) const fn new(p: u32, unity: Unity) -> Self {
         let Tables {
             modulus,
             class,
+            is_prime,
             radix,
             radix52,
             inverse,
@@ -309,12 +350,13 @@ impl Tables<u32> {
             ref roots,
             ref odd_inverses,
             ref twiddles,
-        } = Tables::for_words_of(u32::BITS, p as u64);
+        } = Tables::for_words_of(u32::BITS, p as u64, unity);
         let (two_adicity, [plain, conjugate], halves) = roots.tables();
         let roots = Roots::from_tables(two_adicity, [narrow(plain), narrow(conjugate)], narrow(halves));
         Self {
             modulus,
             class,
+            is_prime,
             radix,
             radix52,
             inverse,

@@ -10,14 +10,16 @@ use overplace_ring::raw::lanes::{LEVELS, LaneKernels, Transforms};
 use overplace_ring::raw::{Coset, Kernels, Node, Pairing};
 use overplace_simd::raw::{Simd, Word};
 
-use super::lanes::{Reduction, Residues};
+use super::lanes::{Odd, Reduction, Residues};
 use super::passes::{Passes, Room, Shifts, Stage, Strip, place};
 use super::tables::{STORED, Tables};
 
 /// The largest leaf. A product holds two.
 const LEAF_BYTES: usize = 16 * 1024;
+/// The longest residues at which a descent stops. Every leaf holds two.
+const LONGEST_RESIDUE: usize = 256;
 
-impl<T: Word, S: Simd<T>, K: Copy> Transforms for Residues<'_, T, S, K>
+impl<T: Word, S: Simd<T>, K: Odd> Transforms for Residues<'_, T, S, K>
 where
     Self: Reduction<T, S>,
 {
@@ -42,6 +44,20 @@ where
 
     fn coset(self, block: &mut [T], coset: Coset<T>) {
         Descent::new(&self).coset(block, coset);
+    }
+
+    fn whole_partial(self, block: &mut [T], node: Node, layers: u32, backward: bool) -> bool {
+        let residue = block.len() >> layers;
+        let serves = block.len() > S::WIDTH.max(2) && residue <= LONGEST_RESIDUE;
+        if serves {
+            let mut descent = Descent { residue, ..Descent::new(&self) };
+            if backward {
+                descent.up(block, None, Pairing::product(node), Some(self.tables.roots.half_power(layers)));
+            } else {
+                descent.down(block, node, Stage::First, End::Values);
+            }
+        }
+        serves
     }
 
     fn spectrum(self, block: &mut [T], node: Node) {
@@ -96,6 +112,8 @@ struct Descent<'a, T> {
     tables: &'a Tables<T>,
     width: usize,
     leaf: usize,
+    /// The length of the residues that stand for values.
+    residue: usize,
     shifts: Shifts<'a, T>,
     /// It is initialised when first needed.
     room: Option<Room<T>>,
@@ -106,18 +124,17 @@ impl<'a, T: Word> Descent<'a, T> {
     fn new(passes: &'a dyn Passes<T>) -> Self {
         let (tables, width) = passes.setting();
         let leaf = (2 * STORED * width).min(LEAF_BYTES / size_of::<T>());
-        Self { passes, tables, width, leaf, shifts: Shifts(None), room: None }
+        Self { passes, tables, width, leaf, residue: 1, shifts: Shifts(None), room: None }
     }
 
     #[inline(never)]
-    fn coset(&self, block: &mut [T], Coset { node, shift, skipped, scale }: Coset<T>) {
+    fn coset(self, block: &mut [T], Coset { node, shift, skipped, scale }: Coset<T>) {
         let (tables, size, mut powers) = (self.tables, block.len() >> skipped, [shift; LEVELS]);
         (1..size.ilog2() as usize).for_each(|k| powers[k] = tables.mul(powers[k - 1], powers[k - 1]));
-        let mut descent = Descent::new(self.passes);
-        descent.shifts = Shifts(Some(&powers[..]).filter(|_| shift != T::one()));
+        let mut descent = Descent { shifts: Shifts(Some(&powers[..]).filter(|_| shift != T::one())), ..self };
         for (which, part) in block.chunks_exact_mut(size).enumerate() {
             let node = node.child(skipped, which);
-            if size <= self.width.max(2) {
+            if size <= descent.width.max(2) {
                 tables.transform_short(
                     part,
                     node.inverse_if(scale.is_some()),
@@ -172,6 +189,19 @@ impl<'a, T: Word> Descent<'a, T> {
         self.passes.two_layers(block, block.len() >> depth, &twiddles, stage);
     }
 
+    #[inline(always)]
+    fn lane_layers(&self, leaf: &mut [T], node: Node, backward: bool) {
+        if self.residue == 1 {
+            return self.passes.lane_layers(leaf, node, self.shifts, backward);
+        }
+        self.passes.some_lane_layers(
+            leaf,
+            node,
+            (self.width / self.residue).checked_ilog2().unwrap_or(0),
+            backward,
+        );
+    }
+
     fn down(&mut self, block: &mut [T], node: Node, mut stage: Stage, end: End) {
         if block.len() > self.leaf {
             self.prepare(node, block.len(), 0..2);
@@ -181,7 +211,7 @@ impl<'a, T: Word> Descent<'a, T> {
             }
             return;
         }
-        let layers = block.len().ilog2() - self.width.ilog2();
+        let layers = block.len().ilog2() - self.width.max(self.residue).ilog2();
         self.prepare(node, block.len(), layers % 2..layers);
         if layers % 2 == 1 {
             self.passes.one_layer(block, node, self.shifts.of(block.len()), stage);
@@ -192,7 +222,7 @@ impl<'a, T: Word> Descent<'a, T> {
             stage = Stage::Forward;
         }
         if end == End::Values {
-            self.passes.lane_layers(block, node.child(layers, 0), self.shifts, false);
+            self.lane_layers(block, node.child(layers, 0), false);
         }
     }
 
@@ -216,7 +246,7 @@ impl<'a, T: Word> Descent<'a, T> {
             }
             self.prepare(node, block.len(), 0..if scale.is_some() { 0 } else { 2 });
         } else {
-            let layers = block.len().ilog2() - self.width.ilog2();
+            let layers = block.len().ilog2() - self.width.max(self.residue).ilog2();
             match other {
                 // A single lane never wraps.
                 Some(other) if self.width == 1 => {
@@ -226,7 +256,7 @@ impl<'a, T: Word> Descent<'a, T> {
                     self.prepare(pairing.node, block.len(), layers - 1..layers);
                     passes.products(block, other, self.twiddles(pairing.node, layers - 1), pairing.correlate);
                 }
-                None => passes.lane_layers(block, node.child(layers, 0), self.shifts, true),
+                None => self.lane_layers(block, node.child(layers, 0), true),
             }
             top -= layers % 2;
             self.prepare(node, block.len(), if scale.is_some() { top } else { layers % 2 }..layers);

@@ -32,8 +32,9 @@ pub struct Centring<T> {
 }
 
 impl<T: Word> Centring<T> {
-    pub(super) fn new(p: u64, q: &Modulus) -> Self {
-        let [half, shift] = [p / 2, q.sub(0, q.reduce(p))].map(T::truncate);
+    /// `largest` is `p − 1`, since `p` may be `2^BITS`.
+    pub(super) fn new(largest: u64, q: &Modulus) -> Self {
+        let [half, shift] = [largest / 2, q.p - 1 - q.reduce(largest)].map(T::truncate);
         Self { q: T::truncate(q.p), reciprocal: reciprocal(q.p), half, shift }
     }
 
@@ -52,6 +53,20 @@ impl<T: Word> Centring<T> {
     }
 }
 
+/// Reduces any words. Barrett's estimate of the quotient is at most one short.
+#[inline(always)]
+pub(super) fn reduce<T: Word, S: Simd<T>>(s: S, modulus: &Modulus, a: &mut [T]) {
+    let (p, reciprocal) =
+        (s.splat(T::truncate(modulus.p)), T::truncate(modulus.quotient(1) >> (64 - T::BITS)));
+    for chunk in a.chunks_mut(S::WIDTH) {
+        let whole = chunk.len() == S::WIDTH;
+        let x = if whole { s.load(chunk) } else { s.load_window(chunk, 0) };
+        let rest = s.sub(x, s.mul_low(s.mul_high(x, s.splat(reciprocal)), p));
+        let rest = s.add_if_less(s.sub(rest, p), p, rest, p);
+        if whole { s.store(chunk, rest) } else { s.store_partial(chunk, rest) }
+    }
+}
+
 /// Finds `−k·m mod p`, where `k` is the integer nearest `Σ yᵢ/qᵢ`.
 pub struct Correction<T> {
     primes: usize,
@@ -61,12 +76,13 @@ pub struct Correction<T> {
 }
 
 impl<T: Word> Correction<T> {
-    pub(super) fn new(modulus: &Modulus, primes: &[u64], m: u64) -> Self {
+    /// Without a modulus, the words wrap.
+    pub(super) fn new(modulus: Option<&Modulus>, primes: &[u64], m: u64) -> Self {
         let mut correction =
             Self { primes: primes.len(), reciprocals: [T::zero(); _], steps: [T::zero(); _] };
-        let mut value = 0;
+        let mut value: u64 = 0;
         for (i, &q) in primes.iter().enumerate() {
-            let next = modulus.sub(value, m);
+            let next = modulus.map_or(value.wrapping_sub(m), |modulus| modulus.sub(value, m));
             (correction.reciprocals[i], correction.steps[i]) =
                 (reciprocal(q), T::truncate(next.wrapping_sub(value)));
             value = next;
@@ -74,7 +90,7 @@ impl<T: Word> Correction<T> {
         correction
     }
 
-    /// The whole recombination of `N` rows into the first, in scalar registers, for odd `p`.
+    /// The whole recombination of `N` rows into the first, in scalar registers.
     pub(super) fn recombine<const N: usize>(
         &self,
         modulus: &Modulus,
@@ -82,11 +98,12 @@ impl<T: Word> Correction<T> {
         cofactors: [T; MAX_PRIMES],
     ) {
         let (modulus, len) = (*modulus, rows.len() / N);
-        let cofactors = cofactors.map(|cofactor| T::truncate(modulus.to_montgomery(cofactor.into())));
+        let prepared = |x: T| if modulus.is_even() { x.into() } else { modulus.to_montgomery(x.into()) };
+        let cofactors = cofactors.map(|cofactor| T::truncate(prepared(cofactor)));
         let (mut corrections, mut value) = ([0; 2 * MAX_PRIMES], T::zero());
         for k in 0..N {
             value = value.wrapping_add(&self.steps[k]);
-            corrections[k + 1] = modulus.to_montgomery(value.into());
+            corrections[k + 1] = prepared(value);
         }
         let (first, rest) = rows.split_at_mut(len);
         let rest: [&[T]; N] =
@@ -100,26 +117,52 @@ impl<T: Word> Correction<T> {
             let [low, high, _] = (0..N)
                 .map(|i| (y[i], cofactors[i]))
                 .fold([corrections[k as usize % (2 * MAX_PRIMES)], 0, 0], add_product);
-            *out = T::truncate(modulus.montgomery_pair(low, high));
+            *out = T::truncate(if modulus.is_even() {
+                modulus.reduce_pair(low, high)
+            } else {
+                modulus.montgomery_pair(low, high)
+            });
         }
     }
 
-    /// Fills `out` from rows of `yᵢ` that are `stride` apart.
+    /// Returns the corrections of one vector, from rows of `yᵢ` that are `stride` apart.
+    #[inline(always)]
+    fn of_vector<S: Simd<T>>(&self, s: S, rows: &[T], stride: usize, whole: bool) -> S::V {
+        let (mut estimate, mut value) = (s.splat(T::zero()), s.splat(T::zero()));
+        for (i, &reciprocal) in self.reciprocals[..self.primes].iter().enumerate() {
+            let y = if whole { s.load(&rows[i * stride..]) } else { s.load_window(&rows[i * stride..], 0) };
+            estimate = s.add(estimate, s.mul_small(s.shift_down(y), s.splat(reciprocal)));
+        }
+        for (k, &step) in (0u64..).zip(&self.steps[..self.primes]) {
+            let midpoint = T::truncate((2 * k + 1) << (point::<T>() - 1));
+            value = s.add_if_less(value, s.splat(step), s.splat(midpoint), estimate);
+        }
+        value
+    }
+
+    /// Fills `out` from rows that are `stride` apart.
     #[inline(always)]
     pub(super) fn run<S: Simd<T>>(&self, s: S, out: &mut [T], rows: &[T], stride: usize) {
         for (index, chunk) in out.chunks_mut(S::WIDTH).enumerate() {
             let whole = chunk.len() == S::WIDTH;
-            let (mut estimate, mut value) = (s.splat(T::zero()), s.splat(T::zero()));
-            for (i, &reciprocal) in self.reciprocals[..self.primes].iter().enumerate() {
-                let row = &rows[i * stride + index * S::WIDTH..];
-                let y = if whole { s.load(row) } else { s.load_window(row, 0) };
-                estimate = s.add(estimate, s.mul_small(s.shift_down(y), s.splat(reciprocal)));
-            }
-            for (k, &step) in (0u64..).zip(&self.steps[..self.primes]) {
-                let midpoint = T::truncate((2 * k + 1) << (point::<T>() - 1));
-                value = s.add_if_less(value, s.splat(step), s.splat(midpoint), estimate);
-            }
+            let value = self.of_vector(s, &rows[index * S::WIDTH..], stride, whole);
             if whole { s.store(chunk, value) } else { s.store_partial(chunk, value) }
+        }
+    }
+
+    /// The whole recombination into the first row, for words that wrap.
+    #[inline(always)]
+    pub(super) fn wrap<S: Simd<T>>(&self, s: S, rows: &mut [T], cofactors: [T; MAX_PRIMES]) {
+        let len = rows.len() / self.primes;
+        let whole = len >= S::WIDTH;
+        for start in (0..len).step_by(S::WIDTH) {
+            let mut sum = self.of_vector(s, &rows[start..], len, whole);
+            for (i, &cofactor) in cofactors[..self.primes].iter().enumerate() {
+                let row = &rows[i * len + start..];
+                let y = if whole { s.load(row) } else { s.load_window(row, 0) };
+                sum = s.add(sum, s.mul_low(y, s.splat(cofactor)));
+            }
+            if whole { s.store(&mut rows[start..], sum) } else { s.store_partial(&mut rows[..len], sum) }
         }
     }
 }

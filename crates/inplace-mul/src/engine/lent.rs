@@ -28,7 +28,7 @@ pub fn acc<R: Ring>(
     match Method::choose(ring, window.ordered(), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, b, window.offset, w),
         Method::Blocks(blocks) => blocks.run(ring, c, a, b, window.offset, w, work),
-        method => in_operands(ring, [c, a, b], window.offset, method == Method::Tree, w, work),
+        method => in_operands(ring, [c, a, b], window.offset, method != Method::Karatsuba, w, work),
     }
 }
 
@@ -99,7 +99,7 @@ pub fn square_acc<R: Ring>(ring: &R, c: &mut [R::Elem], a: &mut [R::Elem], work:
     match Method::choose(ring, window, work.len()) {
         Method::Schoolbook => convolve(ring, c, a, a, 0, one),
         Method::Blocks(blocks) => blocks.run(ring, c, a, a, 0, one, work),
-        Method::Tree => wrapped::full(ring, Job::Square, [c, a, &mut []], one, work),
+        Method::Tree | Method::Rootless => wrapped::full(ring, Job::Square, [c, a, &mut []], one, work),
         Method::Karatsuba => {
             let h = a.len().div_ceil(2);
             let (a0, a1) = a.split_at_mut(h);

@@ -2,8 +2,10 @@
 
 use overplace_ntt::raw::Shape;
 use overplace_ring::Ring;
+use overplace_ring::raw::floor_power_of_two;
 
 use super::blocks::Blocks;
+use super::schonhage::Cut;
 use super::window::Window;
 
 /// How a window is computed from lent operands.
@@ -15,6 +17,8 @@ pub enum Method {
     Blocks(Blocks),
     /// By transforms whose top layers run in the operands.
     Tree,
+    /// In the operands too, where the ring lacks the roots: by Schönhage's rotations, or by complex roots.
+    Rootless,
     /// By Karatsuba steps in the operands, until another method applies.
     Karatsuba,
 }
@@ -44,6 +48,14 @@ impl Method {
                 return Self::Tree;
             }
         }
+        // It must win on a balanced product of this side, and have room for the whole.
+        let least = thresholds.transform.min(thresholds.lifting).min(thresholds.schonhage).max(4);
+        if side >= least
+            && Cut::choose(ring, floor_power_of_two(side), work).is_some()
+            && Cut::choose(ring, (window.a + window.b).next_power_of_two(), work).is_some()
+        {
+            return Self::Rootless;
+        }
         if side < thresholds.karatsuba.max(2) || window.b.min(window.c) < 2 {
             Self::Schoolbook
         } else {
@@ -60,7 +72,7 @@ pub fn workspace_len<R: Ring>(ring: &R, window: Window) -> usize {
         Method::Schoolbook => 0,
         Method::Blocks(blocks) => blocks.workspace_len(),
         // Copies of both operands, and whatever the Karatsuba steps end in.
-        Method::Tree | Method::Karatsuba => {
+        Method::Tree | Method::Rootless | Method::Karatsuba => {
             let half = Window::full(window.b.div_ceil(2), window.b.div_ceil(2));
             window.a + window.b + if window.b > 1 { workspace_len(ring, half) } else { 0 }
         }

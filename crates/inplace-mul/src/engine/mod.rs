@@ -4,12 +4,18 @@
 //! entries, [`acc`] and [`acc_readonly`], trim the operands to the window and pick a [`Method`].
 
 pub(crate) mod arnold;
+mod binomial;
 mod blocks;
+mod complex;
 mod karatsuba;
 mod lent;
 mod method;
 mod readonly;
+mod rotation;
+mod scaled;
+mod schonhage;
 mod tree;
+mod twist;
 mod window;
 mod wrapped;
 
@@ -17,4 +23,4 @@ pub use lent::{acc, square_acc};
 pub use method::{Method, workspace_len};
 pub use readonly::{acc_readonly, assign_product};
 pub use window::Window;
-pub use wrapped::{acc_modulo, mul_assign_modulo};
+pub use wrapped::{acc_modulo, assigns_modulo, mul_assign_modulo};

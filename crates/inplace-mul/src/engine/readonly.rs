@@ -1,7 +1,7 @@
 //! Any window of a product of read-only operands.
 
-use overplace_gf2x::raw::{Multiplier, roche};
-use overplace_ntt::raw::Shape;
+use overplace_gf2x::raw::{Cyclotomic, Multiplier, roche};
+use overplace_ntt::raw::{Plan, Shape};
 use overplace_ring::Ring;
 use overplace_ring::raw::{Kernels, assign_window, clear, convolve, cut, floor_power_of_two};
 
@@ -9,7 +9,13 @@ use super::arnold;
 use super::blocks::Blocks;
 use super::lent::acc;
 use super::method::Method;
+use super::scaled::Digits;
 use super::window::Window;
+
+/// Roche's levels beat cyclotomic moduli if they reach a transform in the workspace within so many.
+const KARATSUBA_LEVELS: u32 = 3;
+/// A ring that cannot transform this length has too few roots to gain by those moduli.
+const TRANSFORM_PROBE: usize = 1 << 12;
 
 /// `c[k] += w·(a·b)[offset + k]`. Sub-quadratic only if `work` is a fixed share of the operands.
 pub fn acc_readonly<R: Ring>(
@@ -29,6 +35,7 @@ pub fn acc_readonly<R: Ring>(
         Method::Schoolbook => return convolve(ring, c, a, b, window.offset, w),
         Method::Blocks(blocks) => Some(blocks),
         _ if 2 * (a.len() + b.len()) <= work.len() => None,
+        Method::Rootless if 3 * (a.len() + b.len()) <= 2 * work.len() => None,
         _ => Blocks::largest(ring, window, work.len()),
     };
     match blocks {
@@ -112,11 +119,26 @@ pub fn assign_product<R: Ring>(
         {
             return arnold::mul(ring, wanted, &a[a_range], &b[b_range], work);
         }
-        if method == Method::Karatsuba && full {
-            return roche(&Coefficients(ring), wanted, &a[a_range], &b[b_range], work);
+        // Copies of the operands can be lent.
+        let is_roomy = method == Method::Rootless && window.c + window.c / 2 <= work.len();
+        if method == Method::Rootless
+            && full
+            && !is_roomy
+            && let Some(digits) = Digits::new(ring, window.c, work.len())
+        {
+            return digits.mul(wanted, &a[a_range], &b[b_range], work);
+        }
+        if (method == Method::Karatsuba || method == Method::Rootless && !is_roomy) && full {
+            let (coefficients, a, b) = (Coefficients(ring), &a[a_range], &b[b_range]);
+            let moduli = outgrows_karatsuba(ring, window, work.len())
+                .then(|| Cyclotomic::new(&coefficients, window.c, work.len()));
+            return match moduli.flatten() {
+                Some(moduli) => moduli.mul(wanted, a, b, work),
+                None => roche(&coefficients, wanted, a, b, work),
+            };
         }
         let top = if method == Method::Tree { floor_power_of_two(window.c / 5) } else { window.c / 4 };
-        if matches!(method, Method::Blocks(_)) || top == 0 || window.c - top <= work.len() {
+        if matches!(method, Method::Blocks(_)) || is_roomy || top == 0 || window.c - top <= work.len() {
             wanted.fill(ring.zero());
             return acc_readonly(ring, wanted, a, b, offset, ring.one(), work);
         }
@@ -125,6 +147,15 @@ pub fn assign_product<R: Ring>(
         acc_readonly(ring, top, a, b, offset + rest.len(), ring.one(), rest);
         c = rest;
     }
+}
+
+/// Returns whether products in the unwritten output beat Roche's levels down to the workspace.
+fn outgrows_karatsuba<R: Ring>(ring: &R, window: Window, work: usize) -> bool {
+    let piece = floor_power_of_two(window.side() >> KARATSUBA_LEVELS);
+    let is_transformed = |size: usize| Plan::cyclic(ring, size, piece);
+    piece > 0
+        && is_transformed(piece.min(TRANSFORM_PROBE)).is_some()
+        && is_transformed(2 * piece).is_none_or(|plan| 2 * plan.spectrum_len() > work)
 }
 
 /// A ring's coefficients, for Roche's product.

@@ -20,6 +20,15 @@ pub(super) enum Job {
     Assign,
 }
 
+impl Job {
+    /// Returns whether every operand that it names has this length.
+    pub(super) fn fills<E>(self, [c, a, b]: &Operands<E>, size: usize) -> bool {
+        c.len() == size
+            && (a.len() == size || self == Self::Assign)
+            && (b.len() == size || self == Self::Square)
+    }
+}
+
 /// The part that an operand plays, in the order of [`Operands`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {

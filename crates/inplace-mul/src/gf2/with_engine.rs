@@ -41,9 +41,11 @@ pub fn mul_low(
 ) -> Result<(), Error> {
     check_words([("a", a.len()), ("b", b.len())])?;
     check_output(c, bits.div_ceil(64))?;
-    c.fill(0);
+    c[bits.div_ceil(64).saturating_sub(1)..].fill(0);
     engine.with_workspace(scratch, low_workspace_len(engine, bits), |work| {
-        within_bits(c, bits, |c| engine.acc_readonly(c, a, b, 0, work))
+        within_bits(c, bits, |c| {
+            engine.in_windows(c, work, |window, start, work| engine.acc_readonly(window, a, b, start, work))
+        })
     });
     Ok(())
 }

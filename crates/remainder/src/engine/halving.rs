@@ -1,6 +1,6 @@
 //! Division in the operands' own memory: Dumas and Grenet's Algorithms 14 and 15.
 
-use overplace_inplace_mul::raw::{acc, acc_modulo, mul_assign_modulo};
+use overplace_inplace_mul::raw::{Method, Window, acc, acc_modulo, assigns_modulo, mul_assign_modulo};
 use overplace_ntt::raw::{Shape, break_into_images, join_images};
 use overplace_ring::Ring;
 use overplace_ring::raw::{Kernels, assign, floor_power_of_two, longer, with_reversed};
@@ -27,7 +27,9 @@ pub(super) fn from_the_top<R: Ring>(
 
 /// Returns whether a quotient of `len` coefficients should meet the divisor in a wrapped product.
 fn wraps<R: Ring>(ring: &R, d: usize, len: usize, work: usize) -> bool {
-    work >= 2 && wrapped::pays(ring, d, len) && Shape::covering(ring, d.next_power_of_two()).splits_in(ring)
+    wrapped::pays(ring, d, len)
+        && (assigns_modulo(ring, d, work)
+            || Method::choose(ring, Window::full(d, len), work) == Method::Rootless)
 }
 
 /// OPER: replaces `a` by the remainder and then the quotient.
@@ -42,7 +44,7 @@ pub(crate) fn div_rem_assign<R: Ring>(
     let (triangle, work) = Triangle::divider(ring, b.iter().rev().copied(), inverse, a.len() - d, work);
     let block = if is_one_step(d, a.len() - d) { a.len() } else { d };
     super::steps_down(a, d, block, |lo, hi| {
-        let shape = wraps(ring, d, hi.len(), work.len()).then(|| Shape::covering(ring, d));
+        let shape = wraps(ring, d, hi.len(), work.len()).then(|| Shape::covering_in_images(ring, d));
         // The dividend's top goes into the residue before the quotient overwrites it.
         if let Some(shape) = shape {
             break_into_images(ring, lo, shape);
@@ -122,7 +124,8 @@ fn first_step<R: Ring>(
     with_reversed(ring, &mut b[start..], |top| reversed_quotient(ring, r, hi, top, inverse, work));
     ring.kernels().reverse(&mut r[..hi.len()]);
     r[hi.len()..].fill(ring.zero());
-    if wraps(ring, d, hi.len(), work.len()) || (hi.len() > work.len() / 2 && wraps(ring, d, d, work.len())) {
+    let pays = wrapped::pays(ring, d, hi.len()) || hi.len() > work.len() / 2 && wrapped::pays(ring, d, d);
+    if pays && assigns_modulo(ring, d, work.len()) {
         let shape = mul_assign_modulo(ring, r, b, minus_one, work);
         add_to_images(ring, r, a, 0, shape);
         join_images(ring, r, shape);

@@ -117,7 +117,7 @@ impl<R: Ring> Divider<'_, R> {
             hi[0] = ring.mul(hi[0], self.inverse);
             return convolve(ring, lo, self.b, hi, 0, ring.neg(ring.one()));
         }
-        let wrapped = wrapped.filter(|_| hi.len() >= ring.thresholds().transform);
+        let wrapped = wrapped.filter(|_| wrapped::is_long(ring, hi.len()));
         if let Some(plan) = wrapped {
             break_into_images(ring, lo, plan.shape);
             add_to_images(ring, lo, hi, d, plan.shape);

@@ -11,7 +11,13 @@ const SHORT_QUOTIENT: usize = 8;
 
 /// Returns whether a wrapped product pays for a quotient of `len` coefficients.
 pub(crate) fn pays<R: Ring>(ring: &R, d: usize, len: usize) -> bool {
-    len > d / SHORT_QUOTIENT && len.min(d) >= ring.thresholds().transform
+    len > d / SHORT_QUOTIENT && is_long(ring, len.min(d))
+}
+
+/// Returns whether transforms of any kind serve operands of this length.
+pub(crate) fn is_long<R: Ring>(ring: &R, len: usize) -> bool {
+    let thresholds = ring.thresholds();
+    len >= thresholds.transform.min(thresholds.lifting)
 }
 
 /// Adds `x^shift·a` to the weighted images in `images`.

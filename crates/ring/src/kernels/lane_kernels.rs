@@ -112,6 +112,20 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
     }
 
     #[inline]
+    fn rotations(&self, lo: &mut [E], hi: &mut [E], period: usize, shift: usize) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || linear::rotations(lanes, lo, hi, period, shift),
+        );
+    }
+
+    #[inline]
+    fn partial(&self, block: &mut [E], node: Node, layers: u32, backward: bool) {
+        self.0.partial(block, node, layers, backward);
+    }
+
+    #[inline]
     fn forward(&self, block: &mut [E], node: Node) {
         self.0.forward(block, node);
     }

@@ -157,6 +157,17 @@ pub trait Transforms: Lanes {
         LaneKernels(self).scale(block, w);
     }
 
+    fn partial(self, block: &mut [Self::Elem], node: Node, layers: u32, backward: bool) {
+        if !self.whole_partial(block, node, layers, backward) {
+            super::by_passes(&LaneKernels(self), block, node, layers, backward);
+        }
+    }
+
+    /// Runs [`Self::partial`] if the lanes have a faster way than its passes, and returns whether.
+    fn whole_partial(self, _: &mut [Self::Elem], _: Node, _: u32, _: bool) -> bool {
+        false
+    }
+
     fn spectrum(self, block: &mut [Self::Elem], node: Node) {
         self.forward(block, node);
     }

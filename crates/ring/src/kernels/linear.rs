@@ -1,6 +1,6 @@
 //! Kernels that treat each coefficient on its own.
 
-use super::Lanes;
+use super::{Lanes, Pair};
 
 /// Applies `op` to each vector of `a`.
 #[inline(always)]
@@ -30,6 +30,60 @@ fn combine<L: Lanes>(
     if whole < len {
         let (x, y) = (&mut a[whole..len], &b[whole..len]);
         lanes.store_partial(x, op(lanes.load_window(x, 0), lanes.load_window(y, 0)));
+    }
+}
+
+/// Applies `op` to the vectors of two slices of one length.
+#[inline(always)]
+fn exchange<L: Lanes>(
+    lanes: L,
+    a: &mut [L::Elem],
+    b: &mut [L::Elem],
+    op: impl Fn(L::Vector, L::Vector) -> Pair<L>,
+) {
+    let len = a.len().min(b.len());
+    if len < L::WIDTH {
+        if len > 0 {
+            let (x, y) = op(lanes.load_window(a, 0), lanes.load_window(b, 0));
+            lanes.store_partial(a, x);
+            lanes.store_partial(b, y);
+        }
+        return;
+    }
+    // The last vector may overlap the one before it, so it is read first and written last.
+    let last = len - L::WIDTH;
+    let ends = op(lanes.load(&a[last..]), lanes.load(&b[last..]));
+    let whole = last.next_multiple_of(L::WIDTH);
+    for (a, b) in a[..whole].chunks_exact_mut(L::WIDTH).zip(b[..whole].chunks_exact_mut(L::WIDTH)) {
+        let (x, y) = op(lanes.load(a), lanes.load(b));
+        lanes.store(a, x);
+        lanes.store(b, y);
+    }
+    lanes.store(&mut a[last..], ends.0);
+    lanes.store(&mut b[last..], ends.1);
+}
+
+/// [`Kernels::rotations`](super::Kernels::rotations).
+#[inline(always)]
+pub fn rotations<L: Lanes>(lanes: L, lo: &mut [L::Elem], hi: &mut [L::Elem], period: usize, shift: usize) {
+    let zero = lanes.load_window(&[], 0);
+    for (u, v) in lo.chunks_exact_mut(period).zip(hi.chunks_exact_mut(period)) {
+        let ((u0, u1), (v0, v1)) = (u.split_at_mut(shift), v.split_at_mut(period - shift));
+        exchange(
+            lanes,
+            u1,
+            v0,
+            #[inline(always)]
+            |x, y| (lanes.add(x, y), lanes.sub(x, y)),
+        );
+        // What wraps around changes its sign.
+        exchange(
+            lanes,
+            u0,
+            v1,
+            #[inline(always)]
+            |x, y| (lanes.sub(x, y), lanes.sub(zero, lanes.add(x, y))),
+        );
     }
 }
 

@@ -81,6 +81,28 @@ impl<E> Coset<E> {
     }
 }
 
+/// [`Kernels::partial`], depth first.
+fn by_passes<E: Copy>(
+    kernels: &(impl Kernels<E> + ?Sized),
+    block: &mut [E],
+    node: Node,
+    layers: u32,
+    backward: bool,
+) {
+    let top = layers.min(2);
+    if !backward {
+        kernels.split(block, node, top);
+    }
+    if layers > top {
+        for (which, part) in block.chunks_exact_mut(block.len() >> top).enumerate() {
+            kernels.partial(part, node.child(top, which), layers - top, backward);
+        }
+    }
+    if backward {
+        kernels.merge(block, node, top);
+    }
+}
+
 /// Slice arithmetic. Values are canonical on entry and on return.
 ///
 /// Operations on two slices stop at the end of the shorter. The transforms take a block whose
@@ -173,6 +195,18 @@ pub trait Kernels<E: Copy> {
     #[inline]
     fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool) {
         self.with_inner(&mut |inner| inner.butterflies(lo, hi, w, backward));
+    }
+
+    /// One layer whose twiddle is `y^shift`, on two slices of whole residues modulo `y^period + 1`:
+    /// `(u + y^shift·v, u/y^shift − v)`, where `shift < period`. Done twice, it doubles both.
+    #[inline]
+    fn rotations(&self, lo: &mut [E], hi: &mut [E], period: usize, shift: usize) {
+        self.with_inner(&mut |inner| inner.rotations(lo, hi, period, shift));
+    }
+
+    /// [`Self::split`], or backward [`Self::merge`], for any number of layers from one up.
+    fn partial(&self, block: &mut [E], node: Node, layers: u32, backward: bool) {
+        by_passes(self, block, node, layers, backward);
     }
 
     /// Splits all the way down to values.

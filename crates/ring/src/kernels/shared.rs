@@ -198,6 +198,21 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
         self.descend(self.threads(block.len()), block, (node, layers), half, &whole);
     }
 
+    fn rotations(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], period: usize, shift: usize) {
+        // Without a shift, any cut serves.
+        in_pairs(self.threads(lo.len()), lo, hi, if shift == 0 { UNIT } else { period }, &|lo, hi| {
+            self.0.own_kernels().rotations(lo, hi, if shift == 0 { lo.len() } else { period }, shift)
+        });
+    }
+
+    fn partial(&self, block: &mut [R::Elem], node: Node, layers: u32, backward: bool) {
+        let half = self.0.roots().filter(|_| backward).map(|roots| roots.half_power(1));
+        let whole = |block: &mut [R::Elem], node: Node, layers: u32| {
+            self.0.own_kernels().partial(block, node, layers, backward)
+        };
+        self.descend(self.threads(block.len()), block, (node, layers), half, &whole);
+    }
+
     fn forward(&self, block: &mut [R::Elem], node: Node) {
         let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().forward(block, node);
         self.descend(self.threads(block.len()), block, (node, block.len().ilog2()), None, &whole);

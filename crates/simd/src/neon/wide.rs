@@ -176,6 +176,12 @@ impl Halves for Neon {
     }
 
     #[inline(always)]
+    fn masked(self, x: V, mask: V) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { vandq_u64(x, mask) }
+    }
+
+    #[inline(always)]
     fn low_half(self, x: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { vandq_u64(x, vdupq_n_u64(u32::MAX.into())) }

@@ -325,6 +325,12 @@ impl<const FMA: bool> Halves for Avx2<FMA> {
     }
 
     #[inline(always)]
+    fn masked(self, x: V, mask: V) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm256_and_si256(x, mask) }
+    }
+
+    #[inline(always)]
     fn low_half(self, x: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm256_blend_epi32::<0xaa>(x, _mm256_setzero_si256()) }

@@ -321,6 +321,12 @@ impl<const IFMA: bool> Halves for Avx512<IFMA> {
     }
 
     #[inline(always)]
+    fn masked(self, x: V, mask: V) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions.
+        unsafe { _mm512_and_si512(x, mask) }
+    }
+
+    #[inline(always)]
     fn low_half(self, x: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm512_maskz_mov_epi32(0x5555, x) }

@@ -1,5 +1,6 @@
-//! Arithmetic modulo an odd prime: a file for each way to reduce, written once for every instruction set.
+//! Arithmetic modulo a word: a file for each way to reduce, written once for every instruction set.
 
+mod even;
 mod floating;
 mod goldilocks;
 mod montgomery;
@@ -7,6 +8,7 @@ mod shoup;
 
 use core::marker::PhantomData;
 
+pub(super) use even::Even;
 pub(super) use floating::Floating;
 pub(super) use goldilocks::Goldilocks;
 pub(super) use montgomery::Montgomery;
@@ -27,6 +29,14 @@ pub(super) struct Residues<'a, T, S, K> {
     inverse: T,
     class: PhantomData<K>,
 }
+
+/// The classes of odd moduli, which may have roots.
+pub(super) trait Odd: Copy {}
+
+impl<const TIGHT: bool> Odd for Shoup<TIGHT> {}
+impl Odd for Montgomery {}
+impl Odd for Goldilocks {}
+impl Odd for Floating {}
 
 /// What a transform needs of a class, beside its [`Lanes`].
 ///

@@ -1,0 +1,143 @@
+//! Even moduli, which have no Montgomery form: Shoup's products alone, on each word of a sum.
+
+use overplace_ring::raw::lanes::{Lanes, Transforms};
+use overplace_ring::raw::{Coset, Node};
+use overplace_simd::raw::{Simd, Word};
+
+use super::Residues;
+use crate::prime::tables::MAX_LANES;
+
+const NO_ROOTS: &str = "an even modulus has no roots, so nothing transforms";
+
+/// With `SPARE`, twice the modulus fits a word of 32 bits.
+#[derive(Clone, Copy)]
+pub(in crate::prime) struct Even<const SPARE: bool>;
+
+impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<SPARE>> {
+    /// `w`, and `⌊w·2^BITS/p⌋`.
+    type Factor = (S::V, S::V);
+    /// Without a spare bit, 32-bit products take one sum for each half of their second factors.
+    type Sum = [S::Wide; 2];
+    /// The multipliers of the words of a sum.
+    type Weight = [Self::Factor; 4];
+
+    /// With a spare bit, each product adds less than `p/2` to a high word that starts below `p`.
+    const RUN: usize = if SPARE { 2 } else { 4 };
+
+    #[inline(always)]
+    fn add(self, x: S::V, y: S::V) -> S::V {
+        let s = self.simd;
+        if SPARE { s.reduce_once(s.add(x, y), self.p()) } else { self.borrowing_sub(x, s.sub(self.p(), y)) }
+    }
+
+    #[inline(always)]
+    fn sub(self, x: S::V, y: S::V) -> S::V {
+        if SPARE { self.simd.raise_once(self.simd.sub(x, y), self.p()) } else { self.borrowing_sub(x, y) }
+    }
+
+    #[inline(always)]
+    fn factor(self, w: T) -> Self::Factor {
+        self.splat_both(self.tables.words_of(w.into(), S::BITS))
+    }
+
+    #[inline(always)]
+    fn factors(self, w: S::V) -> Self::Factor {
+        let mut words = [T::zero(); MAX_LANES];
+        self.simd.store(&mut words, w);
+        for word in &mut words[..S::WIDTH] {
+            *word = self.tables.words_of((*word).into(), S::BITS).1;
+        }
+        (w, self.simd.load(&words))
+    }
+
+    /// `x` may be any word. With `x·quotient = q·2^BITS + f`, the rest `t = x·w − (q + 1)·p` lies in
+    /// `[f·p/2^BITS − p, f·p/2^BITS)`. So as a word it exceeds `f` exactly if it is negative.
+    #[inline(always)]
+    fn mul_by(self, x: S::V, (w, quotient): Self::Factor) -> S::V {
+        let (s, p) = (self.simd, self.p());
+        if SPARE {
+            return s.reduce_once(s.mul_shoup(x, w, quotient, p), p);
+        }
+        let t = s.sub(s.sub(s.mul_low(x, w), s.mul_low(s.mul_high(x, quotient), p)), p);
+        s.add_if_less(t, p, s.mul_low(x, quotient), t)
+    }
+
+    #[inline(always)]
+    fn sum(self) -> Self::Sum {
+        [self.simd.wide_zero(); 2]
+    }
+
+    #[inline(always)]
+    fn mul_add(self, [first, second]: Self::Sum, x: S::V, y: S::V) -> Self::Sum {
+        let s = self.simd;
+        if const { SPARE || S::BITS == 64 } {
+            return [s.wide_mul_add(first, x, y), second];
+        }
+        [s.wide_mul_add(first, x, s.shift_down(s.shift_up(y))), s.wide_mul_add(second, x, s.shift_down(y))]
+    }
+
+    #[inline(always)]
+    fn add_window(self, sum: Self::Sum, a: &[T], y: T) -> Self::Sum {
+        let s = self.simd;
+        if SPARE {
+            [s.wide_mul_add_at(sum[0], a, y), sum[1]]
+        } else {
+            self.mul_add(sum, s.load(a), s.splat(y))
+        }
+    }
+
+    #[inline(always)]
+    fn settle(self, [first, second]: Self::Sum) -> Self::Sum {
+        [if SPARE { self.simd.wide_reduce_once(first, self.p()) } else { first }, second]
+    }
+
+    #[inline(always)]
+    fn weight(self, w: Option<T>, _: usize) -> Self::Weight {
+        let (low, high) = (w.unwrap_or(T::one()), self.times_radix(w));
+        let lower = [self.factor(low), self.factor(high)];
+        if SPARE {
+            return [lower[0], lower[1], lower[0], lower[1]];
+        }
+        let half = T::truncate(self.tables.modulus.reduce(1 << 16));
+        let third = if S::BITS == 64 { self.times_radix(Some(high)) } else { self.tables.mul(low, half) };
+        [lower[0], lower[1], self.factor(third), self.factor(self.times_radix(Some(third)))]
+    }
+
+    #[inline(always)]
+    fn total(self, [first, second]: Self::Sum, weight: Self::Weight) -> S::V {
+        let (low, high) = self.simd.wide_split(first, self.p());
+        let value = self.add(self.mul_by(low, weight[0]), self.mul_by(high, weight[1]));
+        if const { SPARE } {
+            value
+        } else if const { S::BITS == 64 } {
+            self.add(value, self.mul_by(self.simd.wide_top(first), weight[2]))
+        } else {
+            let (low, high) = self.simd.wide_split(second, self.p());
+            self.add(value, self.add(self.mul_by(low, weight[2]), self.mul_by(high, weight[3])))
+        }
+    }
+
+    #[inline(always)]
+    fn twiddle(self, _: Node, _: Option<T>) -> Self::Factor {
+        unreachable!("{NO_ROOTS}")
+    }
+
+    #[inline(always)]
+    fn half_power(self, _: u32) -> T {
+        unreachable!("{NO_ROOTS}")
+    }
+}
+
+impl<T: Word, S: Simd<T>, const SPARE: bool> Transforms for Residues<'_, T, S, Even<SPARE>> {
+    fn forward(self, _: &mut [T], _: Node) {
+        unreachable!("{NO_ROOTS}")
+    }
+
+    fn backward(self, _: &mut [T], _: Node) {
+        unreachable!("{NO_ROOTS}")
+    }
+
+    fn coset(self, _: &mut [T], _: Coset<T>) {
+        unreachable!("{NO_ROOTS}")
+    }
+}

@@ -1,0 +1,75 @@
+//! The transform primes of a word, for the primitive integers of its width.
+
+use core::slice;
+
+use overplace_ring::raw::{Lifting, Node, Pairing};
+use overplace_simd::raw::{Cpu, as_words, as_words_mut, is_word};
+
+use crate::prime::{Lift, PrimeWord};
+
+/// It exists only for a type that is a word of one width or the other.
+pub(crate) struct WrappingLift(Cpu);
+
+impl WrappingLift {
+    #[inline]
+    pub(crate) fn new<T: 'static>(cpu: Cpu) -> Option<Self> {
+        (is_word::<T, u32>() || is_word::<T, u64>()).then_some(Self(cpu))
+    }
+
+    #[inline]
+    fn of<W: PrimeWord>(&self) -> Lift<'static, W> {
+        Lift::wrapping(self.0)
+    }
+
+    #[inline]
+    fn spectra_as<T: 'static, W: PrimeWord>(&self, rows: &mut [T], primes: usize, used: usize, node: Node) {
+        if const { size_of::<T>() == size_of::<W>() }
+            && let Some(rows) = as_words_mut::<T, W>(rows)
+        {
+            self.of().spectra(rows, primes, used, node);
+        }
+    }
+
+    #[inline]
+    fn multiply_as<T: 'static, W: PrimeWord>(
+        &self,
+        rows: &mut [T],
+        others: &[T],
+        primes: usize,
+        pairing: Pairing,
+        w: &T,
+    ) {
+        if const { size_of::<T>() == size_of::<W>() }
+            && let (Some(rows), Some(others), Some(&[w])) =
+                (as_words_mut::<T, W>(rows), as_words(others), as_words(slice::from_ref(w)))
+        {
+            self.of().multiply(rows, others, primes, pairing, w);
+        }
+    }
+}
+
+impl<T: 'static> Lifting<T> for WrappingLift {
+    #[inline]
+    fn two_adicity(&self) -> u32 {
+        if is_word::<T, u32>() { self.of::<u32>().two_adicity() } else { self.of::<u64>().two_adicity() }
+    }
+
+    #[inline]
+    fn primes_for(&self, terms: usize) -> usize {
+        if is_word::<T, u32>() {
+            self.of::<u32>().primes_for(terms)
+        } else {
+            self.of::<u64>().primes_for(terms)
+        }
+    }
+
+    fn spectra(&self, rows: &mut [T], primes: usize, used: usize, node: Node) {
+        self.spectra_as::<T, u32>(rows, primes, used, node);
+        self.spectra_as::<T, u64>(rows, primes, used, node);
+    }
+
+    fn multiply(&self, rows: &mut [T], others: &[T], primes: usize, pairing: Pairing, w: T) {
+        self.multiply_as::<T, u32>(rows, others, primes, pairing, &w);
+        self.multiply_as::<T, u64>(rows, others, primes, pairing, &w);
+    }
+}

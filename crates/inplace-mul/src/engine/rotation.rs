@@ -1,0 +1,100 @@
+//! Butterflies across blocks that are residues modulo `y^m + 1`, where powers of `y` are the twiddles.
+
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, add_multiple, cut, head, head_mut};
+
+/// An operand. What it stands for is its data times `y^turn`, which spares every block a move.
+pub(super) struct Residue<'a, E> {
+    pub(super) data: &'a mut [E],
+    pub(super) turn: usize,
+}
+
+/// The output and the two operands.
+pub(super) type Residues<'a, E> = [Residue<'a, E>; 3];
+
+impl<'a, E> Residue<'a, E> {
+    pub(super) fn of(data: &'a mut [E]) -> Self {
+        Self { data, turn: 0 }
+    }
+}
+
+/// `target += w·y^shift·source`, block by block. Either may end within a block.
+pub(super) fn add_rotated<R: Ring>(
+    ring: &R,
+    target: &mut [R::Elem],
+    source: &[R::Elem],
+    period: usize,
+    shift: usize,
+    w: R::Elem,
+) {
+    let (w, shift) = (if shift / period % 2 == 1 { ring.neg(w) } else { w }, shift % period);
+    for (target, source) in target.chunks_mut(period).zip(source.chunks(period)) {
+        let ((wrapped, straight), kept) = (cut(target, shift), head(source, period - shift));
+        add_multiple(ring, straight, kept, w);
+        add_multiple(ring, wrapped, &source[kept.len()..], ring.neg(w));
+    }
+}
+
+/// The layer that splits a modulus of degree `size` by the twiddle `y^shift`, where `shift < period`.
+///
+/// It leaves a factor 2 on an operand that fills `size`. Any other is restored, and if that is the output,
+/// it takes the sum of what its children gain: twice the low coefficients.
+pub(super) struct Layer<'a, R> {
+    pub(super) ring: &'a R,
+    pub(super) size: usize,
+    pub(super) period: usize,
+    pub(super) shift: usize,
+}
+
+impl<R: Ring> Layer<'_, R> {
+    /// Runs `body` on each child in turn, with its place.
+    pub(super) fn with_children(
+        &self,
+        residues: &mut Residues<R::Elem>,
+        mut body: impl FnMut(Residues<R::Elem>, usize),
+    ) {
+        for which in 0..2 {
+            self.advance(residues, which);
+            body(residues.each_mut().map(|x| self.child(x, which)), which);
+        }
+        self.advance(residues, 2);
+    }
+
+    fn child<'x>(&self, x: &'x mut Residue<R::Elem>, which: usize) -> Residue<'x, R::Elem> {
+        if x.data.len() == self.size && which == 1 {
+            return Residue { data: &mut x.data[self.size / 2..], turn: x.turn + self.shift };
+        }
+        Residue { data: head_mut(x.data, self.size / 2), turn: x.turn }
+    }
+
+    /// Returns both children of operands that are full or empty.
+    pub(super) fn children<'x>(&self, residues: &'x mut Residues<R::Elem>) -> [Residues<'x, R::Elem>; 2] {
+        let [[c0, c1], [a0, a1], [b0, b1]] = residues.each_mut().map(|x| {
+            let (lo, hi) = cut(x.data, self.size / 2);
+            [Residue { data: lo, turn: x.turn }, Residue { data: hi, turn: x.turn + self.shift }]
+        });
+        [[c0, a0, b0], [c1, a1, b1]]
+    }
+
+    /// Readies the operands for child `which`, or restores them after the last child.
+    pub(super) fn advance(&self, residues: &mut Residues<R::Elem>, which: usize) {
+        let Self { ring, size, period, shift } = *self;
+        for (role, x) in residues.iter_mut().enumerate() {
+            let (lo, hi) = cut(x.data, size / 2);
+            if hi.len() == size / 2 {
+                if which != 1 {
+                    ring.kernels().rotations(lo, hi, period, shift);
+                }
+                continue;
+            }
+            // No room for both children: `lo` holds `lo + ω·hi`, then `lo − ω·hi`, then itself.
+            // The output takes the transpose of those steps, with −1/ω.
+            let step = if which == 1 { ring.neg(ring.add(ring.one(), ring.one())) } else { ring.one() };
+            if role == 0 {
+                add_rotated(ring, hi, lo, period, period - shift, step);
+            } else {
+                add_rotated(ring, lo, hi, period, shift, step);
+            }
+        }
+    }
+}
