@@ -33,7 +33,7 @@ fn main() -> Result<(), Error> {
     }
     for backend in Backend::available() {
         let engine = Engine::with_backend(backend)?;
-        // Schoolbook, the lanes, pieces, Karatsuba steps, and the transform.
+        // Schoolbook, the lanes, pieces, Karatsuba steps, the transform, and the cyclotomic moduli.
         for (m, n) in [(1, 1), (5, 19), (193, 193), (901, 100), (2501, 2501), (16384, 16384)] {
             for scratch_len in [0, engine.mul_scratch_len(m, n)] {
                 let mut c: Vec<u64> = vec![0; m + n];
@@ -47,6 +47,11 @@ fn main() -> Result<(), Error> {
             engine.mul_cyclic(&mut c, &secret(n.div_ceil(64)), &secret(n.div_ceil(64)), n, &mut [])?;
             black_box(c);
         }
+        // A small buffer brings the windows of a long cyclic product down to this length.
+        let (mut cramped, mut c) = (engine, vec![0; 3000]);
+        cramped.thresholds.buffer = 256;
+        cramped.mul_cyclic(&mut c, &secret(3000), &secret(3000), 64 * 3000 - 7, &mut [])?;
+        black_box(c);
         println!("checked the {backend} back end");
     }
     Ok(())

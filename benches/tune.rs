@@ -156,11 +156,12 @@ fn main() -> anyhow::Result<()> {
         let (backend, name) = (cpu.backend(), format!("{:?}", cpu.backend()).to_uppercase());
         let narrow = |p: u32| Fp32::with_backend(p, backend);
         let wide = |p: u64| Fp64::with_backend(p, backend);
+        let integers = NumRing::<Wrapping<u64>>::with_backend(backend)?;
         let rows: [(&str, Measurement); _] = [
             ("narrow", &|| Ok(sampled(&narrow(BABY_BEAR)?, Some(&narrow(1_000_000_007)?)))),
             ("below_2_50", &|| Ok(sampled(&wide(1108307720798209)?, Some(&wide((1 << 50) - 27)?)))),
-            ("wide", &|| Ok(sampled(&wide(GOLDILOCKS)?, Some(&wide((1 << 61) - 1)?)))),
-            ("integers", &|| Ok(sampled(&NumRing::<Wrapping<u64>>::with_backend(backend)?, None))),
+            ("wide", &|| Ok(sampled(&wide(GOLDILOCKS)?, Some(&wide((1 << 61) - 31)?)))),
+            ("integers", &|| Ok(sampled(&integers, Some(&integers)))),
             ("bytes", &|| Ok(sampled(&F2::with_backend(backend)?, None))),
             ("binary", &|| Ok(sampled(&F2_60::with_backend(backend)?, None))),
         ];

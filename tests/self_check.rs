@@ -5,7 +5,7 @@ use std::num::Wrapping;
 
 use ark_bls12_381::Fr;
 use overplace_ark::ArkRing;
-use overplace_field::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring};
+use overplace_field::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring, Zn32};
 use overplace_testkit::rings::{OTHER_32, OTHER_64, ROOTED_32, ROOTED_64};
 use overplace_testkit::{Random, Sample, gf2, oracle};
 
@@ -29,6 +29,7 @@ fn sampled<R: Sample>(ring: R) -> Result<(), Error> {
 fn main() -> Result<(), Error> {
     ROOTED_32.into_iter().chain(OTHER_32).try_for_each(|p| sampled(Fp32::new(p)?))?;
     ROOTED_64.into_iter().chain(OTHER_64).try_for_each(|p| sampled(Fp64::new(p)?))?;
+    check(Zn32::new(1 << 31)?.as_words(), |bits| bits as u32 >> 1)?;
     sampled(F2)?;
     sampled(F2_60)?;
     sampled(NumRing::<Wrapping<u64>>::new())?;
@@ -37,6 +38,16 @@ fn main() -> Result<(), Error> {
         let [a, b]: [Vec<u64>; 2] = [1, 2].map(|seed| Random(seed).words(n));
         let product = gf2::mul(&a, &b);
         assert_eq!(overplace_gf2x::owned::mul(&a, &b)?, product);
+        let (mut engine, mut sum) = (overplace_gf2x::Engine::new(), product.clone());
+        (engine.thresholds.transform, engine.thresholds.buffer) = (8, 256);
+        overplace_inplace_mul::gf2::with_engine::mul_acc(
+            &engine,
+            &mut sum,
+            &mut a.clone(),
+            &mut b.clone(),
+            &mut [],
+        )?;
+        assert_eq!(overplace_gf2x::bit_len(&sum), 0);
         assert_eq!(overplace_remainder::gf2::owned::div_rem(&product, &b)?, (a, vec![]));
     }
     for backend in [Backend::Avx2, Backend::Avx512, Backend::Neon] {

@@ -68,6 +68,8 @@ fn tiny_grains_agree_with_the_oracle() {
         run("BabyBear", &Fp32::with_backend(BABY_BEAR, backend).unwrap());
         run("998244353", &Fp32::with_backend(998244353, backend).unwrap());
         run("10^9+7", &Fp32::with_backend(1_000_000_007, backend).unwrap());
+        run("2^31 − 1", &Fp32::with_backend((1 << 31) - 1, backend).unwrap());
+        run("2^61 − 1", &Fp64::with_backend((1 << 61) - 1, backend).unwrap());
         run("Goldilocks", &Fp64::with_backend(GOLDILOCKS, backend).unwrap());
     }
 }
@@ -90,6 +92,31 @@ fn long_input_agrees_with_one_thread() {
         );
         a[index] = kept;
     }
+}
+
+#[test]
+fn long_input_without_roots_agrees_with_one_thread() {
+    for p in [1_000_000_007, (1 << 31) - 1] {
+        let field = Fp32::new(p).unwrap();
+        let (a, b) = (Random(1).uniform(&field, 1 << 17), Random(2).uniform(&field, 65_537));
+        let with = |parallel: usize| Tuned(&field, Thresholds { parallel, ..field.thresholds() });
+        assert!(everywhere(|| operations(&with(512), &a, &b, 0)) == operations(&with(usize::MAX), &a, &b, 0));
+    }
+    let mut engine = overplace_gf2x::Engine::new();
+    engine.thresholds.parallel = 512;
+    let [a, b] = [1, 2].map(|seed| Random(seed).words(1 << 14));
+    let sum = everywhere(|| {
+        let mut c = vec![0; 1 << 15];
+        overplace_inplace_mul::gf2::with_engine::mul_acc(
+            &engine,
+            &mut c,
+            &mut a.clone(),
+            &mut b.clone(),
+            &mut [],
+        )
+        .map(|()| c)
+    });
+    assert!(sum == overplace_gf2x::owned::mul(&a, &b));
 }
 
 #[test]
@@ -159,6 +186,10 @@ fn cosets() {
             let values = overplace_ntt::owned::coset_fft(&ring, &a, 31).unwrap();
             (values.clone(), overplace_ntt::owned::inverse_coset_fft(&ring, &values, 31).unwrap())
         });
+        let residues = everywhere(|| overplace_ntt::owned::partial_half_dft(&ring, &a, 2).unwrap());
+        assert!(
+            everywhere(|| overplace_ntt::owned::inverse_partial_half_dft(&ring, &residues, 2).unwrap()) == a
+        );
         assert_eq!((values[1], back), (oracle::evaluate(&field, &a, BABY_BEAR - 31), a));
     }
 }

@@ -51,7 +51,7 @@ fn each_prime_gets_its_row_of_thresholds() {
         let (row, fma) = (row_of(backend), Cpu::new(backend).unwrap().has(Extension::Fma));
         assert_eq!(
             [2, BABY_BEAR].map(|p| Fp32::with_backend(p, backend).unwrap().thresholds()),
-            [row_of(Backend::Portable).narrow, row.narrow]
+            [row.narrow; 2]
         );
         let rows = [(1 << 50) - 27, (1 << 50) + 55, u64::MAX - 58, GOLDILOCKS]
             .map(|p| Fp64::with_backend(p, backend).unwrap().thresholds());
@@ -91,8 +91,15 @@ fn the_workspace_is_the_longer_of_scratch_and_buffer() {
 #[test]
 fn products_change_method_at_their_thresholds() {
     let (rooted, rootless) = (Fp32::new(BABY_BEAR).unwrap(), Fp32::new(1_000_000_007).unwrap());
-    let limits =
-        Thresholds { karatsuba: 20, transform: 40, lifting: 80, min_transform: 8, ..rooted.thresholds() };
+    let (mersenne, fermat) = (Fp32::new((1 << 31) - 1).unwrap(), Fp32::new(17).unwrap());
+    let limits = Thresholds {
+        karatsuba: 20,
+        schonhage: 5000,
+        transform: 40,
+        lifting: 80,
+        min_transform: 8,
+        ..rooted.thresholds()
+    };
     for (field, n, work, expected) in [
         (&rooted, 19, 1000, "Schoolbook"),
         (&rooted, 20, 1000, "Karatsuba"),
@@ -103,6 +110,14 @@ fn products_change_method_at_their_thresholds() {
         (&rootless, 79, 10_000, "Karatsuba"),
         (&rootless, 80, 10_000, "Blocks"),
         (&rootless, 80, 100, "Karatsuba"),
+        (&rootless, 1000, 384, "Rootless"),
+        (&rootless, 1000, 383, "Karatsuba"),
+        (&rootless, 1 << 20, 32768, "Rootless"),
+        (&rooted, 1 << 27, 32768, "Rootless"),
+        (&mersenne, 80, 512, "Blocks"),
+        (&mersenne, 1 << 20, 32768, "Rootless"),
+        // Every unit modulo 17 has a power-of-two order, so no twist gives a second modulus.
+        (&fermat, 1 << 20, 32768, "Karatsuba"),
     ] {
         let method = Method::choose(&Tuned(field, limits), Window::full(n, n), work);
         assert!(format!("{method:?}").starts_with(expected), "{n} in {work}: {method:?}");

@@ -130,7 +130,7 @@ macro_rules! over_rings {
             use overplace_testkit::rings::*;
             let tally = Tally::default();
             for backend in Backend::available().take(if cfg!(feature = "one-ring") { 1 } else { 3 }) {
-                for p in [17, 998244353, BABY_BEAR, u32::MAX - 4] {
+                for p in [17, 998244353, BABY_BEAR, (1 << 31) - 1, u32::MAX - 4] {
                     on_ring(
                         &format!("{p}, {backend}"),
                         &Fp32::with_backend(p, backend).unwrap(),
@@ -150,6 +150,21 @@ macro_rules! over_rings {
                             $table,
                         );
                     }
+                    let even = (Zn32::with_backend(1000, backend), Zn64::with_backend(u64::MAX - 1, backend));
+                    on_ring(
+                        &format!("Z/1000, {backend}"),
+                        even.0.unwrap().as_words(),
+                        $longest,
+                        &tally,
+                        $table,
+                    );
+                    on_ring(
+                        &format!("Z/(2^64 − 2), {backend}"),
+                        even.1.unwrap().as_words(),
+                        $longest,
+                        &tally,
+                        $table,
+                    );
                     on_ring(
                         &format!("F2, {backend}"),
                         &F2::with_backend(backend).unwrap(),

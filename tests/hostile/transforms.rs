@@ -26,6 +26,16 @@ fn checked_on_coset<R: Ring>(r: &R, c: &mut [R::Elem], shift: R::Elem) {
     checked(r, c, fft_point);
 }
 
+/// Returns the residues modulo `x^block − ω`, where the block is `n mod 9`.
+fn residues<R: Ring>(r: &R, a: &[R::Elem], n: usize) -> Option<Poly<R>> {
+    let block = Some(n % 9).filter(|block| block.is_power_of_two() && a.len().max(1).is_power_of_two())?;
+    let term = |i: usize| {
+        let terms: Poly<R> = a[i % block..].iter().copied().step_by(block).collect();
+        Some(oracle::evaluate(r, &terms, half_dft_point(r, terms.len(), i / block).ok()?))
+    };
+    (0..a.len()).map(term).collect()
+}
+
 macro_rules! transforms {
     ($($forward:ident $inverse:ident $point:ident;)+) => {
         rows! { (r, c, a, b, s, f, n) $(
@@ -38,6 +48,10 @@ macro_rules! transforms {
             "cf": inverse_coset_fft(r, c, f).map(|()| checked_on_coset(r, c, f)),
                 owned::inverse_coset_fft(r, c, f).map(|x| c.copy_from_slice(&x)).map(|()| checked_on_coset(r, c, f))
                 => values(r, c, fft_point).filter(|_| c.len() <= 1 || r.inv(f).is_some()).map(|_| c.to_vec());
+            "c": partial_half_dft(r, c, n % 9), owned::partial_half_dft(r, c, n % 9).map(|x| c.copy_from_slice(&x)) => residues(r, c, n);
+            "c": inverse_partial_half_dft(r, c, n % 9).map(|()| c.copy_from_slice(&residues(r, c, n).unwrap())),
+                owned::inverse_partial_half_dft(r, c, n % 9).map(|x| c.copy_from_slice(&residues(r, &x, n).unwrap()))
+                => residues(r, c, n).map(|_| c.to_vec());
             "": bit_reverse(&mut a.to_vec()).map(|()| c.fill(f)) => (a.len() <= 1 || a.len().is_power_of_two()).then(|| vec![f; c.len()]);
         }
     };

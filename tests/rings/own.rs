@@ -218,3 +218,24 @@ fn a_ring_supplies_exact_division() {
     assert_eq!(rank(&ring, &a), Ok(2));
     assert!(matches!(rank(&NumRing::<Gaussian>::new(), &a), Err(Error::NotInvertible { .. })));
 }
+
+#[test]
+fn moduli_that_are_not_prime() {
+    use overplace_field::Zn32;
+    for n in [1_000_000_000, 2048, 1_000_000_001] {
+        let ring = Zn32::new(n).unwrap();
+        let [a, mut b] = [3000, 1200].map(|len| overplace_testkit::Random(len as u64).uniform(&ring, len));
+        let product = overplace_inplace_mul::owned::mul(&ring, &a, &b).unwrap();
+        let term = |k: usize| {
+            (0..=k.min(1199))
+                .filter(|j| k - j < 3000)
+                .fold(0, |sum, j| (sum + u64::from(a[k - j]) * u64::from(b[j])) % u64::from(n))
+        };
+        assert!((0..4199).all(|k| u64::from(product.get(k).copied().unwrap_or(0)) == term(k)), "{n}");
+        // 14 shares a factor with each modulus.
+        b[1199] = 14;
+        let (mut r, kept) = (vec![5; 1199], b.clone());
+        let error = overplace_remainder::rem(&ring, &mut r, &a, &mut b, &mut []).unwrap_err();
+        assert_eq!((error.to_string(), b), ("coefficient 1199 of `b` is not invertible".to_owned(), kept));
+    }
+}

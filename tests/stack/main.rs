@@ -30,7 +30,7 @@ fn divides<R: Ring>(ring: &R, terms: &[R::Elem]) {
 #[test]
 fn divisions() {
     on_every_back_end(|backend| {
-        for p in [998244353, BABY_BEAR, 4293918721, 1_000_000_007] {
+        for p in [998244353, BABY_BEAR, 4293918721, 1_000_000_007, (1 << 31) - 1] {
             let field = Fp32::with_backend(p, backend).unwrap();
             divides(&field, &Random(1).uniform(&field, 9000));
         }

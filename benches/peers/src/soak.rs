@@ -7,9 +7,10 @@ use overplace_gf2x::{Engine, bit_len};
 use overplace_inplace_mul::{mul, mul_acc, mul_middle, mul_scratch_len};
 use overplace_remainder::gf2::with_engine as gf2;
 use overplace_remainder::{
-    Backend, Fp32, Fp64, div, div_rem_assign, rem, rem_acc, rem_assign, rem_readonly, rem_scratch_len,
+    Backend, Fp32, Fp64, Zn32, Zn64, div, div_rem_assign, rem, rem_acc, rem_assign, rem_readonly,
+    rem_scratch_len,
 };
-use overplace_testkit::rings::{OTHER_32, OTHER_64, ROOTED_32, ROOTED_64};
+use overplace_testkit::rings::{COMPOSITE_32, COMPOSITE_64, OTHER_32, OTHER_64, ROOTED_32, ROOTED_64};
 use overplace_testkit::{Random, Sample};
 use overplace_toeplitz::{series_inverse, series_inverse_scratch_len};
 
@@ -116,6 +117,9 @@ fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
         &mut random.packed_scratch(engine.mul_scratch_len(a.len(), divisor.len())),
     )?;
     ensure!(c == expected, "the packed mul");
+    let (mut x, mut y) = (a.clone(), divisor.clone());
+    overplace_inplace_mul::gf2::with_engine::mul_acc(engine, &mut c, &mut x, &mut y, &mut [])?;
+    ensure!(bit_len(&c) == 0 && x == a && y == divisor, "the packed mul_acc");
     if bit_len(&divisor) > 0 {
         let (mut r, mut b) = (NtlBits::new(&[]), divisor.clone());
         r.rem(&NtlBits::new(&a), &NtlBits::new(&b));
@@ -128,7 +132,12 @@ fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
 
 fn case(random: &mut Random) -> anyhow::Result<()> {
     let backend = random.pick(&Backend::available().collect::<Vec<Backend>>());
-    match random.up_to(2) {
+    match random.up_to(3) {
+        3 => {
+            let (narrow, wide) = (random.pick(&COMPOSITE_32), random.pick(&COMPOSITE_64));
+            prime(&Zn32::with_backend(narrow, backend)?, narrow.into(), random)?;
+            prime(&Zn64::with_backend(wide, backend)?, wide, random)
+        }
         0 => {
             let p = random.pick(&[&ROOTED_32[..], &OTHER_32].concat());
             prime(&Fp32::with_backend(p, backend)?, p.into(), random)

@@ -7,7 +7,7 @@ use crate::Engine;
 use crate::bits::{check_words, within_bits};
 
 /// A cyclic product of up to so many workspaces is faster block by block than in windows.
-const CYCLIC_WORKSPACES: usize = 4;
+const CYCLIC_WORKSPACES: usize = 8;
 
 /// Sets `c` to `a·b`. `c` needs `a.len() + b.len()` words; any more are zeroed.
 ///
@@ -183,7 +183,9 @@ impl Engine {
     fn cyclic_acc(&self, c: &mut [u64], a: &[u64], b: &[u64], mut shift: usize, n: usize, work: &mut [u64]) {
         let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let (len, mut pair) = (a.len() + b.len(), [0; 2]);
-        if len > work.len().max(pair.len()) {
+        let has_room = work.len().checked_sub(len).is_some_and(|rest| self.fits(a.len(), b.len(), rest));
+        // A whole product needs no more than its own room, if that leaves it a workspace.
+        if len > pair.len() && !has_room && len > work.len() / 2 {
             let h = a.len() / 2;
             self.cyclic_acc(c, &a[..h], b, shift, n, work);
             return self.cyclic_acc(c, &a[h..], b, (shift + 64 * h % n) % n, n, work);

@@ -239,3 +239,23 @@ fn bad_input_gets_its_error_and_changes_nothing() {
     assert!([0, 2, 61, usize::MAX].into_iter().all(|m| Frobenius::new(m).is_err()));
     assert_eq!(c, [7; 3]);
 }
+
+/// A small buffer brings the cyclotomic moduli, and the windows of a cyclic product, down to these lengths.
+#[test]
+fn products_in_the_unwritten_output() {
+    for (mut engine, seed) in engines().flat_map(|engine| (0..12).map(move |seed| (engine, seed))) {
+        let mut random = Random(seed);
+        (engine.thresholds.transform, engine.thresholds.buffer) = (40, random.pick(&[150, 600]));
+        let [a, b] = [(); 2].map(|()| 64 * (700 + random.up_to(700))).map(|bits| random.packed(bits));
+        let (product, mut c) = (gf2::mul(&a, &b), random.words(a.len() + b.len()));
+        assert!(engine.outgrows_karatsuba(700, engine.thresholds.buffer));
+        engine.mul(&mut c, &a, &b, &mut []).unwrap();
+        assert!(c == product, "seed {seed} on {engine:?}");
+        engine.thresholds.buffer = random.pick(&[0, 7, 60]);
+        let n = 64 * 500 + random.up_to(64 * 200);
+        engine.mul_cyclic(&mut c, &a, &b, n, &mut []).unwrap();
+        let folded =
+            |i: usize| (i..64 * product.len()).step_by(n).fold(false, |sum, j| sum ^ bit(&product, j));
+        assert!(c == from_bits(c.len(), |i| i < n && folded(i)), "seed {seed} on {engine:?}");
+    }
+}

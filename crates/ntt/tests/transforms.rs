@@ -67,7 +67,108 @@ fn cosets<R: Sample>(ring: &R, case: &mut Case) {
     on_a_coset(ring, &mut case.random, case.lens[0].next_power_of_two(), shift);
 }
 
+/// Each coefficient of a residue is the value of every `block`-th coefficient.
+fn in_blocks<R: Sample>(ring: &R, random: &mut Random, len: usize, block: usize) {
+    let (a, count) = (random.poly(ring, len), (len / block).max(1));
+    let mut residues = a.clone();
+    if let Err(missing) = half_dft_point(ring, count, 0) {
+        let errors =
+            [partial_half_dft, inverse_partial_half_dft].map(|call| call(ring, &mut residues, block));
+        return assert_eq!((errors, residues), ([Err(missing); 2], a));
+    }
+    partial_half_dft(ring, &mut residues, block).unwrap();
+    for i in (0..len).filter(|&i| i < 4 || i + 4 > len || random.up_to(len) < 20) {
+        let terms: Vec<R::Elem> = a[i % block..].iter().copied().step_by(block).collect();
+        let point = half_dft_point(ring, count, i / block).unwrap();
+        assert_eq!(residues[i], oracle::evaluate(ring, &terms, point), "{i} of {len}, in blocks of {block}");
+    }
+    inverse_partial_half_dft(ring, &mut residues, block).unwrap();
+    assert!(residues == a, "{len} in blocks of {block}");
+}
+
+fn blocks<R: Sample>(ring: &R, case: &mut Case) {
+    let len = case.lens[0].next_power_of_two();
+    let block = 1 << case.random.up_to(len.ilog2() as usize + 1);
+    in_blocks(ring, &mut case.random, len, block);
+}
+
+#[test]
+fn every_block_up_to_the_last_root() {
+    for (backend, log) in Backend::available().flat_map(|backend| (1..=15).map(move |log| (backend, log))) {
+        for block in (0..log.min(10)).map(|log| 1 << log) {
+            let random = &mut Random(log);
+            for p in [3329, 12289, BABY_BEAR, 4293918721] {
+                in_blocks(&Fp32::with_backend(p, backend).unwrap(), random, 1 << log, block);
+            }
+            for p in [12289, 4179340454199820289, GOLDILOCKS] {
+                in_blocks(&Fp64::with_backend(p, backend).unwrap(), random, 1 << log, block);
+            }
+        }
+    }
+    let (field, a) = (Fp32::new(17).unwrap(), &mut [1; 6]);
+    let errors = [(6, 2), (4, 3), (4, 0)].map(|(len, block)| partial_half_dft(&field, &mut a[..len], block));
+    assert_eq!((errors, *a), ([6, 3, 0].map(|len| Err(Error::NotPowerOfTwo { len })), [1; 6]));
+}
+
+/// Returns the value of `terms` at `root^exponent`, in plain integers.
+fn value_at(
+    p: u32,
+    terms: impl DoubleEndedIterator<Item = u32>,
+    shift: u32,
+    root: u32,
+    exponent: u32,
+) -> u32 {
+    let p = u64::from(p);
+    let point = (0..exponent).fold(u64::from(shift), |x, _| x * u64::from(root) % p);
+    terms.rfold(0, |sum, term| (sum * point + u64::from(term)) % p) as u32
+}
+
+fn reversed(i: usize, bits: u32) -> u32 {
+    (i as u32).reverse_bits() >> (32 - bits)
+}
+
+#[test]
+fn the_transforms_of_fips_203_and_204() {
+    for backend in Backend::available() {
+        // Pair i of ML-KEM's is the residue modulo X² − 17^(2·BitRev7(i) + 1).
+        // Value i of ML-DSA's is that at 1753^(2·BitRev8(i) + 1).
+        for (p, root, block, bits) in [(3329, 17, 2, 7), (8380417, 1753, 1, 8)] {
+            let field = Fp32::with_root_and_backend(p, root, backend).unwrap();
+            let a = Random(203).uniform(&field, 256);
+            let term = |i: usize| {
+                value_at(
+                    p,
+                    a[i % block..].iter().copied().step_by(block),
+                    1,
+                    root,
+                    2 * reversed(i / block, bits) + 1,
+                )
+            };
+            let expected: Vec<u32> = (0..256).map(term).collect();
+            assert_eq!(owned::partial_half_dft(&field, &a, block).as_ref(), Ok(&expected));
+            assert!(block > 1 || owned::half_dft(&field, &a).as_ref() == Ok(&expected));
+            assert_eq!(owned::inverse_partial_half_dft(&field, &expected, block), Ok(a));
+        }
+    }
+}
+
+#[test]
+fn the_cosets_of_plonky3() {
+    for (backend, log) in Backend::available().flat_map(|backend| [3, 11].map(|log| (backend, log))) {
+        let generator = value_at(BABY_BEAR, [0, 1].into_iter(), 1, 31, 15);
+        let field = Fp32::with_root_and_backend(BABY_BEAR, generator, backend).unwrap();
+        let root = (log..27).fold(generator, |w, _| value_at(BABY_BEAR, [0, 1].into_iter(), 1, w, 2));
+        let a = Random(3).uniform(&field, 1 << log);
+        let mut values = owned::coset_fft(&field, &a, 31).unwrap();
+        bit_reverse(&mut values).unwrap();
+        assert!(
+            (0..).zip(values).all(|(i, value)| value == value_at(BABY_BEAR, a.iter().copied(), 31, root, i))
+        );
+    }
+}
+
 conformance! {
+    blocks: 4096;
     cosets: 4096;
     powers_of_two: 4096;
     any_length: 3000;

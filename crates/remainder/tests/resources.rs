@@ -52,6 +52,10 @@ fn every_amount_of_scratch_on_every_back_end() {
         dial(&Fp32::with_backend(1_000_000_007, backend).unwrap(), 30_000, 12_345);
         dial(&Fp64::with_backend((1 << 61) - 1, backend).unwrap(), 17_000, 8_192);
     }
+    dial(&Fp32::new(1_000_000_007).unwrap(), 150_001, 70_000);
+    dial(&Fp32::new((1 << 31) - 1).unwrap(), 150_001, 70_000);
+    dial(&Fp64::new(u64::MAX - 58).unwrap(), 60_000, 30_000);
+    dial(Zn32::new(1_000_000_000).unwrap().as_words(), 30_000, 12_345);
     dial(&NumRing::<std::num::Wrapping<u64>>::new(), 9_000, 4_000);
 }
 
@@ -73,6 +77,14 @@ fn the_remainder_is_linear_in_the_dividend() {
             assert!((3.0..4.2).contains(&(long / short)), "{short} and {long}");
         }
     }
+}
+
+#[test]
+fn a_ring_without_roots_divides_in_quasi_linear_time() {
+    let ring = Counting::without_roots();
+    let [short, long] = [4000, 64_000].map(|d| counts(&ring, 2 * d, &Random(2).uniform(&ring, d + 1)));
+    // Karatsuba's count would grow 81 times.
+    assert!(short.iter().zip(long).all(|(short, long)| long / short < 45.0), "{short:?} and {long:?}");
 }
 
 #[test]

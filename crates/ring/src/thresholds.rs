@@ -3,8 +3,8 @@
 /// A threshold that is never reached.
 pub const NEVER: usize = usize::MAX;
 
-/// Karatsuba's product has about six levels of recursion where Schönhage's overtakes it.
-const SCHONHAGE_KARATSUBAS: usize = 64;
+/// Karatsuba's product has about five levels of recursion where Schönhage's overtakes it.
+const SCHONHAGE_KARATSUBAS: usize = 40;
 
 /// Sizes at which one algorithm takes over from another. Any values give right results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -29,6 +29,10 @@ fn table(headings: &str, rows: impl IntoIterator<Item = Row>) -> Option<Table> {
     (!rows.is_empty()).then(|| Table { headings: headings.to_owned(), rows })
 }
 
+fn without_empty_rows(Table { headings, rows }: Table) -> Option<Table> {
+    table(&headings, rows.into_iter().filter(|row| row[1..].iter().any(|cell| cell != MISSING)))
+}
+
 fn number(value: f64) -> String {
     format!("{value:.*}", if value < 9.995 { 2 } else { usize::from(value < 99.95) })
 }
@@ -142,6 +146,41 @@ fn smoothness(results: &Results) -> Option<Table> {
         "Prime | `mul_acc` with no scratch, over `mul` with full | 2^k + 1 over 2^k | Share of the gap that n/8 closes | More scratch over less, at worst",
         results.rings("stairs").into_iter().map(|ring| row(ring, cells(ring))),
     )
+}
+
+/// Our time with no scratch over that with full scratch, from 2^16 up, for the rings without roots.
+fn in_place(results: &Results) -> Option<Table> {
+    let line = |ring: &str, [products, divisions]: [String; 2]| {
+        let cell = |(prefix, name): (&str, &str)| {
+            let races = results.under(prefix).into_iter().filter(|race| race.size() >= Some(65536.0));
+            range(races.filter_map(|race| race.ratio(name, FULL)))
+        };
+        let cells = [(&products[..], NONE), (&products, "mul_acc, no scratch"), (&divisions, NONE)].map(cell);
+        cells.iter().any(|cell| cell != MISSING).then(|| row(ring, cells))
+    };
+    let words = ["10^9+7", "2^31-1", "2^61-1", "2^64-59", "10^9+1"]
+        .map(|ring| line(ring, ["mul", "rem"].map(|name| format!("{name}/{ring}/"))));
+    table(
+        "Ring | `mul` | `mul_acc` | `rem`",
+        words.into_iter().chain([line("GF(2)", ["gf2 mul/", "gf2 rem/"].map(String::from))]).flatten(),
+    )
+}
+
+fn kin(results: &Results) -> Option<Table> {
+    let line = |work: &str| {
+        let races = results.under(&format!("kin/{work}/"));
+        let sizes: Vec<&str> = races.iter().map(|race| race.part(2)).collect();
+        row(
+            work,
+            [
+                sizes.join(", "),
+                range(
+                    races.iter().filter_map(|race| race.ratio(&race.entries[0].name, &race.entries[1].name)),
+                ),
+            ],
+        )
+    };
+    table("Time of | n | Ratio", results.rings("kin").into_iter().map(line))
 }
 
 fn transforms(results: &Results, backend: &str) -> Option<Table> {
@@ -270,7 +309,7 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
         [("rem", peer, NONE), ("rem", peer, FULL), ("mul", peer, NONE), ("mul", peer, FULL)]
     };
     let headings =
-        "Prime | `rem`, no scratch | `rem`, full scratch | `mul`, no scratch | `mul`, full scratch";
+        "Modulus | `rem`, no scratch | `rem`, full scratch | `mul`, no scratch | `mul`, full scratch";
     let shapes = ["small", "long", "div_rem"].map(|operation| (operation, "FLINT", NONE));
     let series = [
         ("inverse", "FLINT", FULL),
@@ -279,10 +318,9 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
         ("mul_mod", "FLINT", "Modulus"),
     ];
     let divisions = ["fast_div_rem", "rem_in_place", "scalar fast_div_rem", "scalar rem_in_place"];
-    let has_ntl = results.under("rem/").iter().any(|race| race.entry("NTL").is_some());
     vec![
         ("flint", by_ring(results, "rem", headings, &against("FLINT"))),
-        ("ntl", by_ring(results, "rem", headings, &against("NTL")).filter(|_| has_ntl)),
+        ("ntl", by_ring(results, "rem", headings, &against("NTL")).and_then(without_empty_rows)),
         (
             "shapes",
             by_ring(
@@ -292,6 +330,8 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
                 &shapes,
             ),
         ),
+        ("in place", in_place(results)),
+        ("kin", kin(results)),
         ("smoothness", smoothness(results)),
         ("dial", contenders(results.under("scratch/BabyBear/"))),
         (

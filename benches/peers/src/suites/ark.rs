@@ -6,6 +6,7 @@ use ark_poly::{DenseUVPolynomial, EvaluationDomain, GeneralEvaluationDomain};
 use overplace_ark::{ArkRing, Backend, DensePolynomialExt, EvaluationDomainExt};
 use overplace_remainder::{div_rem_assign, rem_assign, rem_scratch_len};
 
+use super::bn254::{Fq, Fr};
 use crate::race::{Contender, Session, size};
 
 type Poly<F> = DensePolynomial<F>;
@@ -76,6 +77,10 @@ fn divisions<F: PrimeField>(len: usize, d: usize, with_scalar: bool) -> Vec<Cont
     all
 }
 
+fn own_product<F: PrimeField>(name: &str, has_scratch: bool) -> Contender<'static> {
+    super::kin::product(name, ArkRing::<F>::new(), |bits| F::from(bits).pow([5]), 1 << 16, has_scratch)
+}
+
 type Transform<F> = fn(&GeneralEvaluationDomain<F>, &mut Vec<F>);
 
 /// Each call transforms what the last one left, so no branch predictor learns its input.
@@ -143,7 +148,14 @@ pub fn run(session: &mut Session, two_threads: bool) -> anyhow::Result<()> {
         &sizes,
         if two_threads { usize::MAX } else { 1 << 12 },
     )?;
-    races::<super::bn254::Fr>(session, (prefix, "BN254"), &sizes, usize::MAX)?;
+    races::<Fr>(session, (prefix, "BN254"), &sizes, usize::MAX)?;
+    for (scratch, has_scratch) in [("full", true), ("no", false)].into_iter().filter(|_| !two_threads) {
+        let name =
+            format!("kin/`mul` over BN254's base field, over its scalar field, with {scratch} scratch/2^16");
+        session.race(&name, || {
+            vec![own_product::<Fq>("base", has_scratch), own_product::<Fr>("scalar", has_scratch)]
+        })?;
+    }
     if !session.quick && !two_threads {
         session
             .race("ark long/BLS12-381/2^20 by 257", || divisions::<ark_bls12_381::Fr>(1 << 20, 256, true))?;

@@ -1,6 +1,7 @@
 //! Packed polynomials over GF(2), against gf2x and NTL.
 
 use overplace_gf2x::{Engine, MatrixShape};
+use overplace_inplace_mul::gf2::with_engine::mul_acc;
 use overplace_remainder::gf2::with_engine::{rem, rem_scratch_len};
 use overplace_testkit::Random;
 
@@ -26,6 +27,10 @@ fn products(engine: Engine, n: usize) -> Vec<Contender<'static>> {
         on_words("gf2x", [2 * n, n, n, 0], |[c, a, b, _]| gf2x(c, a, b)),
         product("full scratch", engine, n, engine.mul_scratch_len(n, n)),
         product("no scratch", engine, n, 0),
+        on_words("mul_acc, no scratch", [2 * n, n, n, 0], move |[c, a, b, scratch]| {
+            c.fill(0);
+            mul_acc(&engine, c, a, b, scratch).expect(VALID)
+        }),
     ]
 }
 
@@ -56,7 +61,7 @@ fn matrices(engine: Engine, side: usize, n: usize) -> Vec<Contender<'static>> {
                         &mut a[(index / side * side + k) * n..][..n],
                         &mut b[(k * side + index % side) * n..][..n],
                     );
-                    overplace_inplace_mul::gf2::with_engine::mul_acc(&engine, c, a, b, scratch).expect(VALID);
+                    mul_acc(&engine, c, a, b, scratch).expect(VALID);
                 }
             }
         });
@@ -123,6 +128,11 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     }
     for log in (8..=16).step_by(if session.quick { 4 } else { 1 }) {
         session.race(&format!("gf2 rem/words/{}", size(1 << log)), || remainders(engine, 1 << log))?;
+    }
+    for n in
+        [100_000, 1 << 18, 600_000, 1 << 20].into_iter().filter(|_| !session.quick).collect::<Vec<usize>>()
+    {
+        session.race(&format!("gf2 rem/words/{}", size(n)), || remainders(engine, n))?;
     }
     session.race("gf2 matrix/16 by 16/2^12", || matrices(engine, 16, 1 << 12))?;
     session.race("gf2 encoding/words/2^16", || encodings(engine, 1 << 16))

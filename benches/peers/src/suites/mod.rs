@@ -7,6 +7,7 @@ pub mod binary;
 mod bn254;
 pub mod grid;
 pub mod growth;
+pub mod kin;
 pub mod series;
 #[cfg(feature = "parallel")]
 pub mod threads;

@@ -1,13 +1,13 @@
 //! The transform alone, against tfhe-ntt and Plonky3.
 //!
-//! Each library has its own root and order, so results are compared as sorted lists of values.
+//! Each library has its own root and order, so timed results are compared as sorted lists of values.
 
-use overplace_ntt::{Error, Fp32, Fp64, fft, half_dft};
+use overplace_ntt::{Error, Fp32, Fp64, bit_reverse, coset_fft, fft, half_dft};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
 use p3_baby_bear::BabyBear;
 use p3_dft::{Radix2DFTSmallBatch, Radix2DitParallel, TwoAdicSubgroupDft};
-use p3_field::{PrimeField64, TwoAdicField};
+use p3_field::{PrimeCharacteristicRing, PrimeField64, TwoAdicField};
 use p3_goldilocks::Goldilocks;
 use p3_matrix::bitrev::BitReversibleMatrix;
 use p3_matrix::dense::RowMajorMatrix;
@@ -76,6 +76,26 @@ fn races<R: Sample<Elem: Into<u64>>>(
     })
 }
 
+/// With Plonky3's root, the values on a coset are the same, place by place.
+fn same_values(field: &Fp32, n: usize) -> Vec<Contender<'_>> {
+    let a = Random(1).uniform(field, n);
+    let theirs: Vec<BabyBear> = a.iter().map(|&x| BabyBear::from_u32(x)).collect();
+    let transform = |(dft, a): &mut (RecursiveDft<BabyBear>, Vec<BabyBear>)| {
+        *a = dft.coset_dft(std::mem::take(a), BabyBear::from_u32(31))
+    };
+    vec![
+        Contender::new("RecursiveDft", (RecursiveDft::default(), theirs), transform, |(_, a)| {
+            a.iter().map(BabyBear::as_canonical_u64).collect()
+        }),
+        Contender::new(
+            "Overplace",
+            a,
+            move |a| coset_fft(field, a, 31).and_then(|()| bit_reverse(a)).expect(ROOTS),
+            |a| words(a),
+        ),
+    ]
+}
+
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
     let backend = session.backend;
     for (name, p) in [("BabyBear", BABY_BEAR), ("998244353", 998244353)] {
@@ -92,7 +112,10 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
             vec![in_place("tfhe-ntt", a, move |a| plan.fwd(a))]
         })?;
     }
-    races(session, "fft/BabyBear", &Fp32::with_backend(BABY_BEAR, backend)?, fft, |a| {
+    let generator = BabyBear::two_adic_generator(BabyBear::TWO_ADICITY).as_canonical_u64() as u32;
+    let field = Fp32::with_root_and_backend(BABY_BEAR, generator, backend)?;
+    session.race("coset values/BabyBear/2^12", || same_values(&field, 1 << 12))?;
+    races(session, "fft/BabyBear", &field, fft, |a| {
         let unwrap = BitReversibleMatrix::bit_reverse_rows;
         let own = plonky3::<BabyBear, RecursiveDft<BabyBear>>("RecursiveDft", &words(a), unwrap);
         [own].into_iter().chain(any_field::<BabyBear>(&words(a))).collect()

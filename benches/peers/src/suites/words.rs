@@ -1,9 +1,9 @@
-//! Word-size primes, against FLINT and NTL.
+//! Word-size moduli, against FLINT and NTL.
 
 use std::collections::BTreeSet;
 
 use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
-use overplace_remainder::{Backend, Error, Fp32, Fp64, div_rem_assign, rem, rem_scratch_len};
+use overplace_remainder::{Backend, Error, Fp32, Fp64, Zn32, Zn64, div_rem_assign, rem, rem_scratch_len};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
 
@@ -48,7 +48,8 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
             move |[c, a, b]| flint(c, a, b),
             move |[c, ..]| c.words(len),
         )];
-        if ntl_use_prime(self.p, (self.p - 1).trailing_zeros() >= NTL_OWN_ROOTS) {
+        if Fp64::new(self.p).is_ok() && ntl_use_prime(self.p, (self.p - 1).trailing_zeros() >= NTL_OWN_ROOTS)
+        {
             let state = [&self.random(len, 0), a, b].map(|x| Ntl::new(&words(x)));
             peers.push(Contender::new(
                 "NTL",
@@ -84,7 +85,11 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         scratches: &[(&str, Option<usize>)],
     ) -> anyhow::Result<()> {
         session.race(name, || {
-            let (a, b) = (self.random(len, 1), self.random(d + 1, 2));
+            let (a, mut b) = (self.random(len, 1), self.random(d + 1, 2));
+            // Modulo a composite number, the leading coefficient must be a unit.
+            while self.ring.inv(b[d]).is_none() {
+                b[d] = self.ring.add(b[d], self.ring.one());
+            }
             let mut all = self.peers([&a, &b], d, Flint::rem, Ntl::rem);
             all.extend(scratches.iter().map(|&(name, scratch)| {
                 let scratch = scratch.unwrap_or(rem_scratch_len(&self.ring, len, d + 1));
@@ -158,17 +163,19 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
                 .into_iter()
                 .filter(|&n| n <= 1 << 20)
         };
-        let sizes: Vec<usize> = if session.quick || !rooted {
-            vec![1 << 12, 1 << 16, 1 << 20]
-        } else {
-            (12..=20).flat_map(around).collect()
+        let sizes: Vec<usize> = match (session.quick, rooted) {
+            (true, _) => vec![1 << 12, 1 << 16, 1 << 20],
+            (_, false) => vec![1 << 12, 1 << 16, 111_111, 300_007, 700_001, 1 << 20],
+            _ => (12..=20).flat_map(around).collect(),
         };
+        // An even modulus has only Karatsuba to accumulate in place.
+        let in_place = |n: usize| self.p % 2 == 1 || n <= 1 << 16;
         for &n in &sizes {
-            let ends = if rooted || n <= 1 << 16 { &ENDS } else { &ENDS[1..] };
+            let ends = if in_place(n) { &ENDS } else { &ENDS[1..] };
             self.rem(session, &format!("rem/{}/{}", self.name, size(n)), 2 * n, n, ends)?;
         }
         for &n in &sizes {
-            self.mul(session, n, rooted || n <= 1 << 16)?;
+            self.mul(session, n, in_place(n))?;
         }
         if !rooted {
             return Ok(());
@@ -221,6 +228,14 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     wide("62-bit", 4179340454199820289, backend)?.all(session)?;
     wide("Goldilocks", GOLDILOCKS, backend)?.all(session)?;
     narrow("10^9+7", 1_000_000_007, backend)?.all(session)?;
+    narrow("2^31-1", (1 << 31) - 1, backend)?.all(session)?;
     wide("2^61-1", (1 << 61) - 1, backend)?.all(session)?;
-    wide("2^64-59", u64::MAX - 58, backend)?.all(session)
+    wide("2^64-59", u64::MAX - 58, backend)?.all(session)?;
+    for (name, n) in [("2048", 2048), ("10^9", 1_000_000_000), ("10^9+1", 1_000_000_001)] {
+        Field { name, ring: Zn32::with_backend(n, backend)?, p: n.into() }.all(session)?;
+    }
+    for (name, p) in [("10^18", 10u64.pow(18)), ("2^64-2", u64::MAX - 1)] {
+        Field { name, ring: Zn64::with_backend(p, backend)?, p }.all(session)?;
+    }
+    Ok(())
 }

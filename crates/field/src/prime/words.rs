@@ -40,7 +40,17 @@ impl<T: Word> Centring<T> {
 
     #[inline(always)]
     pub(super) fn run<S: Simd<T>>(self, s: S, a: &mut [T]) {
-        let q = s.splat(self.q);
+        let (q, mut a) = (s.splat(self.q), a);
+        // Below twice the prime, the centred value needs no quotient.
+        if self.half < self.q - T::one() {
+            let shift = s.splat(self.shift.wrapping_sub(&self.q));
+            let (whole, rest) = a.split_at_mut(a.len() - a.len() % S::WIDTH);
+            for chunk in whole.chunks_exact_mut(S::WIDTH) {
+                let x = s.load(chunk);
+                s.store(chunk, s.add_if_less(x, shift, s.splat(self.half), x));
+            }
+            a = rest;
+        }
         for chunk in a.chunks_mut(S::WIDTH) {
             let whole = chunk.len() == S::WIDTH;
             let x = if whole { s.load(chunk) } else { s.load_window(chunk, 0) };

@@ -36,6 +36,23 @@ fn linear<R: Sample>(ring: &R, case: &mut Case) {
     });
 }
 
+fn rotations<R: Sample>(ring: &R, case: &mut Case) {
+    let (period, blocks) = (case.lens[0].max(1), 1 + case.lens[1] % 3);
+    let shift = case.random.up_to(period - 1);
+    let [u, v] = [(); 2].map(|()| case.random.poly(ring, blocks * period));
+    let (mut lo, mut hi) = (u.clone(), v.clone());
+    ring.kernels().rotations(&mut lo, &mut hi, period, shift);
+    for i in 0..u.len() {
+        // Place i of y^shift·v comes from place j, with a minus sign if it has wrapped.
+        let j = i - i % period + (i + period - shift) % period;
+        let sign = Sign::Plus.flipped_if(i % period < shift);
+        assert_eq!(
+            [lo[i], hi[j]],
+            [ring.add(u[i], sign.apply(ring, v[j])), ring.sub(sign.apply(ring, u[i]), v[j])]
+        );
+    }
+}
+
 fn schoolbook<R: Sample>(ring: &R, case: &mut Case) {
     let [a, b, c] = case.lens.map(|len| case.random.poly(ring, len));
     let offset = case.random.up_to(a.len() + b.len() + 2);
@@ -136,6 +153,7 @@ fn horner<R: Sample>(ring: &R, case: &mut Case) {
 }
 
 conformance! {
+    rotations: 70;
     horner: 700;
     spectra_at_any_node: 8192;
     linear: 70;

@@ -79,15 +79,15 @@ impl Field {
         self.steps[node.trailing_ones() as usize]
     }
 
-    /// Runs `body` on the quotient of the packed polynomial `c` by `f`, which is one word shorter.
-    pub(super) fn with_quotient(&self, c: &mut [u64], body: impl FnOnce(&mut [u64])) {
+    /// Runs `body` while the packed polynomial `c` is its remainder by `f`, one word, and then the quotient.
+    pub(super) fn with_digits(&self, c: &mut [u64], body: impl FnOnce(&mut [u64])) {
         let mut above = 0;
         for word in c[1..].iter_mut().rev() {
             above = self.high(*word ^ self.low(above));
             *word = above;
         }
         c[0] ^= self.low(above);
-        body(&mut c[1..]);
+        body(c);
         c[0] ^= self.low(c[1]);
         for i in 1..c.len() - 1 {
             c[i] = self.high(c[i]) ^ self.low(c[i + 1]);

@@ -142,8 +142,8 @@ fn multiply_vectors<C: Carryless, const DUAL: bool>(
         }
         inside(c, tap, &mut x, &w, DUAL, true);
         c.store_square(square, width, c.transpose(x));
-        for depth in 0..width.ilog2() as usize {
-            bases[depth] ^= field.twiddle((node ^ (node + width)) << depth);
+        for (depth, base) in bases.iter_mut().enumerate().take(width.ilog2() as usize) {
+            *base ^= field.twiddle((node ^ (node + width)) << depth);
         }
     }
 }

@@ -37,20 +37,26 @@ impl Engine {
         // One coefficient at each end has only one of its words in the window.
         c[0] ^= kernels.dot(a, b)[1];
         c[last] ^= kernels.dot(&a[c.len()..], b)[0];
-        self.in_both_fields([c, &mut a[1..last + b.len()], b], true, work);
+        self.in_both_fields([c, a, b], true, work);
         b.reverse();
     }
 
-    /// Adds the whole words of the product, or with `dual` of the correlation `Σ a[i + j]·b[j]`.
+    /// Adds the whole words of the product, or with `dual` of the correlation `Σ a[1 + i + j]·b[j]`.
     fn in_both_fields(&self, [c, a, b]: [&mut [u64]; 3], dual: bool, work: &mut [u64]) {
         let (kernels, grain) = (self.multiplier(), self.thresholds.parallel);
         let mut both = |a: &mut [u64], b: &mut [u64]| {
             for (field, other) in FIELDS.iter().zip(FIELDS.iter().rev()) {
-                other.with_quotient(c, |u| {
-                    with_converted(kernels, u, dual, |u| {
-                        Tree { kernels, field, dual, grain }
-                            .run(if dual { [a, u, b] } else { [u, a, b] }, work)
-                    })
+                // The remainder's word joins the quotient, which makes the usual lengths powers of two.
+                other.with_digits(c, |u| {
+                    let (tree, remainder) = (Tree { kernels, field, dual, grain }, u[0]);
+                    if dual {
+                        with_converted(kernels, u, dual, |u| tree.run([a, u, b], work));
+                    } else {
+                        u.copy_within(1.., 0);
+                        with_converted(kernels, u, dual, |u| tree.run([u, a, b], work));
+                        u.copy_within(..u.len() - 1, 1);
+                    }
+                    u[0] = remainder;
                 });
             }
         };

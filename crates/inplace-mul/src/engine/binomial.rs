@@ -2,19 +2,22 @@
 
 use overplace_ntt::raw::{Binomial, Plan, Shape};
 use overplace_ring::Ring;
-use overplace_ring::raw::{Node, add_multiple, assign, clear, copy, cut, half_power, scale, with_reversed};
+use overplace_ring::raw::{
+    Node, add_multiple, assign, clear, copy, cut, floor_power_of_two, half_power, scale, with_reversed,
+};
 
-use super::complex;
 use super::lent::{acc, square_acc};
 use super::readonly::acc_readonly;
 use super::rotation::{Layer, Residue};
 use super::schonhage::Cut;
 use super::tree::{Job, Operands, Tree};
+use super::{complex, nussbaumer};
 
 /// Does the job modulo `x^size ± 1`, in a ring where 2 is a unit. `work` must hold two elements.
 ///
 /// No operand exceeds `size`. A short one is padded with zeros, and a short `c` takes the low coefficients.
-/// [`Job::Assign`] needs full operands, and the ring's own roots or those that [`complex::serves`] asks for.
+/// [`Job::Assign`] needs full operands, and the ring's own roots, or those that [`complex::serves`] asks for,
+/// or room for the plans of the modulus' two factors.
 pub(super) fn run<R: Ring>(
     ring: &R,
     job: Job,
@@ -32,16 +35,32 @@ pub(super) fn run<R: Ring>(
         return in_workspace(ring, job, plan, operands, w, work);
     }
     let cut = Cut::choose(ring, size, work.len());
-    if node == Node::CYCLIC && (cut.is_some() || job == Job::Assign) {
+    // Two halves also beat Karatsuba's three. Whatever `wins` must be split here, or it would come back.
+    let is_long =
+        size / 2 >= ring.thresholds().karatsuba.max(1) || nussbaumer::serves(ring, size, work.len());
+    if node == Node::CYCLIC && (is_long || cut.is_some() || job == Job::Assign) {
         return halves(ring, job, operands, size, w, work);
     }
     if node != Node::CYCLIC && complex::serves(ring, size, work.len()) && job.fills(&operands, size) {
         return complex::run(ring, job, operands, w, work);
     }
+    if nussbaumer::serves(ring, size, work.len()) && node != Node::CYCLIC && !cut.is_some_and(Cut::has_plan) {
+        return nussbaumer::run(ring, job, operands, size, w, work);
+    }
     match cut {
         Some(cut) => cut.run(ring, job, operands, size, w, work),
         None => by_full_products(ring, job, operands, Binomial::at(ring, size, node), w, work),
     }
+}
+
+/// Returns whether [`run`] beats Karatsuba on a product of `len` coefficients, as if its operands had `side`.
+pub(super) fn wins<R: Ring>(ring: &R, side: usize, len: usize, work: usize) -> bool {
+    let sizes = [floor_power_of_two(side), len.next_power_of_two()];
+    let has_half = || ring.inv(ring.add(ring.one(), ring.one())).is_some();
+    side >= 4
+        && (sizes.iter().all(|&size| Cut::choose(ring, size, work).is_some())
+            || [sizes[0], sizes[1] / 2].iter().all(|&size| nussbaumer::serves(ring, size, work))
+                && has_half())
 }
 
 /// Returns a plan for the binomial, if two of its spectra fit the workspace.

@@ -2,11 +2,10 @@
 
 use overplace_ntt::raw::Shape;
 use overplace_ring::Ring;
-use overplace_ring::raw::floor_power_of_two;
 
 use super::blocks::Blocks;
-use super::schonhage::Cut;
 use super::window::Window;
+use super::{binomial, nussbaumer};
 
 /// How a window is computed from lent operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,12 +47,7 @@ impl Method {
                 return Self::Tree;
             }
         }
-        // It must win on a balanced product of this side, and have room for the whole.
-        let least = thresholds.transform.min(thresholds.lifting).min(thresholds.schonhage).max(4);
-        if side >= least
-            && Cut::choose(ring, floor_power_of_two(side), work).is_some()
-            && Cut::choose(ring, (window.a + window.b).next_power_of_two(), work).is_some()
-        {
+        if side >= thresholds.karatsuba && binomial::wins(ring, side, window.a + window.b - 1, work) {
             return Self::Rootless;
         }
         if side < thresholds.karatsuba.max(2) || window.b.min(window.c) < 2 {
@@ -71,6 +65,12 @@ pub fn workspace_len<R: Ring>(ring: &R, window: Window) -> usize {
     match Method::choose(ring, window, usize::MAX) {
         Method::Schoolbook => 0,
         Method::Blocks(blocks) => blocks.workspace_len(),
+        Method::Rootless if ring.lifting().is_none() => {
+            let len = window.a + window.b;
+            len + nussbaumer::workspace_len(
+                Shape::covering_in_images(ring, len - 1).degree().next_power_of_two() / 2,
+            )
+        }
         // Copies of both operands, and whatever the Karatsuba steps end in.
         Method::Tree | Method::Rootless | Method::Karatsuba => {
             let half = Window::full(window.b.div_ceil(2), window.b.div_ceil(2));

@@ -5,12 +5,11 @@ use overplace_ntt::raw::{Plan, Shape};
 use overplace_ring::Ring;
 use overplace_ring::raw::{Kernels, assign_window, clear, convolve, cut, floor_power_of_two};
 
-use super::arnold;
 use super::blocks::Blocks;
 use super::lent::acc;
 use super::method::Method;
-use super::scaled::Digits;
 use super::window::Window;
+use super::{arnold, scaled};
 
 /// Roche's levels beat cyclotomic moduli if they reach a transform in the workspace within so many.
 const KARATSUBA_LEVELS: u32 = 3;
@@ -124,9 +123,9 @@ pub fn assign_product<R: Ring>(
         if method == Method::Rootless
             && full
             && !is_roomy
-            && let Some(digits) = Digits::new(ring, window.c, work.len())
+            && scaled::mul(ring, wanted, &a[a_range.clone()], &b[b_range.clone()], work)
         {
-            return digits.mul(wanted, &a[a_range], &b[b_range], work);
+            return;
         }
         if (method == Method::Karatsuba || method == Method::Rootless && !is_roomy) && full {
             let (coefficients, a, b) = (Coefficients(ring), &a[a_range], &b[b_range]);

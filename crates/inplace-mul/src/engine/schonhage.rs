@@ -104,6 +104,11 @@ impl<E: Copy + PartialEq + Send + Sync> Cut<E> {
         twist_all(&mut operands, 1, work);
     }
 
+    /// Returns whether blocks are multiplied by transforms.
+    pub(super) fn has_plan(self) -> bool {
+        self.plan.is_some()
+    }
+
     /// Returns the workspace of a leaf.
     fn leaf_len(self) -> usize {
         2 * self.plan.map_or(2 * self.block, Plan::spectrum_len)

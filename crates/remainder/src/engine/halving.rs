@@ -1,6 +1,8 @@
 //! Division in the operands' own memory: Dumas and Grenet's Algorithms 14 and 15.
 
-use overplace_inplace_mul::raw::{Method, Window, acc, acc_modulo, assigns_modulo, mul_assign_modulo};
+use overplace_inplace_mul::raw::{
+    Method, Window, acc, acc_modulo, assigns_modulo, mul_assign_modulo, mul_assign_scaled,
+};
 use overplace_ntt::raw::{Shape, break_into_images, join_images};
 use overplace_ring::Ring;
 use overplace_ring::raw::{Kernels, assign, floor_power_of_two, longer, with_reversed};
@@ -134,7 +136,7 @@ fn first_step<R: Ring>(
         assign(ring, quotient, r);
         r.copy_from_slice(lo);
         acc(ring, r, b, quotient, 0, minus_one, work);
-    } else {
+    } else if !mul_assign_scaled(ring, r, a, b, work) {
         finish_by_short_product(ring, r, lo, b, work);
     }
 }

@@ -1,5 +1,7 @@
 //! Inputs on which other libraries have failed, small shapes in full, and resources.
 
+mod rootless;
+
 use overplace_inplace_mul::algorithms::mul_acc_karatsuba;
 use overplace_inplace_mul::*;
 use overplace_testkit::alloc::{CountingAllocator, peak_bytes};
