@@ -39,7 +39,7 @@ pub struct Compiler {
 /// A compiler that has the target's standard library.
 pub struct Toolchain<'a> {
     shell: &'a Shell,
-    pub target: Target,
+    target: Target,
     /// Where Debian's compiler is unpacked, if that is the one.
     unpacked: Option<PathBuf>,
 }
@@ -110,18 +110,13 @@ impl<'a> Toolchain<'a> {
         Ok(Self { shell, target, unpacked })
     }
 
-    /// Returns the folder from which qemu takes the target's shared libraries.
-    pub fn libraries(&self) -> PathBuf {
-        Path::new("/usr").join(self.target.gnu)
-    }
-
     /// Returns `cargo SUBCOMMAND` for the target. Its programs run under qemu.
     pub fn cargo(&self, subcommand: &str) -> Cmd<'a> {
         let Target { triple, gnu, qemu, .. } = self.target;
         let setting = |name: &str| format!("CARGO_TARGET_{}_{name}", triple.replace('-', "_").to_uppercase());
         let command = cmd!(self.shell, "cargo {subcommand} --target {triple}")
             .envs([(setting("LINKER"), format!("{gnu}-gcc")), (setting("RUNNER"), qemu.into())])
-            .env("QEMU_LD_PREFIX", self.libraries())
+            .env("QEMU_LD_PREFIX", Path::new("/usr").join(gnu))
             // A test that starts itself again has to do that through qemu too.
             .env("OVERPLACE_EMULATOR", qemu);
         let Some(root) = &self.unpacked else { return command };

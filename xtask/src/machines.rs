@@ -32,6 +32,9 @@ pub struct Options {
     cross: cross::Compiler,
 }
 
+/// A quarter of the usual cases keeps the quick run within five minutes.
+const QUICK_CASES: &str = "12";
+
 /// The packages that need nothing of the host.
 const LIBRARY: [&str; 4] =
     ["--workspace", "--exclude=xtask", "--exclude=overplace-peers", "--exclude=overplace-benches"];
@@ -58,7 +61,8 @@ pub fn emulate(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         |which: &[&str]| toolchain.cargo("test").args(LIBRARY).args(which).arg("--").args(&options.filter);
     if options.quick {
         toolchain.clippy(&[&LIBRARY[..], &["--all-targets"]].concat())?;
-        test(&["--test=kernels", "--test=release"]).run()?;
+        let cases = shell.var("OVERPLACE_CASES").unwrap_or_else(|_| QUICK_CASES.to_owned());
+        test(&["--test=kernels", "--test=release"]).env("OVERPLACE_CASES", cases).run()?;
         toolchain.cargo("run").args(["--quiet", "--example=self-check"]).run()?;
     } else if let Some(seeds) = options.seeds {
         for seed in 0..seeds {

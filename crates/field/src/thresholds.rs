@@ -61,7 +61,7 @@ const AVX2: Row = Row {
     narrow: Thresholds::measured([137, 105, 447, 70, 29], 64),
     below_2_50: Thresholds::measured([105, 71, 231, 119, 37], 32),
     wide: Thresholds::measured([105, 43, 81, 230, 136], 32),
-    integers: Thresholds::measured([137, NEVER, 666, 48, 42], 32),
+    integers: Thresholds::measured([137, NEVER, 512, 48, 42], 32),
     bytes: Thresholds::measured([447, NEVER, NEVER, 37, 18], 128),
     binary: Thresholds::measured([71, 666, NEVER, 14, 7], 32),
     limbs: limbs([23, 71, NEVER, 80, 48], 32),

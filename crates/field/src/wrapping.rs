@@ -2,7 +2,7 @@
 
 use core::slice;
 
-use overplace_ring::raw::{Lifting, Node, Pairing};
+use overplace_ring::raw::{Lifting, RowVisitor};
 use overplace_simd::raw::{Cpu, as_words, as_words_mut, is_word};
 
 use crate::prime::{Lift, PrimeWord};
@@ -22,28 +22,34 @@ impl WrappingLift {
     }
 
     #[inline]
-    fn spectra_as<T: 'static, W: PrimeWord>(&self, rows: &mut [T], primes: usize, used: usize, node: Node) {
+    fn lift_as<T: 'static, W: PrimeWord>(
+        &self,
+        rows: &mut [T],
+        primes: usize,
+        used: usize,
+        visitor: &impl RowVisitor,
+    ) {
         if const { size_of::<T>() == size_of::<W>() }
             && let Some(rows) = as_words_mut::<T, W>(rows)
         {
-            self.of().spectra(rows, primes, used, node);
+            self.of().lift(rows, primes, used, visitor);
         }
     }
 
     #[inline]
-    fn multiply_as<T: 'static, W: PrimeWord>(
+    fn lower_as<T: 'static, W: PrimeWord>(
         &self,
         rows: &mut [T],
         others: &[T],
         primes: usize,
-        pairing: Pairing,
         w: &T,
+        visitor: &impl RowVisitor,
     ) {
         if const { size_of::<T>() == size_of::<W>() }
             && let (Some(rows), Some(others), Some(&[w])) =
                 (as_words_mut::<T, W>(rows), as_words(others), as_words(slice::from_ref(w)))
         {
-            self.of().multiply(rows, others, primes, pairing, w);
+            self.of().lower(rows, others, primes, w, visitor);
         }
     }
 }
@@ -63,13 +69,13 @@ impl<T: 'static> Lifting<T> for WrappingLift {
         }
     }
 
-    fn spectra(&self, rows: &mut [T], primes: usize, used: usize, node: Node) {
-        self.spectra_as::<T, u32>(rows, primes, used, node);
-        self.spectra_as::<T, u64>(rows, primes, used, node);
+    fn lift(&self, rows: &mut [T], primes: usize, used: usize, visitor: &impl RowVisitor) {
+        self.lift_as::<T, u32>(rows, primes, used, visitor);
+        self.lift_as::<T, u64>(rows, primes, used, visitor);
     }
 
-    fn multiply(&self, rows: &mut [T], others: &[T], primes: usize, pairing: Pairing, w: T) {
-        self.multiply_as::<T, u32>(rows, others, primes, pairing, &w);
-        self.multiply_as::<T, u64>(rows, others, primes, pairing, &w);
+    fn lower(&self, rows: &mut [T], others: &[T], primes: usize, w: T, visitor: &impl RowVisitor) {
+        self.lower_as::<T, u32>(rows, others, primes, &w, visitor);
+        self.lower_as::<T, u64>(rows, others, primes, &w, visitor);
     }
 }

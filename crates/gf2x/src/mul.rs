@@ -12,7 +12,7 @@ const CYCLIC_WORKSPACES: usize = 8;
 /// Sets `c` to `a·b`. `c` needs `a.len() + b.len()` words; any more are zeroed.
 ///
 /// It branches and indexes on lengths only, never on data.
-/// Time: O(n log n) with [`mul_scratch_len`] words, and O(n^1.59) with none.
+/// Time: O(n log n), and with no scratch about three times what it is with [`mul_scratch_len`] words.
 /// Memory: the stack buffer, or up to [`mul_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -62,7 +62,7 @@ pub fn square(c: &mut [u64], a: &[u64]) -> Result<(), Error> {
 ///
 /// `c` needs `⌈n/64⌉` words; its bits from `n` up are zeroed. It branches and indexes on lengths
 /// only, never on data. Time: that of [`mul`] with [`mul_cyclic_scratch_len`] words, which is none
-/// below about 150,000 bits. With less, it is quadratic in the number of blocks that fit.
+/// below about 150,000 bits. With none it is O(n log² n), and up to sixty times slower.
 /// Memory: the stack buffer, or up to [`mul_cyclic_scratch_len`] of scratch.
 ///
 /// # Errors

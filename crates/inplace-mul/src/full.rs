@@ -8,9 +8,9 @@ use crate::engine::{self, Window, workspace_len};
 /// Sets `c` to `a·b`, from read-only operands.
 ///
 /// `c` needs `deg a + deg b + 1` elements; any more are zeroed. With little scratch, the part of `c`
-/// that is not yet written is the workspace: Arnold's product where the ring has the roots,
-/// and otherwise Roche's.
-/// Time: O(M(n)). Where the ring lacks the roots, that is Karatsuba's O(n^1.59) without scratch.
+/// that is not yet written is the workspace: Arnold's product where the ring has the roots, and
+/// otherwise one from residues modulo ever shorter polynomials, or Roche's.
+/// Time: O(M(n)).
 /// Memory: the stack buffer, or up to [`mul_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -40,7 +40,7 @@ pub fn mul<R: Ring>(
 ///
 /// `a` and `b` are lent: they are used as workspace and restored. `c` needs `deg a + deg b + 1`
 /// elements; any more are left alone.
-/// Time: O(M(n)). Where the ring lacks the roots, that is Karatsuba's O(n^1.59) without scratch.
+/// Time: O(M(n)).
 /// Memory: the stack buffer, or up to [`mul_scratch_len`] of scratch.
 ///
 /// # Errors

@@ -47,7 +47,7 @@ fn accumulating_and_short_products() {
 fn windows_by_the_additive_transform() {
     check(150, |engine, random| {
         let mut engine = *engine;
-        engine.thresholds.transform = 2;
+        (engine.thresholds.karatsuba, engine.thresholds.transform) = (2, 2);
         let [m, n] = [(); 2].map(|()| {
             let (any, power) = (8 + random.up_to(400), 8 << random.up_to(5));
             random.pick(&[any, any % 40 + 8, power])
@@ -67,7 +67,7 @@ fn windows_by_the_additive_transform() {
 fn long_products_need_no_heap_and_little_stack() {
     for backend in Backend::available() {
         let engine = Engine::with_backend(backend).unwrap();
-        let (m, n) = if backend == Backend::Portable { (17_001, 12_000) } else { (150_001, 1 << 17) };
+        let (m, n) = if backend == Backend::Portable { (17_001, 16_000) } else { (150_001, 1 << 17) };
         assert!(engine.outgrows_karatsuba(n, 1 << 14));
         let [a, b, mut expected] = [m, n, m + n].map(|len| Random(len as u64).words(len));
         engine.mul(&mut expected, &a, &b, &mut vec![0; engine.mul_scratch_len(m, n)]).unwrap();

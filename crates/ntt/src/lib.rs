@@ -39,6 +39,7 @@ mod coset;
 mod fold;
 mod images;
 mod interleave;
+mod lifted;
 mod mixed;
 mod natural;
 mod order;
@@ -58,10 +59,8 @@ pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use overplace_ring::raw::multiply;
-
     pub use crate::circle::{Complex, quarters};
-    pub use crate::fold::{Binomial, load};
+    pub use crate::fold::{Binomial, load, multiply};
     pub use crate::images::{break_into_images, break_into_periods, join_images, join_periods};
     pub use crate::mixed::MixedRadix;
     pub use crate::natural::Points;

@@ -55,6 +55,12 @@ impl Shape {
         Self { head: 0, last: size, last_node: node }
     }
 
+    /// Returns `(x^first + 1)(x^last − 1)`, for powers of two `first > last`.
+    #[inline]
+    pub fn pair(first: usize, last: usize) -> Self {
+        Self { head: first, last, last_node: Node::CYCLIC }
+    }
+
     /// Returns Arnold's modulus of degree `len > 0`, whose factors are all `xⁿ + 1`.
     pub fn arnold(len: usize) -> Self {
         let last: usize = 1 << len.trailing_zeros();

@@ -1,11 +1,12 @@
 //! Transformed operands held in a workspace, over the ring's own roots or what stands in for them.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::{CIRCLE_ADICITY, Kernels, Lifting, Node, Pairing, multiply, transform_prefix};
+use overplace_ring::raw::{CIRCLE_ADICITY, Kernels, Lifting, Node, Pairing};
 
 use crate::circle::Complex;
-use crate::fold::load;
+use crate::fold::{load, multiply, transform_prefix};
 use crate::images::break_into_periods;
+use crate::lifted::{Forward, Product};
 use crate::mixed::MixedRadix;
 use crate::shape::{Image, Shape};
 
@@ -30,6 +31,8 @@ enum Points {
     Circle,
     /// This many transform primes.
     Lifted(usize),
+    /// This many, in each of which a product is split into the images of this shape and joined again.
+    Joined(usize, Shape),
 }
 
 impl Plan {
@@ -55,6 +58,26 @@ impl Plan {
         (shape.log_order() <= lifting.two_adicity()).then(|| Self { shape, points: points() })
     }
 
+    /// Returns a plan for products of up to `len` coefficients, under the terms of [`Self::new`].
+    ///
+    /// It is for no correlation, and nothing may wrap around. Then a ring that cannot halve pads no more than any other.
+    pub fn unwrapped<R: Ring>(ring: &R, len: usize, side: usize) -> Option<Self> {
+        let plan = Self::new(ring, Shape::covering(ring, len), side)?;
+        Some(plan.joined(ring, Shape::covering_in_images(ring, len), len).unwrap_or(plan))
+    }
+
+    /// Returns the plan modulo `images` in place of this one's shape, if the ring cannot halve but its transform
+    /// primes can. Over the integers, no coefficient of a result may sum more than `terms` products.
+    ///
+    /// It is for no correlation. Operands are at most as long as its degree, and results are coefficients.
+    pub fn joined<R: Ring>(self, ring: &R, images: Shape, terms: usize) -> Option<Self> {
+        let (Points::Lifted(most), None) = (self.points, ring.roots()) else { return None };
+        let (shape, primes) =
+            (Shape::binomial(images.degree(), Node::CYCLIC), ring.lifting()?.primes_for(terms));
+        (primes <= most && shape.degree() < self.shape.degree())
+            .then_some(Self { shape, points: Points::Joined(primes, images) })
+    }
+
     /// Returns a plan for `x^size − 1`, under the terms of [`Self::new`].
     pub fn cyclic<R: Ring>(ring: &R, size: usize, side: usize) -> Option<Self> {
         Self::new(ring, Shape::binomial(size, Node::CYCLIC), side)
@@ -74,7 +97,7 @@ impl Plan {
 
     #[inline]
     fn rows(self) -> usize {
-        if let Points::Lifted(primes) = self.points { primes } else { 1 }
+        if let Points::Lifted(primes) | Points::Joined(primes, _) = self.points { primes } else { 1 }
     }
 
     #[inline]
@@ -122,7 +145,10 @@ impl Plan {
             return complex.real_spectrum(rows, used, node);
         }
         match self.lifting(ring) {
-            Some(lifting) => lifting.spectra(rows, self.rows(), used, node),
+            Some(lifting) => {
+                let shape = self.in_primes(rows.len() / self.rows(), node);
+                lifting.lift(rows, self.rows(), used, &Forward { shape, used });
+            }
             None => transform_prefix(ring, rows, used, node),
         }
     }
@@ -132,7 +158,12 @@ impl Plan {
     }
 
     fn lifting<R: Ring>(self, ring: &R) -> Option<impl Lifting<R::Elem>> {
-        ring.lifting().filter(|_| matches!(self.points, Points::Lifted(_)))
+        ring.lifting().filter(|_| matches!(self.points, Points::Lifted(_) | Points::Joined(..)))
+    }
+
+    /// Returns what the transform primes work modulo, for an image of this size and node.
+    fn in_primes(self, size: usize, node: Node) -> Shape {
+        if let Points::Joined(_, images) = self.points { images } else { Shape::binomial(size, node) }
     }
 
     fn mixed_radix<R: Ring>(self, ring: &R, node: Node) -> Option<MixedRadix<R::Elem>> {
@@ -159,7 +190,8 @@ impl Plan {
                 multiply(ring, rows, others, pairing, image.weight(ring));
                 continue;
             };
-            lifting.multiply(rows, others, self.rows(), pairing, image.weight(ring));
+            let shape = self.in_primes(image.size, image.node);
+            lifting.lower(rows, others, self.rows(), image.weight(ring), &Product { shape, correlate });
             if image.start > 0 {
                 spectrum
                     .copy_within(self.range(image).start..self.range(image).start + image.size, image.start);

@@ -85,12 +85,12 @@ fn systems<R: Sample>(ring: &R, case: &mut Case) {
             assert!(!x.denominator.is_empty());
         }
         Err(Error::NoSolution { .. }) => assert!(rank_by_minors(ring, &both) > expected),
-        // Only a ring that is not a field may refuse, and 2 shows each of those.
+        // Only a ring that is not a field may refuse, and a small integer shows each of those.
         Err(error) => {
-            let two = ring.add(ring.one(), ring.one());
-            assert!(
-                matches!(error, Error::NotInvertible { .. }) && two != ring.zero() && ring.inv(two).is_none()
-            );
+            let mut integers =
+                std::iter::successors(Some(ring.one()), |&x| Some(ring.add(x, ring.one()))).take(1009);
+            assert!(matches!(error, Error::NotInvertible { .. }));
+            assert!(integers.any(|x| x != ring.zero() && ring.inv(x).is_none()));
         }
     }
 }

@@ -286,7 +286,7 @@ impl<'a, R: Ring> Modulus<'a, R> {
             let (reduced, sequence) = (&mut self.operands[..d], &mut self.product);
             self.core.rem(reduced, x);
             assign(ring, sequence, form);
-            let layout = self.core.layout.filter(|layout| layout.wraps());
+            let layout = self.core.layout.filter(|layout| layout.transposes());
             self.core.with(
                 sequence,
                 layout,

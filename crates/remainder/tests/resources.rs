@@ -81,7 +81,9 @@ fn the_remainder_is_linear_in_the_dividend() {
 
 #[test]
 fn a_ring_without_roots_divides_in_quasi_linear_time() {
-    let ring = Counting::without_roots();
+    let mut ring = Counting::without_roots();
+    // With the usual buffer, the shorter division would not be in place.
+    ring.thresholds.buffer = 2048;
     let [short, long] = [4000, 64_000].map(|d| counts(&ring, 2 * d, &Random(2).uniform(&ring, d + 1)));
     // Karatsuba's count would grow 81 times.
     assert!(short.iter().zip(long).all(|(short, long)| long / short < 45.0), "{short:?} and {long:?}");

@@ -29,7 +29,6 @@ mod roots;
 mod sign;
 mod slices;
 mod smooth;
-mod spectra;
 mod substitution;
 mod threads;
 mod thresholds;
@@ -51,14 +50,13 @@ pub mod raw {
     pub use crate::kernels::{
         Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
     };
-    pub use crate::lifting::Lifting;
+    pub use crate::lifting::{Lifting, RowVisitor};
     #[cfg(feature = "alloc")]
     pub use crate::owned::*;
     pub use crate::roots::Node;
     pub use crate::sign::Sign;
     pub use crate::slices::*;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
-    pub use crate::spectra::{multiply, transform_prefix};
     pub use crate::substitution::{Terms, earlier_terms, substitute};
     pub use crate::threads::{in_parts, in_pool, join, threads_for};
     pub use crate::thresholds::{NEVER, SCALAR, Thresholds};
@@ -87,9 +85,10 @@ macro_rules! terms {
   of a shorter scratch. The longer of the two is the call's *workspace*.
 - An input taken as `&mut` is **lent**: it serves as workspace, and holds the same bits on return. If
   one of a ring's own operations panics, lent inputs and outputs are left changed.
-- **M(n)** is the time of a product of length `n` in the workspace at hand. It is O(n log n) if the ring
-  has roots of unity of that order. `F2_60`, and `Fp32` and `Fp64` without such roots, reach that only
-  with scratch. Otherwise it is Karatsuba's O(n^1.59).
+- **M(n)** is the time of a product of length `n` in the workspace at hand. With any workspace it is O(n log n) if the
+  ring has roots of unity of that order, and quasi-linear over almost any other in which 2 is a unit. `F2_60`,
+  words of 32 or 64 bits, and moduli with a factor 2, 3, 5, 17 or 257 need scratch for that. Without it, M(n)
+  is Karatsuba's O(n^1.59). `F2`, and integers that have neither 32 nor 64 bits, always take that.
 "
     };
 }

@@ -2,8 +2,7 @@
 
 use core::convert::Infallible;
 
-use crate::kernels::Pairing;
-use crate::roots::Node;
+use crate::Ring;
 
 /// Fields with many roots in which a ring's products can be computed as integers.
 ///
@@ -13,10 +12,16 @@ pub trait Lifting<E>: Sync {
     fn two_adicity(&self) -> u32;
     /// Returns how many primes determine a signed sum of `terms ≤ 2^two_adicity` products.
     fn primes_for(&self, terms: usize) -> usize;
-    /// Sets the rows to the spectra, modulo `node`, of the ring's elements in `rows[..used]`.
-    fn spectra(&self, rows: &mut [E], primes: usize, used: usize, node: Node);
-    /// Multiplies two such spectra, and leaves `w` times the residue, over the ring, in the first row.
-    fn multiply(&self, rows: &mut [E], others: &[E], primes: usize, pairing: Pairing, w: E);
+    /// Starts each row with the residues of the ring's elements in `rows[..used]`, and visits it.
+    fn lift(&self, rows: &mut [E], primes: usize, used: usize, visitor: &impl RowVisitor);
+    /// Visits each row beside that of `others`. Then leaves `w` times the elements that they stand for in the first.
+    fn lower(&self, rows: &mut [E], others: &[E], primes: usize, w: E, visitor: &impl RowVisitor);
+}
+
+/// Work on one row, in the field of its prime.
+pub trait RowVisitor {
+    /// Does it. A row that is lowered must be left times `weight`.
+    fn visit<P: Ring>(&self, prime: &P, row: &mut [P::Elem], other: &[P::Elem], weight: P::Elem);
 }
 
 /// The type of the lifting that a ring does not have.
@@ -27,10 +32,10 @@ impl<E> Lifting<E> for Infallible {
     fn primes_for(&self, _: usize) -> usize {
         match *self {}
     }
-    fn spectra(&self, _: &mut [E], _: usize, _: usize, _: Node) {
+    fn lift(&self, _: &mut [E], _: usize, _: usize, _: &impl RowVisitor) {
         match *self {}
     }
-    fn multiply(&self, _: &mut [E], _: &[E], _: usize, _: Pairing, _: E) {
+    fn lower(&self, _: &mut [E], _: &[E], _: usize, _: E, _: &impl RowVisitor) {
         match *self {}
     }
 }

@@ -88,7 +88,7 @@ pub trait Ring: Sized + Sync {
         Ok(())
     }
 
-    /// Returns the roots of unity of power-of-two order, which make products quasi-linear.
+    /// Returns the roots of unity of power-of-two order, which give the transforms and the fastest products.
     fn roots(&self) -> Option<&Roots<Self::Elem>> {
         None
     }

@@ -33,7 +33,9 @@ pub struct Options {
 fn analyser(shell: &Shell) -> anyhow::Result<String> {
     let names = (17..40).rev().map(|version| format!("llvm-mca-{version}")).chain(["llvm-mca".to_owned()]);
     let mut names = names.filter(|name| cmd!(shell, "{name} --version").quiet().read().is_ok());
-    names.next().context("llvm-mca is not installed; Debian has it in llvm-19")
+    names.next().context(
+        "llvm-mca is not installed. The docs have the figures of Debian's llvm-22; other versions differ",
+    )
 }
 
 /// Returns the modelled cycles of the instructions in `file`.

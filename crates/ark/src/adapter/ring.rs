@@ -23,7 +23,7 @@ const BULKY: usize = 128;
 /// An arkworks field as a [`Ring`], so that every slice function works on `&mut [F]` as it stands.
 ///
 /// Any `F: Field` serves: prime fields of any size, small fields and extensions. Products use the
-/// field's roots of unity where it has them, and Karatsuba's algorithm where it has not. Prime
+/// field's roots of unity where it has them, and Schönhage's rotations where it has not. Prime
 /// fields of four words get vector kernels on every vector back end.
 ///
 /// # Roots of unity

@@ -73,7 +73,7 @@ impl<T: Dispatch> Ring for Prime<'_, T> {
         let (row, p) = (row_of(self.cpu.backend()), self.tables.modulus.p);
         match T::BITS {
             // A complex transform costs little more than a prime's own.
-            32 if p == T::MERSENNE => Thresholds { lifting: 2 * row.narrow.transform, ..row.narrow },
+            32 if p == T::MERSENNE => Thresholds { lifting: 3 * row.narrow.transform, ..row.narrow },
             // Without a spare bit, a sum takes twice the products.
             32 if p >> 31 == 1 => Thresholds { lifting: row.narrow.lifting / 3, ..row.narrow },
             32 => row.narrow,

@@ -1,7 +1,7 @@
 //! The transform primes of each word size, and the way from a ring to their residues and back.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Lifting, Node, Pairing, multiply, transform_prefix};
+use overplace_ring::raw::{Kernels, Lifting, RowVisitor};
 use overplace_simd::raw::Cpu;
 
 use super::borrowed::Prime;
@@ -203,7 +203,7 @@ impl<T: TransformPrimes> Lifting<T> for Lift<'_, T> {
         primes_for(T::PRIMES, self.largest(), terms)
     }
 
-    fn spectra(&self, rows: &mut [T], primes: usize, used: usize, node: Node) {
+    fn lift(&self, rows: &mut [T], primes: usize, used: usize, visitor: &impl RowVisitor) {
         let size = rows.len() / primes;
         for index in (0..primes).rev() {
             if index > 0 {
@@ -211,14 +211,14 @@ impl<T: TransformPrimes> Lifting<T> for Lift<'_, T> {
             }
             let row = &mut rows[index * size..][..size];
             self.reduce(index, &mut row[..used]);
-            transform_prefix(&self.field(index), row, used, node);
+            visitor.visit(&self.field(index), row, &[], T::one());
         }
     }
 
-    fn multiply(&self, rows: &mut [T], others: &[T], primes: usize, pairing: Pairing, w: T) {
+    fn lower(&self, rows: &mut [T], others: &[T], primes: usize, w: T, visitor: &impl RowVisitor) {
         let size = rows.len() / primes;
         for (index, (row, other)) in rows.chunks_exact_mut(size).zip(others.chunks_exact(size)).enumerate() {
-            multiply(&self.field(index), row, other, pairing, self.weight(index, primes));
+            visitor.visit(&self.field(index), row, other, self.weight(index, primes));
         }
         self.recombine(rows, primes, w);
     }

@@ -164,15 +164,15 @@ impl<T: Word> Correction<T> {
     #[inline(always)]
     pub(super) fn wrap<S: Simd<T>>(&self, s: S, rows: &mut [T], cofactors: [T; MAX_PRIMES]) {
         let len = rows.len() / self.primes;
-        let whole = len >= S::WIDTH;
         for start in (0..len).step_by(S::WIDTH) {
+            let whole = start + S::WIDTH <= len;
             let mut sum = self.of_vector(s, &rows[start..], len, whole);
             for (i, &cofactor) in cofactors[..self.primes].iter().enumerate() {
                 let row = &rows[i * len + start..];
                 let y = if whole { s.load(row) } else { s.load_window(row, 0) };
                 sum = s.add(sum, s.mul_low(y, s.splat(cofactor)));
             }
-            if whole { s.store(&mut rows[start..], sum) } else { s.store_partial(&mut rows[..len], sum) }
+            if whole { s.store(&mut rows[start..], sum) } else { s.store_partial(&mut rows[start..len], sum) }
         }
     }
 }

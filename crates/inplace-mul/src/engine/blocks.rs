@@ -25,8 +25,12 @@ impl Blocks {
         let (short, whole) = (window.b.min(window.c), window.a.min(window.c) + window.b - 1);
         let mut size = (4 * short).next_power_of_two().max(SMALLEST_BLOCK * ring.thresholds().min_transform);
         if whole <= 2 * size {
-            let shape = Shape::covering(ring, whole);
-            let plan = Plan::new(ring, shape, window.side());
+            let correlate = window.c < window.a;
+            let plan = if correlate {
+                Plan::new(ring, Shape::covering(ring, whole), window.side())
+            } else {
+                Plan::unwrapped(ring, whole, window.side())
+            };
             // Two native blocks are cheaper than one through several primes.
             let wasteful = |plan: &Plan| {
                 !plan.is_native()
@@ -34,7 +38,7 @@ impl Blocks {
                         .is_some_and(Plan::is_native)
             };
             if let Some(plan) = plan.filter(|plan| 2 * plan.spectrum_len() <= work && !wasteful(plan)) {
-                return Some(Self { plan, correlate: window.c < window.a, b_step: window.b });
+                return Some(Self { plan, correlate, b_step: window.b });
             }
             size = size.min(floor_power_of_two(whole));
         }

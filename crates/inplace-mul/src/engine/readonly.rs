@@ -11,8 +11,8 @@ use super::method::Method;
 use super::window::Window;
 use super::{arnold, scaled};
 
-/// Roche's levels beat cyclotomic moduli if they reach a transform in the workspace within so many.
-const KARATSUBA_LEVELS: u32 = 3;
+/// Cyclotomic moduli win on operands so many times as long as transforms do, unless one level of Roche's is enough.
+const CYCLOTOMIC_TRANSFORMS: usize = 64;
 /// A ring that cannot transform this length has too few roots to gain by those moduli.
 const TRANSFORM_PROBE: usize = 1 << 12;
 
@@ -118,8 +118,9 @@ pub fn assign_product<R: Ring>(
         {
             return arnold::mul(ring, wanted, &a[a_range], &b[b_range], work);
         }
-        // Copies of the operands can be lent.
-        let is_roomy = method == Method::Rootless && window.c + window.c / 2 <= work.len();
+        // Copies of the operands can be lent, which beats residues unless those have transforms.
+        let is_roomy =
+            method == Method::Rootless && ring.lifting().is_none() && window.c + window.c / 2 <= work.len();
         if method == Method::Rootless
             && full
             && !is_roomy
@@ -150,11 +151,13 @@ pub fn assign_product<R: Ring>(
 
 /// Returns whether products in the unwritten output beat Roche's levels down to the workspace.
 fn outgrows_karatsuba<R: Ring>(ring: &R, window: Window, work: usize) -> bool {
-    let piece = floor_power_of_two(window.side() >> KARATSUBA_LEVELS);
-    let is_transformed = |size: usize| Plan::cyclic(ring, size, piece);
-    piece > 0
-        && is_transformed(piece.min(TRANSFORM_PROBE)).is_some()
-        && is_transformed(2 * piece).is_none_or(|plan| 2 * plan.spectrum_len() > work)
+    let (side, thresholds) = (window.side(), ring.thresholds());
+    let fits = |size: usize, work: usize| {
+        Plan::cyclic(ring, size, side).is_some_and(|plan| 2 * plan.spectrum_len() <= work)
+    };
+    side / CYCLOTOMIC_TRANSFORMS >= thresholds.transform.min(thresholds.lifting).max(1)
+        && fits(floor_power_of_two(side).min(TRANSFORM_PROBE), usize::MAX)
+        && !fits(side.next_power_of_two(), work)
 }
 
 /// A ring's coefficients, for Roche's product.

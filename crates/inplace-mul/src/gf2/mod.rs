@@ -11,7 +11,7 @@ use overplace_ring::Error;
 
 /// Adds `a·b` to `c`, which needs as many words as the product's degree takes.
 ///
-/// `a` and `b` are lent. Time: O(n log n) with [`mul_scratch_len`] words, and O(n^1.59) with none.
+/// `a` and `b` are lent. Time: O(n log n) with [`mul_scratch_len`] words, and O(n log n log log n) with none.
 /// Memory: the stack buffer, or up to [`mul_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -31,8 +31,8 @@ pub fn mul_acc(c: &mut [u64], a: &mut [u64], b: &mut [u64], scratch: &mut [u64])
 
 /// Sets `c` to `a·b mod x^bits`, from read-only operands. Its bits from `bits` up are zeroed.
 ///
-/// Time: O(n log n) with [`mul_low_scratch_len`] words. With less it is quadratic in the number
-/// of blocks that fit: prefer [`mul_low_acc`] when the operands can be lent.
+/// Time: O(n log n) with [`mul_low_scratch_len`] words. With none it is O(n log² n), and several
+/// times slower: prefer [`mul_low_acc`] when the operands can be lent.
 /// Memory: the stack buffer, or up to [`mul_low_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -52,7 +52,7 @@ pub fn mul_low(c: &mut [u64], a: &[u64], b: &[u64], bits: usize, scratch: &mut [
 
 /// Adds `a·b mod x^bits` to `c`. Its bits from `bits` up are left alone.
 ///
-/// `a` and `b` are lent. Time: O(n log n) with [`mul_low_scratch_len`] words, and O(n^1.59) with none.
+/// `a` and `b` are lent. Time: O(n log n) with [`mul_low_scratch_len`] words, and O(n log² n) with none.
 /// Memory: the stack buffer, or up to [`mul_low_scratch_len`] of scratch.
 ///
 /// # Errors

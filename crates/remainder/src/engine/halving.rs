@@ -131,7 +131,7 @@ fn first_step<R: Ring>(
         let shape = mul_assign_modulo(ring, r, b, minus_one, work);
         add_to_images(ring, r, a, 0, shape);
         join_images(ring, r, shape);
-    } else if hi.len() <= work.len() / 2 {
+    } else if has_room_aside(ring, d, hi.len(), work.len()) {
         let (quotient, work) = work.split_at_mut(hi.len());
         assign(ring, quotient, r);
         r.copy_from_slice(lo);
@@ -139,6 +139,15 @@ fn first_step<R: Ring>(
     } else if !mul_assign_scaled(ring, r, a, b, work) {
         finish_by_short_product(ring, r, lo, b, work);
     }
+}
+
+/// Returns whether a copy of the quotient gains by the room that it takes from its product's transform primes.
+fn has_room_aside<R: Ring>(ring: &R, d: usize, len: usize, work: usize) -> bool {
+    let method = || Method::choose(ring, Window { c: d, a: d, b: len, offset: 0 }, work - len);
+    len <= work / 2
+        && (ring.lifting().is_none()
+            || len <= d / 4
+            || matches!(method(), Method::Schoolbook | Method::Blocks(_)))
 }
 
 /// Writes the reversed quotient at the start of `r`, whose unwritten part is workspace meanwhile.

@@ -77,7 +77,7 @@ impl<E: Copy + PartialEq> Method<E> {
             return Self::Sparse(terms);
         }
         if wanted == Wanted::Transposed {
-            let layout = newton(ring, d, quotient, work).filter(|layout| layout.wraps());
+            let layout = newton(ring, d, quotient, work).filter(|layout| layout.transposes());
             return layout.map_or(Self::Halving, Self::Newton);
         }
         if quotient <= thresholds.classical {

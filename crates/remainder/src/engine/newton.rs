@@ -9,7 +9,7 @@ use overplace_ring::Ring;
 use overplace_ring::raw::{Kernels, assign, convolve, copy, with_reversed};
 use overplace_toeplitz::raw::Multiplier;
 
-use super::wrapped::{self, add_to_images};
+use super::wrapped::{self, Pair, add_to_images};
 
 /// With transforms, a step may span this many of the shortest ones, however short the divisor is.
 const STEP_TRANSFORMS: usize = 4;
@@ -22,6 +22,8 @@ pub struct Layout {
     multiplier: Multiplier,
     /// The wrapped product by the divisor, unless steps are too short for one.
     wrapped: Option<Plan>,
+    /// Its modulus, if that is not the plan's own shape.
+    pair: Option<Pair>,
 }
 
 impl Layout {
@@ -36,11 +38,12 @@ impl Layout {
         } else {
             STEP_TRANSFORMS * thresholds.min_transform
         };
-        let with = |multiplier: Multiplier| Self {
-            d,
-            multiplier,
-            wrapped: Plan::new(ring, Shape::covering(ring, d), multiplier.len.min(d))
-                .filter(|_| wrapped::pays(ring, d, multiplier.len)),
+        let with = |multiplier: Multiplier| {
+            let wrapped = Plan::new(ring, Shape::covering(ring, d), multiplier.len.min(d))
+                .filter(|_| wrapped::pays(ring, d, multiplier.len));
+            let (pair, joined) =
+                wrapped.and_then(|plan| Pair::instead_of(ring, plan, d, multiplier.len)).unzip();
+            Self { d, multiplier, wrapped: joined.or(wrapped), pair }
         };
         // Steps are powers of two, so this picks the one nearest to `d`.
         let limit = share.max(1).min((d + d / 2).max(smallest));
@@ -61,6 +64,11 @@ impl Layout {
     /// Returns whether the steps use a wrapped product.
     pub(crate) fn wraps(self) -> bool {
         self.wrapped.is_some()
+    }
+
+    /// Returns whether that product has a transpose.
+    pub(crate) fn transposes(self) -> bool {
+        self.wraps() && self.pair.is_none()
     }
 
     pub(crate) fn tables_len(self) -> usize {
@@ -111,14 +119,16 @@ pub(crate) struct Divider<'a, R: Ring> {
 impl<R: Ring> Divider<'_, R> {
     /// Leaves the remainder of `lo + x^d·hi` in `lo` and the quotient, of at most a block, in `hi`.
     pub(crate) fn step(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], spare: &mut [R::Elem]) {
-        let (ring, Layout { d, multiplier, wrapped }) = (self.ring, self.layout);
+        let (ring, Layout { d, multiplier, wrapped, pair }) = (self.ring, self.layout);
         let (series, spectrum) = self.tables.split_at(multiplier.table_len());
         if hi.len() == 1 {
             hi[0] = ring.mul(hi[0], self.inverse);
             return convolve(ring, lo, self.b, hi, 0, ring.neg(ring.one()));
         }
         let wrapped = wrapped.filter(|_| wrapped::is_long(ring, hi.len()));
-        if let Some(plan) = wrapped {
+        if let (Some(pair), Some(_)) = (pair, wrapped) {
+            pair.add_reduced(ring, lo, hi, spare);
+        } else if let Some(plan) = wrapped {
             break_into_images(ring, lo, plan.shape);
             add_to_images(ring, lo, hi, d, plan.shape);
         }
@@ -137,13 +147,13 @@ impl<R: Ring> Divider<'_, R> {
         super::steps_down(a, self.layout.d, self.layout.block(), |lo, hi| self.step(lo, hi, work));
     }
 
-    /// The transpose of [`Self::div_rem_assign`], step by step, for a layout that wraps.
+    /// The transpose of [`Self::div_rem_assign`], step by step, for a layout that transposes.
     ///
     /// Each step extends `lo` by the periods of the wrapped modulus, and solves for the difference.
     pub(crate) fn div_rem_transposed(&self, x: &mut [R::Elem], spare: &mut [R::Elem]) {
-        let (ring, Layout { d, multiplier, wrapped }) = (self.ring, self.layout);
+        let (ring, Layout { d, multiplier, wrapped, .. }) = (self.ring, self.layout);
         let (series, spectrum) = self.tables.split_at(multiplier.table_len());
-        let plan = wrapped.expect("callers check that the layout wraps");
+        let plan = wrapped.expect("callers check that the layout transposes");
         for start in (0..x.len() - d).step_by(multiplier.len) {
             let end = x.len().min(start + d + multiplier.len);
             let (lo, hi) = x[start..end].split_at_mut(d);

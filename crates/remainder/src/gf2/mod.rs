@@ -1,7 +1,7 @@
 //! Division of packed polynomials over GF(2), exact to the bit.
 //!
 //! Bit `i` of word `j` is the coefficient of `x^(64j + i)`, and `d` is the degree of `b`. A division
-//! of `2n` by `n` words takes O(n log n) time with [`rem_scratch_len`] words, and O(n^1.59) with none.
+//! of `2n` by `n` words takes O(n log n) time with [`rem_scratch_len`] words, and O(n log² n) with none.
 //! A divisor with at most nine terms, such as a trinomial or a pentanomial, takes linear time.
 //! Nothing here is constant-time.
 
@@ -17,7 +17,7 @@ use overplace_ring::Error;
 
 /// Sets `r` to `a mod b`. `b` is lent. `r` needs `min(d, deg a + 1)` bits; any more are zeroed.
 ///
-/// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n^1.59) with none. Memory: the
+/// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n log² n) with none. Memory: the
 /// stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -37,7 +37,7 @@ pub fn rem(r: &mut [u64], a: &[u64], b: &mut [u64], scratch: &mut [u64]) -> Resu
 
 /// Adds `a mod b` to `r`. `a` and `b` are lent.
 ///
-/// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n^1.59) with none. Memory: the
+/// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n log² n) with none. Memory: the
 /// stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -57,7 +57,7 @@ pub fn rem_acc(r: &mut [u64], a: &mut [u64], b: &mut [u64], scratch: &mut [u64])
 
 /// Replaces `a` by the remainder followed by the quotient, and returns the *bit* where the
 /// quotient starts: `min(d, 64·a.len())`. `b` is lent.
-/// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n^1.59) with none. Memory: the
+/// Time, for `2n` by `n` words: O(n log n) with full scratch, and O(n log² n) with none. Memory: the
 /// stack buffer, or up to [`rem_scratch_len`] of scratch.
 ///
 /// # Errors

@@ -13,7 +13,7 @@ use overplace_ring::Error;
 ///
 /// `t` and `x` are lent, and bits that they lack are zeros. Bits of `x` from `columns` up are
 /// ignored, and those of `y` from `rows` up are left alone.
-/// Time: O(n log n) with [`mul_acc_scratch_len`] words, and O(n^1.59) with none.
+/// Time: O(n log n) with [`mul_acc_scratch_len`] words, and O(n log² n) with none.
 /// Memory: the stack buffer, or up to [`mul_acc_scratch_len`] of scratch.
 ///
 /// # Errors
