@@ -134,6 +134,12 @@ fn products_change_method_at_their_thresholds() {
 }
 
 #[test]
+fn a_type_of_fractions_takes_no_high_power() {
+    let fractions = overplace_field::NumRing::<f64>::new().with_inverse(|x| (x != 0.0).then(|| 1.0 / x));
+    assert_eq!(Method::choose(&fractions, Window::full(1 << 16, 1 << 16), 1 << 14), Method::Karatsuba);
+}
+
+#[test]
 fn packed_products_change_method_at_their_thresholds() {
     let mut engine = Engine::new();
     (engine.thresholds.karatsuba, engine.thresholds.batch, engine.thresholds.transform) = (20, 300, 500);

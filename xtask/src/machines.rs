@@ -62,8 +62,17 @@ pub fn emulate(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     if options.quick {
         toolchain.clippy(&[&LIBRARY[..], &["--all-targets"]].concat())?;
         let cases = shell.var("OVERPLACE_CASES").unwrap_or_else(|_| QUICK_CASES.to_owned());
-        test(&["--test=kernels", "--test=release"]).env("OVERPLACE_CASES", cases).run()?;
-        toolchain.cargo("run").args(["--quiet", "--example=self-check"]).run()?;
+        // Both commands resolve the same features, so nothing is built twice.
+        let packages = ["--package=overplace-tests", "--features=overplace-tests/lean"];
+        let tests = ["--package=overplace-field", "--test=kernels", "--test=release", "--"];
+        toolchain
+            .cargo("test")
+            .args(packages)
+            .args(tests)
+            .args(&options.filter)
+            .env("OVERPLACE_CASES", cases)
+            .run()?;
+        toolchain.cargo("run").args(packages).arg("--example=self-check").run()?;
     } else if let Some(seeds) = options.seeds {
         for seed in 0..seeds {
             let outcome = test(&["--quiet", "--test=hostile"]).env("OVERPLACE_SEED", seed.to_string()).run();

@@ -26,6 +26,8 @@ fn divide(shell: &Shell, folder: &Path, dependencies: &str) -> anyhow::Result<()
 }
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
+    // The kernels are built three times here, and their debug information would take much of that.
+    let _quick = shell.push_env("CARGO_PROFILE_DEV_DEBUG", "false");
     // Cargo keeps what it unpacked of a version by the folder's name, and temporary names repeat.
     let (root, outside) = (shell.current_dir(), shell.create_temp_dir()?);
     let folder = &outside.path().join(UNIX_EPOCH.elapsed()?.as_nanos().to_string());

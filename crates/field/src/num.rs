@@ -109,13 +109,14 @@ where
 
     #[inline(always)]
     fn thresholds(&self) -> Thresholds {
-        let row = row_of(self.backend()).integers;
-        match size_of::<T>() {
-            9.. => SCALAR,
-            _ if self.lifting().is_none() => Thresholds { lifting: NEVER, ..row },
-            8 => row,
-            _ => Thresholds { lifting: row.lifting.saturating_mul(NARROW_LEAD), ..row },
-        }
+        let row = if size_of::<T>() > size_of::<u64>() { SCALAR } else { row_of(self.backend()).integers };
+        let lifting = match self.lifting() {
+            None => NEVER,
+            Some(_) if size_of::<T>() == size_of::<u64>() => row.lifting,
+            Some(_) => row.lifting.saturating_mul(NARROW_LEAD),
+        };
+        // Schönhage's twists are high powers, which a type of fractions could not hold.
+        Thresholds { lifting, schonhage: NEVER, ..row }
     }
 
     #[inline(always)]

@@ -85,10 +85,10 @@ macro_rules! terms {
   of a shorter scratch. The longer of the two is the call's *workspace*.
 - An input taken as `&mut` is **lent**: it serves as workspace, and holds the same bits on return. If
   one of a ring's own operations panics, lent inputs and outputs are left changed.
-- **M(n)** is the time of a product of length `n` in the workspace at hand. With any workspace it is O(n log n) if the
-  ring has roots of unity of that order, and quasi-linear over almost any other in which 2 is a unit. `F2_60`,
-  words of 32 or 64 bits, and moduli with a factor 2, 3, 5, 17 or 257 need scratch for that. Without it, M(n)
-  is Karatsuba's O(n^1.59). `F2`, and integers that have neither 32 nor 64 bits, always take that.
+- **M(n)** is the time of a product of length `n` in the workspace at hand. With any workspace it is
+  O(n log n) if the ring has roots of unity of that order, and quasi-linear over almost any other in which 2
+  is a unit. `F2_60`, integers of 32 or 64 bits, and moduli with a factor 2, 3, 5, 17 or 257 need scratch for
+  that, and are otherwise left with Karatsuba's O(n^1.59). `F2` and any other `NumRing` always take that.
 "
     };
 }

@@ -23,6 +23,9 @@ use crate::{Error, Roots};
 /// though the result would fit. The panic passes to the caller, and **lent inputs and outputs are then
 /// left changed**. Let the operations wrap, as `NumRing` does, or keep a copy.
 ///
+/// If 2 is a unit, products of about a thousand coefficients or more also take high powers of small
+/// integers. Fractions of bounded size cannot hold those: give such a type to `NumRing`, which takes none.
+///
 /// # Examples
 /// The scalar operations are all that a new ring needs.
 /// ```

@@ -3,6 +3,8 @@
 pub mod alloc;
 pub mod cases;
 pub mod counting;
+#[cfg(all(debug_assertions, not(feature = "lean")))]
+pub mod engines;
 pub mod gf2;
 #[cfg(unix)]
 pub mod guarded;

@@ -256,6 +256,19 @@ fn a_two_adicity_above_64() {
 }
 
 #[test]
+fn long_work_in_place_over_a_field_without_roots() {
+    let [mut q, mut b, r] = [9000, 7000, 6999].map(random::<ark_bn254::Fq>);
+    let (mut a, x) = (r.clone(), r[0]);
+    a.coeffs.reserve(16_001);
+    let product = q.fast_mul(&b);
+    assert_eq!(product.evaluate(&x), q.evaluate(&x) * b.evaluate(&x));
+    assert_eq!(on_small_stack(|| peak_bytes(|| a.mul_acc(&mut q, &mut b))), (Ok(()), 0));
+    assert!(a == &product + &r);
+    assert_eq!(on_small_stack(|| peak_bytes(|| a.rem_in_place(&mut b))), (Ok(()), 0));
+    assert!(a == r);
+}
+
+#[test]
 fn cancellation_on_top_is_trimmed() {
     let mut c = integers::<F17>(&[1, 1]);
     c.mul_acc(&mut integers(&[1]), &mut integers(&[1, 16])).unwrap();

@@ -13,6 +13,8 @@ use super::{arnold, scaled};
 
 /// Cyclotomic moduli win on operands so many times as long as transforms do, unless one level of Roche's is enough.
 const CYCLOTOMIC_TRANSFORMS: usize = 64;
+/// Copies of the operands may leave one in so many elements of the workspace to their product.
+const KEPT_SHARE: usize = 4;
 /// A ring that cannot transform this length has too few roots to gain by those moduli.
 const TRANSFORM_PROBE: usize = 1 << 12;
 
@@ -53,10 +55,14 @@ fn through_copies<R: Ring>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
+    // Karatsuba needs no workspace of its own, but Schönhage's blocks do.
+    let kept = work.len() / KEPT_SHARE;
+    let piece = Window::full(b.len().min(kept), b.len().min(kept));
+    let room =
+        work.len() - if kept > 0 && Method::choose(ring, piece, kept) == Method::Rootless { kept } else { 0 };
     // Where `c` is short, a piece of `b` should find room for all of `a` that it meets.
-    let b_step =
-        b.len().min(if 2 * c.len() <= work.len() { (work.len() + 1 - c.len()) / 2 } else { work.len() / 2 });
-    let a_step = a.len().min(work.len() - b_step);
+    let b_step = b.len().min(if 2 * c.len() <= room { (room + 1 - c.len()) / 2 } else { room / 2 });
+    let a_step = a.len().min(room - b_step);
     if b_step == 0 {
         return convolve(ring, c, a, b, offset, w);
     }

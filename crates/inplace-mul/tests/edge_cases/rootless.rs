@@ -94,9 +94,10 @@ fn a_ring_with_only_scalar_operations_takes_quasi_linear_time() {
             0 => mul(&ring.1, &mut c, &a[..n], &b, &mut []),
             1 => mul_acc(&ring.1, &mut c, &mut a[..n], &mut b, &mut []),
             2 => mul_middle_acc(&ring.1, &mut c[..n], &mut a, &mut b, n - 1, &mut []),
+            3 => mul_low(&ring.1, &mut c[..n], &a, &b, &mut []),
             _ => convolution_acc(&ring.1, &mut c[..n], &mut a[..n], &mut b, 5, &mut []),
         };
-        [0, 1, 2, 3].map(|call| {
+        [0, 1, 2, 3, 4].map(|call| {
             let mut products = 0;
             (ring.0.count_additions(|| products = ring.0.count(|| calls(call).unwrap())) + products) as f64
         })

@@ -68,12 +68,12 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<S
     }
 
     #[inline(always)]
-    fn mul_add(self, [first, second]: Self::Sum, x: S::V, y: S::V) -> Self::Sum {
-        let s = self.simd;
-        if const { SPARE || S::BITS == 64 } {
-            return [s.wide_mul_add(first, x, y), second];
+    fn mul_add(self, sum: Self::Sum, x: S::V, y: S::V) -> Self::Sum {
+        if SPARE {
+            [self.simd.wide_mul_add(sum[0], x, y), sum[1]]
+        } else {
+            self.mul_add_whole_words(sum, x, y)
         }
-        [s.wide_mul_add(first, x, s.shift_down(s.shift_up(y))), s.wide_mul_add(second, x, s.shift_down(y))]
     }
 
     #[inline(always)]

@@ -66,12 +66,8 @@ impl<T: Word, S: Simd<T>> Lanes for Residues<'_, T, S, Montgomery> {
     }
 
     #[inline(always)]
-    fn mul_add(self, [first, second]: Self::Sum, x: S::V, y: S::V) -> Self::Sum {
-        let s = self.simd;
-        if const { S::BITS == 64 } {
-            return [s.wide_mul_add(first, x, y), second];
-        }
-        [s.wide_mul_add(first, x, s.shift_down(s.shift_up(y))), s.wide_mul_add(second, x, s.shift_down(y))]
+    fn mul_add(self, sum: Self::Sum, x: S::V, y: S::V) -> Self::Sum {
+        self.mul_add_whole_words(sum, x, y)
     }
 
     #[inline(always)]
