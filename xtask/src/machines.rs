@@ -63,7 +63,8 @@ pub fn emulate(shell: &Shell, options: &Options) -> anyhow::Result<()> {
         toolchain.clippy(&[&LIBRARY[..], &["--all-targets"]].concat())?;
         let cases = shell.var("OVERPLACE_CASES").unwrap_or_else(|_| QUICK_CASES.to_owned());
         // Both commands resolve the same features, so nothing is built twice.
-        let packages = ["--package=overplace-tests", "--features=overplace-tests/lean"];
+        let packages =
+            ["--package=overplace-tests", "--features=overplace-tests/lean,overplace-field/default"];
         let tests = ["--package=overplace-field", "--test=kernels", "--test=release", "--"];
         toolchain
             .cargo("test")

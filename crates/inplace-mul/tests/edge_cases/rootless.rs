@@ -94,8 +94,8 @@ fn a_ring_with_only_scalar_operations_takes_quasi_linear_time() {
             0 => mul(&ring.1, &mut c, &a[..n], &b, &mut []),
             1 => mul_acc(&ring.1, &mut c, &mut a[..n], &mut b, &mut []),
             2 => mul_middle_acc(&ring.1, &mut c[..n], &mut a, &mut b, n - 1, &mut []),
-            3 => mul_low(&ring.1, &mut c[..n], &a, &b, &mut []),
-            _ => convolution_acc(&ring.1, &mut c[..n], &mut a[..n], &mut b, 5, &mut []),
+            3 => convolution_acc(&ring.1, &mut c[..n], &mut a[..n], &mut b, 5, &mut []),
+            _ => mul_low(&ring.1, &mut c[..n], &a, &b, &mut []),
         };
         [0, 1, 2, 3, 4].map(|call| {
             let mut products = 0;
@@ -105,6 +105,11 @@ fn a_ring_with_only_scalar_operations_takes_quasi_linear_time() {
     for n in [4096, 5555] {
         // Karatsuba's count would grow 81 times.
         let (short, long) = (counts(n), counts(16 * n));
-        assert!(short.iter().zip(long).all(|(short, long)| long / short < 36.0), "{short:?} and {long:?}");
+        assert!(
+            short.iter().zip(&long[..4]).all(|(short, long)| long / short < 36.0),
+            "{short:?} and {long:?}"
+        );
+        // The windows of a read-only short product add up to five products, but only once there are many.
+        assert!(long[4] < 6.0 * long[1], "{long:?}");
     }
 }
