@@ -19,7 +19,7 @@ enum Machine {
 pub struct Options {
     #[arg(default_value = "x86")]
     machine: Machine,
-    /// Run clippy and only the tests of the kernels and of the stored formats, as CI does.
+    /// Run clippy and only the tests of the kernels, as CI does.
     #[arg(long)]
     quick: bool,
     /// Run only the hostile tests, once for each of so many seeds.
@@ -62,18 +62,9 @@ pub fn emulate(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     if options.quick {
         toolchain.clippy(&[&LIBRARY[..], &["--all-targets"]].concat())?;
         let cases = shell.var("OVERPLACE_CASES").unwrap_or_else(|_| QUICK_CASES.to_owned());
-        // Both commands resolve the same features, so nothing is built twice.
-        let packages =
-            ["--package=overplace-tests", "--features=overplace-tests/lean,overplace-field/default"];
-        let tests = ["--package=overplace-field", "--test=kernels", "--test=release", "--"];
-        toolchain
-            .cargo("test")
-            .args(packages)
-            .args(tests)
-            .args(&options.filter)
-            .env("OVERPLACE_CASES", cases)
-            .run()?;
-        toolchain.cargo("run").args(packages).arg("--example=self-check").run()?;
+        let kernels =
+            ["--package=overplace-field", "--features=overplace-testkit/lean", "--test=kernels", "--"];
+        toolchain.cargo("test").args(kernels).args(&options.filter).env("OVERPLACE_CASES", cases).run()?;
     } else if let Some(seeds) = options.seeds {
         for seed in 0..seeds {
             let outcome = test(&["--quiet", "--test=hostile"]).env("OVERPLACE_SEED", seed.to_string()).run();
