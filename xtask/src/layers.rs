@@ -7,7 +7,7 @@ use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 use xshell::Shell;
 
 /// The library crates, from the bottom up.
-const LAYERS: [&[&str]; 10] = [
+const LAYERS: [&[&str]; 12] = [
     &["simd"],
     &["ring"],
     &["field"],
@@ -17,6 +17,8 @@ const LAYERS: [&[&str]; 10] = [
     &["toeplitz"],
     &["remainder"],
     &["multipoint", "polymatrix"],
+    &["series", "gcd"],
+    &["factor"],
     &["ark"],
 ];
 const UNSAFE_CRATE: &str = "crates/simd";

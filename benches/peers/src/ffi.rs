@@ -28,6 +28,22 @@ unsafe extern "C" {
     fn nmod_poly_mulmod_preinv(r: Pointer, x: Pointer, y: Pointer, b: Pointer, inverse: Pointer);
     fn nmod_poly_evaluate_nmod_vec(values: *mut u64, poly: Pointer, points: *const u64, len: usize);
     fn nmod_poly_interpolate_nmod_vec(poly: Pointer, points: *const u64, values: *const u64, len: usize);
+    fn flint_poly_len(poly: Pointer) -> usize;
+    fn flint_poly_factors(out: *mut u64, poly: Pointer, only_roots: bool);
+    fn flint_min_recurrence(out: Pointer, terms: *const u64, len: usize);
+    fn nmod_poly_log_series(out: Pointer, a: Pointer, len: usize);
+    fn nmod_poly_exp_series(out: Pointer, a: Pointer, len: usize);
+    fn nmod_poly_sqrt_series(out: Pointer, a: Pointer, len: usize);
+    fn nmod_poly_invsqrt_series(out: Pointer, a: Pointer, len: usize);
+    fn nmod_poly_revert_series(out: Pointer, a: Pointer, len: usize);
+    fn nmod_poly_compose_series(out: Pointer, f: Pointer, g: Pointer, len: usize);
+    fn nmod_poly_pow_trunc(out: Pointer, a: Pointer, exponent: u64, len: usize);
+    fn nmod_poly_taylor_shift(out: Pointer, a: Pointer, c: u64);
+    fn nmod_poly_gcd(g: Pointer, a: Pointer, b: Pointer);
+    fn nmod_poly_xgcd(g: Pointer, s: Pointer, t: Pointer, a: Pointer, b: Pointer);
+    fn nmod_poly_invmod(s: Pointer, a: Pointer, b: Pointer) -> i32;
+    fn nmod_poly_resultant(a: Pointer, b: Pointer) -> u64;
+    fn nmod_poly_compose_mod(r: Pointer, f: Pointer, g: Pointer, b: Pointer);
 
     fn ntl_poly_new(coefficients: *const u64, len: usize) -> Pointer;
     fn ntl_poly_get(poly: Pointer, i: usize) -> u64;
@@ -39,6 +55,8 @@ unsafe extern "C" {
     fn ntl_bits_get(poly: Pointer, i: usize) -> u64;
     fn ntl_bits_free(poly: Pointer);
     fn ntl_bits_rem(r: Pointer, a: Pointer, b: Pointer);
+    fn ntl_bits_gcd(g: Pointer, a: Pointer, b: Pointer);
+    fn ntl_bits_inverse_mod(s: Pointer, a: Pointer, b: Pointer);
     fn gf2x_mul(c: *mut u64, a: *const u64, a_len: usize, b: *const u64, b_len: usize) -> i32;
 }
 
@@ -52,7 +70,7 @@ pub fn peak_heap(body: impl FnOnce()) -> usize {
 
 /// Defines a handle that owns a peer's polynomial, and its operations `out = f(inputs)`.
 macro_rules! handle {
-    ($name:ident, $get:ident, $free:ident; $($method:ident($($input:ident),*) = $function:ident;)*) => {
+    ($name:ident, $get:ident, $free:ident; $($method:ident($($input:ident),* $(; $($number:ident: $type:ty),*)?) = $function:ident;)*) => {
         pub struct $name(Pointer);
 
         impl $name {
@@ -62,9 +80,9 @@ macro_rules! handle {
                 (0..len).map(|i| unsafe { $get(self.0, i) }).collect()
             }
 
-            $(pub fn $method(&mut self, $($input: &Self),*) {
+            $(pub fn $method(&mut self, $($input: &Self),* $($(, $number: $type)*)?) {
                 // SAFETY: the handles are live, and the output is borrowed exclusively.
-                unsafe { $function(self.0, $($input.0),*) }
+                unsafe { $function(self.0, $($input.0),* $($(, $number)*)?) };
             })*
         }
 
@@ -82,6 +100,20 @@ handle! { Flint, flint_poly_get, flint_poly_free;
     rem(a, b) = nmod_poly_rem;
     div(a, b) = nmod_poly_div;
     mul_mod(x, y, b, inverse) = nmod_poly_mulmod_preinv;
+    invert(a; len: usize) = nmod_poly_inv_series;
+    mul_low(a, b; len: usize) = nmod_poly_mullow;
+    series_div(a, b; len: usize) = nmod_poly_div_series;
+    log(a; len: usize) = nmod_poly_log_series;
+    exp(a; len: usize) = nmod_poly_exp_series;
+    sqrt(a; len: usize) = nmod_poly_sqrt_series;
+    inverse_sqrt(a; len: usize) = nmod_poly_invsqrt_series;
+    revert(a; len: usize) = nmod_poly_revert_series;
+    compose(f, g; len: usize) = nmod_poly_compose_series;
+    pow(a; exponent: u64, len: usize) = nmod_poly_pow_trunc;
+    taylor_shift(a; c: u64) = nmod_poly_taylor_shift;
+    gcd(a, b) = nmod_poly_gcd;
+    inverse_mod(a, b) = nmod_poly_invmod;
+    compose_mod(f, g, b) = nmod_poly_compose_mod;
 }
 
 handle! { Ntl, ntl_poly_get, ntl_poly_free;
@@ -93,21 +125,6 @@ impl Flint {
     pub fn new(p: u64, coefficients: &[u64]) -> Self {
         // SAFETY: the shim reads exactly the slice.
         Self(unsafe { flint_poly_new(p, coefficients.as_ptr(), coefficients.len()) })
-    }
-
-    pub fn invert(&mut self, a: &Self, len: usize) {
-        // SAFETY: the handles are live, and the output is borrowed exclusively.
-        unsafe { nmod_poly_inv_series(self.0, a.0, len) }
-    }
-
-    pub fn mul_low(&mut self, a: &Self, b: &Self, len: usize) {
-        // SAFETY: the handles are live, and the output is borrowed exclusively.
-        unsafe { nmod_poly_mullow(self.0, a.0, b.0, len) }
-    }
-
-    pub fn series_div(&mut self, a: &Self, b: &Self, len: usize) {
-        // SAFETY: the handles are live, and the output is borrowed exclusively.
-        unsafe { nmod_poly_div_series(self.0, a.0, b.0, len) }
     }
 
     pub fn pow_mod(&mut self, x: &Self, exponent: u64, b: &Self, inverse: &Self) {
@@ -144,6 +161,43 @@ impl Flint {
         }
     }
 
+    /// Returns the coefficients, with no zeros on top.
+    pub fn trimmed(&self) -> Vec<u64> {
+        // SAFETY: the handle is live.
+        self.words(unsafe { flint_poly_len(self.0) })
+    }
+
+    pub fn xgcd([g, s, t]: &mut [Self; 3], a: &Self, b: &Self) {
+        // SAFETY: the handles are live, and the outputs are borrowed exclusively.
+        unsafe { nmod_poly_xgcd(g.0, s.0, t.0, a.0, b.0) }
+    }
+
+    pub fn resultant(&self, b: &Self) -> u64 {
+        // SAFETY: the handles are live.
+        unsafe { nmod_poly_resultant(self.0, b.0) }
+    }
+
+    pub fn min_recurrence(&mut self, terms: &[u64]) {
+        // SAFETY: the handle is live, and the slice has the length that is passed.
+        unsafe { flint_min_recurrence(self.0, terms.as_ptr(), terms.len()) }
+    }
+
+    /// Returns the monic factors, or only the linear ones, by degree and then from the top down.
+    pub fn factors(&self, only_roots: bool) -> Vec<(Vec<u64>, usize)> {
+        // SAFETY: the handle is live.
+        let mut list: Vec<u64> = vec![0; 4 * unsafe { flint_poly_len(self.0) }];
+        // SAFETY: the handle is live, and the shim writes at most four words for each degree.
+        unsafe { flint_poly_factors(list.as_mut_ptr(), self.0, only_roots) };
+        let (mut factors, mut rest) = (Vec::new(), &list[..]);
+        while let [multiplicity @ (1..), len, after @ ..] = rest {
+            let (factor, after) = after.split_at(*len as usize);
+            factors.push((factor.to_vec(), *multiplicity as usize));
+            rest = after;
+        }
+        factors.sort_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
+        factors
+    }
+
     pub fn div_rem(&mut self, r: &mut Self, a: &Self, b: &Self) {
         // SAFETY: the handles are live, and both outputs are borrowed exclusively.
         unsafe { nmod_poly_divrem(self.0, r.0, a.0, b.0) }
@@ -160,6 +214,8 @@ impl Ntl {
 
 handle! { NtlBits, ntl_bits_get, ntl_bits_free;
     rem(a, b) = ntl_bits_rem;
+    gcd(a, b) = ntl_bits_gcd;
+    inverse_mod(a, b) = ntl_bits_inverse_mod;
 }
 
 impl NtlBits {

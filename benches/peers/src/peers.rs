@@ -59,6 +59,8 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
         Part::Plain => {
             suites::words::run(session)?;
             suites::series::run(session)?;
+            suites::functions::run(session)?;
+            suites::euclid::run(session)?;
             suites::grid::run(session)?;
             suites::binary::run(session)?;
             suites::kin::run(session)?;

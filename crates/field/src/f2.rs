@@ -1,11 +1,13 @@
 //! The field with two elements, a byte each.
 
+use core::cmp::Ordering;
+
 use overplace_ring::raw::{Kernels, Thresholds};
 
 use crate::canonical::check_at_most;
 use crate::compiled::Compiled;
 use crate::raw::{Cpu, checked_cpu, row_of};
-use crate::{Backend, Error, Ring};
+use crate::{Backend, Error, PrimeField, Ring};
 
 /// The field with two elements. An element is a `u8`, 0 or 1.
 ///
@@ -92,7 +94,25 @@ impl Ring for F2 {
         row_of(self.backend()).bytes
     }
 
+    fn is_same_ring(&self, _: &Self) -> bool {
+        true
+    }
+
+    fn field_characteristic(&self) -> Option<u64> {
+        Some(2)
+    }
+
     fn check(&self, operand: &'static str, a: &[u8]) -> Result<(), Error> {
         check_at_most(self.cpu(), 1, operand, a)
+    }
+}
+
+impl PrimeField for F2 {
+    fn prime(&self) -> impl AsRef<[u64]> {
+        [2]
+    }
+
+    fn compare(&self, a: u8, b: u8) -> Ordering {
+        a.cmp(&b)
     }
 }

@@ -29,7 +29,7 @@ mod wrapping;
 pub use f2::F2;
 pub use f2_60::F2_60;
 pub use num::NumRing;
-pub use overplace_ring::{Error, Ring, Roots};
+pub use overplace_ring::{Error, PrimeField, Ring, Roots};
 pub use overplace_simd::Backend;
 pub use prime::{Fp32, Fp64, PrimeWord, WordField, WordRing, Zn32, Zn64};
 

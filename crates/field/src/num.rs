@@ -156,6 +156,10 @@ where
         Some(integers.wrapped(Integer { negative: a.negative != b.negative, magnitude }))
     }
 
+    fn is_same_ring(&self, _: &Self) -> bool {
+        true
+    }
+
     fn integers(&self) -> Option<Integers<T>> {
         // A user who inverts 3 means the integers modulo 2^bits.
         if self

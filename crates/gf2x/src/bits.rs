@@ -36,15 +36,20 @@ pub fn shift_up(a: &mut [u64], shift: usize) {
     }
 }
 
+/// Divides `a` by `x^shift`, for `shift < 64`. What passes the bottom is lost.
+pub fn shift_down(a: &mut [u64], shift: usize) {
+    for i in 0..a.len() {
+        a[i] = a[i] >> shift | a.get(i + 1).map_or(0, |above| above.unbounded_shl(64 - shift as u32));
+    }
+}
+
 /// Runs `body` on the low `bits` bits of `a`, shifted up to end at a word boundary.
 pub fn with_aligned<T>(a: &mut [u64], bits: usize, body: impl FnOnce(&mut [u64]) -> T) -> T {
     let (a, shift) = (&mut a[..bits.div_ceil(64)], bits.wrapping_neg() % 64);
     let Some(&top) = a.last().filter(|_| shift > 0) else { return body(a) };
     shift_up(a, shift);
     let result = body(a);
-    for i in 1..a.len() {
-        a[i - 1] = a[i - 1] >> shift | a[i] << (64 - shift);
-    }
+    shift_down(a, shift);
     a[a.len() - 1] = top;
     result
 }

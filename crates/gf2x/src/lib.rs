@@ -33,6 +33,7 @@ mod grid;
 mod kernels;
 mod matrix;
 mod mul;
+mod over_place;
 #[cfg(feature = "alloc")]
 pub mod owned;
 mod product;
@@ -55,7 +56,7 @@ pub use transpose::{transpose, transpose_8x8, transpose_64x64, transpose_256x64}
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::bits::{check_words, last_word_mask, shift_up, with_aligned, within_bits};
+    pub use crate::bits::{check_words, last_word_mask, shift_down, shift_up, with_aligned, within_bits};
     pub use crate::cyclotomic::Cyclotomic;
     pub use crate::grid::Grid;
     pub use crate::product::Method;

@@ -48,7 +48,8 @@ impl Transformed {
         self.engine.scratch_len(self.workspace_len())
     }
 
-    fn workspace_len(&self) -> usize {
+    #[doc(hidden)]
+    pub fn workspace_len(&self) -> usize {
         self.values.as_ref().map_or_else(
             || self.engine.workspace_len(self.words.len(), self.other_words),
             |(grid, _)| grid.workspace_len(1),
@@ -71,25 +72,25 @@ impl Transformed {
     /// # Ok::<(), overplace_gf2x::Error>(())
     /// ```
     pub fn mul(&self, c: &mut [u64], b: &[u64], scratch: &mut [u64]) -> Result<(), Error> {
-        let len = self.words.len() + b.len();
         check_words([("b", b.len())])?;
-        check_output(c, len)?;
+        check_output(c, self.words.len() + b.len())?;
+        self.engine.with_workspace(scratch, self.workspace_len(), |work| self.assign_product(c, b, work));
+        Ok(())
+    }
+
+    /// [`Self::mul`] after its checks.
+    #[doc(hidden)]
+    pub fn assign_product(&self, c: &mut [u64], b: &[u64], work: &mut [u64]) {
+        let len = self.words.len() + b.len();
         c.fill(0);
-        self.engine.with_workspace(scratch, self.workspace_len(), |work| match &self.values {
+        match &self.values {
             Some((grid, values)) if work.len() >= grid.workspace_len(1) => {
                 for (index, piece) in b.chunks(self.other_words).enumerate() {
-                    grid.mul_kept_acc(
-                        &self.engine,
-                        &mut c[index * self.other_words..len],
-                        piece,
-                        values,
-                        work,
-                    );
+                    grid.mul_kept_acc(&self.engine, &mut c[index * self.other_words..len], piece, values, work);
                 }
             }
             _ => self.engine.assign_product(&mut c[..len], &self.words, b, work),
-        });
-        Ok(())
+        }
     }
 }
 

@@ -48,6 +48,7 @@ pub mod owned;
 mod partial;
 mod shape;
 mod spectrum;
+mod sums;
 mod transforms;
 
 pub use coset::{coset_fft, inverse_coset_fft};
@@ -66,4 +67,5 @@ pub mod raw {
     pub use crate::natural::Points;
     pub use crate::shape::{Image, Shape};
     pub use crate::spectrum::Plan;
+    pub use crate::sums::Sums;
 }

@@ -58,7 +58,13 @@ pub use transposed::{div_rem_transposed, div_transposed, extend_recurrence, rem_
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::engine::chosen::rem;
+    pub use crate::engine::chosen::{div_rem_assign, rem, rem_assign, undo_div_rem_assign};
     pub use crate::engine::exact::{can_divide_by, from_both_ends};
     pub use crate::engine::method::{Method, Wanted, spending_step, workspace_len};
+
+    /// The same for packed polynomials over GF(2).
+    pub mod packed {
+        pub use crate::gf2::aligned::workspace_len;
+        pub use crate::gf2::chosen::rem_assign;
+    }
 }

@@ -5,7 +5,7 @@ use core::fmt;
 
 use overplace_inplace_mul::raw::{Method, Window, acc, assign_product, workspace_len};
 use overplace_ring::raw::{
-    Kernels, Sign, assign, assign_window, check_len, check_output, copy_of, trimmed, with_reversed, zeros,
+    Kernels, Sign, aligned, slack, assign, assign_window, check_len, check_output, copy_of, trimmed, with_reversed, zeros,
 };
 use overplace_ring::{Error, Ring};
 
@@ -13,11 +13,18 @@ use crate::divisor::Divisor;
 use crate::engine::newton::{Divider, Layout};
 use crate::engine::{chosen, method};
 
+/// What the clones of a modulus hold in common.
+#[cfg(target_has_atomic = "ptr")]
+pub(crate) type Shared<T> = alloc::sync::Arc<T>;
+/// Without atomic counters, each has its own.
+#[cfg(not(target_has_atomic = "ptr"))]
+pub(crate) type Shared<T> = alloc::boxed::Box<T>;
+
 /// A divisor `b` of degree `d`, with its series inverse, its transforms and a workspace.
 ///
-/// Only [`Modulus::new`] allocates, about `12d` elements where the ring has the roots. Methods take
-/// `&mut self` for the workspace: clone it for each thread. Outputs need `d` elements, and any more
-/// are zeroed. Operands may have any degree.
+/// Only [`Modulus::new`] and `clone` allocate, about `12d` elements where the ring has the roots. Methods take
+/// `&mut self` for the workspace, so each thread takes a clone: it shares the divisor and its tables, and has a
+/// workspace of its own. Outputs need `d` elements, and any more are zeroed. Operands may have any degree.
 ///
 /// # Examples
 /// ```
@@ -42,21 +49,26 @@ pub struct Modulus<'a, R: Ring> {
 struct Core<'a, R: Ring> {
     ring: &'a R,
     divisor: Divisor<R::Elem>,
-    b: Vec<R::Elem>,
     /// `None` where a division without tables is faster.
     layout: Option<Layout>,
-    /// The tables, and then the workspace.
-    memory: Vec<R::Elem>,
-    /// For a divisor short enough for schoolbook products, `⌊x^(2d−1)/b⌋` and room for a quotient. Otherwise both are empty.
-    reciprocal: Vec<R::Elem>,
+    tables: Shared<Tables<R::Elem>>,
+    /// A copy of the divisor, for the divisions that borrow it. It is empty if all go by tables.
+    lent: Vec<R::Elem>,
+    work: Vec<R::Elem>,
+    /// Room for a quotient by the reciprocal.
     quotient: Vec<R::Elem>,
 }
 
-impl<R: Ring> Core<'_, R> {
-    fn work(&mut self) -> &mut [R::Elem] {
-        &mut self.memory[self.layout.map_or(0, Layout::tables_len)..]
-    }
+#[derive(Clone)]
+struct Tables<E> {
+    b: Vec<E>,
+    /// Those of the layout.
+    newton: Vec<E>,
+    /// For a divisor short enough for schoolbook products, `⌊x^(2d−1)/b⌋`. Otherwise it is empty.
+    reciprocal: Vec<E>,
+}
 
+impl<R: Ring> Core<'_, R> {
     /// Runs `by_tables` if there are any, and otherwise `plain` on the lent divisor.
     fn with<T: ?Sized>(
         &mut self,
@@ -65,14 +77,10 @@ impl<R: Ring> Core<'_, R> {
         by_tables: impl FnOnce(&Divider<R>, &mut T, &mut [R::Elem]),
         plain: impl FnOnce(&mut T, &mut [R::Elem], &mut [R::Elem]),
     ) {
-        let (tables, work) = self.memory.split_at_mut(self.layout.map_or(0, Layout::tables_len));
+        let (ring, inverse, Tables { b, newton: tables, .. }) = (self.ring, self.divisor.inverse, &*self.tables);
         match layout {
-            Some(layout) => by_tables(
-                &Divider { ring: self.ring, layout, b: &self.b, inverse: self.divisor.inverse, tables },
-                state,
-                work,
-            ),
-            None => plain(state, &mut self.b, work),
+            Some(layout) => by_tables(&Divider { ring, layout, b, inverse, tables }, state, aligned(&mut self.work)),
+            None => plain(state, &mut self.lent, aligned(&mut self.work)),
         }
     }
 
@@ -95,8 +103,9 @@ impl<R: Ring> Core<'_, R> {
         let (ring, d, factor) = (self.ring, x.len(), trimmed(self.ring, x));
         let other = y.map_or(factor, |y| trimmed(ring, y));
         let product = &mut product[..Window::full(factor.len(), other.len()).c];
-        if self.reciprocal.is_empty() {
-            assign_product(ring, product, factor, other, 0, self.work());
+        let Tables { b, reciprocal, .. } = &*self.tables;
+        if reciprocal.is_empty() {
+            assign_product(ring, product, factor, other, 0, aligned(&mut self.work));
             return self.rem(x, product);
         }
         assign_window(ring, product, factor, other, 0);
@@ -104,8 +113,8 @@ impl<R: Ring> Core<'_, R> {
         if let Some(hi @ [_, ..]) = product.get(d..) {
             // Barrett's quotient: the top of hi·⌊x^(2d−1)/b⌋.
             let quotient = &mut self.quotient[..hi.len()];
-            assign_window(ring, quotient, &self.reciprocal[d - hi.len()..], hi, hi.len() - 1);
-            ring.kernels().convolve(x, &self.b[..d], quotient, 0, Sign::Minus, None);
+            assign_window(ring, quotient, &reciprocal[d - hi.len()..], hi, hi.len() - 1);
+            ring.kernels().convolve(x, &b[..d], quotient, 0, Sign::Minus, None);
         }
     }
 
@@ -145,10 +154,11 @@ impl<'a, R: Ring> Modulus<'a, R> {
         // The tables are planned as for a long quotient, which repays them.
         let layout = method::newton(ring, d, 16 * d.max(64), usize::MAX).filter(|_| dense);
         let division = layout.map_or(method::workspace_len(ring, d, d), |layout| layout.workspace_len(ring));
-        let product = layout.map_or(0, Layout::tables_len) + workspace_len(ring, Window::full(d, d));
-        let mut memory = zeros(ring, division.max(product))?;
+        let tables_len = layout.map_or(0, Layout::tables_len);
+        let wanted = (division - tables_len).max(workspace_len(ring, Window::full(d, d)));
+        let (mut newton, mut work) = (zeros(ring, tables_len)?, zeros(ring, wanted + slack::<R::Elem>())?);
         if let Some(layout) = layout {
-            layout.prepare(ring, &b, inverse, &mut memory);
+            layout.fill(ring, &b, inverse, &mut newton, &mut work);
         }
         let short = if dense && Method::choose(ring, Window::full(d, d), usize::MAX) == Method::Schoolbook {
             d
@@ -161,8 +171,10 @@ impl<'a, R: Ring> Modulus<'a, R> {
             ring.substitute(&mut reciprocal, b[..d].iter().rev(), inverse);
             reciprocal.reverse();
         }
+        let lent = if layout.is_some_and(Layout::transposes) { Vec::new() } else { copy_of(&b)? };
+        let tables = Shared::new(Tables { b, newton, reciprocal });
         Ok(Self {
-            core: Core { ring, divisor, b, layout, memory, reciprocal, quotient: zeros(ring, short)? },
+            core: Core { ring, divisor, layout, tables, lent, work, quotient: zeros(ring, short)? },
             operands: zeros(ring, 2 * d)?,
             product: zeros(ring, 2 * d)?,
         })
@@ -295,7 +307,7 @@ impl<'a, R: Ring> Modulus<'a, R> {
             );
             r.fill(ring.zero());
             with_reversed(ring, reduced, |reversed| {
-                acc(ring, r, reversed, sequence, d - 1, ring.one(), self.core.work())
+                acc(ring, r, reversed, sequence, d - 1, ring.one(), aligned(&mut self.core.work))
             });
         }
         Ok(())
@@ -331,9 +343,9 @@ impl<'a, R: Ring> Modulus<'a, R> {
 impl<R: Ring> Clone for Modulus<'_, R> {
     fn clone(&self) -> Self {
         let core = Core {
-            b: self.core.b.clone(),
-            memory: self.core.memory.clone(),
-            reciprocal: self.core.reciprocal.clone(),
+            tables: self.core.tables.clone(),
+            lent: self.core.lent.clone(),
+            work: self.core.work.clone(),
             quotient: self.core.quotient.clone(),
             ..self.core
         };

@@ -1,6 +1,8 @@
 //! The one error type of the workspace.
 
+use core::any::Any;
 use core::fmt;
+use core::num::Wrapping;
 
 use overplace_simd::Backend;
 
@@ -126,6 +128,40 @@ pub enum Error {
         /// The greatest length that serves.
         limit: usize,
     },
+    /// The Euclidean algorithm met a remainder whose leading coefficient is not a unit.
+    ///
+    /// Modulo `n`, the greatest common divisor of that coefficient and `n` is a proper factor of `n`.
+    NonUnit {
+        /// The degree of the remainder, which may be one of the operands.
+        degree: usize,
+        /// The coefficient, if the ring's elements are primitive integers that this type holds.
+        value: Option<i128>,
+    },
+    /// A polynomial has no inverse, as it shares a factor with the modulus.
+    NotCoprime {
+        /// The degree of their greatest common divisor.
+        degree: usize,
+    },
+    /// A function of series has to divide by an integer that is not a unit in the ring.
+    NoInverse {
+        /// The least such integer.
+        integer: usize,
+    },
+    /// A function of series is defined for one constant term only.
+    WrongConstantTerm {
+        /// That term: 0 or 1.
+        expected: usize,
+    },
+    /// A series is not a square, or [`Ring::square_root`](crate::Ring::square_root) finds no root of a
+    /// coefficient.
+    NoSquareRoot {
+        /// The degree of the first term that has none.
+        index: usize,
+    },
+    /// The zero polynomial was asked for its roots or its factors.
+    ZeroPolynomial,
+    /// The operands are polynomials over two different rings.
+    DifferentRings,
     /// A back end was forced that this CPU cannot run.
     UnsupportedBackend {
         /// The rejected back end.
@@ -154,6 +190,18 @@ impl Error {
     #[doc(hidden)]
     pub fn at_pivot(row: usize, column: usize) -> Self {
         Self::of_pair(PIVOT, row, column)
+    }
+
+    /// Returns the error for a remainder of this degree, whose leading coefficient is not a unit.
+    #[doc(hidden)]
+    pub fn non_unit(degree: usize, coefficient: &dyn Any) -> Self {
+        fn read<T: Copy + Into<i128> + 'static>(x: &dyn Any) -> Option<i128> {
+            let wrapping = || x.downcast_ref::<Wrapping<T>>().map(|x| &x.0);
+            x.downcast_ref::<T>().or_else(wrapping).map(|&x| x.into())
+        }
+        let unsigned = [read::<u8>, read::<u16>, read::<u32>, read::<u64>];
+        let signed = [read::<i8>, read::<i16>, read::<i32>, read::<i64>, read::<i128>];
+        Self::NonUnit { degree, value: unsigned.iter().chain(&signed).find_map(|read| read(coefficient)) }
     }
 
     /// Returns the indices of the two points that an interpolation refused, or the row and the column
@@ -224,6 +272,20 @@ impl fmt::Display for Error {
             Self::TooLong { operand, len, limit } => {
                 write!(f, "`{operand}` has {len} words, but at most {limit} can be indexed by bit")
             }
+            Self::NonUnit { degree, value: Some(value) } => {
+                write!(f, "a remainder of degree {degree} has the leading coefficient {value}, which is not a unit")
+            }
+            Self::NonUnit { degree, value: None } => {
+                write!(f, "a remainder of degree {degree} has a leading coefficient that is not a unit")
+            }
+            Self::NotCoprime { degree } => write!(f, "`a` and `b` have a common factor of degree {degree}"),
+            Self::NoInverse { integer } => write!(f, "the integer {integer} has no inverse in the ring"),
+            Self::WrongConstantTerm { expected } => write!(f, "the constant term of `a` must be {expected}"),
+            Self::NoSquareRoot { index } => {
+                write!(f, "the ring finds no square root of the term of degree {index} in `a`")
+            }
+            Self::ZeroPolynomial => write!(f, "the zero polynomial has no list of roots or factors"),
+            Self::DifferentRings => write!(f, "the polynomials are over different rings"),
             Self::UnsupportedBackend { backend } => write!(f, "this CPU cannot run the {backend} back end"),
         }
     }

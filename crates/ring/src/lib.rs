@@ -1,6 +1,6 @@
 //! The [`Ring`] trait that every Overplace algorithm is generic over, and the slice arithmetic under them.
 //!
-//! Depend on this crate alone to write a ring. The other crates re-export all three of its names.
+//! Depend on this crate alone to write a ring. The other crates re-export the names that they need.
 //!
 //! ```
 //! use overplace_ring::Ring;
@@ -19,6 +19,7 @@ extern crate std;
 
 mod circle;
 mod error;
+mod fields;
 mod integers;
 mod kernels;
 mod lifting;
@@ -36,6 +37,7 @@ mod tuned;
 mod workspace;
 
 pub use error::Error;
+pub use fields::PrimeField;
 pub use ring::Ring;
 pub use roots::Roots;
 
@@ -46,6 +48,7 @@ pub use roots::Roots;
 #[doc(hidden)]
 pub mod raw {
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
+    pub use crate::fields::tonelli_shanks;
     pub use crate::integers::{Integer, Integers};
     pub use crate::kernels::{
         Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,

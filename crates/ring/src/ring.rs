@@ -145,6 +145,50 @@ pub trait Ring: Sized + Sync {
         self.inv(b).map(|inverse| self.mul(a, inverse))
     }
 
+    /// Returns a square root of `a`, the same each time, or `None` if it finds none.
+    ///
+    /// The fields of this workspace find one whenever there is one. By default, only 0 and 1 have one.
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace_field::{Fp32, Ring};
+    /// assert_eq!([2, 3].map(|a| Fp32::new(17).unwrap().square_root(a)), [Some(6), None]);
+    /// ```
+    fn square_root(&self, a: Self::Elem) -> Option<Self::Elem> {
+        (a == self.zero() || a == self.one()).then_some(a)
+    }
+
+    /// Returns whether `other` has the same elements and operations, so that their polynomials may meet.
+    ///
+    /// The rings of this workspace compare their moduli. By default, a ring that holds any data is the same
+    /// only as itself.
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace_field::{Fp32, Ring};
+    /// assert!(Fp32::new(17)?.is_same_ring(&Fp32::new(17)?));
+    /// assert!(!Fp32::new(17)?.is_same_ring(&Fp32::new(19)?));
+    /// # Ok::<(), overplace_field::Error>(())
+    /// ```
+    fn is_same_ring(&self, other: &Self) -> bool {
+        size_of::<Self>() == 0 || core::ptr::eq(self, other)
+    }
+
+    /// Returns the sum of `word` ones.
+    #[doc(hidden)]
+    fn of_word(&self, word: u64) -> Self::Elem {
+        (0..u64::BITS - word.leading_zeros()).rev().fold(self.zero(), |sum, bit| {
+            let twice = self.add(sum, sum);
+            if word >> bit & 1 == 1 { self.add(twice, self.one()) } else { twice }
+        })
+    }
+
+    /// Returns the characteristic, or `u64::MAX` if that is less, where the ring is known to be a finite field.
+    #[doc(hidden)]
+    fn field_characteristic(&self) -> Option<u64> {
+        None
+    }
+
     /// Returns how to read the elements, if they stand for integers and the operations wrap.
     #[doc(hidden)]
     fn integers(&self) -> Option<Integers<Self::Elem>> {

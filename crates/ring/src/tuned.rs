@@ -1,12 +1,14 @@
 //! A ring with its thresholds replaced.
 
+use core::cmp::Ordering;
+
 use crate::circle::Circle;
 use crate::integers::Integers;
 use crate::kernels::Kernels;
 use crate::lifting::Lifting;
 use crate::substitution::Terms;
 use crate::thresholds::{NEVER, Thresholds};
-use crate::{Error, Ring, Roots};
+use crate::{Error, PrimeField, Ring, Roots};
 
 /// A ring with other thresholds: how one algorithm is forced, and how tests reach deep recursion.
 #[derive(Debug)]
@@ -83,6 +85,26 @@ impl<R: Ring> Ring for Tuned<'_, R> {
     }
 
     #[inline(always)]
+    fn square_root(&self, a: R::Elem) -> Option<R::Elem> {
+        self.0.square_root(a)
+    }
+
+    #[inline(always)]
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self.0.is_same_ring(other.0)
+    }
+
+    #[inline(always)]
+    fn of_word(&self, word: u64) -> R::Elem {
+        self.0.of_word(word)
+    }
+
+    #[inline(always)]
+    fn field_characteristic(&self) -> Option<u64> {
+        self.0.field_characteristic()
+    }
+
+    #[inline(always)]
     fn integers(&self) -> Option<Integers<R::Elem>> {
         self.0.integers()
     }
@@ -114,5 +136,15 @@ impl<R: Ring> Ring for Tuned<'_, R> {
 
     fn substitute<'t>(&self, x: &mut [R::Elem], tail: impl Terms<'t, R::Elem>, inverse: R::Elem) {
         self.0.substitute(x, tail, inverse);
+    }
+}
+
+impl<R: PrimeField> PrimeField for Tuned<'_, R> {
+    fn prime(&self) -> impl AsRef<[u64]> {
+        self.0.prime()
+    }
+
+    fn compare(&self, a: R::Elem, b: R::Elem) -> Ordering {
+        self.0.compare(a, b)
     }
 }

@@ -24,8 +24,19 @@ pub fn scratch_len<R: Ring>(ring: &R, wanted: usize) -> usize {
     if wanted <= buffer_len(ring) {
         0
     } else {
-        wanted.saturating_add(CACHE_LINE / size_of::<R::Elem>().max(1))
+        wanted.saturating_add(slack::<R::Elem>())
     }
+}
+
+/// Returns how many more elements let a workspace start on a cache line.
+pub fn slack<E>() -> usize {
+    CACHE_LINE / size_of::<E>().max(1)
+}
+
+/// Returns `work` less its [`slack`], from the start of a cache line if it can be.
+pub fn aligned<E>(work: &mut [E]) -> &mut [E] {
+    let (skip, len) = (work.as_ptr().align_offset(CACHE_LINE).min(slack::<E>()), work.len() - slack::<E>());
+    &mut work[skip..][..len]
 }
 
 /// Caps a length in a scratch query, so that small multiples of it cannot overflow.

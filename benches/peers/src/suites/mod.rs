@@ -5,6 +5,8 @@ pub mod ark;
 pub mod binary;
 #[cfg(feature = "native")]
 mod bn254;
+pub mod euclid;
+pub mod functions;
 pub mod grid;
 pub mod growth;
 pub mod kin;

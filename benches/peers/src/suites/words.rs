@@ -76,6 +76,12 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         Contender::new(name, state, run, |[out, ..]| words(out)).lent(scratch * size_of::<R::Elem>())
     }
 
+    /// One of our calls that allocates its result.
+    pub fn owned<'a>(&'a self, call: impl Fn(&R) -> Result<Vec<R::Elem>, Error> + 'a) -> Contender<'a> {
+        let run = move |out: &mut Vec<R::Elem>| *out = call(&self.ring).expect("the input is valid");
+        Contender::new("full scratch", Vec::new(), run, |out| words(out))
+    }
+
     fn rem(
         &self,
         session: &mut Session,

@@ -1,9 +1,10 @@
 //! Any arkworks field as a ring.
 
+use core::cmp::Ordering;
 use core::fmt;
 
 use overplace_field::raw::{Cpu, Modulus, OTHER_LIMBS, Wide, WideField, WideKernels, checked_cpu};
-use overplace_field::{Backend, Error, Ring, Roots};
+use overplace_field::{Backend, Error, PrimeField, Ring, Roots};
 use overplace_ring::raw::{Kernels, SCALAR, STACK_BYTES, Terms, Thresholds};
 
 use super::ff::Field;
@@ -210,6 +211,23 @@ impl<F: Field> Ring for ArkRing<F> {
         tabled.and_then(|roots| roots.of_log_order(order.ilog2())).or_else(|| super::roots::of_order(order))
     }
 
+    fn square_root(&self, a: F) -> Option<F> {
+        super::roots::square_root(self, a)
+    }
+
+    fn is_same_ring(&self, _: &Self) -> bool {
+        true
+    }
+
+    fn of_word(&self, word: u64) -> F {
+        word.into()
+    }
+
+    fn field_characteristic(&self) -> Option<u64> {
+        let (&low, high) = F::characteristic().split_first()?;
+        Some(if high.iter().all(|&word| word == 0) { low } else { u64::MAX })
+    }
+
     fn thresholds(&self) -> Thresholds {
         let limbs = self.wide.as_ref().map_or(OTHER_LIMBS, Wide::thresholds);
         match size_of::<F>() {
@@ -217,6 +235,16 @@ impl<F: Field> Ring for ArkRing<F> {
             17..=BULKY => limbs,
             bytes => Thresholds { buffer: STACK_BYTES / 4 / bytes, ..limbs },
         }
+    }
+}
+
+impl<F: super::ff::PrimeField> PrimeField for ArkRing<F> {
+    fn prime(&self) -> impl AsRef<[u64]> {
+        F::MODULUS
+    }
+
+    fn compare(&self, a: F, b: F) -> Ordering {
+        a.into_bigint().cmp(&b.into_bigint())
     }
 }
 

@@ -1,6 +1,7 @@
-//! The roots of unity of an arkworks field.
+//! The roots of unity and the square roots of an arkworks field.
 
-use overplace_ring::raw::prime_factors;
+use overplace_ring::Ring;
+use overplace_ring::raw::{prime_factors, tonelli_shanks};
 
 use super::ff::{BigInteger, FftField, Field, PrimeField};
 use super::noise::Noise;
@@ -40,29 +41,50 @@ fn next_digit<B: BigInteger>(p: B, r: u64, n: u64) -> (B, u64) {
     (digit, rest as u64)
 }
 
-/// Returns `g^((q − 1)/order)`, where `F` has `q` elements, if `order` divides `q − 1`.
-fn cofactor_power<F: Field>(g: F, order: u64) -> Option<F> {
+/// Returns `g^⌊(q − 1)/n⌋`, where `F` has `q` elements, and whether `n` divides `q − 1`.
+fn cofactor_power<F: Field>(g: F, n: u64) -> (F, bool) {
     let p = F::BasePrimeField::MODULUS;
     let (power, rest) = (0..F::extension_degree()).fold((F::ONE, 0), |(power, rest), i| {
-        let (digit, rest) = next_digit(p, rest, order);
+        let (digit, rest) = next_digit(p, rest, n);
         (if i == 0 { g.pow(digit) } else { power.pow(p) * g.pow(digit) }, rest)
     });
-    (rest == 0).then_some(power)
+    (power, rest == 0)
 }
 
-/// Returns a root of this order from the first candidate that gives one: the prime field's generator,
-/// and then elements with the coordinates that [`Noise`] yields.
-fn search<F: Field>(order: usize) -> Option<F> {
-    let (primes, mut noise) = (prime_factors(order)?, Noise::NEW);
+/// Yields the prime field's generator, and then units with the coordinates that [`Noise`] yields.
+fn candidates<F: Field>() -> impl Iterator<Item = F> {
+    let mut noise = Noise::NEW;
     let arbitrary =
-        || F::from_base_prime_field_elems((0..F::extension_degree()).map(|_| noise.word().into()));
-    let candidates = core::iter::once(F::from_base_prime_field(F::BasePrimeField::GENERATOR))
-        .chain(core::iter::from_fn(arbitrary));
-    candidates
+        move || F::from_base_prime_field_elems((0..F::extension_degree()).map(|_| noise.word().into()));
+    core::iter::once(F::from_base_prime_field(F::BasePrimeField::GENERATOR))
+        .chain(core::iter::from_fn(arbitrary))
         .take(CANDIDATES)
         .filter(|g| !g.is_zero())
-        .map_while(|g| cofactor_power(g, order as u64))
+}
+
+/// Returns a root of this order from the first candidate that gives one.
+fn search<F: Field>(order: usize) -> Option<F> {
+    let primes = prime_factors(order)?;
+    candidates()
+        .map(|g: F| cofactor_power(g, order as u64))
+        .map_while(|(power, divides)| divides.then_some(power))
         .find(|w| primes.clone().all(|prime| w.pow([(order / prime) as u64]) != F::ONE))
+}
+
+/// Returns the lesser square root of `a`. Arkworks' own panics in a field that has no tables for it.
+pub(super) fn square_root<F: Field>(ring: &impl Ring<Elem = F>, a: F) -> Option<F> {
+    if a == F::ZERO || a == F::ONE {
+        return Some(a);
+    }
+    let root = if F::SQRT_PRECOMP.is_some() {
+        a.sqrt()?
+    } else {
+        let low = F::characteristic().first()?.wrapping_pow(F::extension_degree() as u32);
+        let twos = low.wrapping_sub(1).trailing_zeros();
+        let divisor = 1u64.checked_shl(twos + 1)?;
+        tonelli_shanks(ring, a, twos, |x| cofactor_power(x, divisor).0, candidates())?
+    };
+    Some(root.min(-root))
 }
 
 /// Returns a root of any smooth order that `F` has: the prime field's, if that has one.

@@ -162,6 +162,18 @@ impl Ring for F2_60 {
         (a != 0).then(|| self.pow(a, UNITS - 1))
     }
 
+    fn square_root(&self, a: u64) -> Option<u64> {
+        Some(self.pow(a, 1 << 59))
+    }
+
+    fn is_same_ring(&self, _: &Self) -> bool {
+        true
+    }
+
+    fn field_characteristic(&self) -> Option<u64> {
+        Some(2)
+    }
+
     fn check(&self, operand: &'static str, a: &[u64]) -> Result<(), Error> {
         check_at_most(self.cpu(), (1 << 60) - 1, operand, a)
     }

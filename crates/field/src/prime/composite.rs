@@ -180,6 +180,26 @@ impl<T: PrimeWord> Ring for WordRing<T> {
     }
 
     #[inline(always)]
+    fn square_root(&self, a: T) -> Option<T> {
+        self.0.square_root(a)
+    }
+
+    #[inline(always)]
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self.0.is_same_ring(&other.0)
+    }
+
+    #[inline(always)]
+    fn of_word(&self, word: u64) -> T {
+        self.0.of_word(word)
+    }
+
+    #[inline(always)]
+    fn field_characteristic(&self) -> Option<u64> {
+        self.0.field_characteristic()
+    }
+
+    #[inline(always)]
     fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
         self.0.substitute(x, tail, inverse)
     }

@@ -146,6 +146,11 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
     }
 
     #[inline]
+    fn combine(&self, c: &mut [T], rows: &[T], weights: &[T]) {
+        self.with_inner(&mut |inner| inner.combine(c, rows, weights));
+    }
+
+    #[inline]
     fn reverse(&self, a: &mut [T]) {
         if a.len() < 2 * SHORT {
             return a.reverse();

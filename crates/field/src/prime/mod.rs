@@ -22,6 +22,7 @@ mod transform;
 mod windows;
 mod words;
 
+use core::cmp::Ordering;
 use core::fmt;
 
 use borrowed::Prime;
@@ -29,12 +30,12 @@ pub use composite::{WordRing, Zn32, Zn64};
 pub use lifting::Lift;
 use lifting::TransformPrimes;
 pub use modulus::word_inverse;
-use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds};
+use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds, tonelli_shanks};
 use tables::{Tables, Unity};
 
 use crate::canonical::unreduced;
 use crate::raw::{Cpu, checked_cpu};
-use crate::{Backend, Error, Ring, Roots};
+use crate::{Backend, Error, PrimeField, Ring, Roots};
 
 /// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
 ///
@@ -240,6 +241,33 @@ impl<T: PrimeWord> Ring for WordField<T> {
         self.tables.modulus.root_of_unity(order).map(T::truncate)
     }
 
+    fn square_root(&self, a: T) -> Option<T> {
+        let p = self.tables.modulus.p;
+        if a <= T::one() || !self.tables.is_prime {
+            let root = T::truncate(Into::<u64>::into(a).isqrt());
+            return (self.mul(root, root) == a).then_some(root);
+        }
+        let twos = (p - 1).trailing_zeros();
+        let half_power = |x: T| self.pow(x, p >> twos >> 1);
+        let root = tonelli_shanks(self, a, twos, half_power, (2..p).map(T::truncate))?;
+        Some(root.min(self.neg(root)))
+    }
+
+    #[inline]
+    fn is_same_ring(&self, other: &Self) -> bool {
+        self.tables.modulus.p == other.tables.modulus.p
+    }
+
+    #[inline]
+    fn of_word(&self, word: u64) -> T {
+        self.reduce(word)
+    }
+
+    #[inline]
+    fn field_characteristic(&self) -> Option<u64> {
+        self.tables.is_prime.then_some(self.tables.modulus.p)
+    }
+
     #[inline]
     fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
         recurrence::substitute(&self.tables.modulus, (T::sums().recur, self.cpu), x, tail, inverse);
@@ -263,5 +291,15 @@ impl<T: PrimeWord> Ring for WordField<T> {
     #[inline]
     fn thresholds(&self) -> Thresholds {
         self.borrowed().thresholds()
+    }
+}
+
+impl<T: PrimeWord> PrimeField for WordField<T> {
+    fn prime(&self) -> impl AsRef<[u64]> {
+        [self.tables.modulus.p]
+    }
+
+    fn compare(&self, a: T, b: T) -> Ordering {
+        a.cmp(&b)
     }
 }

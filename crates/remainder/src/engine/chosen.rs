@@ -125,7 +125,7 @@ pub(crate) fn rem_readonly<R: Ring>(
 }
 
 /// Replaces `a`, longer than `d`, by the remainder and then the quotient.
-pub(crate) fn div_rem_assign<R: Ring>(
+pub fn div_rem_assign<R: Ring>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -152,7 +152,7 @@ pub(crate) fn div_rem_assign<R: Ring>(
 }
 
 /// Undoes [`div_rem_assign`].
-pub(crate) fn undo_div_rem_assign<R: Ring>(
+pub fn undo_div_rem_assign<R: Ring>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -202,7 +202,7 @@ pub(crate) fn rem_acc<R: Ring>(
 /// Leaves the remainder in the bottom of `a`, which is longer than `d`.
 ///
 /// The quotient is not wanted, so each finished part of it is workspace for the rest.
-pub(crate) fn rem_assign<R: Ring>(
+pub fn rem_assign<R: Ring>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],

@@ -98,12 +98,17 @@ impl Layout {
         work: &'a mut [R::Elem],
     ) -> (Divider<'a, R>, &'a mut [R::Elem]) {
         let (tables, work) = work.split_at_mut(self.tables_len());
+        self.fill(ring, b, inverse, tables, work);
+        (Divider { ring, layout: self, b, inverse, tables }, work)
+    }
+
+    /// Fills the tables.
+    pub(crate) fn fill<R: Ring>(self, ring: &R, b: &[R::Elem], inverse: R::Elem, tables: &mut [R::Elem], work: &mut [R::Elem]) {
         let (series, spectrum) = tables.split_at_mut(self.multiplier.table_len());
         self.multiplier.prepare_inverse(ring, series, b.iter().rev().copied(), inverse, work);
         if let Some(plan) = self.wrapped {
             plan.forward(ring, spectrum, b);
         }
-        (Divider { ring, layout: self, b, inverse, tables }, work)
     }
 }
 

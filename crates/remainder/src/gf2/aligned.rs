@@ -31,7 +31,7 @@ pub(super) fn word_inverse(b: u64) -> u64 {
 /// Fills `u` so that `1 + u/X^m = 1/(1 + B/X^D)`, to `m = u.len()` words. `work` holds `m + 1`.
 ///
 /// In characteristic 2, Newton's step is `g → f·g²`, and the square is free.
-fn invert(engine: &Engine, u: &mut [u64], b: &[u64], work: &mut [u64]) {
+pub(super) fn invert(engine: &Engine, u: &mut [u64], b: &[u64], work: &mut [u64]) {
     let (m, h) = (u.len(), u.len().div_ceil(2));
     if m == 1 {
         return u.fill(word_inverse(b[b.len() - 1]));
@@ -63,7 +63,7 @@ fn step_workspace_len(engine: &Engine, m: usize, d: usize) -> usize {
 }
 
 /// Returns the workspace past which nothing is gained. It is O(d).
-pub(super) fn workspace_len(engine: &Engine, d: usize, quotient: usize) -> usize {
+pub fn workspace_len(engine: &Engine, d: usize, quotient: usize) -> usize {
     let half = d.min(quotient).div_ceil(2);
     2 * d + step_workspace_len(engine, step_len(engine, d, quotient, usize::MAX).max(half), d)
 }
@@ -161,7 +161,7 @@ impl<'a> Divider<'a> {
         rest = &a[..a.len() - first];
         for (index, lo) in rest.rchunks(d).enumerate() {
             self.solve(head_mut(r, if index == 0 { first } else { d }), b, work);
-            mul_low_assign(self.engine, r, b, work);
+            self.engine.mul_low_assign(r, b, work);
             self.engine.xor(r, lo);
         }
     }
@@ -172,22 +172,6 @@ fn reach_down(engine: &Engine, lower: &mut [u64], upper: &mut [u64], b: &mut [u6
     let skip = lower.len().saturating_sub(b.len());
     let offset = b.len() + skip - lower.len();
     engine.acc(&mut lower[skip..], upper, b, offset, work);
-}
-
-/// `x = x·b mod X^x.len()`.
-fn mul_low_assign(engine: &Engine, x: &mut [u64], b: &mut [u64], work: &mut [u64]) {
-    if x.len() <= 1.max(work.len() / 8) {
-        let mut single: [u64; 1] = [0];
-        let (work, copy) =
-            if x.len() == 1 { (work, &mut single[..]) } else { work.split_at_mut(work.len() - x.len()) };
-        copy.copy_from_slice(x);
-        x.fill(0);
-        return engine.acc(x, copy, b, 0, work);
-    }
-    let (lo, hi) = x.split_at_mut(x.len() / 2);
-    mul_low_assign(engine, hi, b, work);
-    engine.acc(hi, lo, b, lo.len(), work);
-    mul_low_assign(engine, lo, b, work);
 }
 
 /// Undoes [`Divider::div_rem_assign`], by the same steps backwards.

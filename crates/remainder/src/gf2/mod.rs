@@ -5,13 +5,18 @@
 //! A divisor with at most nine terms, such as a trinomial or a pentanomial, takes linear time.
 //! Nothing here is constant-time.
 
-mod aligned;
+pub(crate) mod aligned;
+pub(crate) mod chosen;
 mod dense;
+#[cfg(feature = "alloc")]
+mod modulus;
 #[cfg(feature = "alloc")]
 pub mod owned;
 mod sparse;
 pub mod with_engine;
 
+#[cfg(feature = "alloc")]
+pub use modulus::Modulus;
 pub use overplace_gf2x::Engine;
 use overplace_ring::Error;
 

@@ -6,6 +6,7 @@ use overplace_ring::Error;
 use overplace_ring::raw::{bounded, check_output};
 
 use super::aligned::{Divider, workspace_len};
+use super::chosen::{overwrite, reduce};
 use super::dense;
 use super::sparse::Sparse;
 
@@ -17,24 +18,6 @@ fn degree(a: &[u64], b: &[u64]) -> Result<usize, Error> {
 
 fn wanted(engine: &Engine, a_words: usize, d: usize) -> usize {
     workspace_len(engine, d.div_ceil(64), a_words.saturating_sub(d.div_ceil(64)))
-}
-
-/// Sets `r`, of `⌈d/64⌉` words, to `a mod b`, for `a` of degree at least `d > 0`.
-fn reduce(engine: &Engine, r: &mut [u64], a: &[u64], b: &mut [u64], d: usize, work: &mut [u64]) {
-    match Sparse::new(engine, b, d) {
-        Some(sparse) => sparse.rem(r, a),
-        None => dense::rem(engine, r, a, b, d, work),
-    }
-}
-
-/// Divides `a`, of degree at least `d > 0`, in place; or undoes that.
-fn overwrite(engine: &Engine, a: &mut [u64], b: &mut [u64], d: usize, undo: bool, work: &mut [u64]) {
-    match (Sparse::new(engine, b, d), undo) {
-        (Some(sparse), false) => sparse.div_rem_assign(a),
-        (Some(sparse), true) => sparse.undo_div_rem_assign(a),
-        (None, false) => dense::div_rem_assign(engine, a, b, d, work),
-        (None, true) => dense::undo_div_rem_assign(engine, a, b, d, work),
-    }
 }
 
 /// See [`rem`](super::rem).
@@ -132,17 +115,11 @@ pub fn rem_scratch_len(engine: &Engine, a_words: usize, b_words: usize) -> usize
 
 /// Runs square-and-shift in `power`, which has twice the words of a remainder and ends with one.
 fn raise(engine: &Engine, power: &mut [u64], exponent: &[u64], mut reduce: impl FnMut(&mut [u64])) {
-    const CHUNK: usize = 64;
     let words = power.len() / 2;
     power.fill(0);
     power[0] = 1;
     for bit in (0..bit_len(exponent)).rev() {
-        // Squaring from the top down overwrites only what it has read.
-        for start in (0..words).step_by(CHUNK).rev() {
-            let (mut copy, len): ([u64; CHUNK], usize) = ([0; _], CHUNK.min(words - start));
-            copy[..len].copy_from_slice(&power[start..][..len]);
-            engine.spread(&mut power[2 * start..][..2 * len], &copy[..len]);
-        }
+        engine.square_assign(power);
         if exponent[bit / 64] >> (bit % 64) & 1 == 1 {
             shift_up(power, 1);
         }

@@ -59,6 +59,24 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
     }
 
     #[inline]
+    fn dot(&self, c: &mut [E], a: [&[E]; 2], b: [&[E]; 2]) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || linear::dot(lanes, c, a, b),
+        );
+    }
+
+    #[inline]
+    fn combine(&self, c: &mut [E], rows: &[E], weights: &[E]) {
+        let lanes = self.0;
+        lanes.enter(
+            #[inline(always)]
+            move || schoolbook::combine(lanes, c, rows, weights),
+        );
+    }
+
+    #[inline]
     fn reverse(&self, a: &mut [E]) {
         let lanes = self.0;
         lanes.enter(

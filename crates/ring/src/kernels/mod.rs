@@ -144,6 +144,18 @@ pub trait Kernels<E: Copy> {
         self.with_inner(&mut |inner| inner.mul(a, b, w));
     }
 
+    /// `c[i] = a[0][i]·b[0][i] + a[1][i]·b[1][i]`, for slices that are no shorter than `c`.
+    #[inline]
+    fn dot(&self, c: &mut [E], a: [&[E]; 2], b: [&[E]; 2]) {
+        self.with_inner(&mut |inner| inner.dot(c, a, b));
+    }
+
+    /// `c += Σ weights[i]·row i`, where `rows` holds one as long as `c`, which is not empty, for each weight.
+    #[inline]
+    fn combine(&self, c: &mut [E], rows: &[E], weights: &[E]) {
+        rows.chunks_exact(c.len()).zip(weights).for_each(|(row, &w)| self.add_scaled(c, row, w));
+    }
+
     /// Reverses `a`.
     #[inline]
     fn reverse(&self, a: &mut [E]) {

@@ -182,3 +182,28 @@ fn store<L: Lanes, const N: usize>(
         if whole { lanes.store(c, new) } else { lanes.store_partial(c, new) }
     }
 }
+
+/// [`Kernels::combine`](super::Kernels::combine).
+#[inline(always)]
+pub(super) fn combine<L: Lanes>(lanes: L, c: &mut [L::Elem], rows: &[L::Elem], weights: &[L::Elem]) {
+    let (pitch, weight) = (c.len(), lanes.weight(None, weights.len().clamp(1, TERMS)));
+    for (rows, weights) in rows.chunks(TERMS * pitch).zip(weights.chunks(TERMS)) {
+        for (pair, c) in c.chunks_mut(2 * L::WIDTH).enumerate() {
+            let (mut sums, at) = ([lanes.sum(); 2], 2 * pair * L::WIDTH);
+            for (j, (row, &w)) in rows.chunks_exact(pitch).zip(weights).enumerate() {
+                let row = &row[at..];
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    let whole = row.len() >= 2 * L::WIDTH;
+                    let x = if whole { lanes.load(&row[i * L::WIDTH..]) } else { lanes.load_window(row, (i * L::WIDTH) as isize) };
+                    *sum = lanes.mul_add(*sum, x, lanes.splat(w));
+                    if j % L::RUN == L::RUN - 1 {
+                        *sum = lanes.settle(*sum);
+                    }
+                }
+            }
+            for (c, sum) in c.chunks_mut(L::WIDTH).zip(sums) {
+                store(lanes, c, [lanes.settle(sum)], weight, Sign::Plus);
+            }
+        }
+    }
+}

@@ -245,6 +245,10 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
         self.descend_coset(self.threads(block.len()), block, coset);
     }
 
+    fn combine(&self, c: &mut [R::Elem], rows: &[R::Elem], weights: &[R::Elem]) {
+        self.with_inner(&mut |inner| inner.combine(c, rows, weights));
+    }
+
     fn reverse(&self, a: &mut [R::Elem]) {
         let threads = self.threads(a.len());
         if threads <= 1 || a.len() < 4 {

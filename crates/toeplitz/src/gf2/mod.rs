@@ -1,7 +1,8 @@
-//! Toeplitz matrices over GF(2), on packed bits: the hash of privacy amplification.
+//! Toeplitz matrices over GF(2), on packed bits: the hash of privacy amplification, and inverses of series.
 //!
 //! Bit `i` of word `j` is entry `64j + i` of a vector.
 
+mod newton;
 #[cfg(feature = "alloc")]
 pub mod owned;
 pub mod with_engine;
@@ -47,4 +48,35 @@ pub fn mul_acc(
 #[inline]
 pub fn mul_acc_scratch_len(rows: usize, columns: usize) -> usize {
     with_engine::mul_acc_scratch_len(&Engine::new(), rows, columns)
+}
+
+/// Sets `out` to `1/a mod x^bits`. `a` is lent. `out` needs `bits` bits; any more are zeroed.
+///
+/// Time, for `n` words: O(n log n) with [`series_inverse_scratch_len`] words, and O(n log³ n) with none.
+/// Memory: the stack buffer, or up to [`series_inverse_scratch_len`] of scratch.
+///
+/// # Errors
+/// [`Error::NotInvertible`] unless `a` starts with 1, or [`Error::OutputTooShort`].
+///
+/// # Examples
+/// ```
+/// let mut out = [0];
+/// overplace_toeplitz::gf2::series_inverse(&mut out, &mut [0b111], 8, &mut [])?; // (1 + x)/(1 + x³)
+/// assert_eq!(out, [0b1101_1011]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+#[inline]
+pub fn series_inverse(out: &mut [u64], a: &mut [u64], bits: usize, scratch: &mut [u64]) -> Result<(), Error> {
+    with_engine::series_inverse(&Engine::new(), out, a, bits, scratch)
+}
+
+/// Returns the scratch past which [`series_inverse`] gains nothing.
+///
+/// # Examples
+/// ```
+/// assert_eq!(overplace_toeplitz::gf2::series_inverse_scratch_len(1000), 0); // the stack buffer is enough
+/// ```
+#[inline]
+pub fn series_inverse_scratch_len(bits: usize) -> usize {
+    with_engine::series_inverse_scratch_len(&Engine::new(), bits)
 }

@@ -25,3 +25,23 @@ pub fn mul(t: &[u64], x: &[u64], rows: usize, columns: usize) -> Result<Vec<u64>
         super::mul_acc(y, &mut copy_of(t)?, &mut copy_of(x)?, rows, columns, scratch)
     })
 }
+
+/// Returns the `⌈bits/64⌉` words of `1/a mod x^bits`.
+///
+/// Time: that of [`series_inverse`](crate::gf2::series_inverse). Memory: the result, and for a while all that
+/// the call can use.
+///
+/// # Errors
+/// [`Error::NotInvertible`] unless `a` starts with 1, or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// assert_eq!(overplace_toeplitz::gf2::owned::series_inverse(&[0b11], 4)?, [0b1111]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+#[inline]
+pub fn series_inverse(a: &[u64], bits: usize) -> Result<Vec<u64>, Error> {
+    filled(&F2_60, bits.div_ceil(64), super::series_inverse_scratch_len(bits), |out, scratch| {
+        super::series_inverse(out, &mut copy_of(a)?, bits, scratch)
+    })
+}

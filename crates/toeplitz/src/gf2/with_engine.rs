@@ -1,9 +1,11 @@
 //! The same functions, on a chosen back end.
 
 use overplace_gf2x::Engine;
-use overplace_gf2x::raw::{check_words, with_aligned, within_bits};
+use overplace_gf2x::raw::{check_words, last_word_mask, with_aligned, within_bits};
 use overplace_ring::Error;
 use overplace_ring::raw::{bounded, check_output};
+
+use super::newton;
 
 /// A wide matrix is taken in pieces a few times as wide as it is high.
 fn workspace_len(engine: &Engine, rows: usize, columns: usize) -> usize {
@@ -41,4 +43,30 @@ pub fn mul_acc(
 /// See [`mul_acc_scratch_len`](super::mul_acc_scratch_len).
 pub fn mul_acc_scratch_len(engine: &Engine, rows: usize, columns: usize) -> usize {
     engine.scratch_len(workspace_len(engine, rows, columns))
+}
+
+/// See [`series_inverse`](super::series_inverse).
+pub fn series_inverse(
+    engine: &Engine,
+    out: &mut [u64],
+    a: &mut [u64],
+    bits: usize,
+    scratch: &mut [u64],
+) -> Result<(), Error> {
+    check_words([("a", a.len())])?;
+    a.first().filter(|&low| low & 1 == 1).ok_or(Error::NotInvertible { operand: "a", index: 0 })?;
+    check_output(out, bits.div_ceil(64))?;
+    let (out, zeros) = out.split_at_mut(bits.div_ceil(64));
+    zeros.fill(0);
+    if let Some(top) = out.len().checked_sub(1) {
+        let wanted = newton::workspace_len(engine, out.len());
+        engine.with_workspace(scratch, wanted, |work| newton::invert(engine, out, a, work));
+        out[top] &= last_word_mask(bits);
+    }
+    Ok(())
+}
+
+/// See [`series_inverse_scratch_len`](super::series_inverse_scratch_len).
+pub fn series_inverse_scratch_len(engine: &Engine, bits: usize) -> usize {
+    engine.scratch_len(newton::workspace_len(engine, bits.div_ceil(64)))
 }

@@ -1,0 +1,60 @@
+//! Owned polynomials, and their arithmetic modulo one of them.
+
+use alloc::vec::Vec;
+
+use overplace_remainder::Modulus;
+use overplace_ring::raw::{Kernels, copy_of, filled, grow, into_trimmed};
+use overplace_ring::{Error, Ring};
+
+/// A polynomial with no zeros on top.
+pub(crate) type Poly<R> = Vec<<R as Ring>::Elem>;
+
+/// Returns `a − b`.
+pub(crate) fn difference<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Poly<R>, Error> {
+    let mut a = copy_of(a)?;
+    grow(&mut a, b.len(), ring.zero())?;
+    ring.kernels().sub(&mut a, b);
+    Ok(into_trimmed(ring, a))
+}
+
+/// Returns `a + b`.
+pub(crate) fn sum<R: Ring>(ring: &R, mut a: Poly<R>, b: &[R::Elem]) -> Result<Poly<R>, Error> {
+    grow(&mut a, b.len(), ring.zero())?;
+    ring.kernels().add(&mut a, b);
+    Ok(into_trimmed(ring, a))
+}
+
+/// The residues modulo one polynomial.
+pub(crate) struct Residues<'a, R: Ring> {
+    pub(crate) ring: &'a R,
+    pub(crate) modulus: Modulus<'a, R>,
+}
+
+impl<'a, R: Ring> Residues<'a, R> {
+    pub(crate) fn new(ring: &'a R, b: &[R::Elem]) -> Result<Self, Error> {
+        Ok(Self { ring, modulus: Modulus::new(ring, b)? })
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.modulus.degree()
+    }
+
+    fn result(
+        &mut self,
+        fill: impl FnOnce(&mut Modulus<R>, &mut [R::Elem]) -> Result<(), Error>,
+    ) -> Result<Poly<R>, Error> {
+        Ok(into_trimmed(self.ring, filled(self.ring, self.degree(), 0, |r, _| fill(&mut self.modulus, r))?))
+    }
+
+    pub(crate) fn rem(&mut self, a: &[R::Elem]) -> Result<Poly<R>, Error> {
+        self.result(|modulus, r| modulus.rem(r, a))
+    }
+
+    pub(crate) fn mul(&mut self, x: &[R::Elem], y: &[R::Elem]) -> Result<Poly<R>, Error> {
+        self.result(|modulus, r| modulus.mul_mod(r, x, y))
+    }
+
+    pub(crate) fn pow(&mut self, base: &[R::Elem], exponent: &[u64]) -> Result<Poly<R>, Error> {
+        self.result(|modulus, r| modulus.pow_mod(r, base, exponent))
+    }
+}

@@ -1,0 +1,80 @@
+//! A pair of remainders with their cofactors.
+
+use alloc::vec::Vec;
+
+use overplace_inplace_mul::owned::mul;
+use overplace_remainder::owned::div_rem;
+use overplace_ring::raw::{Kernels, copy_of, grow, into_trimmed, scale, scratch_len, trimmed, with_workspace, zeros};
+use overplace_ring::{Error, Ring};
+
+use super::descent::{leap, leap_workspace_len};
+use super::walk::Walk;
+
+/// A remainder `r`, and the `s` and `t` with `r = s·a + t·b`. None has zeros on top.
+pub(crate) type Row<E> = [Vec<E>; 3];
+
+/// Returns the last row of degree `degree` or more, and the next. `a` and `b` are trimmed, and `a` counts as
+/// such a row whatever its degree.
+pub(crate) fn rows_around<R: Ring>(
+    ring: &R,
+    [a, b]: [&[R::Elem]; 2],
+    degree: usize,
+) -> Result<[Row<R::Elem>; 2], Error> {
+    if b.len() <= degree {
+        let one = || copy_of(trimmed(ring, &[ring.one()]));
+        return Ok([[copy_of(a)?, one()?, Vec::new()], [copy_of(b)?, Vec::new(), one()?]]);
+    }
+    if a.len() < b.len() || a.len() > 2 * b.len() {
+        let (quotient, remainder) = divided(ring, a, b)?;
+        let [first, second] = rows_around(ring, [b, &remainder], degree)?
+            .map(|[r, s, t]| less_product(ring, s, &quotient, &t).map(|difference| [r, t, difference]));
+        return Ok([first?, second?]);
+    }
+    let (n, mut pair) = (a.len() - 1, [copy_of(a)?, copy_of(b)?]);
+    let (k, mut rows) = (n - degree, Ok(Default::default()));
+    let wanted = leap_workspace_len(ring, k, n);
+    let mut scratch = zeros(ring, scratch_len(ring, wanted))?;
+    with_workspace(ring, &mut scratch, wanted, |work| {
+        let [a, b] = &mut pair;
+        rows = leap(ring, [a, b], k, &mut Walk::new(n), work).and_then(|matrix| {
+            let [first, second] = [(0, a), (1, b)].map(|(row, remainder)| {
+                remainder.truncate(n + 1 - matrix.degree);
+                let [s, t] = [0, 1].map(|column| copy_of(trimmed(ring, matrix.entry(row, column))));
+                Ok([into_trimmed(ring, core::mem::take(remainder)), s?, t?])
+            });
+            Ok([first?, second?])
+        });
+    });
+    rows
+}
+
+/// Returns the inverse of the leading coefficient of `a`, which is trimmed and not zero.
+fn inverse_of_lead<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<R::Elem, Error> {
+    Walk::new(a.len() - 1).divide(ring, 0, a[a.len() - 1])
+}
+
+/// Returns the quotient and the remainder.
+pub(crate) fn divided<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<(Vec<R::Elem>, Vec<R::Elem>), Error> {
+    inverse_of_lead(ring, b)?;
+    div_rem(ring, a, b)
+}
+
+/// Returns `c − a·b`.
+pub(crate) fn less_product<R: Ring>(
+    ring: &R,
+    mut c: Vec<R::Elem>,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Result<Vec<R::Elem>, Error> {
+    let product = mul(ring, a, b)?;
+    grow(&mut c, product.len(), ring.zero())?;
+    ring.kernels().sub(&mut c, &product);
+    Ok(into_trimmed(ring, c))
+}
+
+/// Divides all of `row` by the leading coefficient of its first polynomial, which is not zero.
+pub(crate) fn make_monic<R: Ring>(ring: &R, row: &mut [Vec<R::Elem>]) -> Result<(), Error> {
+    let inverse = inverse_of_lead(ring, &row[0])?;
+    row.iter_mut().for_each(|a| scale(ring, a, inverse));
+    Ok(())
+}

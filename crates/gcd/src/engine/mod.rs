@@ -1,0 +1,10 @@
+//! The remainder sequence behind the public functions. Input is already checked, so only a leading
+//! coefficient that is no unit, or an allocation, can fail.
+
+#[cfg(feature = "alloc")]
+pub(crate) mod cofactors;
+pub(crate) mod descent;
+mod half;
+mod matrix;
+pub(crate) mod reversible;
+pub(crate) mod walk;

@@ -1,0 +1,117 @@
+//! Bernstein and Yang's division steps, which cancel from the low end and so keep to whole words.
+//!
+//! A step takes `(f, g)`, for an odd `f`, to `(f, (g + g[0]·f)/x)`. The two change places first if `g` is odd and
+//! `delta`, the difference of their degrees' bounds, is above 0. Each step lowers the sum of those bounds, and the
+//! first `64w` steps depend on `w` words only.
+
+use core::hint::select_unpredictable;
+
+use overplace_field::F2_60;
+use overplace_gf2x::Engine;
+use overplace_ring::raw::{cut, head, trimmed};
+
+/// A matrix that takes a pair to `x^(64w)` times that after `64w` steps. Its entries are about `w/2` words long.
+pub(super) struct Matrix<'a>(&'a mut [u64]);
+
+impl<'a> Matrix<'a> {
+    /// Returns the room for the steps of so many words, with space for the top of a product.
+    pub(super) fn room(words: usize) -> usize {
+        4 * (words + 2)
+    }
+
+    /// Returns a matrix at the end of `work`, and the rest of that.
+    pub(super) fn within(work: &'a mut [u64], words: usize) -> (Self, &'a mut [u64]) {
+        let (work, entries) = work.split_at_mut(work.len() - Self::room(words));
+        (Self(entries), work)
+    }
+
+    /// Returns the rows.
+    pub(super) fn rows(&self) -> [[&[u64]; 2]; 2] {
+        let pitch = self.0.len() / 4;
+        [0, 2].map(|row| [0, 1].map(|column| trimmed(&F2_60, &self.0[(row + column) * pitch..][..pitch])))
+    }
+}
+
+/// Returns the workspace that [`steps`] cannot do without.
+pub(super) fn least_workspace_len(words: usize) -> usize {
+    let half = words.div_ceil(2);
+    if words <= 1 { 0 } else { 2 * Matrix::room(half) + words + least_workspace_len(half) }
+}
+
+/// Runs 64 steps, and returns the next `delta`.
+fn word_steps(matrix: &mut Matrix, mut delta: isize, mut first: [u64; 3], mut second: [u64; 3]) -> isize {
+    let mut left = 63;
+    loop {
+        let zeros = (second[0] | 1 << left).trailing_zeros();
+        (second[0], first[1], first[2]) = (second[0] >> zeros, first[1] << zeros, first[2] << zeros);
+        (delta, left) = (delta + zeros as isize, left - zeros);
+        if left == 0 && second[0] & 1 == 0 {
+            break;
+        }
+        let (sum, swap) = ([0, 1, 2].map(|i| first[i] ^ second[i]), delta > 0);
+        first = [0, 1, 2].map(|i| select_unpredictable(swap, second[i], first[i]));
+        (second, delta) = (sum, -delta.abs());
+    }
+    // The last step's shift may leave the word.
+    let [_, u, v] = first.map(|x| [x << 1, x >> 63, 0]);
+    matrix.0.copy_from_slice([u, v, [second[1], 0, 0], [second[2], 0, 0]].as_flattened());
+    delta + 1
+}
+
+/// Fills `matrix` with the steps that it has room for, and returns the next `delta`. Missing words are zeros.
+pub(super) fn steps(engine: &Engine, matrix: &mut Matrix, delta: isize, pair: [&[u64]; 2], work: &mut [u64]) -> isize {
+    let words = matrix.0.len() / 4 - 2;
+    let [f, g] = pair.map(|x| head(x, words));
+    if words == 1 {
+        return word_steps(matrix, delta, [f[0], 1, 0], [g.first().copied().unwrap_or(0), 0, 1]);
+    }
+    let (low, high) = (words.div_ceil(2), words / 2);
+    let (mut earlier, work) = Matrix::within(work, low);
+    let delta = steps(engine, &mut earlier, delta, [f, g], work);
+    let (earlier, (mut later, work)) = (earlier.rows(), Matrix::within(work, high));
+    let (work, middle) = work.split_at_mut(work.len() - 2 * high);
+    middle.fill(0);
+    for (next, row) in middle.chunks_exact_mut(high).zip(earlier) {
+        add_products(engine, next, row, [f, g], low, work);
+    }
+    let delta = steps(engine, &mut later, delta, middle.split_at(high).into(), work);
+    let later = later.rows();
+    matrix.0.fill(0);
+    for (index, entry) in matrix.0.chunks_exact_mut(words + 2).enumerate() {
+        add_products(engine, entry, later[index / 2], earlier.map(|row| row[index % 2]), 0, work);
+    }
+    delta
+}
+
+/// `c[k] ^= (a[0]·b[0] + a[1]·b[1])[offset + k]`.
+fn add_products(engine: &Engine, c: &mut [u64], a: [&[u64]; 2], b: [&[u64]; 2], offset: usize, work: &mut [u64]) {
+    (0..2).for_each(|i| engine.acc_readonly(c, a[i], b[i], offset, work));
+}
+
+/// Replaces `pair` by its product with `rows`, over `x^(64·words)`. Each result fits its place.
+///
+/// It goes from the bottom up, `step` words at a time. `work` holds two products of such a piece.
+pub(super) fn apply(
+    engine: &Engine,
+    rows: [[&[u64]; 2]; 2],
+    mut pair: [&mut [u64]; 2],
+    [words, step]: [usize; 2],
+    work: &mut [u64],
+) {
+    let (len, pitch) = (pair[0].len().max(pair[1].len()), step + words + 1);
+    let (work, sums) = work.split_at_mut(work.len() - 2 * pitch);
+    sums.fill(0);
+    for start in (0..len).step_by(step) {
+        let pieces = [0, 1].map(|i| head(pair[i].get(start..).unwrap_or(&[]), step));
+        for (sum, row) in sums.chunks_exact_mut(pitch).zip(rows) {
+            add_products(engine, sum, row, pieces, 0, work);
+        }
+        let done = if start + step < len { step } else { pitch };
+        for (sum, out) in sums.chunks_exact_mut(pitch).zip(&mut pair) {
+            let (out, finished) = (cut(out, start.saturating_sub(words)).1, &sum[done.min(words.saturating_sub(start))..done]);
+            out.iter_mut().zip(finished).for_each(|(out, &word)| *out = word);
+            sum.copy_within(done.., 0);
+            sum[pitch - done..].fill(0);
+        }
+    }
+}

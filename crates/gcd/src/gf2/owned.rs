@@ -1,0 +1,82 @@
+//! Forms that return a `Vec`, only read their input, and find their own scratch.
+//!
+//! Results have no zero words on top. For `n` words, each takes O(n log² n) time.
+
+use alloc::vec::Vec;
+
+use overplace_field::{Error, F2_60};
+use overplace_gf2x::raw::{check_words, shift_down};
+use overplace_gf2x::{Engine, bit_len};
+use overplace_remainder::gf2::owned::rem;
+use overplace_ring::raw::{assign, copy_of, into_trimmed, optional_scratch, zeros};
+
+use super::divsteps::{Matrix, least_workspace_len, steps};
+use super::gcd_scratch_len;
+
+/// Returns the greatest common divisor, which is empty if both are zero.
+///
+/// Memory: copies of both, and for a while all that [`gcd`](super::gcd) can use.
+///
+/// # Errors
+/// [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// assert_eq!(overplace_gcd::gf2::owned::gcd(&[0b1010], &[0b1001])?, [0b11]);
+/// # Ok::<(), overplace_gcd::Error>(())
+/// ```
+#[inline]
+pub fn gcd(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+    let [long, short] = if a.len() >= b.len() { [a, b] } else { [b, a] };
+    let (mut g, mut scratch) = (copy_of(long)?, optional_scratch(&F2_60, gcd_scratch_len(a.len(), b.len())));
+    let len = super::gcd(&mut g, &mut copy_of(short)?, &mut scratch)?;
+    copy_of(&g[..len])
+}
+
+/// Returns the `s` of degree below that of `b` with `s·a = 1` modulo `b`. It is empty if `b` is 1.
+///
+/// Memory: about 40 times that of `b`.
+///
+/// # Errors
+/// [`Error::NotCoprime`], [`Error::ZeroDivisor`] or [`Error::OutOfMemory`].
+///
+/// # Examples
+/// ```
+/// assert_eq!(overplace_gcd::gf2::owned::inverse_mod(&[0x53], &[0x11b])?, [0xca]); // as in AES
+/// # Ok::<(), overplace_gcd::Error>(())
+/// ```
+#[inline]
+pub fn inverse_mod(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+    inverse_mod_on(&Engine::new(), a, b)
+}
+
+/// [`inverse_mod`] on a chosen back end, as tests need it.
+#[doc(hidden)]
+pub fn inverse_mod_on(engine: &Engine, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+    check_words([("a", a.len()), ("b", b.len())])?;
+    let d = bit_len(b).checked_sub(1).ok_or(Error::ZeroDivisor)?;
+    if d == 0 {
+        return Ok(Vec::new());
+    }
+    // Steps on the reversals cancel from the top, as divisions do. After 2d − 1 of them, nothing is left.
+    let g = if bit_len(a) > d { reversed(&rem(a, b)?, d) } else { reversed(a, d) }?;
+    let (f, words) = (reversed(b, d + 1)?, (2 * d - 1).div_ceil(64));
+    let products = 2 * words + engine.workspace_len(words, words / 4 + 1);
+    let mut work = zeros(&F2_60, Matrix::room(words) + least_workspace_len(words) + products)?;
+    let (mut matrix, work) = Matrix::within(&mut work, words);
+    let delta = steps(engine, &mut matrix, 1, [&f, &g], work);
+    match (2 * d - 1).wrapping_add_signed(delta).wrapping_sub(64 * words) / 2 {
+        0 => Ok(into_trimmed(&F2_60, reversed(matrix.rows()[0][1], 64 * words - d + 2)?)),
+        degree => Err(Error::NotCoprime { degree }),
+    }
+}
+
+/// Returns the low `bits` bits of `a` in the opposite order.
+fn reversed(a: &[u64], bits: usize) -> Result<Vec<u64>, Error> {
+    let mut words = zeros(&F2_60, bits.div_ceil(64))?;
+    assign(&F2_60, &mut words, a);
+    words.reverse();
+    words.iter_mut().for_each(|word| *word = word.reverse_bits());
+    shift_down(&mut words, bits.wrapping_neg() % 64);
+    Ok(words)
+}

@@ -1,0 +1,113 @@
+//! The exponential `f` of `a`, from `x·f′ = t·f` with `t = x·a′`, by halving.
+//!
+//! Once the terms before a block have added their part `r`, the block `y` at degree `s` solves
+//! `(s + i)·y[i] = r[i] + (t·y)[i]`. Varying the constant gives `y = f·z` with `(s + i)·z[i] = (r/f)[i]`.
+//! So the halving stops at the longest `f` and `1/f` that the workspace holds.
+
+use overplace_inplace_mul::raw::{self as products, Window, acc};
+use overplace_ring::Ring;
+use overplace_ring::raw::{Kernels, Sign, assign, floor_power_of_two, head, longer};
+use overplace_toeplitz::raw::Multiplier;
+
+use super::integers;
+use super::sparse::{self, Terms};
+
+/// The longest block that is solved term by term.
+const BY_TERMS: usize = 64;
+/// A leaf is at most the result over this, since finding and inverting it costs as much as several uses.
+const LEAF_SHARE: usize = 4;
+/// See [`sparse::limit`].
+const SPARSE_SHARE: usize = 1;
+
+fn by_terms_len<R: Ring>(ring: &R) -> usize {
+    ring.thresholds().substitution.clamp(1, BY_TERMS)
+}
+
+/// Returns the best leaf for `len` terms, from a series of `t_len`. It needs two tables and a spare.
+fn leaf<R: Ring>(ring: &R, len: usize, t_len: usize, work: usize) -> Option<Multiplier> {
+    let limit = (len / LEAF_SHARE).min(t_len.next_power_of_two().max(4 * ring.thresholds().min_transform));
+    let least = by_terms_len(ring) / 2;
+    (limit >= least).then(|| Multiplier::longest(ring, limit, |leaf| 3 * leaf.table_len() <= work))?
+}
+
+/// Returns the workspace past which `len` terms, from a series of `t_len`, gain nothing.
+pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize) -> usize {
+    if len <= by_terms_len(ring) {
+        return integers::workspace_len(len);
+    }
+    let table = leaf(ring, len, t_len, usize::MAX).map_or(0, Multiplier::table_len);
+    let side = floor_power_of_two(len - 1).min(t_len);
+    let product = products::workspace_len(ring, Window::full(side, side));
+    2 * table + table.max(product).max(integers::workspace_len(len))
+}
+
+/// `out = exp a`, where `a` starts with 0 and is no longer. `a` is lent.
+pub(crate) fn exp<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], work: &mut [R::Elem]) {
+    if let Some(terms) = Terms::of(ring, a, 1, sparse::limit(out.len(), SPARSE_SHARE)) {
+        return terms.exp(ring, out, work);
+    }
+    integers::multiply(ring, &mut a[1..], 1, work);
+    from_slope(ring, out, a, work);
+    integers::divide(ring, &mut a[1..], 1, work);
+}
+
+/// [`exp`], given `t = x·a′`, which is lent and not empty.
+pub(super) fn from_slope<R: Ring>(ring: &R, out: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
+    let leaf = leaf(ring, out.len(), t.len(), work.len()).filter(|_| out.len() > by_terms_len(ring));
+    let Some(leaf) = leaf else {
+        assign(ring, out, &[ring.one()]);
+        return Solver { ring, leaf: None, tables: [&[]; 2] }.solve(out, 0, t, work);
+    };
+    let (start, rest) = out.split_at_mut(leaf.len);
+    from_slope(ring, start, t, longer(work, rest));
+    rest.fill(ring.zero());
+    let (tables, work) = work.split_at_mut(2 * leaf.table_len());
+    let (series, inverse) = tables.split_at_mut(leaf.table_len());
+    leaf.prepare(ring, series, start);
+    leaf.prepare_inverse(ring, inverse, start.iter().copied(), ring.one(), work);
+    Solver { ring, leaf: Some(leaf), tables: [series, inverse] }.solve(out, 0, t, work);
+}
+
+struct Solver<'a, R: Ring> {
+    ring: &'a R,
+    leaf: Option<Multiplier>,
+    /// The leaf's `f` and `1/f`.
+    tables: [&'a [R::Elem]; 2],
+}
+
+impl<R: Ring> Solver<'_, R> {
+    /// Replaces `r`, in `x`, by the block at degree `start`. The first leaf, or else the first term, is known.
+    fn solve(&self, x: &mut [R::Elem], start: usize, t: &mut [R::Elem], work: &mut [R::Elem]) {
+        let ring = self.ring;
+        match self.leaf {
+            Some(leaf) if x.len() <= leaf.len => {
+                if start > 0 {
+                    leaf.apply(ring, x, self.tables[1], work);
+                    integers::divide(ring, x, start, work);
+                    leaf.apply(ring, x, self.tables[0], work);
+                }
+            }
+            None if x.len() <= by_terms_len(ring) => by_terms(ring, x, start, t, work),
+            _ => {
+                let half = floor_power_of_two(x.len() - 1);
+                let (lo, hi) = x.split_at_mut(half);
+                self.solve(lo, start, t, work);
+                acc(ring, hi, t, lo, half, ring.one(), work);
+                self.solve(hi, start + half, t, work);
+            }
+        }
+    }
+}
+
+#[inline(never)]
+fn by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], start: usize, t: &[R::Elem], work: &mut [R::Elem]) {
+    let (inverses, known) = (&mut [ring.zero(); BY_TERMS][..x.len()], usize::from(start == 0));
+    integers::fill_inverses(ring, &mut inverses[known..], start + known, work);
+    for i in known..x.len() {
+        let ((lo, next), t) = (x[..=i].split_at_mut(i), head(&t[1..], i));
+        if !t.is_empty() {
+            ring.kernels().convolve(next, &lo[i - t.len()..], t, t.len() - 1, Sign::Plus, None);
+        }
+        x[i] = ring.mul(x[i], inverses[i]);
+    }
+}

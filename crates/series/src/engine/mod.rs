@@ -1,0 +1,13 @@
+//! The algorithms behind the public functions. Input is already checked, and only allocation can fail.
+
+#[cfg(feature = "alloc")]
+pub(crate) mod composition;
+pub(crate) mod exponential;
+mod factorials;
+pub(crate) mod integers;
+pub(crate) mod logarithm;
+#[cfg(feature = "alloc")]
+pub(crate) mod power;
+pub(crate) mod root;
+pub(crate) mod shift;
+mod sparse;
