@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_ring::raw::{Kernels, copy, zeros};
+use overplace_remainder::raw::rem;
+use overplace_ring::raw::{Kernels, assign_window, copy, into_trimmed, with_room, zeros};
 use overplace_ring::{Error, Ring};
 
 use crate::residues::{Poly, Residues, sum};
@@ -11,6 +12,27 @@ use crate::residues::{Poly, Residues, sum};
 const STRIP: usize = 64;
 /// A table has at most so many times the square root of a polynomial's length.
 const MOST_POWERS: usize = 3;
+/// So few terms do not repay the tables of a modulus.
+pub(crate) const HORNER: usize = 12;
+
+/// Returns `f(g) mod b`, by one product and one division for each term. `g` is reduced, and `b` is no constant.
+pub(crate) fn by_horner<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], b: &[R::Elem]) -> Result<Poly<R>, Error> {
+    let d = b.len() - 1;
+    let inverse = ring.inv(b[d]).ok_or(Error::NotInvertible { operand: "b", index: d })?;
+    let (mut r, mut len) = (zeros(ring, d)?, 0);
+    with_room(ring, 4 * d + 1, |work| {
+        let (divisor, work) = work.split_at_mut(d + 1);
+        let (product, work) = work.split_at_mut(2 * d);
+        divisor.copy_from_slice(b);
+        for &coefficient in f.iter().rev() {
+            let product = &mut product[..if len == 0 { 1 } else { (len + g.len()).max(2) - 1 }];
+            assign_window(ring, product, &r[..len], g, 0);
+            (product[0], len) = (ring.add(product[0], coefficient), d.min(product.len()));
+            if product.len() > d { rem(ring, &mut r, product, divisor, inverse, work) } else { copy(ring, &mut r, product) }
+        }
+    })?;
+    Ok(into_trimmed(ring, r))
+}
 
 /// The first powers of one residue.
 pub(crate) struct Powers<E> {

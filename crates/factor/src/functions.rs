@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use overplace_gcd::owned::gcd;
+use overplace_inplace_mul::raw::Method;
 use overplace_ring::raw::trimmed;
 use overplace_ring::{Error, PrimeField, Ring};
 
-use crate::composition::Powers;
+use crate::composition::{HORNER, Powers, by_horner};
 use crate::equal_degrees::Splitter;
 use crate::frobenius::{image_of_x, iterate};
 use crate::residues::{Poly, Residues, difference};
@@ -155,7 +156,12 @@ pub fn is_irreducible<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<bool, Er
 pub fn compose_mod<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     ring.check("f", f)?;
     ring.check("g", g)?;
-    let (f, mut residues) = (trimmed(ring, f), Residues::new(ring, b)?);
+    ring.check("b", b)?;
+    let (f, g, b) = (trimmed(ring, f), trimmed(ring, g), trimmed(ring, b));
+    if f.len() <= HORNER && g.len() < b.len() && Method::is_plainly_schoolbook(ring, b.len()) && b.len() > 1 {
+        return by_horner(ring, f, g, b);
+    }
+    let mut residues = Residues::new(ring, b)?;
     let g = residues.rem(g)?;
     Powers::new(&mut residues, &g, f.len(), 1)?.compose(&mut residues, f)
 }

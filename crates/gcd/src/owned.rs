@@ -5,12 +5,15 @@
 
 use alloc::vec::Vec;
 
-use overplace_ring::raw::{copy_of, optional_scratch, scratch_len, trimmed, with_workspace, zeros};
+use overplace_ring::raw::{copy, copy_of, trimmed, with_room, zeros};
 use overplace_ring::{Error, Ring};
 
-use crate::engine::cofactors::{divided, less_product, make_monic, rows_around};
-use crate::engine::descent;
+use crate::engine::cofactors::{divided, less_product, make_monic, rows_around, short_rows};
+use crate::engine::{descent, scaled};
 use crate::engine::walk::Walk;
+
+/// Cofactors make a step about so many times as long.
+const SHORT_SHARE: usize = 2;
 
 /// A polynomial `r`, and the `s` and `t` with `r = s·a + t·b`.
 type Combination<E> = (Vec<E>, Vec<E>, Vec<E>);
@@ -22,16 +25,19 @@ fn operands<'a, R: Ring>(ring: &R, a: &'a [R::Elem], b: &'a [R::Elem]) -> Result
     Ok([trimmed(ring, a), trimmed(ring, b)])
 }
 
-/// Runs `body` on a pair and the workspace of their remainder sequence.
-fn with_descent<R: Ring, T: Send>(
+/// Runs `body` on copies of a pair, and the workspace of their remainder sequence.
+fn with_copies<R: Ring, T: Send>(
     ring: &R,
-    [a, b]: &mut [Vec<R::Elem>; 2],
-    body: impl Fn([&mut [R::Elem]; 2], &mut [R::Elem]) -> T + Sync,
-) -> T {
-    let (wanted, mut outcome) = (descent::workspace_len(ring, a.len(), b.len()), None);
-    let mut scratch = optional_scratch(ring, scratch_len(ring, wanted));
-    with_workspace(ring, &mut scratch, wanted, |work| outcome = Some(body([a, b], work)));
-    outcome.expect("the body has run")
+    [a, b]: [&[R::Elem]; 2],
+    body: impl Fn([&mut [R::Elem]; 2], &mut [R::Elem]) -> Result<T, Error> + Sync,
+) -> Result<T, Error> {
+    with_room(ring, descent::workspace_len(ring, a.len(), b.len()) + a.len() + b.len(), |work| {
+        let (work, copies) = work.split_at_mut(work.len() - a.len() - b.len());
+        let (x, y) = copies.split_at_mut(a.len());
+        copy(ring, x, a);
+        copy(ring, y, b);
+        body([x, y], work)
+    })?
 }
 
 /// Returns the monic greatest common divisor, which is empty if both are zero.
@@ -47,9 +53,10 @@ fn with_descent<R: Ring, T: Send>(
 /// ```
 pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     let [a, b] = operands(ring, a, b)?;
-    let mut pair = [copy_of(a)?, copy_of(b)?];
-    let (len, is_in_b) = with_descent(ring, &mut pair, |pair, work| descent::gcd(ring, pair, work))?;
-    copy_of(&pair[usize::from(is_in_b)][..len])
+    with_copies(ring, [a, b], |[x, y], work| {
+        let (len, is_in_b) = descent::gcd(ring, [x, y], work)?;
+        copy_of(if is_in_b { &y[..len] } else { &x[..len] })
+    })
 }
 
 /// Returns `(g, s, t)`, where `g = s·a + t·b` is the [`gcd`].
@@ -68,7 +75,13 @@ pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn xgcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Combination<R::Elem>, Error> {
-    let [mut row, _] = rows_around(ring, operands(ring, a, b)?, 0)?;
+    let [a, b] = operands(ring, a, b)?;
+    let mut row = if scaled::serves(ring, SHORT_SHARE * a.len().max(b.len())) {
+        short_rows(ring, [a, b], |len, _| len == 0, |[[r, s, t], _]| Ok([copy_of(r)?, copy_of(s)?, copy_of(t)?]))?
+    } else {
+        let [row, _] = rows_around(ring, [a, b], 0)?;
+        row
+    };
     if row[0].is_empty() {
         return Ok(Default::default());
     }
@@ -138,11 +151,10 @@ pub fn resultant<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::E
     let is_odd = a.len() < b.len() && (a.len() | b.len()) % 2 == 0;
     let sign = if is_odd { ring.neg(ring.one()) } else { ring.one() };
     let [long, short] = if a.len() < b.len() { [b, a] } else { [a, b] };
-    with_descent(ring, &mut [copy_of(long)?, copy_of(short)?], |pair, work| {
-        let mut walk = Walk::for_resultant(long.len() - 1, sign);
-        let ([last, constant], _) = descent::descend(ring, pair, &mut walk, work)?;
-        let resultant = constant.first().and_then(|&lead| walk.resultant_after(ring, last.len() - 1, lead));
-        Ok(resultant.unwrap_or(ring.zero()))
+    with_copies(ring, [long, short], |pair, work| {
+        let mut walk = Walk::for_resultant(ring, long.len() - 1, sign);
+        let ([_, constant], _) = descent::descend(ring, pair, &mut walk, work)?;
+        Ok(constant.first().and_then(|&constant| walk.resultant(ring, constant)).unwrap_or(ring.zero()))
     })
 }
 
@@ -167,10 +179,13 @@ pub fn min_recurrence<R: Ring>(ring: &R, terms: &[R::Elem]) -> Result<Vec<R::Ele
     let mut power = zeros(ring, n + 1)?;
     power[n] = ring.one();
     // The answer is the first cofactor of `reversed` whose remainder has a lower degree than itself.
-    let [[before, _, earlier], [r, _, mut t]] = rows_around(ring, operands(ring, &power, &reversed)?, n.div_ceil(2))?;
-    if r.len() >= t.len().max(1) {
-        t = less_product(ring, earlier, &divided(ring, &before, &r)?.0, &t)?;
-    }
+    let pair = [&power[..], trimmed(ring, &reversed)];
+    let mut t = if scaled::serves(ring, n) {
+        short_rows(ring, pair, |r, t| r < t, |[_, [_, _, t]]| copy_of(t))?
+    } else {
+        let [[before, _, earlier], [r, _, t]] = rows_around(ring, pair, n.div_ceil(2))?;
+        if r.len() < t.len().max(1) { t } else { less_product(ring, earlier, &divided(ring, &before, &r)?.0, &t)? }
+    };
     if !t.is_empty() {
         make_monic(ring, core::slice::from_mut(&mut t))?;
     }

@@ -1,6 +1,7 @@
 //! A divisor that keeps its tables, for many products and powers modulo it.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 use core::fmt;
 
 use overplace_inplace_mul::raw::{Method, Window, acc, assign_product, workspace_len};
@@ -12,6 +13,9 @@ use overplace_ring::{Error, Ring};
 use crate::divisor::Divisor;
 use crate::engine::newton::{Divider, Layout};
 use crate::engine::{chosen, method};
+
+/// Up to this degree, a product is unrolled.
+const TINY_DEGREE: usize = 4;
 
 /// What the clones of a modulus hold in common.
 #[cfg(target_has_atomic = "ptr")]
@@ -68,6 +72,22 @@ struct Tables<E> {
     reciprocal: Vec<E>,
 }
 
+/// [`Core::mul_assign`] by the reciprocal, with no call of a kernel.
+fn tiny_product<R: Ring>(ring: &R, x: &mut [R::Elem], y: Option<&[R::Elem]>, [b, reciprocal]: [&[R::Elem]; 2]) {
+    fn of_degree<R: Ring, const D: usize>(ring: &R, x: &mut [R::Elem], y: Option<&[R::Elem]>, tables: [&[R::Elem]; 2]) {
+        let padded = |a: &[R::Elem]| -> [R::Elem; D] { from_fn(|i| a.get(i).copied().unwrap_or(ring.zero())) };
+        let [u, v, b, reciprocal] = [x, y.unwrap_or(x), tables[0], tables[1]].map(padded);
+        let term = |x: &[R::Elem; D], y: &[R::Elem; D], k: usize| {
+            ring.sum_of_products((0..D).filter(|&i| k.wrapping_sub(i) < D).map(|i| (x[i], y[k - i])))
+        };
+        let hi: [R::Elem; D] = from_fn(|k| term(&u, &v, D + k));
+        let quotient: [R::Elem; D] = from_fn(|k| term(&hi, &reciprocal, D - 1 + k));
+        (0..D).for_each(|k| x[k] = ring.sub(term(&u, &v, k), term(&quotient, &b, k)));
+    }
+    let products = [of_degree::<R, 1>, of_degree::<R, 2>, of_degree::<R, 3>, of_degree::<R, TINY_DEGREE>];
+    products[x.len() - 1](ring, x, y, [b, reciprocal]);
+}
+
 impl<R: Ring> Core<'_, R> {
     /// Runs `by_tables` if there are any, and otherwise `plain` on the lent divisor.
     fn with<T: ?Sized>(
@@ -107,6 +127,9 @@ impl<R: Ring> Core<'_, R> {
         if reciprocal.is_empty() {
             assign_product(ring, product, factor, other, 0, aligned(&mut self.work));
             return self.rem(x, product);
+        }
+        if d <= TINY_DEGREE {
+            return tiny_product(ring, x, y, [b, reciprocal]);
         }
         assign_window(ring, product, factor, other, 0);
         assign(ring, x, product);

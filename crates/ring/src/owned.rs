@@ -3,9 +3,11 @@
 use alloc::vec::Vec;
 
 use crate::slices::trimmed_len;
+use crate::workspace::{scratch_len, with_workspace};
 use crate::{Error, Ring};
 
 /// Pads `a` with zeros to at least `len` coefficients.
+#[inline]
 pub fn grow<E: Copy + Send>(a: &mut Vec<E>, len: usize, zero: E) -> Result<(), Error> {
     if len > a.len() {
         a.try_reserve_exact(len - a.len()).map_err(|_| Error::OutOfMemory { len })?;
@@ -15,6 +17,7 @@ pub fn grow<E: Copy + Send>(a: &mut Vec<E>, len: usize, zero: E) -> Result<(), E
 }
 
 /// Returns `len` zeros.
+#[inline]
 pub fn zeros<R: Ring>(ring: &R, len: usize) -> Result<Vec<R::Elem>, Error> {
     let mut a: Vec<R::Elem> = Vec::new();
     grow(&mut a, len, ring.zero())?;
@@ -32,6 +35,18 @@ pub fn copy_of<E: Copy>(a: &[E]) -> Result<Vec<E>, Error> {
 /// Returns a scratch of `len` elements, or none if there is no memory for it: it only buys speed.
 pub fn optional_scratch<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
     zeros(ring, len).unwrap_or_default()
+}
+
+/// Returns what `body` does, given a workspace of `wanted` elements: on the stack if they fit there.
+#[inline]
+pub fn with_room<R: Ring, T: Send>(
+    ring: &R,
+    wanted: usize,
+    mut body: impl FnMut(&mut [R::Elem]) -> T + Send,
+) -> Result<T, Error> {
+    let (mut scratch, mut outcome) = (zeros(ring, scratch_len(ring, wanted))?, None);
+    with_workspace(ring, &mut scratch, wanted, |work| outcome = Some(body(work)));
+    Ok(outcome.expect("the body has run"))
 }
 
 /// Returns `a` without its zeros on top.

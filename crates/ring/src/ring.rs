@@ -183,6 +183,21 @@ pub trait Ring: Sized + Sync {
         })
     }
 
+    /// Returns the inverse of a unit that is the sum of `word` ones, if that costs no more than a few products.
+    #[doc(hidden)]
+    #[inline]
+    fn quick_inverse(&self, word: usize) -> Option<Self::Elem> {
+        let _ = word;
+        None
+    }
+
+    /// Returns the sum of the products of at most 2^16 `pairs`, with one reduction if the ring can delay it.
+    #[doc(hidden)]
+    #[inline]
+    fn sum_of_products(&self, pairs: impl Iterator<Item = (Self::Elem, Self::Elem)>) -> Self::Elem {
+        pairs.fold(self.zero(), |sum, (x, y)| self.add(sum, self.mul(x, y)))
+    }
+
     /// Returns the characteristic, or `u64::MAX` if that is less, where the ring is known to be a finite field.
     #[doc(hidden)]
     fn field_characteristic(&self) -> Option<u64> {

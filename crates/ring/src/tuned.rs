@@ -100,6 +100,16 @@ impl<R: Ring> Ring for Tuned<'_, R> {
     }
 
     #[inline(always)]
+    fn quick_inverse(&self, word: usize) -> Option<R::Elem> {
+        self.0.quick_inverse(word)
+    }
+
+    #[inline(always)]
+    fn sum_of_products(&self, pairs: impl Iterator<Item = (R::Elem, R::Elem)>) -> R::Elem {
+        self.0.sum_of_products(pairs)
+    }
+
+    #[inline(always)]
     fn field_characteristic(&self) -> Option<u64> {
         self.0.field_characteristic()
     }

@@ -4,9 +4,10 @@ use overplace_ring::raw::{assign, bounded, clear, head, head_mut, scratch_len, t
 use overplace_ring::{Error, Ring};
 
 use crate::engine::root::{self, Start};
-use crate::engine::{exponential, integers, logarithm};
+use crate::engine::{by_terms, exponential, integers, logarithm};
 
 /// Checks that `a` starts with `expected`, which is 0 or 1.
+#[inline]
 pub(crate) fn check_constant<R: Ring>(ring: &R, a: &[R::Elem], expected: usize) -> Result<(), Error> {
     ring.check("a", a)?;
     let is_right = a.first().copied().unwrap_or(ring.zero()) == [ring.zero(), ring.one()][expected];
@@ -39,6 +40,8 @@ pub fn log<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], scratch: &
     let a = trimmed_mut(ring, head_mut(a, out.len()));
     if a.len() <= 1 {
         clear(ring, out);
+    } else if out.len() <= by_terms::longest(ring) / 4 {
+        by_terms::log(ring, out, a);
     } else {
         let wanted = logarithm::workspace_len(ring, out.len(), a.len());
         with_workspace(ring, scratch, wanted, |work| logarithm::log(ring, out, a, work));
@@ -83,6 +86,8 @@ pub fn exp<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], scratch: &
     let a = trimmed_mut(ring, head_mut(a, out.len()));
     if a.is_empty() {
         assign(ring, out, &[ring.one()]);
+    } else if out.len() <= by_terms::longest(ring) {
+        by_terms::exp(ring, out, a);
     } else {
         let wanted = exponential::workspace_len(ring, out.len(), a.len());
         with_workspace(ring, scratch, wanted, |work| exponential::exp(ring, out, a, work));
@@ -136,6 +141,10 @@ pub fn sqrt<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], scratch: &mut
     let (zeros, out) = out.split_at_mut(low / 2);
     let a = trimmed(ring, head(&a[low..], out.len()));
     clear(ring, zeros);
+    if out.len() <= by_terms::longest(ring) {
+        root::newton(ring, out, a, start, &mut []);
+        return Ok(());
+    }
     with_workspace(ring, scratch, root::workspace_len(ring, out.len()), |work| {
         if !root::of_sparse(ring, out, a, (start, false), work) {
             root::newton(ring, out, a, start, work);
@@ -145,11 +154,13 @@ pub fn sqrt<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], scratch: &mut
 }
 
 /// Checks that a square root can start from `a[index]`.
+#[inline]
 pub(crate) fn root_start<R: Ring>(ring: &R, a: &[R::Elem], index: usize) -> Result<Start<R::Elem>, Error> {
-    let root = ring.square_root(a[index]).filter(|_| index.is_multiple_of(2));
+    let unless_one = |x: R::Elem, map: fn(&R, R::Elem) -> Option<R::Elem>| if x == ring.one() { Some(x) } else { map(ring, x) };
+    let root = unless_one(a[index], R::square_root).filter(|_| index.is_multiple_of(2));
     let root = root.ok_or(Error::NoSquareRoot { index })?;
-    let inverse = ring.inv(root).ok_or(Error::NotInvertible { operand: "a", index })?;
-    let half = ring.inv(ring.of_word(2)).ok_or(Error::NoInverse { integer: 2 })?;
+    let inverse = unless_one(root, R::inv).ok_or(Error::NotInvertible { operand: "a", index })?;
+    let half = ring.quick_inverse(2).or_else(|| ring.inv(ring.of_word(2))).ok_or(Error::NoInverse { integer: 2 })?;
     Ok(Start { root, inverse, half })
 }
 

@@ -4,12 +4,11 @@
 
 use alloc::vec::Vec;
 
-use overplace_ring::raw::{copy_of, filled, head, into_trimmed, trimmed, zeros};
+use overplace_ring::raw::{copy_of, filled, head, into_trimmed, optional_scratch, trimmed, zeros};
 use overplace_ring::{Error, Ring};
-use overplace_toeplitz::raw::{inverse_workspace_len, series_inverse};
+use overplace_toeplitz::series_inverse_scratch_len;
 
-use crate::engine::power::with_room;
-use crate::engine::{composition, power, root};
+use crate::engine::{composition, power, reversion};
 use crate::functions::{check_constant, root_start};
 use crate::{exp_scratch_len, log_scratch_len, sqrt_scratch_len, taylor_shift_scratch_len};
 
@@ -140,19 +139,13 @@ pub fn inverse_sqrt<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<
         return Ok(out);
     }
     let refusal = Error::NotInvertible { operand: "a", index: 0 };
-    a.first().and_then(|&constant| ring.inv(constant)).ok_or(refusal)?;
-    if ring.of_word(2) == ring.zero() {
-        let mut root = sqrt(ring, a, len)?;
-        overplace_toeplitz::series_inverse(ring, &mut out, &mut root, &mut zeros(ring, inverse_workspace_len(ring, len))?)?;
-        return Ok(out);
+    a.first().filter(|&&constant| constant == ring.one() || ring.inv(constant).is_some()).ok_or(refusal)?;
+    if ring.add(ring.one(), ring.one()) == ring.zero() {
+        let (mut root, wanted) = (sqrt(ring, a, len)?, series_inverse_scratch_len(ring, len));
+        overplace_toeplitz::series_inverse(ring, &mut out, &mut root, &mut optional_scratch(ring, wanted))?;
+    } else {
+        power::inverse_sqrt(ring, &mut out, head(a, len), root_start(ring, a, 0)?)?;
     }
-    let (start, a, mut root) = (root_start(ring, a, 0)?, head(a, len), zeros(ring, len)?);
-    with_room(ring, root::workspace_len(ring, len).max(inverse_workspace_len(ring, len)), |work| {
-        if !root::of_sparse(ring, &mut out, a, (start, true), work) {
-            root::newton(ring, &mut root, a, start, work);
-            series_inverse(ring, &mut out, &mut root, start.inverse, work);
-        }
-    });
     Ok(out)
 }
 
@@ -233,7 +226,7 @@ pub fn revert<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Ele
     let mut out = zeros(ring, len)?;
     if len > 1 {
         let inverse = a.get(1).and_then(|&slope| ring.inv(slope));
-        composition::revert(ring, &mut out, a, inverse.ok_or(Error::NotInvertible { operand: "a", index: 1 })?)?;
+        reversion::revert(ring, &mut out, a, inverse.ok_or(Error::NotInvertible { operand: "a", index: 1 })?)?;
     }
     Ok(out)
 }

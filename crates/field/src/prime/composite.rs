@@ -195,6 +195,16 @@ impl<T: PrimeWord> Ring for WordRing<T> {
     }
 
     #[inline(always)]
+    fn quick_inverse(&self, word: usize) -> Option<T> {
+        self.0.quick_inverse(word)
+    }
+
+    #[inline(always)]
+    fn sum_of_products(&self, pairs: impl Iterator<Item = (T, T)>) -> T {
+        self.0.sum_of_products(pairs)
+    }
+
+    #[inline(always)]
     fn field_characteristic(&self) -> Option<u64> {
         self.0.field_characteristic()
     }

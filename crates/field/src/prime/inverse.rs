@@ -24,6 +24,15 @@ pub(super) const fn odd_inverses(modulus: &Modulus) -> [u64; ODD_INVERSES] {
 }
 
 impl<T: Word> Tables<T> {
+    /// Returns the inverse of a word from 1 up, if it is below the prime and its odd part is in the table.
+    #[inline]
+    pub(super) fn stored_inverse(&self, word: usize) -> Option<T> {
+        let twos = word.trailing_zeros();
+        (word < 2 * ODD_INVERSES && (word as u64) < self.modulus.p && self.is_prime && self.modulus.p > 2).then(|| {
+            T::truncate(self.modulus.montgomery(1 << (63 - twos), self.odd_inverses[word >> twos >> 1].into()))
+        })
+    }
+
     /// The binary algorithm, down to a stored inverse, with all its halvings left to the end.
     ///
     /// Throughout, `a·u ≡ ±x·2^k` and `a·v ≡ ∓y·2^k`. Neither `u` nor `v` exceeds `2^k`, or `p = x·v + y·u`.

@@ -264,6 +264,17 @@ impl<T: PrimeWord> Ring for WordField<T> {
     }
 
     #[inline]
+    fn quick_inverse(&self, word: usize) -> Option<T> {
+        self.tables.stored_inverse(word)
+    }
+
+    #[inline(always)]
+    fn sum_of_products(&self, pairs: impl Iterator<Item = (T, T)>) -> T {
+        let reducer = sums::Reducer::new::<T>(&self.tables.modulus, pairs.size_hint().1.unwrap_or(usize::MAX));
+        reducer.total(pairs.fold([0; 3], sums::add_product))
+    }
+
+    #[inline]
     fn field_characteristic(&self) -> Option<u64> {
         self.tables.is_prime.then_some(self.tables.modulus.p)
     }

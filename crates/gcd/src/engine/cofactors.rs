@@ -4,10 +4,11 @@ use alloc::vec::Vec;
 
 use overplace_inplace_mul::owned::mul;
 use overplace_remainder::owned::div_rem;
-use overplace_ring::raw::{Kernels, copy_of, grow, into_trimmed, scale, scratch_len, trimmed, with_workspace, zeros};
+use overplace_ring::raw::{Kernels, copy_of, grow, into_trimmed, scale, trimmed, with_room};
 use overplace_ring::{Error, Ring};
 
 use super::descent::{leap, leap_workspace_len};
+use super::scaled;
 use super::walk::Walk;
 
 /// A remainder `r`, and the `s` and `t` with `r = s·a + t·b`. None has zeros on top.
@@ -31,21 +32,26 @@ pub(crate) fn rows_around<R: Ring>(
         return Ok([first?, second?]);
     }
     let (n, mut pair) = (a.len() - 1, [copy_of(a)?, copy_of(b)?]);
-    let (k, mut rows) = (n - degree, Ok(Default::default()));
-    let wanted = leap_workspace_len(ring, k, n);
-    let mut scratch = zeros(ring, scratch_len(ring, wanted))?;
-    with_workspace(ring, &mut scratch, wanted, |work| {
+    with_room(ring, leap_workspace_len(ring, n - degree, n), |work| {
         let [a, b] = &mut pair;
-        rows = leap(ring, [a, b], k, &mut Walk::new(n), work).and_then(|matrix| {
-            let [first, second] = [(0, a), (1, b)].map(|(row, remainder)| {
-                remainder.truncate(n + 1 - matrix.degree);
-                let [s, t] = [0, 1].map(|column| copy_of(trimmed(ring, matrix.entry(row, column))));
-                Ok([into_trimmed(ring, core::mem::take(remainder)), s?, t?])
-            });
-            Ok([first?, second?])
+        let matrix = leap(ring, [a, b], n - degree, &mut Walk::new(n), work)?;
+        let [first, second] = [(0, a), (1, b)].map(|(row, remainder)| {
+            remainder.truncate(n + 1 - matrix.degree);
+            let [s, t] = [0, 1].map(|column| copy_of(trimmed(ring, matrix.entry(row, column))));
+            Ok([into_trimmed(ring, core::mem::take(remainder)), s?, t?])
         });
-    });
-    rows
+        Ok([first?, second?])
+    })?
+}
+
+/// Returns what `read` makes of [`scaled::rows`].
+pub(crate) fn short_rows<R: Ring, T: Send>(
+    ring: &R,
+    [a, b]: [&[R::Elem]; 2],
+    is_last: fn(usize, usize) -> bool,
+    read: impl Fn([[&[R::Elem]; 3]; 2]) -> Result<T, Error> + Sync,
+) -> Result<T, Error> {
+    with_room(ring, 6 * (a.len().max(b.len()) + 1), |work| read(scaled::rows(ring, [a, b], is_last, work)))?
 }
 
 /// Returns the inverse of the leading coefficient of `a`, which is trimmed and not zero.

@@ -6,6 +6,7 @@ use overplace_ring::{Error, Ring};
 
 use super::half::{self, by_steps_degree, cancel, half_gcd, operator_lens};
 use super::matrix::{Matrix, Operator};
+use super::scaled::{self, Step};
 use super::walk::Walk;
 
 /// A half-GCD takes at most the degree over this. A longer one spends more on its matrix than it saves.
@@ -33,8 +34,12 @@ fn size(degree: usize, n: usize) -> usize {
 }
 
 /// Returns the workspace past which operands of these lengths gain nothing.
+#[inline]
 pub(crate) fn workspace_len<R: Ring>(ring: &R, a: usize, b: usize) -> usize {
     let (long, short) = (a.max(b), a.min(b));
+    if scaled::serves(ring, long) {
+        return 0;
+    }
     let first = division::workspace_len(ring, short.saturating_sub(1), long + 1 - short);
     first.max(longest(ring, short).map_or(0, |k| leap_workspace_len(ring, k, 4 * k)))
 }
@@ -51,10 +56,33 @@ pub(super) fn leap<'a, R: Ring>(
     let (work, room) = work.split_at_mut(work.len() - Matrix::<R::Elem>::room(k));
     let mut matrix = Matrix::within(room, k).0;
     half_gcd(ring, &mut matrix, [a, b], k, walk, work)?;
-    let lead = walk.last().expect("there was a division").0;
+    let lead = walk.last().expect("there was a division");
     let (operator, work) = Operator::new(ring, &matrix, size(matrix.degree, a.len() - 1), work, 2);
     operator.apply(ring, [a, b], 0, lead, work);
     Ok(matrix)
+}
+
+/// Leaves a multiple of the remainder at the bottom of `a`.
+#[inline]
+fn divide<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    walk: &mut Walk<R::Elem>,
+    work: &mut [R::Elem],
+) -> Result<(), Error> {
+    let (d, drop) = (b.len() - 1, a.len() - b.len());
+    if drop == 1 && scaled::serves(ring, b.len()) {
+        let step = Step::new(ring, a, b);
+        walk.divide_scaled(ring, b[d], step.scale);
+        step.apply(ring, &mut a[..d], b);
+    } else if drop < FEW_TERMS {
+        cancel(ring, a, b, 0, walk.divide(ring, drop, b[d])?);
+    } else {
+        let inverse = walk.divide(ring, drop, b[d])?;
+        rem_assign(ring, a, b, inverse, work);
+    }
+    Ok(())
 }
 
 /// Divides until a remainder is a constant. `a` and `b` are trimmed, and `b` is no longer.
@@ -77,8 +105,7 @@ pub(crate) fn descend<'a, R: Ring>(
         let lens = if let Some(k) = k {
             [a.len() - leap(ring, [a, b], k, walk, work)?.degree; 2]
         } else {
-            let inverse = walk.divide(ring, drop, b[b.len() - 1])?;
-            if drop < FEW_TERMS { cancel(ring, a, b, 0, inverse) } else { rem_assign(ring, a, b, inverse, work) }
+            divide(ring, a, b, walk, work)?;
             (a, b, swapped) = (b, a, !swapped);
             [a.len(), a.len() - 1]
         };
@@ -99,15 +126,11 @@ pub(crate) fn gcd<R: Ring>(
     let Some(degree) = pair[0].len().checked_sub(1) else { return Ok((0, false)) };
     let mut walk = Walk::new(degree);
     let ([last, constant], swapped) = descend(ring, pair, &mut walk, work)?;
-    if let [constant] = constant {
-        walk.divide(ring, last.len() - 1, *constant)?;
-        last[0] = ring.one();
-        return Ok((1, swapped != exchanged));
+    let (lead, len) = constant.first().map_or((last[last.len() - 1], last.len()), |&constant| (constant, 1));
+    // In a field, a constant is sure to be a unit.
+    if len > 1 || ring.field_characteristic().is_none() {
+        scale(ring, &mut last[..len - 1], ring.inv(lead).ok_or_else(|| Error::non_unit(len - 1, &lead))?);
     }
-    let inverse = match walk.last() {
-        Some((_, inverse)) => inverse,
-        None => walk.divide(ring, 0, last[degree])?,
-    };
-    scale(ring, last, inverse);
-    Ok((last.len(), swapped != exchanged))
+    last[len - 1] = ring.one();
+    Ok((len, swapped != exchanged))
 }

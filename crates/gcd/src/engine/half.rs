@@ -6,7 +6,7 @@
 
 use overplace_inplace_mul::raw::{self as products, Window};
 use overplace_remainder::raw::div_rem_assign;
-use overplace_ring::raw::{Kernels, Sign, assign, copy, floor_power_of_two, head, trimmed, trimmed_len};
+use overplace_ring::raw::{Kernels, assign, copy, floor_power_of_two, head, trimmed, trimmed_len};
 use overplace_ring::{Error, Ring};
 
 use super::matrix::{Matrix, Operator, spare_len, sums};
@@ -66,7 +66,7 @@ pub(super) fn half_gcd<R: Ring>(
     assign(ring, y, b);
     let reserve = Matrix::<R::Elem>::room(k - h) + least_workspace_len(k / 2);
     let (mut operator, mut rest) = Operator::new(ring, matrix, 2 * h, work, reserve);
-    if let Some((lead, _)) = walk.last().filter(|_| b.len() + h > n) {
+    if let Some(lead) = walk.last().filter(|_| b.len() + h > n) {
         operator.apply(ring, [x, y], (n + matrix.degree).saturating_sub(2 * k), lead, rest);
     }
     let len = trimmed_len(ring, &y[..=n - matrix.degree]);
@@ -104,7 +104,8 @@ pub(super) fn cancel<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], kept: 
     if a.len() == d + 2 && d > kept {
         let high = ring.mul(a[d + 1], inverse);
         let low = ring.mul(ring.sub(a[d], ring.mul(high, b[d - 1])), inverse);
-        return ring.kernels().convolve(&mut a[..d], b, &[low, high], 0, Sign::Minus, None);
+        ring.kernels().add_scaled(&mut a[..d], b, ring.neg(low));
+        return ring.kernels().add_scaled(&mut a[1..d], b, ring.neg(high));
     }
     for shift in (0..a.len() - d).rev() {
         if a[shift + d] != ring.zero() {

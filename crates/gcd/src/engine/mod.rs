@@ -7,4 +7,5 @@ pub(crate) mod descent;
 mod half;
 mod matrix;
 pub(crate) mod reversible;
+pub(crate) mod scaled;
 pub(crate) mod walk;

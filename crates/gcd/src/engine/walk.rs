@@ -6,10 +6,21 @@ use overplace_ring::{Error, Ring};
 pub(crate) struct Walk<E> {
     /// The degree of the next dividend.
     degree: usize,
-    /// The leading coefficient of the last divisor, and its inverse.
-    last: Option<(E, E)>,
-    /// The resultant's factors so far, if it is wanted.
-    resultant: Option<E>,
+    /// The leading coefficient of the last divisor.
+    last: Option<E>,
+    resultant: Option<Resultant<E>>,
+}
+
+/// The resultant's factors so far.
+///
+/// `res(a, b) = ±lead(b)^(deg a − deg r)·res(b, r)`, and that exponent is the sum of two drops in degree.
+/// A remainder that is found times `λ` gives a factor `λ^deg b` too many, and that exponent is the sum of all later drops.
+#[derive(Clone, Copy)]
+struct Resultant<E> {
+    numerator: E,
+    denominator: E,
+    /// The product of each `λ`.
+    scale: E,
 }
 
 impl<E: Copy + 'static> Walk<E> {
@@ -20,31 +31,46 @@ impl<E: Copy + 'static> Walk<E> {
 
     /// [`Self::new`], for the resultant times `factor`.
     #[cfg(feature = "alloc")]
-    pub(crate) fn for_resultant(degree: usize, factor: E) -> Self {
-        Self { resultant: Some(factor), ..Self::new(degree) }
+    pub(crate) fn for_resultant<R: Ring<Elem = E>>(ring: &R, degree: usize, factor: E) -> Self {
+        let resultant = Resultant { numerator: factor, denominator: ring.one(), scale: ring.one() };
+        Self { resultant: Some(resultant), ..Self::new(degree) }
     }
 
-    /// Returns the leading coefficient of the last divisor, and its inverse.
-    pub(crate) fn last(&self) -> Option<(E, E)> {
+    /// Returns the leading coefficient of the last divisor.
+    pub(crate) fn last(&self) -> Option<E> {
         self.last
     }
 
     /// Announces a divisor whose degree is `drop` below the dividend's, and returns the inverse of its `lead`.
     #[inline]
     pub(crate) fn divide<R: Ring<Elem = E>>(&mut self, ring: &R, drop: usize, lead: E) -> Result<E, Error> {
-        let inverse = ring.inv(lead).ok_or_else(|| Error::non_unit(self.degree - drop, &lead))?;
-        self.resultant = self.resultant_after(ring, drop, lead);
-        (self.degree, self.last) = (self.degree - drop, Some((lead, inverse)));
-        Ok(inverse)
+        self.step(ring, drop, lead);
+        ring.inv(lead).ok_or_else(|| Error::non_unit(self.degree, &lead))
     }
 
-    /// Returns the factors with those of one more divisor. If that is a constant, they are the resultant.
-    ///
-    /// `res(a, b) = ±lead(b)^(deg a − deg r)·res(b, r)`, and that exponent is the sum of two drops.
+    /// Announces a divisor one degree below the dividend, whose remainder is found times `scale`.
     #[inline]
-    pub(crate) fn resultant_after<R: Ring<Elem = E>>(&self, ring: &R, drop: usize, lead: E) -> Option<E> {
-        let (product, leads) = (self.resultant?, self.last.map_or(lead, |(last, _)| ring.mul(last, lead)));
-        let product = ring.mul(product, if drop == 1 { leads } else { ring.pow(leads, drop as u64) });
-        Some(if self.degree & (self.degree - drop) & 1 == 1 { ring.neg(product) } else { product })
+    pub(crate) fn divide_scaled<R: Ring<Elem = E>>(&mut self, ring: &R, lead: E, scale: E) {
+        self.step(ring, 1, lead);
+        self.resultant.iter_mut().for_each(|resultant| resultant.scale = ring.mul(resultant.scale, scale));
+    }
+
+    #[inline]
+    fn step<R: Ring<Elem = E>>(&mut self, ring: &R, drop: usize, lead: E) {
+        if let Some(Resultant { numerator, denominator, scale }) = &mut self.resultant {
+            let times = |x: E, factor: E| ring.mul(x, if drop == 1 { factor } else { ring.pow(factor, drop as u64) });
+            let product = times(*numerator, self.last.map_or(lead, |last| ring.mul(last, lead)));
+            *numerator = if self.degree & (self.degree - drop) & 1 == 1 { ring.neg(product) } else { product };
+            *denominator = times(*denominator, *scale);
+        }
+        (self.degree, self.last) = (self.degree - drop, Some(lead));
+    }
+
+    /// Returns the resultant, if it was asked for, given the last remainder: a constant.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn resultant<R: Ring<Elem = E>>(mut self, ring: &R, constant: E) -> Option<E> {
+        self.step(ring, self.degree, constant);
+        let Resultant { numerator, denominator, .. } = self.resultant?;
+        Some(ring.mul(numerator, ring.inv(denominator)?))
     }
 }

@@ -85,7 +85,14 @@ pub(super) fn steps(engine: &Engine, matrix: &mut Matrix, delta: isize, pair: [&
 
 /// `c[k] ^= (a[0]·b[0] + a[1]·b[1])[offset + k]`.
 fn add_products(engine: &Engine, c: &mut [u64], a: [&[u64]; 2], b: [&[u64]; 2], offset: usize, work: &mut [u64]) {
-    (0..2).for_each(|i| engine.acc_readonly(c, a[i], b[i], offset, work));
+    for (a, b) in a.into_iter().zip(b) {
+        // Short products would notice even the choice.
+        if a.len() < engine.thresholds.karatsuba {
+            engine.schoolbook(c, b, a, offset);
+        } else {
+            engine.acc_readonly(c, a, b, offset, work);
+        }
+    }
 }
 
 /// Replaces `pair` by its product with `rows`, over `x^(64·words)`. Each result fits its place.

@@ -12,7 +12,9 @@ use super::divsteps::{Matrix, apply, least_workspace_len, steps};
 /// A pass takes the steps of the operands' words over this, and shortens them by half as many.
 const SHARE: usize = 4;
 /// The words of the workspace that stands in for a shorter one.
-const LEAST_ROOM: usize = 64;
+const LEAST_ROOM: usize = 2 * BY_WORDS + 16;
+/// Up to this length, each pass takes the steps of one word.
+const BY_WORDS: usize = 48;
 /// A division is faster than steps if one operand is so many times as long as the other, and a few words more.
 const UNBALANCED: usize = 2;
 
@@ -25,6 +27,9 @@ fn pass_len(engine: &Engine, words: usize, step: usize) -> usize {
 
 fn workspace_len(engine: &Engine, a_words: usize, b_words: usize) -> usize {
     let (long, short) = (a_words.max(b_words), a_words.min(b_words));
+    if long <= BY_WORDS {
+        return 0;
+    }
     let len = long.min(UNBALANCED * short + 4);
     let division = if len < long { packed::workspace_len(engine, short, long - short) } else { 0 };
     pass_len(engine, len.div_ceil(SHARE), len).max(division)
@@ -39,6 +44,15 @@ fn make_odd(a: &mut [u64]) -> usize {
     64 * words + bits
 }
 
+/// Returns the GCD of the odd `x` and any `y`.
+fn word_gcd(mut x: u64, mut y: u64) -> u64 {
+    while y != 0 {
+        y >>= y.trailing_zeros();
+        (x, y) = (x.min(y), x ^ y);
+    }
+    x
+}
+
 /// Finds the GCD of an odd `f` and any `g`, over them, and leaves zeros in the other's place.
 fn descend(engine: &Engine, [mut f, mut g]: [&mut [u64]; 2], work: &mut [u64]) {
     loop {
@@ -46,6 +60,9 @@ fn descend(engine: &Engine, [mut f, mut g]: [&mut [u64]; 2], work: &mut [u64]) {
         let (long, short) = (f.len().max(g.len()), f.len().min(g.len()));
         if g.is_empty() {
             return;
+        }
+        if let ([x], [y]) = (&mut *f, &mut *g) {
+            return (*x, *y) = (word_gcd(*x, *y), 0);
         }
         if long > UNBALANCED * short + 4 {
             if f.len() > g.len() {
@@ -55,10 +72,10 @@ fn descend(engine: &Engine, [mut f, mut g]: [&mut [u64]; 2], work: &mut [u64]) {
             packed::rem_assign(engine, g, f, work);
             continue;
         }
-        let (mut words, mut step) = (long.div_ceil(SHARE), long);
-        while step > 1 && pass_len(engine, words, step) > work.len() {
+        let (mut words, mut step) = (if long <= BY_WORDS { 1 } else { long.div_ceil(SHARE) }, long);
+        while step > BY_WORDS && pass_len(engine, words, step) > work.len() {
             step = step.div_ceil(2);
-            words = words.min(step);
+            words = if step <= BY_WORDS { 1 } else { words.min(step) };
         }
         let (mut matrix, work) = Matrix::within(work, words);
         let delta = steps(engine, &mut matrix, bit_len(f) as isize - bit_len(g) as isize, [f, g], work);

@@ -1,4 +1,4 @@
-//! Composition by Kinoshita and Li's algorithm, and reversion from it.
+//! Composition by Kinoshita and Li's algorithm.
 //!
 //! The numbers `[x^(n−1)] w·gᵏ` are the coefficients in `y` of `[x^(n−1)] w/Q`, where `Q = 1 − y·g(x)`.
 //! Multiplying above and below by `Q(−x)` leaves an even denominator, so half of the numerator can go: the
@@ -9,11 +9,10 @@
 use alloc::vec::Vec;
 
 use overplace_inplace_mul::raw::assign_product;
-use overplace_ring::raw::{Kernels, assign, clear, copy, copy_of, head, trimmed, zeros};
+use overplace_ring::raw::{Kernels, assign, clear, copy, head, trimmed, with_room, zeros};
 use overplace_ring::{Error, Ring};
 
-use super::integers;
-use super::power::{product_len, with_room};
+use super::power::{low_product, product_len};
 
 /// Up to this many terms of `f`, one product for each is faster.
 const HORNER: usize = 24;
@@ -132,18 +131,18 @@ pub(crate) fn compose<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: 
 }
 
 fn by_horner<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
-    let (len, mut spare) = (out.len(), zeros(ring, out.len())?);
-    with_room(ring, product_len(ring, len), |work| {
+    let len = out.len();
+    with_room(ring, len + product_len(ring, len), |work| {
+        let (work, spare) = work.split_at_mut(work.len() - len);
         let mut known = 0;
         // What stands at `f[i]` is still to be multiplied by `gⁱ`, so its last `i` terms do not matter.
         for (i, &coefficient) in f.iter().enumerate().rev() {
             let end = if known == 0 { 1 } else { (len - i).min(known + g.len() - 1) };
-            copy(ring, &mut spare, &out[..known]);
-            assign_product(ring, &mut out[1..end], &spare[..known], &g[1..], 0, work);
+            copy(ring, spare, &out[..known]);
+            low_product(ring, &mut out[1..end], &spare[..known], &g[1..], work);
             (out[0], known) = (coefficient, end);
         }
-    });
-    Ok(())
+    })
 }
 
 fn by_levels<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
@@ -172,29 +171,8 @@ fn by_levels<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem
             level.back(ring, &mut w[..size(level)], next, q, Room(&mut buffers, work));
             end -= size(level);
         }
-    });
+    })?;
     copy(ring, out, &w);
     ring.kernels().reverse(out);
-    Ok(())
-}
-
-/// Sets `out`, which holds zeros, to the `g` with `a(g) = x`, given `inverse = 1/a[1]`.
-///
-/// Newton's step takes `g` to `g − (a(g) − x)·g′`, which divides by no integer. `m` terms become `2m − 1`.
-pub(crate) fn revert<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], inverse: R::Elem) -> Result<(), Error> {
-    let (len, m) = (out.len(), out.len() / 2 + 1);
-    if len <= 2 || trimmed(ring, head(a, len)).len() <= 2 {
-        copy(ring, out, &[ring.zero(), inverse]);
-        return Ok(());
-    }
-    let (g, next) = out.split_at_mut(m);
-    revert(ring, g, a, inverse)?;
-    let (mut error, mut slope) = (zeros(ring, len)?, copy_of(&g[1..])?);
-    compose(ring, &mut error, a, g)?;
-    with_room(ring, product_len(ring, m), |work| {
-        integers::multiply(ring, &mut slope, 1, work);
-        assign_product(ring, next, &error[m..], &slope, 0, work);
-    });
-    ring.kernels().scale(next, ring.neg(ring.one()));
     Ok(())
 }

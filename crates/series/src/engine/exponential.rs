@@ -6,33 +6,27 @@
 
 use overplace_inplace_mul::raw::{self as products, Window, acc};
 use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Sign, assign, floor_power_of_two, head, longer};
+use overplace_ring::raw::{assign, floor_power_of_two, longer};
 use overplace_toeplitz::raw::Multiplier;
 
-use super::integers;
+use super::{by_terms, integers};
 use super::sparse::{self, Terms};
 
-/// The longest block that is solved term by term.
-const BY_TERMS: usize = 64;
 /// A leaf is at most the result over this, since finding and inverting it costs as much as several uses.
 const LEAF_SHARE: usize = 4;
 /// See [`sparse::limit`].
 const SPARSE_SHARE: usize = 1;
 
-fn by_terms_len<R: Ring>(ring: &R) -> usize {
-    ring.thresholds().substitution.clamp(1, BY_TERMS)
-}
-
 /// Returns the best leaf for `len` terms, from a series of `t_len`. It needs two tables and a spare.
 fn leaf<R: Ring>(ring: &R, len: usize, t_len: usize, work: usize) -> Option<Multiplier> {
     let limit = (len / LEAF_SHARE).min(t_len.next_power_of_two().max(4 * ring.thresholds().min_transform));
-    let least = by_terms_len(ring) / 2;
+    let least = by_terms::longest(ring) / 2;
     (limit >= least).then(|| Multiplier::longest(ring, limit, |leaf| 3 * leaf.table_len() <= work))?
 }
 
 /// Returns the workspace past which `len` terms, from a series of `t_len`, gain nothing.
 pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize) -> usize {
-    if len <= by_terms_len(ring) {
+    if len <= by_terms::longest(ring) {
         return integers::workspace_len(len);
     }
     let table = leaf(ring, len, t_len, usize::MAX).map_or(0, Multiplier::table_len);
@@ -53,7 +47,7 @@ pub(crate) fn exp<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], wor
 
 /// [`exp`], given `t = x·a′`, which is lent and not empty.
 pub(super) fn from_slope<R: Ring>(ring: &R, out: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
-    let leaf = leaf(ring, out.len(), t.len(), work.len()).filter(|_| out.len() > by_terms_len(ring));
+    let leaf = leaf(ring, out.len(), t.len(), work.len()).filter(|_| out.len() > by_terms::longest(ring));
     let Some(leaf) = leaf else {
         assign(ring, out, &[ring.one()]);
         return Solver { ring, leaf: None, tables: [&[]; 2] }.solve(out, 0, t, work);
@@ -87,7 +81,7 @@ impl<R: Ring> Solver<'_, R> {
                     leaf.apply(ring, x, self.tables[0], work);
                 }
             }
-            None if x.len() <= by_terms_len(ring) => by_terms(ring, x, start, t, work),
+            None if x.len() <= by_terms::longest(ring) => by_terms::solve(ring, x, [start, usize::from(start == 0)], &t[1..]),
             _ => {
                 let half = floor_power_of_two(x.len() - 1);
                 let (lo, hi) = x.split_at_mut(half);
@@ -96,18 +90,5 @@ impl<R: Ring> Solver<'_, R> {
                 self.solve(hi, start + half, t, work);
             }
         }
-    }
-}
-
-#[inline(never)]
-fn by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], start: usize, t: &[R::Elem], work: &mut [R::Elem]) {
-    let (inverses, known) = (&mut [ring.zero(); BY_TERMS][..x.len()], usize::from(start == 0));
-    integers::fill_inverses(ring, &mut inverses[known..], start + known, work);
-    for i in known..x.len() {
-        let ((lo, next), t) = (x[..=i].split_at_mut(i), head(&t[1..], i));
-        if !t.is_empty() {
-            ring.kernels().convolve(next, &lo[i - t.len()..], t, t.len() - 1, Sign::Plus, None);
-        }
-        x[i] = ring.mul(x[i], inverses[i]);
     }
 }

@@ -14,6 +14,7 @@ pub(crate) fn workspace_len(len: usize) -> usize {
 }
 
 /// Checks that the integers from 1 up to, but not including, `end` are units.
+#[inline]
 pub(crate) fn check_units<R: Ring>(ring: &R, end: usize) -> Result<(), Error> {
     let integers = || (1..end).map(|k| ring.of_word(k as u64));
     let least = match ring.field_characteristic() {
@@ -68,8 +69,22 @@ fn invert_few<R: Ring>(ring: &R, a: &mut [R::Elem]) {
     }
 }
 
+/// Returns whether the ring inverts the integers of `a` faster one by one.
+#[inline]
+fn are_quick<R: Ring>(ring: &R, a: &[R::Elem], first: usize) -> bool {
+    a.is_empty() || ring.quick_inverse(first + a.len() - 1).is_some()
+}
+
+#[inline]
+fn quick_inverse<R: Ring>(ring: &R, k: usize) -> R::Elem {
+    ring.quick_inverse(k).expect("a larger integer has one")
+}
+
 /// Sets `a[i]` to `1/(first + i)`.
 pub(super) fn fill_inverses<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
+    if are_quick(ring, a, first) {
+        return (first..).zip(a).for_each(|(k, x)| *x = quick_inverse(ring, k));
+    }
     let step = work.len().clamp(FEW, STRIP);
     for (start, strip) in (first..).step_by(step).zip(a.chunks_mut(step)) {
         fill(ring, strip, start);
@@ -94,12 +109,21 @@ pub(super) fn with_strip<R: Ring>(
 }
 
 /// `a[i] *= first + i`.
+#[inline]
 pub(crate) fn multiply<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
+    if a.len() <= FEW {
+        let integers = core::iter::successors(Some(ring.of_word(first as u64)), |&k| Some(ring.add(k, ring.one())));
+        return a.iter_mut().zip(integers).for_each(|(x, k)| *x = ring.mul(*x, k));
+    }
     by_strips(ring, a, first, work, &|strip, start, _| fill(ring, strip, start));
 }
 
 /// `a[i] /= first + i`.
+#[inline]
 pub(crate) fn divide<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
+    if a.len() <= FEW && are_quick(ring, a, first) {
+        return (first..).zip(a).for_each(|(k, x)| *x = ring.mul(*x, quick_inverse(ring, k)));
+    }
     by_strips(ring, a, first, work, &|strip, start, spare| fill_inverses(ring, strip, start, spare));
 }
 

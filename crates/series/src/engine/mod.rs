@@ -1,5 +1,6 @@
 //! The algorithms behind the public functions. Input is already checked, and only allocation can fail.
 
+pub(crate) mod by_terms;
 #[cfg(feature = "alloc")]
 pub(crate) mod composition;
 pub(crate) mod exponential;
@@ -8,6 +9,8 @@ pub(crate) mod integers;
 pub(crate) mod logarithm;
 #[cfg(feature = "alloc")]
 pub(crate) mod power;
+#[cfg(feature = "alloc")]
+pub(crate) mod reversion;
 pub(crate) mod root;
 pub(crate) mod shift;
 mod sparse;

@@ -1,30 +1,58 @@
 //! Powers of a series whose constant term is not zero.
 
-use alloc::vec::Vec;
-
-use overplace_inplace_mul::raw::{self as products, Window, assign_product};
+use overplace_inplace_mul::raw::{self as products, Method, Window, assign_product};
 use overplace_ring::raw::{
-    Kernels, assign, copy_of, head, optional_scratch, scale, scratch_len, trimmed, with_workspace, zeros,
+Kernels, assign, assign_window, copy_of, head, scale, trimmed, with_room, zeros,
 };
 use overplace_ring::{Error, Ring};
-use overplace_toeplitz::raw::lower_solve;
+use overplace_toeplitz::raw::{inverse_workspace_len, lower_solve, series_inverse};
 
 use super::sparse::{self, Terms};
-use super::{exponential, integers, logarithm};
+use super::root::{self, Start};
+use super::{by_terms, exponential, integers, logarithm};
 
 /// A logarithm and an exponential cost as much as so many short products.
 const LOG_AND_EXP: u32 = 7;
+/// So few terms of a product are found sooner than a kernel is called.
+const FEW_TERMS: usize = 8;
 /// See [`sparse::limit`].
 const SPARSE_SHARE: usize = 1;
 
-/// Runs `body` on a workspace of `wanted` elements, or on what there is.
-pub(crate) fn with_room<R: Ring>(ring: &R, wanted: usize, body: impl FnMut(&mut [R::Elem]) + Send) {
-    with_workspace(ring, &mut optional_scratch(ring, scratch_len(ring, wanted)), wanted, body);
+/// Returns the workspace of products of two series of `len` terms.
+#[inline]
+pub(crate) fn product_len<R: Ring>(ring: &R, len: usize) -> usize {
+    if Method::is_plainly_schoolbook(ring, len) { 0 } else { products::workspace_len(ring, Window::full(len, len)) }
 }
 
-/// Returns the workspace of products of two series of `len` terms.
-pub(crate) fn product_len<R: Ring>(ring: &R, len: usize) -> usize {
-    products::workspace_len(ring, Window::full(len, len))
+/// `c = a·b mod x^c.len()`.
+#[inline]
+pub(crate) fn low_product<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], work: &mut [R::Elem]) {
+    if c.len() <= FEW_TERMS {
+        for (k, c) in c.iter_mut().enumerate() {
+            let skipped = (k + 1).saturating_sub(a.len());
+            *c = by_terms::last_term(ring, head(a, k + 1), b.get(skipped..).unwrap_or(&[]));
+        }
+    } else if Method::is_plainly_schoolbook(ring, c.len()) {
+        assign_window(ring, c, head(a, c.len()), head(b, c.len()), 0);
+    } else {
+        assign_product(ring, c, a, b, 0, work);
+    }
+}
+
+/// Sets `out`, which is not empty, to `1/√a`.
+pub(crate) fn inverse_sqrt<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], start: Start<R::Elem>) -> Result<(), Error> {
+    let len = out.len();
+    if len <= by_terms::longest(ring) / 2 && integers::check_units(ring, len).is_ok() {
+        by_terms::power(ring, out, a, [start.inverse, ring.mul(start.inverse, start.inverse), ring.neg(start.half)]);
+        return Ok(());
+    }
+    with_room(ring, len + root::workspace_len(ring, len).max(inverse_workspace_len(ring, len)), |work| {
+        let (work, root) = work.split_at_mut(work.len() - len);
+        if !root::of_sparse(ring, out, a, (start, true), work) {
+            root::newton(ring, root, a, start, work);
+            series_inverse(ring, out, root, start.inverse, work);
+        }
+    })
 }
 
 /// `out = a^exponent`, for an exponent above 0, and zeros in `out`.
@@ -38,6 +66,9 @@ pub(crate) fn pow<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponen
         return Ok(());
     }
     let products = exponent.ilog2() + exponent.count_ones() - 1;
+    if products <= LOG_AND_EXP && len <= by_terms::longest(ring) {
+        return by_squaring(ring, out, a, exponent);
+    }
     // A square of few terms is linear already, and a small exponent leaves room for fewer terms.
     let limit = sparse::limit(len, SPARSE_SHARE).min(products as usize + len / a.len());
     let terms = Terms::of(ring, a, 1, limit).filter(|_| products > 1 || a.len() > ring.thresholds().transform);
@@ -62,7 +93,10 @@ fn by_equation<R: Ring>(
     let (len, first, e) = (out.len(), ring.pow(a[0], exponent), ring.of_word(exponent));
     if let Some(terms) = terms {
         out[0] = first;
-        with_room(ring, integers::workspace_len(len), |work| terms.power(ring, out, [inverse, e], work));
+        return with_room(ring, integers::workspace_len(len), |work| terms.power(ring, out, [inverse, e], work));
+    }
+    if len <= by_terms::longest(ring) / 2 {
+        by_terms::power(ring, out, a, [first, inverse, e]);
         return Ok(());
     }
     let (mut a, mut slope) = (copy_of(a)?, zeros(ring, len)?);
@@ -73,7 +107,7 @@ fn by_equation<R: Ring>(
         ring.kernels().scale(&mut slope[..a.len()], e);
         lower_solve(ring, &mut slope[1..], &mut a, inverse, work);
         exponential::from_slope(ring, out, &mut slope, work);
-    });
+    })?;
     scale(ring, out, first);
     Ok(())
 }
@@ -88,29 +122,28 @@ fn by_digits<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponent: u6
     if !exponent.is_multiple_of(p) {
         pow(ring, &mut low, a, exponent % p)?;
     }
-    with_room(ring, product_len(ring, len), |work| assign_product(ring, out, &high, trimmed(ring, &low), 0, work));
-    Ok(())
+    with_room(ring, product_len(ring, len), |work| assign_product(ring, out, &high, trimmed(ring, &low), 0, work))
 }
 
 fn by_squaring<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponent: u64) -> Result<(), Error> {
     let (len, products) = (out.len(), exponent.ilog2() + exponent.count_ones() - 1);
-    let mut spare: Vec<R::Elem> = zeros(ring, if products > 1 { len } else { 0 })?;
+    let spare_len = if products > 1 { len } else { 0 };
     if exponent == 1 {
         assign(ring, out, a);
     }
-    with_room(ring, product_len(ring, len), |work| {
+    with_room(ring, spare_len + product_len(ring, len), |work| {
+        let (work, spare) = work.split_at_mut(work.len() - spare_len);
         // The two take turns, so that the last product lands in `out`.
-        let [mut next, mut power] = if products % 2 == 1 { [&mut *out, &mut spare] } else { [&mut spare, &mut *out] };
+        let [mut next, mut power] = if products % 2 == 1 { [&mut *out, spare] } else { [spare, &mut *out] };
         let mut known = None;
         for bit in (0..exponent.ilog2()).rev() {
             for is_square in [true, false].into_iter().take(1 + (exponent >> bit & 1) as usize) {
                 let x = known.map_or(a, |known: usize| &power[..known]);
                 let y = if is_square { x } else { a };
                 let end = len.min(x.len() + y.len() - 1);
-                assign_product(ring, &mut next[..end], x, y, 0, work);
+                low_product(ring, &mut next[..end], x, y, work);
                 (next, power, known) = (power, next, Some(end));
             }
         }
-    });
-    Ok(())
+    })
 }

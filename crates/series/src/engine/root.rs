@@ -3,16 +3,14 @@
 use overplace_inplace_mul::raw::{self as products, Window, assign_product};
 use overplace_ntt::raw::Plan;
 use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, assign, copy, floor_power_of_two, head, longer};
+use overplace_ring::raw::{Kernels, copy, floor_power_of_two, head, longer};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
-use super::integers;
+use super::{by_terms, integers};
 use super::sparse::{self, Terms};
 
 /// See [`sparse::limit`].
 const SPARSE_SHARE: usize = 3;
-/// The longest root that is found term by term.
-const BY_TERMS: usize = 8;
 
 /// The constants of a square root.
 #[derive(Clone, Copy)]
@@ -32,7 +30,7 @@ fn square_plan<R: Ring>(ring: &R, m: usize) -> Option<Plan> {
 
 /// Returns the workspace past which `len` terms gain nothing.
 pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize) -> usize {
-    if len <= BY_TERMS {
+    if len <= by_terms::longest(ring) {
         return 0;
     }
     let m = floor_power_of_two(len - 1);
@@ -66,8 +64,8 @@ pub(crate) fn newton<R: Ring>(
     start: Start<R::Elem>,
     work: &mut [R::Elem],
 ) {
-    if out.len() <= BY_TERMS {
-        return by_terms(ring, out, a, start);
+    if out.len() <= by_terms::longest(ring) {
+        return by_terms::sqrt(ring, out, a, [start.root, ring.mul(start.half, start.inverse)]);
     }
     let m = floor_power_of_two(out.len() - 1);
     let (s, next) = out.split_at_mut(m);
@@ -88,14 +86,4 @@ pub(crate) fn newton<R: Ring>(
     ring.kernels().scale(next, ring.neg(start.half));
     let len = next.len();
     lower_solve(ring, next, &mut s[..len], start.inverse, work);
-}
-
-fn by_terms<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], start: Start<R::Elem>) {
-    assign(ring, out, a);
-    out[0] = start.root;
-    let weight = ring.mul(start.half, start.inverse);
-    for n in 1..out.len() {
-        let rest = (1..n).fold(out[n], |rest, i| ring.sub(rest, ring.mul(out[i], out[n - i])));
-        out[n] = ring.mul(rest, weight);
-    }
 }

@@ -38,7 +38,7 @@ impl<E: Copy + PartialEq> Terms<E> {
     pub(super) fn product_at<R: Ring<Elem = E>>(&self, ring: &R, x: &[E], n: usize) -> E {
         // The newest term comes last, so that the other products need not wait for it.
         let reaching = self.terms[..self.count].iter().rev().filter(|term| term.0 <= n);
-        reaching.fold(ring.zero(), |sum, &(degree, value)| ring.add(sum, ring.mul(value, x[n - degree])))
+        ring.sum_of_products(reaching.map(|&(degree, value)| (value, x[n - degree])))
     }
 
     /// `x = x/(1 + self)`.
