@@ -13,4 +13,8 @@
 #[doc = include_str!("../crates/multipoint/README.md")]
 #[doc = include_str!("../crates/polymatrix/README.md")]
 #[doc = include_str!("../crates/ark/README.md")]
+#[doc = include_str!("../crates/series/README.md")]
+#[doc = include_str!("../crates/gcd/README.md")]
+#[doc = include_str!("../crates/factor/README.md")]
+#[doc = include_str!("../crates/overplace/README.md")]
 struct Readmes;

@@ -52,6 +52,40 @@ fn right_or_refused() {
         assert_eq!(on(&a, &mut |a| a.div_in_place_with_scratch(y, &mut scratch)), q);
         assert_eq!(on(&a, &mut |a| a.div_rem_in_place_with_scratch(y, &mut scratch).map(|r| *a = r)), r);
         assert_eq!(on(&a, &mut |a| a.rem_sparse_in_place(&sparse)), r);
+        let [g, s, t] = overplace_testkit::euclid::xgcd(&ring, &a, &b).unwrap().map(|x| poly(&x));
+        assert_eq!((a.fast_gcd(&b), a.fast_xgcd(&b)), (Ok(g.clone()), Ok((g, s, t))));
         assert_eq!(lent, [a, b]);
     }
+}
+
+#[test]
+fn roots_and_factors() {
+    let ring = ArkRing::<Fr>::new();
+    let mut points: Vec<Fr> =
+        Random(1).words(90).into_iter().map(|word| -Fr::from(word)).chain([0.into()]).collect();
+    // The generator is no square.
+    let rootless = DensePolynomial { coeffs: vec![-<Fr as ark_ff::FftField>::GENERATOR, 0.into(), 1.into()] };
+    let repeated = DensePolynomial::fast_from_roots(&points[..3]).fast_mul(&rootless);
+    let a = DensePolynomial::fast_from_roots(&points).fast_mul(&repeated);
+    points.sort();
+    assert_eq!(a.fast_roots(), Ok(points));
+    assert_eq!(DensePolynomial::<Fr>::default().fast_roots(), Err(Error::ZeroPolynomial));
+    let other = [3, 1, 4, 1, 5, 9, 2, 6].map(Fr::from);
+    crate::factors::agree(&ring, &oracle::mul(&ring, &oracle::mul(&ring, &repeated, &repeated), &other));
+}
+
+#[test]
+fn square_roots_with_and_without_tables() {
+    fn roots<F: ark_ff::Field>() {
+        let (ring, mut rng, mut squares) = (ArkRing::<F>::new(), ark_std::test_rng(), 0);
+        for x in (0..12).map(|_| F::rand(&mut rng)) {
+            assert_eq!(overplace_ark::Ring::square_root(&ring, x * x), Some(x.min(-x)));
+            squares += overplace_ark::Ring::square_root(&ring, x)
+                .map_or(0, |root| 1 + 99 * usize::from(root * root != x));
+        }
+        assert!((1..12).contains(&squares));
+    }
+    roots::<Fr>();
+    roots::<ark_bls12_381::Fq2>();
+    roots::<ark_bls12_381::Fq6>();
 }

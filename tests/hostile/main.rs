@@ -1,16 +1,23 @@
 //! Arbitrary lengths, values and scratch, thrown at every public function. The result is right or an
 //! `Error`, and no input changes. Buffers have their exact size, and stand against guard pages.
+//!
+//! The conformance suites of the upper crates are here too, to share the code that is compiled for each ring.
 #![cfg(unix)]
 
 #[cfg(not(feature = "one-ring"))]
 mod ark;
 mod choices;
 mod divisions;
+mod euclid;
+mod factors;
 mod harness;
 mod matrices;
 mod packed;
 mod points;
+mod polynomials;
 mod products;
+mod resources;
+mod series;
 mod sizes;
 mod sweeps;
 mod transforms;

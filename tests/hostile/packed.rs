@@ -63,6 +63,15 @@ fn power(exponent: usize, b: &[u64]) -> Option<Words> {
     remainder(&from_bits(exponent / 64 + 1, |i| i == exponent), b)
 }
 
+/// Returns `1/a mod x^bits`: the reversal of a power of `x` over the reversal of `a`.
+fn inverse(a: &[u64], bits: usize) -> Option<Words> {
+    let d = bit_len(a).checked_sub(1).filter(|_| bit(a, 0))?;
+    let (power, reversed) =
+        (from_bits((d + bits) / 64 + 1, |i| i == d + bits), from_bits(a.len(), |i| i <= d && bit(a, d - i)));
+    let both = gf2::div_rem(&power, &reversed, d);
+    Some(from_bits(bits.div_ceil(64), |i| i < bits && bit(&both, d + bits - i)))
+}
+
 /// A row of `a` by a column of `b`, in one or two terms.
 fn shape(a: &[u64], b: &[u64], n: usize) -> MatrixShape {
     MatrixShape {
@@ -100,7 +109,14 @@ fn right_or_refused() {
             .map(|d| xor(&cut(c, c, d), &gf2::mul(&from_bits(c.len(), |i| bit(c, i + d)), b)));
         divisions::with_engine::pow_x(&Engine::with_backend(e.backend())?, c, &[n as u64 % 9000], b, s)
             => low(c, &power(n % 9000, b)?, bit_len(b) - 1);
+        divisions::Modulus::with_engine(e, b)?.rem(c, a) => low(c, &remainder(a, b)?, bit_len(b) - 1);
+        divisions::Modulus::with_engine(e, b)?.clone().mul_mod(c, a, &a[a.len() / 2..])
+            => low(c, &remainder(&gf2::mul(a, &a[a.len() / 2..]), b)?, bit_len(b) - 1);
+        divisions::Modulus::with_engine(e, b)?.pow_mod(c, a, &[n as u64 % 4, 0])
+            => low(c, &remainder(&(0..n % 4).fold(vec![1], |x, _| gf2::mul(&x, a)), b)?, bit_len(b) - 1);
+        toeplitz::with_engine::series_inverse(e, c, a, n, s) => low(c, &inverse(a, n.min(64 * c.len()))?, n);
 
+        toeplitz::owned::series_inverse(a, n % 9000).map(|x| store(c, x)) => Some(cut(c, &inverse(a, n % 9000)?, usize::MAX));
         overplace_gf2x::owned::mul(a, b).map(|x| store(c, x)) => Some(cut(c, &gf2::mul(a, b), usize::MAX));
         overplace_gf2x::owned::square(a).map(|x| store(c, x)) => Some(cut(c, &gf2::mul(a, a), usize::MAX));
         overplace_gf2x::owned::mul_cyclic(a, b, n % 9000).map(|x| store(c, x)) => Some(cut(c, &cyclic(a, b, n % 9000)?, usize::MAX));

@@ -5,7 +5,7 @@ use overplace_gf2x::{Engine, Frobenius, MatrixShape};
 use overplace_polymatrix::PolyMatrix;
 use {
     overplace_inplace_mul as products, overplace_multipoint as points, overplace_ntt as ntt,
-    overplace_remainder as divisions, overplace_toeplitz as toeplitz,
+    overplace_remainder as divisions, overplace_series as series, overplace_toeplitz as toeplitz,
 };
 
 const MAX: usize = usize::MAX;
@@ -41,6 +41,11 @@ fn queries<R: Ring>(r: &R) {
             divisions::reducer_scratch_len(r, m),
             points::evaluate_scratch_len(r, m, n),
             points::interpolate_scratch_len(r, m),
+            series::log_scratch_len(r, m),
+            series::exp_scratch_len(r, m),
+            series::sqrt_scratch_len(r, m),
+            series::taylor_shift_scratch_len(r, m),
+            overplace_gcd::gcd_scratch_len(r, m, n),
         ]
     });
 }
@@ -72,6 +77,8 @@ fn scratch_queries_do_not_overflow() {
                 toeplitz::gf2::with_engine::mul_acc_scratch_len(engine, m, n),
                 divisions::gf2::with_engine::rem_scratch_len(engine, m, n),
                 divisions::gf2::with_engine::pow_x_scratch_len(engine, m),
+                toeplitz::gf2::with_engine::series_inverse_scratch_len(engine, m),
+                overplace_gcd::gf2::with_engine::gcd_scratch_len(engine, m, n),
             ]
         });
     }
@@ -93,6 +100,13 @@ fn a_result_too_large_for_memory_is_an_error() {
             toeplitz::owned::series_inverse(r, &[1], len),
             toeplitz::owned::series_div(r, &[1], &[1], len),
             divisions::owned::extend_recurrence(r, &[1], &[1, 1], len),
+            series::owned::log(r, &[1], len),
+            series::owned::exp(r, &[0], len),
+            series::owned::sqrt(r, &[1], len),
+            series::owned::inverse_sqrt(r, &[1], len),
+            series::owned::pow(r, &[1], 2, len),
+            series::owned::compose(r, &[1], &[1], len),
+            series::owned::revert(r, &[0, 1], len),
         ];
         assert!(outcomes.iter().all(|outcome| *outcome == Err(Error::OutOfMemory { len })), "{outcomes:?}");
         let [wide, tall] = [(0, len), (len, 0)]
@@ -116,6 +130,7 @@ fn so_many_bits_are_an_error_too() {
             overplace_gf2x::owned::mul_cyclic(&[1], &[1], bits),
             products::gf2::owned::mul_low(&[1], &[1], bits),
             toeplitz::gf2::owned::mul(&[1], &[1], bits, bits),
+            toeplitz::gf2::owned::series_inverse(&[1], bits),
         ];
         assert!(
             outcomes.iter().all(|outcome| *outcome == Err(Error::OutOfMemory { len: bits.div_ceil(64) }))

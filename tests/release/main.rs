@@ -5,3 +5,5 @@
 
 #[allow(clippy::type_complexity, reason = "signatures are spelt out whole")]
 mod first;
+#[allow(clippy::type_complexity, reason = "signatures are spelt out whole")]
+mod second;

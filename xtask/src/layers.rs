@@ -7,7 +7,7 @@ use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 use xshell::Shell;
 
 /// The library crates, from the bottom up.
-const LAYERS: [&[&str]; 12] = [
+const LAYERS: [&[&str]; 13] = [
     &["simd"],
     &["ring"],
     &["field"],
@@ -20,11 +20,12 @@ const LAYERS: [&[&str]; 12] = [
     &["series", "gcd"],
     &["factor"],
     &["ark"],
+    &["overplace"],
 ];
 const UNSAFE_CRATE: &str = "crates/simd";
 
 fn layer(package: &str) -> Option<usize> {
-    let name = package.strip_prefix("overplace-")?;
+    let name = package.strip_prefix("overplace-").unwrap_or(package);
     LAYERS.iter().position(|layer| layer.contains(&name))
 }
 
@@ -35,7 +36,7 @@ pub fn libraries(shell: &Shell) -> anyhow::Result<Vec<Package>> {
 }
 
 fn may_depend(package: &str, dependency: &str) -> bool {
-    if dependency.starts_with("overplace-") {
+    if dependency.starts_with("overplace") {
         layer(dependency).is_some() && layer(dependency) < layer(package)
     } else {
         !dependency.starts_with("ark-") || package == "overplace-ark"

@@ -6,10 +6,13 @@ use std::time::UNIX_EPOCH;
 use anyhow::ensure;
 use xshell::{Shell, cmd};
 
-const PROGRAM: &str = r#"use overplace_remainder::{Error, Fp32, owned};
+const PROGRAM: &str = r#"use overplace::{Error, Fp32, Poly};
 
 fn main() -> Result<(), Error> {
-    println!("{:?}", owned::div_rem(&Fp32::new(17)?, &[5, 2, 0, 1], &[1, 0, 1])?);
+    let field = Fp32::new(17)?;
+    let (a, b) = (Poly::new(&field, vec![5, 2, 0, 1])?, Poly::new(&field, vec![1, 0, 1])?);
+    let (q, r) = overplace_remainder::owned::div_rem(&field, a.coeffs(), b.coeffs())?;
+    println!("{q:?} {r:?}; {}; {:?}; {}", a.gcd(&b)?, b.roots()?, b.series_sqrt(3)?);
     Ok(())
 }
 "#;
@@ -21,7 +24,7 @@ fn divide(shell: &Shell, folder: &Path, dependencies: &str) -> anyhow::Result<()
     shell.write_file(folder.join("src/main.rs"), PROGRAM)?;
     let _inside = shell.push_dir(folder);
     let printed = cmd!(shell, "cargo run --quiet").read()?;
-    ensure!(printed == "([0, 1], [5, 1])", "the outside program printed {printed}");
+    ensure!(printed == "[0, 1] [5, 1]; 1; [4, 13]; 9x^2 + 1", "the outside program printed {printed}");
     Ok(())
 }
 
@@ -47,13 +50,16 @@ pub fn run(shell: &Shell) -> anyhow::Result<()> {
     divide(
         shell,
         &folder.join("from-packages"),
-        &format!("overplace-remainder = '{version}'\n[patch.crates-io]\n{patches}"),
+        &format!("overplace = '{version}'\noverplace-remainder = '{version}'\n[patch.crates-io]\n{patches}"),
     )?;
     println!("a program divides with the packaged crates");
     divide(
         shell,
         &folder.join("from-git"),
-        &format!("overplace-remainder = {{ git = 'file://{}' }}\n", root.display()),
+        &format!(
+            "overplace = {{ git = 'file://{0}' }}\noverplace-remainder = {{ git = 'file://{0}' }}\n",
+            root.display()
+        ),
     )?;
     println!("a program divides with the last commit, by its git URL");
     Ok(())

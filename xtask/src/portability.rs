@@ -34,13 +34,10 @@ fn features(shell: &Shell) -> anyhow::Result<()> {
 /// The host's target stands in for `x86_64-unknown-none`. Its `core` has another ABI, so nothing is linked.
 fn without_sse(shell: &Shell) -> anyhow::Result<()> {
     let host = cmd!(shell, "rustc --print host-tuple").read()?;
-    cmd!(
-        shell,
-        "cargo build --quiet --package overplace-multipoint --target {host} --target-dir=target/bare"
-    )
-    .env("RUSTFLAGS", "-C target-feature=-sse,-sse2,+soft-float --cap-lints=allow")
-    .run()
-    .context("the library does not compile without SSE")?;
+    cmd!(shell, "cargo build --quiet --package overplace --target {host} --target-dir=target/bare")
+        .env("RUSTFLAGS", "-C target-feature=-sse,-sse2,+soft-float --cap-lints=allow")
+        .run()
+        .context("the library does not compile without SSE")?;
     println!("it compiles for x86-64 without SSE");
     Ok(())
 }

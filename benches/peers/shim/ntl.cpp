@@ -27,6 +27,7 @@ void ntl_rem(zz_pX *r, const zz_pX *a, const zz_pX *b) { rem(*r, *a, *b); }
 GF2X *ntl_bits_new(const unsigned char *bytes, long len) { return new GF2X(GF2XFromBytes(bytes, len)); }
 unsigned long ntl_bits_get(const GF2X *poly, long i) { return i < poly->xrep.length() ? poly->xrep[i] : 0; }
 void ntl_bits_free(GF2X *poly) { delete poly; }
+void ntl_bits_invert(GF2X *out, const GF2X *a, long bits) { InvTrunc(*out, *a, bits); }
 void ntl_bits_gcd(GF2X *g, const GF2X *a, const GF2X *b) { GCD(*g, *a, *b); }
 void ntl_bits_inverse_mod(GF2X *s, const GF2X *a, const GF2X *b) { InvMod(*s, *a, *b); }
 void ntl_bits_rem(GF2X *r, const GF2X *a, const GF2X *b) { rem(*r, *a, *b); }

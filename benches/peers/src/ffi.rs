@@ -39,6 +39,8 @@ unsafe extern "C" {
     fn nmod_poly_compose_series(out: Pointer, f: Pointer, g: Pointer, len: usize);
     fn nmod_poly_pow_trunc(out: Pointer, a: Pointer, exponent: u64, len: usize);
     fn nmod_poly_taylor_shift(out: Pointer, a: Pointer, c: u64);
+    fn nmod_poly_compose(out: Pointer, f: Pointer, g: Pointer);
+    fn nmod_poly_pow_trunc_binexp(out: Pointer, a: Pointer, exponent: u64, len: usize);
     fn nmod_poly_gcd(g: Pointer, a: Pointer, b: Pointer);
     fn nmod_poly_xgcd(g: Pointer, s: Pointer, t: Pointer, a: Pointer, b: Pointer);
     fn nmod_poly_invmod(s: Pointer, a: Pointer, b: Pointer) -> i32;
@@ -55,6 +57,7 @@ unsafe extern "C" {
     fn ntl_bits_get(poly: Pointer, i: usize) -> u64;
     fn ntl_bits_free(poly: Pointer);
     fn ntl_bits_rem(r: Pointer, a: Pointer, b: Pointer);
+    fn ntl_bits_invert(out: Pointer, a: Pointer, bits: usize);
     fn ntl_bits_gcd(g: Pointer, a: Pointer, b: Pointer);
     fn ntl_bits_inverse_mod(s: Pointer, a: Pointer, b: Pointer);
     fn gf2x_mul(c: *mut u64, a: *const u64, a_len: usize, b: *const u64, b_len: usize) -> i32;
@@ -111,6 +114,8 @@ handle! { Flint, flint_poly_get, flint_poly_free;
     compose(f, g; len: usize) = nmod_poly_compose_series;
     pow(a; exponent: u64, len: usize) = nmod_poly_pow_trunc;
     taylor_shift(a; c: u64) = nmod_poly_taylor_shift;
+    compose_whole(f, g) = nmod_poly_compose;
+    pow_by_squaring(a; exponent: u64, len: usize) = nmod_poly_pow_trunc_binexp;
     gcd(a, b) = nmod_poly_gcd;
     inverse_mod(a, b) = nmod_poly_invmod;
     compose_mod(f, g, b) = nmod_poly_compose_mod;
@@ -194,7 +199,8 @@ impl Flint {
             factors.push((factor.to_vec(), *multiplicity as usize));
             rest = after;
         }
-        factors.sort_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
+        factors
+            .sort_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.iter().rev().cmp(g.iter().rev())));
         factors
     }
 
@@ -215,6 +221,7 @@ impl Ntl {
 handle! { NtlBits, ntl_bits_get, ntl_bits_free;
     rem(a, b) = ntl_bits_rem;
     gcd(a, b) = ntl_bits_gcd;
+    invert(a; bits: usize) = ntl_bits_invert;
     inverse_mod(a, b) = ntl_bits_inverse_mod;
 }
 

@@ -61,6 +61,7 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
             suites::series::run(session)?;
             suites::functions::run(session)?;
             suites::euclid::run(session)?;
+            suites::poly::run(session)?;
             suites::grid::run(session)?;
             suites::binary::run(session)?;
             suites::kin::run(session)?;

@@ -16,9 +16,18 @@ const MOST_POWERS: usize = 3;
 pub(crate) const HORNER: usize = 12;
 
 /// Returns `f(g) mod b`, by one product and one division for each term. `g` is reduced, and `b` is no constant.
-pub(crate) fn by_horner<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], b: &[R::Elem]) -> Result<Poly<R>, Error> {
+pub(crate) fn by_horner<R: Ring>(
+    ring: &R,
+    f: &[R::Elem],
+    g: &[R::Elem],
+    b: &[R::Elem],
+) -> Result<Poly<R>, Error> {
     let d = b.len() - 1;
-    let inverse = ring.inv(b[d]).ok_or(Error::NotInvertible { operand: "b", index: d })?;
+    // In a field, the inverse is needed only if a product reaches the degree of `b`.
+    let is_idle =
+        ring.field_characteristic().is_some() && f.len().saturating_sub(1) * g.len().saturating_sub(1) < d;
+    let inverse = if is_idle { Some(ring.one()) } else { ring.inv(b[d]) };
+    let inverse = inverse.ok_or(Error::NotInvertible { operand: "b", index: d })?;
     let (mut r, mut len) = (zeros(ring, d)?, 0);
     with_room(ring, 4 * d + 1, |work| {
         let (divisor, work) = work.split_at_mut(d + 1);
@@ -28,7 +37,11 @@ pub(crate) fn by_horner<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], b: &[R:
             let product = &mut product[..if len == 0 { 1 } else { (len + g.len()).max(2) - 1 }];
             assign_window(ring, product, &r[..len], g, 0);
             (product[0], len) = (ring.add(product[0], coefficient), d.min(product.len()));
-            if product.len() > d { rem(ring, &mut r, product, divisor, inverse, work) } else { copy(ring, &mut r, product) }
+            if product.len() > d {
+                rem(ring, &mut r, product, divisor, inverse, work)
+            } else {
+                copy(ring, &mut r, product)
+            }
         }
     })?;
     Ok(into_trimmed(ring, r))
@@ -65,8 +78,13 @@ impl<E: Copy + PartialEq> Powers<E> {
     }
 
     /// Returns `f(g)`.
-    pub(crate) fn compose<R: Ring<Elem = E>>(&self, residues: &mut Residues<R>, f: &[E]) -> Result<Poly<R>, Error> {
-        let (ring, width, pitch) = (residues.ring, STRIP.min(residues.degree()).max(1), self.table.len() / self.count);
+    pub(crate) fn compose<R: Ring<Elem = E>>(
+        &self,
+        residues: &mut Residues<R>,
+        f: &[E],
+    ) -> Result<Poly<R>, Error> {
+        let (ring, width, pitch) =
+            (residues.ring, STRIP.min(residues.degree()).max(1), self.table.len() / self.count);
         let mut rows = zeros(ring, f.len().div_ceil(self.count).saturating_mul(pitch))?;
         for (strip, tile) in self.table.chunks_exact(self.count * width).enumerate() {
             for (row, weights) in rows.chunks_exact_mut(pitch).zip(f.chunks(self.count)) {

@@ -55,7 +55,13 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
         found: &mut dyn FnMut(Poly<R>),
     ) -> Result<(), Error> {
         let ring = self.ring;
-        let mut nodes = Vec::from([Node { product, trace: Vec::new(), root: Vec::new(), levels: 0, constant: ring.one() }]);
+        let mut nodes = Vec::from([Node {
+            product,
+            trace: Vec::new(),
+            root: Vec::new(),
+            levels: 0,
+            constant: ring.one(),
+        }]);
         while let Some(mut node) = nodes.pop() {
             if node.product.len() <= degree + 1 {
                 Some(node.product).filter(|factor| factor.len() > 1).into_iter().for_each(&mut *found);
@@ -81,8 +87,15 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
                     _ => break (part, constant),
                 }
             };
-            let (other, trace, root) = (div(ring, &node.product, &part)?, copy_of(&node.trace)?, copy_of(&node.root)?);
-            nodes.push(Node { product: other, trace, root, levels: node.levels, constant: ring.neg(constant) });
+            let (other, trace, root) =
+                (div(ring, &node.product, &part)?, copy_of(&node.trace)?, copy_of(&node.root)?);
+            nodes.push(Node {
+                product: other,
+                trace,
+                root,
+                levels: node.levels,
+                constant: ring.neg(constant),
+            });
             nodes.push(Node { product: part, constant, ..node });
         }
         Ok(())

@@ -17,15 +17,27 @@ pub(crate) struct Frobenius<E>(Option<Powers<E>>);
 
 impl<E: Copy + PartialEq> Frobenius<E> {
     /// Prepares for about `uses` applications, given `image = x^p`.
-    pub(crate) fn new<R: PrimeField<Elem = E>>(residues: &mut Residues<R>, image: &[E], uses: usize) -> Result<Self, Error> {
+    pub(crate) fn new<R: PrimeField<Elem = E>>(
+        residues: &mut Residues<R>,
+        image: &[E],
+        uses: usize,
+    ) -> Result<Self, Error> {
         let (d, prime) = (residues.degree(), residues.ring.prime());
-        let products = prime.as_ref().iter().map(|word| u64::BITS - word.leading_zeros() + word.count_ones()).sum::<u32>();
+        let products = prime
+            .as_ref()
+            .iter()
+            .map(|word| u64::BITS - word.leading_zeros() + word.count_ones())
+            .sum::<u32>();
         // A composition costs about √d products with its table, and half as many without.
         let by_powers = products as usize <= d.isqrt() / if uses > 1 { 2 } else { 1 };
         Ok(Self(if by_powers { None } else { Some(Powers::new(residues, image, d, uses)?) }))
     }
 
-    pub(crate) fn apply<R: PrimeField<Elem = E>>(&self, residues: &mut Residues<R>, h: &[E]) -> Result<Poly<R>, Error> {
+    pub(crate) fn apply<R: PrimeField<Elem = E>>(
+        &self,
+        residues: &mut Residues<R>,
+        h: &[E],
+    ) -> Result<Poly<R>, Error> {
         match &self.0 {
             Some(powers) => powers.compose(residues, h),
             None => residues.pow(h, residues.ring.prime().as_ref()),
@@ -48,7 +60,8 @@ pub(crate) fn iterate<R: PrimeField>(
     let once = (ones > 0).then(|| Frobenius::new(residues, image, uses * ones)).transpose()?;
     for bit in (0..k.ilog2()).rev() {
         let powers = Powers::new(residues, &power, residues.degree(), uses)?;
-        (power, trace) = (powers.compose(residues, &power)?, sum(ring, powers.compose(residues, &trace)?, &trace)?);
+        (power, trace) =
+            (powers.compose(residues, &power)?, sum(ring, powers.compose(residues, &trace)?, &trace)?);
         if let Some(once) = once.as_ref().filter(|_| k >> bit & 1 == 1) {
             (power, trace) = (once.apply(residues, &power)?, sum(ring, once.apply(residues, &trace)?, h)?);
         }

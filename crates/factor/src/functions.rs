@@ -125,7 +125,8 @@ pub fn is_irreducible<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<bool, Er
     }
     let (n, mut residues) = (a.len() - 1, Residues::new(ring, a)?);
     let image = image_of_x(&mut residues)?;
-    let mut fixed_degree = |k: usize| Ok(fixed_part(ring, a, &iterate(&mut residues, &image, &[], k)?[0])?.len() - 1);
+    let mut fixed_degree =
+        |k: usize| Ok(fixed_part(ring, a, &iterate(&mut residues, &image, &[], k)?[0])?.len() - 1);
     // Most polynomials have a root, and that is quick to see.
     if fixed_degree(1)? > 0 || fixed_degree(n)? < n {
         return Ok(false);
@@ -153,7 +154,12 @@ pub fn is_irreducible<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<bool, Er
 /// assert_eq!(compose_mod(&Fp32::new(17)?, &[5, 0, 1], &[1, 1], &[1, 0, 1])?, [5, 2]); // 5 + (x + 1)², x² = −1
 /// # Ok::<(), overplace_factor::Error>(())
 /// ```
-pub fn compose_mod<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+pub fn compose_mod<R: Ring>(
+    ring: &R,
+    f: &[R::Elem],
+    g: &[R::Elem],
+    b: &[R::Elem],
+) -> Result<Vec<R::Elem>, Error> {
     ring.check("f", f)?;
     ring.check("g", g)?;
     ring.check("b", b)?;

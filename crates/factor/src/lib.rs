@@ -30,5 +30,5 @@ mod multiplicities;
 mod residues;
 
 pub use functions::{compose_mod, factor, is_irreducible, roots, square_free};
-pub use overplace_field::PrimeField;
 pub use overplace_field::prelude::*;
+pub use overplace_ring::PrimeField;

@@ -2,12 +2,13 @@
 
 use core::cmp::Ordering;
 
+use overplace_ring::PrimeField;
 use overplace_ring::raw::{Kernels, Thresholds};
 
 use crate::canonical::check_at_most;
 use crate::compiled::Compiled;
 use crate::raw::{Cpu, checked_cpu, row_of};
-use crate::{Backend, Error, PrimeField, Ring};
+use crate::{Backend, Error, Ring};
 
 /// The field with two elements. An element is a `u8`, 0 or 1.
 ///

@@ -29,13 +29,13 @@ mod wrapping;
 pub use f2::F2;
 pub use f2_60::F2_60;
 pub use num::NumRing;
-pub use overplace_ring::{Error, PrimeField, Ring, Roots};
+pub use overplace_ring::{Error, Ring, Roots, slices};
 pub use overplace_simd::Backend;
 pub use prime::{Fp32, Fp64, PrimeWord, WordField, WordRing, Zn32, Zn64};
 
 /// The names that every other Overplace crate re-exports, so that one dependency is enough.
 pub mod prelude {
-    pub use crate::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots, Zn32, Zn64};
+    pub use crate::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots, Zn32, Zn64, slices};
 }
 
 /// What the other Overplace crates build on. It is not part of the stable interface.

@@ -32,7 +32,12 @@ fn copies_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
 /// assert_eq!(refusal, Err(Error::NonUnit { degree: 0, value: Some(3) }));
 /// # Ok::<(), Error>(())
 /// ```
-pub fn gcd<R: Ring>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], scratch: &mut [R::Elem]) -> Result<usize, Error> {
+pub fn gcd<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<usize, Error> {
     ring.check("a", a)?;
     ring.check("b", b)?;
     let (a_len, b_len) = (trimmed_len(ring, a), trimmed_len(ring, b));

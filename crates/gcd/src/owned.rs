@@ -9,8 +9,8 @@ use overplace_ring::raw::{copy, copy_of, trimmed, with_room, zeros};
 use overplace_ring::{Error, Ring};
 
 use crate::engine::cofactors::{divided, less_product, make_monic, rows_around, short_rows};
-use crate::engine::{descent, scaled};
 use crate::engine::walk::Walk;
+use crate::engine::{descent, scaled};
 
 /// Cofactors make a step about so many times as long.
 const SHORT_SHARE: usize = 2;
@@ -77,7 +77,12 @@ pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 pub fn xgcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Combination<R::Elem>, Error> {
     let [a, b] = operands(ring, a, b)?;
     let mut row = if scaled::serves(ring, SHORT_SHARE * a.len().max(b.len())) {
-        short_rows(ring, [a, b], |len, _| len == 0, |[[r, s, t], _]| Ok([copy_of(r)?, copy_of(s)?, copy_of(t)?]))?
+        short_rows(
+            ring,
+            [a, b],
+            |len, _| len == 0,
+            |[[r, s, t], _]| Ok([copy_of(r)?, copy_of(s)?, copy_of(t)?]),
+        )?
     } else {
         let [row, _] = rows_around(ring, [a, b], 0)?;
         row
@@ -105,7 +110,12 @@ pub fn xgcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Combinati
 /// assert_eq!((r, t), (vec![9], vec![9, 8, 8])); // Fibonacci's 1/(1 − x − x²)
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
-pub fn half_gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], degree: usize) -> Result<Combination<R::Elem>, Error> {
+pub fn half_gcd<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    degree: usize,
+) -> Result<Combination<R::Elem>, Error> {
     let [_, row] = rows_around(ring, operands(ring, a, b)?, degree)?;
     Ok(row.into())
 }
@@ -151,6 +161,16 @@ pub fn resultant<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::E
     let is_odd = a.len() < b.len() && (a.len() | b.len()) % 2 == 0;
     let sign = if is_odd { ring.neg(ring.one()) } else { ring.one() };
     let [long, short] = if a.len() < b.len() { [b, a] } else { [a, b] };
+    if let [constant, slope] = *short {
+        // The homogeneous value of `long` at the root, which needs no inverse.
+        let step = |(value, power): (R::Elem, R::Elem), &x: &R::Elem| {
+            (
+                ring.sum_of_products([(value, constant), (x, power)].into_iter()),
+                ring.neg(ring.mul(power, slope)),
+            )
+        };
+        return Ok(long.iter().rfold((ring.zero(), sign), step).0);
+    }
     with_copies(ring, [long, short], |pair, work| {
         let mut walk = Walk::for_resultant(ring, long.len() - 1, sign);
         let ([_, constant], _) = descent::descend(ring, pair, &mut walk, work)?;
@@ -184,7 +204,11 @@ pub fn min_recurrence<R: Ring>(ring: &R, terms: &[R::Elem]) -> Result<Vec<R::Ele
         short_rows(ring, pair, |r, t| r < t, |[_, [_, _, t]]| copy_of(t))?
     } else {
         let [[before, _, earlier], [r, _, t]] = rows_around(ring, pair, n.div_ceil(2))?;
-        if r.len() < t.len().max(1) { t } else { less_product(ring, earlier, &divided(ring, &before, &r)?.0, &t)? }
+        if r.len() < t.len().max(1) {
+            t
+        } else {
+            less_product(ring, earlier, &divided(ring, &before, &r)?[0], &t)?
+        }
     };
     if !t.is_empty() {
         make_monic(ring, core::slice::from_mut(&mut t))?;

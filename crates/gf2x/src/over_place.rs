@@ -20,20 +20,19 @@ impl Engine {
         }
     }
 
-/// `x = x·b mod X^x.len()`. `b` is lent.
-pub fn mul_low_assign(&self, x: &mut [u64], b: &mut [u64], work: &mut [u64]) {
-    if x.len() <= 1.max(work.len() / 8) {
-        let mut single: [u64; 1] = [0];
-        let (work, copy) =
-            if x.len() == 1 { (work, &mut single[..]) } else { work.split_at_mut(work.len() - x.len()) };
-        copy.copy_from_slice(x);
-        x.fill(0);
-        return self.acc(x, copy, b, 0, work);
+    /// `x = x·b mod X^x.len()`. `b` is lent.
+    pub fn mul_low_assign(&self, x: &mut [u64], b: &mut [u64], work: &mut [u64]) {
+        if x.len() <= 1.max(work.len() / 8) {
+            let mut single: [u64; 1] = [0];
+            let (work, copy) =
+                if x.len() == 1 { (work, &mut single[..]) } else { work.split_at_mut(work.len() - x.len()) };
+            copy.copy_from_slice(x);
+            x.fill(0);
+            return self.acc(x, copy, b, 0, work);
+        }
+        let (lo, hi) = x.split_at_mut(x.len() / 2);
+        self.mul_low_assign(hi, b, work);
+        self.acc(hi, lo, b, lo.len(), work);
+        self.mul_low_assign(lo, b, work);
     }
-    let (lo, hi) = x.split_at_mut(x.len() / 2);
-    self.mul_low_assign(hi, b, work);
-    self.acc(hi, lo, b, lo.len(), work);
-    self.mul_low_assign(lo, b, work);
-}
-
 }

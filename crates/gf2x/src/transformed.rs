@@ -86,7 +86,13 @@ impl Transformed {
         match &self.values {
             Some((grid, values)) if work.len() >= grid.workspace_len(1) => {
                 for (index, piece) in b.chunks(self.other_words).enumerate() {
-                    grid.mul_kept_acc(&self.engine, &mut c[index * self.other_words..len], piece, values, work);
+                    grid.mul_kept_acc(
+                        &self.engine,
+                        &mut c[index * self.other_words..len],
+                        piece,
+                        values,
+                        work,
+                    );
                 }
             }
             _ => self.engine.assign_product(&mut c[..len], &self.words, b, work),

@@ -6,7 +6,8 @@ use core::fmt;
 
 use overplace_inplace_mul::raw::{Method, Window, acc, assign_product, workspace_len};
 use overplace_ring::raw::{
-    Kernels, Sign, aligned, slack, assign, assign_window, check_len, check_output, copy_of, trimmed, with_reversed, zeros,
+    Kernels, Sign, aligned, assign, assign_window, check_len, check_output, copy_of, slack, trimmed,
+    with_reversed, zeros,
 };
 use overplace_ring::{Error, Ring};
 
@@ -73,9 +74,20 @@ struct Tables<E> {
 }
 
 /// [`Core::mul_assign`] by the reciprocal, with no call of a kernel.
-fn tiny_product<R: Ring>(ring: &R, x: &mut [R::Elem], y: Option<&[R::Elem]>, [b, reciprocal]: [&[R::Elem]; 2]) {
-    fn of_degree<R: Ring, const D: usize>(ring: &R, x: &mut [R::Elem], y: Option<&[R::Elem]>, tables: [&[R::Elem]; 2]) {
-        let padded = |a: &[R::Elem]| -> [R::Elem; D] { from_fn(|i| a.get(i).copied().unwrap_or(ring.zero())) };
+fn tiny_product<R: Ring>(
+    ring: &R,
+    x: &mut [R::Elem],
+    y: Option<&[R::Elem]>,
+    [b, reciprocal]: [&[R::Elem]; 2],
+) {
+    fn of_degree<R: Ring, const D: usize>(
+        ring: &R,
+        x: &mut [R::Elem],
+        y: Option<&[R::Elem]>,
+        tables: [&[R::Elem]; 2],
+    ) {
+        let padded =
+            |a: &[R::Elem]| -> [R::Elem; D] { from_fn(|i| a.get(i).copied().unwrap_or(ring.zero())) };
         let [u, v, b, reciprocal] = [x, y.unwrap_or(x), tables[0], tables[1]].map(padded);
         let term = |x: &[R::Elem; D], y: &[R::Elem; D], k: usize| {
             ring.sum_of_products((0..D).filter(|&i| k.wrapping_sub(i) < D).map(|i| (x[i], y[k - i])))
@@ -97,9 +109,12 @@ impl<R: Ring> Core<'_, R> {
         by_tables: impl FnOnce(&Divider<R>, &mut T, &mut [R::Elem]),
         plain: impl FnOnce(&mut T, &mut [R::Elem], &mut [R::Elem]),
     ) {
-        let (ring, inverse, Tables { b, newton: tables, .. }) = (self.ring, self.divisor.inverse, &*self.tables);
+        let (ring, inverse, Tables { b, newton: tables, .. }) =
+            (self.ring, self.divisor.inverse, &*self.tables);
         match layout {
-            Some(layout) => by_tables(&Divider { ring, layout, b, inverse, tables }, state, aligned(&mut self.work)),
+            Some(layout) => {
+                by_tables(&Divider { ring, layout, b, inverse, tables }, state, aligned(&mut self.work))
+            }
             None => plain(state, &mut self.lent, aligned(&mut self.work)),
         }
     }

@@ -273,7 +273,10 @@ impl fmt::Display for Error {
                 write!(f, "`{operand}` has {len} words, but at most {limit} can be indexed by bit")
             }
             Self::NonUnit { degree, value: Some(value) } => {
-                write!(f, "a remainder of degree {degree} has the leading coefficient {value}, which is not a unit")
+                write!(
+                    f,
+                    "a remainder of degree {degree} has the leading coefficient {value}, which is not a unit"
+                )
             }
             Self::NonUnit { degree, value: None } => {
                 write!(f, "a remainder of degree {degree} has a leading coefficient that is not a unit")

@@ -10,7 +10,8 @@ use crate::Ring;
 ///
 /// # Examples
 /// ```
-/// use overplace_field::{Fp32, PrimeField};
+/// use overplace_field::Fp32;
+/// use overplace_ring::PrimeField;
 /// assert_eq!(Fp32::new(17)?.prime().as_ref(), [17]);
 /// # Ok::<(), overplace_field::Error>(())
 /// ```

@@ -20,6 +20,7 @@ extern crate std;
 mod circle;
 mod error;
 mod fields;
+mod helpers;
 mod integers;
 mod kernels;
 mod lifting;
@@ -28,7 +29,7 @@ mod owned;
 mod ring;
 mod roots;
 mod sign;
-mod slices;
+pub mod slices;
 mod smooth;
 mod substitution;
 mod threads;
@@ -49,6 +50,7 @@ pub use roots::Roots;
 pub mod raw {
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
     pub use crate::fields::tonelli_shanks;
+    pub use crate::helpers::*;
     pub use crate::integers::{Integer, Integers};
     pub use crate::kernels::{
         Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
@@ -58,7 +60,6 @@ pub mod raw {
     pub use crate::owned::*;
     pub use crate::roots::Node;
     pub use crate::sign::Sign;
-    pub use crate::slices::*;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
     pub use crate::substitution::{Terms, earlier_terms, substitute};
     pub use crate::threads::{in_parts, in_pool, join, threads_for};

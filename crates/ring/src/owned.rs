@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::slices::trimmed_len;
+use crate::helpers::trimmed_len;
 use crate::workspace::{scratch_len, with_workspace};
 use crate::{Error, Ring};
 

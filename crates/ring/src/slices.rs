@@ -1,180 +1,158 @@
-//! Small slice operations that the algorithms are written in.
+//! Sums, differences, multiples and degrees of polynomials in slices.
+//!
+//! Each takes linear time and no memory. Zeros on top are allowed anywhere, so an output has to hold only the
+//! operands less those.
 
-use crate::kernels::Kernels;
+use crate::helpers::{add_signed, assign, check_output, scale, trimmed, trimmed_len};
 use crate::sign::Sign;
-use crate::threads::{CACHE_LINE, in_parts, threads_for};
 use crate::{Error, Ring};
 
-/// `a ±= b`, as far as both reach.
 #[inline]
-pub fn add_signed<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], sign: Sign) {
-    match sign {
-        Sign::Plus => ring.kernels().add(a, b),
-        Sign::Minus => ring.kernels().sub(a, b),
-    }
+fn combine<R: Ring>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], sign: Sign) -> Result<(), Error> {
+    ring.check("a", a)?;
+    ring.check("b", b)?;
+    check_output(c, trimmed_len(ring, a).max(trimmed_len(ring, b)))?;
+    assign(ring, c, a);
+    add_signed(ring, c, b, sign);
+    Ok(())
 }
 
-/// `a += w·b`, as far as both reach, with no multiplication if `w` is 0 or ±1.
-pub fn add_multiple<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
-    if w == ring.one() {
-        ring.kernels().add(a, b);
-    } else if w == ring.neg(ring.one()) {
-        ring.kernels().sub(a, b);
-    } else if w != ring.zero() {
-        ring.kernels().add_scaled(a, b, w);
-    }
-}
-
-/// Schoolbook: `c[k] += w·(a·b)[offset + k]`.
-pub fn convolve<R: Ring>(
-    ring: &R,
-    c: &mut [R::Elem],
-    a: &[R::Elem],
-    b: &[R::Elem],
-    offset: usize,
-    w: R::Elem,
-) {
-    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if w == ring.neg(ring.one()) {
-        ring.kernels().convolve(c, a, b, offset, Sign::Minus, None);
-    } else {
-        ring.kernels().convolve(c, a, b, offset, Sign::Plus, Some(w).filter(|&w| w != ring.one()));
-    }
-}
-
-/// Schoolbook: `c[k] = (a·b)[offset + k]`.
 #[inline]
-pub fn assign_window<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], offset: usize) {
-    let offset = offset.min(a.len() + b.len());
-    ring.kernels().assign_window(c, if a.len() >= b.len() { [a, b] } else { [b, a] }, offset, ring.zero());
-}
-
-/// `a *= w`, with no work if `w` is 1.
-pub fn scale<R: Ring>(ring: &R, a: &mut [R::Elem], w: R::Elem) {
-    if w != ring.one() {
-        ring.kernels().scale(a, w);
-    }
-}
-
-/// Returns `2^(−k)`, where `k` is 0 or 2 is a unit.
-#[inline]
-pub fn half_power<R: Ring>(ring: &R, k: u32) -> R::Elem {
-    match ring.roots() {
-        Some(roots) => roots.half_power(k),
-        None if k == 0 => ring.one(),
-        None => ring.pow(ring.inv(ring.add(ring.one(), ring.one())).expect("2 is a unit"), k.into()),
-    }
-}
-
-/// Copies `b` into `a`, as far as both reach.
-#[inline]
-pub fn copy<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
-    let len = a.len().min(b.len());
-    if (1..=3).contains(&len) {
-        // This is sooner done than a call.
-        return [0, len / 2, len - 1].into_iter().for_each(|i| a[i] = b[i]);
-    }
-    in_parts(threads(ring, len), &mut a[..len], CACHE_LINE, &mut [], |start, a, _| {
-        a.copy_from_slice(&b[start..][..a.len()])
-    });
-}
-
-/// Sets `a` to zeros.
-#[inline]
-pub fn clear<R: Ring>(ring: &R, a: &mut [R::Elem]) {
-    // Even an empty fill is a call.
-    if !a.is_empty() {
-        in_parts(threads(ring, a.len()), a, CACHE_LINE, &mut [], |_, a, _| a.fill(ring.zero()));
-    }
-}
-
-/// Returns how many threads should share work on `len` coefficients.
-#[inline]
-pub fn threads<R: Ring>(ring: &R, len: usize) -> usize {
-    if cfg!(feature = "parallel") { threads_for(len, ring.thresholds().parallel) } else { 1 }
-}
-
-/// Sets `a` to `b`, cut or padded with zeros.
-#[inline]
-pub fn assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
-    copy(ring, a, b);
-    clear(ring, cut(a, b.len()).1);
-}
-
-/// Runs `body` while `a` is reversed.
-pub fn with_reversed<R: Ring, T>(ring: &R, a: &mut [R::Elem], body: impl FnOnce(&mut [R::Elem]) -> T) -> T {
-    ring.kernels().reverse(a);
-    let result = body(a);
-    ring.kernels().reverse(a);
-    result
-}
-
-/// Runs `body` while `b` is added to `a`.
-pub fn with_added<R: Ring>(
-    ring: &R,
-    a: &mut [R::Elem],
-    b: &[R::Elem],
-    sign: Sign,
-    body: impl FnOnce(&mut [R::Elem]),
-) {
+fn accumulate<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], sign: Sign) -> Result<(), Error> {
+    ring.check("a", a)?;
+    ring.check("b", b)?;
+    let b = trimmed(ring, b);
+    check_output(a, b.len())?;
     add_signed(ring, a, b, sign);
-    body(a);
-    add_signed(ring, a, b, -sign);
+    Ok(())
 }
 
-/// Returns the length of `a` without its zeros on top.
+/// Sets `c` to `a + b`.
+///
+/// # Errors
+/// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp32, slices};
+/// let mut c = [0; 3];
+/// slices::add(&Fp32::new(17)?, &mut c, &[1, 2], &[3, 16, 5])?;
+/// assert_eq!(c, [4, 1, 5]);
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
 #[inline]
-pub fn trimmed_len<R: Ring>(ring: &R, a: &[R::Elem]) -> usize {
-    let zero = ring.zero();
-    a.iter().rposition(|&x| x != zero).map_or(0, |top| top + 1)
+pub fn add<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    combine(ring, c, [a, b], Sign::Plus)
 }
 
-/// Returns `a` without its zeros on top.
-pub fn trimmed<'a, R: Ring>(ring: &R, a: &'a [R::Elem]) -> &'a [R::Elem] {
-    &a[..trimmed_len(ring, a)]
-}
-
-/// Returns `a` without its zeros on top.
-pub fn trimmed_mut<'a, R: Ring>(ring: &R, a: &'a mut [R::Elem]) -> &'a mut [R::Elem] {
-    let len = trimmed_len(ring, a);
-    &mut a[..len]
-}
-
-/// Returns at most the first `len` elements.
+/// Replaces `a` by `a + b`.
+///
+/// # Errors
+/// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp32, slices};
+/// let mut a = [1, 2, 0];
+/// slices::add_assign(&Fp32::new(17)?, &mut a, &[3, 16, 5])?;
+/// assert_eq!(a, [4, 1, 5]);
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
 #[inline]
-pub fn head<E>(a: &[E], len: usize) -> &[E] {
-    &a[..len.min(a.len())]
+pub fn add_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    accumulate(ring, a, b, Sign::Plus)
 }
 
-/// Returns at most the first `len` elements.
+/// Sets `c` to `a − b`.
+///
+/// # Errors
+/// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp32, slices};
+/// let mut c = [0; 3];
+/// slices::sub(&Fp32::new(17)?, &mut c, &[1, 2], &[3, 16, 5])?;
+/// assert_eq!(c, [15, 3, 12]);
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
 #[inline]
-pub fn head_mut<E>(a: &mut [E], len: usize) -> &mut [E] {
-    cut(a, len).0
+pub fn sub<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    combine(ring, c, [a, b], Sign::Minus)
 }
 
-/// Splits `a` at `mid`, or at its end if that comes first.
+/// Replaces `a` by `a − b`.
+///
+/// # Errors
+/// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp32, slices};
+/// let mut a = [1, 2, 0];
+/// slices::sub_assign(&Fp32::new(17)?, &mut a, &[3, 16, 5])?;
+/// assert_eq!(a, [15, 3, 12]);
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
 #[inline]
-pub fn cut<E>(a: &mut [E], mid: usize) -> (&mut [E], &mut [E]) {
-    a.split_at_mut(mid.min(a.len()))
+pub fn sub_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    accumulate(ring, a, b, Sign::Minus)
 }
 
-/// Checks that an output holds `needed` elements.
-pub fn check_output<E>(output: &[E], needed: usize) -> Result<(), Error> {
-    if output.len() < needed { Err(Error::OutputTooShort { len: output.len(), needed }) } else { Ok(()) }
-}
-
-/// Checks that the parameter named `operand` has `expected` elements.
-pub fn check_len<E>(operand: &'static str, a: &[E], expected: usize) -> Result<(), Error> {
-    check_count(operand, a.len(), expected)
-}
-
-/// [`check_len`] for what is not a slice.
-pub fn check_count(operand: &'static str, len: usize, expected: usize) -> Result<(), Error> {
-    if len == expected { Ok(()) } else { Err(Error::WrongLength { operand, len, expected }) }
-}
-
-/// Returns the largest power of two that is at most `n`, or 0.
+/// Replaces `a` by `−a`.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp32, slices};
+/// let mut a = [1, 0, 5];
+/// slices::neg_assign(&Fp32::new(17)?, &mut a)?;
+/// assert_eq!(a, [16, 0, 12]);
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
 #[inline]
-pub fn floor_power_of_two(n: usize) -> usize {
-    n.checked_ilog2().map_or(0, |log| 1 << log)
+pub fn neg_assign<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    ring.check("a", a)?;
+    a.iter_mut().for_each(|x| *x = ring.neg(*x));
+    Ok(())
+}
+
+/// Replaces `a` by `factor·a`.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp32, slices};
+/// let mut a = [1, 0, 5];
+/// slices::scale_assign(&Fp32::new(17)?, &mut a, 4)?;
+/// assert_eq!(a, [4, 0, 3]);
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
+#[inline]
+pub fn scale_assign<R: Ring>(ring: &R, a: &mut [R::Elem], factor: R::Elem) -> Result<(), Error> {
+    ring.check("a", a)?;
+    ring.check("factor", &[factor])?;
+    scale(ring, a, factor);
+    Ok(())
+}
+
+/// Returns the degree of `a`, or `None` if it is zero.
+///
+/// # Errors
+/// [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Fp32, slices};
+/// assert_eq!(slices::degree(&Fp32::new(17)?, &[1, 5, 0])?, Some(1));
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
+#[inline]
+pub fn degree<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Option<usize>, Error> {
+    ring.check("a", a)?;
+    Ok(trimmed_len(ring, a).checked_sub(1))
 }

@@ -3,7 +3,7 @@
 use overplace_simd::raw::Cpu;
 
 use crate::Ring;
-use crate::slices::threads;
+use crate::helpers::threads;
 use crate::threads::{CACHE_LINE, in_pool};
 
 /// The size of the largest buffer that a call may put on the stack.
@@ -21,11 +21,7 @@ pub fn buffer_len<R: Ring>(ring: &R) -> usize {
 /// Returns the scratch that gives an algorithm `wanted` elements: none if the stack buffer holds
 /// them, and otherwise enough to start on a cache line.
 pub fn scratch_len<R: Ring>(ring: &R, wanted: usize) -> usize {
-    if wanted <= buffer_len(ring) {
-        0
-    } else {
-        wanted.saturating_add(slack::<R::Elem>())
-    }
+    if wanted <= buffer_len(ring) { 0 } else { wanted.saturating_add(slack::<R::Elem>()) }
 }
 
 /// Returns how many more elements let a workspace start on a cache line.

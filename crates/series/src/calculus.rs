@@ -1,7 +1,7 @@
 //! Derivatives, integrals and Taylor shifts of polynomials.
 
 use overplace_ring::raw::{
-    assign, bounded, clear, check_output, head, scratch_len, trimmed, trimmed_mut, with_workspace,
+    assign, bounded, check_output, clear, head, scratch_len, trimmed, trimmed_mut, with_workspace,
 };
 use overplace_ring::{Error, Ring};
 
@@ -96,7 +96,11 @@ pub fn taylor_shift<R: Ring>(
     } else {
         let has_factorials = integers::check_units(ring, a.len()).is_ok();
         with_workspace(ring, scratch, shift::workspace_len(ring, a.len(), has_factorials), |work| {
-            if has_factorials { shift::by_factorials(ring, out, a, c, work) } else { shift::by_blocks(ring, out, a, c, work) }
+            if has_factorials {
+                shift::by_factorials(ring, out, a, c, work)
+            } else {
+                shift::by_blocks(ring, out, a, c, work)
+            }
         });
     }
     Ok(())

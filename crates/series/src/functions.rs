@@ -1,6 +1,8 @@
 //! Logarithms, exponentials and square roots of series.
 
-use overplace_ring::raw::{assign, bounded, clear, head, head_mut, scratch_len, trimmed, trimmed_mut, with_workspace};
+use overplace_ring::raw::{
+    assign, bounded, clear, head, head_mut, scratch_len, trimmed, trimmed_mut, with_workspace,
+};
 use overplace_ring::{Error, Ring};
 
 use crate::engine::root::{self, Start};
@@ -31,7 +33,12 @@ pub(crate) fn check_constant<R: Ring>(ring: &R, a: &[R::Elem], expected: usize) 
 /// assert_eq!(out, [0, 16, 8, 11]);
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
-pub fn log<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], scratch: &mut [R::Elem]) -> Result<(), Error> {
+pub fn log<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
     if out.is_empty() {
         return ring.check("a", a);
     }
@@ -77,7 +84,12 @@ pub fn log_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
 /// assert_eq!(out, [1, 1, 9, 3]);
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
-pub fn exp<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], scratch: &mut [R::Elem]) -> Result<(), Error> {
+pub fn exp<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
     if out.is_empty() {
         return ring.check("a", a);
     }
@@ -128,7 +140,12 @@ pub fn exp_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
 /// assert_eq!(out, [0, 2, 3, 0, 0]);
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
-pub fn sqrt<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], scratch: &mut [R::Elem]) -> Result<(), Error> {
+pub fn sqrt<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
     ring.check("a", a)?;
     if ring.add(ring.one(), ring.one()) == ring.zero() {
         return sqrt_of_terms(ring, out, a);
@@ -156,11 +173,14 @@ pub fn sqrt<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], scratch: &mut
 /// Checks that a square root can start from `a[index]`.
 #[inline]
 pub(crate) fn root_start<R: Ring>(ring: &R, a: &[R::Elem], index: usize) -> Result<Start<R::Elem>, Error> {
-    let unless_one = |x: R::Elem, map: fn(&R, R::Elem) -> Option<R::Elem>| if x == ring.one() { Some(x) } else { map(ring, x) };
+    let unless_one = |x: R::Elem, map: fn(&R, R::Elem) -> Option<R::Elem>| {
+        if x == ring.one() { Some(x) } else { map(ring, x) }
+    };
     let root = unless_one(a[index], R::square_root).filter(|_| index.is_multiple_of(2));
     let root = root.ok_or(Error::NoSquareRoot { index })?;
     let inverse = unless_one(root, R::inv).ok_or(Error::NotInvertible { operand: "a", index })?;
-    let half = ring.quick_inverse(2).or_else(|| ring.inv(ring.of_word(2))).ok_or(Error::NoInverse { integer: 2 })?;
+    let half =
+        ring.quick_inverse(2).or_else(|| ring.inv(ring.of_word(2))).ok_or(Error::NoInverse { integer: 2 })?;
     Ok(Start { root, inverse, half })
 }
 

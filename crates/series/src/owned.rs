@@ -81,7 +81,9 @@ pub fn taylor_shift<R: Ring>(ring: &R, a: &[R::Elem], c: R::Elem) -> Result<Vec<
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn log<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>, Error> {
-    filled(ring, len, log_scratch_len(ring, len), |out, scratch| crate::log(ring, out, &mut copy_of(a)?, scratch))
+    filled(ring, len, log_scratch_len(ring, len), |out, scratch| {
+        crate::log(ring, out, &mut copy_of(a)?, scratch)
+    })
 }
 
 /// Returns `exp a mod x^len`.
@@ -98,7 +100,9 @@ pub fn log<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>,
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn exp<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>, Error> {
-    filled(ring, len, exp_scratch_len(ring, len), |out, scratch| crate::exp(ring, out, &mut copy_of(a)?, scratch))
+    filled(ring, len, exp_scratch_len(ring, len), |out, scratch| {
+        crate::exp(ring, out, &mut copy_of(a)?, scratch)
+    })
 }
 
 /// Returns a series whose square is `a` modulo `x^len`.
@@ -226,7 +230,12 @@ pub fn revert<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Ele
     let mut out = zeros(ring, len)?;
     if len > 1 {
         let inverse = a.get(1).and_then(|&slope| ring.inv(slope));
-        reversion::revert(ring, &mut out, a, inverse.ok_or(Error::NotInvertible { operand: "a", index: 1 })?)?;
+        reversion::revert(
+            ring,
+            &mut out,
+            a,
+            inverse.ok_or(Error::NotInvertible { operand: "a", index: 1 })?,
+        )?;
     }
     Ok(out)
 }

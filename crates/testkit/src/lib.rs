@@ -5,11 +5,13 @@ pub mod cases;
 pub mod counting;
 #[cfg(all(debug_assertions, not(feature = "lean")))]
 pub mod engines;
+pub mod euclid;
 pub mod gf2;
 #[cfg(unix)]
 pub mod guarded;
 pub mod oracle;
 pub mod rings;
+pub mod series;
 
 pub use cases::{Case, Pattern, Random, check};
 pub use overplace_ring::raw::{Thresholds, Tuned};

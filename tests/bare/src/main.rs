@@ -20,7 +20,11 @@ fn all_right() -> Result<bool, Error> {
     overplace_ntt::tft(&field, &mut transformed)?;
     overplace_gf2x::mul(&mut words, &[0b11], black_box(&[0b11]), &mut [])?;
     overplace_remainder::gf2::rem(&mut bits, &[0b10000], &mut [0b111], &mut [])?;
+    let (mut exp, mut gcd): ([u32; 4], [u32; 3]) = ([0; 4], [16, 0, 1]);
+    overplace_series::exp(&field, &mut exp, &mut [0, 1], &mut [])?;
+    overplace_gcd::gcd(&field, &mut gcd, &mut [2, 2], &mut [])?;
     Ok(r == [5, 1]
+        && (exp, gcd) == ([1, 1, 9, 3], [1, 1, 0])
         && [c, series, values, transformed] == [[3, 10, 8], [9, 4, 15], [1, 2, 5], [13, 4, 1]]
         && (words, bits) == ([0b101, 0], [0b10]))
 }

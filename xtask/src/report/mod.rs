@@ -5,6 +5,7 @@ mod page;
 mod plots;
 mod results;
 mod tables;
+mod upper;
 
 use anyhow::Context;
 pub use page::Table;

@@ -4,8 +4,8 @@ use super::heat;
 use super::page::{Row, Table};
 use super::results::{Race, Results};
 
-const NONE: &str = "no scratch";
-const FULL: &str = "full scratch";
+pub(super) const NONE: &str = "no scratch";
+pub(super) const FULL: &str = "full scratch";
 const MISSING: &str = "–";
 
 /// The vector instructions of one forward butterfly: the back end, the ring, its lanes, all the
@@ -24,12 +24,12 @@ const BUTTERFLIES: [(&str, &str, [f64; 3]); 10] = [
 ];
 
 /// Returns a table under these headings, unless it has no rows.
-fn table(headings: &str, rows: impl IntoIterator<Item = Row>) -> Option<Table> {
+pub(super) fn table(headings: &str, rows: impl IntoIterator<Item = Row>) -> Option<Table> {
     let rows: Vec<Row> = rows.into_iter().collect();
     (!rows.is_empty()).then(|| Table { headings: headings.to_owned(), rows })
 }
 
-fn without_empty_rows(Table { headings, rows }: Table) -> Option<Table> {
+pub(super) fn without_empty_rows(Table { headings, rows }: Table) -> Option<Table> {
     table(&headings, rows.into_iter().filter(|row| row[1..].iter().any(|cell| cell != MISSING)))
 }
 
@@ -38,7 +38,7 @@ fn number(value: f64) -> String {
 }
 
 /// Writes the least and the greatest of the values.
-fn range(values: impl IntoIterator<Item = f64>) -> String {
+pub(super) fn range(values: impl IntoIterator<Item = f64>) -> String {
     let mut values: Vec<f64> = values.into_iter().collect();
     values.sort_by(f64::total_cmp);
     match values[..] {
@@ -48,7 +48,7 @@ fn range(values: impl IntoIterator<Item = f64>) -> String {
     }
 }
 
-fn row(label: &str, cells: impl IntoIterator<Item = String>) -> Row {
+pub(super) fn row(label: &str, cells: impl IntoIterator<Item = String>) -> Row {
     [label.to_owned()].into_iter().chain(cells).collect()
 }
 
@@ -318,7 +318,7 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
         ("mul_mod", "FLINT", "Modulus"),
     ];
     let divisions = ["fast_div_rem", "rem_in_place", "scalar fast_div_rem", "scalar rem_in_place"];
-    vec![
+    [
         ("flint", by_ring(results, "rem", headings, &against("FLINT"))),
         ("ntl", by_ring(results, "rem", headings, &against("NTL")).and_then(without_empty_rows)),
         (
@@ -361,4 +361,7 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
         ("threads", threads(results)),
         ("growth", growth(results)),
     ]
+    .into_iter()
+    .chain(super::upper::all(results))
+    .collect()
 }

@@ -50,18 +50,29 @@ fn gcds(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Result<
         vec![theirs, Contender::new("full scratch", Default::default(), run, |row| words(&row.concat()))]
     })?;
     session.race(&name("inverse_mod"), || {
-        vec![flint(field, [&a, &b], |s, [a, b]| s.inverse_mod(a, b)), field.owned(|ring| owned::inverse_mod(ring, &a, &b))]
+        vec![
+            flint(field, [&a, &b], |s, [a, b]| s.inverse_mod(a, b)),
+            field.owned(|ring| owned::inverse_mod(ring, &a, &b)),
+        ]
     })?;
     session.race(&name("resultant"), || {
         let run = |value: &mut u32| *value = owned::resultant(ring, &a, &b).expect(VALID);
         vec![
-            Contender::new("FLINT", (0, pair()), |(value, [a, b])| *value = a.resultant(b), |state| vec![state.0]),
+            Contender::new(
+                "FLINT",
+                (0, pair()),
+                |(value, [a, b])| *value = a.resultant(b),
+                |state| vec![state.0],
+            ),
             Contender::new("full scratch", 0, run, |&value| vec![value.into()]),
         ]
     })?;
     let terms = words(&a);
     session.race(&name("min_recurrence"), || {
-        vec![flint(field, [&a], |out, _| out.min_recurrence(&terms)), field.owned(|ring| owned::min_recurrence(ring, &a))]
+        vec![
+            flint(field, [&a], |out, _| out.min_recurrence(&terms)),
+            field.owned(|ring| owned::min_recurrence(ring, &a)),
+        ]
     })
 }
 
@@ -81,7 +92,12 @@ fn factors(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Resu
                 roots.sort_unstable();
                 roots
             };
-            let theirs = Contender::new("FLINT", (Vec::new(), field.flint(a)), |(out, a)| *out = a.factors(true), values);
+            let theirs = Contender::new(
+                "FLINT",
+                (Vec::new(), field.flint(a)),
+                |(out, a)| *out = a.factors(true),
+                values,
+            );
             vec![theirs, field.owned(|ring| roots(ring, a))]
         })?;
     }
@@ -90,7 +106,12 @@ fn factors(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Resu
             let state = (Vec::new(), field.flint(a));
             vec![
                 Contender::new("FLINT", state, |(out, a)| *out = a.factors(false), |(out, _)| listed(out)),
-                Contender::new("full scratch", Vec::new(), |out| *out = factor(ring, a).expect(VALID), |out| listed(out)),
+                Contender::new(
+                    "full scratch",
+                    Vec::new(),
+                    |out| *out = factor(ring, a).expect(VALID),
+                    |out| listed(out),
+                ),
             ]
         })?;
     }
@@ -104,7 +125,12 @@ fn factors(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Resu
 fn packed(session: &mut Session, engine: Engine, n: usize) -> anyhow::Result<()> {
     let [mut a, b] = [1, 2].map(|seed| Random(seed).words(n));
     let ntl = |a: &[u64], call: fn(&mut NtlBits, &NtlBits, &NtlBits)| {
-        Contender::new("NTL", [a, a, &b].map(NtlBits::new), move |[out, a, b]| call(out, a, b), move |[out, ..]| out.words(n))
+        Contender::new(
+            "NTL",
+            [a, a, &b].map(NtlBits::new),
+            move |[out, a, b]| call(out, a, b),
+            move |[out, ..]| out.words(n),
+        )
     };
     session.race(&format!("gf2 gcd/words/{}", size(n)), || {
         let ours = |name: &str, scratch: usize| {
@@ -130,12 +156,14 @@ fn packed(session: &mut Session, engine: Engine, n: usize) -> anyhow::Result<()>
 }
 
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
-    let degrees: &[usize] = if session.quick { &[8, 1000] } else { &[2, 4, 8, 16, 50, 200, 1000, 2100, 4000] };
+    let degrees: &[usize] =
+        if session.quick { &[8, 1000] } else { &[2, 4, 8, 16, 50, 200, 1000, 2100, 4000] };
     for field in fields(session)? {
         sizes(session).iter().try_for_each(|&n| gcds(session, &field, n))?;
         degrees.iter().try_for_each(|&n| factors(session, &field, n))?;
     }
     let engine = Engine::with_backend(session.backend)?;
-    let lens: &[usize] = if session.quick { &[256] } else { &[1, 4, 32, 256, 1000, 1 << 12, 1 << 14, 1 << 16] };
+    let lens: &[usize] =
+        if session.quick { &[256] } else { &[1, 4, 32, 256, 1000, 1 << 12, 1 << 14, 1 << 16] };
     lens.iter().try_for_each(|&n| packed(session, engine, n))
 }

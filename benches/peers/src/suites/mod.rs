@@ -10,6 +10,7 @@ pub mod functions;
 pub mod grid;
 pub mod growth;
 pub mod kin;
+pub mod poly;
 pub mod series;
 #[cfg(feature = "parallel")]
 pub mod threads;

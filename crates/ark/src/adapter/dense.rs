@@ -1,10 +1,11 @@
 //! The methods that `DensePolynomial` gains.
 
 use alloc::vec::Vec;
+use core::ops::Deref;
 
 use overplace_ring::Error;
 
-use super::ff::{FftField, Field};
+use super::ff::{FftField, Field, PrimeField};
 use super::poly::EvaluationDomain;
 use super::poly::univariate::{DensePolynomial, SparsePolynomial};
 
@@ -298,4 +299,43 @@ pub trait DensePolynomialExt: Sealed + Sized {
         "assert_eq!(DensePolynomial::fast_from_roots(&[(-1).into(), (-2).into()]), poly(&[2, 3, 1]));",
     )]
     fn fast_from_roots(points: &[Self::Field]) -> Self;
+
+    /// Returns the monic greatest common divisor, which is zero if both are.
+    /// Time: O(M(n) log n). Memory: the result, and O(n) for a while.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    #[doc = example!(
+        "assert_eq!(poly(&[2, 3, 1]).fast_gcd(&poly(&[2, 2]))?, poly(&[1, 1]));",
+    )]
+    fn fast_gcd(&self, b: &Self) -> Result<Self, Error>;
+
+    /// Returns `(g, s, t)`, where `g = s·self + t·b` is [`Self::fast_gcd`] and the cofactors are the least.
+    /// Time and memory: as for that.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    #[doc = example!(
+        "let (g, s, t) = poly(&[1, 0, 1]).fast_xgcd(&poly(&[0, 1]))?;",
+        "assert_eq!((g, s, -t), (poly(&[1]), poly(&[1]), poly(&[0, 1])));",
+    )]
+    fn fast_xgcd(&self, b: &Self) -> Result<(Self, Self, Self), Error>;
+
+    /// Returns the roots, each once, from the least up. `P` is the field, which must be prime.
+    /// Time: O(M(n) log n log p) on average. Memory: O(n).
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`] or [`Error::OutOfMemory`].
+    ///
+    /// # Examples
+    #[doc = example!(
+        "assert_eq!(poly(&[2, 3, 1]).fast_roots()?, [(-2).into(), (-1).into()]);",
+    )]
+    fn fast_roots<P: PrimeField>(&self) -> Result<Vec<P>, Error>
+    where
+        Self: Deref<Target = [P]>;
 }

@@ -1,6 +1,7 @@
 //! The methods of [`DensePolynomialExt`], as calls of the slice functions.
 
 use alloc::vec::Vec;
+use core::ops::Deref;
 
 use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
 use overplace_multipoint::{evaluate, evaluate_scratch_len, from_roots, interpolate_scratch_len};
@@ -10,7 +11,7 @@ use overplace_ring::raw::{Kernels, copy, copy_of, grow, optional_scratch, scratc
 use overplace_ring::{Error, Ring};
 
 use super::dense::DensePolynomialExt;
-use super::ff::{FftField, Field};
+use super::ff::{FftField, Field, PrimeField};
 use super::poly::EvaluationDomain;
 use super::poly::univariate::{DensePolynomial, SparsePolynomial};
 use super::ring::ArkRing;
@@ -229,5 +230,23 @@ impl<F: Field> DensePolynomialExt for DensePolynomial<F> {
         let mut scratch = optional_scratch(&ring, interpolate_scratch_len(&ring, points.len()));
         from_roots(&ring, &mut coeffs, points, &mut scratch).expect(FITS);
         Self { coeffs }
+    }
+
+    fn fast_gcd(&self, b: &Self) -> Result<Self, Error> {
+        let ring = ArkRing::with_inverses(self.len().min(b.len()));
+        Ok(Self { coeffs: overplace_gcd::owned::gcd(&ring, self, b)? })
+    }
+
+    fn fast_xgcd(&self, b: &Self) -> Result<(Self, Self, Self), Error> {
+        let (g, s, t) =
+            overplace_gcd::owned::xgcd(&ArkRing::with_inverses(self.len().min(b.len())), self, b)?;
+        Ok([g, s, t].map(|coeffs| Self { coeffs }).into())
+    }
+
+    fn fast_roots<P: PrimeField>(&self) -> Result<Vec<P>, Error>
+    where
+        Self: Deref<Target = [P]>,
+    {
+        overplace_factor::roots(&ArkRing::<P>::with_inverses(self.len()), self)
     }
 }

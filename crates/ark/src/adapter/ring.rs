@@ -4,7 +4,8 @@ use core::cmp::Ordering;
 use core::fmt;
 
 use overplace_field::raw::{Cpu, Modulus, OTHER_LIMBS, Wide, WideField, WideKernels, checked_cpu};
-use overplace_field::{Backend, Error, PrimeField, Ring, Roots};
+use overplace_field::{Backend, Error, Ring, Roots};
+use overplace_ring::PrimeField;
 use overplace_ring::raw::{Kernels, SCALAR, STACK_BYTES, Terms, Thresholds};
 
 use super::ff::Field;

@@ -28,9 +28,12 @@ impl<T: Word> Tables<T> {
     #[inline]
     pub(super) fn stored_inverse(&self, word: usize) -> Option<T> {
         let twos = word.trailing_zeros();
-        (word < 2 * ODD_INVERSES && (word as u64) < self.modulus.p && self.is_prime && self.modulus.p > 2).then(|| {
-            T::truncate(self.modulus.montgomery(1 << (63 - twos), self.odd_inverses[word >> twos >> 1].into()))
-        })
+        (word < 2 * ODD_INVERSES && (word as u64) < self.modulus.p && self.is_prime && self.modulus.p > 2)
+            .then(|| {
+                T::truncate(
+                    self.modulus.montgomery(1 << (63 - twos), self.odd_inverses[word >> twos >> 1].into()),
+                )
+            })
     }
 
     /// The binary algorithm, down to a stored inverse, with all its halvings left to the end.

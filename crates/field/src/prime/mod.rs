@@ -30,12 +30,13 @@ pub use composite::{WordRing, Zn32, Zn64};
 pub use lifting::Lift;
 use lifting::TransformPrimes;
 pub use modulus::word_inverse;
+use overplace_ring::PrimeField;
 use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds, tonelli_shanks};
 use tables::{Tables, Unity};
 
 use crate::canonical::unreduced;
 use crate::raw::{Cpu, checked_cpu};
-use crate::{Backend, Error, PrimeField, Ring, Roots};
+use crate::{Backend, Error, Ring, Roots};
 
 /// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
 ///
@@ -270,7 +271,8 @@ impl<T: PrimeWord> Ring for WordField<T> {
 
     #[inline(always)]
     fn sum_of_products(&self, pairs: impl Iterator<Item = (T, T)>) -> T {
-        let reducer = sums::Reducer::new::<T>(&self.tables.modulus, pairs.size_hint().1.unwrap_or(usize::MAX));
+        let reducer =
+            sums::Reducer::new::<T>(&self.tables.modulus, pairs.size_hint().1.unwrap_or(usize::MAX));
         reducer.total(pairs.fold([0; 3], sums::add_product))
     }
 

@@ -26,7 +26,7 @@ pub(crate) fn rows_around<R: Ring>(
         return Ok([[copy_of(a)?, one()?, Vec::new()], [copy_of(b)?, Vec::new(), one()?]]);
     }
     if a.len() < b.len() || a.len() > 2 * b.len() {
-        let (quotient, remainder) = divided(ring, a, b)?;
+        let [quotient, remainder] = divided(ring, a, b)?;
         let [first, second] = rows_around(ring, [b, &remainder], degree)?
             .map(|[r, s, t]| less_product(ring, s, &quotient, &t).map(|difference| [r, t, difference]));
         return Ok([first?, second?]);
@@ -60,9 +60,9 @@ fn inverse_of_lead<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<R::Elem, Error> {
 }
 
 /// Returns the quotient and the remainder.
-pub(crate) fn divided<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<(Vec<R::Elem>, Vec<R::Elem>), Error> {
+pub(crate) fn divided<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<[Vec<R::Elem>; 2], Error> {
     inverse_of_lead(ring, b)?;
-    div_rem(ring, a, b)
+    div_rem(ring, a, b).map(Into::into)
 }
 
 /// Returns `c − a·b`.

@@ -16,6 +16,9 @@ const PLAIN_HALVES: usize = 8;
 /// The longest quotient that is found a term at a time.
 const FEW_TERMS: usize = 3;
 
+/// A dividend and a divisor.
+type Pair<'a, E> = [&'a mut [E]; 2];
+
 /// Returns the degree of the longest half-GCD for a dividend of degree `n`, unless divisions are faster.
 fn longest<R: Ring>(ring: &R, n: usize) -> Option<usize> {
     (n >= PLAIN_HALVES * by_steps_degree(ring)).then(|| floor_power_of_two(n / SHARE))
@@ -90,10 +93,10 @@ fn divide<R: Ring>(
 /// Returns the last two remainders, and whether the first of them is in the place of `b`.
 pub(crate) fn descend<'a, R: Ring>(
     ring: &R,
-    [mut a, mut b]: [&'a mut [R::Elem]; 2],
+    [mut a, mut b]: Pair<'a, R::Elem>,
     walk: &mut Walk<R::Elem>,
     work: &mut [R::Elem],
-) -> Result<([&'a mut [R::Elem]; 2], bool), Error> {
+) -> Result<(Pair<'a, R::Elem>, bool), Error> {
     let mut swapped = false;
     let mut limit = longest(ring, b.len()).unwrap_or(0);
     while limit > 0 && leap_workspace_len(ring, limit, 4 * limit) > work.len() {

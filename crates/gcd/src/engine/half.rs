@@ -27,7 +27,10 @@ pub(super) fn least_workspace_len(k: usize) -> usize {
 pub(super) fn operator_lens<R: Ring>(ring: &R, size: usize, degree: usize) -> [usize; 2] {
     match sums(ring, size, degree) {
         Some(sums) => [4 * sums.operand_len(), spare_len(sums)],
-        None => [4 * (degree + 1), 4 * size + 2 + products::workspace_len(ring, Window::full(size + 1, degree + 1))],
+        None => [
+            4 * (degree + 1),
+            4 * size + 2 + products::workspace_len(ring, Window::full(size + 1, degree + 1)),
+        ],
     }
 }
 
@@ -91,7 +94,13 @@ pub(super) fn half_gcd<R: Ring>(
 }
 
 /// Replaces `a` by the remainder and then the quotient.
-pub(super) fn divide<R: Ring>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], inverse: R::Elem, work: &mut [R::Elem]) {
+pub(super) fn divide<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    inverse: R::Elem,
+    work: &mut [R::Elem],
+) {
     if b.len() == 1 { ring.kernels().scale(a, inverse) } else { div_rem_assign(ring, a, b, inverse, work) }
 }
 

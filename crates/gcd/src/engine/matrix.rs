@@ -142,7 +142,13 @@ impl<'a, E: Copy> Operator<'a, E> {
         (pair[0][top], pair[1][top]) = (lead, ring.zero());
     }
 
-    fn block<R: Ring<Elem = E>>(&self, ring: &R, pair: &mut [&mut [E]; 2], range: Range<usize>, work: &mut [E]) {
+    fn block<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        pair: &mut [&mut [E]; 2],
+        range: Range<usize>,
+        work: &mut [E],
+    ) {
         let low = range.start.saturating_sub(self.degree);
         let (inputs, offset) = ([&pair[0][low..range.end], &pair[1][low..range.end]], range.start - low);
         if let Some(sums) = self.sums {
@@ -162,7 +168,13 @@ impl<'a, E: Copy> Operator<'a, E> {
     }
 
     /// Sets `out` to `later·self`, whose degree is at most the size of the transforms.
-    pub(super) fn then<R: Ring<Elem = E>>(&self, ring: &R, out: &mut Matrix<E>, later: &Matrix<E>, work: &mut [E]) {
+    pub(super) fn then<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        out: &mut Matrix<E>,
+        later: &Matrix<E>,
+        work: &mut [E],
+    ) {
         out.degree = self.degree + later.degree;
         for row in [0, 1] {
             let factors = [0, 1].map(|column| later.entry(row, column));

@@ -73,7 +73,9 @@ pub(crate) fn rows<'a, R: Ring>(
         while x_len >= y_len {
             let (step, len) = (Step::new(ring, &x[..x_len], &y[..y_len]), (x_len - 1).max(y_len) - 1);
             step.apply(ring, &mut x[..len], y);
-            [pitch, 2 * pitch].into_iter().for_each(|start| step.apply(ring, &mut x[start..][..reach], &y[start..]));
+            [pitch, 2 * pitch]
+                .into_iter()
+                .for_each(|start| step.apply(ring, &mut x[start..][..reach], &y[start..]));
             x[len..x_len].fill(ring.zero());
             x_len = trimmed_len(ring, &x[..len]);
         }

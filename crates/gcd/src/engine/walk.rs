@@ -58,9 +58,11 @@ impl<E: Copy + 'static> Walk<E> {
     #[inline]
     fn step<R: Ring<Elem = E>>(&mut self, ring: &R, drop: usize, lead: E) {
         if let Some(Resultant { numerator, denominator, scale }) = &mut self.resultant {
-            let times = |x: E, factor: E| ring.mul(x, if drop == 1 { factor } else { ring.pow(factor, drop as u64) });
+            let times =
+                |x: E, factor: E| ring.mul(x, if drop == 1 { factor } else { ring.pow(factor, drop as u64) });
             let product = times(*numerator, self.last.map_or(lead, |last| ring.mul(last, lead)));
-            *numerator = if self.degree & (self.degree - drop) & 1 == 1 { ring.neg(product) } else { product };
+            *numerator =
+                if self.degree & (self.degree - drop) & 1 == 1 { ring.neg(product) } else { product };
             *denominator = times(*denominator, *scale);
         }
         (self.degree, self.last) = (self.degree - drop, Some(lead));

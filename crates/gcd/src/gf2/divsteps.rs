@@ -59,7 +59,13 @@ fn word_steps(matrix: &mut Matrix, mut delta: isize, mut first: [u64; 3], mut se
 }
 
 /// Fills `matrix` with the steps that it has room for, and returns the next `delta`. Missing words are zeros.
-pub(super) fn steps(engine: &Engine, matrix: &mut Matrix, delta: isize, pair: [&[u64]; 2], work: &mut [u64]) -> isize {
+pub(super) fn steps(
+    engine: &Engine,
+    matrix: &mut Matrix,
+    delta: isize,
+    pair: [&[u64]; 2],
+    work: &mut [u64],
+) -> isize {
     let words = matrix.0.len() / 4 - 2;
     let [f, g] = pair.map(|x| head(x, words));
     if words == 1 {
@@ -84,7 +90,14 @@ pub(super) fn steps(engine: &Engine, matrix: &mut Matrix, delta: isize, pair: [&
 }
 
 /// `c[k] ^= (a[0]·b[0] + a[1]·b[1])[offset + k]`.
-fn add_products(engine: &Engine, c: &mut [u64], a: [&[u64]; 2], b: [&[u64]; 2], offset: usize, work: &mut [u64]) {
+fn add_products(
+    engine: &Engine,
+    c: &mut [u64],
+    a: [&[u64]; 2],
+    b: [&[u64]; 2],
+    offset: usize,
+    work: &mut [u64],
+) {
     for (a, b) in a.into_iter().zip(b) {
         // Short products would notice even the choice.
         if a.len() < engine.thresholds.karatsuba {
@@ -115,7 +128,8 @@ pub(super) fn apply(
         }
         let done = if start + step < len { step } else { pitch };
         for (sum, out) in sums.chunks_exact_mut(pitch).zip(&mut pair) {
-            let (out, finished) = (cut(out, start.saturating_sub(words)).1, &sum[done.min(words.saturating_sub(start))..done]);
+            let (out, finished) =
+                (cut(out, start.saturating_sub(words)).1, &sum[done.min(words.saturating_sub(start))..done]);
             out.iter_mut().zip(finished).for_each(|(out, &word)| *out = word);
             sum.copy_within(done.., 0);
             sum[pitch - done..].fill(0);

@@ -152,12 +152,7 @@ pub fn div_rem_assign<R: Ring>(
 }
 
 /// Undoes [`div_rem_assign`].
-pub fn undo_div_rem_assign<R: Ring>(
-    ring: &R,
-    a: &mut [R::Elem],
-    b: &mut [R::Elem],
-    work: &mut [R::Elem],
-) {
+pub fn undo_div_rem_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], work: &mut [R::Elem]) {
     match method::sparse(ring, b) {
         Some(terms) => terms.divisor(ring, ring.one()).undo_div_rem_assign(a, b[b.len() - 1]),
         None => halving::undo_div_rem_assign(ring, a, b, work),

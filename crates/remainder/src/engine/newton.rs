@@ -103,7 +103,14 @@ impl Layout {
     }
 
     /// Fills the tables.
-    pub(crate) fn fill<R: Ring>(self, ring: &R, b: &[R::Elem], inverse: R::Elem, tables: &mut [R::Elem], work: &mut [R::Elem]) {
+    pub(crate) fn fill<R: Ring>(
+        self,
+        ring: &R,
+        b: &[R::Elem],
+        inverse: R::Elem,
+        tables: &mut [R::Elem],
+        work: &mut [R::Elem],
+    ) {
         let (series, spectrum) = tables.split_at_mut(self.multiplier.table_len());
         self.multiplier.prepare_inverse(ring, series, b.iter().rev().copied(), inverse, work);
         if let Some(plan) = self.wrapped {

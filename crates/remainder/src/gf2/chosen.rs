@@ -15,7 +15,14 @@ pub(super) fn reduce(engine: &Engine, r: &mut [u64], a: &[u64], b: &mut [u64], d
 }
 
 /// Divides `a`, of degree at least `d > 0`, in place; or undoes that.
-pub(super) fn overwrite(engine: &Engine, a: &mut [u64], b: &mut [u64], d: usize, undo: bool, work: &mut [u64]) {
+pub(super) fn overwrite(
+    engine: &Engine,
+    a: &mut [u64],
+    b: &mut [u64],
+    d: usize,
+    undo: bool,
+    work: &mut [u64],
+) {
     match (Sparse::new(engine, b, d), undo) {
         (Some(sparse), false) => sparse.div_rem_assign(a),
         (Some(sparse), true) => sparse.undo_div_rem_assign(a),

@@ -194,7 +194,11 @@ pub(super) fn combine<L: Lanes>(lanes: L, c: &mut [L::Elem], rows: &[L::Elem], w
                 let row = &row[at..];
                 for (i, sum) in sums.iter_mut().enumerate() {
                     let whole = row.len() >= 2 * L::WIDTH;
-                    let x = if whole { lanes.load(&row[i * L::WIDTH..]) } else { lanes.load_window(row, (i * L::WIDTH) as isize) };
+                    let x = if whole {
+                        lanes.load(&row[i * L::WIDTH..])
+                    } else {
+                        lanes.load_window(row, (i * L::WIDTH) as isize)
+                    };
                     *sum = lanes.mul_add(*sum, x, lanes.splat(w));
                     if j % L::RUN == L::RUN - 1 {
                         *sum = lanes.settle(*sum);

@@ -11,7 +11,7 @@ const MOST: usize = 64;
 /// Returns the length up to which these are the fastest.
 #[inline]
 pub(crate) fn longest<R: Ring>(ring: &R) -> usize {
-    ring.thresholds().substitution.clamp(1, MOST)
+    ring.thresholds().substitution.clamp(2, MOST)
 }
 
 /// Returns `Σ x[n − 1 − j]·t[j]`, where `n = x.len()`.
@@ -73,7 +73,12 @@ pub(crate) fn sqrt<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], [root,
 
 /// Sets `out` to the power `e` of `a`, which is not empty, given its first term and `inverse = 1/a[0]`.
 #[cfg(feature = "alloc")]
-pub(crate) fn power<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], [first, inverse, e]: [R::Elem; 3]) {
+pub(crate) fn power<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    [first, inverse, e]: [R::Elem; 3],
+) {
     // n·a[0]·f[n] = Σ ((e + 1)·k − n)·a[k]·f[n − k], and the factors of f fall by a[k] from each n to the next.
     let (factors, a) = (&mut [ring.zero(); MOST][..a.len() - 1], &a[1..]);
     let mut weight = e;

@@ -65,7 +65,9 @@ impl Level {
             for (row, square) in next.chunks_exact_mut(len).skip(1).zip(product.chunks(self.pitch())) {
                 if parity == 0 { copy(ring, row, square) } else { ring.kernels().sub(&mut row[1..], square) }
             }
-            for (row, even) in next.chunks_exact_mut(len).zip(part.chunks(self.pitch())).filter(|_| parity == 0) {
+            for (row, even) in
+                next.chunks_exact_mut(len).zip(part.chunks(self.pitch())).filter(|_| parity == 0)
+            {
                 (0..2).for_each(|_| ring.kernels().add(row, even));
             }
         }
@@ -75,7 +77,14 @@ impl Level {
     ///
     /// The step keeps the part `A` whose parity is that of the last term, and drops the other, `B`. It gives
     /// `A + y·(A·E − B·O)`, where `B` has a factor `z` if it is the odd part.
-    fn back<R: Ring>(self, ring: &R, w: &mut [R::Elem], next: &[R::Elem], q: &[R::Elem], room: Room<R::Elem>) {
+    fn back<R: Ring>(
+        self,
+        ring: &R,
+        w: &mut [R::Elem],
+        next: &[R::Elem],
+        q: &[R::Elem],
+        room: Room<R::Elem>,
+    ) {
         let ([part, sequence, sums], work) = room.parts(self);
         let (len, kept) = (self.next().len, (self.len - 1) % 2);
         for (packed, row) in sequence.chunks_mut(self.pitch()).zip(next.chunks_exact(len).skip(1)) {
@@ -111,7 +120,12 @@ impl<'a, E> Room<'a, E> {
 }
 
 /// `out = f(g)`, for zeros in `out`, and `g[0] = 0`.
-pub(crate) fn compose<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
+pub(crate) fn compose<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    f: &[R::Elem],
+    g: &[R::Elem],
+) -> Result<(), Error> {
     let g = trimmed(ring, head(g, out.len()));
     let Some(low) = g.iter().position(|&x| x != ring.zero()) else {
         copy(ring, out, head(f, 1));
@@ -127,7 +141,11 @@ pub(crate) fn compose<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: 
     }
     let len = out.len().min((f.len() - 1).saturating_mul(g.len() - 1).saturating_add(1));
     let horner = HORNER.min(ring.thresholds().karatsuba);
-    if f.len() <= horner { by_horner(ring, &mut out[..len], f, g) } else { by_levels(ring, &mut out[..len], f, g) }
+    if f.len() <= horner {
+        by_horner(ring, &mut out[..len], f, g)
+    } else {
+        by_levels(ring, &mut out[..len], f, g)
+    }
 }
 
 fn by_horner<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
@@ -147,7 +165,8 @@ fn by_horner<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem
 
 fn by_levels<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
     let first = Level { len: out.len(), rows: 1, most_rows: f.len() };
-    let levels = || core::iter::successors(Some(first), |level| Some(level.next())).take_while(|level| level.len > 1);
+    let levels =
+        || core::iter::successors(Some(first), |level| Some(level.next())).take_while(|level| level.len > 1);
     let most = |size: &dyn Fn(Level) -> usize| levels().map(size).max().unwrap_or(0).max(f.len());
     let size = |level: Level| level.len * level.rows;
     let mut denominators = zeros(ring, levels().map(size).sum())?;

@@ -9,8 +9,8 @@ use overplace_ring::Ring;
 use overplace_ring::raw::{assign, floor_power_of_two, longer};
 use overplace_toeplitz::raw::Multiplier;
 
-use super::{by_terms, integers};
 use super::sparse::{self, Terms};
+use super::{by_terms, integers};
 
 /// A leaf is at most the result over this, since finding and inverting it costs as much as several uses.
 const LEAF_SHARE: usize = 4;
@@ -81,7 +81,9 @@ impl<R: Ring> Solver<'_, R> {
                     leaf.apply(ring, x, self.tables[0], work);
                 }
             }
-            None if x.len() <= by_terms::longest(ring) => by_terms::solve(ring, x, [start, usize::from(start == 0)], &t[1..]),
+            None if x.len() <= by_terms::longest(ring) => {
+                by_terms::solve(ring, x, [start, usize::from(start == 0)], &t[1..])
+            }
             _ => {
                 let half = floor_power_of_two(x.len() - 1);
                 let (lo, hi) = x.split_at_mut(half);

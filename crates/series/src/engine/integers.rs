@@ -112,7 +112,8 @@ pub(super) fn with_strip<R: Ring>(
 #[inline]
 pub(crate) fn multiply<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
     if a.len() <= FEW {
-        let integers = core::iter::successors(Some(ring.of_word(first as u64)), |&k| Some(ring.add(k, ring.one())));
+        let integers =
+            core::iter::successors(Some(ring.of_word(first as u64)), |&k| Some(ring.add(k, ring.one())));
         return a.iter_mut().zip(integers).for_each(|(x, k)| *x = ring.mul(*x, k));
     }
     by_strips(ring, a, first, work, &|strip, start, _| fill(ring, strip, start));

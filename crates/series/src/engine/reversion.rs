@@ -15,14 +15,21 @@ const LAGRANGE_TRANSFORMS: usize = 8;
 /// Sets `out`, which holds zeros, to `g`, given `inverse = 1/a[1]`.
 ///
 /// Newton's step takes `g` to `g − (a(g) − x)·g′`, which divides by no integer. `m` terms become `2m − 1`.
-pub(crate) fn revert<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], inverse: R::Elem) -> Result<(), Error> {
+pub(crate) fn revert<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    inverse: R::Elem,
+) -> Result<(), Error> {
     let (len, m, a) = (out.len(), out.len() / 2 + 1, trimmed(ring, head(a, out.len())));
     if a.len() <= 2 {
         copy(ring, out, &[ring.zero(), inverse]);
         return Ok(());
     }
     let thresholds = ring.thresholds();
-    if len / LAGRANGE_TRANSFORMS < thresholds.transform.min(thresholds.karatsuba) && integers::check_units(ring, len).is_ok() {
+    if len / LAGRANGE_TRANSFORMS < thresholds.transform.min(thresholds.karatsuba)
+        && integers::check_units(ring, len).is_ok()
+    {
         return by_lagrange(ring, &mut out[1..], &a[1..], inverse);
     }
     let (g, next) = out.split_at_mut(m);

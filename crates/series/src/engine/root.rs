@@ -1,13 +1,17 @@
 //! Square roots by Newton iteration: if `s² = a mod x^m`, the next `m` terms are those of `(a − s²)/(2s)`.
 
-use overplace_inplace_mul::raw::{self as products, Window, assign_product};
+#[cfg(feature = "alloc")]
+use overplace_inplace_mul::raw::assign_product;
+use overplace_inplace_mul::raw::{self as products, Window, acc, square_acc};
 use overplace_ntt::raw::Plan;
 use overplace_ring::Ring;
 use overplace_ring::raw::{Kernels, copy, floor_power_of_two, head, longer};
+#[cfg(feature = "alloc")]
+use overplace_toeplitz::raw::{cyclic_plan, inverse_workspace_len, series_inverse, step, step_by_spectrum};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
-use super::{by_terms, integers};
 use super::sparse::{self, Terms};
+use super::{by_terms, integers};
 
 /// See [`sparse::limit`].
 const SPARSE_SHARE: usize = 3;
@@ -34,7 +38,7 @@ pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize) -> usize {
         return 0;
     }
     let m = floor_power_of_two(len - 1);
-    let whole = || products::workspace_len(ring, Window::full(m, m));
+    let whole = || products::workspace_len(ring, Window::full(m / 2, m / 2));
     let square = square_plan(ring, m).map_or_else(whole, |plan| 2 * plan.spectrum_len());
     let solves = [len - m, m / 2].map(|len| triangle_workspace_len(ring, len, len, true));
     square.max(solves[0]).max(solves[1]).max(integers::workspace_len(len))
@@ -70,6 +74,21 @@ pub(crate) fn newton<R: Ring>(
     let m = floor_power_of_two(out.len() - 1);
     let (s, next) = out.split_at_mut(m);
     newton(ring, s, a, start, longer(work, next));
+    residual(ring, next, s, a, start.half, work);
+    let len = next.len();
+    lower_solve(ring, next, &mut s[..len], start.inverse, work);
+}
+
+/// `next = (a − s²)/(2·x^m)`, where `m = s.len()` is a power of two.
+fn residual<R: Ring>(
+    ring: &R,
+    next: &mut [R::Elem],
+    s: &mut [R::Elem],
+    a: &[R::Elem],
+    half: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let m = s.len();
     match square_plan(ring, m).filter(|plan| 2 * plan.spectrum_len() <= work.len()) {
         Some(plan) => {
             // The top of the square wraps around onto terms that are known.
@@ -80,10 +99,59 @@ pub(crate) fn newton<R: Ring>(
             copy(ring, next, spectrum);
             ring.kernels().sub(next, head(a, m));
         }
-        None => assign_product(ring, next, s, s, m, work),
+        None => top_of_square(ring, next, s, work),
     }
     ring.kernels().sub(next, a.get(m..).unwrap_or(&[]));
-    ring.kernels().scale(next, ring.neg(start.half));
-    let len = next.len();
-    lower_solve(ring, next, &mut s[..len], start.inverse, work);
+    ring.kernels().scale(next, ring.neg(half));
+}
+
+/// Sets `next` to the terms of `s²` from `s.len()` up, which is even. `s` is lent, in parts.
+fn top_of_square<R: Ring>(ring: &R, next: &mut [R::Elem], s: &mut [R::Elem], work: &mut [R::Elem]) {
+    let (half, two) = (s.len() / 2, ring.add(ring.one(), ring.one()));
+    let (lo, hi) = s.split_at_mut(half);
+    next.fill(ring.zero());
+    acc(ring, next, lo, hi, half, two, work);
+    let (first, rest) = hi.split_at_mut(next.len().div_ceil(2));
+    square_acc(ring, next, first, work);
+    acc(ring, &mut next[first.len()..], first, rest, 0, two, work);
+}
+
+/// Returns the workspace that [`with_inverse`] needs for `len` terms.
+#[cfg(feature = "alloc")]
+pub(crate) fn with_inverse_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let m = floor_power_of_two(len);
+    workspace_len(ring, len)
+        .max(m + products::workspace_len(ring, Window::full(m, m)))
+        .max(inverse_workspace_len(ring, len))
+}
+
+/// Sets `root` to the square root of `a`, and `inverse`, which is as long, to its inverse. Each helps the other on.
+#[cfg(feature = "alloc")]
+pub(crate) fn with_inverse<R: Ring>(
+    ring: &R,
+    [root, inverse]: [&mut [R::Elem]; 2],
+    a: &[R::Elem],
+    start: Start<R::Elem>,
+    work: &mut [R::Elem],
+) {
+    let len = root.len();
+    if len <= by_terms::longest(ring) {
+        newton(ring, root, a, start, work);
+        return series_inverse(ring, inverse, root, start.inverse, work);
+    }
+    let m = floor_power_of_two(len - 1);
+    let ((s, s_next), (h, h_next)) = (root.split_at_mut(m), inverse.split_at_mut(m));
+    with_inverse(ring, [s, h], a, start, work);
+    residual(ring, h_next, s, a, start.half, work);
+    let Some(plan) = cyclic_plan(ring, len).filter(|plan| 2 * plan.spectrum_len() <= work.len()) else {
+        assign_product(ring, s_next, h_next, h, 0, work);
+        return step(ring, h, h_next, root, work);
+    };
+    let (cached, spectrum) = work.split_at_mut(plan.spectrum_len());
+    plan.forward(ring, cached, h);
+    plan.forward(ring, spectrum, h_next);
+    plan.multiply(ring, spectrum, cached, false);
+    copy(ring, s_next, spectrum);
+    h_next.fill(ring.zero());
+    step_by_spectrum(ring, (plan, cached), m, h_next, root, spectrum);
 }

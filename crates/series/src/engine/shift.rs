@@ -18,7 +18,9 @@ const SPARSE_SHARE: usize = 4;
 pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize, has_factorials: bool) -> usize {
     if has_factorials {
         let product = products::workspace_len(ring, Window::full(len, len));
-        return (len + product).max(triangle_workspace_len(ring, len, len, false)).max(integers::workspace_len(len));
+        return (len + product)
+            .max(triangle_workspace_len(ring, len, len, false))
+            .max(integers::workspace_len(len));
     }
     let step = len.div_ceil(2);
     2 * power_len(step) + 2 * len + products::workspace_len(ring, Window::full(step + 1, step + 1))

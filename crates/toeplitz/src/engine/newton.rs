@@ -10,7 +10,7 @@ use super::halving::lower_mul_assign;
 use super::substitution::solve_by_terms;
 
 /// Returns the cyclic plan for the step to `len` terms, unless padding wastes more than it saves.
-fn cyclic_plan<R: Ring>(ring: &R, len: usize) -> Option<Plan> {
+pub fn cyclic_plan<R: Ring>(ring: &R, len: usize) -> Option<Plan> {
     Plan::cyclic(ring, len.next_power_of_two(), len / 2).filter(|plan| 4 * plan.shape.degree() <= 5 * len)
 }
 
@@ -31,20 +31,33 @@ fn start<R: Ring>(ring: &R, out: &mut [R::Elem], t: &[R::Elem], inverse: R::Elem
     short
 }
 
+/// Sets `next`, which holds zeros, to the terms after the first `m`, given the spectrum of those.
+///
+/// It takes four transforms: what wraps around lands on the terms that are known.
+pub fn step_by_spectrum<R: Ring>(
+    ring: &R,
+    (plan, cached): (Plan, &[R::Elem]),
+    m: usize,
+    next: &mut [R::Elem],
+    t: &[R::Elem],
+    spectrum: &mut [R::Elem],
+) {
+    plan.forward(ring, spectrum, head(t, m + next.len()));
+    plan.multiply(ring, spectrum, cached, false);
+    ring.kernels().sub(next, &spectrum[m..]);
+    plan.forward(ring, spectrum, next);
+    plan.multiply(ring, spectrum, cached, false);
+    assign(ring, next, spectrum);
+}
+
 /// Extends `h` by `next`, given a workspace at least as long as `next`.
-fn step<R: Ring>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem], work: &mut [R::Elem]) {
+pub fn step<R: Ring>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem], work: &mut [R::Elem]) {
     let (m, len) = (h.len(), h.len() + next.len());
     clear(ring, next);
     if let Some(plan) = cyclic_plan(ring, len).filter(|plan| 2 * plan.spectrum_len() <= work.len()) {
-        // Five transforms: what wraps around lands on the m terms that are known.
         let (cached, spectrum) = work.split_at_mut(plan.spectrum_len());
         plan.forward(ring, cached, h);
-        plan.forward(ring, spectrum, head(t, len));
-        plan.multiply(ring, spectrum, cached, false);
-        ring.kernels().sub(next, &spectrum[m..]);
-        plan.forward(ring, spectrum, next);
-        plan.multiply(ring, spectrum, cached, false);
-        return assign(ring, next, spectrum);
+        return step_by_spectrum(ring, (plan, cached), m, next, t, spectrum);
     }
     let (error, work) = work.split_at_mut(next.len());
     error.fill(ring.zero());

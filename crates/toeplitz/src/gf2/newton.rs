@@ -11,7 +11,8 @@ pub(super) fn workspace_len(engine: &Engine, words: usize) -> usize {
 
 /// Returns the inverse of the odd `a` modulo `x^64`, a bit at a time.
 fn word_inverse(a: u64) -> u64 {
-    let step = |(inverse, rest): (u64, u64), bit: u32| (inverse | (rest & 1) << bit, (rest ^ ((rest & 1) * a)) >> 1);
+    let step =
+        |(inverse, rest): (u64, u64), bit: u32| (inverse | (rest & 1) << bit, (rest ^ ((rest & 1) * a)) >> 1);
     (0..64).fold((0, 1), step).0
 }
 

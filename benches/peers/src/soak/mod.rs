@@ -1,5 +1,7 @@
 //! Compares results with FLINT, gf2x and NTL on random shapes, structures, back ends and scratch.
 
+mod upper;
+
 use std::time::{Duration, Instant};
 
 use anyhow::ensure;
@@ -132,7 +134,20 @@ fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
 
 fn case(random: &mut Random) -> anyhow::Result<()> {
     let backend = random.pick(&Backend::available().collect::<Vec<Backend>>());
-    match random.up_to(3) {
+    match random.up_to(6) {
+        4 => {
+            let p = random.pick(&[&ROOTED_32[..], &OTHER_32].concat());
+            upper::field(&Fp32::with_backend(p, backend)?, p.into(), random)
+        }
+        5 => {
+            let p = random.pick(&[&ROOTED_64[..], &OTHER_64].concat());
+            upper::field(&Fp64::with_backend(p, backend)?, p, random)
+        }
+        6 if random.up_to(1) == 0 => upper::packed(&Engine::with_backend(backend)?, random),
+        6 => {
+            let n = random.pick(&COMPOSITE_64);
+            upper::any_ring(&Zn64::with_backend(n, backend)?, n, random)
+        }
         3 => {
             let (narrow, wide) = (random.pick(&COMPOSITE_32), random.pick(&COMPOSITE_64));
             prime(&Zn32::with_backend(narrow, backend)?, narrow.into(), random)?;
