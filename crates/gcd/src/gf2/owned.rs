@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use overplace_field::{Error, F2_60};
 use overplace_gf2x::raw::{check_words, shift_down};
 use overplace_gf2x::{Engine, bit_len};
-use overplace_remainder::gf2::owned::rem;
-use overplace_ring::raw::{assign, copy_of, into_trimmed, optional_scratch, zeros};
+use overplace_remainder::gf2::with_engine::{rem, rem_scratch_len};
+use overplace_ring::raw::{assign, copy_of, filled, into_trimmed, optional_scratch, zeros};
 
 use super::divsteps::{Matrix, least_workspace_len, steps};
 use super::gcd_scratch_len;
@@ -59,7 +59,7 @@ pub fn inverse_mod_on(engine: &Engine, a: &[u64], b: &[u64]) -> Result<Vec<u64>,
         return Ok(Vec::new());
     }
     // Steps on the reversals cancel from the top, as divisions do. After 2d − 1 of them, nothing is left.
-    let g = if bit_len(a) > d { reversed(&rem(a, b)?, d) } else { reversed(a, d) }?;
+    let g = if bit_len(a) > d { reversed(&reduced(engine, a, b)?, d) } else { reversed(a, d) }?;
     let (f, words) = (reversed(b, d + 1)?, (2 * d - 1).div_ceil(64));
     let products = 2 * words + engine.workspace_len(words, words / 4 + 1);
     let mut work = zeros(&F2_60, Matrix::room(words) + least_workspace_len(words) + products)?;
@@ -69,6 +69,11 @@ pub fn inverse_mod_on(engine: &Engine, a: &[u64], b: &[u64]) -> Result<Vec<u64>,
         0 => Ok(into_trimmed(&F2_60, reversed(matrix.rows()[0][1], 64 * words - d + 2)?)),
         degree => Err(Error::NotCoprime { degree }),
     }
+}
+
+fn reduced(engine: &Engine, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
+    let divide = |r: &mut [u64], scratch: &mut [u64]| rem(engine, r, a, &mut copy_of(b)?, scratch);
+    filled(&F2_60, b.len(), rem_scratch_len(engine, a.len(), b.len()), divide)
 }
 
 /// Returns the low `bits` bits of `a` in the opposite order.
