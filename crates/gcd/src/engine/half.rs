@@ -2,7 +2,7 @@
 //!
 //! They depend only on the top `2k + 1` coefficients of the dividend, and on those of the divisor at the same
 //! degrees. So two halves of `k` find them, with one product by a matrix between. The first half is a power of
-//! two, and every transform has twice that length, as in van der Hoeven's "Optimizing the half-gcd algorithm".
+//! two, and every transform has twice that length, after van der Hoeven.
 
 use overplace_inplace_mul::raw::{self as products, Window};
 use overplace_remainder::raw::div_rem_assign;

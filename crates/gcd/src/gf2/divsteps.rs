@@ -8,14 +8,17 @@ use core::hint::select_unpredictable;
 
 use overplace_field::F2_60;
 use overplace_gf2x::Engine;
-use overplace_ring::raw::{cut, head, trimmed};
+use overplace_ring::raw::{assign, cut, head, trimmed};
+
+/// The steps of up to so many words are found a word at a time.
+pub(super) const BY_WORDS: usize = 12;
 
 /// A matrix that takes a pair to `x^(64w)` times that after `64w` steps. Its entries are about `w/2` words long.
 pub(super) struct Matrix<'a>(&'a mut [u64]);
 
 impl<'a> Matrix<'a> {
     /// Returns the room for the steps of so many words, with space for the top of a product.
-    pub(super) fn room(words: usize) -> usize {
+    pub(super) const fn room(words: usize) -> usize {
         4 * (words + 2)
     }
 
@@ -35,11 +38,12 @@ impl<'a> Matrix<'a> {
 /// Returns the workspace that [`steps`] cannot do without.
 pub(super) fn least_workspace_len(words: usize) -> usize {
     let half = words.div_ceil(2);
-    if words <= 1 { 0 } else { 2 * Matrix::room(half) + words + least_workspace_len(half) }
+    if words <= BY_WORDS { 0 } else { 2 * Matrix::room(half) + words + least_workspace_len(half) }
 }
 
-/// Runs 64 steps, and returns the next `delta`.
-fn word_steps(matrix: &mut Matrix, mut delta: isize, mut first: [u64; 3], mut second: [u64; 3]) -> isize {
+/// Runs 64 steps, and returns the next `delta` and their matrix.
+fn word_steps(mut delta: isize, f: u64, g: u64) -> (isize, [[u128; 2]; 2]) {
+    let (mut first, mut second): ([u64; 3], [u64; 3]) = ([f, 1, 0], [g, 0, 1]);
     let mut left = 63;
     loop {
         let zeros = (second[0] | 1 << left).trailing_zeros();
@@ -53,9 +57,31 @@ fn word_steps(matrix: &mut Matrix, mut delta: isize, mut first: [u64; 3], mut se
         (second, delta) = (sum, -delta.abs());
     }
     // The last step's shift may leave the word.
-    let [_, u, v] = first.map(|x| [x << 1, x >> 63, 0]);
-    matrix.0.copy_from_slice([u, v, [second[1], 0, 0], [second[2], 0, 0]].as_flattened());
-    delta + 1
+    (delta + 1, [[1, 2].map(|i| u128::from(first[i]) << 1), [1, 2].map(|i| second[i].into())])
+}
+
+/// [`steps`], on rows that hold an operand and then both its cofactors: one call updates all six.
+#[inline(never)]
+fn by_words(engine: &Engine, matrix: &mut Matrix, mut delta: isize, pair: [&[u64]; 2]) -> isize {
+    let pitch = matrix.0.len() / 4 - 1;
+    let (mut rows, len) =
+        ([[0; (3 * (BY_WORDS + 1)).next_multiple_of(8)]; 2], (3 * pitch).next_multiple_of(8));
+    for (index, (row, operand)) in rows.iter_mut().zip(pair).enumerate() {
+        row[..operand.len()].copy_from_slice(operand);
+        row[(index + 1) * pitch] = 1;
+    }
+    let [x, y] = &mut rows;
+    for word in 0..pitch - 1 {
+        let step;
+        (delta, step) = word_steps(delta, x[word], y[word]);
+        engine.mix([&mut x[..len], &mut y[..len]], step);
+        // The top of an operand must not reach its cofactors.
+        (x[pitch - 1], y[pitch - 1]) = (0, 0);
+    }
+    for (index, entry) in matrix.0.chunks_exact_mut(pitch + 1).enumerate() {
+        assign(&F2_60, entry, &rows[index / 2][(index % 2 + 1) * pitch..][..pitch]);
+    }
+    delta
 }
 
 /// Fills `matrix` with the steps that it has room for, and returns the next `delta`. Missing words are zeros.
@@ -68,8 +94,8 @@ pub(super) fn steps(
 ) -> isize {
     let words = matrix.0.len() / 4 - 2;
     let [f, g] = pair.map(|x| head(x, words));
-    if words == 1 {
-        return word_steps(matrix, delta, [f[0], 1, 0], [g.first().copied().unwrap_or(0), 0, 1]);
+    if words <= BY_WORDS {
+        return by_words(engine, matrix, delta, [f, g]);
     }
     let (low, high) = (words.div_ceil(2), words / 2);
     let (mut earlier, work) = Matrix::within(work, low);

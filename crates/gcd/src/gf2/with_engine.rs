@@ -7,14 +7,14 @@ use overplace_remainder::raw::packed;
 use overplace_ring::Error;
 use overplace_ring::raw::{bounded, check_output, trimmed_mut};
 
-use super::divsteps::{Matrix, apply, least_workspace_len, steps};
+use super::divsteps::{BY_WORDS, Matrix, apply, least_workspace_len, steps};
 
 /// A pass takes the steps of the operands' words over this, and shortens them by half as many.
 const SHARE: usize = 4;
-/// The words of the workspace that stands in for a shorter one.
-const LEAST_ROOM: usize = 2 * BY_WORDS + 16;
-/// Up to this length, each pass takes the steps of one word.
-const BY_WORDS: usize = 48;
+/// Operands of up to this length need no workspace, and longer ones go in such pieces if they have none.
+const SHORT: usize = 48;
+/// The words of the workspace that stands in for a shorter one: a matrix, and two products of a piece.
+const LEAST_ROOM: usize = Matrix::room(BY_WORDS) + 2 * (SHORT + BY_WORDS + 1);
 /// A division is faster than steps if one operand is so many times as long as the other, and a few words more.
 const UNBALANCED: usize = 2;
 
@@ -27,7 +27,7 @@ fn pass_len(engine: &Engine, words: usize, step: usize) -> usize {
 
 fn workspace_len(engine: &Engine, a_words: usize, b_words: usize) -> usize {
     let (long, short) = (a_words.max(b_words), a_words.min(b_words));
-    if long <= BY_WORDS {
+    if long <= SHORT {
         return 0;
     }
     let len = long.min(UNBALANCED * short + 4);
@@ -72,10 +72,10 @@ fn descend(engine: &Engine, [mut f, mut g]: [&mut [u64]; 2], work: &mut [u64]) {
             packed::rem_assign(engine, g, f, work);
             continue;
         }
-        let (mut words, mut step) = (if long <= BY_WORDS { 1 } else { long.div_ceil(SHARE) }, long);
-        while step > BY_WORDS && pass_len(engine, words, step) > work.len() {
+        let (mut words, mut step) = (long.div_ceil(SHARE).max(long.min(BY_WORDS)), long);
+        while step > SHORT && pass_len(engine, words, step) > work.len() {
             step = step.div_ceil(2);
-            words = if step <= BY_WORDS { 1 } else { words.min(step) };
+            words = words.min(if step <= SHORT { BY_WORDS } else { step });
         }
         let (mut matrix, work) = Matrix::within(work, words);
         let delta = steps(engine, &mut matrix, bit_len(f) as isize - bit_len(g) as isize, [f, g], work);

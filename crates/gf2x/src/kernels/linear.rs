@@ -90,7 +90,25 @@ fn square<C: Carryless>(c: C, out: &mut [u64], a: &[u64]) {
     }
 }
 
+/// [`Engine::mix`].
+#[inline(always)]
+fn mix<C: Carryless>(c: C, [x, y]: [&mut [u64]; 2], rows: [[u128; 2]; 2]) {
+    let mut carries = [c.splat(0); 2];
+    for (x, y) in x.chunks_exact_mut(C::WIDTH).zip(y.chunks_exact_mut(C::WIDTH)) {
+        let (a, b) = (c.load(x), c.load(y));
+        for ((out, [u, v]), carry) in [x, y].into_iter().zip(rows).zip(&mut carries) {
+            let (low, high) =
+                c.words(c.xor_wide(c.products(a, c.splat(u as u64)), c.products(b, c.splat(v as u64))));
+            let masks = [((u >> 64) as u64).wrapping_neg(), ((v >> 64) as u64).wrapping_neg()];
+            let high = c.xor(high, c.xor(c.and(a, c.splat(masks[0])), c.and(b, c.splat(masks[1]))));
+            c.store(out, c.xor(low, c.slide(*carry, high)));
+            *carry = high;
+        }
+    }
+}
+
 pub(crate) trait Linear {
+    fn mix(&self, pair: [&mut [u64]; 2], rows: [[u128; 2]; 2]);
     fn add(&self, a: &mut [u64], b: &[u64]);
     fn add_bits(&self, a: &mut [u64], to: usize, b: &[u64], from: usize, len: usize);
     fn schoolbook(&self, out: &mut [u64], a: &[u64], b: &[u64], offset: usize);
@@ -98,6 +116,13 @@ pub(crate) trait Linear {
 }
 
 impl<C: Carryless> Linear for C {
+    fn mix(&self, pair: [&mut [u64]; 2], rows: [[u128; 2]; 2]) {
+        self.enter(
+            #[inline(always)]
+            || mix(*self, pair, rows),
+        );
+    }
+
     fn add(&self, a: &mut [u64], b: &[u64]) {
         self.enter(
             #[inline(always)]
@@ -146,6 +171,13 @@ impl Engine {
         if len > 0 {
             self.multiplier().schoolbook(&mut out[..len], a, b, offset)
         }
+    }
+
+    /// Multiplies a pair by a matrix whose entries have a degree of at most 64. What passes the top is lost.
+    ///
+    /// Both have one length, a multiple of 8: no vector is wider.
+    pub fn mix(&self, pair: [&mut [u64]; 2], rows: [[u128; 2]; 2]) {
+        self.multiplier().mix(pair, rows)
     }
 
     /// `out = a²`, cut or padded.
