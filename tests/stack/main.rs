@@ -74,3 +74,16 @@ fn packed_matrices() {
         );
     });
 }
+
+#[test]
+fn series_and_gcds() {
+    on_every_back_end(|backend| {
+        let (ring, n) = (&Fp32::with_backend(BABY_BEAR, backend).unwrap(), 2500);
+        let (mut a, mut e, mut back) =
+            ([vec![0], Random(1).uniform(ring, n - 1)].concat(), vec![0; n], vec![0; n]);
+        overplace_series::exp(ring, &mut e, &mut a, &mut []).unwrap();
+        overplace_series::log(ring, &mut back, &mut e, &mut []).unwrap();
+        assert!(back == a);
+        assert_eq!(overplace_gcd::gcd(ring, &mut a, &mut e, &mut []), Ok(1));
+    });
+}

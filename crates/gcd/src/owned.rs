@@ -107,7 +107,7 @@ pub fn xgcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Combinati
 /// ```
 /// use overplace_gcd::{Fp32, owned};
 /// let (r, _, t) = owned::half_gcd(&Fp32::new(17)?, &[0, 0, 0, 0, 1], &[1, 1, 2, 3], 2)?;
-/// assert_eq!((r, t), (vec![9], vec![9, 8, 8])); // Fibonacci's 1/(1 − x − x²)
+/// assert_eq!((r, t), (vec![8], vec![8, 17 - 8, 17 - 8])); // Fibonacci's 1/(1 − x − x²)
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn half_gcd<R: Ring>(

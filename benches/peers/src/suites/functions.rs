@@ -17,6 +17,7 @@ const EXPONENTS: [(&str, u64); 3] = [("series square", 2), ("cube", 3), ("pow", 
 type Slices = fn(&Fp32, &mut [u32], &mut [u32], &mut [u32]) -> Result<(), Error>;
 type Owned = fn(&Fp32, &[u32], usize) -> Result<Vec<u32>, Error>;
 type Theirs = fn(&mut Flint, &Flint, usize);
+type Closure = Box<dyn Fn(&mut Flint, &Flint, usize)>;
 
 /// Returns the two primes of these races.
 pub fn fields(session: &Session) -> Result<[Field<Fp32>; 2], Error> {
@@ -36,7 +37,7 @@ fn races(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Result
     let (name, ring) = (|operation: &str| format!("{operation}/{}/{}", field.name, size(n)), &field.ring);
     let [from_zero, from_one]: [Vec<u32>; 2] =
         [0, 1].map(|first| [vec![first], field.random(n - 1, 1)].concat());
-    let flint = |a: &[u32], call: Box<dyn Fn(&mut Flint, &Flint, usize)>| {
+    let flint = |a: &[u32], call: Closure| {
         let state = [a, a].map(|x| field.flint(x));
         Contender::new("FLINT", state, move |[out, a]| call(out, a, n), move |[out, _]| out.words(n))
     };

@@ -36,6 +36,23 @@ fn linear<R: Sample>(ring: &R, case: &mut Case) {
     });
 }
 
+fn sums_of_products<R: Sample>(ring: &R, case: &mut Case) {
+    let (len, count) = (case.lens[0] % 70 + 1, case.lens[1]);
+    let pattern = case.random.pick(&[Pattern::Random, Pattern::MinusOnes]);
+    let [c, rows, weights] =
+        [len, len * count.max(4), count].map(|len| case.random.patterned(ring, len, pattern));
+    let column = |i: usize| rows[i..].iter().step_by(len).copied().collect::<Vec<_>>();
+    let sums: Vec<_> = (0..len).map(|i| oracle::dot(ring, &column(i), &weights)).collect();
+    assert_eq!(ring.sum_of_products(column(0).into_iter().zip(weights.iter().copied())), sums[0]);
+    on_both(ring, &|kernels| {
+        let (mut found, row) = (c.clone(), |index: usize| &rows[index * len..]);
+        kernels.combine(&mut found, &rows, &weights);
+        assert_eq!(found, oracle::add(ring, &c, &sums));
+        kernels.dot(&mut found, [row(0), row(1)], [row(2), row(3)]);
+        assert!((0..len).map(column).map(|x| oracle::dot(ring, &x[..2], &x[2..])).eq(found));
+    });
+}
+
 fn rotations<R: Sample>(ring: &R, case: &mut Case) {
     let (period, blocks) = (case.lens[0].max(1), 1 + case.lens[1] % 3);
     let shift = case.random.up_to(period - 1);
@@ -156,6 +173,7 @@ conformance! {
     rotations: 70;
     horner: 700;
     spectra_at_any_node: 8192;
+    sums_of_products: 300;
     linear: 70;
     schoolbook: 300;
     transforms_at_any_node: 8192;
