@@ -8,6 +8,9 @@ use crate::cross::is_installed;
 /// A 32-bit target with no operating system.
 const BARE_METAL: &str = "thumbv7em-none-eabi";
 
+/// The one crate with code for `parallel`. The others only pass it down, which a build with all features checks.
+const THREADS_CRATE: &str = "overplace-ring";
+
 #[derive(clap::Args)]
 pub struct Options {
     /// Link for this bare-metal target too. By default, for thumbv7em-none-eabi if it is installed.
@@ -18,8 +21,9 @@ pub struct Options {
 fn features(shell: &Shell) -> anyhow::Result<()> {
     for package in crate::layers::libraries(shell)? {
         let name: &str = &package.name;
-        let all: Vec<&str> =
-            package.features.keys().map(String::as_str).filter(|&name| name != "default").collect();
+        let is_varied =
+            |&feature: &&str| feature != "default" && (feature != "parallel" || name == THREADS_CRATE);
+        let all: Vec<&str> = package.features.keys().map(String::as_str).filter(is_varied).collect();
         for subset in 0..1usize << all.len() {
             let chosen: Vec<&str> = (0..all.len()).filter(|i| subset >> i & 1 == 1).map(|i| all[i]).collect();
             let chosen = chosen.join(",");
