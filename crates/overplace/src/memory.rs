@@ -7,6 +7,8 @@ use overplace_ring::raw::{buffer_capacity, grow, with_buffer};
 
 /// A copy of up to so many bytes stands on the stack, beside the buffer of the call that borrows it.
 const STACK_BYTES: usize = 8192;
+/// So few words are filled sooner than a buffer is chosen.
+const FEW: usize = 32;
 
 /// Runs `body` on `len` copies of `filler`, which is missing only if `len` is 0.
 #[inline]
@@ -16,6 +18,9 @@ fn with_spare<E: Copy + Send, T>(
     mut body: impl FnMut(&mut [E]) -> Result<T, Error>,
 ) -> Result<T, Error> {
     let Some(filler) = filler else { return body(&mut []) };
+    if len <= FEW && const { size_of::<E>() <= size_of::<u64>() } {
+        return body(&mut [filler; FEW][..len]);
+    }
     if len * size_of::<E>() > STACK_BYTES || len > buffer_capacity::<E>() {
         let mut spare = Vec::new();
         grow(&mut spare, len, filler)?;
@@ -56,7 +61,9 @@ pub(crate) fn with_old<E: Copy + Send>(
 /// Pads `a` with zeros to at least `len`. Its room grows geometrically where it can, for calls in a loop.
 #[inline]
 pub(crate) fn pad<E: Copy + Send>(a: &mut Vec<E>, len: usize, zero: E) -> Result<(), Error> {
-    // If this fails, the exact room may still be there.
-    let _ = a.try_reserve(len.saturating_sub(a.len()));
+    if len > a.capacity() {
+        // If this fails, the exact room may still be there.
+        let _ = a.try_reserve(len - a.len());
+    }
     grow(a, len, zero)
 }

@@ -20,7 +20,7 @@ impl<R: Ring> Poly<'_, R> {
     #[inline]
     fn scratch(&self, len: usize, full: impl FnOnce() -> usize) -> Vec<R::Elem> {
         let is_fast = len <= SHORT || Shape::covering(self.ring, len).splits_in(self.ring);
-        optional_scratch(self.ring, if is_fast { 0 } else { full() })
+        if is_fast { Vec::new() } else { optional_scratch(self.ring, full()) }
     }
 
     #[inline]
