@@ -70,12 +70,17 @@ fn sequences<R: Sample>(r: &R, case: &mut Case) {
     let random = &mut case.random;
     let [a, b] = random.euclid_pair(r, case.lens);
     let (expected, stop) = (plain::xgcd(r, &a, &b), random.up_to(a.len()));
-    assert!(owned::xgcd(r, &a, &b) == expected.clone().map(Into::into).map_err(error));
+    // Over the integers, the oracle wraps. A test below says when a call must refuse to.
+    let overflow = owned::gcd(r, &a, &b)
+        .err()
+        .filter(|error| r.integers().is_some() && *error == Error::Overflow { bits: 64 });
+    assert!(owned::xgcd(r, &a, &b) == overflow.map_or(expected.clone().map(Into::into).map_err(error), Err));
     assert!(
         owned::half_gcd(r, &a, &b, stop)
             == plain::rows(r, [&a, &b], stop).map(|[_, row]| row.into()).map_err(error)
     );
     let expected = expected.map(|[g, ..]| g).or_else(|_| monic_gcd(r, &a, &b)).map_err(error);
+    let expected = overflow.map_or(expected, Err);
     assert!(owned::gcd(r, &a, &b) == expected);
     let before = resized(r, &a, a.len().max(b.len()));
     let (mut x, mut scratch) = (before.clone(), random.scratch(r, gcd_scratch_len(r, a.len(), b.len())));
@@ -123,6 +128,22 @@ fn errors_name_their_cause() {
         "a remainder of degree 1 has the leading coefficient 14, which is not a unit"
     );
     assert_eq!(Error::non_unit(0, &std::num::Wrapping(-2i64)), Error::NonUnit { degree: 0, value: Some(-2) });
+}
+
+#[test]
+fn no_integer_gcd_comes_from_wrapping() {
+    let integers = NumRing::<i64>::new();
+    let r = &overplace_testkit::Tuned(&integers, integers.thresholds());
+    // x^16 leaves 2^64, and x^15 leaves 2^60.
+    let [wraps, fits] = [16, 15].map(|degree| [vec![0; degree], vec![1]].concat());
+    let (mut a, overflow) = (wraps.clone(), Some(Error::Overflow { bits: 64 }));
+    assert_eq!((over(r, &mut a, &[-16, 1], &mut [0; 99]).err(), &a), (overflow, &wraps));
+    assert_eq!(
+        [owned::gcd(r, &a, &[-16, 1]).err(), owned::inverse_mod(r, &a, &[-16, 1]).err()],
+        [overflow; 2]
+    );
+    assert_eq!(owned::gcd(r, &fits, &[-16, 1]), Err(Error::NonUnit { degree: 0, value: Some(1 << 60) }));
+    assert_eq!(owned::gcd(r, &[-1, 0, 0, 1], &[1, 0, -1]), Ok(vec![-1, 1]));
 }
 
 /// Euclid's algorithm, a bit at a time.

@@ -186,3 +186,30 @@ fn a_field_finds_every_square_root_and_no_other() {
         assert_eq!((0..p).map(|a| r.square_root(a)).collect::<Vec<_>>(), least);
     }
 }
+
+#[test]
+fn a_users_binary_field_needs_no_square_roots_of_its_own() {
+    struct Four;
+    impl Ring for Four {
+        type Elem = u8;
+        fn zero(&self) -> u8 {
+            0
+        }
+        fn one(&self) -> u8 {
+            1
+        }
+        fn add(&self, a: u8, b: u8) -> u8 {
+            a ^ b
+        }
+        fn sub(&self, a: u8, b: u8) -> u8 {
+            a ^ b
+        }
+        fn mul(&self, a: u8, b: u8) -> u8 {
+            [[0; 4], [0, 1, 2, 3], [0, 2, 3, 1], [0, 3, 1, 2]][usize::from(a)][usize::from(b)]
+        }
+        fn inv(&self, a: u8) -> Option<u8> {
+            (1..4).find(|&b| self.mul(a, b) == 1)
+        }
+    }
+    assert_eq!(owned::sqrt(&Four, &[2, 0, 3, 0, 1], 4), Ok(vec![3, 2, 1, 0]));
+}

@@ -15,11 +15,12 @@ fn copies_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
 /// Returns the length of the result: its degree plus one, or 0 if both are zero.
 ///
 /// Time: O(M(n) log n) with [`gcd_scratch_len`] elements. A workspace of `w` takes O(n²/w · log w) more, or
-/// O(n²) over a ring other than this workspace's fields until it holds both operands.
+/// O(n²) over a ring other than this workspace's fields until it holds both operands. Primitive integers always take that.
 /// Memory: the stack buffer, or up to [`gcd_scratch_len`] of scratch.
 ///
 /// # Errors
 /// [`Error::NonUnit`], [`Error::Unreduced`], or [`Error::OutputTooShort`] if `a` is zero and cannot hold `b`.
+/// Over primitive integers, [`Error::Overflow`] if a division on the way may have outgrown the type.
 ///
 /// # Examples
 /// ```
@@ -45,7 +46,7 @@ pub fn gcd<R: Ring>(
     let (copies, mut outcome) = (copies_len(ring, a_len, b_len), Ok((0, false)));
     with_workspace(ring, scratch, copies + descent::workspace_len(ring, a_len, b_len), |work| {
         let pair = [&mut a[..a_len], &mut b[..b_len]];
-        outcome = match work.len().checked_sub(copies) {
+        outcome = match work.len().checked_sub(copies).filter(|_| ring.integers().is_none()) {
             _ if copies == 0 => descent::gcd(ring, pair, work),
             None => reversible::gcd(ring, pair, work),
             Some(rest) => {

@@ -1,7 +1,8 @@
 //! Forms that return a `Vec`, only read their input, and find their own scratch.
 //!
 //! Results have no zeros on top. For operands of degree `n`, each takes O(M(n) log n) time, and while it runs
-//! 10n to 30n elements where the ring has the roots.
+//! 10n to 40n elements where the ring has the roots. Over primitive integers, `gcd`, `xgcd` and `inverse_mod`
+//! check each division for overflow, in quadratic time. The others work modulo 2^bits.
 
 use alloc::vec::Vec;
 
@@ -10,7 +11,7 @@ use overplace_ring::{Error, Ring};
 
 use crate::engine::cofactors::{divided, less_product, make_monic, rows_around, short_rows};
 use crate::engine::walk::Walk;
-use crate::engine::{descent, scaled};
+use crate::engine::{descent, reversible, scaled};
 
 /// Cofactors make a step about so many times as long.
 const SHORT_SHARE: usize = 2;
@@ -43,7 +44,8 @@ fn with_copies<R: Ring, T: Send>(
 /// Returns the monic greatest common divisor, which is empty if both are zero.
 ///
 /// # Errors
-/// [`Error::NonUnit`], [`Error::OutOfMemory`] or [`Error::Unreduced`].
+/// [`Error::NonUnit`], [`Error::OutOfMemory`] or [`Error::Unreduced`]. Over primitive integers,
+/// [`Error::Overflow`] if a division on the way may have outgrown the type.
 ///
 /// # Examples
 /// ```
@@ -54,7 +56,8 @@ fn with_copies<R: Ring, T: Send>(
 pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     let [a, b] = operands(ring, a, b)?;
     with_copies(ring, [a, b], |[x, y], work| {
-        let (len, is_in_b) = descent::gcd(ring, [x, y], work)?;
+        let find = if ring.integers().is_some() { reversible::gcd } else { descent::gcd };
+        let (len, is_in_b) = find(ring, [x, y], work)?;
         copy_of(if is_in_b { &y[..len] } else { &x[..len] })
     })
 }
@@ -76,6 +79,9 @@ pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 /// ```
 pub fn xgcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Combination<R::Elem>, Error> {
     let [a, b] = operands(ring, a, b)?;
+    if let Some(Err(overflow @ Error::Overflow { .. })) = ring.integers().map(|_| gcd(ring, a, b)) {
+        return Err(overflow);
+    }
     let mut row = if scaled::serves(ring, SHORT_SHARE * a.len().max(b.len())) {
         short_rows(
             ring,

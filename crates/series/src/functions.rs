@@ -8,6 +8,9 @@ use overplace_ring::{Error, Ring};
 use crate::engine::root::{self, Start};
 use crate::engine::{by_terms, exponential, integers, logarithm};
 
+/// A field of characteristic 2 whose elements have up to so many bits need not offer square roots.
+const MOST_BITS: usize = 256;
+
 /// Checks that `a` starts with `expected`, which is 0 or 1.
 #[inline]
 pub(crate) fn check_constant<R: Ring>(ring: &R, a: &[R::Elem], expected: usize) -> Result<(), Error> {
@@ -186,10 +189,16 @@ pub(crate) fn root_start<R: Ring>(ring: &R, a: &[R::Elem], index: usize) -> Resu
 
 /// Where 2 is zero, the square of a series is that of each term.
 fn sqrt_of_terms<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) -> Result<(), Error> {
+    // Squaring permutes a finite field, so it comes back to each element by way of its root.
+    let by_squaring = |x: R::Elem| {
+        core::iter::successors(Some(x), |&y| Some(ring.mul(y, y)))
+            .take(MOST_BITS)
+            .find(|&y| ring.mul(y, y) == x)
+    };
     let len = out.len();
     clear(ring, out);
     for (index, &x) in head(a, 2 * len).iter().enumerate().filter(|term| *term.1 != ring.zero()) {
-        match ring.square_root(x).filter(|_| index.is_multiple_of(2)) {
+        match index.is_multiple_of(2).then(|| ring.square_root(x).or_else(|| by_squaring(x))).flatten() {
             Some(root) => out[index / 2] = root,
             None if index < len => return Err(Error::NoSquareRoot { index }),
             None => {}

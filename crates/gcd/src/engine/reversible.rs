@@ -3,11 +3,13 @@
 //! Each quotient stays above its remainder, reversed. It then starts with a coefficient that is not zero, so the
 //! zeros between them tell the next degree. The pair keeps the whole sequence in no more room.
 
-use overplace_remainder::raw::{div_rem_assign, undo_div_rem_assign};
-use overplace_ring::raw::{scale, trimmed_len};
+use overplace_remainder::raw::{div_rem_assign, stays_below, undo_div_rem_assign};
+use overplace_ring::raw::{Integers, scale, trimmed_len};
 use overplace_ring::{Error, Ring};
 
 /// As [`descent::gcd`](super::descent::gcd), but in quadratic time, and an error leaves `a` and `b` as they were.
+///
+/// Over primitive integers, it refuses a division that may have wrapped.
 pub(crate) fn gcd<R: Ring>(
     ring: &R,
     [a, b]: [&mut [R::Elem]; 2],
@@ -25,9 +27,22 @@ pub(crate) fn gcd<R: Ring>(
             return Ok((len, exchanged != ((steps + y_len) % 2 == 1)));
         }
         div_rem_assign(ring, &mut x[..x_len], &mut y[..y_len], inverse, work);
-        x[y_len - 1..x_len].reverse();
+        let (remainder, quotient) = x[..x_len].split_at_mut(y_len - 1);
+        let overflow = ring.integers().filter(|&integers| {
+            !stays_below(
+                Integers { signed: true, ..integers },
+                integers.bits - 1,
+                quotient,
+                remainder,
+                &y[..y_len],
+            )
+        });
+        quotient.reverse();
         (x_len, y_len) = (y_len, trimmed_len(ring, &x[..y_len - 1]));
         (x, y, steps) = (y, x, steps + 1);
+        if let Some(Integers { bits, .. }) = overflow {
+            break Error::Overflow { bits };
+        }
     };
     for _ in 0..steps {
         // Only the first divisor has no quotient above it.

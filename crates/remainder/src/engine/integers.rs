@@ -6,7 +6,7 @@ use overplace_ring::raw::{Integer, Integers};
 /// Returns whether every partial sum of `a − b·q` is surely below `2^bits` in size.
 ///
 /// By Cauchy and Schwarz, each is at most `max|a| + ‖b‖·‖q‖`. The margin covers the floats' rounding.
-pub(crate) fn stays_below<E: Copy>(integers: Integers<E>, bits: u32, q: &[E], a: &[E], b: &[E]) -> bool {
+pub fn stays_below<E: Copy>(integers: Integers<E>, bits: u32, q: &[E], a: &[E], b: &[E]) -> bool {
     let size = |reading: Integers<E>, x: E| reading.value(x).magnitude as f64;
     let squared_norm =
         |reading: Integers<E>, x: &[E]| -> f64 { x.iter().map(|&x| size(reading, x)).map(|x| x * x).sum() };
