@@ -70,7 +70,7 @@ pub mod raw {
     /// What a ring's own vector kernels are written in. No algorithm uses it.
     pub mod lanes {
         pub use crate::kernels::{
-            LaneKernels, Lanes, Pair, Scalar, Transforms, Vectors, linear, passes, radix,
+            LaneKernels, Lanes, Pair, Scalar, Transforms, Vectors, horner, linear, passes, radix, schoolbook,
         };
         pub use crate::roots::LEVELS;
     }

@@ -180,6 +180,8 @@ impl<C: Carryless> Lanes for Binary<C> {
 }
 
 impl<C: Carryless> Transforms for Binary<C> {
+    const HAS_HALVES: bool = false;
+
     #[inline(always)]
     fn forward(self, _: &mut [u64], _: Node) {
         unreachable!("{NO_EVEN_ROOTS}")

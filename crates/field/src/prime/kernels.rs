@@ -6,7 +6,7 @@ use super::borrowed::Prime;
 use super::dispatch::{Body, Dispatch};
 use super::evaluation::{is_lazy, lazily};
 use super::few_terms::FEW_TERMS;
-use super::sums::{Update, Window};
+use super::sums::{Update, Window, lanes_sum_faster};
 use super::tables::Class;
 
 /// Below this length, a slice does not repay the set-up of the lanes.
@@ -20,12 +20,9 @@ const FOLDED: usize = 64;
 const STRIP: usize = 1024;
 
 impl<T: Dispatch> Prime<'_, T> {
-    /// Returns whether lanes sum products faster than the scalar multiplier, which takes whole words.
-    /// Four lanes that multiply half words do not.
     #[inline]
     pub(super) fn lanes_sum_faster(&self) -> bool {
-        let least_bytes = if T::BITS == 32 || self.has_short_multiplier() { 16 } else { 64 };
-        self.cpu.vector_bytes() >= least_bytes
+        lanes_sum_faster(self.cpu.vector_bytes(), T::BITS == 32 || self.has_short_multiplier())
     }
 
     #[inline]

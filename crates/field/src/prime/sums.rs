@@ -8,6 +8,13 @@ use overplace_simd::raw::{Cpu, Word};
 
 use super::modulus::Modulus;
 
+/// Returns whether lanes sum products faster than the scalar multiplier, which takes whole words.
+/// Four lanes that multiply half words do not: a short multiplier takes its words in one step.
+#[inline(always)]
+pub(super) const fn lanes_sum_faster(vector_bytes: usize, has_short_multiplier: bool) -> bool {
+    vector_bytes >= if has_short_multiplier { 16 } else { 64 }
+}
+
 /// The three words of a sum, the lowest first.
 pub(super) type Sum = [u64; 3];
 
@@ -103,6 +110,7 @@ pub(super) fn with_best_products<T: Word>(cpu: Cpu, body: impl FnOnce()) {
     if const { T::BITS == 64 } { cpu.enter(body) } else { body() }
 }
 
+#[inline(never)]
 pub(super) fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
     with_best_products::<T>(
         window.cpu,

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use overplace_ring::raw::lanes::passes::Scales;
 use overplace_ring::raw::lanes::{LEVELS, LaneKernels, Transforms};
-use overplace_ring::raw::{Coset, Kernels, Node, Pairing};
+use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Odd, Reduction, Residues};
@@ -23,58 +23,43 @@ impl<T: Word, S: Simd<T>, K: Odd> Transforms for Residues<'_, T, S, K>
 where
     Self: Reduction<T, S>,
 {
+    fn convolve(self, c: &mut [T], factors: [&[T]; 2], offset: usize, sign: Sign, w: Option<T>) {
+        self.sum_products(c, factors, offset, sign, w);
+    }
+
+    fn horner(self, values: &mut [T], poly: &[T], points: &[T]) {
+        self.evaluate(values, poly, points);
+    }
+
     fn forward(self, block: &mut [T], node: Node) {
-        if block.len() <= S::WIDTH.max(2) {
-            return self.tables.transform_short(block, node, Shifts(None), false);
-        }
-        Descent::new(&self).down(block, node, Stage::First, End::Values);
+        Descent::forward(&self, block, node, End::Values);
     }
 
     fn backward(self, block: &mut [T], node: Node) {
-        self.backward_scaled(block, node, T::one());
+        Descent::backward(&self, block, node, T::one());
     }
 
     fn backward_scaled(self, block: &mut [T], node: Node, w: T) {
-        if block.len() <= S::WIDTH.max(2) {
-            self.tables.transform_short(block, node.inverse(), Shifts(None), true);
-            return self.tables.modulus.scale(block, w);
-        }
-        Descent::new(&self).up(block, None, Pairing::product(node), Some(w));
+        Descent::backward(&self, block, node, w);
     }
 
     fn coset(self, block: &mut [T], coset: Coset<T>) {
-        Descent::new(&self).coset(block, coset);
+        Descent::coset(&self, block, coset);
     }
 
     fn whole_partial(self, block: &mut [T], node: Node, layers: u32, backward: bool) -> bool {
-        let residue = block.len() >> layers;
-        let serves = block.len() > S::WIDTH.max(2) && residue <= LONGEST_RESIDUE;
-        if serves {
-            let mut descent = Descent { residue, ..Descent::new(&self) };
-            if backward {
-                descent.up(block, None, Pairing::product(node), Some(self.tables.roots.half_power(layers)));
-            } else {
-                descent.down(block, node, Stage::First, End::Values);
-            }
-        }
-        serves
+        Descent::partial(&self, block, node, layers, backward)
     }
 
     fn spectrum(self, block: &mut [T], node: Node) {
-        if block.len() <= S::WIDTH.max(2) {
-            return self.forward(block, node);
-        }
-        Descent::new(&self).down(block, node, Stage::First, End::Vectors);
+        Descent::forward(&self, block, node, End::Vectors);
     }
 
     fn multiply(self, block: &mut [T], other: &[T], pairing: Pairing, w: T) {
         if block.len() <= S::WIDTH.max(2) {
             return LaneKernels(self).multiply_values(block, other, pairing, w);
         }
-        // The layers inside vectors would have left a factor WIDTH.
-        let modulus = &self.tables.modulus;
-        let scale = modulus.mul(w.into(), modulus.mul(self.divisor(), modulus.reduce(S::WIDTH as u64)));
-        Descent::new(&self).up(block, Some(other), pairing, Some(T::truncate(scale)));
+        Descent::multiply(&self, (block, other), pairing, w, self.divisor());
     }
 }
 
@@ -127,14 +112,70 @@ impl<'a, T: Word> Descent<'a, T> {
         Self { passes, tables, width, leaf, residue: 1, shifts: Shifts(None), room: None }
     }
 
+    /// Returns whether a block of this length is too short for vectors.
+    #[inline(always)]
+    fn is_short(&self, len: usize) -> bool {
+        len <= self.width.max(2)
+    }
+
     #[inline(never)]
-    fn coset(self, block: &mut [T], Coset { node, shift, skipped, scale }: Coset<T>) {
-        let (tables, size, mut powers) = (self.tables, block.len() >> skipped, [shift; LEVELS]);
+    fn forward(passes: &'a dyn Passes<T>, block: &mut [T], node: Node, end: End) {
+        let mut descent = Self::new(passes);
+        if descent.is_short(block.len()) {
+            return descent.tables.transform_short(block, node, Shifts(None), false);
+        }
+        descent.down(block, node, Stage::First, end);
+    }
+
+    #[inline(never)]
+    fn backward(passes: &'a dyn Passes<T>, block: &mut [T], node: Node, w: T) {
+        let mut descent = Self::new(passes);
+        if descent.is_short(block.len()) {
+            descent.tables.transform_short(block, node.inverse(), Shifts(None), true);
+            return descent.tables.modulus.scale(block, w);
+        }
+        descent.up(block, None, Pairing::product(node), Some(w));
+    }
+
+    /// [`Transforms::whole_partial`].
+    #[inline(never)]
+    fn partial(passes: &'a dyn Passes<T>, block: &mut [T], node: Node, layers: u32, backward: bool) -> bool {
+        let mut descent = Self::new(passes);
+        descent.residue = block.len() >> layers;
+        let serves = !descent.is_short(block.len()) && descent.residue <= LONGEST_RESIDUE;
+        if serves && backward {
+            descent.up(block, None, Pairing::product(node), Some(descent.tables.roots.half_power(layers)));
+        } else if serves {
+            descent.down(block, node, Stage::First, End::Values);
+        }
+        serves
+    }
+
+    /// [`Transforms::multiply`], for a block that is not short. The lanes' sums come divided by `divisor`.
+    #[inline(never)]
+    fn multiply(
+        passes: &'a dyn Passes<T>,
+        (block, other): (&mut [T], &[T]),
+        pairing: Pairing,
+        w: T,
+        divisor: u64,
+    ) {
+        let mut descent = Self::new(passes);
+        // The layers inside vectors would have left a factor of the width.
+        let modulus = &descent.tables.modulus;
+        let scale = modulus.mul(w.into(), modulus.mul(divisor, modulus.reduce(descent.width as u64)));
+        descent.up(block, Some(other), pairing, Some(T::truncate(scale)));
+    }
+
+    #[inline(never)]
+    fn coset(passes: &'a dyn Passes<T>, block: &mut [T], Coset { node, shift, skipped, scale }: Coset<T>) {
+        let (tables, size, mut powers) = (passes.setting().0, block.len() >> skipped, [shift; LEVELS]);
         (1..size.ilog2() as usize).for_each(|k| powers[k] = tables.mul(powers[k - 1], powers[k - 1]));
-        let mut descent = Descent { shifts: Shifts(Some(&powers[..]).filter(|_| shift != T::one())), ..self };
+        let mut descent = Descent::new(passes);
+        descent.shifts = Shifts(Some(&powers[..]).filter(|_| shift != T::one()));
         for (which, part) in block.chunks_exact_mut(size).enumerate() {
             let node = node.child(skipped, which);
-            if size <= descent.width.max(2) {
+            if descent.is_short(size) {
                 tables.transform_short(
                     part,
                     node.inverse_if(scale.is_some()),

@@ -5,8 +5,17 @@ use super::{Lanes, radix};
 /// So many vectors of points advance together, which hides the latency of a product.
 const CHAINS: usize = 4;
 
+/// [`Kernels::horner`](super::Kernels::horner).
+#[inline]
+pub fn evaluate<L: Lanes>(lanes: L, values: &mut [L::Elem], poly: &[L::Elem], points: &[L::Elem]) {
+    lanes.enter(
+        #[inline(always)]
+        move || by_chains(lanes, values, poly, points),
+    );
+}
+
 #[inline(always)]
-pub(super) fn evaluate<L: Lanes>(lanes: L, values: &mut [L::Elem], poly: &[L::Elem], points: &[L::Elem]) {
+fn by_chains<L: Lanes>(lanes: L, values: &mut [L::Elem], poly: &[L::Elem], points: &[L::Elem]) {
     let len = values.len().min(points.len());
     let whole = len - len % (CHAINS * L::WIDTH);
     for start in (0..whole).step_by(CHAINS * L::WIDTH) {

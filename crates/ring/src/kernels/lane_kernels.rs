@@ -1,8 +1,10 @@
 //! From lanes to kernels.
 
-use super::{Coset, Kernels, Layer, Pairing, Transforms, horner, linear, passes, schoolbook};
+use super::{Coset, Kernels, Layer, Pairing, Transforms, additive, linear, passes, schoolbook};
 use crate::roots::Node;
 use crate::sign::Sign;
+
+const NO_HALVES: &str = "a ring without the inverse of 2 has no layers of radix 2";
 
 /// The kernels of one type of lanes. It writes every method, and so ends each chain of wrappers.
 #[derive(Clone, Copy)]
@@ -13,25 +15,14 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         body(self);
     }
 
-    #[inline]
     fn add(&self, a: &mut [E], b: &[E]) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || linear::add(lanes, a, b),
-        );
+        additive::add(self.0.adding(), a, b);
     }
 
-    #[inline]
     fn sub(&self, a: &mut [E], b: &[E]) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || linear::sub(lanes, a, b),
-        );
+        additive::sub(self.0.adding(), a, b);
     }
 
-    #[inline]
     fn scale(&self, a: &mut [E], w: E) {
         let lanes = self.0;
         lanes.enter(
@@ -40,7 +31,6 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         );
     }
 
-    #[inline]
     fn add_scaled(&self, a: &mut [E], b: &[E], w: E) {
         let lanes = self.0;
         lanes.enter(
@@ -49,7 +39,6 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         );
     }
 
-    #[inline]
     fn mul(&self, a: &mut [E], b: &[E], w: E) {
         let lanes = self.0;
         lanes.enter(
@@ -58,7 +47,6 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         );
     }
 
-    #[inline]
     fn dot(&self, c: &mut [E], a: [&[E]; 2], b: [&[E]; 2]) {
         let lanes = self.0;
         lanes.enter(
@@ -67,7 +55,6 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         );
     }
 
-    #[inline]
     fn combine(&self, c: &mut [E], rows: &[E], weights: &[E]) {
         let lanes = self.0;
         lanes.enter(
@@ -76,51 +63,43 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         );
     }
 
-    #[inline]
     fn reverse(&self, a: &mut [E]) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || linear::reverse(lanes, a),
-        );
+        additive::reverse(self.0.adding(), a);
     }
 
-    #[inline]
     fn convolve(&self, c: &mut [E], a: &[E], b: &[E], offset: usize, sign: Sign, w: Option<E>) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || schoolbook::convolve(lanes, c, a, b, offset, sign, w),
-        );
+        self.0.convolve(c, [a, b], offset, sign, w);
     }
 
-    #[inline]
     fn split(&self, block: &mut [E], node: Node, layers: u32) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || passes::split(lanes, block, node, layers),
-        );
+        if const { !L::HAS_HALVES } {
+            unreachable!("{NO_HALVES}");
+        } else {
+            let lanes = self.0;
+            lanes.enter(
+                #[inline(always)]
+                move || passes::split(lanes, block, node, layers),
+            );
+        }
     }
 
-    #[inline]
     fn merge(&self, block: &mut [E], node: Node, layers: u32) {
-        // The deepest layers keep their factors 2 for the last pass.
-        (2..layers).rev().for_each(|depth| passes::layer(self.0, block, node.inverse(), depth, true));
-        let scales = passes::Scales::plain(self.0.half_power(layers));
-        passes::merge(self.0, block, node, layers.min(2), scales, passes::Form::Canonical);
+        if const { !L::HAS_HALVES } {
+            unreachable!("{NO_HALVES}");
+        } else {
+            // The deepest layers keep their factors 2 for the last pass.
+            for depth in (2..layers).rev() {
+                passes::layer(self.0, block, node.inverse(), depth, true);
+            }
+            let scales = passes::Scales::plain(self.0.half_power(layers));
+            passes::merge(self.0, block, node, layers.min(2), scales, passes::Form::Canonical);
+        }
     }
 
-    #[inline]
     fn horner(&self, values: &mut [E], poly: &[E], points: &[E]) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || horner::evaluate(lanes, values, poly, points),
-        );
+        self.0.horner(values, poly, points);
     }
 
-    #[inline]
     fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool) {
         let lanes = self.0;
         lanes.enter(
@@ -129,51 +108,38 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         );
     }
 
-    #[inline]
     fn rotations(&self, lo: &mut [E], hi: &mut [E], period: usize, shift: usize) {
-        let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || linear::rotations(lanes, lo, hi, period, shift),
-        );
+        additive::rotations(self.0.adding(), lo, hi, period, shift);
     }
 
-    #[inline]
     fn partial(&self, block: &mut [E], node: Node, layers: u32, backward: bool) {
         self.0.partial(block, node, layers, backward);
     }
 
-    #[inline]
     fn forward(&self, block: &mut [E], node: Node) {
         self.0.forward(block, node);
     }
 
-    #[inline]
     fn backward(&self, block: &mut [E], node: Node) {
         self.0.backward(block, node);
     }
 
-    #[inline]
     fn backward_scaled(&self, block: &mut [E], node: Node, w: E) {
         self.0.backward_scaled(block, node, w);
     }
 
-    #[inline]
     fn coset(&self, block: &mut [E], coset: Coset<E>) {
         self.0.coset(block, coset);
     }
 
-    #[inline]
     fn spectrum(&self, block: &mut [E], node: Node) {
         self.0.spectrum(block, node);
     }
 
-    #[inline]
     fn multiply(&self, block: &mut [E], other: &[E], pairing: Pairing, w: E) {
         self.0.multiply(block, other, pairing, w);
     }
 
-    #[inline]
     fn radix(&self, data: &mut [E], layer: &Layer<E>) {
         let lanes = self.0;
         lanes.enter(

@@ -1,7 +1,8 @@
 //! The traits that kernels are written over.
 
-use super::{Coset, Kernels, LaneKernels, Layer, Pairing};
+use super::{Coset, Kernels, LaneKernels, Layer, Pairing, horner, schoolbook};
 use crate::roots::Node;
+use crate::sign::Sign;
 
 /// `WIDTH` elements at once, between memory and registers.
 ///
@@ -53,6 +54,12 @@ pub trait Lanes: Vectors {
 
     /// Whether [`Self::add_window`] takes the form of [`Self::start`], in which zero must stay as it is.
     const PREPARES: bool = false;
+
+    /// Returns lanes that add and subtract as these do. Those that return the same type share that code.
+    #[inline(always)]
+    fn adding(self) -> impl Lanes<Elem = Self::Elem> {
+        self
+    }
 
     /// Returns `x + y`.
     fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
@@ -148,6 +155,9 @@ pub trait Lanes: Vectors {
 /// Each method is that of [`Kernels`]. All but the last switch the instruction set on themselves.
 #[allow(missing_docs)]
 pub trait Transforms: Lanes {
+    /// Whether 2 can be a unit. If not, no layer of radix 2 is compiled.
+    const HAS_HALVES: bool = true;
+
     fn forward(self, block: &mut [Self::Elem], node: Node);
     fn backward(self, block: &mut [Self::Elem], node: Node);
     fn coset(self, block: &mut [Self::Elem], coset: Coset<Self::Elem>);
@@ -159,7 +169,8 @@ pub trait Transforms: Lanes {
 
     fn partial(self, block: &mut [Self::Elem], node: Node, layers: u32, backward: bool) {
         if !self.whole_partial(block, node, layers, backward) {
-            super::by_passes(&LaneKernels(self), block, node, layers, backward);
+            // As a trait object, the recursion is compiled once for all lanes.
+            super::by_passes::<_, dyn Kernels<_>>(&LaneKernels(self), block, node, layers, backward);
         }
     }
 
@@ -174,6 +185,23 @@ pub trait Transforms: Lanes {
 
     fn multiply(self, block: &mut [Self::Elem], other: &[Self::Elem], pairing: Pairing, w: Self::Elem) {
         LaneKernels(self).multiply_values(block, other, pairing, w);
+    }
+
+    #[inline]
+    fn convolve(
+        self,
+        c: &mut [Self::Elem],
+        factors: [&[Self::Elem]; 2],
+        offset: usize,
+        sign: Sign,
+        w: Option<Self::Elem>,
+    ) {
+        schoolbook::convolve(self, c, factors, offset, sign, w);
+    }
+
+    #[inline]
+    fn horner(self, values: &mut [Self::Elem], poly: &[Self::Elem], points: &[Self::Elem]) {
+        horner::evaluate(self, values, poly, points);
     }
 
     #[inline(always)]

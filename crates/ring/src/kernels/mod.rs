@@ -3,14 +3,15 @@
 //! Each kernel is written once over [`Lanes`]. The field crate instantiates them for the prime fields,
 //! so the crates above it, and their users, compile no vector code of their own.
 
-mod horner;
+mod additive;
+pub mod horner;
 mod lane_kernels;
 mod lanes;
 pub mod linear;
 pub mod passes;
 pub mod radix;
 mod scalar;
-mod schoolbook;
+pub mod schoolbook;
 #[cfg(feature = "parallel")]
 mod shared;
 
@@ -82,8 +83,9 @@ impl<E> Coset<E> {
 }
 
 /// [`Kernels::partial`], depth first.
-fn by_passes<E: Copy>(
-    kernels: &(impl Kernels<E> + ?Sized),
+#[inline(never)]
+fn by_passes<E: Copy, K: Kernels<E> + ?Sized>(
+    kernels: &K,
     block: &mut [E],
     node: Node,
     layers: u32,

@@ -232,12 +232,17 @@ pub fn butterflies<L: Lanes>(
 }
 
 /// [`butterflies`] on each descendant `depth` levels below `node`.
-#[inline(always)]
+#[inline(never)]
 pub fn layer<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, depth: u32, backward: bool) {
-    for (which, part) in block.chunks_exact_mut(block.len() >> depth).enumerate() {
-        let (lo, hi) = part.split_at_mut(part.len() / 2);
-        butterflies(lanes, lo, hi, &lanes.twiddle(node.child(depth, which), None), backward);
-    }
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            for (which, part) in block.chunks_exact_mut(block.len() >> depth).enumerate() {
+                let (lo, hi) = part.split_at_mut(part.len() / 2);
+                butterflies(lanes, lo, hi, &lanes.twiddle(node.child(depth, which), None), backward);
+            }
+        },
+    );
 }
 
 /// [`Lanes::start`] on four vectors.

@@ -14,12 +14,12 @@ const OUTPUTS: usize = 128;
 /// Room past a stretch: the widest vector.
 const SLACK: usize = 16;
 
-#[inline(always)]
-pub(super) fn convolve<L: Lanes>(
+/// [`Kernels::convolve`](super::Kernels::convolve).
+#[inline]
+pub fn convolve<L: Lanes>(
     lanes: L,
     c: &mut [L::Elem],
-    a: &[L::Elem],
-    b: &[L::Elem],
+    [a, b]: [&[L::Elem]; 2],
     offset: usize,
     sign: Sign,
     w: Option<L::Elem>,
@@ -28,11 +28,16 @@ pub(super) fn convolve<L: Lanes>(
     if offset >= a.len() + b.len() || a.is_empty() || b.is_empty() {
         return;
     }
-    if const { L::WIDTH == 1 } {
-        one_by_one(lanes, c, [a, b], offset, sign, w);
-    } else {
-        in_strips(lanes, c, [a, b], offset, sign, w);
-    }
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            if const { L::WIDTH == 1 } {
+                one_by_one(lanes, c, [a, b], offset, sign, w);
+            } else {
+                in_strips(lanes, c, [a, b], offset, sign, w);
+            }
+        },
+    );
 }
 
 /// One lane multiplies no zero, and copies nothing: its elements may be large.

@@ -1,7 +1,7 @@
 //! Even moduli, which have no Montgomery form: Shoup's products alone, on each word of a sum.
 
 use overplace_ring::raw::lanes::{Lanes, Transforms};
-use overplace_ring::raw::{Coset, Node};
+use overplace_ring::raw::{Coset, Layer, Node, Sign};
 use overplace_simd::raw::{Simd, Word};
 
 use super::Residues;
@@ -9,7 +9,7 @@ use crate::prime::tables::MAX_LANES;
 
 const NO_ROOTS: &str = "an even modulus has no roots, so nothing transforms";
 
-/// With `SPARE`, twice the modulus fits a word of 32 bits.
+/// With `SPARE`, twice the modulus fits a word. Products then need that word to have 32 bits.
 #[derive(Clone, Copy)]
 pub(in crate::prime) struct Even<const SPARE: bool>;
 
@@ -129,6 +129,20 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<S
 }
 
 impl<T: Word, S: Simd<T>, const SPARE: bool> Transforms for Residues<'_, T, S, Even<SPARE>> {
+    const HAS_HALVES: bool = false;
+
+    fn convolve(self, c: &mut [T], factors: [&[T]; 2], offset: usize, sign: Sign, w: Option<T>) {
+        self.sum_products(c, factors, offset, sign, w);
+    }
+
+    fn horner(self, values: &mut [T], poly: &[T], points: &[T]) {
+        self.evaluate(values, poly, points);
+    }
+
+    fn radix(self, _: &mut [T], _: &Layer<T>) {
+        unreachable!("{NO_ROOTS}")
+    }
+
     fn forward(self, _: &mut [T], _: Node) {
         unreachable!("{NO_ROOTS}")
     }

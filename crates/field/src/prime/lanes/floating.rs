@@ -11,7 +11,7 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::Floats;
 
-use super::{Reduction, Residues};
+use super::{Even, Reduction, Residues};
 
 /// Added to a number within ±2^51, this rounds it to an integer, which then stands in the low bits.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -77,6 +77,11 @@ impl<S: Floats> Lanes for Residues<'_, u64, S, Floating> {
 
     const RUN: usize = 4;
     const PREPARES: bool = true;
+
+    #[inline(always)]
+    fn adding(self) -> impl Lanes<Elem = u64> {
+        self.in_class::<Even<true>>()
+    }
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {

@@ -7,7 +7,7 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::Halves;
 
-use super::{Reduction, Residues};
+use super::{Even, Reduction, Residues};
 use crate::prime::tables::GOLDILOCKS_PRIME as P;
 
 const PHI: u64 = 1 << 32;
@@ -68,6 +68,11 @@ impl<S: Halves> Lanes for Residues<'_, u64, S, Goldilocks> {
     type Weight = Option<Self::Factor>;
 
     const RUN: usize = 4;
+
+    #[inline(always)]
+    fn adding(self) -> impl Lanes<Elem = u64> {
+        self.in_class::<Even<false>>()
+    }
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {

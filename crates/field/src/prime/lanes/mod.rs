@@ -12,11 +12,13 @@ pub(super) use even::Even;
 pub(super) use floating::Floating;
 pub(super) use goldilocks::Goldilocks;
 pub(super) use montgomery::Montgomery;
-use overplace_ring::raw::Node;
-use overplace_ring::raw::lanes::{Lanes, Vectors};
-use overplace_simd::raw::{Simd, Word};
+use overplace_ring::raw::lanes::{Lanes, Vectors, horner, schoolbook};
+use overplace_ring::raw::{Node, Sign};
+use overplace_simd::raw::{Cpu, Simd, Word};
 pub(super) use shoup::Shoup;
 
+use super::evaluation;
+use super::sums::{self, Update, Window, lanes_sum_faster};
 use super::tables::Tables;
 
 /// The lanes of the class `K`.
@@ -87,6 +89,18 @@ impl<'a, T: Word, S: Simd<T>, K: Copy> Residues<'a, T, S, K> {
         Self { simd, tables, p, inverse, class: PhantomData }
     }
 
+    /// Returns the same tables and vectors, for the operations in which the class `C` agrees with this one.
+    #[inline(always)]
+    fn in_class<C>(self) -> Residues<'a, T, S, C> {
+        Residues {
+            simd: self.simd,
+            tables: self.tables,
+            p: self.p,
+            inverse: self.inverse,
+            class: PhantomData,
+        }
+    }
+
     #[inline(always)]
     fn p(self) -> S::V {
         self.simd.splat(self.p)
@@ -125,6 +139,40 @@ impl<'a, T: Word, S: Simd<T>, K: Copy> Residues<'a, T, S, K> {
     fn cancelling(self, low: S::V) -> S::V {
         let s = self.simd;
         s.mul_high(s.mul_low(low, s.splat(self.inverse)), self.p())
+    }
+}
+
+/// The loops of sums, in the lanes only where a field would choose them. Elsewhere that code is not compiled.
+impl<T: Word, S: Simd<T>, K: Copy> Residues<'_, T, S, K>
+where
+    Self: Lanes<Elem = T>,
+{
+    const SUM_FASTER: bool = lanes_sum_faster(size_of::<S::V>(), S::BITS < 64 || Self::PREPARES);
+
+    #[inline(always)]
+    pub(super) fn sum_products(
+        self,
+        c: &mut [T],
+        [a, b]: [&[T]; 2],
+        offset: usize,
+        sign: Sign,
+        w: Option<T>,
+    ) {
+        if const { Self::SUM_FASTER } {
+            schoolbook::convolve(self, c, [a, b], offset, sign, w);
+        } else if offset < a.len() + b.len() {
+            let update = Update::Add(sign, w);
+            sums::window(&self.tables.modulus, c, &Window { a, b, offset, update, cpu: Cpu::PORTABLE });
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn evaluate(self, values: &mut [T], poly: &[T], points: &[T]) {
+        if const { Self::SUM_FASTER } {
+            horner::evaluate(self, values, poly, points);
+        } else {
+            evaluation::evaluate(&self.tables.modulus, values, poly, points);
+        }
     }
 }
 

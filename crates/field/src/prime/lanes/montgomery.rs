@@ -4,7 +4,7 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::{Simd, Word};
 
-use super::{Reduction, Residues};
+use super::{Even, Reduction, Residues};
 
 /// The prime has at least 32 or 63 bits.
 #[derive(Clone, Copy)]
@@ -33,6 +33,11 @@ impl<T: Word, S: Simd<T>> Lanes for Residues<'_, T, S, Montgomery> {
     type Weight = Self::Factor;
 
     const RUN: usize = 4;
+
+    #[inline(always)]
+    fn adding(self) -> impl Lanes<Elem = T> {
+        self.in_class::<Even<false>>()
+    }
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {

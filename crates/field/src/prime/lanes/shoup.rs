@@ -6,7 +6,7 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::{Simd, Word};
 
-use super::{Reduction, Residues};
+use super::{Even, Reduction, Residues};
 
 /// `4p` fits the multiplier, or with `TIGHT` only `2p`.
 #[derive(Clone, Copy)]
@@ -34,6 +34,11 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Lanes for Residues<'_, T, S, Shoup<
 
     /// Each product adds less than `p/4`, or `p/2` if tight, to a high word that starts below `p`.
     const RUN: usize = if TIGHT { 2 } else { 4 };
+
+    #[inline(always)]
+    fn adding(self) -> impl Lanes<Elem = T> {
+        self.in_class::<Even<true>>()
+    }
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {
