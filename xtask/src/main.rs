@@ -4,6 +4,7 @@ mod bench;
 mod constant_time;
 mod cross;
 mod layers;
+mod lazy_kernels;
 mod machines;
 mod model;
 mod package;

@@ -4,6 +4,7 @@ use anyhow::{Context, ensure};
 use xshell::{Shell, cmd};
 
 use crate::cross::is_installed;
+use crate::lazy_kernels;
 
 /// A 32-bit target with no operating system.
 const BARE_METAL: &str = "thumbv7em-none-eabi";
@@ -36,14 +37,19 @@ fn features(shell: &Shell) -> anyhow::Result<()> {
 /// Compiles the library for x86-64 as kernels and firmware have it, with no vector registers.
 ///
 /// The host's target stands in for `x86_64-unknown-none`. Its `core` has another ABI, so nothing is linked.
-fn without_sse(shell: &Shell) -> anyhow::Result<()> {
+/// Returns Cargo's messages.
+fn without_sse(shell: &Shell) -> anyhow::Result<String> {
     let host = cmd!(shell, "rustc --print host-tuple").read()?;
-    cmd!(shell, "cargo build --quiet --package overplace --target {host} --target-dir=target/bare")
-        .env("RUSTFLAGS", "-C target-feature=-sse,-sse2,+soft-float --cap-lints=allow")
-        .run()
-        .context("the library does not compile without SSE")?;
+    let json = "--message-format=json-render-diagnostics";
+    let messages = cmd!(
+        shell,
+        "cargo build --quiet --package overplace --target {host} --target-dir=target/bare {json}"
+    )
+    .env("RUSTFLAGS", "-C target-feature=-sse,-sse2,+soft-float -C debug-assertions=off --cap-lints=allow")
+    .read()
+    .context("the library does not compile without SSE")?;
     println!("it compiles for x86-64 without SSE");
-    Ok(())
+    Ok(messages)
 }
 
 pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
@@ -60,7 +66,7 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
     );
     println!("the library runs on this host with no standard library and no allocator");
     if cfg!(target_arch = "x86_64") {
-        without_sse(shell)?;
+        lazy_kernels::check(shell, &without_sse(shell)?, "target/bare/release/overplace-bare")?;
     }
     let target = options.target.as_deref().unwrap_or(BARE_METAL);
     if options.target.is_some() || is_installed(shell, target)? {

@@ -12,7 +12,7 @@ const CYCLIC_WORKSPACES: usize = 8;
 /// Sets `c` to `a·b`. `c` needs `a.len() + b.len()` words; any more are zeroed.
 ///
 /// It branches and indexes on lengths only, never on data.
-/// Time: O(n log n), and with no scratch about three times what it is with [`mul_scratch_len`] words.
+/// Time: O(n log n) with [`mul_scratch_len`] words. With none it is about three times that, and O(n log² n) additions.
 /// Memory: the stack buffer, or up to [`mul_scratch_len`] of scratch.
 ///
 /// # Errors

@@ -91,11 +91,11 @@ impl Engine {
 
     /// Returns whether [`Self::direct_acc`] runs at full speed, or nearly, in `work` words.
     pub(crate) fn fits(&self, a: usize, b: usize, work: usize) -> bool {
-        // A workspace too small for the batches would do, by schoolbook, but halving is better.
-        let roomy = work.max(2 * (a.max(b) + batch::workspace_len(self.thresholds.batch)));
-        self.direct_len(a, b, if a.min(b) < self.thresholds.transform { roomy } else { work }) <= work
-            && (a.min(b) < self.thresholds.transform
-                || !matches!(self.method(a, b, work), Method::Karatsuba(_)))
+        if a.min(b) < self.thresholds.transform {
+            // A workspace too small for the batches would do, by schoolbook, but halving is better.
+            return self.workspace_len(a, b) <= work;
+        }
+        self.direct_len(a, b, work) <= work && !matches!(self.method(a, b, work), Method::Karatsuba(_))
     }
 
     /// `c ^= a·b`, where `c` holds the product. It is fast if the workspace is [`Self::direct_len`].

@@ -7,7 +7,7 @@
 
 use core::hint::black_box;
 
-use overplace_remainder::{Error, Fp32};
+use overplace_remainder::{Error, F2_60, Fp32, Ring};
 
 fn all_right() -> Result<bool, Error> {
     let field = Fp32::new(black_box(17))?;
@@ -24,6 +24,7 @@ fn all_right() -> Result<bool, Error> {
     overplace_series::exp(&field, &mut exp, &mut [0, 1], &mut [])?;
     overplace_gcd::gcd(&field, &mut gcd, &mut [2, 2], &mut [])?;
     Ok(r == [5, 1]
+        && F2_60.mul(black_box(0b11), 0b11) == 0b101
         && (exp, gcd) == ([1, 1, 9, 3], [1, 1, 0])
         && [c, series, values, transformed] == [[3, 10, 8], [9, 4, 15], [1, 2, 5], [13, 4, 1]]
         && (words, bits) == ([0b101, 0], [0b10]))

@@ -162,6 +162,7 @@ impl Ring for F2_60 {
         (a != 0).then(|| self.pow(a, UNITS - 1))
     }
 
+    #[inline]
     fn square_root(&self, a: u64) -> Option<u64> {
         Some(self.pow(a, 1 << 59))
     }
