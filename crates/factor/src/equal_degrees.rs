@@ -67,7 +67,9 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
                 Some(node.product).filter(|factor| factor.len() > 1).into_iter().for_each(&mut *found);
                 continue;
             }
-            if let (1, Some(roots)) = (degree, quadratic_roots(ring, &node.product)) {
+            if degree == 1
+                && let Some(roots) = quadratic_roots(ring, &node.product)
+            {
                 roots.into_iter().for_each(|root| found(Vec::from([ring.neg(root), ring.one()])));
                 continue;
             }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use overplace_remainder::Modulus;
-use overplace_ring::raw::{Kernels, copy_of, filled, grow, into_trimmed};
+use overplace_ring::raw::{Sign, copy_of, filled, into_trimmed, signed_sum};
 use overplace_ring::{Error, Ring};
 
 /// A polynomial with no zeros on top.
@@ -11,23 +11,18 @@ pub(crate) type Poly<R> = Vec<<R as Ring>::Elem>;
 
 /// Returns `a − b`.
 pub(crate) fn difference<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Poly<R>, Error> {
-    let mut a = copy_of(a)?;
-    grow(&mut a, b.len(), ring.zero())?;
-    ring.kernels().sub(&mut a, b);
-    Ok(into_trimmed(ring, a))
+    signed_sum(ring, copy_of(a)?, b, Sign::Minus)
 }
 
 /// Returns `a + b`.
-pub(crate) fn sum<R: Ring>(ring: &R, mut a: Poly<R>, b: &[R::Elem]) -> Result<Poly<R>, Error> {
-    grow(&mut a, b.len(), ring.zero())?;
-    ring.kernels().add(&mut a, b);
-    Ok(into_trimmed(ring, a))
+pub(crate) fn sum<R: Ring>(ring: &R, a: Poly<R>, b: &[R::Elem]) -> Result<Poly<R>, Error> {
+    signed_sum(ring, a, b, Sign::Plus)
 }
 
 /// The residues modulo one polynomial.
 pub(crate) struct Residues<'a, R: Ring> {
     pub(crate) ring: &'a R,
-    pub(crate) modulus: Modulus<'a, R>,
+    modulus: Modulus<'a, R>,
 }
 
 impl<'a, R: Ring> Residues<'a, R> {

@@ -45,20 +45,17 @@ pub fn gcd<R: Ring>(
     check_output(a, if a_len == 0 { b_len } else { 0 })?;
     let (copies, mut outcome) = (copies_len(ring, a_len, b_len), Ok((0, false)));
     with_workspace(ring, scratch, copies + descent::workspace_len(ring, a_len, b_len), |work| {
-        let pair = [&mut a[..a_len], &mut b[..b_len]];
-        outcome = match work.len().checked_sub(copies).filter(|_| ring.integers().is_none()) {
-            _ if copies == 0 => descent::gcd(ring, pair, work),
-            None => reversible::gcd(ring, pair, work),
-            Some(rest) => {
-                let (work, copies) = work.split_at_mut(rest);
-                let (x, y) = copies.split_at_mut(a_len);
-                copy(ring, x, a);
-                copy(ring, y, b);
-                descent::gcd(ring, [x, y], work).map(|(len, is_in_b)| {
-                    copy(ring, &mut a[..len], if is_in_b { y } else { x });
-                    (len, false)
-                })
-            }
+        let (a, b) = (&mut a[..a_len], &mut b[..b_len]);
+        outcome = if copies == 0 {
+            descent::gcd(ring, [a, b], work)
+        } else if copies > work.len() || ring.integers().is_some() {
+            reversible::gcd(ring, [a, b], work)
+        } else {
+            let ([x, y], work) = descent::copied(ring, [a, b], work);
+            descent::gcd(ring, [x, y], work).inspect(|&(len, is_in_b)| {
+                let (place, found) = if is_in_b { (b, y) } else { (a, x) };
+                copy(ring, place, &found[..len]);
+            })
         };
     });
     let (len, is_in_b) = outcome?;

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use overplace_ring::raw::{copy, copy_of, trimmed, with_room, zeros};
+use overplace_ring::raw::{copy_of, trimmed, with_room, zeros};
 use overplace_ring::{Error, Ring};
 
 use crate::engine::cofactors::{divided, less_product, make_monic, rows_around, short_rows};
@@ -33,11 +33,8 @@ fn with_copies<R: Ring, T: Send>(
     body: impl Fn([&mut [R::Elem]; 2], &mut [R::Elem]) -> Result<T, Error> + Sync,
 ) -> Result<T, Error> {
     with_room(ring, descent::workspace_len(ring, a.len(), b.len()) + a.len() + b.len(), |work| {
-        let (work, copies) = work.split_at_mut(work.len() - a.len() - b.len());
-        let (x, y) = copies.split_at_mut(a.len());
-        copy(ring, x, a);
-        copy(ring, y, b);
-        body([x, y], work)
+        let (copies, work) = descent::copied(ring, [a, b], work);
+        body(copies, work)
     })?
 }
 

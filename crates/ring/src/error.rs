@@ -104,7 +104,7 @@ pub enum Error {
     },
     /// A division that had to be exact left a remainder.
     InexactDivision,
-    /// Over primitive integers, a quotient or a solution has a coefficient that their type cannot hold.
+    /// Over primitive integers, a quotient, a solution or a step of a GCD may have a coefficient that their type cannot hold.
     Overflow {
         /// The width of the type.
         bits: u32,

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::helpers::trimmed_len;
+use crate::helpers::{add_signed, trimmed_len};
+use crate::sign::Sign;
 use crate::workspace::{scratch_len, with_workspace};
 use crate::{Error, Ring};
 
@@ -53,6 +54,18 @@ pub fn with_room<R: Ring, T: Send>(
 pub fn into_trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
     a.truncate(trimmed_len(ring, &a));
     a
+}
+
+/// Returns `a ± b`, without its zeros on top.
+pub fn signed_sum<R: Ring>(
+    ring: &R,
+    mut a: Vec<R::Elem>,
+    b: &[R::Elem],
+    sign: Sign,
+) -> Result<Vec<R::Elem>, Error> {
+    grow(&mut a, b.len(), ring.zero())?;
+    add_signed(ring, &mut a, b, sign);
+    Ok(into_trimmed(ring, a))
 }
 
 /// Returns the `len` elements that `fill(output, scratch)` writes, given all the scratch that it wants.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use overplace_inplace_mul::owned::mul;
 use overplace_remainder::owned::div_rem;
-use overplace_ring::raw::{Kernels, copy_of, grow, into_trimmed, scale, trimmed, with_room};
+use overplace_ring::raw::{Sign, copy_of, into_trimmed, scale, signed_sum, trimmed, with_room};
 use overplace_ring::{Error, Ring};
 
 use super::descent::{leap, leap_workspace_len};
@@ -68,14 +68,11 @@ pub(crate) fn divided<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result
 /// Returns `c − a·b`.
 pub(crate) fn less_product<R: Ring>(
     ring: &R,
-    mut c: Vec<R::Elem>,
+    c: Vec<R::Elem>,
     a: &[R::Elem],
     b: &[R::Elem],
 ) -> Result<Vec<R::Elem>, Error> {
-    let product = mul(ring, a, b)?;
-    grow(&mut c, product.len(), ring.zero())?;
-    ring.kernels().sub(&mut c, &product);
-    Ok(into_trimmed(ring, c))
+    signed_sum(ring, c, &mul(ring, a, b)?, Sign::Minus)
 }
 
 /// Divides all of `row` by the leading coefficient of its first polynomial, which is not zero.

@@ -1,7 +1,7 @@
 //! The remainder sequence over its two operands, by the longest half-GCDs that the workspace holds.
 
 use overplace_remainder::raw::{self as division, rem_assign};
-use overplace_ring::raw::{floor_power_of_two, scale, trimmed_len};
+use overplace_ring::raw::{copy, floor_power_of_two, scale, trimmed_len};
 use overplace_ring::{Error, Ring};
 
 use super::half::{self, by_steps_degree, cancel, half_gcd, operator_lens};
@@ -22,6 +22,19 @@ type Pair<'a, E> = [&'a mut [E]; 2];
 /// Returns the degree of the longest half-GCD for a dividend of degree `n`, unless divisions are faster.
 fn longest<R: Ring>(ring: &R, n: usize) -> Option<usize> {
     (n >= PLAIN_HALVES * by_steps_degree(ring)).then(|| floor_power_of_two(n / SHARE))
+}
+
+/// Copies a pair to the top of `work`. Returns the copies, and the rest of it.
+pub(crate) fn copied<'a, R: Ring>(
+    ring: &R,
+    [a, b]: [&[R::Elem]; 2],
+    work: &'a mut [R::Elem],
+) -> (Pair<'a, R::Elem>, &'a mut [R::Elem]) {
+    let (work, copies) = work.split_at_mut(work.len() - a.len() - b.len());
+    let (x, y) = copies.split_at_mut(a.len());
+    copy(ring, x, a);
+    copy(ring, y, b);
+    ([x, y], work)
 }
 
 /// Returns the workspace of [`leap`].

@@ -94,13 +94,7 @@ pub(super) fn half_gcd<R: Ring>(
 }
 
 /// Replaces `a` by the remainder and then the quotient.
-pub(super) fn divide<R: Ring>(
-    ring: &R,
-    a: &mut [R::Elem],
-    b: &mut [R::Elem],
-    inverse: R::Elem,
-    work: &mut [R::Elem],
-) {
+fn divide<R: Ring>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], inverse: R::Elem, work: &mut [R::Elem]) {
     if b.len() == 1 { ring.kernels().scale(a, inverse) } else { div_rem_assign(ring, a, b, inverse, work) }
 }
 

@@ -89,7 +89,7 @@ pub(crate) fn pow<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponen
         out[0] = ring.pow(a[0], exponent);
         return Ok(());
     }
-    let products = exponent.ilog2() + exponent.count_ones() - 1;
+    let products = chain_len(exponent);
     if products <= LOG_AND_EXP && len <= by_terms::longest(ring) {
         return by_squaring(ring, out, a, exponent);
     }
@@ -161,7 +161,7 @@ fn by_digits<R: Ring>(
 }
 
 fn by_squaring<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponent: u64) -> Result<(), Error> {
-    let (len, products) = (out.len(), exponent.ilog2() + exponent.count_ones() - 1);
+    let (len, products) = (out.len(), chain_len(exponent));
     let is_dense = exponent > 1 && 2 * a.len() > len && !Method::is_plainly_schoolbook(ring, len);
     if let Some(plan) = is_dense.then(|| Plan::unwrapped(ring, 2 * len - 1, len)).flatten() {
         return with_room(ring, 3 * plan.spectrum_len(), |work| {
@@ -185,6 +185,11 @@ fn by_squaring<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponent: 
             (next, power, known) = (power, next, Some(end));
         }
     })
+}
+
+/// Returns the length of the [`chain`].
+fn chain_len(exponent: u64) -> u32 {
+    exponent.ilog2() + exponent.count_ones() - 1
 }
 
 /// Yields whether each product of binary powering is a square.
