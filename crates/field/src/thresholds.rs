@@ -68,14 +68,13 @@ const AVX2: Row = Row {
 };
 
 const AVX512: Row = Row {
-    narrow: Thresholds::measured([202, 120, 447, 54, 29], 64),
-    below_2_50: Thresholds::measured([156, 120, 343, 62, 22], 32),
-    wide: Thresholds::measured([105, 105, 202, 70, 37], 32),
-    integers: Thresholds::measured([231, NEVER, 666, 42, 22], 32),
-    bytes: Thresholds::measured([666, NEVER, NEVER, 37, 22], 128),
-    binary: Thresholds::measured([105, 666, NEVER, 14, 7], 32),
-    // An estimate for IFMA, from the row of AVX2.
-    limbs: limbs([23, 48, NEVER, 64, 32], 64),
+    narrow: Thresholds::measured([177, 120, 447, 62, 29], 64),
+    below_2_50: Thresholds::measured([137, 120, 343, 62, 29], 32),
+    wide: Thresholds::measured([120, 105, 177, 80, 48], 32),
+    integers: Thresholds::measured([202, NEVER, 760, 54, 25], 32),
+    bytes: Thresholds::measured([511, NEVER, NEVER, 37, 20], 128),
+    binary: Thresholds::measured([105, 666, NEVER, 14, 6], 32),
+    limbs: limbs([26, 30, NEVER, 80, 25], 64),
 };
 
 /// Estimates, between the rows above, until `cargo xtask tune` runs on such a CPU. Primes above 2^50 have
