@@ -10,6 +10,8 @@ const SIZE: (u32, u32) = (760, 440);
 const PEERS: [RGBColor; 2] = [RGBColor(213, 94, 0), RGBColor(204, 121, 167)];
 const OURS: [RGBColor; 3] = [RGBColor(0, 114, 178), RGBColor(0, 158, 115), RGBColor(86, 180, 233)];
 const FONT: &str = "sans-serif";
+/// The legend covers at most this share of a plot's width and of its height, at the upper left.
+const LEGEND_SHARE: f64 = 0.33;
 const MIB: f64 = (1 << 20) as f64;
 
 fn svg(draw: impl FnOnce(&DrawingArea<SVGBackend, Shift>) -> anyhow::Result<()>) -> anyhow::Result<String> {
@@ -50,8 +52,9 @@ fn against_size(
     let all = || lines.iter().flat_map(|line| &line.2);
     let ((left, right), (low, high)) =
         (bounds(all().map(|point| point.0)), bounds(all().map(|point| point.1)));
-    // The legend needs room on top.
-    let top = (high + 0.5).ceil();
+    let (_, under_legend) =
+        bounds(all().filter(|point| point.0 <= left + LEGEND_SHARE * (right - left)).map(|point| point.1));
+    let top = high.max(low.floor() + (under_legend - low.floor()) / (1.0 - LEGEND_SHARE)).floor() + 1.0;
     svg(|area| {
         let mut builder = ChartBuilder::on(area);
         builder
