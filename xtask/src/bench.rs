@@ -47,12 +47,14 @@ enum Build {
     Parallel,
     /// For the CPU, with ark-poly's threads too.
     ArkThreads,
+    Soak,
 }
 
 /// Returns the command that runs a build.
 fn program(shell: &Shell, build: Build) -> anyhow::Result<Cmd<'_>> {
     let (part, build, flags): (&str, &[&str], &str) = match build {
         Build::Plain => ("plain", &["--features=peers"], ""),
+        Build::Soak => ("plain", &["--features=soak"], ""),
         Build::Native => {
             ("native", &["--features=avx512", "--target-dir=target/native"], "-C target-cpu=native")
         }
@@ -97,7 +99,7 @@ pub fn report(shell: &Shell) -> anyhow::Result<()> {
 }
 
 pub fn soak(shell: &Shell, Soak { seconds, seed }: &Soak) -> anyhow::Result<()> {
-    Ok(program(shell, Build::Plain)?.args([format!("--soak={seconds}"), format!("--seed={seed}")]).run()?)
+    Ok(program(shell, Build::Soak)?.args([format!("--soak={seconds}"), format!("--seed={seed}")]).run()?)
 }
 
 pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {

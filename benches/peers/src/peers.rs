@@ -3,6 +3,7 @@
 mod ffi;
 mod machine;
 mod race;
+#[cfg(feature = "soak")]
 mod soak;
 mod suites;
 mod units;
@@ -48,8 +49,10 @@ struct Options {
     #[arg(long)]
     record: Option<PathBuf>,
     /// Time nothing, and compare results on random input for this many seconds.
+    #[cfg(feature = "soak")]
     #[arg(long)]
     soak: Option<u64>,
+    #[cfg(feature = "soak")]
     #[arg(long, default_value_t = 0)]
     seed: u64,
 }
@@ -86,13 +89,15 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
 }
 
 fn main() -> anyhow::Result<()> {
-    let Options { filter, quick, part, backend, list, record, soak, seed } = Options::parse();
+    let options = Options::parse();
+    #[cfg(feature = "soak")]
+    if let Some(seconds) = options.soak {
+        return soak::run(seconds, options.seed);
+    }
+    let Options { filter, quick, part, backend, list, record, .. } = options;
     if list {
         machine::list();
         return Ok(());
-    }
-    if let Some(seconds) = soak {
-        return soak::run(seconds, seed);
     }
     ffi::heap_keep_warm();
     let record = record.map(|path| File::options().create(true).append(true).open(path)).transpose()?;

@@ -1,23 +1,30 @@
-//! Compares results with FLINT, gf2x and NTL on random shapes, structures, back ends and scratch.
+//! Compares results with FLINT, gf2x, NTL and ark-poly on random shapes, structures, back ends and scratch.
 
+mod ark;
+mod laws;
+mod operators;
 mod upper;
 
+use std::num::Wrapping;
 use std::time::{Duration, Instant};
 
 use anyhow::ensure;
+use overplace_factor::PrimeField;
 use overplace_gf2x::{Engine, bit_len};
 use overplace_inplace_mul::{mul, mul_acc, mul_middle, mul_scratch_len};
 use overplace_remainder::gf2::with_engine as gf2;
 use overplace_remainder::{
-    Backend, Fp32, Fp64, Zn32, Zn64, div, div_rem_assign, rem, rem_acc, rem_assign, rem_readonly,
-    rem_scratch_len,
+    Backend, F2, F2_60, Fp32, Fp64, NumRing, Zn32, Zn64, div, div_rem_assign, rem, rem_acc, rem_assign,
+    rem_readonly, rem_scratch_len,
 };
 use overplace_testkit::rings::{COMPOSITE_32, COMPOSITE_64, OTHER_32, OTHER_64, ROOTED_32, ROOTED_64};
 use overplace_testkit::{Random, Sample};
 use overplace_toeplitz::{series_inverse, series_inverse_scratch_len};
 
 use crate::ffi::{Flint, NtlBits, gf2x};
+use crate::suites::bn254;
 use crate::suites::words::words;
+use laws::Source;
 
 /// Returns a length of about `2^log` at most, of any order of size, and often next to a power of two.
 fn length(random: &mut Random, log: usize) -> usize {
@@ -101,7 +108,11 @@ fn divisions<R: Sample<Elem: Into<u64>>>(
 
 fn prime<R: Sample<Elem: Into<u64>>>(ring: &R, p: u64, random: &mut Random) -> anyhow::Result<()> {
     let lens = [length(random, 17), length(random, 17)];
-    if random.up_to(2) == 0 { products(ring, p, random, lens) } else { divisions(ring, p, random, lens) }
+    match random.up_to(6) {
+        0 => operators::poly(ring, p, random),
+        1 | 2 => products(ring, p, random, lens),
+        _ => divisions(ring, p, random, lens),
+    }
 }
 
 fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
@@ -132,35 +143,63 @@ fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// Runs a case of [`laws`] over a ring of the test kit.
+fn lawful<R: Sample>(
+    ring: &R,
+    log: usize,
+    random: &mut Random,
+    case: impl FnOnce(&mut Source<R>) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    case(&mut Source { ring, element: &|bits| ring.element(bits), random, log })
+}
+
+fn field<R: Sample<Elem: Into<u64>> + PrimeField>(
+    ring: &R,
+    p: u64,
+    random: &mut Random,
+) -> anyhow::Result<()> {
+    match random.up_to(9) {
+        0 if p > 2 => lawful(ring, 17, random, |source| source.transforms((p - 1).trailing_zeros() as usize)),
+        0..5 => prime(ring, p, random),
+        _ => upper::field(ring, p, random),
+    }
+}
+
+fn composite<R: Sample<Elem: Into<u64>>>(ring: &R, n: u64, random: &mut Random) -> anyhow::Result<()> {
+    if random.up_to(2) == 0 { upper::any_ring(ring, n, random) } else { prime(ring, n, random) }
+}
+
 fn case(random: &mut Random) -> anyhow::Result<()> {
     let backend = random.pick(&Backend::available().collect::<Vec<Backend>>());
-    match random.up_to(6) {
-        4 => {
+    match random.up_to(19) {
+        0..4 => {
             let p = random.pick(&[&ROOTED_32[..], &OTHER_32].concat());
-            upper::field(&Fp32::with_backend(p, backend)?, p.into(), random)
+            field(&Fp32::with_backend(p, backend)?, p.into(), random)
         }
-        5 => {
+        4..8 => {
             let p = random.pick(&[&ROOTED_64[..], &OTHER_64].concat());
-            upper::field(&Fp64::with_backend(p, backend)?, p, random)
+            field(&Fp64::with_backend(p, backend)?, p, random)
         }
-        6 if random.up_to(1) == 0 => upper::packed(&Engine::with_backend(backend)?, random),
-        6 => {
+        8 => {
+            let n = random.pick(&COMPOSITE_32);
+            composite(&Zn32::with_backend(n, backend)?, n.into(), random)
+        }
+        9 => {
             let n = random.pick(&COMPOSITE_64);
-            upper::any_ring(&Zn64::with_backend(n, backend)?, n, random)
+            composite(&Zn64::with_backend(n, backend)?, n, random)
         }
-        3 => {
-            let (narrow, wide) = (random.pick(&COMPOSITE_32), random.pick(&COMPOSITE_64));
-            prime(&Zn32::with_backend(narrow, backend)?, narrow.into(), random)?;
-            prime(&Zn64::with_backend(wide, backend)?, wide, random)
+        10 => field(&F2::with_backend(backend)?, 2, random),
+        11 => lawful(&F2_60::with_backend(backend)?, 14, random, |source| source.large_field()),
+        12 => {
+            lawful(&NumRing::<Wrapping<u32>>::with_backend(backend)?, 15, random, |source| source.any_ring())
         }
-        0 => {
-            let p = random.pick(&[&ROOTED_32[..], &OTHER_32].concat());
-            prime(&Fp32::with_backend(p, backend)?, p.into(), random)
+        13 => {
+            lawful(&NumRing::<Wrapping<u64>>::with_backend(backend)?, 15, random, |source| source.any_ring())
         }
-        1 => {
-            let p = random.pick(&[&ROOTED_64[..], &OTHER_64].concat());
-            prime(&Fp64::with_backend(p, backend)?, p, random)
-        }
+        14 => ark::field::<ark_bls12_381::Fr>(backend, random),
+        15 => random.pick(&[ark::field::<bn254::Fr>, ark::field::<bn254::Fq>])(backend, random),
+        16 if random.up_to(3) == 0 => operators::packed(random),
+        16 | 17 => upper::packed(&Engine::with_backend(backend)?, random),
         _ => binary(&Engine::with_backend(backend)?, random),
     }
 }

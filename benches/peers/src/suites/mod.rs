@@ -3,8 +3,8 @@
 #[cfg(feature = "native")]
 pub mod ark;
 pub mod binary;
-#[cfg(feature = "native")]
-mod bn254;
+#[cfg(any(feature = "native", feature = "soak"))]
+pub mod bn254;
 pub mod euclid;
 pub mod functions;
 pub mod grid;
