@@ -26,7 +26,7 @@ const fn measured([karatsuba, transform]: [usize; 2]) -> PackedThresholds {
 const PORTABLE: PackedThresholds = measured([7, 398]);
 const AVX2: PackedThresholds = measured([21, 885]);
 const AVX2_WIDE: PackedThresholds = measured([21, 519]);
-/// Products time alike from 15 to 26, so `tune` wavers. Below 16, a division takes shorter steps and slows.
+/// Products time alike from 15 to 26, so `tune` wavers.
 const AVX512_WIDE: PackedThresholds = measured([23, 519]);
 /// An estimate, until `cargo xtask tune` runs on such a CPU.
 const NEON_WIDE: PackedThresholds = measured([15, 600]);

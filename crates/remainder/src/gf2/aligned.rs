@@ -54,7 +54,9 @@ fn step_len(engine: &Engine, d: usize, quotient: usize, work: usize) -> usize {
         }
         long /= 2;
     }
-    SHORT_STEP.min(2 * engine.thresholds.karatsuba).min(quotient).min(work.saturating_sub(1) / 3)
+    // A power of two fills whole vectors, and cuts the usual divisors evenly.
+    let short = SHORT_STEP.min(2 * engine.thresholds.karatsuba).next_power_of_two();
+    short.min(quotient).min(work.saturating_sub(1) / 3)
 }
 
 /// The inverse, one block of quotient, and one product by `d` words with its workspace.
@@ -188,5 +190,14 @@ pub(super) fn undo_div_rem_assign(engine: &Engine, a: &mut [u64], b: &mut [u64],
     } else {
         undo_div_rem_assign(engine, &mut a[..d + k / 2], b, work);
         undo_div_rem_assign(engine, &mut a[k / 2..], b, work);
+    }
+}
+
+#[test]
+fn the_short_step_does_not_waver_with_the_tuning() {
+    let mut engine = Engine::new();
+    for karatsuba in 9..40 {
+        engine.thresholds.karatsuba = karatsuba;
+        assert_eq!(step_len(&engine, 100, 100, 1000), SHORT_STEP);
     }
 }
