@@ -1,6 +1,6 @@
 //! Memory and operation counts of the upper crates.
 
-use overplace::{Fp32, Poly, Ring, gcd, remainder, series};
+use overplace::{Fp32, Gf2Poly, Poly, Ring, gcd, remainder, series};
 use overplace_testkit::alloc::{CountingAllocator, peak_bytes};
 use overplace_testkit::counting::Counting;
 use overplace_testkit::oracle::evaluate;
@@ -34,8 +34,8 @@ fn slice_forms_need_no_heap_and_little_stack() {
         );
         assert_eq!(evaluate(r, &shifted, 1234), evaluate(r, &a, 1239));
     }
-    let common = overplace::Gf2Poly::new(Random(1).words(100));
-    let (x, one) = (overplace::Gf2Poly::new(Random(2).words(5000)), overplace::Gf2Poly::one());
+    let common = Gf2Poly::new(Random(1).words(100));
+    let (x, one) = (Gf2Poly::new(Random(2).words(5000)), Gf2Poly::one());
     let [mut a, mut b] = [&x * &common, (&x * &(&x >> 300_000) + one) * &common].map(|x| x.into_words());
     assert_eq!(on_small_stack(|| peak_bytes(|| gcd::gf2::gcd(&mut a, &mut b, &mut []))), (Ok(100), 0));
     assert_eq!(a[..100], *common.words());
@@ -74,6 +74,24 @@ fn assigning_forms_keep_their_memory() {
         });
         assert!(a == expected && a.coeffs().as_ptr() == start);
         assert_eq!(bytes, if n == 10 { 0 } else { 4 * n });
+    }
+}
+
+#[test]
+fn packed_assigning_forms_keep_their_memory() {
+    for n in [10, 2000] {
+        let [first, b] = [4 * n, n].map(|len| Gf2Poly::new(Random(len as u64).words(len)));
+        let mut a = first.clone();
+        let (start, expected) = (a.words().as_ptr(), &(&(&(&a + &b) / &b) % &b) * &b);
+        let ((), bytes) = peak_bytes(|| {
+            a.clone_from(&first);
+            a += &b;
+            a /= &b;
+            a %= &b;
+            a *= &b;
+        });
+        assert!(a == expected && a.words().as_ptr() == start);
+        assert_eq!(bytes, if n == 10 { 0 } else { 8 * n });
     }
 }
 

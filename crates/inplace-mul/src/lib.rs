@@ -41,6 +41,7 @@ pub use short::{
 #[doc(hidden)]
 pub mod raw {
     pub use crate::engine::*;
+    pub use crate::short::mul_reduced;
 }
 
 fn check_operands<R: Ring>(ring: &R, c: &[R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {

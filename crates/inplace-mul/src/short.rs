@@ -35,12 +35,24 @@ pub fn mul_middle<R: Ring>(
 ) -> Result<(), Error> {
     ring.check("a", a)?;
     ring.check("b", b)?;
+    mul_reduced(ring, c, [a, b], offset, scratch);
+    Ok(())
+}
+
+/// [`mul_middle`] on operands that are known to be reduced.
+#[inline]
+pub fn mul_reduced<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    [a, b]: [&[R::Elem]; 2],
+    offset: usize,
+    scratch: &mut [R::Elem],
+) {
     if Method::is_plainly_schoolbook(ring, a.len().min(b.len())) && c.len() < a.len() + b.len() {
         assign_window(ring, c, a, b, offset);
     } else {
         assign_in_workspace(ring, c, [a, b], offset, scratch);
     }
-    Ok(())
 }
 
 fn assign_in_workspace<R: Ring>(

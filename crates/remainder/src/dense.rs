@@ -178,14 +178,40 @@ pub fn rem_assign<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
-    let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
-    let split = divisor.overwrite(ring, a, |a| {
-        divisor.with_workspace(ring, a.len(), d, scratch, |work| {
-            chosen::rem_assign(ring, a, &mut b[..=d], inverse, work)
-        });
-    })?;
+    let divisor = Divisor::new(ring, b)?;
+    let split = divisor.overwrite(ring, a, |a| spend_quotient(ring, divisor, a, b, scratch))?;
     a[split..].fill(ring.zero());
     Ok(split)
+}
+
+/// [`rem_assign`] on operands that are known to be reduced and trimmed. It leaves junk above the remainder.
+#[inline]
+pub fn rem_assign_reduced<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<usize, Error> {
+    let d = b.len().checked_sub(1).ok_or(Error::ZeroDivisor)?;
+    let divisor = Divisor::of_degree(ring, b, d)?;
+    if (1..a.len()).contains(&d) {
+        spend_quotient(ring, divisor, a, b, scratch);
+    }
+    Ok(d.min(a.len()))
+}
+
+/// Leaves the remainder at the bottom of `a`, which is longer than it.
+#[inline]
+fn spend_quotient<R: Ring>(
+    ring: &R,
+    divisor @ Divisor { d, inverse }: Divisor<R::Elem>,
+    a: &mut [R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) {
+    divisor.with_workspace(ring, a.len(), d, scratch, |work| {
+        chosen::rem_assign(ring, a, &mut b[..=d], inverse, work)
+    });
 }
 
 /// Returns the scratch past which no division of `a_len` by `b_len` coefficients gains anything.

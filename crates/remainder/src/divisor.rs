@@ -26,7 +26,12 @@ pub(crate) fn degree<R: Ring>(ring: &R, b: &[R::Elem]) -> Result<usize, Error> {
 impl<E: Copy> Divisor<E> {
     #[inline]
     pub(crate) fn new<R: Ring<Elem = E>>(ring: &R, b: &[E]) -> Result<Self, Error> {
-        let d = degree(ring, b)?;
+        Self::of_degree(ring, b, degree(ring, b)?)
+    }
+
+    /// For a `b` that is known to be reduced, and of degree `d`.
+    #[inline]
+    pub(crate) fn of_degree<R: Ring<Elem = E>>(ring: &R, b: &[E], d: usize) -> Result<Self, Error> {
         let inverse = ring.inv(b[d]).ok_or(Error::NotInvertible { operand: "b", index: d })?;
         Ok(Self { d, inverse })
     }

@@ -58,6 +58,7 @@ pub use transposed::{div_rem_transposed, div_transposed, extend_recurrence, rem_
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::dense::rem_assign_reduced;
     pub use crate::engine::chosen::{div_rem_assign, rem, rem_assign, undo_div_rem_assign};
     pub use crate::engine::exact::{can_divide_by, from_both_ends};
     pub use crate::engine::integers::stays_below;

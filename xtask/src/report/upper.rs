@@ -29,8 +29,17 @@ fn banded(
     table(headings, operations.iter().map(line)).and_then(without_empty_rows)
 }
 
+/// A row for each operator of a type: its time over that of the call on slices.
+fn operators(results: &Results, kind: &str) -> Option<Table> {
+    let costs = |operator: &str| {
+        let races = results.under(&format!("{kind}/{operator}/"));
+        row(&format!("`{operator}`"), races.iter().map(|race| range(race.ratio("Poly", "slices"))))
+    };
+    table("Operator | n = 2 | 16 | 256 | 2^12 | 2^18", results.rings(kind).into_iter().map(costs))
+}
+
 /// Returns each by the name of its marks.
-pub fn all(results: &Results) -> [(&'static str, Option<Table>); 4] {
+pub fn all(results: &Results) -> [(&'static str, Option<Table>); 5] {
     let functions = [
         ("log", "`log`"),
         ("exp", "`exp`"),
@@ -57,10 +66,6 @@ pub fn all(results: &Results) -> [(&'static str, Option<Table>); 4] {
     ];
     let packed = [("gf2 gcd", "`gcd`"), ("gf2 inverse_mod", "`inverse_mod`")];
     let headings = |bands: &str| format!("Function | {bands} | The same, no scratch");
-    let costs = |operator: &str| {
-        let races = results.under(&format!("poly/{operator}/"));
-        row(&format!("`{operator}`"), races.iter().map(|race| range(race.ratio("Poly", "slices"))))
-    };
     [
         (
             "functions",
@@ -86,9 +91,7 @@ pub fn all(results: &Results) -> [(&'static str, Option<Table>); 4] {
             "gf2 gcd",
             banded(results, "NTL", &packed, [1.0, 32.0, 256.0], &headings("1 to 4 words | 32 | 2^8 to 2^16")),
         ),
-        (
-            "poly",
-            table("Operator | n = 2 | 16 | 256 | 2^12 | 2^18", results.rings("poly").into_iter().map(costs)),
-        ),
+        ("poly", operators(results, "poly")),
+        ("gf2 poly", operators(results, "gf2 poly")),
     ]
 }

@@ -15,7 +15,8 @@ use crate::{Error, F2_60};
 /// A polynomial over GF(2), with no zero words on top. Bit `i` of word `j` is the coefficient of `x^(64j + i)`.
 ///
 /// Its operators, memory and errors are those of [`Poly`](crate::Poly), with `bool` for the elements. The assigning
-/// forms take no scratch. Nothing here is constant-time.
+/// forms take no scratch, so a long product or division is several times as fast with a reference on the left.
+/// Nothing here is constant-time.
 ///
 /// # Examples
 /// ```
@@ -27,7 +28,7 @@ use crate::{Error, F2_60};
 /// assert_eq!(&a * &a.inverse_mod(&aes)? % &aes, Gf2Poly::one());
 /// # Ok::<(), overplace::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Gf2Poly {
     words: Vec<u64>,
 }
@@ -106,5 +107,18 @@ impl Gf2Poly {
     #[inline]
     fn trim(&mut self) {
         self.words.truncate(trimmed_len(&F2_60, &self.words));
+    }
+}
+
+impl Clone for Gf2Poly {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { words: self.words.clone() }
+    }
+
+    /// Unlike a derived one, it reuses the memory of `self`.
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        self.words.clone_from(&source.words);
     }
 }

@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
-use overplace_inplace_mul::{self as products, mul, mul_scratch_len};
+use overplace_inplace_mul::raw::mul_reduced;
+use overplace_inplace_mul::{self as products, mul_scratch_len};
 use overplace_ntt::raw::Shape;
-use overplace_remainder::{self as divisions, rem_assign, rem_scratch_len};
+use overplace_remainder::raw::rem_assign_reduced;
+use overplace_remainder::{self as divisions, rem_scratch_len};
 use overplace_ring::raw::{Sign, add_signed, copy_of, grow, optional_scratch, scale};
 use overplace_toeplitz::{lower_solve_scratch_len, upper_solve};
 
@@ -81,8 +83,10 @@ impl<R: Ring> Poly<'_, R> {
         let (ring, b, len) = (self.ring, self.operand(b)?, self.coeffs.len());
         let product_len = if len == 0 || b.is_empty() { 0 } else { len + b.len() - 1 };
         let mut scratch = self.scratch(product_len, || mul_scratch_len(ring, len, b.len()));
-        let outcome =
-            with_old(&mut self.coeffs, product_len, ring.zero(), |c, a| mul(ring, c, a, b, &mut scratch));
+        let outcome = with_old(&mut self.coeffs, product_len, ring.zero(), |c, a| {
+            mul_reduced(ring, c, [a, b], 0, &mut scratch);
+            Ok(())
+        });
         self.trim();
         outcome
     }
@@ -157,7 +161,7 @@ impl<R: Ring> Poly<'_, R> {
     pub fn try_rem_assign(&mut self, b: &Poly<R>) -> Result<(), Error> {
         let (ring, b, len) = (self.ring, self.operand(b)?, self.coeffs.len());
         let mut scratch = self.scratch(len.min(2 * b.len()), || rem_scratch_len(ring, len, b.len()));
-        let split = with_copy(b, |b| rem_assign(ring, &mut self.coeffs, b, &mut scratch))?;
+        let split = with_copy(b, |b| rem_assign_reduced(ring, &mut self.coeffs, b, &mut scratch))?;
         self.truncate(split);
         Ok(())
     }
