@@ -211,7 +211,7 @@ impl Engine {
     /// As for [`Frobenius::new`].
     #[inline]
     pub fn frobenius(&self, m: usize) -> Result<Frobenius, Error> {
-        let omega = m.checked_mul(61).and_then(|order| self.field().root_of_unity(order));
+        let omega = (m as u64).checked_mul(61).and_then(|order| self.field().root_of_order(order));
         Ok(Frobenius {
             engine: *self,
             m,

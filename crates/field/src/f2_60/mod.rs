@@ -61,6 +61,13 @@ impl F2_60 {
         Self { forced: Some(cpu) }
     }
 
+    /// [`Ring::root_of_unity`], for the orders that a 32-bit `usize` cannot hold too.
+    #[doc(hidden)]
+    #[inline]
+    pub fn root_of_order(&self, order: u64) -> Option<u64> {
+        UNITS.is_multiple_of(order).then(|| self.pow(GENERATOR, UNITS / order))
+    }
+
     #[doc(hidden)]
     #[inline]
     pub fn cpu(&self) -> Cpu {
@@ -181,7 +188,7 @@ impl Ring for F2_60 {
 
     #[inline]
     fn root_of_unity(&self, order: usize) -> Option<u64> {
-        UNITS.is_multiple_of(order as u64).then(|| self.pow(GENERATOR, UNITS / order as u64))
+        self.root_of_order(order as u64)
     }
 
     fn smooth_len(&self, len: usize) -> Option<usize> {
