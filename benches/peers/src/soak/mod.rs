@@ -33,6 +33,14 @@ fn length(random: &mut Random, log: usize) -> usize {
     random.pick(&choices)
 }
 
+/// Returns two packed polynomials, each of about a [`length`] of words and at least one.
+fn packed_pair(random: &mut Random, log: usize) -> [Vec<u64>; 2] {
+    [(); 2].map(|()| {
+        let bits = 64 * length(random, log) + 1 + random.up_to(63);
+        random.packed(bits)
+    })
+}
+
 fn products<R: Sample<Elem: Into<u64>>>(
     ring: &R,
     p: u64,
@@ -117,10 +125,7 @@ fn prime<R: Sample<Elem: Into<u64>>>(ring: &R, p: u64, random: &mut Random) -> a
 
 fn binary(engine: &Engine, random: &mut Random) -> anyhow::Result<()> {
     let log: usize = if engine.backend() == Backend::Portable { 12 } else { 16 };
-    let [a, divisor] = [(); 2].map(|()| {
-        let bits = 64 * length(random, log) + 1 + random.up_to(63);
-        random.packed(bits)
-    });
+    let [a, divisor] = packed_pair(random, log);
     let [mut expected, mut c]: [Vec<u64>; 2] = [0, u64::MAX].map(|word| vec![word; a.len() + divisor.len()]);
     gf2x(&mut expected, &a, &divisor);
     engine.mul(

@@ -4,7 +4,7 @@ use anyhow::ensure;
 use overplace::{Gf2Poly, Poly};
 use overplace_testkit::{Random, Sample};
 
-use super::length;
+use super::{length, packed_pair};
 use crate::ffi::{Flint, NtlBits, gf2x};
 use crate::suites::words::words;
 
@@ -21,10 +21,7 @@ pub fn poly<R: Sample<Elem: Into<u64>>>(ring: &R, p: u64, random: &mut Random) -
 }
 
 pub fn packed(random: &mut Random) -> anyhow::Result<()> {
-    let [a, b] = [(); 2].map(|()| {
-        let bits = 64 * length(random, 12) + 1 + random.up_to(63);
-        random.packed(bits)
-    });
+    let [a, b] = packed_pair(random, 12);
     let (mut product, mut r) = (vec![0; a.len() + b.len()], NtlBits::new(&[]));
     gf2x(&mut product, &a, &b);
     let [x, y] = [&a, &b].map(|a| Gf2Poly::new(a.clone()));
