@@ -1,10 +1,13 @@
 //! factor.
 
 use overplace_factor::*;
+use overplace_field::{PrimeWord, WordField};
 use overplace_testkit::guarded::Guarded;
+use overplace_testkit::moduli::{is_prime, over_drawn};
 use overplace_testkit::oracle::{self, all_polynomials, mul, trimmed};
 use overplace_testkit::rings::*;
 use overplace_testkit::{Case, Sample, Tuned, check, euclid as plain};
+use overplace_testkit::{Cases, check_cases};
 
 use crate::harness::Poly;
 
@@ -76,6 +79,21 @@ fn structured<R: Sample + PrimeField>(r: &R, case: &mut Case) {
             [roots(r, &a).err(), factor(r, &a).err(), square_free(r, &a).err(), is_irreducible(r, &a).err()];
         assert_eq!(refusals, [Some(r.check("a", &a).unwrap_err()); 4]);
     }
+}
+
+#[test]
+fn over_drawn_primes() {
+    fn check<T: PrimeWord>(name: &str, ring: &WordField<T>)
+    where
+        WordField<T>: Sample<Elem = T>,
+    {
+        if is_prime(ring.modulus().into()) {
+            check_cases(Cases::Few, name, ring, 30, |r, case| structured(r, case));
+        }
+    }
+    over_drawn::<u32>("factors", check);
+    #[cfg(not(feature = "one-ring"))]
+    over_drawn::<u64>("factors", check);
 }
 
 #[test]

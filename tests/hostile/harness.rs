@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use overplace_field::{Error, Ring};
 use overplace_testkit::guarded::Guarded;
-use overplace_testkit::{Case, Sample, Tuned, check, oracle};
+use overplace_testkit::{Case, Cases, Sample, Tuned, check_cases, oracle};
 
 pub type Poly<R> = Vec<<R as Ring>::Elem>;
 type Call<R, E> = fn(&R, [&mut [E]; 4], E, usize) -> Result<(), Error>;
@@ -112,13 +112,16 @@ fn attack<R: Sample>(ring: &R, case: &mut Case, rows: Vec<Row<R>>, tally: &Tally
 }
 
 pub fn on_ring<'a, R: Sample>(
+    cases: Cases,
     name: &str,
     ring: &'a R,
     longest: usize,
     tally: &Tally,
     table: fn() -> Vec<Row<Tuned<'a, R>>>,
 ) {
-    check(name, ring, longest, |_, case| attack(&Tuned(ring, case.thresholds), case, table(), tally));
+    check_cases(cases, name, ring, longest, |_, case| {
+        attack(&Tuned(ring, case.thresholds), case, table(), tally)
+    });
 }
 
 /// Declares the test of a table: over a ring of each kind of lanes, on every back end.
@@ -127,11 +130,14 @@ macro_rules! over_rings {
         #[test]
         fn right_or_refused() {
             use overplace_field::*;
+            use overplace_testkit::Cases;
+            use overplace_testkit::moduli::over_drawn;
             use overplace_testkit::rings::*;
             let tally = Tally::default();
             for backend in Backend::available().take(if cfg!(feature = "one-ring") { 1 } else { 3 }) {
                 for p in [17, 998244353, BABY_BEAR, (1 << 31) - 1, u32::MAX - 4] {
                     on_ring(
+                        Cases::All,
                         &format!("{p}, {backend}"),
                         &Fp32::with_backend(p, backend).unwrap(),
                         $longest,
@@ -143,6 +149,7 @@ macro_rules! over_rings {
                 {
                     for p in [1108307720798209, (1 << 61) - 1, GOLDILOCKS] {
                         on_ring(
+                            Cases::All,
                             &format!("{p}, {backend}"),
                             &Fp64::with_backend(p, backend).unwrap(),
                             $longest,
@@ -152,6 +159,7 @@ macro_rules! over_rings {
                     }
                     let even = (Zn32::with_backend(1000, backend), Zn64::with_backend(u64::MAX - 1, backend));
                     on_ring(
+                        Cases::All,
                         &format!("Z/1000, {backend}"),
                         even.0.unwrap().as_words(),
                         $longest,
@@ -159,6 +167,7 @@ macro_rules! over_rings {
                         $table,
                     );
                     on_ring(
+                        Cases::All,
                         &format!("Z/(2^64 − 2), {backend}"),
                         even.1.unwrap().as_words(),
                         $longest,
@@ -166,6 +175,7 @@ macro_rules! over_rings {
                         $table,
                     );
                     on_ring(
+                        Cases::All,
                         &format!("F2, {backend}"),
                         &F2::with_backend(backend).unwrap(),
                         $longest,
@@ -173,17 +183,32 @@ macro_rules! over_rings {
                         $table,
                     );
                     on_ring(
+                        Cases::All,
                         &format!("F2_60, {backend}"),
                         &F2_60::with_backend(backend).unwrap(),
                         $longest,
                         &tally,
                         $table,
                     );
-                    on_ring(&format!("Z/360, {backend}"), &Modular::new(360, None), $longest, &tally, $table);
+                    on_ring(
+                        Cases::All,
+                        &format!("Z/360, {backend}"),
+                        &Modular::new(360, None),
+                        $longest,
+                        &tally,
+                        $table,
+                    );
                 }
             }
+            over_drawn::<u32>(module_path!(), |name, ring| {
+                on_ring(Cases::Few, name, ring, $longest, &tally, $table)
+            });
             #[cfg(not(feature = "one-ring"))]
-            on_ring("Z/1", &Modular::new(1, None), $longest, &tally, $table);
+            over_drawn::<u64>(module_path!(), |name, ring| {
+                on_ring(Cases::Few, name, ring, $longest, &tally, $table)
+            });
+            #[cfg(not(feature = "one-ring"))]
+            on_ring(Cases::All, "Z/1", &Modular::new(1, None), $longest, &tally, $table);
             assert!(
                 tally.borrow().values().all(|&successes| successes > 0),
                 "a call never succeeded: {tally:?}"

@@ -178,6 +178,33 @@ fn errors_name_their_cause() {
 }
 
 #[test]
+fn no_square_is_said_to_have_no_root() {
+    for (n, a) in [(16, [0, 8, 1]), (9, [0, 6, 1])] {
+        let outcome = owned::sqrt(Zn32::new(n).unwrap().as_words(), &a, 3);
+        assert_eq!(outcome, Err(Error::UndecidedSquareRoot { index: 1 }));
+        let long = [&a[..], &[0; 5000]].concat();
+        assert_eq!(owned::sqrt(Zn32::new(n).unwrap().as_words(), &long, 5000), outcome);
+    }
+    for n in [4, 8, 9, 12, 15, 16, 18, 21, 25, 27, 45] {
+        let ring = Zn32::new(n).unwrap();
+        let r = ring.as_words();
+        let all = || overplace_testkit::oracle::all_polynomials(r, n.into(), 3);
+        let squares: std::collections::HashSet<_> = all().map(|s| mul_low(r, &s, &s, 3)).collect();
+        for a in all() {
+            match owned::sqrt(r, &a, 3) {
+                Ok(s) => assert_eq!(mul_low(r, &s, &s, 3), a),
+                Err(Error::NoSquareRoot { .. }) => assert!(!squares.contains(&a), "{a:?} modulo {n}"),
+                // With no square among its factors, a modulus leaves no doubt.
+                Err(Error::UndecidedSquareRoot { .. }) => assert!(n != 15 && n != 21),
+                Err(error) => assert!(n % 2 == 0 || matches!(error, Error::NotInvertible { .. })),
+            }
+        }
+    }
+    let integers = overplace_field::NumRing::<i64>::new();
+    assert_eq!(owned::sqrt(&integers, &[0, 2, 1], 3), Err(Error::NoSquareRoot { index: 1 }));
+}
+
+#[test]
 fn a_field_finds_every_square_root_and_no_other() {
     for p in [2, 3, 5, 17, 97, 641, 12289] {
         let r = &Fp32::new(p).unwrap();

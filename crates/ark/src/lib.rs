@@ -21,6 +21,7 @@
 //! 0.5 in `v05`. The crate's root re-exports `v06` if that is on, and otherwise `v05`.
 #![doc = overplace_ring::terms!()]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 extern crate alloc;

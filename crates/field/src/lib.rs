@@ -12,6 +12,7 @@
 //! # Ok::<(), overplace_field::Error>(())
 //! ```
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 mod canonical;
@@ -43,6 +44,7 @@ pub mod prelude {
 pub mod raw {
     pub use overplace_simd::raw::Cpu;
 
+    pub use crate::prime::limits::all as modulus_limits;
     pub use crate::prime::{Lift, word_inverse};
     pub use crate::thresholds::{OTHER_LIMBS, Row, row_of};
     #[cfg(feature = "wide")]

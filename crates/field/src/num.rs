@@ -156,6 +156,13 @@ where
         Some(integers.wrapped(Integer { negative: a.negative != b.negative, magnitude }))
     }
 
+    fn square_root(&self, a: T) -> Option<T> {
+        let Some(integers) = self.integers() else { return (a.is_zero() || a == self.one()).then_some(a) };
+        let Integer { negative, magnitude } = integers.value(a);
+        let root = Integer { negative: false, magnitude: magnitude.isqrt() };
+        (!negative && root.magnitude.pow(2) == magnitude).then(|| integers.wrapped(root))
+    }
+
     fn is_same_ring(&self, _: &Self) -> bool {
         true
     }

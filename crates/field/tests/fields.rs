@@ -4,6 +4,7 @@ use std::num::Wrapping;
 
 use overplace_field::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots};
 use overplace_testkit::Random;
+use overplace_testkit::moduli::{is_prime, over_drawn};
 use overplace_testkit::rings::{OTHER_32, OTHER_64, ROOTED_32, ROOTED_64};
 
 fn agrees_with_integers<R: Ring>(ring: &R, p: u64)
@@ -44,6 +45,14 @@ fn scalar_operations() {
         assert_eq!(field.reduce(u64::MAX), u64::MAX % p);
     }
     agrees_with_integers(&F2, 2);
+    over_drawn::<u64>("scalar operations", |name, ring| {
+        let p = ring.modulus();
+        assert_eq!(Fp64::new(p).is_ok(), is_prime(p), "{name}");
+        if is_prime(p) {
+            agrees_with_integers(ring, p);
+            u32::try_from(p).into_iter().for_each(|p| agrees_with_integers(&Fp32::new(p).unwrap(), p.into()));
+        }
+    });
 }
 
 #[test]

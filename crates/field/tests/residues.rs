@@ -2,6 +2,7 @@
 
 use overplace_field::{Backend, Error, Fp32, Fp64, PrimeWord, Ring, WordField, WordRing, Zn32, Zn64};
 use overplace_testkit::Random;
+use overplace_testkit::moduli::over_drawn;
 use overplace_testkit::rings::{COMPOSITE_32, COMPOSITE_64, GOLDILOCKS, OTHER_32, OTHER_64};
 
 fn gcd(a: u128, b: u128) -> u128 {
@@ -71,6 +72,46 @@ fn every_kind_of_modulus() {
             conversions(&ring);
         }
     }
+}
+
+#[test]
+fn drawn_moduli() {
+    fn check<T: PrimeWord>(_: &str, words: &WordField<T>) {
+        let ring = WordRing::with_backend(words.modulus(), words.backend()).unwrap();
+        arithmetic(&ring);
+        conversions(&ring);
+    }
+    over_drawn::<u32>("residues", check);
+    over_drawn::<u64>("residues", check);
+}
+
+#[test]
+fn every_square_has_a_root_modulo_any_number() {
+    for n in (2..300).chain([512, 729, 2 * 67 * 67, 67 * 71]) {
+        let (ring, mut is_square) = (Zn32::new(n).unwrap(), vec![false; n as usize]);
+        (0..n).for_each(|x| is_square[(x * x % n) as usize] = true);
+        for a in 0..n {
+            assert_eq!(
+                ring.square_root(a).map(|x| x * x % n),
+                is_square[a as usize].then_some(a),
+                "{a} mod {n}"
+            );
+        }
+    }
+    let mut random = Random::named("square roots");
+    let hard = [4294967291 * 4294967291, 4294967291 * 4294967279, 3u64.pow(40), 1 << 63, 2097143u64.pow(3)];
+    for n in random.moduli_of_every_length::<u64>().into_iter().chain(hard) {
+        let ring = Zn64::new(n).unwrap();
+        for x in [random.bits(), 6 * (random.bits() >> 3)].map(|x| ring.reduce(x)) {
+            assert_eq!(
+                ring.square_root(ring.mul(x, x)).map(|root| ring.mul(root, root)),
+                Some(ring.mul(x, x)),
+                "{n}"
+            );
+        }
+    }
+    let integers = overplace_field::NumRing::<i64>::new();
+    assert_eq!([49, 50, -49, 0].map(|a| integers.square_root(a)), [Some(7), None, None, Some(0)]);
 }
 
 #[test]

@@ -1,25 +1,14 @@
 //! The scalar loops that take short calls, at the primes where their sums change width.
 
 use overplace_field::raw::Cpu;
-use overplace_field::{Error, Fp32, Fp64, Ring};
+use overplace_field::{Error, Fp32, Fp64, PrimeWord, Ring, WordField};
 use overplace_ring::raw::{Kernels, Sign};
 use overplace_testkit::{Pattern, Random, Sample, oracle};
 
-/// Returns the fields of the primes next below and above each limit.
-fn around<R>(limits: impl Iterator<Item = u128>, field: impl Fn(u128) -> Option<R>) -> Vec<R> {
-    let nearest =
-        |limit: u128| [(2..=limit).rev().find_map(&field), (limit + 1..limit + 999).find_map(&field)];
-    limits.flat_map(nearest).flatten().collect()
-}
-
-fn narrow_fields() -> Vec<Fp32> {
-    let limits = (1..=8).map(|terms| ((1u128 << 64) / terms).isqrt()).chain([3, 512]);
-    around(limits, |p| Fp32::new(p.try_into().ok()?).ok())
-}
-
-fn wide_fields() -> Vec<Fp64> {
-    let limits = (1..=8).map(|terms| (1u128 << 64) / terms).chain([3, 1 << 32]);
-    around(limits, |p| Fp64::new(p.try_into().ok()?).ok())
+/// Returns the fields of the primes next to each bound, and between the bounds.
+fn fields<T: PrimeWord>() -> Vec<WordField<T>> {
+    let moduli = Random::named("short calls").moduli_near_bounds::<T>();
+    moduli.into_iter().filter_map(|p| WordField::new(T::truncate(p)).ok()).collect()
 }
 
 fn products_and_remainders<R: Sample>(ring: &R) {
@@ -52,8 +41,8 @@ fn products_and_remainders<R: Sample>(ring: &R) {
 
 #[test]
 fn few_terms_at_their_largest() {
-    narrow_fields().iter().for_each(products_and_remainders);
-    wide_fields().iter().for_each(products_and_remainders);
+    fields::<u32>().iter().for_each(products_and_remainders);
+    fields::<u64>().iter().for_each(products_and_remainders);
 }
 
 fn values<R: Sample>(ring: &R) {
@@ -71,15 +60,15 @@ fn values<R: Sample>(ring: &R) {
 #[test]
 fn values_at_a_few_points() {
     for cpu in Cpu::variants() {
-        narrow_fields().iter().for_each(|field| values(&Fp32::on(field.modulus(), Ok(cpu)).unwrap()));
-        wide_fields().iter().for_each(|field| values(&Fp64::on(field.modulus(), Ok(cpu)).unwrap()));
+        fields::<u32>().iter().for_each(|field| values(&Fp32::on(field.modulus(), Ok(cpu)).unwrap()));
+        fields::<u64>().iter().for_each(|field| values(&Fp64::on(field.modulus(), Ok(cpu)).unwrap()));
     }
 }
 
 #[test]
 fn inverses_around_the_stored_ones() {
     let small = (2..1100).filter_map(|p| Fp64::new(p).ok());
-    for field in small.chain(wide_fields()) {
+    for field in small.chain(fields::<u64>()) {
         let (p, mut random) = (field.modulus(), Random(3));
         // Powers of two, and their neighbours, take the most halvings at once.
         let near_powers = (1..64).flat_map(|log| [(1 << log) - 1, 1 << log, (1 << log) + 1, u64::MAX << log]);

@@ -158,6 +158,12 @@ pub enum Error {
         /// The degree of the first term that has none.
         index: usize,
     },
+    /// A series may or may not be a square. It starts with a zero divisor, in a ring where a root can start
+    /// earlier, with a term whose square is zero: modulo 16, `x² + 8x` is the square of `x + 4`.
+    UndecidedSquareRoot {
+        /// The degree of its first term.
+        index: usize,
+    },
     /// The zero polynomial was asked for its roots or its factors.
     ZeroPolynomial,
     /// The operands are polynomials over two different rings.
@@ -287,6 +293,10 @@ impl fmt::Display for Error {
             Self::NoSquareRoot { index } => {
                 write!(f, "the ring finds no square root of the term of degree {index} in `a`")
             }
+            Self::UndecidedSquareRoot { index } => write!(
+                f,
+                "cannot decide over this ring whether `a` is a square: its term of degree {index} is a zero divisor"
+            ),
             Self::ZeroPolynomial => write!(f, "the zero polynomial has no list of roots or factors"),
             Self::DifferentRings => write!(f, "the polynomials are over different rings"),
             Self::UnsupportedBackend { backend } => write!(f, "this CPU cannot run the {backend} back end"),

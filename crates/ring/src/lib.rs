@@ -10,6 +10,7 @@
 //! }
 //! ```
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
@@ -49,7 +50,6 @@ pub use roots::Roots;
 #[doc(hidden)]
 pub mod raw {
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
-    pub use crate::fields::tonelli_shanks;
     pub use crate::helpers::*;
     pub use crate::integers::{Integer, Integers};
     pub use crate::kernels::{

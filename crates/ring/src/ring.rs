@@ -147,7 +147,8 @@ pub trait Ring: Sized + Sync {
 
     /// Returns a square root of `a`, the same each time, or `None` if it finds none.
     ///
-    /// The fields of this workspace find one whenever there is one. By default, only 0 and 1 have one.
+    /// The fields of this workspace, `Zn32`, `Zn64` and the primitive integers find one whenever there is one.
+    /// By default, only 0 and 1 have one.
     ///
     /// # Examples
     /// ```
@@ -202,6 +203,12 @@ pub trait Ring: Sized + Sync {
     #[doc(hidden)]
     fn field_characteristic(&self) -> Option<u64> {
         None
+    }
+
+    /// Returns whether some element other than 0 is known to have 0 as a power.
+    #[doc(hidden)]
+    fn has_nilpotents(&self) -> bool {
+        false
     }
 
     /// Returns how to read the elements, if they stand for integers and the operations wrap.

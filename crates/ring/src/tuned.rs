@@ -89,6 +89,10 @@ impl<R: Ring> Ring for Tuned<'_, R> {
         self.0.square_root(a)
     }
 
+    fn has_nilpotents(&self) -> bool {
+        self.0.has_nilpotents()
+    }
+
     #[inline(always)]
     fn is_same_ring(&self, other: &Self) -> bool {
         self.0.is_same_ring(other.0)

@@ -133,7 +133,8 @@ pub fn exp_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
 ///
 /// # Errors
 /// [`Error::NoSquareRoot`] or [`Error::Unreduced`]. Over a ring that is no field, also [`Error::NoInverse`]
-/// if 2 is neither zero nor a unit, and [`Error::NotInvertible`] if the first term of `a` is not a unit.
+/// if 2 is neither zero nor a unit, and [`Error::NotInvertible`] or [`Error::UndecidedSquareRoot`] if the first
+/// term of `a` is not a unit.
 ///
 /// # Examples
 /// ```
@@ -180,11 +181,24 @@ pub(crate) fn root_start<R: Ring>(ring: &R, a: &[R::Elem], index: usize) -> Resu
         if x == ring.one() { Some(x) } else { map(ring, x) }
     };
     let root = unless_one(a[index], R::square_root).filter(|_| index.is_multiple_of(2));
-    let root = root.ok_or(Error::NoSquareRoot { index })?;
+    let root = root.ok_or_else(|| refusal(ring, a[index], index))?;
     let inverse = unless_one(root, R::inv).ok_or(Error::NotInvertible { operand: "a", index })?;
     let half =
         ring.quick_inverse(2).or_else(|| ring.inv(ring.of_word(2))).ok_or(Error::NoInverse { integer: 2 })?;
     Ok(Start { root, inverse, half })
+}
+
+/// Returns the error for a series whose first term, `first·x^index`, is not the square of a term.
+///
+/// That proves it to be no square, unless a root could start with terms that have 0 as a power.
+#[cold]
+fn refusal<R: Ring>(ring: &R, first: R::Elem, index: usize) -> Error {
+    // An element of so few bits that has 0 as a power has it as this one. Integers only wrap to it.
+    let is_nilpotent = ring.integers().is_none() && ring.pow(first, MOST_BITS as u64) == ring.zero();
+    // An odd degree stays odd modulo a prime that `first` is no multiple of.
+    let is_open =
+        is_nilpotent || index.is_multiple_of(2) && ring.has_nilpotents() && ring.inv(first).is_none();
+    if index > 0 && is_open { Error::UndecidedSquareRoot { index } } else { Error::NoSquareRoot { index } }
 }
 
 /// Where 2 is zero, the square of a series is that of each term.

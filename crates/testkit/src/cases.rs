@@ -17,6 +17,10 @@ pub enum Pattern {
     Random,
     /// All −1, which makes every delayed sum as large as it can be.
     MinusOnes,
+    /// All ⌊p/2⌋, or all one more, which does the same to sums of values taken between ±p/2.
+    Halves,
+    /// A mixture of −1 and those two.
+    Extremes,
     /// Uniform above a run of zeros.
     ZerosLow,
     /// Uniform below a run of zeros.
@@ -30,6 +34,11 @@ pub enum Pattern {
 }
 
 impl Random {
+    /// Returns the generator for a name. `OVERPLACE_SEED` gives it other draws.
+    pub fn named(name: &str) -> Self {
+        Self(name.bytes().fold(seed(), |hash, byte| Self(hash ^ u64::from(byte)).bits()))
+    }
+
     /// Returns 64 random bits.
     pub fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -63,8 +72,11 @@ impl Random {
     /// Returns `len` coefficients in the given pattern.
     pub fn patterned<R: Sample>(&mut self, ring: &R, len: usize, pattern: Pattern) -> Vec<R::Elem> {
         let (mark, minus_one) = (self.up_to(len), ring.neg(ring.one()));
+        let halves = ring.halves();
         let coefficient = |i: usize| match pattern {
             Pattern::MinusOnes => minus_one,
+            Pattern::Halves => halves[mark % 2],
+            Pattern::Extremes => self.pick(&[minus_one, halves[0], halves[1]]),
             Pattern::Small => self.pick(&[ring.zero(), ring.one(), minus_one]),
             Pattern::ZerosLow if i < mark => ring.zero(),
             Pattern::ZerosOnTop if i >= mark => ring.zero(),
@@ -77,8 +89,9 @@ impl Random {
 
     /// Returns `len` coefficients, which are structured half the time.
     pub fn poly<R: Sample>(&mut self, ring: &R, len: usize) -> Vec<R::Elem> {
-        use Pattern::{MinusOnes, Monomial, Small, Sparse, ZerosLow, ZerosOnTop};
-        let structured = self.pick(&[MinusOnes, ZerosLow, ZerosOnTop, Monomial, Sparse, Small]);
+        use Pattern::{Extremes, Halves, MinusOnes, Monomial, Small, Sparse, ZerosLow, ZerosOnTop};
+        let structured =
+            self.pick(&[MinusOnes, Halves, Extremes, ZerosLow, ZerosOnTop, Monomial, Sparse, Small]);
         let pattern = self.pick(&[Pattern::Random, structured]);
         self.patterned(ring, len, pattern)
     }
@@ -192,14 +205,35 @@ pub(crate) fn seed() -> u64 {
 ///
 /// `OVERPLACE_CASES` sets how many cases each ring gets, and `OVERPLACE_SEED` which.
 pub fn check<R: Sample>(name: &str, ring: &R, longest: usize, property: impl Fn(&Tuned<R>, &mut Case)) {
-    run(name, ring.thresholds(), longest, &|case| property(&Tuned(ring, case.thresholds), case));
+    check_cases(Cases::All, name, ring, longest, property);
+}
+
+/// How many cases a ring gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cases {
+    /// All that `OVERPLACE_CASES` asks for.
+    All,
+    /// One, or more in proportion, since the ring is one of a thousand that were drawn.
+    Few,
+}
+
+/// [`check`], with a share of the cases.
+pub fn check_cases<R: Sample>(
+    share: Cases,
+    name: &str,
+    ring: &R,
+    longest: usize,
+    property: impl Fn(&Tuned<R>, &mut Case),
+) {
+    let count = if share == Cases::All { cases() } else { cases().div_ceil(USUAL_CASES) };
+    run(name, count, ring.thresholds(), longest, &|case| property(&Tuned(ring, case.thresholds), case));
 }
 
 /// This is not generic, so that proptest is compiled once.
-fn run(name: &str, own: Thresholds, longest: usize, property: &dyn Fn(&mut Case)) {
-    let seed = name.bytes().fold(longest as u64 ^ seed(), |hash, byte| Random(hash ^ u64::from(byte)).bits());
+fn run(name: &str, cases: u32, own: Thresholds, longest: usize, property: &dyn Fn(&mut Case)) {
+    let seed = Random::named(name).0 ^ longest as u64;
     let config = Config {
-        cases: cases(),
+        cases,
         rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,
         max_shrink_iters: 200,

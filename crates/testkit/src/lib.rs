@@ -9,11 +9,12 @@ pub mod euclid;
 pub mod gf2;
 #[cfg(unix)]
 pub mod guarded;
+pub mod moduli;
 pub mod oracle;
 pub mod rings;
 pub mod series;
 
-pub use cases::{Case, Pattern, Random, check};
+pub use cases::{Case, Cases, Pattern, Random, check, check_cases};
 pub use overplace_ring::raw::{Thresholds, Tuned};
 pub use rings::{Sample, Suite};
 

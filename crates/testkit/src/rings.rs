@@ -6,6 +6,9 @@ use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots, Zn32
 use overplace_ring::raw::Tuned;
 use overplace_simd::raw::Cpu;
 
+use crate::Cases;
+use crate::moduli::over_drawn;
+
 /// 15·2^27 + 1.
 pub const BABY_BEAR: u32 = 2013265921;
 /// 2^64 − 2^32 + 1.
@@ -39,10 +42,17 @@ pub trait Sample: Ring {
     fn element(&self, bits: u64) -> Self::Elem;
     /// Returns a value for dirty memory: one outside the ring, if the type has any.
     fn junk(&self) -> Self::Elem;
+
+    /// Returns the two elements that are largest when taken between ±p/2.
+    fn halves(&self) -> [Self::Elem; 2] {
+        // Modulo an odd p, they are ∓1/2.
+        let half = self.inv(self.add(self.one(), self.one())).unwrap_or(self.one());
+        [self.neg(half), half]
+    }
 }
 
 macro_rules! sample {
-    ($($ring:ty: |$this:pat_param, $bits:ident| $element:expr, $junk:expr;)+) => {
+    ($($ring:ty: |$this:pat_param, $bits:ident| $element:expr, $junk:expr $(, $half:expr)?;)+) => {
         $(impl Sample for $ring {
             fn element(&self, $bits: u64) -> Self::Elem {
                 let $this = self;
@@ -52,20 +62,25 @@ macro_rules! sample {
             fn junk(&self) -> Self::Elem {
                 $junk
             }
+
+            $(fn halves(&self) -> [Self::Elem; 2] {
+                let $this = self;
+                [$half, self.add($half, self.one())]
+            })?
         })+
     };
 }
 
 sample! {
-    Fp32: |field, bits| field.reduce(bits), u32::MAX;
-    Fp64: |field, bits| field.reduce(bits), u64::MAX;
-    Zn32: |ring, bits| ring.reduce(bits), u32::MAX;
-    Zn64: |ring, bits| ring.reduce(bits), u64::MAX;
+    Fp32: |field, bits| field.reduce(bits), u32::MAX, field.modulus() / 2;
+    Fp64: |field, bits| field.reduce(bits), u64::MAX, field.modulus() / 2;
+    Zn32: |ring, bits| ring.reduce(bits), u32::MAX, ring.modulus() / 2;
+    Zn64: |ring, bits| ring.reduce(bits), u64::MAX, ring.modulus() / 2;
     F2: |_, bits| bits as u8 & 1, 0xfe;
     F2_60: |_, bits| bits % (1 << 60), u64::MAX;
-    NumRing<Wrapping<u32>>: |_, bits| Wrapping(bits as u32), Wrapping(77);
-    NumRing<Wrapping<u64>>: |_, bits| Wrapping(bits), Wrapping(77);
-    NumRing<i64>: |_, bits| bits as i64 >> (bits % 64), i64::MIN;
+    NumRing<Wrapping<u32>>: |_, bits| Wrapping(bits as u32), Wrapping(77), Wrapping(u32::MAX / 2);
+    NumRing<Wrapping<u64>>: |_, bits| Wrapping(bits), Wrapping(77), Wrapping(u64::MAX / 2);
+    NumRing<i64>: |_, bits| bits as i64 >> (bits % 64), i64::MIN, i64::MAX;
     Modular: |ring, bits| (bits % u64::from(ring.modulus)) as u32, 1;
 }
 
@@ -75,6 +90,9 @@ impl<R: Sample> Sample for Tuned<'_, R> {
     }
     fn junk(&self) -> R::Elem {
         self.0.junk()
+    }
+    fn halves(&self) -> [R::Elem; 2] {
+        self.0.halves()
     }
 }
 
@@ -121,59 +139,78 @@ impl Ring for Modular {
 /// A test that is generic in its ring.
 pub trait Suite {
     /// Runs the test. `name` tells the ring and its back end.
-    fn run<R: Sample>(&self, name: &str, ring: &R);
+    fn run<R: Sample>(&self, name: &str, ring: &R, cases: Cases);
 }
 
 /// Runs a suite over every prime above, on every back end that the CPU has.
-pub fn over_prime_fields(suite: &impl Suite) {
+fn over_prime_fields(suite: &impl Suite) {
     for backend in Backend::available() {
         for p in ROOTED_32.into_iter().chain(OTHER_32) {
-            suite.run(&format!("Fp32({p}), {backend}"), &Fp32::with_backend(p, backend).expect("a prime"));
+            suite.run(
+                &format!("Fp32({p}), {backend}"),
+                &Fp32::with_backend(p, backend).expect("a prime"),
+                Cases::All,
+            );
         }
         for p in ROOTED_64.into_iter().chain(OTHER_64) {
-            suite.run(&format!("Fp64({p}), {backend}"), &Fp64::with_backend(p, backend).expect("a prime"));
+            suite.run(
+                &format!("Fp64({p}), {backend}"),
+                &Fp64::with_backend(p, backend).expect("a prime"),
+                Cases::All,
+            );
         }
     }
     // Extensions change the lanes of primes below 2^50 alone, and so of the transform primes.
     for cpu in Cpu::variants().filter(|&cpu| Cpu::new(cpu.backend()) != Some(cpu)) {
         for p in [1125899903827969, u64::MAX - 58] {
-            suite.run(&format!("Fp64({p}), {cpu:?}"), &Fp64::on(p, Ok(cpu)).expect("a prime"));
+            suite.run(&format!("Fp64({p}), {cpu:?}"), &Fp64::on(p, Ok(cpu)).expect("a prime"), Cases::All);
         }
     }
 }
 
-/// Runs a suite over every kind of ring, on every back end that the CPU has.
+/// Runs a suite over drawn moduli and every kind of ring, on every back end that the CPU has.
 pub fn over_all_rings(suite: &impl Suite) {
     over_prime_fields(suite);
+    let purpose = std::any::type_name_of_val(suite);
+    over_drawn::<u32>(purpose, |name, ring| suite.run(name, ring, Cases::Few));
+    over_drawn::<u64>(purpose, |name, ring| suite.run(name, ring, Cases::Few));
     for backend in Backend::available() {
         const AVAILABLE: &str = "an available back end";
         for n in COMPOSITE_32 {
             suite.run(
                 &format!("Zn32({n}), {backend}"),
                 Zn32::with_backend(n, backend).expect(AVAILABLE).as_words(),
+                Cases::All,
             );
         }
         for n in COMPOSITE_64 {
             suite.run(
                 &format!("Zn64({n}), {backend}"),
                 Zn64::with_backend(n, backend).expect(AVAILABLE).as_words(),
+                Cases::All,
             );
         }
-        suite.run(&format!("F2_60, {backend}"), &F2_60::with_backend(backend).expect(AVAILABLE));
-        suite.run(&format!("F2, {backend}"), &F2::with_backend(backend).expect(AVAILABLE));
+        suite.run(&format!("F2_60, {backend}"), &F2_60::with_backend(backend).expect(AVAILABLE), Cases::All);
+        suite.run(&format!("F2, {backend}"), &F2::with_backend(backend).expect(AVAILABLE), Cases::All);
         suite.run(
             &format!("Z/2^32, {backend}"),
             &NumRing::<Wrapping<u32>>::with_backend(backend).expect(AVAILABLE),
+            Cases::All,
         );
         suite.run(
             &format!("Z/2^64, {backend}"),
             &NumRing::<Wrapping<u64>>::with_backend(backend).expect(AVAILABLE),
+            Cases::All,
         );
-        suite.run(&format!("i64, {backend}"), &NumRing::<i64>::with_backend(backend).expect(AVAILABLE));
+        suite.run(
+            &format!("i64, {backend}"),
+            &NumRing::<i64>::with_backend(backend).expect(AVAILABLE),
+            Cases::All,
+        );
     }
-    suite.run("a user's Z/12289", &Modular::new(12289, Some((1331, 12))));
-    suite.run("a user's Z/(11·23)", &Modular::new(253, None));
-    suite.run("a user's Z/360", &Modular::new(360, None));
+    suite.run("a user's Z/12289", &Modular::new(12289, Some((1331, 12))), Cases::All);
+    suite.run("a user's Z/(11·23)", &Modular::new(253, None), Cases::All);
+    suite.run("a user's Z/360", &Modular::new(360, None), Cases::All);
 }
 
 /// Declares a test for each generic `fn(&R, &mut Case)`, which runs it over every ring.
@@ -187,8 +224,8 @@ macro_rules! conformance {
             fn $property() {
                 struct Property;
                 impl $crate::Suite for Property {
-                    fn run<R: $crate::Sample>(&self, name: &str, ring: &R) {
-                        $crate::check(name, ring, $longest, |ring, case| super::$property(ring, case));
+                    fn run<R: $crate::Sample>(&self, name: &str, ring: &R, cases: $crate::Cases) {
+                        $crate::check_cases(cases, name, ring, $longest, |ring, case| super::$property(ring, case));
                     }
                 }
                 $crate::rings::over_all_rings(&Property);

@@ -25,8 +25,13 @@ pub struct Source<'a, R: Ring> {
 impl<R: Ring> Source<'_, R> {
     /// Returns the structures of [`Random::poly`], for a ring that the test kit need not know.
     pub fn poly(&mut self, len: usize) -> Vec<R::Elem> {
+        const HALF: u64 = u64::MAX / 2;
+        const ABOVE_HALF: u64 = HALF + 1;
+        let half = self.ring.inv(self.ring.of_word(2)).unwrap_or(self.ring.of_word(1 << 63));
         let convert = |Wrapping(word): Wrapping<u64>| match word {
             0 | 1 => self.ring.of_word(word),
+            HALF => self.ring.neg(half),
+            ABOVE_HALF => half,
             u64::MAX => self.ring.neg(self.ring.one()),
             _ => (self.element)(word),
         };

@@ -8,15 +8,17 @@ mod upper;
 use std::num::Wrapping;
 use std::time::{Duration, Instant};
 
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 use overplace_factor::PrimeField;
+use overplace_field::{PrimeWord, WordField, WordRing};
 use overplace_gf2x::{Engine, bit_len};
 use overplace_inplace_mul::{mul, mul_acc, mul_middle, mul_scratch_len};
 use overplace_remainder::gf2::with_engine as gf2;
 use overplace_remainder::{
-    Backend, F2, F2_60, Fp32, Fp64, NumRing, Zn32, Zn64, div, div_rem_assign, rem, rem_acc, rem_assign,
-    rem_readonly, rem_scratch_len,
+    Backend, F2, F2_60, NumRing, div, div_rem_assign, rem, rem_acc, rem_assign, rem_readonly, rem_scratch_len,
 };
+use overplace_ring::raw::Lifting;
+use overplace_testkit::moduli::is_prime;
 use overplace_testkit::rings::{COMPOSITE_32, COMPOSITE_64, OTHER_32, OTHER_64, ROOTED_32, ROOTED_64};
 use overplace_testkit::{Random, Sample};
 use overplace_toeplitz::{series_inverse, series_inverse_scratch_len};
@@ -115,7 +117,14 @@ fn divisions<R: Sample<Elem: Into<u64>>>(
 }
 
 fn prime<R: Sample<Elem: Into<u64>>>(ring: &R, p: u64, random: &mut Random) -> anyhow::Result<()> {
-    let lens = [length(random, 17), length(random, 17)];
+    let mut lens = [length(random, 17), length(random, 17)];
+    // Where a longer transform would take one more prime, the sums come nearest to their limit.
+    if let Some(lifting) = ring.lifting()
+        && let Some(log) = (1..18).find(|&log| lifting.primes_for(1 << log) < lifting.primes_for(2 << log))
+        && random.up_to(1) == 0
+    {
+        lens = lens.map(|_| (1 << (log - random.up_to(1))) + random.up_to(2) - 1);
+    }
     match random.up_to(6) {
         0 => operators::poly(ring, p, random),
         1 | 2 => products(ring, p, random, lens),
@@ -174,25 +183,27 @@ fn composite<R: Sample<Elem: Into<u64>>>(ring: &R, n: u64, random: &mut Random) 
     if random.up_to(2) == 0 { upper::any_ring(ring, n, random) } else { prime(ring, n, random) }
 }
 
+/// Runs a case modulo a drawn word, or at times modulo a well-known one.
+fn words_modulo<T: PrimeWord>(backend: Backend, random: &mut Random, known: &[&[T]]) -> anyhow::Result<()>
+where
+    WordField<T>: Sample<Elem = T>,
+    WordRing<T>: Sample<Elem = T>,
+{
+    let n: T = if random.up_to(4) == 0 { random.pick(&known.concat()) } else { random.modulus() };
+    let cpu = Ok(random.variant_of(backend));
+    let outcome = if is_prime(n.into()) {
+        field(&WordField::on(n, cpu)?, n.into(), random)
+    } else {
+        composite(&WordRing::on(n, cpu)?, n.into(), random)
+    };
+    outcome.with_context(|| format!("modulo {n:?} in {} bits, on {cpu:?}", T::BITS))
+}
+
 fn case(random: &mut Random) -> anyhow::Result<()> {
     let backend = random.pick(&Backend::available().collect::<Vec<Backend>>());
     match random.up_to(19) {
-        0..4 => {
-            let p = random.pick(&[&ROOTED_32[..], &OTHER_32].concat());
-            field(&Fp32::with_backend(p, backend)?, p.into(), random)
-        }
-        4..8 => {
-            let p = random.pick(&[&ROOTED_64[..], &OTHER_64].concat());
-            field(&Fp64::with_backend(p, backend)?, p, random)
-        }
-        8 => {
-            let n = random.pick(&COMPOSITE_32);
-            composite(&Zn32::with_backend(n, backend)?, n.into(), random)
-        }
-        9 => {
-            let n = random.pick(&COMPOSITE_64);
-            composite(&Zn64::with_backend(n, backend)?, n, random)
-        }
+        0..5 => words_modulo::<u32>(backend, random, &[&ROOTED_32, &OTHER_32, &COMPOSITE_32]),
+        5..10 => words_modulo::<u64>(backend, random, &[&ROOTED_64, &OTHER_64, &COMPOSITE_64]),
         10 => field(&F2::with_backend(backend)?, 2, random),
         11 => lawful(&F2_60::with_backend(backend)?, 14, random, |source| source.large_field()),
         12 => {

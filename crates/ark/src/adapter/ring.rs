@@ -213,7 +213,7 @@ impl<F: Field> Ring for ArkRing<F> {
     }
 
     fn square_root(&self, a: F) -> Option<F> {
-        super::roots::square_root(self, a)
+        super::roots::square_root(a)
     }
 
     fn is_same_ring(&self, _: &Self) -> bool {

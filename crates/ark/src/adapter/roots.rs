@@ -1,9 +1,8 @@
 //! The roots of unity and the square roots of an arkworks field.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{prime_factors, tonelli_shanks};
+use overplace_ring::raw::prime_factors;
 
-use super::ff::{BigInteger, FftField, Field, PrimeField};
+use super::ff::{BigInteger, BitIteratorBE, FftField, Field, PrimeField};
 use super::noise::Noise;
 
 /// More than one candidate in eight has the wanted order, so a true field never needs this many.
@@ -71,19 +70,35 @@ fn search<F: Field>(order: usize) -> Option<F> {
         .find(|w| primes.clone().all(|prime| w.pow([(order / prime) as u64]) != F::ONE))
 }
 
+/// Returns `x^((q − 1)/2)` under the product `mul`, where `F` has `q` elements. In base `p`, every digit of that
+/// exponent is `(p − 1)/2`.
+fn half_order_power<F: Field, T: Copy>(x: T, mul: impl Fn(T, T) -> T) -> T {
+    let pow = |x: T, exponent: <F::BasePrimeField as PrimeField>::BigInt| {
+        let step = |y: T, bit: bool| if bit { mul(mul(y, y), x) } else { mul(y, y) };
+        BitIteratorBE::without_leading_zeros(exponent).skip(1).fold(x, step)
+    };
+    let digit = pow(x, F::BasePrimeField::MODULUS_MINUS_ONE_DIV_TWO);
+    (1..F::extension_degree()).fold(digit, |power, _| mul(pow(power, F::BasePrimeField::MODULUS), digit))
+}
+
+/// Cipolla's square root, which needs no root of unity. If `d = r² − a` is no square, then `r + √d` has the
+/// norm `a`, so its power `(q + 1)/2` is a root.
+fn cipolla<F: Field>(a: F) -> Option<F> {
+    let symbol = |x: F| half_order_power::<F, F>(x, |x, y| x * y);
+    if symbol(a) != F::ONE {
+        return None;
+    }
+    let (r, d) = candidates().map(|r: F| (r, r.square() - a)).find(|&(_, d)| symbol(d) == -F::ONE)?;
+    let mul = |x: [F; 2], y: [F; 2]| [x[0] * y[0] + x[1] * y[1] * d, x[0] * y[1] + x[1] * y[0]];
+    Some(mul(half_order_power::<F, [F; 2]>([r, F::ONE], mul), [r, F::ONE])[0])
+}
+
 /// Returns the lesser square root of `a`. Arkworks' own panics in a field that has no tables for it.
-pub(super) fn square_root<F: Field>(ring: &impl Ring<Elem = F>, a: F) -> Option<F> {
+pub(super) fn square_root<F: Field>(a: F) -> Option<F> {
     if a == F::ZERO || a == F::ONE {
         return Some(a);
     }
-    let root = if F::SQRT_PRECOMP.is_some() {
-        a.sqrt()?
-    } else {
-        let low = F::characteristic().first()?.wrapping_pow(F::extension_degree() as u32);
-        let twos = low.wrapping_sub(1).trailing_zeros();
-        let divisor = 1u64.checked_shl(twos + 1)?;
-        tonelli_shanks(ring, a, twos, |x| cofactor_power(x, divisor).0, candidates())?
-    };
+    let root = if F::SQRT_PRECOMP.is_some() { a.sqrt() } else { cipolla(a) }?;
     Some(root.min(-root))
 }
 

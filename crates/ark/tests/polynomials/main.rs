@@ -6,7 +6,7 @@ mod points;
 
 use ark_bls12_381::Fr;
 use ark_ff::fields::{Fp2, Fp2Config, Fp64, Fp256, MontBackend, MontConfig};
-use ark_ff::{Field, MontFp, Zero};
+use ark_ff::{AdditiveGroup, Field, MontFp, Zero};
 use ark_poly::univariate::{DenseOrSparsePolynomial, DensePolynomial, SparsePolynomial};
 use ark_poly::{DenseUVPolynomial, EvaluationDomain, Polynomial, Radix2EvaluationDomain};
 use ark_std::rand::SeedableRng;
@@ -51,6 +51,28 @@ prime!(
     "3"
 );
 ark_ff::define_field!(modulus = "2013265921", generator = "31", name = SmallBabyBear,);
+
+struct StarkSquared;
+
+impl Fp2Config for StarkSquared {
+    type Fp = Stark;
+    const NONRESIDUE: Stark = MontFp!("3");
+    const FROBENIUS_COEFF_FP2_C1: &[Stark] = &[MontFp!("1"), MontFp!("-1")];
+}
+
+#[test]
+fn square_roots_whatever_the_two_adicity() {
+    fn check<C: Fp2Config>() {
+        let (ring, mut rng) = (ArkRing::<Fp2<C>>::new(), StdRng::seed_from_u64(2));
+        let drawn = std::iter::repeat_with(|| <Fp2<C> as ark_ff::UniformRand>::rand(&mut rng)).take(12);
+        for x in drawn.chain([Fp2::from(2u64), Fp2::new(C::Fp::ZERO, C::Fp::ONE)]) {
+            assert_eq!(ring.square_root(x * x), Some(x.min(-x)));
+            assert_eq!(ring.square_root(x).map(|root| root * root), x.legendre().is_qr().then_some(x));
+        }
+    }
+    check::<StarkSquared>();
+    check::<Complex>();
+}
 
 struct Complex;
 

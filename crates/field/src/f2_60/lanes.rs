@@ -11,7 +11,7 @@ const NO_EVEN_ROOTS: &str = "a field of characteristic 2 has no root of even ord
 pub(super) struct Binary<C>(pub(super) C);
 
 impl<C: Carryless> Binary<C> {
-    /// Reduces modulo `z^61 − 1`, and adds `1 + z + … + z^60` if bit 60 is then set. A product has
+    /// Reduces products of elements modulo `z^61 − 1`, and adds `1 + z + … + z^60` if bit 60 is then set. A product has
     /// degree at most 118, so what wraps around stays below that bit.
     #[inline(always)]
     pub(super) fn reduce(self, products: (C::V, C::V)) -> C::V {

@@ -5,6 +5,7 @@ use overplace_ring::{Ring, Roots};
 use overplace_simd::raw::{Cpu, Extension};
 
 use super::dispatch::Dispatch;
+use super::limits::one_spare_bit;
 use super::tables::Tables;
 use crate::thresholds::row_of;
 
@@ -75,7 +76,7 @@ impl<T: Dispatch> Ring for Prime<'_, T> {
             // A complex transform costs little more than a prime's own.
             32 if p == T::MERSENNE => Thresholds { lifting: 3 * row.narrow.transform, ..row.narrow },
             // Without a spare bit, a sum takes twice the products.
-            32 if p >> 31 == 1 => Thresholds { lifting: row.narrow.lifting / 3, ..row.narrow },
+            32 if p >= one_spare_bit(32) => Thresholds { lifting: row.narrow.lifting / 3, ..row.narrow },
             32 => row.narrow,
             _ if self.has_short_multiplier() => row.below_2_50,
             // The row's divisions wait for transform primes. A prime's own transform pays sooner.

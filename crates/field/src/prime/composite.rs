@@ -7,7 +7,7 @@ use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds};
 use super::modulus::is_prime;
 use super::tables::Unity;
 use super::{PrimeWord, WordField};
-use crate::raw::checked_cpu;
+use crate::raw::{Cpu, checked_cpu};
 use crate::{Backend, Error, Ring, Roots};
 
 /// The integers modulo any `n` from 2 to 2^32 − 1. An element is the residue itself, in `0..n`.
@@ -56,12 +56,17 @@ impl<T: PrimeWord> WordRing<T> {
     /// # Errors
     /// [`Error::ModulusTooSmall`], or [`Error::UnsupportedBackend`] if the CPU cannot run it.
     pub fn with_backend(n: T, backend: Backend) -> Result<Self, Error> {
+        Self::on(n, checked_cpu(backend))
+    }
+
+    /// Returns the ring on a variant of a back end, as tests need it.
+    #[doc(hidden)]
+    pub fn on(n: T, cpu: Result<Cpu, Error>) -> Result<Self, Error> {
         if n <= T::one() {
             return Err(Error::ModulusTooSmall { modulus: n.into() });
         }
         let unity = if is_prime(n.into()) { Unity::DEFAULT } else { Unity::Signs };
-        checked_cpu(backend)
-            .map(|cpu| Self(WordField { cpu, tables: T::tables(n, unity, cpu), has_given_root: false }))
+        cpu.map(|cpu| Self(WordField { cpu, tables: T::tables(n, unity, cpu), has_given_root: false }))
     }
 
     /// Returns the same ring under the type of a field, so that tests compile each algorithm once.
@@ -182,6 +187,10 @@ impl<T: PrimeWord> Ring for WordRing<T> {
     #[inline(always)]
     fn square_root(&self, a: T) -> Option<T> {
         self.0.square_root(a)
+    }
+
+    fn has_nilpotents(&self) -> bool {
+        self.0.has_nilpotents()
     }
 
     #[inline(always)]

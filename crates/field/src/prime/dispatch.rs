@@ -6,7 +6,8 @@ use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, IfmaVisitor, Simd,
 
 use super::evaluation::evaluate;
 use super::few_terms::FewTerms;
-use super::lanes::{Even, Floating, Goldilocks, Montgomery, Residues, Shoup};
+use super::lanes::{Even, Floating, Goldilocks, Montgomery, Range, Residues, Shoup};
+use super::limits::one_spare_bit;
 use super::mersenne::{Mersenne, Task};
 use super::modulus::Modulus;
 use super::recurrence::{Recur, recur};
@@ -22,10 +23,11 @@ struct Visitor<'a, T>(&'a Tables<T>, Body<'a, T>);
 
 impl<'a, T: Word> Visitor<'a, T> {
     #[inline]
-    fn run<S: Simd<T>, K: Copy>(self, simd: S)
+    fn run<S: Simd<T>, K: Range>(self, simd: S)
     where
         Residues<'a, T, S, K>: Transforms<Elem = T>,
     {
+        debug_assert!(K::serves(self.0.modulus.p, S::BITS), "these lanes do not hold the modulus");
         self.1(&LaneKernels(Residues::<T, S, K>::new(simd, self.0)));
     }
 }
@@ -39,7 +41,7 @@ impl SimdVisitor for Visitor<'_, u32> {
             Class::Lazy => self.run::<S, Shoup<false>>(simd),
             Class::Tight => self.run::<S, Shoup<true>>(simd),
             Class::Full => self.run::<S, Montgomery>(simd),
-            _ if self.0.modulus.p >> 31 == 0 => self.run::<S, Even<true>>(simd),
+            _ if self.0.modulus.p < one_spare_bit(32) => self.run::<S, Even<true>>(simd),
             _ => self.run::<S, Even<false>>(simd),
         }
     }

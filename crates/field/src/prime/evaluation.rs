@@ -2,6 +2,7 @@
 
 use overplace_simd::raw::Word;
 
+use super::limits::two_spare_bits;
 use super::modulus::{Modulus, mul_high};
 use super::sums::{Reducer, Sum, add_product};
 
@@ -32,13 +33,14 @@ pub(super) fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T],
 /// Returns whether [`lazily`] is the fastest way for so many terms.
 #[inline(always)]
 pub(super) fn is_lazy<T: Word>(modulus: &Modulus, terms: usize) -> bool {
-    terms < 28 && (T::BITS == 32 || modulus.p >> 62 == 0)
+    terms < 28 && (T::BITS == 32 || modulus.p < two_spare_bits(64))
 }
 
 /// Horner's rule by Shoup's products, for `p < 2^62`. The fraction is short by less than 5/4, so a
 /// product is below `9p/4`, and a sum below `4p`.
 #[inline(always)]
 pub(super) fn lazily<T: Word>(modulus: &Modulus, rest: &[T], top: T, x: T) -> T {
+    debug_assert!(modulus.p < two_spare_bits(64));
     let (p, x, fraction): (u64, u64, u64) = (modulus.p, x.into(), modulus.fraction(x.into()));
     let sum = rest.iter().rfold(top.into(), |sum: u64, &term| {
         sum.wrapping_mul(x).wrapping_add(term.into()).wrapping_sub(mul_high(sum, fraction).wrapping_mul(p))

@@ -7,6 +7,7 @@ use core::hint::select_unpredictable;
 use overplace_ring::raw::Sign;
 use overplace_simd::raw::Word;
 
+use super::limits::largest_narrow;
 use super::modulus::Modulus;
 use super::sums::{Sum, Update, Window, add_product};
 
@@ -19,16 +20,13 @@ const RUN: usize = 4;
 /// 64-bit ones is then below `2p`.
 #[inline(always)]
 fn is_narrow<T: Word, const N: usize>(modulus: &Modulus) -> bool {
-    if T::BITS == 32 {
-        modulus.p * modulus.p <= u64::MAX / N as u64
-    } else {
-        N == 1 || modulus.p <= u64::MAX / N.div_ceil(2) as u64 && modulus.p >> 63 == 0
-    }
+    modulus.p <= const { largest_narrow(T::BITS, N) }
 }
 
 /// Returns a sum of `N` products over 2^64. What it does not read is not summed.
 #[inline(always)]
 fn total<T: Word, const N: usize, const NARROW: bool>(modulus: &Modulus, sum @ [low, high, top]: Sum) -> u64 {
+    debug_assert!(!NARROW || is_narrow::<T, N>(modulus) && top == 0 && (T::BITS == 64 || high == 0));
     let (lowered, borrow) = high.overflowing_sub(modulus.p);
     let (low, high) = match (T::BITS, NARROW, N) {
         (32, true, _) => (low, 0),

@@ -4,6 +4,7 @@ use core::hint::select_unpredictable;
 
 use overplace_simd::raw::Word;
 
+use super::limits::STORED_INVERSES;
 use super::modulus::Modulus;
 use super::tables::Tables;
 
@@ -14,7 +15,7 @@ pub(super) const ODD_INVERSES: usize = 256;
 pub(super) const fn odd_inverses(modulus: &Modulus) -> [u64; ODD_INVERSES] {
     let (mut all, mut odd) = ([0; 2 * ODD_INVERSES], [0; ODD_INVERSES]);
     let (p, mut x) = (modulus.p, 1);
-    while x < 2 * ODD_INVERSES as u64 && x < p {
+    while x < STORED_INVERSES && x < p {
         // p = q·x + r gives 1/x = −q/r.
         all[x as usize] = if x == 1 { 2 % p } else { modulus.mul(p - p / x, all[(p % x) as usize]) };
         odd[x as usize / 2] = all[x as usize];
@@ -28,12 +29,13 @@ impl<T: Word> Tables<T> {
     #[inline]
     pub(super) fn stored_inverse(&self, word: usize) -> Option<T> {
         let twos = word.trailing_zeros();
-        (word < 2 * ODD_INVERSES && (word as u64) < self.modulus.p && self.is_prime && self.modulus.p > 2)
-            .then(|| {
+        ((word as u64) < STORED_INVERSES.min(self.modulus.p) && self.is_prime && self.modulus.p > 2).then(
+            || {
                 T::truncate(
                     self.modulus.montgomery(1 << (63 - twos), self.odd_inverses[word >> twos >> 1].into()),
                 )
-            })
+            },
+        )
     }
 
     /// The binary algorithm, down to a stored inverse, with all its halvings left to the end.
@@ -48,7 +50,7 @@ impl<T: Word> Tables<T> {
         let mut k = a.trailing_zeros();
         let ([mut x, mut y], [mut u, mut v], mut swaps) = ([a >> k, modulus.p], [1u64, 0], 0u32);
         // No branch depends on the comparison: with a new input it would be wrong half the time.
-        while x >= 2 * ODD_INVERSES as u64 {
+        while x >= STORED_INVERSES {
             let (difference, swap) = x.overflowing_sub(y);
             let twos = difference.trailing_zeros();
             (x, y) = (

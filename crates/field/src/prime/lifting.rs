@@ -154,6 +154,7 @@ impl<T: TransformPrimes> Lift<'_, T> {
     ///
     /// With `M` the product of the primes, an integer is `Σ yᵢ·M/qᵢ − k·M`, and `k` is nearest `Σ yᵢ/qᵢ`.
     pub fn recombine(&self, rows: &mut [T], primes: usize, w: T) {
+        debug_assert!((1..=T::PRIMES.len()).contains(&primes));
         let (modulus, primes, len) =
             (self.tables.map(|tables| &tables.modulus), &T::PRIMES[..primes], rows.len() / primes);
         let times_w = |skipped: usize| match modulus {

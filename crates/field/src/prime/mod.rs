@@ -5,17 +5,20 @@ mod composite;
 mod conversions;
 mod dispatch;
 mod evaluation;
+mod factors;
 mod few_terms;
 mod inverse;
 mod kernels;
 mod lane_layers;
 mod lanes;
 mod lifting;
+pub(crate) mod limits;
 mod mersenne;
 mod modulus;
 mod passes;
 mod recurrence;
 mod scalars;
+mod square_roots;
 mod sums;
 mod tables;
 mod transform;
@@ -31,7 +34,7 @@ pub use lifting::Lift;
 use lifting::TransformPrimes;
 pub use modulus::word_inverse;
 use overplace_ring::PrimeField;
-use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds, tonelli_shanks};
+use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds};
 use tables::{Tables, Unity};
 
 use crate::canonical::unreduced;
@@ -243,15 +246,11 @@ impl<T: PrimeWord> Ring for WordField<T> {
     }
 
     fn square_root(&self, a: T) -> Option<T> {
-        let p = self.tables.modulus.p;
-        if a <= T::one() || !self.tables.is_prime {
-            let root = T::truncate(Into::<u64>::into(a).isqrt());
-            return (self.mul(root, root) == a).then_some(root);
-        }
-        let twos = (p - 1).trailing_zeros();
-        let half_power = |x: T| self.pow(x, p >> twos >> 1);
-        let root = tonelli_shanks(self, a, twos, half_power, (2..p).map(T::truncate))?;
-        Some(root.min(self.neg(root)))
+        square_roots::of(&self.tables.modulus, self.tables.is_prime, a.into()).map(T::truncate)
+    }
+
+    fn has_nilpotents(&self) -> bool {
+        factors::prime_powers(self.tables.modulus.p).any(|(_, exponent)| exponent > 1)
     }
 
     #[inline]

@@ -3,6 +3,8 @@
 use overplace_ring::raw::prime_factors;
 use overplace_simd::raw::Word;
 
+use super::limits::{HALF_WORD, SHORT_MULTIPLIER, one_spare_bit};
+
 /// A modulus `p ≥ 2`. It need not be prime, or odd, except where a method says so.
 #[derive(Clone, Copy, Debug)]
 pub struct Modulus {
@@ -20,6 +22,9 @@ pub struct Modulus {
     pub(super) radix_squared: u64,
     pub(super) radix_cubed: u64,
 }
+
+/// The most products of 32-bit words that [`Modulus::reduce_narrow`] takes. Their high word is below this too.
+pub(super) const NARROW_TERMS: usize = 1 << 30;
 
 /// A factor that is prepared for [`Modulus::times`].
 #[derive(Clone, Copy)]
@@ -83,9 +88,10 @@ impl Modulus {
         self.sub(a - mul_high(a, self.reciprocal[1]) * self.p, self.p)
     }
 
-    /// Reduces two words with `high < 2^30`, for `p < 2^32`. Then `2^32 mod p` is below 2^31, so the parts fit a word.
+    /// Reduces a sum of up to [`NARROW_TERMS`] products, for `p < 2^32`. Then `2^32 mod p` is below 2^31, so the parts fit a word.
     #[inline(always)]
     pub(super) const fn reduce_narrow(&self, low: u64, high: u64) -> u64 {
+        debug_assert!(self.p < HALF_WORD && high < NARROW_TERMS as u64);
         self.reduce((low & 0xffff_ffff) + (low >> 32) * self.half_radix + high * self.radix)
     }
 
@@ -93,6 +99,7 @@ impl Modulus {
     /// below `p` and below 2^62, and `2^64 mod p` is below 2^63, so nothing overflows.
     #[inline(always)]
     pub(super) const fn fold(&self, [low, high, top]: [u64; 3]) -> (u64, u64) {
+        debug_assert!(top < self.p && top >> 62 == 0);
         let sum = low as u128 + high as u128 * self.radix as u128 + top as u128 * self.radix_squared as u128;
         (sum as u64, self.sub((sum >> 64) as u64, self.p))
     }
@@ -100,6 +107,7 @@ impl Modulus {
     /// Reduces two words, of which `high` is below `p`, by Möller and Granlund's division.
     #[inline(always)]
     pub(super) const fn reduce_pair(&self, low: u64, high: u64) -> u64 {
+        debug_assert!(high < self.p);
         self.divide(((high as u128) << 64 | low as u128) << (self.shift % 64))
     }
 
@@ -122,6 +130,7 @@ impl Modulus {
     /// Returns two words over 2^64, for odd `p` and `high < p`.
     #[inline(always)]
     pub(super) const fn montgomery_pair(&self, low: u64, high: u64) -> u64 {
+        debug_assert!(!self.is_even() && high < self.p);
         self.sub(high, mul_high(low.wrapping_mul(self.inverse), self.p))
     }
 
@@ -131,9 +140,10 @@ impl Modulus {
         self.montgomery(a, self.radix_squared)
     }
 
+    /// Returns `a·b`, for `a` and `b` below `p`.
     #[inline(always)]
     pub(crate) const fn mul(&self, a: u64, b: u64) -> u64 {
-        if self.p >> 32 == 0 {
+        if self.p < HALF_WORD {
             self.reduce(a.wrapping_mul(b))
         } else {
             self.divide(a as u128 * (b << self.shift) as u128)
@@ -143,6 +153,7 @@ impl Modulus {
     /// Returns `w·2^64/p` for `w < p`, short by less than `1 + p/2^64`.
     #[inline(always)]
     pub(super) const fn fraction(&self, w: u64) -> u64 {
+        debug_assert!(w < self.p);
         w.wrapping_mul(self.reciprocal[1]) + mul_high(w, self.reciprocal[0])
     }
 
@@ -159,7 +170,7 @@ impl Modulus {
     #[inline(always)]
     pub(super) fn multiplier<T: Word>(&self, w: T) -> Multiplier {
         let w: u64 = w.into();
-        if T::BITS == 32 || self.p >> 32 == 0 {
+        if T::BITS == 32 || self.p < HALF_WORD {
             return Multiplier(0, self.fraction(w) + 1);
         }
         if self.is_even() {
@@ -167,21 +178,26 @@ impl Modulus {
         }
         let first = self.to_montgomery(w);
         let second = first.wrapping_mul(self.inverse);
-        if self.p >> 63 == 0 { Multiplier(w, second.wrapping_neg()) } else { Multiplier(first, second) }
+        if self.p < one_spare_bit(64) {
+            Multiplier(w, second.wrapping_neg())
+        } else {
+            Multiplier(first, second)
+        }
     }
 
     /// Returns `x·w`, for `x < p`. The fractional part of `x·w/p` is off by less than `2^−32 < 1/p`.
     #[inline(always)]
     pub(super) fn times<T: Word>(&self, x: T, Multiplier(first, second): Multiplier) -> T {
-        if T::BITS == 64 && (1 << 32..1 << 63).contains(&self.p) {
+        debug_assert!(x.into() < self.p);
+        if T::BITS == 64 && (HALF_WORD..one_spare_bit(64)).contains(&self.p) {
             let multiple = mul_high(x.into(), second).wrapping_mul(self.p);
             return T::truncate(self.sub(x.into().wrapping_mul(first).wrapping_sub(multiple), self.p));
         }
-        if T::BITS == 64 && self.p >> 63 == 1 && self.is_even() {
+        if T::BITS == 64 && self.p >= one_spare_bit(64) && self.is_even() {
             return T::truncate(self.mul(x.into(), first));
         }
         let high = mul_high(x.into().wrapping_mul(second), self.p);
-        T::truncate(if T::BITS == 32 || self.p >> 32 == 0 {
+        T::truncate(if T::BITS == 32 || self.p < HALF_WORD {
             high
         } else {
             self.sub(mul_high(x.into(), first), high)
@@ -195,16 +211,11 @@ impl Modulus {
         a.iter_mut().for_each(|x| *x = self.times(*x, w));
     }
 
-    /// Returns the residue `a` as a double between ±p/2, for `p < 2^53`.
+    /// Returns the residue `a` as a double between ±p/2, for `p < 2^50`.
     #[inline(always)]
     pub(crate) const fn centred(&self, a: u64) -> f64 {
+        debug_assert!(a < self.p && self.p < SHORT_MULTIPLIER);
         (if a > self.p / 2 { a.wrapping_sub(self.p) } else { a }) as i64 as f64
-    }
-
-    /// Returns whether a sum of `terms` products can reach 2^128.
-    #[inline(always)]
-    pub(crate) const fn sum_has_three_words(&self, terms: usize) -> bool {
-        (mul_high(self.p, self.p) + 1).checked_mul(terms as u64).is_none()
     }
 
     pub(crate) const fn pow(&self, mut base: u64, mut exponent: u64) -> u64 {

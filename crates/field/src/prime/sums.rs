@@ -6,7 +6,8 @@
 use overplace_ring::raw::Sign;
 use overplace_simd::raw::{Cpu, Word};
 
-use super::modulus::Modulus;
+use super::limits::{high_word_reaches, sum_has_three_words};
+use super::modulus::{Modulus, NARROW_TERMS};
 
 /// Returns whether lanes sum products faster than the scalar multiplier, which takes whole words.
 /// Four lanes that multiply half words do not: a short multiplier takes its words in one step.
@@ -53,19 +54,23 @@ fn square_coefficient<T: Word>(a: &[T], k: usize) -> Sum {
 #[derive(Clone, Copy)]
 pub(super) struct Reducer<'a> {
     modulus: &'a Modulus,
-    /// Whether the high word can reach `p`. Asking each sum would be a branch that nothing predicts.
+    /// Whether a sum is too long to be reduced in one step. Asking each sum would be a branch that nothing predicts.
     long: bool,
 }
 
 impl<'a> Reducer<'a> {
     #[inline(always)]
     pub(super) fn new<T: Word>(modulus: &'a Modulus, terms: usize) -> Self {
-        Self { modulus, long: T::BITS == 64 && modulus.p.checked_mul(terms as u64).is_none() }
+        Self {
+            modulus,
+            long: if T::BITS == 32 { terms > NARROW_TERMS } else { high_word_reaches(modulus.p, terms) },
+        }
     }
 
     /// Returns the sum as two words, of which the high one is below `p`.
     #[inline(always)]
     pub(super) fn shortened(self, sum: Sum) -> (u64, u64) {
+        debug_assert!(self.long || sum[2] == 0 && sum[1] < self.modulus.p);
         if self.long { self.modulus.fold(sum) } else { (sum[0], sum[1]) }
     }
 
@@ -78,12 +83,23 @@ impl<'a> Reducer<'a> {
 
     #[inline(always)]
     pub(super) fn total<T: Word>(self, sum: Sum) -> T {
-        let (low, high) = self.shortened(sum);
-        T::truncate(if T::BITS == 32 {
-            self.modulus.reduce_narrow(low, high)
-        } else {
-            self.modulus.reduce_pair(low, high)
+        T::truncate(match (T::BITS, self.long) {
+            (32, false) => self.modulus.reduce_narrow(sum[0], sum[1]),
+            (32, true) => self.rare_total(sum),
+            _ => self.wide_total(sum),
         })
+    }
+
+    #[inline(always)]
+    fn wide_total(self, sum: Sum) -> u64 {
+        let (low, high) = self.shortened(sum);
+        self.modulus.reduce_pair(low, high)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn rare_total(self, sum: Sum) -> u64 {
+        self.wide_total(sum)
     }
 }
 
@@ -117,7 +133,7 @@ pub(super) fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>
         #[inline(always)]
         || {
             // Where it is never read, the third word is not summed.
-            if T::BITS == 64 && modulus.sum_has_three_words(window.b.len()) {
+            if T::BITS == 64 && sum_has_three_words(modulus.p, window.b.len()) {
                 each_coefficient(modulus, c, window, |sum| sum);
             } else {
                 each_coefficient(modulus, c, window, |[low, high, _]| [low, high, 0]);
@@ -140,5 +156,16 @@ fn each_coefficient<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>,
         let value = reducer.total::<T>(kept(coefficient(a, b, k))).into();
         let (old, value) = ((*c).into(), w.map_or(value, |w| modulus.mul(value, w.into())));
         *c = T::truncate(if sign == Sign::Plus { modulus.add(old, value) } else { modulus.sub(old, value) });
+    }
+}
+
+#[test]
+fn the_largest_sums_of_32_bit_products_are_reduced_at_any_length() {
+    for p in [3, (1 << 31) + 11, 3_000_000_019, u64::from(u32::MAX) - 4] {
+        for terms in [NARROW_TERMS, NARROW_TERMS + 1, usize::MAX] {
+            let (sum, modulus) = (u128::from((p - 1) * (p - 1)) * terms as u128, Modulus::new(p));
+            let total: u32 = Reducer::new::<u32>(&modulus, terms).total([sum as u64, (sum >> 64) as u64, 0]);
+            assert_eq!(u128::from(total), sum % u128::from(p));
+        }
     }
 }

@@ -6,6 +6,7 @@ use overplace_ring::raw::lanes::LEVELS;
 use overplace_simd::raw::{Cpu, Extension, Word};
 
 use super::inverse::{ODD_INVERSES, odd_inverses};
+use super::limits::{GOLDILOCKS, SHORT_MULTIPLIER, one_spare_bit, two_spare_bits};
 use super::modulus::Modulus;
 use super::passes::Strip;
 
@@ -17,8 +18,6 @@ const DIGITS: usize = 2;
 /// So many spans have their twists stored, for as many lanes as a vector can have.
 pub(super) const TWISTS: usize = 4;
 pub(super) const MAX_LANES: usize = 16;
-
-pub(crate) const GOLDILOCKS_PRIME: u64 = 0xffff_ffff_0000_0001;
 
 /// How vectors are reduced, which depends on the spare bits above the prime.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -129,7 +128,7 @@ impl<T: Word> Tables<T> {
     /// Returns whether four times the prime fits 52 bits, as the faster multipliers of 64-bit lanes need.
     #[inline]
     pub(crate) fn is_below_2_50(&self) -> bool {
-        self.class != Class::Even && self.modulus.p >> 50 == 0
+        self.class != Class::Even && self.modulus.p < SHORT_MULTIPLIER
     }
 
     /// Returns `len` stored twiddles from node `start` on.
@@ -253,7 +252,8 @@ impl Twiddles<u64> {
         let first = subset_products(modulus, first_word(modulus, class, radix, 1), powers, 2);
         let mut side = Self { first, second: first, digits: [[0; 1 << DIGIT_BITS]; DIGITS], twists: [1; _] };
         let mut k = 0;
-        while k < STORED {
+        // An even modulus has no roots, and no Montgomery form.
+        while k < STORED && !modulus.is_even() {
             side.second[k] = second_word(modulus, class, bits, first[k]);
             if k < DIGITS {
                 let from = 2 + STORED.ilog2() as usize + k * DIGIT_BITS as usize;
@@ -295,11 +295,11 @@ impl Tables<u64> {
 
     const fn for_words_of(bits: u32, p: u64, unity: Unity) -> Self {
         let modulus = Modulus::new(p);
-        let class = match (p, p.leading_zeros() - (u64::BITS - bits)) {
+        let class = match p {
             _ if modulus.is_even() => Class::Even,
-            (GOLDILOCKS_PRIME, _) => Class::Goldilocks,
-            (_, 2..) => Class::Lazy,
-            (_, 1) if bits == 32 => Class::Tight,
+            GOLDILOCKS => Class::Goldilocks,
+            _ if p < two_spare_bits(bits) => Class::Lazy,
+            _ if p < one_spare_bit(bits) && bits == 32 => Class::Tight,
             _ => Class::Full,
         };
         let (radix, roots) = (((1u128 << bits) % p as u128) as u64, roots(&modulus, unity));

@@ -2,6 +2,7 @@
 
 use overplace_simd::raw::{Simd, Word};
 
+use super::limits::{SHORT_MULTIPLIER, largest_centred_within};
 use super::modulus::Modulus;
 use super::sums::add_product;
 
@@ -14,8 +15,9 @@ const fn point<T: Word>() -> u32 {
 }
 
 /// Returns what the high half of `x` is multiplied by, to give that estimate. It is never too large, and
-/// short by less than 2^−10.
+/// short by less than 2^−10. `q` has 30 bits, or 50 in a word of 64.
 fn reciprocal<T: Word>(q: u64) -> T {
+    debug_assert!(if T::BITS == 32 { q >> 29 == 1 } else { q >> 49 == 1 && q < SHORT_MULTIPLIER });
     // Rounding the divisor up to a multiple of 2^18 keeps the division within a word.
     let bits = T::BITS / 2 + point::<T>();
     T::truncate(if bits < 64 { (1 << bits) / q } else { (1 << (bits - 18)) / ((q >> 18) + 1) })
@@ -29,26 +31,31 @@ pub struct Centring<T> {
     half: T,
     /// `−p mod q`.
     shift: T,
+    /// `q − p` modulo a word, if the elements taken between ±p/2 all lie between ±q.
+    gap: Option<T>,
 }
 
 impl<T: Word> Centring<T> {
     /// `largest` is `p − 1`, since `p` may be `2^BITS`.
     pub(super) fn new(largest: u64, q: &Modulus) -> Self {
         let [half, shift] = [largest / 2, q.p - 1 - q.reduce(largest)].map(T::truncate);
-        Self { q: T::truncate(q.p), reciprocal: reciprocal(q.p), half, shift }
+        let gap =
+            (largest < largest_centred_within(q.p)).then(|| T::truncate((q.p - 1).wrapping_sub(largest)));
+        Self { q: T::truncate(q.p), reciprocal: reciprocal(q.p), half, shift, gap }
     }
 
     #[inline(always)]
     pub(super) fn run<S: Simd<T>>(self, s: S, a: &mut [T]) {
         let (q, mut a) = (s.splat(self.q), a);
-        // Below twice the prime, the centred value needs no quotient.
-        if self.half < self.q - T::one() {
-            let shift = s.splat(self.shift.wrapping_sub(&self.q));
+        // An `x` up to p/2 is then below q, and a larger one has `x − p + q` in 0..q, whether p exceeds q or not.
+        if let Some(gap) = self.gap {
+            let shift = s.splat(gap);
             let (whole, rest) = a.split_at_mut(a.len() - a.len() % S::WIDTH);
             for chunk in whole.chunks_exact_mut(S::WIDTH) {
                 let x = s.load(chunk);
                 s.store(chunk, s.add_if_less(x, shift, s.splat(self.half), x));
             }
+            debug_assert!(whole.iter().all(|&x| x < self.q));
             a = rest;
         }
         for chunk in a.chunks_mut(S::WIDTH) {

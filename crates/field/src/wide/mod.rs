@@ -61,6 +61,7 @@ impl Wide {
     /// Returns the arithmetic of a field, if its prime has four words. `word` has the words of `2^64`.
     #[inline]
     pub fn new(cpu: Cpu, modulus: Modulus, word: Words) -> Option<Self> {
+        debug_assert!(modulus.p[0] % 2 == 1, "Montgomery's form needs an odd modulus");
         let run: Runner = Self::run_on_cpu;
         let vectors = cpu.with_limbs(Width).map(|width| (width, run));
         (modulus.p[3] != 0).then_some(Self { cpu, modulus, word, vectors })

@@ -140,6 +140,7 @@ impl Modulus {
     /// Returns `sum/2^256 mod p`.
     #[inline(always)]
     pub(super) fn total(&self, Sum([a, b, c, d, high @ .., top]): Sum) -> Words {
+        debug_assert!(top >> 31 == 0, "a sum takes fewer than 2^31 products");
         let mut low = [a, b, c, d];
         for _ in 0..4 {
             low = self.round(low, 0).0;

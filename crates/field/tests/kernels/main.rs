@@ -6,7 +6,7 @@ mod wide;
 use overplace_field::{Backend, Fp32, Ring};
 use overplace_ring::raw::{Kernels, Node, Pairing, SHORTEST_PIECE, Sign};
 use overplace_testkit::rings::over_all_rings;
-use overplace_testkit::{Case, Pattern, Random, Sample, Suite, conformance, oracle};
+use overplace_testkit::{Case, Cases, Pattern, Random, Sample, Suite, conformance, oracle};
 
 /// Runs `test` on the ring's kernels, and on the lanes behind them, which short calls would not reach.
 fn on_both<R: Ring>(ring: &R, test: &dyn Fn(&dyn Kernels<R::Elem>)) {
@@ -38,7 +38,7 @@ fn linear<R: Sample>(ring: &R, case: &mut Case) {
 
 fn sums_of_products<R: Sample>(ring: &R, case: &mut Case) {
     let (len, count) = (case.lens[0] % 70 + 1, case.lens[1]);
-    let pattern = case.random.pick(&[Pattern::Random, Pattern::MinusOnes]);
+    let pattern = case.random.pick(&[Pattern::Random, Pattern::MinusOnes, Pattern::Halves]);
     let [c, rows, weights] =
         [len, len * count.max(4), count].map(|len| case.random.patterned(ring, len, pattern));
     let column = |i: usize| rows[i..].iter().step_by(len).copied().collect::<Vec<_>>();
@@ -183,7 +183,7 @@ conformance! {
 fn long_sums_of_the_largest_products_do_not_overflow() {
     struct Sums;
     impl Suite for Sums {
-        fn run<R: Sample>(&self, name: &str, ring: &R) {
+        fn run<R: Sample>(&self, name: &str, ring: &R, _: Cases) {
             for len in [19, 9000] {
                 let a = Random(0).patterned(ring, len, Pattern::MinusOnes);
                 let mut c = [ring.zero(); 19];

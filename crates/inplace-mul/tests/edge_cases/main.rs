@@ -1,5 +1,6 @@
 //! Inputs on which other libraries have failed, small shapes in full, and resources.
 
+mod largest_sums;
 mod rootless;
 
 use overplace_inplace_mul::algorithms::mul_acc_karatsuba;

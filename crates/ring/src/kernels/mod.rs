@@ -1,7 +1,7 @@
-//! Arithmetic on whole slices: the only loops that touch coefficients one at a time.
+//! Arithmetic on whole slices, which the algorithms are written in.
 //!
-//! Each kernel is written once over [`Lanes`]. The field crate instantiates them for the prime fields,
-//! so the crates above it, and their users, compile no vector code of their own.
+//! The loops here are generic over [`Lanes`], a ring's arithmetic on one vector. The field crate compiles them
+//! for word-size moduli. A ring may also bring loops of its own, as fields of four words do.
 
 mod additive;
 pub mod horner;

@@ -4,7 +4,8 @@ use overplace_ring::raw::lanes::{Lanes, Transforms};
 use overplace_ring::raw::{Coset, Layer, Node, Sign};
 use overplace_simd::raw::{Simd, Word};
 
-use super::Residues;
+use super::{Range, Residues};
+use crate::prime::limits::one_spare_bit;
 use crate::prime::tables::MAX_LANES;
 
 const NO_ROOTS: &str = "an even modulus has no roots, so nothing transforms";
@@ -12,6 +13,13 @@ const NO_ROOTS: &str = "an even modulus has no roots, so nothing transforms";
 /// With `SPARE`, twice the modulus fits a word. Products then need that word to have 32 bits.
 #[derive(Clone, Copy)]
 pub(in crate::prime) struct Even<const SPARE: bool>;
+
+impl<const SPARE: bool> Range for Even<SPARE> {
+    /// Two sums of half products need a modulus above their high words, so a 32-bit one must be full.
+    fn serves(p: u64, bits: u32) -> bool {
+        if bits == 32 { SPARE == (p < one_spare_bit(bits)) } else { !SPARE && bits == 64 }
+    }
+}
 
 impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<SPARE>> {
     /// `w`, and `⌊w·2^BITS/p⌋`.

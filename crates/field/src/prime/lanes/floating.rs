@@ -1,5 +1,7 @@
 //! Primes below 2^50, in doubles. Lazy values are signed integers, and every step on them is exact.
 //!
+//! The thread must round to nearest, as Rust itself assumes.
+//!
 //! Sizes below are in units of `p`. A product by a multiplier takes a value of size `k < 4` to one of
 //! size `1/2 + k/8`, and a reduction takes it to `1/2`.
 //!
@@ -11,7 +13,8 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::Floats;
 
-use super::{Even, Reduction, Residues};
+use super::{Even, Range, Reduction, Residues};
+use crate::prime::limits::SHORT_MULTIPLIER;
 
 /// Added to a number within ±2^51, this rounds it to an integer, which then stands in the low bits.
 const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -23,6 +26,12 @@ const ANCHOR: f64 = (5u128 << 100) as f64;
 
 #[derive(Clone, Copy)]
 pub(in crate::prime) struct Floating;
+
+impl Range for Floating {
+    fn serves(p: u64, _: u32) -> bool {
+        p % 2 == 1 && p < SHORT_MULTIPLIER
+    }
+}
 
 impl<S: Floats> Residues<'_, u64, S, Floating> {
     #[inline(always)]

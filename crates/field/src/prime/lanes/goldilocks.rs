@@ -7,8 +7,8 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::Halves;
 
-use super::{Even, Reduction, Residues};
-use crate::prime::tables::GOLDILOCKS_PRIME as P;
+use super::{Even, Range, Reduction, Residues};
+use crate::prime::limits::GOLDILOCKS as P;
 
 const PHI: u64 = 1 << 32;
 /// `φ² mod p`.
@@ -16,6 +16,12 @@ const EPSILON: u64 = PHI - 1;
 
 #[derive(Clone, Copy)]
 pub(in crate::prime) struct Goldilocks;
+
+impl Range for Goldilocks {
+    fn serves(p: u64, bits: u32) -> bool {
+        p == P && bits == 64
+    }
+}
 
 impl<S: Halves> Residues<'_, u64, S, Goldilocks> {
     /// Returns the biased `x − y`, for a biased `x` and `y ≤ p`. It is below `p` if `x` is.

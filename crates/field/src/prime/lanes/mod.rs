@@ -32,6 +32,12 @@ pub(super) struct Residues<'a, T, S, K> {
     class: PhantomData<K>,
 }
 
+/// The moduli for which a class's bounds hold. Test builds assert it whenever they pick lanes.
+pub(super) trait Range: Copy {
+    /// Returns whether the class serves `p`, on a multiplier of `bits` bits.
+    fn serves(p: u64, bits: u32) -> bool;
+}
+
 /// The classes of odd moduli, which may have roots.
 pub(super) trait Odd: Copy {}
 

@@ -4,11 +4,21 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::{Simd, Word};
 
-use super::{Even, Reduction, Residues};
+use super::{Even, Range, Reduction, Residues};
+use crate::prime::limits::{one_spare_bit, two_spare_bits};
+
+/// The most 32-bit products whose sum keeps its high word below `p`.
+const MOST_TERMS: usize = 1 << 15;
 
 /// The prime has at least 32 or 63 bits.
 #[derive(Clone, Copy)]
 pub(in crate::prime) struct Montgomery;
+
+impl Range for Montgomery {
+    fn serves(p: u64, bits: u32) -> bool {
+        p % 2 == 1 && p > if bits == 32 { one_spare_bit(bits) } else { two_spare_bits(bits) }
+    }
+}
 
 impl<T: Word, S: Simd<T>> Residues<'_, T, S, Montgomery> {
     /// Returns a word that equals the two lower words of `sum` over `2^BITS`.
@@ -28,7 +38,7 @@ impl<T: Word, S: Simd<T>> Lanes for Residues<'_, T, S, Montgomery> {
     /// `w·2^BITS mod p`, and that over `p` modulo `2^BITS`.
     type Factor = (S::V, S::V);
     /// A sum of 64-bit products has three words. One of 32-bit products has only two, so there is one
-    /// for each half of the second factors: its high word stays below `p` for 2^15 products.
+    /// for each half of the second factors, which takes [`MOST_TERMS`] products.
     type Sum = [S::Wide; 2];
     type Weight = Self::Factor;
 
@@ -81,7 +91,8 @@ impl<T: Word, S: Simd<T>> Lanes for Residues<'_, T, S, Montgomery> {
     }
 
     #[inline(always)]
-    fn weight(self, w: Option<T>, _: usize) -> Self::Weight {
+    fn weight(self, w: Option<T>, terms: usize) -> Self::Weight {
+        debug_assert!(S::WIDTH == 1 || terms <= MOST_TERMS);
         self.factor(self.times_radix(w))
     }
 

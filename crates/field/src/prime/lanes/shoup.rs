@@ -6,11 +6,18 @@ use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;
 use overplace_simd::raw::{Simd, Word};
 
-use super::{Even, Reduction, Residues};
+use super::{Even, Range, Reduction, Residues};
+use crate::prime::limits::{one_spare_bit, sum_has_three_words, two_spare_bits};
 
 /// `4p` fits the multiplier, or with `TIGHT` only `2p`.
 #[derive(Clone, Copy)]
 pub(in crate::prime) struct Shoup<const TIGHT: bool>;
+
+impl<const TIGHT: bool> Range for Shoup<TIGHT> {
+    fn serves(p: u64, bits: u32) -> bool {
+        p % 2 == 1 && if TIGHT { bits == 32 && p < one_spare_bit(bits) } else { p < two_spare_bits(bits) }
+    }
+}
 
 impl<T: Word, S: Simd<T>, const TIGHT: bool> Residues<'_, T, S, Shoup<TIGHT>> {
     /// Returns `m`.
@@ -89,7 +96,7 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Lanes for Residues<'_, T, S, Shoup<
     fn weight(self, w: Option<T>, terms: usize) -> Self::Weight {
         // The radix makes up for Montgomery's division.
         let lower = self.times_radix(w);
-        if S::BITS == 64 && self.tables.modulus.sum_has_three_words(terms) {
+        if S::BITS == 64 && sum_has_three_words(self.tables.modulus.p, terms) {
             return (self.factor(lower), Some(self.factor(self.times_radix(Some(lower)))));
         }
         (self.factor(lower), None)

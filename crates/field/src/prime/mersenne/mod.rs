@@ -111,6 +111,7 @@ impl SimdVisitor for Task<'_, u64> {
 #[doc(hidden)]
 impl<T: PrimeWord> Circle<T> for WordField<T> {
     fn width(&self) -> usize {
+        debug_assert!(self.tables.modulus.p == T::MERSENNE);
         T::complex(self.cpu, Task::Width)
     }
 
