@@ -132,10 +132,12 @@ fn so_many_bits_are_an_error_too() {
             toeplitz::gf2::owned::mul(&[1], &[1], bits, bits),
             toeplitz::gf2::owned::series_inverse(&[1], bits),
         ];
-        assert!(
-            outcomes.iter().all(|outcome| *outcome == Err(Error::OutOfMemory { len: bits.div_ceil(64) }))
-        );
+        assert!(outcomes.iter().all(|outcome| *outcome == Err(Error::OutOfMemory { len: bits })));
     }
+    // A petabyte, since an operating system may well promise a smaller size.
+    let (top, x) = (1 << 53, overplace::Gf2Poly::x());
+    let outcomes = [overplace::Gf2Poly::from_exponents(&[top]), x.try_shl(top - 1), x.pow(top as u64)];
+    assert!(outcomes.iter().all(|outcome| *outcome == Err(Error::OutOfMemory { len: top + 1 })));
 }
 
 #[test]

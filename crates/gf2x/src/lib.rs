@@ -18,6 +18,7 @@
 //! ```
 #![doc = overplace_ring::terms!()]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
@@ -42,6 +43,8 @@ mod thresholds;
 #[cfg(feature = "alloc")]
 mod transformed;
 mod transpose;
+#[doc(hidden)]
+pub mod words;
 
 pub use bits::bit_len;
 pub use engine::Engine;

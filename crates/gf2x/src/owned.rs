@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::{Error, F2_60};
-use overplace_ring::raw::filled;
+use crate::words::{filled, zero_bits, zeros};
+use overplace_field::Error;
 
 use crate::{MatrixShape, matrix_mul_scratch_len, mul_cyclic_scratch_len, mul_scratch_len};
 
@@ -25,7 +25,7 @@ use crate::{MatrixShape, matrix_mul_scratch_len, mul_cyclic_scratch_len, mul_scr
 /// ```
 #[inline]
 pub fn mul(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-    filled(&F2_60, a.len() + b.len(), mul_scratch_len(a.len(), b.len()), |c, scratch| {
+    filled(zeros(a.len() + b.len())?, mul_scratch_len(a.len(), b.len()), |c, scratch| {
         crate::mul(c, a, b, scratch)
     })
 }
@@ -46,7 +46,7 @@ pub fn mul(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 /// ```
 #[inline]
 pub fn square(a: &[u64]) -> Result<Vec<u64>, Error> {
-    filled(&F2_60, 2 * a.len(), 0, |c, _| crate::square(c, a))
+    filled(zeros(2 * a.len())?, 0, |c, _| crate::square(c, a))
 }
 
 /// Returns the `⌈n/64⌉` words of `a·b mod xⁿ − 1`.
@@ -65,9 +65,7 @@ pub fn square(a: &[u64]) -> Result<Vec<u64>, Error> {
 /// ```
 #[inline]
 pub fn mul_cyclic(a: &[u64], b: &[u64], n: usize) -> Result<Vec<u64>, Error> {
-    filled(&F2_60, n.div_ceil(64), mul_cyclic_scratch_len(n), |c, scratch| {
-        crate::mul_cyclic(c, a, b, n, scratch)
-    })
+    filled(zero_bits(n)?, mul_cyclic_scratch_len(n), |c, scratch| crate::mul_cyclic(c, a, b, n, scratch))
 }
 
 /// Returns the matrix `a·b`.
@@ -88,7 +86,7 @@ pub fn mul_cyclic(a: &[u64], b: &[u64], n: usize) -> Result<Vec<u64>, Error> {
 #[inline]
 pub fn matrix_mul(a: &[u64], b: &[u64], shape: MatrixShape) -> Result<Vec<u64>, Error> {
     let len = shape.check(a, b)?;
-    filled(&F2_60, len, matrix_mul_scratch_len(shape), |c, scratch| {
+    filled(zeros(len)?, matrix_mul_scratch_len(shape), |c, scratch| {
         crate::matrix_mul(c, a, b, shape, scratch)
     })
 }

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
+use crate::words::{copy_of, zeros};
 use overplace_ring::Error;
-use overplace_ring::raw::{check_output, copy_of, zeros};
+use overplace_ring::raw::check_output;
 
 use crate::Engine;
 use crate::bits::check_words;
@@ -114,8 +115,8 @@ impl Engine {
         if let Some(grid) = self.grid(demand, usize::MAX)
             && a.len().min(other_words) >= self.thresholds.transform / 2
         {
-            let mut values = zeros(&self.field(), grid.spectrum_len())?;
-            grid.evaluate(self, &mut values, a, &mut zeros(&self.field(), grid.workspace_len(0))?);
+            let mut values = zeros(grid.spectrum_len())?;
+            grid.evaluate(self, &mut values, a, &mut zeros(grid.workspace_len(0))?);
             kept.values = Some((grid, values));
         }
         Ok(kept)

@@ -15,6 +15,7 @@
 //! slices. Each module is a crate that also works alone: [`remainder`] is `overplace-remainder`.
 //! The module `ark` comes with the feature `ark-06` or `ark-05`.
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 extern crate alloc;

@@ -6,9 +6,9 @@
 
 use core::hint::select_unpredictable;
 
-use overplace_field::F2_60;
 use overplace_gf2x::Engine;
-use overplace_ring::raw::{assign, cut, head, trimmed};
+use overplace_gf2x::words::{assign, trimmed};
+use overplace_ring::raw::{cut, head};
 
 /// The steps of up to so many words are found a word at a time.
 pub(super) const BY_WORDS: usize = 12;
@@ -31,7 +31,7 @@ impl<'a> Matrix<'a> {
     /// Returns the rows.
     pub(super) fn rows(&self) -> [[&[u64]; 2]; 2] {
         let pitch = self.0.len() / 4;
-        [0, 2].map(|row| [0, 1].map(|column| trimmed(&F2_60, &self.0[(row + column) * pitch..][..pitch])))
+        [0, 2].map(|row| [0, 1].map(|column| trimmed(&self.0[(row + column) * pitch..][..pitch])))
     }
 }
 
@@ -79,7 +79,7 @@ fn by_words(engine: &Engine, matrix: &mut Matrix, mut delta: isize, pair: [&[u64
         (x[pitch - 1], y[pitch - 1]) = (0, 0);
     }
     for (index, entry) in matrix.0.chunks_exact_mut(pitch + 1).enumerate() {
-        assign(&F2_60, entry, &rows[index / 2][(index % 2 + 1) * pitch..][..pitch]);
+        assign(entry, &rows[index / 2][(index % 2 + 1) * pitch..][..pitch]);
     }
     delta
 }

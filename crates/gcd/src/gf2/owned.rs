@@ -4,11 +4,11 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::{Error, F2_60};
+use overplace_field::Error;
 use overplace_gf2x::raw::{check_words, shift_down};
+use overplace_gf2x::words::{assign, copy_of, filled, into_trimmed, optional_scratch, zero_bits, zeros};
 use overplace_gf2x::{Engine, bit_len};
 use overplace_remainder::gf2::with_engine::{rem, rem_scratch_len};
-use overplace_ring::raw::{assign, copy_of, filled, into_trimmed, optional_scratch, zeros};
 
 use super::divsteps::{Matrix, least_workspace_len, steps};
 use super::gcd_scratch_len;
@@ -28,7 +28,7 @@ use super::gcd_scratch_len;
 #[inline]
 pub fn gcd(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
     let [long, short] = if a.len() >= b.len() { [a, b] } else { [b, a] };
-    let (mut g, mut scratch) = (copy_of(long)?, optional_scratch(&F2_60, gcd_scratch_len(a.len(), b.len())));
+    let (mut g, mut scratch) = (copy_of(long)?, optional_scratch(gcd_scratch_len(a.len(), b.len())));
     let len = super::gcd(&mut g, &mut copy_of(short)?, &mut scratch)?;
     copy_of(&g[..len])
 }
@@ -62,24 +62,24 @@ pub fn inverse_mod_on(engine: &Engine, a: &[u64], b: &[u64]) -> Result<Vec<u64>,
     let g = if bit_len(a) > d { reversed(&reduced(engine, a, b)?, d) } else { reversed(a, d) }?;
     let (f, words) = (reversed(b, d + 1)?, (2 * d - 1).div_ceil(64));
     let products = 2 * words + engine.workspace_len(words, words / 4 + 1);
-    let mut work = zeros(&F2_60, Matrix::room(words) + least_workspace_len(words) + products)?;
+    let mut work = zeros(Matrix::room(words) + least_workspace_len(words) + products)?;
     let (mut matrix, work) = Matrix::within(&mut work, words);
     let delta = steps(engine, &mut matrix, 1, [&f, &g], work);
     match (2 * d - 1).wrapping_add_signed(delta).wrapping_sub(64 * words) / 2 {
-        0 => Ok(into_trimmed(&F2_60, reversed(matrix.rows()[0][1], 64 * words - d + 2)?)),
+        0 => Ok(into_trimmed(reversed(matrix.rows()[0][1], 64 * words - d + 2)?)),
         degree => Err(Error::NotCoprime { degree }),
     }
 }
 
 fn reduced(engine: &Engine, a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
     let divide = |r: &mut [u64], scratch: &mut [u64]| rem(engine, r, a, &mut copy_of(b)?, scratch);
-    filled(&F2_60, b.len(), rem_scratch_len(engine, a.len(), b.len()), divide)
+    filled(zeros(b.len())?, rem_scratch_len(engine, a.len(), b.len()), divide)
 }
 
 /// Returns the low `bits` bits of `a` in the opposite order.
 fn reversed(a: &[u64], bits: usize) -> Result<Vec<u64>, Error> {
-    let mut words = zeros(&F2_60, bits.div_ceil(64))?;
-    assign(&F2_60, &mut words, a);
+    let mut words = zero_bits(bits)?;
+    assign(&mut words, a);
     words.reverse();
     words.iter_mut().for_each(|word| *word = word.reverse_bits());
     shift_down(&mut words, bits.wrapping_neg() % 64);

@@ -1,11 +1,11 @@
 //! The same functions, on a chosen back end.
 
-use overplace_field::F2_60;
 use overplace_gf2x::raw::{check_words, shift_down, shift_up};
+use overplace_gf2x::words::trimmed_mut;
 use overplace_gf2x::{Engine, bit_len};
 use overplace_remainder::raw::packed;
 use overplace_ring::Error;
-use overplace_ring::raw::{bounded, check_output, trimmed_mut};
+use overplace_ring::raw::{bounded, check_output};
 
 use super::divsteps::{BY_WORDS, Matrix, apply, least_workspace_len, steps};
 
@@ -56,7 +56,7 @@ fn word_gcd(mut x: u64, mut y: u64) -> u64 {
 /// Finds the GCD of an odd `f` and any `g`, over them, and leaves zeros in the other's place.
 fn descend(engine: &Engine, [mut f, mut g]: [&mut [u64]; 2], work: &mut [u64]) {
     loop {
-        (f, g) = (trimmed_mut(&F2_60, f), trimmed_mut(&F2_60, g));
+        (f, g) = (trimmed_mut(f), trimmed_mut(g));
         let (long, short) = (f.len().max(g.len()), f.len().min(g.len()));
         if g.is_empty() {
             return;
@@ -67,7 +67,7 @@ fn descend(engine: &Engine, [mut f, mut g]: [&mut [u64]; 2], work: &mut [u64]) {
         if long > UNBALANCED * short + 4 {
             if f.len() > g.len() {
                 make_odd(g);
-                (f, g) = (trimmed_mut(&F2_60, g), f);
+                (f, g) = (trimmed_mut(g), f);
             }
             packed::rem_assign(engine, g, f, work);
             continue;
@@ -91,7 +91,7 @@ fn descend(engine: &Engine, [mut f, mut g]: [&mut [u64]; 2], work: &mut [u64]) {
 /// See [`gcd`](super::gcd).
 pub fn gcd(engine: &Engine, a: &mut [u64], b: &mut [u64], scratch: &mut [u64]) -> Result<usize, Error> {
     check_words([("a", a.len()), ("b", b.len())])?;
-    let (a_words, b) = (bit_len(a).div_ceil(64), trimmed_mut(&F2_60, b));
+    let (a_words, b) = (bit_len(a).div_ceil(64), trimmed_mut(b));
     check_output(a, if a_words == 0 { b.len() } else { 0 })?;
     let mut twos = 0;
     if a_words > 0 && !b.is_empty() {

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::{Error, F2_60};
+use overplace_field::Error;
 pub use overplace_gf2x::owned::mul;
-use overplace_ring::raw::filled;
+use overplace_gf2x::words::{filled, zero_bits};
 
 /// Returns the `⌈bits/64⌉` words of `a·b mod x^bits`.
 ///
@@ -22,7 +22,7 @@ use overplace_ring::raw::filled;
 /// ```
 #[inline]
 pub fn mul_low(a: &[u64], b: &[u64], bits: usize) -> Result<Vec<u64>, Error> {
-    filled(&F2_60, bits.div_ceil(64), super::mul_low_scratch_len(bits), |c, scratch| {
+    filled(zero_bits(bits)?, super::mul_low_scratch_len(bits), |c, scratch| {
         super::mul_low(c, a, b, bits, scratch)
     })
 }

@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use overplace_gcd::gf2::owned as euclid;
+use overplace_gf2x::words::{copy_of, filled, zeros};
 use overplace_remainder::gf2::Modulus;
-use overplace_ring::raw::{copy_of, filled, zeros};
 
 use super::Gf2Poly;
-use crate::{Error, F2, F2_60};
+use crate::{Error, F2};
 
 /// The bits at even places.
 const EVEN: u64 = u64::MAX / 3;
@@ -35,9 +35,9 @@ impl Gf2Poly {
     #[inline]
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
         // Asking for the result's room first spares squaring until memory runs out.
-        let len = usize::try_from(exponent.saturating_mul(self.degree().unwrap_or(0) as u64) / 64)
-            .unwrap_or(usize::MAX);
-        Vec::<u64>::new().try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len })?;
+        let len = usize::try_from(exponent.saturating_mul(self.degree().unwrap_or(0) as u64));
+        let len = len.map_err(|_| Error::OutOfMemory { len: usize::MAX })?.saturating_add(1);
+        Vec::<u64>::new().try_reserve_exact(len.div_ceil(64)).map_err(|_| Error::OutOfMemory { len })?;
         (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(Self::one(), |power, bit| {
             let square = power.try_mul(&power)?;
             if exponent >> bit & 1 == 1 { square.try_mul(self) } else { Ok(square) }
@@ -95,7 +95,7 @@ impl Gf2Poly {
     #[inline]
     pub fn pow_mod(&self, exponent: &[u64], b: &Self) -> Result<Self, Error> {
         let mut modulus = Modulus::new(&b.words)?;
-        filled(&F2_60, b.words.len(), 0, |r, _| modulus.pow_mod(r, &self.words, exponent)).map(Self::new)
+        filled(zeros(b.words.len())?, 0, |r, _| modulus.pow_mod(r, &self.words, exponent)).map(Self::new)
     }
 
     /// Returns whether it is irreducible, by Rabin's test: `n` squarings modulo it, for degree `n`. Constants are not.
@@ -107,7 +107,7 @@ impl Gf2Poly {
         for k in (1..=n).filter(|&k| n.is_multiple_of(k)) {
             let exponent = Self::from_exponents(&[k - done])?;
             let raise = |r: &mut [u64], _: &mut [u64]| modulus.pow_mod(r, &power.words, &exponent.words);
-            (power, done) = (Self::new(filled(&F2_60, self.words.len(), 0, raise)?), k);
+            (power, done) = (Self::new(filled(zeros(self.words.len())?, 0, raise)?), k);
             if k < n && self.gcd(&power.try_add(&x)?)?.degree() != Some(0) {
                 return Ok(false);
             }
@@ -137,7 +137,7 @@ impl Gf2Poly {
 
     #[inline]
     fn on_bytes(&self, split: fn(&F2, &[u8]) -> Factors<Vec<u8>>) -> Factors<Self> {
-        let mut bytes = zeros(&F2, 64 * self.words.len())?;
+        let mut bytes = overplace_ring::raw::zeros(&F2, 64 * self.words.len())?;
         self.exponents().for_each(|exponent| bytes[exponent] = 1);
         let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &bit| word << 1 | u64::from(bit));
         let packed =

@@ -2,8 +2,8 @@
 
 use overplace_gf2x::owned as products;
 use overplace_gf2x::raw::{shift_down, shift_up};
+use overplace_gf2x::words::{copy_of, in_coefficients};
 use overplace_remainder::gf2::{self as divisions, div_rem_assign};
-use overplace_ring::raw::copy_of;
 
 use super::Gf2Poly;
 use crate::Error;
@@ -27,7 +27,7 @@ impl Gf2Poly {
     /// Does `self += b`.
     #[inline]
     pub fn try_add_assign(&mut self, b: &Self) -> Result<(), Error> {
-        pad(&mut self.words, b.words.len(), 0)?;
+        pad(&mut self.words, b.words.len(), 0).map_err(in_coefficients)?;
         self.words.iter_mut().zip(&b.words).for_each(|(x, y)| *x ^= y);
         self.trim();
         Ok(())
@@ -62,7 +62,7 @@ impl Gf2Poly {
         let len = self.words.len() + b.words.len();
         let outcome = with_old(&mut self.words, len, 0, |c, a| overplace_gf2x::mul(c, a, &b.words, &mut []));
         self.trim();
-        outcome
+        outcome.map_err(in_coefficients)
     }
 
     /// Returns the quotient and the remainder of `self / b`.
@@ -117,7 +117,7 @@ impl Gf2Poly {
     /// Leaves the remainder and then the quotient in the words, and returns the bit where they meet.
     #[inline]
     fn divide(&mut self, b: &Self) -> Result<usize, Error> {
-        with_copy(&b.words, |b| div_rem_assign(&mut self.words, b, &mut []))
+        with_copy(&b.words, |b| div_rem_assign(&mut self.words, b, &mut [])).map_err(in_coefficients)
     }
 
     /// Returns `self·xⁿ`.
@@ -129,7 +129,8 @@ impl Gf2Poly {
     pub fn try_shl_assign(&mut self, n: usize) -> Result<(), Error> {
         if let Some(degree) = self.degree() {
             let (len, skipped) = (self.words.len(), n / 64);
-            pad(&mut self.words, skipped + (degree + n % 64) / 64 + 1, 0)?;
+            pad(&mut self.words, skipped + (degree + n % 64) / 64 + 1, 0)
+                .map_err(|_| Error::OutOfMemory { len: n.saturating_add(degree + 1) })?;
             self.words.copy_within(..len, skipped);
             self.words[..skipped.min(len)].fill(0);
             shift_up(&mut self.words[skipped..], n % 64);

@@ -7,10 +7,9 @@ use alloc::vec::Vec;
 
 use overplace_gf2x::bit_len;
 use overplace_gf2x::raw::last_word_mask;
-use overplace_ring::raw::{into_trimmed, trimmed_len};
+use overplace_gf2x::words::{into_trimmed, trimmed_len, zero_bits};
 
-use crate::memory::pad;
-use crate::{Error, F2_60};
+use crate::Error;
 
 /// A polynomial over GF(2), with no zero words on top. Bit `i` of word `j` is the coefficient of `x^(64j + i)`.
 ///
@@ -37,13 +36,13 @@ impl Gf2Poly {
     /// Returns the polynomial with these words.
     #[inline]
     pub fn new(words: Vec<u64>) -> Self {
-        Self { words: into_trimmed(&F2_60, words) }
+        Self { words: into_trimmed(words) }
     }
 
     /// Returns the sum of `x^exponent` over `exponents`. Two equal ones cancel.
     pub fn from_exponents(exponents: &[usize]) -> Result<Self, Error> {
-        let mut words = Vec::new();
-        pad(&mut words, exponents.iter().max().map_or(0, |top| top / 64 + 1), 0)?;
+        let len = exponents.iter().max().map_or(Some(0), |top| top.checked_add(1));
+        let mut words = zero_bits(len.ok_or(Error::OutOfMemory { len: usize::MAX })?)?;
         exponents.iter().for_each(|exponent| words[exponent / 64] ^= 1 << (exponent % 64));
         Ok(Self::new(words))
     }
@@ -106,7 +105,7 @@ impl Gf2Poly {
 
     #[inline]
     fn trim(&mut self) {
-        self.words.truncate(trimmed_len(&F2_60, &self.words));
+        self.words.truncate(trimmed_len(&self.words));
     }
 }
 

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use overplace_field::{Error, F2_60};
+use overplace_field::Error;
 use overplace_gf2x::raw::{check_words, last_word_mask, shift_up};
+use overplace_gf2x::words::{assign, copy_of, trimmed, zeros};
 use overplace_gf2x::{Engine, Transformed, bit_len};
-use overplace_ring::raw::{assign, check_output, copy_of, trimmed, zeros};
+use overplace_ring::raw::check_output;
 
 use super::aligned::invert;
 use super::dense::last_bits;
@@ -62,7 +63,7 @@ impl Tables {
         };
         let ((lo, quotient), (product, work)) = (a.split_at_mut(words), room.split_at_mut(2 * words));
         r.copy_from_slice(lo);
-        let len = trimmed(&F2_60, quotient).len();
+        let len = trimmed(quotient).len();
         if len > 0 {
             inverse.assign_product(product, &quotient[..len], work);
             engine.xor(quotient, &product[words..]);
@@ -75,11 +76,11 @@ impl Tables {
     /// Sets `r`, of a remainder's length, to `a mod b`.
     fn rem(&self, r: &mut [u64], a: &[u64], room: &mut [u64]) {
         if bit_len(a) <= self.d || r.is_empty() {
-            return assign(&F2_60, r, a);
+            return assign(r, a);
         }
         r.fill(0);
-        for piece in trimmed(&F2_60, a).chunks(r.len()).rev() {
-            assign(&F2_60, &mut room[..r.len()], piece);
+        for piece in trimmed(a).chunks(r.len()).rev() {
+            assign(&mut room[..r.len()], piece);
             room[r.len()..][..r.len()].copy_from_slice(r);
             self.reduce(r, room);
         }
@@ -88,7 +89,7 @@ impl Tables {
     /// Replaces `x` by `x·y mod b`, where both are reduced, and `y` is `x` if missing.
     fn mul_assign(&self, x: &mut [u64], y: Option<&[u64]>, room: &mut [u64]) {
         let (product, work) = room.split_at_mut(2 * x.len());
-        match y.map(|y| trimmed(&F2_60, y)) {
+        match y.map(trimmed) {
             None => self.engine.spread(product, x),
             Some(y) => {
                 product.fill(0);
@@ -118,21 +119,21 @@ impl Modulus {
     pub fn with_engine(engine: &Engine, b: &[u64]) -> Result<Self, Error> {
         check_words([("b", b.len())])?;
         let d = bit_len(b).checked_sub(1).ok_or(Error::ZeroDivisor)?;
-        let (b, words) = (copy_of(trimmed(&F2_60, b))?, d.div_ceil(64));
+        let (b, words) = (copy_of(trimmed(b))?, d.div_ceil(64));
         let mut work = engine.workspace_len(words, words);
         let mut dense = None;
         if d > 0 && Sparse::new(engine, &b, d).is_none() {
-            let (mut low, mut inverse) = (copy_of(&b[..words])?, zeros(&F2_60, words)?);
+            let (mut low, mut inverse) = (copy_of(&b[..words])?, zeros(words)?);
             shift_up(&mut low, d.wrapping_neg() % 64);
-            invert(engine, &mut inverse, &low, &mut zeros(&F2_60, 3 * words + 1 + work)?);
+            invert(engine, &mut inverse, &low, &mut zeros(3 * words + 1 + work)?);
             let kept = [engine.transformed(&inverse, words)?, engine.transformed(&low, words)?];
             work = work.max(kept[0].workspace_len());
             dense = Some(kept);
         }
         Ok(Self {
             tables: Shared::new(Tables { engine: *engine, b, d, dense }),
-            operand: zeros(&F2_60, words)?,
-            room: zeros(&F2_60, 4 * words + work)?,
+            operand: zeros(words)?,
+            room: zeros(4 * words + work)?,
         })
     }
 
@@ -182,7 +183,7 @@ impl Modulus {
         check_words([("base", base.len()), ("exponent", exponent.len())])?;
         let (r, tables) = (self.output(r)?, &self.tables);
         tables.rem(&mut self.operand, base, &mut self.room);
-        assign(&F2_60, r, &[1]);
+        assign(r, &[1]);
         for bit in (0..bit_len(exponent)).rev() {
             tables.mul_assign(r, None, &mut self.room);
             if exponent[bit / 64] >> (bit % 64) & 1 == 1 {

@@ -4,8 +4,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::{Error, F2_60};
-use overplace_ring::raw::{copy_of, filled, into_trimmed, optional_scratch, trimmed_len, zeros};
+use overplace_field::Error;
+use overplace_gf2x::words::{copy_of, filled, into_trimmed, optional_scratch, trimmed_len, zero_bits, zeros};
 
 use super::{Engine, div_rem_assign, pow_x_scratch_len, rem_scratch_len};
 
@@ -25,9 +25,9 @@ use super::{Engine, div_rem_assign, pow_x_scratch_len, rem_scratch_len};
 /// ```
 #[inline]
 pub fn rem(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-    let words = trimmed_len(&F2_60, b);
+    let words = trimmed_len(b);
     let divide = |r: &mut [u64], scratch: &mut [u64]| super::rem(r, a, &mut copy_of(b)?, scratch);
-    Ok(into_trimmed(&F2_60, filled(&F2_60, words.min(a.len()), rem_scratch_len(a.len(), words), divide)?))
+    Ok(into_trimmed(filled(zeros(words.min(a.len()))?, rem_scratch_len(a.len(), words), divide)?))
 }
 
 /// Returns the quotient and the remainder of `a / b`.
@@ -46,12 +46,12 @@ pub fn rem(a: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
 /// ```
 #[inline]
 pub fn div_rem(a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
-    let (mut both, len) = (copy_of(a)?, rem_scratch_len(a.len(), trimmed_len(&F2_60, b)));
-    let split = div_rem_assign(&mut both, &mut copy_of(b)?, &mut optional_scratch(&F2_60, len))?;
+    let (mut both, len) = (copy_of(a)?, rem_scratch_len(a.len(), trimmed_len(b)));
+    let split = div_rem_assign(&mut both, &mut copy_of(b)?, &mut optional_scratch(len))?;
     let bits = |from: usize, len: usize| {
-        let mut part = zeros(&F2_60, len.div_ceil(64))?;
+        let mut part = zero_bits(len)?;
         Engine::new().xor_bits(&mut part, 0, &both, from, len);
-        Ok(into_trimmed(&F2_60, part))
+        Ok(into_trimmed(part))
     };
     Ok((bits(split, 64 * a.len() - split)?, bits(0, split)?))
 }
@@ -72,7 +72,7 @@ pub fn div_rem(a: &[u64], b: &[u64]) -> Result<(Vec<u64>, Vec<u64>), Error> {
 /// ```
 #[inline]
 pub fn pow_x(exponent: &[u64], b: &[u64]) -> Result<Vec<u64>, Error> {
-    let words = trimmed_len(&F2_60, b);
+    let words = trimmed_len(b);
     let raise = |r: &mut [u64], scratch: &mut [u64]| super::pow_x(r, exponent, &mut copy_of(b)?, scratch);
-    Ok(into_trimmed(&F2_60, filled(&F2_60, 2 * words, pow_x_scratch_len(words), raise)?))
+    Ok(into_trimmed(filled(zeros(2 * words)?, pow_x_scratch_len(words), raise)?))
 }

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use overplace_field::{Error, F2_60};
-use overplace_ring::raw::{copy_of, filled};
+use overplace_field::Error;
+use overplace_gf2x::words::{copy_of, filled, zero_bits};
 
 /// Returns the `⌈rows/64⌉` words of `T·x`, where `T[i][j]` is bit `i + columns − 1 − j` of `t`.
 ///
@@ -21,7 +21,7 @@ use overplace_ring::raw::{copy_of, filled};
 /// ```
 #[inline]
 pub fn mul(t: &[u64], x: &[u64], rows: usize, columns: usize) -> Result<Vec<u64>, Error> {
-    filled(&F2_60, rows.div_ceil(64), super::mul_acc_scratch_len(rows, columns), |y, scratch| {
+    filled(zero_bits(rows)?, super::mul_acc_scratch_len(rows, columns), |y, scratch| {
         super::mul_acc(y, &mut copy_of(t)?, &mut copy_of(x)?, rows, columns, scratch)
     })
 }
@@ -41,7 +41,7 @@ pub fn mul(t: &[u64], x: &[u64], rows: usize, columns: usize) -> Result<Vec<u64>
 /// ```
 #[inline]
 pub fn series_inverse(a: &[u64], bits: usize) -> Result<Vec<u64>, Error> {
-    filled(&F2_60, bits.div_ceil(64), super::series_inverse_scratch_len(bits), |out, scratch| {
+    filled(zero_bits(bits)?, super::series_inverse_scratch_len(bits), |out, scratch| {
         super::series_inverse(out, &mut copy_of(a)?, bits, scratch)
     })
 }
