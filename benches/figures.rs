@@ -21,7 +21,7 @@ fn operands(ring: &impl overplace_testkit::Sample<Elem = u32>, n: usize, scratch
 }
 
 fn mulders() {
-    let rows: [(&str, f64, Operation<Counting>, Operation<Counting>); 5] = [
+    let rows: [(&str, f64, Operation<Counting>, Operation<Counting>); 6] = [
         (
             "Short product",
             0.81,
@@ -45,6 +45,12 @@ fn mulders() {
             0.93,
             |r, _, [c, a, b, s]| div_exact_short(r, c, a, b, s),
             |r, _, [c, a, b, s]| overplace_remainder::div_exact(r, c, a, b, s),
+        ),
+        (
+            "Series division",
+            1.4,
+            |r, n, [c, a, b, s]| series_div_short(r, &mut c[..n], a, b, s),
+            |r, n, [c, a, b, s]| overplace_toeplitz::series_div(r, &mut c[..n], a, b, s),
         ),
         (
             "Series inversion",

@@ -21,13 +21,14 @@ fn products(ring: &Counting, operation: Operation, n: usize, scratch: usize) -> 
 const FULL: Operation = |r, n, [c, a, b, s]| overplace_inplace_mul::mul_acc(r, c, &mut a[..n], b, s);
 
 #[test]
-fn mulders_five_ratios() {
-    let rows: [(&str, f64, Operation); 6] = [
+fn mulders_ratios() {
+    let rows: [(&str, f64, Operation); 7] = [
         ("short product", 0.81, |r, n, [c, a, b, s]| mul_low_acc_mulders(r, &mut c[..n], a, b, s)),
         ("high product", 0.81, |r, n, [c, a, b, s]| mul_high_acc_mulders(r, &mut c[..n], &mut a[..n], b, s)),
         ("full division", 2.0, |r, _, [_, a, b, s]| div_rem_assign_recursive(r, a, b, s).map(drop)),
         ("short division", 1.4, |r, _, [_, a, b, s]| div_assign_short(r, a, b, s).map(drop)),
         ("exact division", 0.93, |r, _, [c, a, b, s]| div_exact_short(r, c, a, b, s)),
+        ("series division", 1.4, |r, n, [c, a, b, s]| series_div_short(r, &mut c[..n], a, b, s)),
         ("inversion", 1.2, |r, n, [c, _, b, s]| {
             toeplitz::algorithms::series_inverse_by_short_products(r, &mut c[..n], b, s)
         }),
@@ -58,6 +59,21 @@ fn exact_division_works_from_both_ends_whatever_the_quotient() {
             "{k} by {d}: {both}, {one_end}, {halves:?}"
         );
     }
+}
+
+/// Two steps take three products and a division for each entry, where single ones take four and two.
+#[test]
+fn two_step_elimination_saves_a_third() {
+    use overplace_polymatrix::algorithms::{determinant_one_step, determinant_two_step};
+    let (ring, mut random) = (Counting::karatsuba(), Random(63));
+    let a =
+        overplace_polymatrix::PolyMatrix::new(20, 20, (0..400).map(|_| random.uniform(&ring, 4)).collect());
+    let mut found = Vec::new();
+    let [one, two] = [determinant_one_step, determinant_two_step].map(|determinant| {
+        ring.count(|| found.push(determinant(&ring, a.as_ref().unwrap()).unwrap())) as f64
+    });
+    assert!(found[0].len() == 61 && found[0] == found[1]);
+    assert!((0.6..0.8).contains(&(two / one)), "{}", two / one);
 }
 
 #[test]

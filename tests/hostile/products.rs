@@ -64,6 +64,9 @@ fn table<R: Ring>() -> Vec<Row<R>> {
         "cabf": toeplitz::circulant_mul_acc(r, c, a, b, f, s) => (a.len() == c.len() && b.len() == c.len()).then(|| {
             add(r, c, &matrix_times(r, c.len(), b, |i, j| Some(if j >= i { a[j - i] } else { r.mul(f, a[a.len() + j - i]) })))
         });
+        "cabf": toeplitz::upper_circulant_mul_acc(r, c, a, b, f, s) => (a.len() == c.len() && b.len() == c.len()).then(|| {
+            add(r, c, &matrix_times(r, c.len(), b, |i, j| Some(if i >= j { a[i - j] } else { r.mul(f, a[a.len() + i - j]) })))
+        });
         "cb": toeplitz::lower_mul_assign(r, c, b, s) => Some(window(r, c, b, 0, c.len()));
         "cb": toeplitz::upper_mul_assign(r, c, b, s), toeplitz::algorithms::upper_mul_assign_by_terms(r, c, b)
             => Some(upper(r, c.len(), b, c));
@@ -73,6 +76,7 @@ fn table<R: Ring>() -> Vec<Row<R>> {
         "b": toeplitz::series_inverse(r, c, b, s), toeplitz::algorithms::series_inverse_by_short_products(r, c, b, s),
             toeplitz::owned::series_inverse(r, b, c.len()).map(|x| c.copy_from_slice(&x))
             => solved(r, &resized(r, &[r.one()], c.len()), b);
+        "ab": overplace_remainder::algorithms::series_div_short(r, c, a, b, s) => solved(r, &resized(r, a, c.len()), b);
         "ab": toeplitz::series_div(r, c, a, b, s), toeplitz::owned::series_div(r, a, b, c.len()).map(|x| c.copy_from_slice(&x))
             => solved(r, &resized(r, a, c.len()), b);
     }

@@ -8,7 +8,7 @@ use overplace_remainder::raw::{can_divide_by, from_both_ends};
 use overplace_ring::raw::{grow, into_trimmed, zeros};
 use overplace_ring::{Error, Ring};
 
-use crate::bareiss::Arithmetic;
+use crate::bareiss::{Arithmetic, Product};
 
 pub(crate) struct InRing<'a, R: Ring> {
     ring: &'a R,
@@ -45,15 +45,16 @@ impl<R: Ring> Arithmetic for InRing<'_, R> {
     }
 
     /// Only the two ends of the products are formed.
-    fn cross(&mut self, [p, e, a, b]: [&[R::Elem]; 4]) -> Result<Vec<R::Elem>, Error> {
+    fn quotient(&mut self, products: &[Product<R::Elem>]) -> Result<Vec<R::Elem>, Error> {
         let Self { ring, ref mut q, inverse, ref mut work, .. } = *self;
-        let len = Window::full(p.len(), e.len()).c.max(Window::full(a.len(), b.len()).c);
+        let len = products.iter().map(|(_, a, b)| Window::full(a.len(), b.len()).c).max().unwrap_or(0);
         let mut quotient = zeros(ring, (len + 1).saturating_sub(q.len()))?;
         let longest = quotient.len().max(q.len());
         grow(work, workspace_len(ring, Window::full(longest, longest)) + 2 * longest, ring.zero())?;
         let exact = from_both_ends(ring, &mut quotient, q, inverse, work, |part, offset, work| {
-            acc_readonly(ring, part, p, e, offset, ring.one(), work);
-            acc_readonly(ring, part, a, b, offset, ring.neg(ring.one()), work);
+            for &(sign, a, b) in products {
+                acc_readonly(ring, part, a, b, offset, sign.apply(ring, ring.one()), work);
+            }
         });
         // Only a user's ring that overflows, or whose `div_exact` gives up, can fail here.
         if exact { Ok(into_trimmed(ring, quotient)) } else { Err(Error::InexactDivision) }

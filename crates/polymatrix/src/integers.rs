@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 
 use num_bigint::{BigInt, BigUint, Sign};
 use overplace_ring::Error;
-use overplace_ring::raw::{Integer, Integers};
+use overplace_ring::raw::{self, Integer, Integers};
 
-use crate::bareiss::Arithmetic;
+use crate::bareiss::{Arithmetic, Product};
 use crate::{PolyMatrix, Solution};
 
 pub(crate) struct Unbounded {
@@ -32,7 +32,7 @@ fn minor_bits<E: Copy>(integers: Integers<E>, m: &PolyMatrix<E>) -> u64 {
     rows.iter().rev().take(m.columns).sum()
 }
 
-/// Returns whether an elimination of `m` may wrap. No value in it exceeds two products of minors.
+/// Returns whether an elimination of `m` may wrap. No value in it exceeds three products of minors.
 pub(crate) fn may_wrap<E: Copy>(integers: Integers<E>, m: &PolyMatrix<E>) -> bool {
     !integers.signed || 2 * minor_bits(integers, m) + 2 >= integers.bits.into()
 }
@@ -127,8 +127,11 @@ impl Arithmetic for Unbounded {
         self.q = self.pack(q);
     }
 
-    fn cross(&mut self, factors: [&[BigInt]; 4]) -> Result<Vec<BigInt>, Error> {
-        let [p, e, a, b] = factors.map(|factor| self.pack(factor));
-        Ok(self.unpack(&((p * e - a * b) / &self.q)))
+    fn quotient(&mut self, products: &[Product<BigInt>]) -> Result<Vec<BigInt>, Error> {
+        let term = |&(sign, a, b): &Product<BigInt>| {
+            let product = self.pack(a) * self.pack(b);
+            if sign == raw::Sign::Plus { product } else { -product }
+        };
+        Ok(self.unpack(&(products.iter().map(term).sum::<BigInt>() / &self.q)))
     }
 }

@@ -1,7 +1,7 @@
 //! Determinant, rank and solving for matrices of polynomials, by fraction-free elimination.
 //!
-//! Bareiss' algorithm keeps every entry a minor of the input, so degrees grow only linearly. Its
-//! divisions are exact, and are done from both ends on short products, as Mulders describes.
+//! Bareiss' algorithm keeps every entry a minor of the input, so degrees grow only linearly. It takes
+//! two columns at a time. Its divisions are exact, and are done from both ends on short products, as Mulders describes.
 //! For `n` rows and entries of degree `d`, each function takes O(n³·M(nd)) time. Entries change
 //! length as it goes, so every function allocates: one working copy of the matrix.
 //!
@@ -14,10 +14,12 @@
 //! ```
 #![doc = overplace_ring::terms!()]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 extern crate alloc;
 
+pub mod algorithms;
 mod bareiss;
 mod bird;
 mod in_ring;
@@ -26,7 +28,7 @@ mod matrix;
 
 use alloc::vec::Vec;
 
-use bareiss::{Echelon, eliminate};
+use bareiss::{Echelon, Steps, eliminate};
 use in_ring::InRing;
 pub use matrix::PolyMatrix;
 pub use overplace_field::prelude::*;
@@ -82,9 +84,13 @@ fn wrapping<R: Ring>(ring: &R, m: &PolyMatrix<R::Elem>) -> Option<Integers<R::El
 /// # Ok::<(), overplace_polymatrix::Error>(())
 /// ```
 pub fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
+    determinant_by(Steps::Two, ring, a)
+}
+
+fn determinant_by<R: Ring>(steps: Steps, ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
     check_count("a row of a", a.columns, a.rows)?;
     let mut m = working_copy(ring, "a", a)?;
-    match eliminate(&mut InRing::new(ring, wrapping(ring, &m).is_some()), &mut m, a.columns, false) {
+    match eliminate(&mut InRing::new(ring, wrapping(ring, &m).is_some()), &mut m, a.columns, false, steps) {
         Ok(Echelon { pivots, .. }) if pivots.len() < a.rows => Ok(Vec::new()),
         Ok(Echelon { mut minor, flipped, .. }) => {
             if flipped {
@@ -117,8 +123,10 @@ pub fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::
 pub fn rank<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<usize, Error> {
     let mut m = working_copy(ring, "a", a)?;
     Ok(match wrapping(ring, &m).map(|integers| integers::lift(integers, &m)) {
-        Some((mut unbounded, mut m)) => eliminate(&mut unbounded, &mut m, a.columns, false)?.pivots.len(),
-        None => eliminate(&mut InRing::new(ring, false), &mut m, a.columns, false)?.pivots.len(),
+        Some((mut unbounded, mut m)) => {
+            eliminate(&mut unbounded, &mut m, a.columns, false, Steps::Two)?.pivots.len()
+        }
+        None => eliminate(&mut InRing::new(ring, false), &mut m, a.columns, false, Steps::Two)?.pivots.len(),
     })
 }
 

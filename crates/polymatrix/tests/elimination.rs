@@ -55,7 +55,10 @@ fn random<R: Sample>(ring: &R, case: &mut Case, rows: usize, columns: usize) -> 
 fn determinants<R: Sample>(ring: &R, case: &mut Case) {
     let n = case.random.up_to(4);
     let a = random(ring, case, n, n);
-    assert_eq!(determinant(ring, &a), Ok(minor(ring, &a, (1 << n) - 1, (1 << n) - 1)));
+    let expected = Ok(minor(ring, &a, (1 << n) - 1, (1 << n) - 1));
+    for determinant in [determinant, algorithms::determinant_one_step, algorithms::determinant_two_step] {
+        assert_eq!(determinant(ring, &a), expected);
+    }
     assert!(matches!(determinant(ring, &random(ring, case, n, n + 1)), Err(Error::WrongLength { .. })));
 }
 
@@ -85,13 +88,30 @@ fn systems<R: Sample>(ring: &R, case: &mut Case) {
             assert!(!x.denominator.is_empty());
         }
         Err(Error::NoSolution { .. }) => assert!(rank_by_minors(ring, &both) > expected),
-        // Only a ring that is not a field may refuse, and a small integer shows each of those.
+        // Only a ring that is not a field may refuse. If it has no word for that, a small integer shows it.
         Err(error) => {
             let mut integers =
                 std::iter::successors(Some(ring.one()), |&x| Some(ring.add(x, ring.one()))).take(1009);
+            let is_composite = ring.lifting().is_some() && ring.field_characteristic().is_none();
             assert!(matches!(error, Error::NotInvertible { .. }));
-            assert!(integers.any(|x| x != ring.zero() && ring.inv(x).is_none()));
+            assert!(is_composite || integers.any(|x| x != ring.zero() && ring.inv(x).is_none()));
         }
+    }
+}
+
+/// From five rows on, a second pair of pivots acts on the rows above and below it, and divides by a minor.
+#[test]
+fn several_pairs_of_pivots() {
+    let mut random = overplace_testkit::Random(6);
+    for p in [2, 3, 998244353].repeat(30) {
+        let (ring, n) = (&Fp32::new(p).unwrap(), 5 + random.up_to(2));
+        let [a, x] = [n, 2].map(|columns| matrix(n, columns, |_, _| random.poly(ring, 3)));
+        let expected = minor(ring, &a, (1 << n) - 1, (1 << n) - 1);
+        assert_eq!(determinant(ring, &a).as_ref(), Ok(&expected));
+        let b = product(ring, &a, &x);
+        let found = solve(ring, &a, &b).unwrap();
+        let scaled = matrix(n, 2, |i, j| oracle::mul(ring, &found.denominator, &b[(i, j)]));
+        assert_eq!((product(ring, &a, &found.numerators), found.rank < n), (scaled, expected.is_empty()));
     }
 }
 

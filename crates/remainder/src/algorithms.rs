@@ -3,7 +3,8 @@
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. The dividend
 //! has `N` coefficients, and the divisor has degree `d`.
 
-use overplace_ring::raw::{Kernels, trimmed_mut};
+use overplace_inplace_mul::raw::{Window, workspace_len};
+use overplace_ring::raw::{Kernels, assign, trimmed, with_workspace};
 use overplace_ring::{Error, Ring};
 
 use crate::divisor::{Divisor, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
@@ -186,8 +187,8 @@ pub fn div_assign_short<R: Ring>(
     Ok(split)
 }
 
-/// [`div_exact`](crate::div_exact) by one of Mulders' short divisions from each end. `a` is
-/// overwritten. With no unit on top of `b` it is the plain name, which can still fail and so keeps `a`.
+/// [`div_exact`](crate::div_exact) by one of Mulders' short divisions from each end. With no unit on
+/// top of `b` it is the plain name.
 /// Time: about 0.93 of a Karatsuba product.
 /// Memory: the stack buffer, or up to [`rem_scratch_len`](crate::rem_scratch_len) of scratch.
 ///
@@ -215,11 +216,42 @@ pub fn div_exact_short<R: Ring>(
     };
     let len = crate::quotient::prepare(ring, q, a, d)?;
     if len > 0 {
-        let a = trimmed_mut(ring, a);
+        let a = trimmed(ring, a);
         divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
             mulders::exact(ring, &mut q[..len], a, &mut b[..=d], inverse, work)
         });
     }
+    Ok(())
+}
+
+/// Sets `out` to `a / b mod xⁿ`, where `n = out.len()`, by Mulders' opposite short division (his §6.2).
+///
+/// It is `series_div` of the toeplitz crate by another route. `b` is lent.
+/// Time: that of [`div_assign_short`], about 1.4 Karatsuba products. Memory: the stack buffer, or any scratch.
+///
+/// # Errors
+/// [`Error::NotInvertible`] if `b[0]` is missing or not a unit, or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_remainder::{Fp32, algorithms::series_div_short};
+/// let mut out = [0; 3]; // (1 + x)/(1 − x)
+/// series_div_short(&Fp32::new(17)?, &mut out, &[1, 1], &mut [1, 16], &mut [])?;
+/// assert_eq!(out, [1, 2, 2]);
+/// # Ok::<(), overplace_remainder::Error>(())
+/// ```
+pub fn series_div_short<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &mut [R::Elem],
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    ring.check("a", a)?;
+    let inverse = overplace_toeplitz::raw::constant_inverse(ring, "b", b)?;
+    assign(ring, out, a);
+    let wanted = workspace_len(ring, Window::full(out.len(), b.len().min(out.len())));
+    with_workspace(ring, scratch, wanted, |work| mulders::opposite_short(ring, out, b, inverse, work));
     Ok(())
 }
 

@@ -11,6 +11,7 @@
 //! ```
 #![doc = overplace_ring::terms!()]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
@@ -27,7 +28,7 @@ mod triangular;
 pub use overplace_field::prelude::*;
 pub use product::{
     circulant_mul_acc, circulant_mul_acc_scratch_len, lower_mul_acc, mul_acc, mul_acc_scratch_len,
-    upper_mul_acc,
+    upper_circulant_mul_acc, upper_mul_acc,
 };
 pub use triangular::{
     lower_mul_assign, lower_mul_assign_scratch_len, lower_solve, lower_solve_scratch_len, series_div,
@@ -38,4 +39,5 @@ pub use triangular::{
 #[doc(hidden)]
 pub mod raw {
     pub use crate::engine::*;
+    pub use crate::triangular::constant_inverse;
 }

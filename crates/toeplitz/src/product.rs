@@ -137,13 +137,46 @@ pub fn circulant_mul_acc<R: Ring>(
     f: R::Elem,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    check_len("t", t, y.len())?;
-    check_len("x", x, y.len())?;
-    check_operands(ring, y, t, x)?;
+    check_circulant(ring, y, t, x)?;
     with_reversed(ring, y, |y| with_reversed(ring, x, |x| convolution_acc(ring, y, t, x, f, scratch)))
 }
 
-/// Returns the scratch past which [`circulant_mul_acc`] of size `n` gains nothing.
+/// Adds `C·x` to `y`, for the upper `f`-circulant matrix of size `n = y.len()` whose first column is `t`.
+///
+/// `C[i][j]` is `t[i − j]` on and below the diagonal, and `f·t[n + i − j]` above it. That is the transpose of
+/// the matrix of [`circulant_mul_acc`]. `t` and `x` are lent. Time: that of [`convolution_acc`].
+/// Memory: the stack buffer, or up to [`circulant_mul_acc_scratch_len`] of scratch.
+///
+/// # Errors
+/// As for [`circulant_mul_acc`].
+///
+/// # Examples
+/// ```
+/// use overplace_toeplitz::{Fp32, upper_circulant_mul_acc};
+/// let mut y = [0, 0]; // C = [[1, 3·2], [2, 1]]
+/// upper_circulant_mul_acc(&Fp32::new(37)?, &mut y, &mut [1, 2], &mut [1, 5], 3, &mut [])?;
+/// assert_eq!(y, [31, 7]);
+/// # Ok::<(), overplace_toeplitz::Error>(())
+/// ```
+pub fn upper_circulant_mul_acc<R: Ring>(
+    ring: &R,
+    y: &mut [R::Elem],
+    t: &mut [R::Elem],
+    x: &mut [R::Elem],
+    f: R::Elem,
+    scratch: &mut [R::Elem],
+) -> Result<(), Error> {
+    check_circulant(ring, y, t, x)?;
+    convolution_acc(ring, y, t, x, f, scratch)
+}
+
+fn check_circulant<R: Ring>(ring: &R, y: &[R::Elem], t: &[R::Elem], x: &[R::Elem]) -> Result<(), Error> {
+    check_len("t", t, y.len())?;
+    check_len("x", x, y.len())?;
+    check_operands(ring, y, t, x)
+}
+
+/// Returns the scratch past which a product by a circulant of size `n`, of either kind, gains nothing.
 ///
 /// # Examples
 /// ```

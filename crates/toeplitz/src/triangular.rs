@@ -9,11 +9,7 @@ use crate::engine::{self, inverse_workspace_len, triangle_workspace_len};
 
 /// Returns `1/t[0]`.
 #[inline]
-pub(crate) fn constant_inverse<R: Ring>(
-    ring: &R,
-    operand: &'static str,
-    t: &[R::Elem],
-) -> Result<R::Elem, Error> {
+pub fn constant_inverse<R: Ring>(ring: &R, operand: &'static str, t: &[R::Elem]) -> Result<R::Elem, Error> {
     ring.check(operand, t)?;
     t.first().and_then(|&constant| ring.inv(constant)).ok_or(Error::NotInvertible { operand, index: 0 })
 }

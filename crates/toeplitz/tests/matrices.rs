@@ -38,6 +38,9 @@ fn circulants<R: Sample>(ring: &R, case: &mut Case) {
     let (mut lent_t, mut lent_x) = (t.clone(), x.clone());
     let mut scratch = case.random.scratch(ring, mul_acc_scratch_len(ring, n, n));
     circulant_mul_acc(ring, &mut y, &mut lent_t, &mut lent_x, f, &mut scratch).unwrap();
+    assert_eq!([&y, &lent_t, &lent_x], [&expected, &t, &x]);
+    let expected = oracle::add(ring, &y, &oracle::matrix_times(ring, n, &x, |i, j| entry(j, i)));
+    upper_circulant_mul_acc(ring, &mut y, &mut lent_t, &mut lent_x, f, &mut scratch).unwrap();
     assert_eq!((y, lent_t, lent_x), (expected, t, x));
 }
 
