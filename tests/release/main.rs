@@ -7,3 +7,7 @@
 mod first;
 #[allow(clippy::type_complexity, reason = "signatures are spelt out whole")]
 mod second;
+#[path = "second/formats.rs"]
+mod second_formats;
+#[path = "second/words.rs"]
+mod second_words;
