@@ -7,6 +7,7 @@ mod layers;
 mod lazy_kernels;
 mod machines;
 mod model;
+mod oldest;
 mod package;
 mod peers;
 mod portability;
@@ -48,6 +49,8 @@ enum Command {
     Layers,
     /// Build every combination of features, and link with no standard library and no allocator.
     Portability(portability::Options),
+    /// Build the library with the least version that it asks of each dependency.
+    Oldest,
     /// Package the crates, and divide in outside programs: from the packages, and from git.
     Package,
 }
@@ -73,6 +76,7 @@ fn run(command: Command) -> anyhow::Result<()> {
         Command::Model(options) => model::run(&shell, &options),
         Command::Layers => layers::run(&shell),
         Command::Portability(options) => portability::run(&shell, &options),
+        Command::Oldest => oldest::run(&shell),
         Command::Package => package::run(&shell),
     }
 }

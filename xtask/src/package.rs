@@ -43,7 +43,11 @@ pub fn run(shell: &Shell) -> anyhow::Result<()> {
             let packaged = shell.read_file(folder.join(&name).join(file))?;
             ensure!(file == "README.md" || packaged == shell.read_file(file)?, "{name} has another {file}");
         }
-        ensure!(package.rust_version.is_some() && package.description.is_some(), "{name} lacks metadata");
+        let documents_all = package.metadata["docs"]["rs"]["all-features"] == true;
+        ensure!(
+            package.rust_version.is_some() && package.description.is_some() && documents_all,
+            "{name} lacks metadata"
+        );
         patches += &format!("{} = {{ path = '../{name}' }}\n", package.name);
     }
     let version = env!("CARGO_PKG_VERSION");

@@ -17,6 +17,7 @@
 //!
 //! **M(n)** is the time of a product of length `n`.
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 extern crate alloc;

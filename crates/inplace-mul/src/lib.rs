@@ -14,6 +14,7 @@
 //! ```
 #![doc = overplace_ring::terms!()]
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]

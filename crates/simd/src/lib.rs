@@ -7,6 +7,7 @@
 //! assert!(Backend::detect().is_available());
 //! ```
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod back_ends;
 mod carryless;
