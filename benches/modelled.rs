@@ -10,7 +10,7 @@ use overplace_ark::ArkRing;
 use overplace_benches::ratio;
 use overplace_field::{Backend, Error, F2_60, Fp32, Fp64, Ring};
 use overplace_gf2x::Engine;
-use overplace_ring::raw::{Kernels, Node, Pairing};
+use overplace_ring::raw::{Core, Kernels, Node, Pairing};
 use overplace_testkit::Random;
 use overplace_testkit::rings::BABY_BEAR;
 
@@ -46,12 +46,12 @@ fn transforms<R: Ring + 'static>(
         (format!("{name}, {kind}"), len / 2 * layers as usize, Box::new(on))
     };
     [
-        kernel("one pass", layers, |ring, a, _, layers| ring.kernels().split(a, NODE, layers)),
-        kernel("transform", len.ilog2(), |ring, a, _, _| ring.kernels().forward(a, NODE)),
+        kernel("one pass", layers, |ring, a, _, layers| ring.to_core().kernels().split(a, NODE, layers)),
+        kernel("transform", len.ilog2(), |ring, a, _, _| ring.to_core().kernels().forward(a, NODE)),
         kernel("product", 3 * len.ilog2(), |ring, a, b, _| {
-            ring.kernels().spectrum(a, NODE);
-            ring.kernels().spectrum(b, NODE);
-            ring.kernels().multiply(a, b, Pairing::product(NODE), ring.one());
+            ring.to_core().kernels().spectrum(a, NODE);
+            ring.to_core().kernels().spectrum(b, NODE);
+            ring.to_core().kernels().multiply(a, b, Pairing::product(NODE), ring.one());
             // A spectrum is no input for the next call.
             b.copy_from_slice(a);
         }),
@@ -71,7 +71,7 @@ fn binary(len: usize) -> Kernel {
     let on = move |backend: Backend| {
         let field = F2_60::with_backend(backend)?;
         let [mut a, b]: [Vec<u64>; 2] = [1, 2].map(|seed| Random(seed).uniform(&field, len));
-        Ok(Box::new(move || field.kernels().add_scaled(&mut a, &b, b[0])) as Call)
+        Ok(Box::new(move || field.to_core().kernels().add_scaled(&mut a, &b, b[0])) as Call)
     };
     ("`F2_60`, products by a constant".to_owned(), len, Box::new(on))
 }

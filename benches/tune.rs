@@ -12,7 +12,7 @@ use overplace_benches::ratio;
 use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring};
 use overplace_gf2x::Engine;
 use overplace_gf2x::raw::PackedThresholds;
-use overplace_ring::raw::{NEVER, Thresholds, Tuned};
+use overplace_ring::raw::{NEVER, Thresholds, Tuned, thresholds_of};
 use overplace_simd::raw::{Cpu, Extension};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS, Modular};
 use overplace_testkit::{Random, Sample};
@@ -75,13 +75,13 @@ impl<R: Ring> Subject<'_, R> {
 
     /// Finds where the ring's own transform wins or, if it has none, where transform primes do.
     fn transform(&self, karatsuba: usize) -> usize {
-        let with = |n: usize| Thresholds { karatsuba, transform: n, lifting: n, ..self.0.thresholds() };
+        let with = |n: usize| Thresholds { karatsuba, transform: n, lifting: n, ..thresholds_of(self.0) };
         crossover(12, 2048, |n| self.gain(n, Work::Product, [with(NEVER), with(n)]))
     }
 
     /// Measures a row. `lifting` is measured on another prime, which has no roots.
     fn row(&self, rootless: Option<&Self>) -> Vec<usize> {
-        let (own, karatsuba) = (self.0.thresholds(), self.karatsuba());
+        let (own, karatsuba) = (thresholds_of(self.0), self.karatsuba());
         let transform = if own.transform == NEVER { NEVER } else { self.transform(karatsuba) };
         let lifting = rootless.map_or(NEVER, |other| other.transform(karatsuba));
         let with = |substitution: usize| Thresholds {

@@ -11,6 +11,7 @@ use overplace_field::{Backend, Fp32, Fp64, Ring, Roots};
 use overplace_gf2x::MatrixShape;
 use overplace_inplace_mul::{mul, mul_acc, mul_middle_acc, mul_scratch_len};
 use overplace_remainder::{div_rem_assign, rem, rem_scratch_len};
+use overplace_ring::raw::thresholds_of;
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample, Thresholds, Tuned, check, gf2, oracle};
 use rayon::ThreadPoolBuilder;
@@ -79,7 +80,7 @@ fn long_input_agrees_with_one_thread() {
     let field = Fp32::new(BABY_BEAR).unwrap();
     let (mut a, b) = (Random(1).uniform(&field, 2_200_000), Random(2).uniform(&field, 600_001));
     let alone =
-        operations(&Tuned(&field, Thresholds { parallel: usize::MAX, ..field.thresholds() }), &a, &b, 0);
+        operations(&Tuned(&field, Thresholds { parallel: usize::MAX, ..thresholds_of(&field) }), &a, &b, 0);
     for scratch in
         [0, rem_scratch_len(&field, a.len(), b.len()).max(mul_scratch_len(&field, a.len(), b.len()))]
     {
@@ -99,7 +100,7 @@ fn long_input_without_roots_agrees_with_one_thread() {
     for p in [1_000_000_007, (1 << 31) - 1] {
         let field = Fp32::new(p).unwrap();
         let (a, b) = (Random(1).uniform(&field, 1 << 17), Random(2).uniform(&field, 65_537));
-        let with = |parallel: usize| Tuned(&field, Thresholds { parallel, ..field.thresholds() });
+        let with = |parallel: usize| Tuned(&field, Thresholds { parallel, ..thresholds_of(&field) });
         assert!(everywhere(|| operations(&with(512), &a, &b, 0)) == operations(&with(usize::MAX), &a, &b, 0));
     }
     let mut engine = overplace_gf2x::Engine::new();
@@ -179,7 +180,7 @@ fn cosets() {
     let field = Fp32::new(BABY_BEAR).unwrap();
     for (log, parallel) in [(1, 1), (3, 1), (7, 4), (13, 64)] {
         let (ring, a) = (
-            Tuned(&field, Thresholds { parallel, ..field.thresholds() }),
+            Tuned(&field, Thresholds { parallel, ..thresholds_of(&field) }),
             Random(log).uniform(&field, 1 << log),
         );
         let (values, back) = everywhere(|| {

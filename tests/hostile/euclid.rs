@@ -1,6 +1,7 @@
 //! gcd.
 
 use overplace_gcd::*;
+use overplace_ring::raw::{Structure, thresholds_of};
 use overplace_testkit::euclid::{self as plain, NonUnit};
 use overplace_testkit::oracle::{self, dot, resized, trimmed};
 use overplace_testkit::{Case, Sample, conformance, gf2 as packed};
@@ -46,7 +47,7 @@ fn table<R: Ring>() -> Vec<Row<R>> {
 /// The suites below check these values. The table checks that only a ring that is no field meets a non-unit.
 fn past_non_units<R: Ring>(r: &R) -> impl Fn(Error) -> Result<R::Elem, Error> {
     |error| {
-        if matches!(error, Error::NonUnit { .. }) && r.field_characteristic().is_none() {
+        if matches!(error, Error::NonUnit { .. }) && r.to_core().field_characteristic().is_none() {
             Ok(r.zero())
         } else {
             Err(error)
@@ -73,7 +74,7 @@ fn sequences<R: Sample>(r: &R, case: &mut Case) {
     // Over the integers, the oracle wraps. A test below says when a call must refuse to.
     let overflow = owned::gcd(r, &a, &b)
         .err()
-        .filter(|error| r.integers().is_some() && *error == Error::Overflow { bits: 64 });
+        .filter(|error| r.to_core().integers().is_some() && *error == Error::Overflow { bits: 64 });
     assert!(owned::xgcd(r, &a, &b) == overflow.map_or(expected.clone().map(Into::into).map_err(error), Err));
     assert!(
         owned::half_gcd(r, &a, &b, stop)
@@ -93,7 +94,7 @@ fn resultants<R: Sample>(r: &R, case: &mut Case) {
     match (owned::resultant(r, &a, &b), plain::resultant(r, &a, &b)) {
         (Ok(found), Some(expected)) => assert_eq!(found, expected),
         (Err(refusal), _) => assert_eq!(Err(refusal), monic_gcd(r, &a, &b).map(drop).map_err(error)),
-        (Ok(_), None) => assert!(r.field_characteristic().is_none()),
+        (Ok(_), None) => assert!(r.to_core().field_characteristic().is_none()),
     }
 }
 
@@ -133,7 +134,7 @@ fn errors_name_their_cause() {
 #[test]
 fn no_integer_gcd_comes_from_wrapping() {
     let integers = NumRing::<i64>::new();
-    let r = &overplace_testkit::Tuned(&integers, integers.thresholds());
+    let r = &overplace_testkit::Tuned(&integers, thresholds_of(&integers));
     // x^16 leaves 2^64, and x^15 leaves 2^60.
     let [wraps, fits] = [16, 15].map(|degree| [vec![0; degree], vec![1]].concat());
     let (mut a, overflow) = (wraps.clone(), Some(Error::Overflow { bits: 64 }));

@@ -2,6 +2,7 @@
 
 use overplace_factor::*;
 use overplace_field::{PrimeWord, WordField};
+use overplace_ring::raw::thresholds_of;
 use overplace_testkit::guarded::Guarded;
 use overplace_testkit::moduli::{is_prime, over_drawn};
 use overplace_testkit::oracle::{self, all_polynomials, mul, trimmed};
@@ -122,7 +123,7 @@ fn right_or_refused() {
 fn every_small_polynomial() {
     for (p, len) in [(2, 11), (3, 7), (5, 5)] {
         let field = Fp32::new(p).unwrap();
-        let r = &Tuned(&field, field.thresholds());
+        let r = &Tuned(&field, thresholds_of(&field));
         for a in all_polynomials(r, p.into(), len) {
             agree(r, &a);
             assert!(
@@ -140,7 +141,7 @@ fn all_irreducibles_of_a_degree() {
         [(2u32, 10, &[2, 1, 0, 0, 6, 0, 0, 0, 0, 99][..]), (3, 6, &[3, 3, 8, 0, 0, 116]), (641, 1, &[641])]
     {
         let field = Fp32::new(p).unwrap();
-        let (r, mut a) = (&Tuned(&field, field.thresholds()), vec![0; p.pow(k) as usize + 1]);
+        let (r, mut a) = (&Tuned(&field, thresholds_of(&field)), vec![0; p.pow(k) as usize + 1]);
         (a[1], a[p.pow(k) as usize]) = (p - 1, 1);
         let factors = factor(r, &a).unwrap();
         assert!(product(r, &factors) == a);

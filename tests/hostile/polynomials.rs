@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use overplace::{Backend, Error, F2, Fp32, Gf2Poly, NumRing, Poly, Ring, Zn32};
+use overplace::{Backend, Error, F2, Fp32, Gf2Poly, NumRing, Poly, Zn32};
+use overplace_ring::raw::thresholds_of;
 use overplace_testkit::euclid::add_product;
 use overplace_testkit::oracle::{self, trimmed};
 use overplace_testkit::{Case, Random, Sample, Tuned, check, euclid, series};
@@ -101,7 +102,7 @@ fn text_runs_from_the_top_down() {
 /// Packed polynomials against those of bytes, which the suites compare with the oracles.
 #[test]
 fn packed_polynomials_agree_with_bytes() {
-    let r = &Tuned(&F2, F2.thresholds());
+    let r = &Tuned(&F2, thresholds_of(&F2));
     let bytes = |a: Gf2Poly| {
         assert_ne!(a.words().last(), Some(&0));
         Poly::new(r, (0..64 * a.words().len()).map(|i| a.coeff(i).into()).collect()).unwrap()

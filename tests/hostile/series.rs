@@ -1,5 +1,6 @@
 //! series.
 
+use overplace_ring::raw::Structure;
 use overplace_series::*;
 use overplace_testkit::oracle::{self, resized, trimmed};
 use overplace_testkit::series::{self as plain, first_non_unit, is_exp, mul_low};
@@ -102,7 +103,7 @@ fn exponentials<R: Sample>(r: &R, case: &mut Case) {
 
 fn square_roots<R: Sample>(r: &R, case: &mut Case) {
     let ([len, a_len, zeros], random) = (case.lens, &mut case.random);
-    let (two, is_field) = (plain::integer(r, 2), r.field_characteristic().is_some());
+    let (two, is_field) = (plain::integer(r, 2), r.to_core().field_characteristic().is_some());
     let first = if is_field { random.unit(r) } else { r.one() };
     let mut a = starting::<R>(first, &random.poly(r, a_len));
     // Where 2 is a unit, any series that starts with a square is one.

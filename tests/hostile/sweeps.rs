@@ -1,10 +1,11 @@
 //! Every length of scratch, with little or no stack buffer. Random lengths miss the narrow ranges in
 //! which one layout just fits.
 
-use overplace_field::{Error, Fp32, Ring};
+use overplace_field::{Error, Fp32};
 use overplace_gf2x::{Engine, bit_len};
 use overplace_remainder::gf2::with_engine as packed;
 use overplace_remainder::*;
+use overplace_ring::raw::thresholds_of;
 use overplace_testkit::{Random, Thresholds, Tuned, gf2, oracle};
 
 #[test]
@@ -18,7 +19,7 @@ fn divisions() {
             substitution: 3,
             min_transform: 2,
             buffer,
-            ..field.thresholds()
+            ..thresholds_of(&field)
         };
         let (ring, a, mut b) =
             (&Tuned(&field, limits), Random(1).uniform(&field, 40 + quotient), Random(2).uniform(&field, 41));

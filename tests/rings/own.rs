@@ -6,6 +6,7 @@ use overplace_field::{Error, NumRing, Ring};
 use overplace_multipoint::{SubproductTree, interpolate, interpolate_transposed};
 use overplace_ntt::{dft_point, owned};
 use overplace_polymatrix::{PolyMatrix, determinant, rank, solve};
+use overplace_ring::raw::thresholds_of;
 use overplace_testkit::rings::Modular;
 use overplace_testkit::{Random, Thresholds, Tuned, oracle};
 
@@ -129,7 +130,7 @@ fn interpolation_names_the_two_points() {
     let ring = Modular::new(251 * 257, None);
     let (mut points, mut out): (Vec<u32>, _) = ((0..200).collect(), [0; 200]);
     points[170] = 254;
-    let frugal = Tuned(&ring, Thresholds { buffer: 0, ..ring.thresholds() });
+    let frugal = Tuned(&ring, Thresholds { buffer: 0, ..thresholds_of(&ring) });
     for scratch in [0, 900, 9000].map(|len| vec![0; len]).iter_mut() {
         for solve in [interpolate, interpolate_transposed] {
             assert_eq!(

@@ -9,6 +9,7 @@ use ark_poly::univariate::DensePolynomial;
 use overplace_ark::DensePolynomialExt;
 use overplace_field::{Fp32, Ring, Roots};
 use overplace_inplace_mul::mul;
+use overplace_ring::raw::{Core, Plain, thresholds_of};
 use overplace_testkit::rings::BABY_BEAR;
 use overplace_testkit::{Random, Thresholds, Tuned, gf2};
 use rayon::ThreadPoolBuilder;
@@ -38,7 +39,7 @@ fn many_callers_divide_in_one_pool() {
 fn many_callers_multiply_words_in_one_pool() {
     let (field, a) = (Fp32::new(BABY_BEAR).unwrap(), Random(1).words(1500));
     let (b, mut engine) = (Random(2).uniform(&field, 1 << 14), overplace_gf2x::Engine::new());
-    let ring = Tuned(&field, Thresholds { parallel: 512, ..field.thresholds() });
+    let ring = Tuned(&field, Thresholds { parallel: 512, ..thresholds_of(&field) });
     let expected = (gf2::mul(&a, &a), overplace_inplace_mul::owned::square(&field, &b).unwrap());
     engine.thresholds.parallel = 64;
     crowd(100, || {
@@ -50,7 +51,7 @@ fn many_callers_multiply_words_in_one_pool() {
 }
 
 /// A ring that notes how far below its top any thread's stack reaches. Its pauses make others wait.
-struct Gauged(Fp32, AtomicUsize);
+struct Gauged(Fp32, AtomicUsize, Thresholds);
 
 thread_local! {
     static TOP: Cell<usize> = const { Cell::new(0) };
@@ -80,8 +81,8 @@ impl Ring for Gauged {
     fn roots(&self) -> Option<&Roots<u32>> {
         self.0.roots()
     }
-    fn thresholds(&self) -> Thresholds {
-        Thresholds { parallel: 1024, ..self.0.thresholds() }
+    fn to_core(&self) -> impl Core<Elem = u32> {
+        Plain::new(self).tuned(&self.2)
     }
 
     fn mul(&self, a: u32, b: u32) -> u32 {
@@ -95,7 +96,9 @@ impl Ring for Gauged {
 
 #[test]
 fn no_thread_holds_more_than_two_buffers() {
-    let ring = Gauged(Fp32::new(BABY_BEAR).unwrap(), AtomicUsize::new(0));
+    let field = Fp32::new(BABY_BEAR).unwrap();
+    let thresholds = Thresholds { parallel: 1024, ..thresholds_of(&field) };
+    let ring = Gauged(field, AtomicUsize::new(0), thresholds);
     let pool = ThreadPoolBuilder::new()
         .num_threads(6)
         .stack_size(64 << 20)

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use overplace_remainder::raw::rem;
-use overplace_ring::raw::{Kernels, assign_window, copy, into_trimmed, with_room, zeros};
+use overplace_ring::raw::{Core, Kernels, Structure, assign_window, copy, into_trimmed, with_room, zeros};
 use overplace_ring::{Error, Ring};
 
 use crate::residues::{Poly, Residues, sum};
@@ -22,6 +22,7 @@ pub(crate) fn by_horner<R: Ring>(
     g: &[R::Elem],
     b: &[R::Elem],
 ) -> Result<Poly<R>, Error> {
+    let ring = &ring.to_core();
     let d = b.len() - 1;
     // In a field, the inverse is needed only if a product reaches the degree of `b`.
     let is_idle =
@@ -70,7 +71,7 @@ impl<E: Copy + PartialEq> Powers<E> {
         let mut step = residues.rem(&[ring.one()])?;
         for index in 0..count {
             for (tile, strip) in table.chunks_exact_mut(count * width).zip(step.chunks(width)) {
-                copy(ring, &mut tile[index * width..], strip);
+                copy(&ring.to_core(), &mut tile[index * width..], strip);
             }
             step = residues.mul(&step, g)?;
         }
@@ -88,7 +89,7 @@ impl<E: Copy + PartialEq> Powers<E> {
         let mut rows = zeros(ring, f.len().div_ceil(self.count).saturating_mul(pitch))?;
         for (strip, tile) in self.table.chunks_exact(self.count * width).enumerate() {
             for (row, weights) in rows.chunks_exact_mut(pitch).zip(f.chunks(self.count)) {
-                ring.kernels().combine(&mut row[strip * width..][..width], tile, weights);
+                ring.to_core().kernels().combine(&mut row[strip * width..][..width], tile, weights);
             }
         }
         rows.rchunks_exact(pitch.max(1)).try_fold(Vec::new(), |above: Poly<R>, row| {

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use overplace_gcd::owned::gcd;
 use overplace_gf2x::raw::shift_down;
 use overplace_remainder::owned::{div, rem};
-use overplace_ring::raw::{copy_of, into_trimmed};
+use overplace_ring::raw::{Shortcuts, copy_of, half, into_trimmed};
 use overplace_ring::{Error, PrimeField};
 
 use crate::frobenius::iterate;
@@ -43,7 +43,7 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
     fn element(&mut self) -> R::Elem {
         // Knuth's constants. Only the high half of the state is any good.
         self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        self.ring.of_word(self.state >> 32)
+        self.ring.to_core().of_word(self.state >> 32)
     }
 
     /// Calls `found` on each factor of `product`. They have this degree, and `image` is `x^p` modulo a multiple.
@@ -122,7 +122,7 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
         let mut exponent = copy_of(ring.prime().as_ref())?;
         exponent[0] -= 1;
         // A field of the user's own may know only the square root of 1.
-        let has_roots = ring.square_root(ring.of_word(4)).is_some();
+        let has_roots = ring.square_root(ring.to_core().of_word(4)).is_some();
         let useful = if has_roots { (residues.degree() / degree).ilog2() + SPARE_LEVELS } else { 1 };
         let twos = exponent[0].trailing_zeros().min(useful);
         shift_down(&mut exponent, twos as usize);
@@ -136,7 +136,7 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
 /// Returns the roots of a monic `a`, if it is a quadratic and the usual formula finds them.
 fn quadratic_roots<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Option<[R::Elem; 2]> {
     let &[constant, slope, _] = a else { return None };
-    let middle = ring.neg(ring.mul(slope, ring.inv(ring.of_word(2))?));
+    let middle = ring.neg(ring.mul(slope, half(ring)?));
     let offset = ring.square_root(ring.sub(ring.mul(middle, middle), constant))?;
     Some([ring.add(middle, offset), ring.sub(middle, offset)])
 }

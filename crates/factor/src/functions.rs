@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use overplace_gcd::owned::gcd;
-use overplace_inplace_mul::raw::Method;
-use overplace_ring::raw::trimmed;
+use overplace_inplace_mul::raw::is_plainly_schoolbook;
+use overplace_ring::raw::{Core, trimmed};
 use overplace_ring::{Error, PrimeField, Ring};
 
 use crate::composition::{HORNER, Powers, by_horner};
@@ -160,11 +160,16 @@ pub fn compose_mod<R: Ring>(
     g: &[R::Elem],
     b: &[R::Elem],
 ) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     ring.check("f", f)?;
     ring.check("g", g)?;
     ring.check("b", b)?;
     let (f, g, b) = (trimmed(ring, f), trimmed(ring, g), trimmed(ring, b));
-    if f.len() <= HORNER && g.len() < b.len() && Method::is_plainly_schoolbook(ring, b.len()) && b.len() > 1 {
+    if f.len() <= HORNER
+        && g.len() < b.len()
+        && is_plainly_schoolbook(ring.thresholds(), b.len())
+        && b.len() > 1
+    {
         return by_horner(ring, f, g, b);
     }
     let mut residues = Residues::new(ring, b)?;

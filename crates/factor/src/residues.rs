@@ -11,11 +11,13 @@ pub(crate) type Poly<R> = Vec<<R as Ring>::Elem>;
 
 /// Returns `a − b`.
 pub(crate) fn difference<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Poly<R>, Error> {
+    let ring = &ring.to_core();
     signed_sum(ring, copy_of(a)?, b, Sign::Minus)
 }
 
 /// Returns `a + b`.
 pub(crate) fn sum<R: Ring>(ring: &R, a: Poly<R>, b: &[R::Elem]) -> Result<Poly<R>, Error> {
+    let ring = &ring.to_core();
     signed_sum(ring, a, b, Sign::Plus)
 }
 

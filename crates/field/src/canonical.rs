@@ -3,6 +3,7 @@
 use overplace_ring::Error;
 use overplace_ring::raw::{join, threads_for};
 use overplace_simd::raw::Cpu;
+use overplace_simd::raw::enter;
 
 /// The words whose check repays one more thread.
 const CHECK_GRAIN: usize = 1 << 15;
@@ -33,10 +34,8 @@ fn in_threads<T: Copy + Ord + Send + Sync>(cpu: Cpu, a: &[T], limit: T, threads:
         );
         return low && high;
     }
-    cpu.enter(
-        #[inline(always)]
-        move || in_chunks(&a[..a.len() - a.len() % CHUNK], limit) & in_chunks(&a[a.len() - CHUNK..], limit),
-    )
+    enter!(cpu, move || in_chunks(&a[..a.len() - a.len() % CHUNK], limit)
+        & in_chunks(&a[a.len() - CHUNK..], limit))
 }
 
 /// With no early exit, the compiler vectorises this.

@@ -1,17 +1,95 @@
-//! Kernels for rings whose operations are single instructions, vectorised by the compiler.
+//! The core of a ring whose operations are single instructions, which the compiler vectorises.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::lanes::{LaneKernels, Scalar, linear};
-use overplace_ring::raw::{Kernels, Sign};
+use overplace_ring::raw::lanes::{LaneKernels, Scalar, by_rows, linear};
+use overplace_ring::raw::{
+    Core, Integers, Kernels, Lifting, Shortcuts, Sign, StandIns, Structure, Thresholds, forward_kernels,
+    forward_ring, no_roots,
+};
 use overplace_simd::raw::Cpu;
+use overplace_simd::raw::enter;
+
+use crate::wrapping::WrappingLift;
 
 /// The most terms that one padded stretch of `a` serves.
 const TERMS: usize = 128;
 /// The most outputs that are summed at once.
 const MAX_BLOCK: usize = 128;
 
-/// Scalar kernels, compiled once for each back end. Products sum `BLOCK` outputs in registers.
+/// The core of such a ring. Its kernels are scalar loops, compiled once for each back end. Products sum `BLOCK`
+/// outputs in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct CompiledCore<'a, R, const BLOCK: usize> {
+    pub(crate) kernels: Compiled<'a, R, BLOCK>,
+    pub(crate) thresholds: Thresholds,
+}
+
+#[derive(Clone, Copy)]
 pub(crate) struct Compiled<'a, R, const BLOCK: usize>(pub(crate) &'a R, pub(crate) Cpu);
+
+impl<R: Known, const BLOCK: usize> Ring for CompiledCore<'_, R, BLOCK> {
+    type Elem = R::Elem;
+
+    forward_ring!(|core| core.kernels.0);
+
+    #[inline(always)]
+    fn to_core(&self) -> impl Core<Elem = R::Elem> {
+        *self
+    }
+}
+
+/// What `F2` and `NumRing` know of themselves. Each item gives a method of [`Structure`].
+pub(crate) trait Known: Ring + Copy {
+    const CHARACTERISTIC: Option<u64>;
+
+    fn as_integers(&self) -> Option<Integers<Self::Elem>>;
+}
+
+impl<R: Known, const BLOCK: usize> Shortcuts for CompiledCore<'_, R, BLOCK> {}
+
+impl<R: Known, const BLOCK: usize> Structure for CompiledCore<'_, R, BLOCK> {
+    #[inline]
+    fn field_characteristic(&self) -> Option<u64> {
+        R::CHARACTERISTIC
+    }
+
+    #[inline]
+    fn integers(&self) -> Option<Integers<R::Elem>> {
+        self.kernels.0.as_integers()
+    }
+}
+
+impl<R: Known, const BLOCK: usize> StandIns for CompiledCore<'_, R, BLOCK> {
+    #[inline(always)]
+    fn lifting(&self) -> Option<impl Lifting<R::Elem>> {
+        WrappingLift::new::<R::Elem>(self.kernels.1)
+    }
+}
+
+impl<R: Known, const BLOCK: usize> Core for CompiledCore<'_, R, BLOCK> {
+    #[inline(always)]
+    fn thresholds(&self) -> &Thresholds {
+        &self.thresholds
+    }
+
+    fn tuned<'t>(self, &thresholds: &'t Thresholds) -> impl Core<Elem = R::Elem>
+    where
+        Self: 't,
+    {
+        Self { thresholds, ..self }
+    }
+
+    #[inline(always)]
+    fn own_kernels(self) -> impl Kernels<R::Elem> {
+        self.kernels
+    }
+}
+
+macro_rules! on_scalars {
+    ($kernels:expr, $($call:tt)+) => {
+        LaneKernels(Scalar($kernels.0)).$($call)+
+    };
+}
 
 impl<R: Ring, const BLOCK: usize> Compiled<'_, R, BLOCK> {
     /// Returns the product's coefficients from degree `start` up.
@@ -42,50 +120,35 @@ impl<R: Ring, const BLOCK: usize> Compiled<'_, R, BLOCK> {
 }
 
 impl<R: Ring, const BLOCK: usize> Kernels<R::Elem> for Compiled<'_, R, BLOCK> {
-    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<R::Elem>)) {
-        body(&LaneKernels(Scalar(self.0)));
+    forward_kernels!(R::Elem, on_scalars: dot, rotations, horner, radix);
+    forward_kernels!(R::Elem, no_roots: butterflies, split, merge, forward, backward, coset, spectrum, multiply, partial);
+
+    fn combine(&self, c: &mut [R::Elem], rows: &[R::Elem], weights: &[R::Elem]) {
+        by_rows(self, c, rows, weights);
     }
 
     fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
-        self.1.enter(
-            #[inline(always)]
-            || linear::add(Scalar(self.0), a, b),
-        );
+        enter!(self.1, || linear::add(Scalar(self.0), a, b));
     }
 
     fn sub(&self, a: &mut [R::Elem], b: &[R::Elem]) {
-        self.1.enter(
-            #[inline(always)]
-            || linear::sub(Scalar(self.0), a, b),
-        );
+        enter!(self.1, || linear::sub(Scalar(self.0), a, b));
     }
 
     fn scale(&self, a: &mut [R::Elem], w: R::Elem) {
-        self.1.enter(
-            #[inline(always)]
-            || linear::scale(Scalar(self.0), a, w),
-        );
+        enter!(self.1, || linear::scale(Scalar(self.0), a, w));
     }
 
     fn add_scaled(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
-        self.1.enter(
-            #[inline(always)]
-            || linear::add_scaled(Scalar(self.0), a, b, w),
-        );
+        enter!(self.1, || linear::add_scaled(Scalar(self.0), a, b, w));
     }
 
     fn mul(&self, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
-        self.1.enter(
-            #[inline(always)]
-            || linear::mul(Scalar(self.0), a, b, w),
-        );
+        enter!(self.1, || linear::mul(Scalar(self.0), a, b, w));
     }
 
     fn reverse(&self, a: &mut [R::Elem]) {
-        self.1.enter(
-            #[inline(always)]
-            || linear::reverse(Scalar(self.0), a),
-        );
+        enter!(self.1, || linear::reverse(Scalar(self.0), a));
     }
 
     fn convolve(
@@ -103,19 +166,11 @@ impl<R: Ring, const BLOCK: usize> Kernels<R::Elem> for Compiled<'_, R, BLOCK> {
             return LaneKernels(Scalar(ring)).convolve(c, a, b, offset, sign, w);
         }
         let w = sign.apply(ring, w.unwrap_or(ring.one()));
-        self.1.enter(
-            #[inline(always)]
-            || {
-                let mut padded = [ring.zero(); TERMS + MAX_BLOCK];
-                for (index, c) in c.chunks_mut(BLOCK).enumerate() {
-                    linear::add_scaled(
-                        Scalar(ring),
-                        c,
-                        &self.sums(a, b, offset + index * BLOCK, &mut padded),
-                        w,
-                    );
-                }
-            },
-        );
+        enter!(self.1, || {
+            let mut padded = [ring.zero(); TERMS + MAX_BLOCK];
+            for (index, c) in c.chunks_mut(BLOCK).enumerate() {
+                linear::add_scaled(Scalar(ring), c, &self.sums(a, b, offset + index * BLOCK, &mut padded), w);
+            }
+        });
     }
 }

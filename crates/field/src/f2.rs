@@ -3,10 +3,10 @@
 use core::cmp::Ordering;
 
 use overplace_ring::PrimeField;
-use overplace_ring::raw::{Kernels, Thresholds};
+use overplace_ring::raw::{Core, Integers};
 
 use crate::canonical::check_at_most;
-use crate::compiled::Compiled;
+use crate::compiled::{Compiled, CompiledCore, Known};
 use crate::raw::{Cpu, checked_cpu, row_of};
 use crate::{Backend, Error, Ring};
 
@@ -86,25 +86,26 @@ impl Ring for F2 {
     }
 
     #[inline(always)]
-    fn own_kernels(&self) -> impl Kernels<u8> {
-        Compiled::<Self, 128>(self, self.cpu())
-    }
-
-    #[inline(always)]
-    fn thresholds(&self) -> Thresholds {
-        row_of(self.backend()).bytes
+    fn to_core(&self) -> impl Core<Elem = u8> {
+        let cpu = self.cpu();
+        CompiledCore::<Self, 128> { kernels: Compiled(self, cpu), thresholds: row_of(cpu.backend()).bytes }
     }
 
     fn is_same_ring(&self, _: &Self) -> bool {
         true
     }
 
-    fn field_characteristic(&self) -> Option<u64> {
-        Some(2)
-    }
-
     fn check(&self, operand: &'static str, a: &[u8]) -> Result<(), Error> {
         check_at_most(self.cpu(), 1, operand, a)
+    }
+}
+
+impl Known for F2 {
+    const CHARACTERISTIC: Option<u64> = Some(2);
+
+    #[inline]
+    fn as_integers(&self) -> Option<Integers<u8>> {
+        None
     }
 }
 

@@ -19,7 +19,9 @@ mod canonical;
 mod compiled;
 mod f2;
 mod f2_60;
+mod jobs;
 mod num;
+mod precompiled;
 mod prime;
 mod primitives;
 mod thresholds;
@@ -44,8 +46,9 @@ pub mod prelude {
 pub mod raw {
     pub use overplace_simd::raw::Cpu;
 
+    pub use crate::precompiled::precompiled;
     pub use crate::prime::limits::all as modulus_limits;
-    pub use crate::prime::{Lift, word_inverse};
+    pub use crate::prime::{Lift, WordCore, word_inverse};
     pub use crate::thresholds::{OTHER_LIMBS, Row, row_of};
     #[cfg(feature = "wide")]
     pub use crate::wide::{Modulus, Wide, WideField, WideKernels, Words};

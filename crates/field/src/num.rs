@@ -4,9 +4,9 @@ use core::fmt::Debug;
 use core::ops::Sub;
 
 use num_traits::{One, Zero};
-use overplace_ring::raw::{Integer, Integers, Kernels, Lifting, NEVER, SCALAR, Thresholds};
+use overplace_ring::raw::{Core, Integer, Integers, NEVER, SCALAR, Thresholds};
 
-use crate::compiled::Compiled;
+use crate::compiled::{Compiled, CompiledCore, Known};
 use crate::primitives::{Casts, OddInverse, OnPrimitive, Wrapped};
 use crate::raw::{Cpu, checked_cpu, row_of};
 use crate::wrapping::WrappingLift;
@@ -103,25 +103,16 @@ where
     }
 
     #[inline(always)]
-    fn own_kernels(&self) -> impl Kernels<T> {
-        Compiled::<Self, 32>(self, self.cpu)
-    }
-
-    #[inline(always)]
-    fn thresholds(&self) -> Thresholds {
+    fn to_core(&self) -> impl Core<Elem = T> {
         let row = if size_of::<T>() > size_of::<u64>() { SCALAR } else { row_of(self.backend()).integers };
-        let lifting = match self.lifting() {
+        let lifting = match WrappingLift::new::<T>(self.cpu) {
             None => NEVER,
             Some(_) if size_of::<T>() == size_of::<u64>() => row.lifting,
             Some(_) => row.lifting.saturating_mul(NARROW_LEAD),
         };
         // Schönhage's twists are high powers, which a type of fractions could not hold.
-        Thresholds { lifting, schonhage: NEVER, ..row }
-    }
-
-    #[inline(always)]
-    fn lifting(&self) -> Option<impl Lifting<T>> {
-        WrappingLift::new::<T>(self.cpu)
+        let thresholds = Thresholds { lifting, schonhage: NEVER, ..row };
+        CompiledCore::<Self, 32> { kernels: Compiled(self, self.cpu), thresholds }
     }
 
     #[inline(always)]
@@ -150,14 +141,16 @@ where
         if let Some(division) = self.division {
             return division(a, b);
         }
-        let Some(integers) = self.integers() else { return self.inv(b).map(|inverse| self.mul(a, inverse)) };
+        let Some(integers) = self.as_integers() else {
+            return self.inv(b).map(|inverse| self.mul(a, inverse));
+        };
         let (a, b) = (integers.value(a), integers.value(b));
         let magnitude = a.magnitude.checked_div(b.magnitude).filter(|q| q * b.magnitude == a.magnitude)?;
         Some(integers.wrapped(Integer { negative: a.negative != b.negative, magnitude }))
     }
 
     fn square_root(&self, a: T) -> Option<T> {
-        let Some(integers) = self.integers() else { return (a.is_zero() || a == self.one()).then_some(a) };
+        let Some(integers) = self.as_integers() else { return (a.is_zero() || a == self.one()).then_some(a) };
         let Integer { negative, magnitude } = integers.value(a);
         let root = Integer { negative: false, magnitude: magnitude.isqrt() };
         (!negative && root.magnitude.pow(2) == magnitude).then(|| integers.wrapped(root))
@@ -166,8 +159,15 @@ where
     fn is_same_ring(&self, _: &Self) -> bool {
         true
     }
+}
 
-    fn integers(&self) -> Option<Integers<T>> {
+impl<T> Known for NumRing<T>
+where
+    T: Zero + One + Sub<Output = T> + Copy + PartialEq + Debug + Send + Sync + 'static,
+{
+    const CHARACTERISTIC: Option<u64> = None;
+
+    fn as_integers(&self) -> Option<Integers<T>> {
         // A user who inverts 3 means the integers modulo 2^bits.
         if self
             .inverse

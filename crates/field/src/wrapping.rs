@@ -2,7 +2,7 @@
 
 use core::slice;
 
-use overplace_ring::raw::{Lifting, RowVisitor};
+use overplace_ring::raw::{Lifting, LiftingPrimes, RowVisitor};
 use overplace_simd::raw::{Cpu, as_words, as_words_mut, is_word};
 
 use crate::prime::{Lift, PrimeWord};
@@ -56,17 +56,8 @@ impl WrappingLift {
 
 impl<T: 'static> Lifting<T> for WrappingLift {
     #[inline]
-    fn two_adicity(&self) -> u32 {
-        if is_word::<T, u32>() { self.of::<u32>().two_adicity() } else { self.of::<u64>().two_adicity() }
-    }
-
-    #[inline]
-    fn primes_for(&self, terms: usize) -> usize {
-        if is_word::<T, u32>() {
-            self.of::<u32>().primes_for(terms)
-        } else {
-            self.of::<u64>().primes_for(terms)
-        }
+    fn primes(&self) -> LiftingPrimes {
+        if is_word::<T, u32>() { self.of::<u32>().primes() } else { self.of::<u64>().primes() }
     }
 
     fn lift(&self, rows: &mut [T], primes: usize, used: usize, visitor: &impl RowVisitor) {

@@ -2,7 +2,7 @@
 
 use overplace_field::raw::Cpu;
 use overplace_field::{Fp64, Ring};
-use overplace_ring::raw::{Kernels, Lifting, Node, Pairing, Sign};
+use overplace_ring::raw::{Core, Kernels, Lifting, Node, Pairing, Sign};
 use overplace_testkit::rings::GOLDILOCKS;
 use overplace_testkit::{Random, oracle};
 
@@ -24,7 +24,7 @@ fn long_transforms_of_extreme_values() {
     for (p, log) in [(LARGEST_ROOTED, 20), (4611686018326724609, 15), (GOLDILOCKS, 15)] {
         for (field, [even, odd]) in fields(p).flat_map(|field| extremes(p).map(|pair| (field.clone(), pair)))
         {
-            let (kernels, roots) = (field.kernels(), field.roots().unwrap());
+            let (kernels, roots) = (field.to_core().kernels(), field.roots().unwrap());
             let a = [even, odd].repeat(1 << (log - 1));
             let mut values = a.clone();
             kernels.forward(&mut values, Node::NEGACYCLIC);
@@ -37,7 +37,7 @@ fn long_transforms_of_extreme_values() {
             // Constant values make every sum of the way back as large as it can be.
             values.fill(even);
             values[a.len() / 2..].fill(odd);
-            kernels.backward(&mut values, Node::CYCLIC);
+            kernels.backward(&mut values, Node::CYCLIC, 1);
             let [sum, difference] =
                 [field.add(even, odd), field.sub(even, odd)].map(|x| field.mul(x, 1 << (log - 1)));
             assert_eq!((values[0], values[a.len() / 2]), (sum, difference));
@@ -68,11 +68,14 @@ fn long_sums_of_extreme_values() {
             let near_top: Vec<u64> = (0..600).map(|_| p - 1 - random.bits() % p.min(1 << 30)).collect();
             for a in [pair.repeat(300), near_top] {
                 let [mut chosen, mut lanes] = [[0; 40]; 2];
-                field.kernels().convolve(&mut chosen, &a, &a, 580, Sign::Plus, None);
-                field
-                    .own_kernels()
-                    .with_inner(&mut |inner| inner.convolve(&mut lanes, &a, &a, 580, Sign::Plus, None));
-                assert_eq!([&chosen[..], &lanes], [&oracle::window(&field, &a, &a, 580, 40); 2]);
+                field.to_core().kernels().convolve(&mut chosen, &a, &a, 580, Sign::Plus, None);
+                assert_eq!(chosen[..], oracle::window(&field, &a, &a, 580, 40));
+                if field.word_core().lanes_sum_faster() {
+                    field
+                        .word_core()
+                        .with_lanes(&mut |inner| inner.convolve(&mut lanes, &a, &a, 580, Sign::Plus, None));
+                    assert_eq!(lanes, chosen);
+                }
             }
         }
     }
@@ -86,16 +89,17 @@ fn the_largest_sums_that_transform_primes_take_are_recombined() {
             // Where more terms would need one more prime, or past any length.
             let most = (0..30)
                 .map(|log| 1 << log)
-                .rfind(|&terms| lifting.primes_for(terms) <= lifting.primes_for(1 << 12));
-            let (terms, primes) = (most.unwrap(), lifting.primes_for(1 << 12));
+                .rfind(|&terms| lifting.primes().count_for(terms) <= lifting.primes().count_for(1 << 12));
+            let (terms, primes) = (most.unwrap(), lifting.primes().count_for(1 << 12));
             for ([x, y], sign) in
                 extremes(p).into_iter().flat_map(|pair| [(pair, Sign::Plus), (pair, Sign::Minus)])
             {
                 let residue = |index: usize| {
                     let (prime, mut pair) = (lifting.prime(index), [x, y]);
                     lifting.reduce(index, &mut pair);
-                    let sum = sign.apply(&prime, prime.mul(prime.mul(pair[0], pair[1]), terms as u64));
-                    [prime.mul(sum, lifting.weight(index, primes)); 11]
+                    let mul = |x, y| Ring::mul(&prime, x, y);
+                    let sum = sign.apply(&prime, mul(mul(pair[0], pair[1]), terms as u64));
+                    [mul(sum, lifting.weight(index, primes)); 11]
                 };
                 let mut rows: Vec<u64> = (0..primes).flat_map(residue).collect();
                 lifting.recombine(&mut rows, primes, 1);

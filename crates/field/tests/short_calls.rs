@@ -2,7 +2,7 @@
 
 use overplace_field::raw::Cpu;
 use overplace_field::{Error, Fp32, Fp64, PrimeWord, Ring, WordField};
-use overplace_ring::raw::{Kernels, Sign};
+use overplace_ring::raw::{Core, Kernels, Shortcuts, Sign};
 use overplace_testkit::{Pattern, Random, Sample, oracle};
 
 /// Returns the fields of the primes next to each bound, and between the bounds.
@@ -16,22 +16,22 @@ fn products_and_remainders<R: Sample>(ring: &R) {
     for (terms, len) in (1..=9).flat_map(|terms| [1, 2, 5, 9, 13, 40, 90].map(|len| (terms, len))) {
         // Either side of a product may be the largest, as given or in Montgomery form.
         let top = ring.neg(ring.one());
-        let half = ring.inv(ring.add(ring.one(), ring.one())).unwrap_or(ring.one());
+        let half = overplace_ring::raw::half(ring).unwrap_or(ring.one());
         for b in
             [vec![top; terms], vec![ring.mul(top, ring.pow(half, 64)); terms], random.uniform(ring, terms)]
         {
             for a in [random.patterned(ring, len, Pattern::MinusOnes), random.uniform(ring, len)] {
                 let product = oracle::mul(ring, &a, &b);
                 let mut c = vec![ring.junk(); product.len()];
-                ring.kernels().assign_window(&mut c, [&a, &b], 0, ring.zero());
+                overplace_ring::raw::assign_window(&ring.to_core(), &mut c, &a, &b, 0);
                 assert_eq!(c, product);
-                ring.kernels().convolve(&mut c, &a, &b, 0, Sign::Minus, None);
+                ring.to_core().kernels().convolve(&mut c, &a, &b, 0, Sign::Minus, None);
                 assert_eq!(c, vec![ring.zero(); c.len()]);
 
                 let Some(inverse) = ring.inv(a[len - 1]).filter(|_| len > 1) else { continue };
                 let (expected, mut r) = (random.uniform(ring, len - 1), vec![ring.junk(); len - 1]);
                 let dividend = oracle::add(ring, &product, &expected);
-                let done = ring.kernels().short_rem(&mut r, [&dividend, &a], inverse);
+                let done = ring.to_core().short_rem(&mut r, [&dividend, &a], inverse);
                 assert_eq!(done, terms <= 8 && top != ring.one());
                 assert!(!done || r == expected);
             }
@@ -51,7 +51,7 @@ fn values<R: Sample>(ring: &R) {
     for len in [3, 13, 14, 27, 28, 39, 40, 119, 120, 599, 600, 1023, 1024, 1025, 2600] {
         for poly in [random.patterned(ring, len, Pattern::MinusOnes), random.uniform(ring, len)] {
             let mut values = vec![ring.junk(); points.len()];
-            ring.kernels().horner(&mut values, &poly, &points);
+            ring.to_core().kernels().horner(&mut values, &poly, &points);
             assert!(values.iter().zip(&points).all(|(&value, &x)| value == oracle::evaluate(ring, &poly, x)));
         }
     }

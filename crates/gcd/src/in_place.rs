@@ -1,12 +1,14 @@
 //! The greatest common divisor, over its operands.
 
-use overplace_ring::raw::{bounded, check_output, clear, copy, scratch_len, trimmed_len, with_workspace};
+use overplace_ring::raw::{
+    Core, Structure, bounded, check_output, clear, copy, scratch_len, trimmed_len, with_workspace,
+};
 use overplace_ring::{Error, Ring};
 
 use crate::engine::{descent, reversible};
 
 /// Only a field is sure to finish, so any other ring works on copies, where they fit.
-fn copies_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
+fn copies_len<R: Core>(ring: &R, a_len: usize, b_len: usize) -> usize {
     if ring.field_characteristic().is_some() { 0 } else { a_len + b_len }
 }
 
@@ -39,6 +41,7 @@ pub fn gcd<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     ring.check("b", b)?;
     let (a_len, b_len) = (trimmed_len(ring, a), trimmed_len(ring, b));
@@ -76,6 +79,7 @@ pub fn gcd<R: Ring>(
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn gcd_scratch_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
+    let ring = &ring.to_core();
     let (a_len, b_len) = (bounded(a_len), bounded(b_len));
     scratch_len(ring, copies_len(ring, a_len, b_len) + descent::workspace_len(ring, a_len, b_len))
 }

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use overplace_ring::raw::{copy_of, trimmed, with_room, zeros};
+use overplace_ring::raw::{Core, Shortcuts, Structure, copy_of, trimmed, with_room, zeros};
 use overplace_ring::{Error, Ring};
 
 use crate::engine::cofactors::{divided, less_product, make_monic, rows_around, short_rows};
@@ -20,14 +20,14 @@ const SHORT_SHARE: usize = 2;
 type Combination<E> = (Vec<E>, Vec<E>, Vec<E>);
 
 /// Checks both operands, and trims them.
-fn operands<'a, R: Ring>(ring: &R, a: &'a [R::Elem], b: &'a [R::Elem]) -> Result<[&'a [R::Elem]; 2], Error> {
+fn operands<'a, R: Core>(ring: &R, a: &'a [R::Elem], b: &'a [R::Elem]) -> Result<[&'a [R::Elem]; 2], Error> {
     ring.check("a", a)?;
     ring.check("b", b)?;
     Ok([trimmed(ring, a), trimmed(ring, b)])
 }
 
 /// Runs `body` on copies of a pair, and the workspace of their remainder sequence.
-fn with_copies<R: Ring, T: Send>(
+fn with_copies<R: Core, T: Send>(
     ring: &R,
     [a, b]: [&[R::Elem]; 2],
     body: impl Fn([&mut [R::Elem]; 2], &mut [R::Elem]) -> Result<T, Error> + Sync,
@@ -51,6 +51,7 @@ fn with_copies<R: Ring, T: Send>(
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     let [a, b] = operands(ring, a, b)?;
     with_copies(ring, [a, b], |[x, y], work| {
         let find = if ring.integers().is_some() { reversible::gcd } else { descent::gcd };
@@ -75,6 +76,7 @@ pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn xgcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Combination<R::Elem>, Error> {
+    let ring = &ring.to_core();
     let [a, b] = operands(ring, a, b)?;
     if let Some(Err(overflow @ Error::Overflow { .. })) = ring.integers().map(|_| gcd(ring, a, b)) {
         return Err(overflow);
@@ -119,6 +121,7 @@ pub fn half_gcd<R: Ring>(
     b: &[R::Elem],
     degree: usize,
 ) -> Result<Combination<R::Elem>, Error> {
+    let ring = &ring.to_core();
     let [_, row] = rows_around(ring, operands(ring, a, b)?, degree)?;
     Ok(row.into())
 }
@@ -135,6 +138,7 @@ pub fn half_gcd<R: Ring>(
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn inverse_mod<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     let [a, b] = operands(ring, a, b)?;
     if b.is_empty() {
         return Err(Error::ZeroDivisor);
@@ -157,6 +161,7 @@ pub fn inverse_mod<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Ve
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn resultant<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::Elem, Error> {
+    let ring = &ring.to_core();
     let [a, b] = operands(ring, a, b)?;
     if a.is_empty() || b.is_empty() {
         return Ok(ring.zero());
@@ -196,6 +201,7 @@ pub fn resultant<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::E
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn min_recurrence<R: Ring>(ring: &R, terms: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     ring.check("terms", terms)?;
     let (n, mut reversed) = (terms.len(), copy_of(terms)?);
     reversed.reverse();

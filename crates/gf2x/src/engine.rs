@@ -3,8 +3,8 @@
 use core::fmt;
 
 use overplace_field::raw::{Cpu, checked_cpu};
-use overplace_field::{Backend, Error, F2_60, Ring};
-use overplace_ring::raw::{Thresholds, Tuned, scratch_len, with_workspace};
+use overplace_field::{Backend, Error, F2_60};
+use overplace_ring::raw::Supply;
 
 use crate::dispatch::Dispatch;
 use crate::thresholds::{PackedThresholds, row_of};
@@ -62,27 +62,20 @@ impl Engine {
         F2_60::on(self.cpu)
     }
 
-    fn buffered<'a>(&self, field: &'a F2_60) -> Tuned<'a, F2_60> {
-        Tuned(
-            field,
-            Thresholds {
-                buffer: self.thresholds.buffer,
-                parallel: self.thresholds.parallel,
-                ..field.thresholds()
-            },
-        )
+    fn supply(&self) -> Supply<u64> {
+        Supply { zero: 0, buffer: self.thresholds.buffer, grain: self.thresholds.parallel }
     }
 
     /// Runs `body` on the larger of `scratch` and the stack buffer, cut to `wanted` words.
     #[doc(hidden)]
     pub fn with_workspace(&self, scratch: &mut [u64], wanted: usize, body: impl FnMut(&mut [u64]) + Send) {
-        with_workspace(&self.buffered(&self.field()), scratch, wanted, body);
+        self.supply().with_workspace(scratch, wanted, body);
     }
 
     /// Returns the scratch that gives an algorithm `wanted` words.
     #[doc(hidden)]
     pub fn scratch_len(&self, wanted: usize) -> usize {
-        scratch_len(&self.buffered(&self.field()), wanted)
+        self.supply().scratch_len(wanted)
     }
 }
 

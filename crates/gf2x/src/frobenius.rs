@@ -2,7 +2,7 @@
 
 use overplace_field::{Error, F2_60, Ring};
 use overplace_ntt::raw::MixedRadix;
-use overplace_ring::raw::{Kernels, check_len, check_output};
+use overplace_ring::raw::{Core, Kernels, check_len, check_output};
 
 use crate::Engine;
 use crate::bits::check_words;
@@ -53,7 +53,13 @@ impl Frobenius {
     #[inline]
     pub fn for_words(words: usize) -> Result<Self, Error> {
         let least = words.saturating_add(words.div_ceil(15));
-        Self::new(F2_60.smooth_len(least).ok_or(Error::NoRootOfUnity { order: 61 * least as u128 })?)
+        Self::new(
+            F2_60
+                .to_core()
+                .capabilities()
+                .smooth_len(least)
+                .ok_or(Error::NoRootOfUnity { order: 61 * least as u128 })?,
+        )
     }
 
     /// Returns the number of points, `m`.
@@ -75,14 +81,18 @@ impl Frobenius {
     fn evaluate(&self, values: &mut [u64], a: &[u64]) {
         let field = self.engine.field();
         self.engine.transposer().to_columns(values, 1, a, self.rows());
-        MixedRadix { len: self.m, root: field.pow(self.omega, 61) }.forward(&field, values, self.omega);
+        MixedRadix { len: self.m, root: field.pow(self.omega, 61) }.forward(
+            &field.to_core(),
+            values,
+            self.omega,
+        );
     }
 
     /// Adds the polynomial with these values to `out`, as far as it reaches.
     #[inline]
     fn interpolate(&self, out: &mut [u64], values: &mut [u64]) {
         let (field, omega) = (self.engine.field(), self.inverse_omega());
-        MixedRadix { len: self.m, root: field.pow(omega, 61) }.backward(&field, values, omega);
+        MixedRadix { len: self.m, root: field.pow(omega, 61) }.backward(&field.to_core(), values, omega);
         self.engine.transposer().xor_rows(out, values, self.rows());
     }
 
@@ -95,7 +105,7 @@ impl Frobenius {
         }
         let (mut first, step): (u64, u64) = (1, field.mul(powers[STRIP - 1], ratio));
         for strip in values.chunks_mut(STRIP) {
-            field.kernels().mul(strip, &powers, first);
+            field.to_core().kernels().mul(strip, &powers, first);
             first = field.mul(first, step);
         }
     }

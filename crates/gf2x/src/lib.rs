@@ -26,7 +26,6 @@ extern crate alloc;
 
 mod additive;
 mod bits;
-mod cyclotomic;
 mod dispatch;
 mod engine;
 mod frobenius;
@@ -38,7 +37,6 @@ mod over_place;
 #[cfg(feature = "alloc")]
 pub mod owned;
 mod product;
-mod roche;
 mod thresholds;
 #[cfg(feature = "alloc")]
 mod transformed;
@@ -60,9 +58,7 @@ pub use transpose::{transpose, transpose_8x8, transpose_64x64, transpose_256x64}
 #[doc(hidden)]
 pub mod raw {
     pub use crate::bits::{check_words, last_word_mask, shift_down, shift_up, with_aligned, within_bits};
-    pub use crate::cyclotomic::Cyclotomic;
     pub use crate::grid::Grid;
     pub use crate::product::Method;
-    pub use crate::roche::{Multiplier, roche};
     pub use crate::thresholds::PackedThresholds;
 }

@@ -1,12 +1,11 @@
 //! Products of any lengths in any workspace. Every choice here depends on lengths alone.
 
+use overplace_ring::raw::{Cyclotomic, Products, roche, roche_leaf};
 use overplace_ring::raw::{cut, head, head_mut, in_parts, threads_for};
 
 use crate::Engine;
-use crate::cyclotomic::Cyclotomic;
 use crate::grid::{Demand, Grid};
 use crate::kernels::batch;
-use crate::roche::{Multiplier, roche};
 
 /// Karatsuba's levels beat an algorithm in place if they reach a transform in the workspace within so many.
 const KARATSUBA_LEVELS: u32 = 2;
@@ -136,13 +135,13 @@ impl Engine {
     /// `c = a·b`, where `c` has the product's length.
     pub fn assign_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
         if !self.fits(a.len(), b.len(), work.len()) {
-            let words = Words(self);
+            let (words, fits) = (Words(self), |n: usize, work: usize| self.fits(n, n, work));
             let moduli = self
                 .outgrows_karatsuba(a.len().min(b.len()), work.len())
-                .then(|| Cyclotomic::new(&words, c.len(), work.len()));
+                .then(|| Cyclotomic::new(c.len(), work.len(), &fits));
             return match moduli.flatten() {
-                Some(moduli) => moduli.mul(c, a, b, work),
-                None => roche(&words, c, a, b, work),
+                Some(moduli) => moduli.mul(&words, c, a, b, work),
+                None => roche(&words, c, [a, b], roche_leaf(a.len().min(b.len()), work.len(), &fits), work),
             };
         }
         in_parts(threads_for(c.len(), self.thresholds.parallel), c, 8, &mut [], |_, c, _| c.fill(0));
@@ -240,7 +239,7 @@ impl Engine {
 /// Packed words, for Roche's product.
 struct Words<'a>(&'a Engine);
 
-impl Multiplier for Words<'_> {
+impl Products for Words<'_> {
     type Elem = u64;
 
     const SPILL: usize = 1;
@@ -259,10 +258,6 @@ impl Multiplier for Words<'_> {
 
     fn schoolbook(&self, c: &mut [u64], a: &[u64], b: &[u64]) {
         self.0.schoolbook(c, a, b, 0);
-    }
-
-    fn fits(&self, n: usize, work: usize) -> bool {
-        self.0.fits(n, n, work)
     }
 
     fn add_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {

@@ -3,14 +3,15 @@
 //! Numbers refer to Dumas and Grenet, *In-place fast polynomial modular remainder*. Operands are
 //! lent, and `n` is `c.len()`.
 
-use overplace_ring::raw::{Thresholds, Tuned, check_output, trimmed, with_workspace};
+use overplace_ring::raw::{Core, Tuned, check_output, half, trimmed, with_workspace};
 use overplace_ring::{Error, Ring};
 
+use crate::choice::Window;
 use crate::convolution::with_residues;
-use crate::engine::{Window, arnold};
-use crate::{halves, thirds};
+use crate::engine::{arnold, halves};
+use crate::thirds;
 
-fn inverse<R: Ring>(ring: &R, operand: &'static str, value: R::Elem) -> Result<R::Elem, Error> {
+fn inverse<R: Core>(ring: &R, operand: &'static str, value: R::Elem) -> Result<R::Elem, Error> {
     ring.check(operand, &[value])?;
     ring.inv(value).ok_or(Error::NotInvertible { operand, index: 0 })
 }
@@ -87,6 +88,7 @@ pub fn convolution_acc_three_products<R: Ring>(
     f: R::Elem,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     if c.len() % 2 == 1 {
         return Err(Error::OddLength { len: c.len() });
     }
@@ -144,6 +146,7 @@ pub fn convolution_acc_four_products<R: Ring>(
     f: R::Elem,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let units = [f, inverse(ring, "f", f)?];
     with_residues(ring, [c, a, b], f, scratch, |operands, work| {
         halves::four_products(ring, operands, units, ring.one(), work)
@@ -173,6 +176,7 @@ pub fn mul_low_acc_two_convolutions<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let (one, two) = (ring.one(), ring.add(ring.one(), ring.one()));
     let half = inverse(ring, "2", two)?;
     with_residues(ring, [c, a, b], ring.zero(), scratch, |[c, a, b], work| {
@@ -204,6 +208,7 @@ pub fn mul_low_acc_three_blocks<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     with_residues(ring, [c, a, b], ring.zero(), scratch, |operands, work| {
         thirds::low_acc(ring, operands, work)
     })
@@ -233,17 +238,14 @@ pub fn convolution_acc_by_cases<R: Ring>(
     f: R::Elem,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     if f != ring.zero() {
-        with_residues(ring, [c, a, b], f, scratch, |operands, work| halves::any(ring, operands, f, work))
-    } else if ring.inv(ring.add(ring.one(), ring.one())).is_some() {
+        with_residues(ring, [c, a, b], f, scratch, |operands, work| halves::by_cases(ring, operands, f, work))
+    } else if half(ring).is_some() {
         mul_low_acc_two_convolutions(ring, c, a, b, scratch)
     } else {
         mul_low_acc_three_blocks(ring, c, a, b, scratch)
     }
-}
-
-fn always_transforming<R: Ring>(ring: &R) -> Tuned<'_, R> {
-    Tuned(ring, Thresholds { transform: 0, lifting: 0, ..ring.thresholds() })
 }
 
 /// Adds `a·b` to `c`, by transforms wherever the ring has any and they fit. Time: O(M(n)).
@@ -267,7 +269,7 @@ pub fn mul_acc_transform<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    crate::mul_acc(&always_transforming(ring), c, a, b, scratch)
+    crate::mul_acc(&Tuned::always_transforming(ring), c, a, b, scratch)
 }
 
 /// Sets `c` to `a·b` from read-only operands, by Arnold's product: one truncated transform, whose
@@ -295,6 +297,7 @@ pub fn mul_arnold<R: Ring>(
     b: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let (a, b) = (trimmed(ring, a), trimmed(ring, b));
     let len = Window::full(a.len(), b.len()).c;
     if len == 0 || ring.roots().is_none_or(|roots| len.next_power_of_two().ilog2() > roots.two_adicity()) {
@@ -433,5 +436,5 @@ pub fn mul_transposed_acc_transform<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    crate::mul_transposed_acc(&always_transforming(ring), c, a, b, scratch)
+    crate::mul_transposed_acc(&Tuned::always_transforming(ring), c, a, b, scratch)
 }

@@ -3,7 +3,8 @@
 use overplace_ring::raw::{bounded, check_output, scratch_len, trimmed, trimmed_mut, with_workspace};
 use overplace_ring::{Error, Ring};
 
-use crate::engine::{self, Window, workspace_len};
+use crate::choice::Window;
+use crate::engine::{self, workspace_len};
 
 /// Sets `c` to `a·b`, from read-only operands.
 ///
@@ -113,6 +114,7 @@ pub fn square_acc<R: Ring>(
     a: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let a = trimmed_mut(ring, a);
     let window = Window::full(a.len(), a.len());
     check_output(c, window.c)?;
@@ -134,5 +136,6 @@ pub fn square_acc<R: Ring>(
 /// # Ok::<(), overplace_inplace_mul::Error>(())
 /// ```
 pub fn mul_scratch_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
+    let ring = &ring.to_core();
     scratch_len(ring, workspace_len(ring, Window::full(bounded(a_len), bounded(b_len))))
 }

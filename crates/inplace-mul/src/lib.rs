@@ -17,15 +17,16 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
+use overplace_ring::raw::Core;
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
 pub mod algorithms;
+mod choice;
 mod convolution;
 mod engine;
 mod full;
 pub mod gf2;
-mod halves;
 #[cfg(feature = "alloc")]
 pub mod owned;
 mod short;
@@ -41,11 +42,14 @@ pub use short::{
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::engine::*;
+    pub use crate::choice::{Choice, Method, Modulus, Request, Window, is_plainly_schoolbook};
+    pub use crate::engine::{
+        acc, acc_modulo, acc_readonly, assign_product, chooser, square_acc, sub_over_place, workspace_len,
+    };
     pub use crate::short::mul_reduced;
 }
 
-fn check_operands<R: Ring>(ring: &R, c: &[R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+fn check_operands<R: Core>(ring: &R, c: &[R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
     ring.check("c", c)?;
     ring.check("a", a)?;
     ring.check("b", b)

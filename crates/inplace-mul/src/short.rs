@@ -1,9 +1,10 @@
 //! Parts of a product: its low, high or middle coefficients.
 
-use overplace_ring::raw::{assign_window, with_reversed, with_workspace};
+use overplace_ring::raw::{Core, assign_window, with_reversed, with_workspace};
 use overplace_ring::{Error, Ring};
 
-use crate::engine::{Method, Window, acc, assign_product, workspace_len};
+use crate::choice::{Window, is_plainly_schoolbook};
+use crate::engine::{acc, assign_product, workspace_len};
 
 /// Sets `c` to the coefficients of `a·b` from degree `offset` up: `c[k] = (a·b)[offset + k]`.
 ///
@@ -33,6 +34,7 @@ pub fn mul_middle<R: Ring>(
     offset: usize,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     ring.check("b", b)?;
     mul_reduced(ring, c, [a, b], offset, scratch);
@@ -41,21 +43,21 @@ pub fn mul_middle<R: Ring>(
 
 /// [`mul_middle`] on operands that are known to be reduced.
 #[inline]
-pub fn mul_reduced<R: Ring>(
+pub fn mul_reduced<R: Core>(
     ring: &R,
     c: &mut [R::Elem],
     [a, b]: [&[R::Elem]; 2],
     offset: usize,
     scratch: &mut [R::Elem],
 ) {
-    if Method::is_plainly_schoolbook(ring, a.len().min(b.len())) && c.len() < a.len() + b.len() {
+    if is_plainly_schoolbook(ring.thresholds(), a.len().min(b.len())) && c.len() < a.len() + b.len() {
         assign_window(ring, c, a, b, offset);
     } else {
         assign_in_workspace(ring, c, [a, b], offset, scratch);
     }
 }
 
-fn assign_in_workspace<R: Ring>(
+fn assign_in_workspace<R: Core>(
     ring: &R,
     c: &mut [R::Elem],
     [a, b]: [&[R::Elem]; 2],
@@ -90,6 +92,7 @@ pub fn mul_middle_acc<R: Ring>(
     offset: usize,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     crate::check_operands(ring, c, a, b)?;
     let wanted = workspace_len(ring, Window::of(c, a, b, offset));
     with_workspace(ring, scratch, wanted, |work| acc(ring, c, a, b, offset, ring.one(), work));
@@ -233,6 +236,7 @@ pub fn mul_transposed_acc<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     crate::check_operands(ring, c, a, b)?;
     let offset = a.len().saturating_sub(1);
     let wanted = workspace_len(ring, Window::of(c, a, b, offset));

@@ -4,9 +4,8 @@
 //! `a·b = a₀b₀ + y·a₂b₂ + (y − y²)·m + y²·((a₁ + a₂)(b₀ + b₁) + (a₀ − a₂)(b₁ + b₂))`, where
 //! `m = (a₀ + a₁ + a₂)(b₀ + b₁ + b₂) − (a₀ + a₂)(b₀ + b₂) − (a₁ + a₂)(b₁ + b₂)`.
 
-use overplace_ring::Ring;
 use overplace_ring::raw::Sign::{Minus, Plus};
-use overplace_ring::raw::{Kernels, cut, head_mut, with_added};
+use overplace_ring::raw::{Core, Kernels, cut, head_mut, with_added};
 
 use crate::engine::acc;
 
@@ -17,7 +16,7 @@ fn thirds<E>(x: &mut [E], t: usize) -> [&mut [E]; 3] {
 }
 
 /// `c += a·b mod x^c.len()`.
-pub(crate) fn low_acc<R: Ring>(ring: &R, [c, a, b]: [&mut [R::Elem]; 3], work: &mut [R::Elem]) {
+pub(crate) fn low_acc<R: Core>(ring: &R, [c, a, b]: [&mut [R::Elem]; 3], work: &mut [R::Elem]) {
     let (t, one, minus_one) = (c.len() / 3, ring.one(), ring.neg(ring.one()));
     if c.len() < ring.thresholds().karatsuba.max(3) {
         return acc(ring, c, a, b, 0, one, work);

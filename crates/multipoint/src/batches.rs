@@ -1,8 +1,8 @@
 //! Any number of points, in batches as large as the workspace allows.
 
 use overplace_inplace_mul::raw::acc;
-use overplace_ring::raw::{Kernels, assign, head_mut, with_reversed};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Kernels, assign, head_mut, with_reversed};
 use overplace_toeplitz::raw::lower_mul_assign;
 
 use crate::quadratic::{self, clash};
@@ -14,13 +14,13 @@ const HORNER_TERMS: usize = 5;
 const HORNER_POINTS_SHARE: usize = 2;
 
 /// Returns the workspace past which `points` points gain nothing: one tree, and two vectors.
-pub(crate) fn workspace_len<R: Ring>(ring: &R, points: usize) -> usize {
+pub(crate) fn workspace_len<R: Core>(ring: &R, points: usize) -> usize {
     let shape = Shape::new(ring, points.max(1));
     shape.storage_len() + shape.workspace_len(ring) + 2 * (points + 1)
 }
 
 /// Returns the length from which products of this length go through transforms, or at least Karatsuba steps.
-fn fast_from<R: Ring>(ring: &R, len: usize) -> usize {
+fn fast_from<R: Core>(ring: &R, len: usize) -> usize {
     let thresholds = ring.thresholds();
     match ring.roots() {
         Some(roots) if len.max(1).ilog2() < roots.two_adicity() => thresholds.transform,
@@ -31,7 +31,7 @@ fn fast_from<R: Ring>(ring: &R, len: usize) -> usize {
 
 /// Returns whether Horner's rule beats a tree.
 #[inline]
-pub(crate) fn by_horner<R: Ring>(ring: &R, terms: usize, points: usize) -> bool {
+pub(crate) fn by_horner<R: Core>(ring: &R, terms: usize, points: usize) -> bool {
     let short = terms.min(points);
     short <= 2 || {
         let fast = fast_from(ring, short);
@@ -45,7 +45,7 @@ pub(crate) fn by_horner<R: Ring>(ring: &R, terms: usize, points: usize) -> bool 
 }
 
 /// Calls `visit(start, tree, work)` on each batch, and returns whether any tree fits.
-fn for_batches<R: Ring>(
+fn for_batches<R: Core>(
     ring: &R,
     points: &[R::Elem],
     work: &mut [R::Elem],
@@ -59,7 +59,7 @@ fn for_batches<R: Ring>(
     true
 }
 
-pub(crate) fn evaluate<R: Ring>(
+pub(crate) fn evaluate<R: Core>(
     ring: &R,
     values: &mut [R::Elem],
     poly: &[R::Elem],
@@ -85,7 +85,7 @@ pub(crate) fn evaluate<R: Ring>(
 }
 
 /// Sets `out`, of one more element than `points`, to `Π(1 − xᵢ·z)`.
-pub(crate) fn series_of_roots<R: Ring>(
+pub(crate) fn series_of_roots<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     points: &[R::Elem],
@@ -101,7 +101,7 @@ pub(crate) fn series_of_roots<R: Ring>(
 }
 
 /// Multiplies the series of the first `start` points by that of the next batch.
-fn times_batch<R: Ring>(
+fn times_batch<R: Core>(
     ring: &R,
     product: &mut [R::Elem],
     start: usize,
@@ -114,7 +114,7 @@ fn times_batch<R: Ring>(
 }
 
 /// Adds a batch's `Σ cᵢ/(1 − xᵢ·z)` to `sums`, which is zero if the batch is the `first`.
-pub(crate) fn add_power_sums<R: Ring>(
+pub(crate) fn add_power_sums<R: Core>(
     tree: &Tree<R>,
     sums: &mut [R::Elem],
     weights: &[R::Elem],
@@ -132,7 +132,7 @@ pub(crate) fn add_power_sums<R: Ring>(
     tree.divide(sums, work);
 }
 
-pub(crate) fn evaluate_transposed<R: Ring>(
+pub(crate) fn evaluate_transposed<R: Core>(
     ring: &R,
     sums: &mut [R::Elem],
     weights: &[R::Elem],
@@ -154,7 +154,7 @@ pub(crate) fn evaluate_transposed<R: Ring>(
 }
 
 /// Replaces the series `Π(1 − xᵢ·z)` by the derivative of `Π(x − xᵢ)`, and returns that.
-pub(crate) fn differentiate<'a, R: Ring>(ring: &R, series: &'a mut [R::Elem]) -> &'a mut [R::Elem] {
+pub(crate) fn differentiate<'a, R: Core>(ring: &R, series: &'a mut [R::Elem]) -> &'a mut [R::Elem] {
     ring.kernels().reverse(series);
     let mut degree = ring.zero();
     for term in &mut series[1..] {
@@ -165,7 +165,7 @@ pub(crate) fn differentiate<'a, R: Ring>(ring: &R, series: &'a mut [R::Elem]) ->
 }
 
 /// Sets `out` to the inverses of the values of `derivative` on the batch at `start`.
-pub(crate) fn barycentric<R: Ring>(
+pub(crate) fn barycentric<R: Core>(
     tree: &Tree<R>,
     out: &mut [R::Elem],
     derivative: &[R::Elem],
@@ -183,7 +183,7 @@ pub(crate) fn barycentric<R: Ring>(
 }
 
 /// Inverts `out`, the derivative's values from point `start` on. One inversion serves all, by prefix products.
-pub(crate) fn invert_all<R: Ring>(
+pub(crate) fn invert_all<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     points: &[R::Elem],
@@ -206,7 +206,7 @@ pub(crate) fn invert_all<R: Ring>(
 ///
 /// `kept` has one more element than `points`, and if there are several batches,
 /// `prepare(kept, series, work)` fills it first. Returns `None` if the workspace is too small.
-fn with_weights<R: Ring>(
+fn with_weights<R: Core>(
     ring: &R,
     points: &[R::Elem],
     work: &mut [R::Elem],
@@ -239,7 +239,7 @@ fn with_weights<R: Ring>(
 }
 
 /// Lagrange's sum, as a series, grows a batch at a time beside the product of the factors so far.
-pub(crate) fn interpolate<R: Ring>(
+pub(crate) fn interpolate<R: Core>(
     ring: &R,
     poly: &mut [R::Elem],
     points: &[R::Elem],
@@ -272,7 +272,7 @@ pub(crate) fn interpolate<R: Ring>(
 /// With one tree, this is the transpose of [`interpolate`]: the way down, and then the weights.
 ///
 /// With several, the levels above them are missing. Each then evaluates the numerator of `Σ sums[k]·z^k`.
-pub(crate) fn interpolate_transposed<R: Ring>(
+pub(crate) fn interpolate_transposed<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     points: &[R::Elem],

@@ -1,7 +1,7 @@
 //! Few points, for which a tree's set-up would cost more than its products.
 
-use overplace_ring::raw::{Kernels, assign_window};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Kernels, assign_window};
 
 use crate::batches::invert_all;
 use crate::quadratic;
@@ -11,7 +11,7 @@ pub(crate) const ONE_BY_ONE: usize = 8;
 
 /// Returns the most points that are few.
 #[inline]
-pub(crate) fn most<R: Ring>(ring: &R) -> usize {
+pub(crate) fn most<R: Core>(ring: &R) -> usize {
     let thresholds = ring.thresholds();
     thresholds.karatsuba.min(thresholds.transform).min(thresholds.substitution.saturating_mul(2))
 }
@@ -22,7 +22,7 @@ pub(crate) fn workspace_len(points: usize) -> usize {
 }
 
 /// Sets `poly`, of one more element than `points`, to `Π(x − xᵢ)`, by halves.
-pub(crate) fn from_roots<R: Ring>(ring: &R, poly: &mut [R::Elem], points: &[R::Elem], work: &mut [R::Elem]) {
+pub(crate) fn from_roots<R: Core>(ring: &R, poly: &mut [R::Elem], points: &[R::Elem], work: &mut [R::Elem]) {
     if points.len() <= ONE_BY_ONE {
         return quadratic::from_roots(ring, poly, points);
     }
@@ -35,7 +35,7 @@ pub(crate) fn from_roots<R: Ring>(ring: &R, poly: &mut [R::Elem], points: &[R::E
 }
 
 /// Lagrange's sum `Σ cᵢ·m/(x − xᵢ)`, where `m = Π(x − xᵢ)`, is the top of `m` times the power sums `Σ cᵢ·xᵢ^k`.
-pub(crate) fn interpolate<R: Ring>(
+pub(crate) fn interpolate<R: Core>(
     ring: &R,
     poly: &mut [R::Elem],
     points: &[R::Elem],
@@ -64,7 +64,7 @@ pub(crate) fn interpolate<R: Ring>(
 /// Sets `sums[k] = Σ weights[i]·points[i]^k`. The weights are spoilt.
 ///
 /// Two sums take one pass of products: the second is a sum of products, which is reduced once.
-fn power_sums<R: Ring>(
+fn power_sums<R: Core>(
     ring: &R,
     sums: &mut [R::Elem],
     weights: &mut [R::Elem],

@@ -1,7 +1,7 @@
 //! The slice functions.
 
 use overplace_ring::raw::{
-    Kernels, bounded, check_len, check_output, clear, scratch_len, trimmed, with_workspace,
+    Core, Kernels, bounded, check_len, check_output, clear, scratch_len, trimmed, with_workspace,
 };
 use overplace_ring::{Error, Ring};
 
@@ -10,7 +10,7 @@ use crate::{few, quadratic};
 
 /// Checks that `output` holds `len` elements, and returns those with the rest zeroed.
 #[inline]
-pub(crate) fn exactly<'a, R: Ring>(
+pub(crate) fn exactly<'a, R: Core>(
     ring: &R,
     output: &'a mut [R::Elem],
     len: usize,
@@ -22,7 +22,7 @@ pub(crate) fn exactly<'a, R: Ring>(
 
 /// Checks an input that has one element for each of `points` points.
 #[inline]
-pub(crate) fn check_per_point<R: Ring>(
+pub(crate) fn check_per_point<R: Core>(
     ring: &R,
     operand: &'static str,
     input: &[R::Elem],
@@ -34,7 +34,7 @@ pub(crate) fn check_per_point<R: Ring>(
 
 /// Runs an interpolation or its transpose. If it fails, `out` is zeroed.
 #[inline]
-fn solve<R: Ring>(
+fn solve<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     points: &[R::Elem],
@@ -71,6 +71,7 @@ pub fn evaluate<R: Ring>(
     points: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("poly", poly)?;
     ring.check("points", points)?;
     let values = exactly(ring, values, points.len())?;
@@ -111,6 +112,7 @@ pub fn interpolate<R: Ring>(
     values: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     check_per_point(ring, "values", values, points.len())?;
     if let ([value], [constant]) = (values, &mut *poly) {
         return ring.check("points", points).map(|()| *constant = *value);
@@ -160,6 +162,7 @@ pub fn evaluate_transposed<R: Ring>(
     points: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     check_per_point(ring, "weights", weights, points.len())?;
     ring.check("points", points)?;
     with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
@@ -191,6 +194,7 @@ pub fn interpolate_transposed<R: Ring>(
     sums: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     check_per_point(ring, "sums", sums, points.len())?;
     solve(ring, weights, points, (scratch, workspace_len(ring, points.len())), |weights, work| {
         batches::interpolate_transposed(ring, weights, points, sums, work)
@@ -219,6 +223,7 @@ pub fn from_roots<R: Ring>(
     points: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("points", points)?;
     let poly = exactly(ring, poly, points.len() + 1)?;
     // The longest product is of two halves.
@@ -259,5 +264,6 @@ pub fn evaluate_scratch_len<R: Ring>(ring: &R, poly_len: usize, points: usize) -
 /// # Ok::<(), overplace_multipoint::Error>(())
 /// ```
 pub fn interpolate_scratch_len<R: Ring>(ring: &R, points: usize) -> usize {
+    let ring = &ring.to_core();
     scratch_len(ring, workspace_len(ring, bounded(points).min(usize::MAX >> 10)))
 }

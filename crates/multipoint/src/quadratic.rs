@@ -1,9 +1,10 @@
 //! The quadratic algorithms, which need no workspace at all.
 
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::Core;
 
 /// Explains why the differences between point `index` and the others have no inverse.
-pub(crate) fn clash<R: Ring>(ring: &R, points: &[R::Elem], index: usize) -> Error {
+pub(crate) fn clash<R: Core>(ring: &R, points: &[R::Elem], index: usize) -> Error {
     let others = (0..points.len()).filter(|&other| other != index);
     if let Some(other) = others.clone().find(|&other| points[other] == points[index]) {
         return Error::RepeatedPoint { first: other.min(index), second: other.max(index) };
@@ -16,7 +17,7 @@ pub(crate) fn clash<R: Ring>(ring: &R, points: &[R::Elem], index: usize) -> Erro
 
 /// Sets `poly`, of one more element than `points`, to `Π(x − xᵢ)`. It grows down from the top.
 #[inline]
-pub(crate) fn from_roots<R: Ring>(ring: &R, poly: &mut [R::Elem], points: &[R::Elem]) {
+pub(crate) fn from_roots<R: Core>(ring: &R, poly: &mut [R::Elem], points: &[R::Elem]) {
     poly[points.len()] = ring.one();
     for (known, &x) in points.iter().enumerate() {
         let (product, mut below) = (&mut poly[points.len() - 1 - known..points.len()], ring.zero());
@@ -28,7 +29,7 @@ pub(crate) fn from_roots<R: Ring>(ring: &R, poly: &mut [R::Elem], points: &[R::E
 }
 
 /// Returns `1/Π(xᵢ − xⱼ)`, over `j < i`.
-fn pivot<R: Ring>(ring: &R, points: &[R::Elem], i: usize) -> Result<R::Elem, Error> {
+fn pivot<R: Core>(ring: &R, points: &[R::Elem], i: usize) -> Result<R::Elem, Error> {
     if i == 0 {
         return Ok(ring.one());
     }
@@ -38,7 +39,7 @@ fn pivot<R: Ring>(ring: &R, points: &[R::Elem], i: usize) -> Result<R::Elem, Err
 }
 
 /// Finds the coefficients in Newton's basis, and then multiplies that basis out.
-pub(crate) fn interpolate<R: Ring>(
+pub(crate) fn interpolate<R: Core>(
     ring: &R,
     poly: &mut [R::Elem],
     points: &[R::Elem],
@@ -58,7 +59,7 @@ pub(crate) fn interpolate<R: Ring>(
 }
 
 /// The transpose of [`interpolate`], step for step.
-pub(crate) fn interpolate_transposed<R: Ring>(
+pub(crate) fn interpolate_transposed<R: Core>(
     ring: &R,
     weights: &mut [R::Elem],
     points: &[R::Elem],

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use overplace_ring::raw::{Kernels, copy_of, trimmed, zeros};
+use overplace_ring::raw::{Core, Kernels, copy_of, trimmed, zeros};
 use overplace_ring::{Error, Ring};
 use overplace_toeplitz::raw::series_inverse;
 
@@ -48,13 +48,14 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// [`Error::Unreduced`] or [`Error::OutOfMemory`].
     pub fn new(ring: &'a R, points: &[R::Elem]) -> Result<Self, Error> {
         ring.check("points", points)?;
-        let planned = Shape::new(ring, points.len().max(1));
-        let mut memory = zeros(ring, planned.storage_len() + planned.workspace_len(ring))?;
-        let (tree, work) = Tree::build(ring, planned, points, &mut memory);
+        let core = &ring.to_core();
+        let planned = Shape::new(core, points.len().max(1));
+        let mut memory = zeros(core, planned.storage_len() + planned.workspace_len(core))?;
+        let (tree, work) = Tree::build(core, planned, points, &mut memory);
         let (shape, root) = (tree.shape, copy_of(tree.polynomial(work).0)?);
-        let (mut inverse, (series, work)) = (zeros(ring, shape.padded())?, tree.series(work));
-        series_inverse(ring, &mut inverse, series, ring.one(), work);
-        Ok(Self { ring, shape, memory, root, inverse, weights: zeros(ring, points.len())?, distinct: None })
+        let (mut inverse, (series, work)) = (zeros(core, shape.padded())?, tree.series(work));
+        series_inverse(core, &mut inverse, series, core.one(), work);
+        Ok(Self { ring, shape, memory, root, inverse, weights: zeros(core, points.len())?, distinct: None })
     }
 
     /// Returns the product of the linear factors, `Π(x − points[i])`.
@@ -62,13 +63,12 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
         &self.root
     }
 
-    fn parts(&mut self) -> (Tree<'_, R>, &mut [R::Elem], &mut [R::Elem]) {
+    fn parts<'s, C: Core<Elem = R::Elem>>(
+        &'s mut self,
+        ring: &'s C,
+    ) -> (Tree<'s, C>, &'s mut [R::Elem], &'s mut [R::Elem]) {
         let (storage, work) = self.memory.split_at_mut(self.shape.storage_len());
-        (
-            Tree { ring: self.ring, shape: self.shape, storage, inverse: Some(&self.inverse) },
-            &mut self.weights,
-            work,
-        )
+        (Tree { ring, shape: self.shape, storage, inverse: Some(&self.inverse) }, &mut self.weights, work)
     }
 
     /// Checks an interpolation, and returns its output.
@@ -78,21 +78,15 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
         operand: &'static str,
         input: &[R::Elem],
     ) -> Result<&'o mut [R::Elem], Error> {
-        check_per_point(self.ring, operand, input, self.shape.points)?;
+        check_per_point(&self.ring.to_core(), operand, input, self.shape.points)?;
         let outcome = self.distinct.unwrap_or_else(|| {
-            let (tree, weights, work) = self.parts();
+            let ring = &self.ring.to_core();
+            let (tree, weights, work) = self.parts(ring);
             let (series, work) = tree.series(work);
-            barycentric(
-                &tree,
-                weights,
-                differentiate(tree.ring, series),
-                &tree.storage[..input.len()],
-                0,
-                work,
-            )
+            barycentric(&tree, weights, differentiate(ring, series), &tree.storage[..input.len()], 0, work)
         });
         (*self.distinct.insert(outcome))?;
-        exactly(self.ring, out, input.len())
+        exactly(&self.ring.to_core(), out, input.len())
     }
 
     /// [`evaluate`](crate::evaluate) at the tree's points.
@@ -112,10 +106,11 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// ```
     pub fn evaluate(&mut self, values: &mut [R::Elem], poly: &[R::Elem]) -> Result<(), Error> {
         self.ring.check("poly", poly)?;
-        let values = exactly(self.ring, values, self.shape.points)?;
+        let values = exactly(&self.ring.to_core(), values, self.shape.points)?;
         if !values.is_empty() {
-            let (tree, _, work) = self.parts();
-            tree.evaluate(values, trimmed(tree.ring, poly), work);
+            let ring = &self.ring.to_core();
+            let (tree, _, work) = self.parts(ring);
+            tree.evaluate(values, trimmed(ring, poly), work);
         }
         Ok(())
     }
@@ -137,11 +132,12 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// ```
     pub fn interpolate(&mut self, poly: &mut [R::Elem], values: &[R::Elem]) -> Result<(), Error> {
         let poly = self.solvable(poly, "values", values)?;
-        let (tree, weights, work) = self.parts();
+        let ring = &self.ring.to_core();
+        let (tree, weights, work) = self.parts(ring);
         poly.copy_from_slice(values);
-        tree.ring.kernels().mul(poly, weights, tree.ring.one());
+        ring.kernels().mul(poly, weights, ring.one());
         tree.combine(poly, work);
-        tree.ring.kernels().reverse(poly);
+        ring.kernels().reverse(poly);
         Ok(())
     }
 
@@ -161,9 +157,10 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// # Ok::<(), overplace_multipoint::Error>(())
     /// ```
     pub fn evaluate_transposed(&mut self, sums: &mut [R::Elem], weights: &[R::Elem]) -> Result<(), Error> {
-        check_per_point(self.ring, "weights", weights, self.shape.points)?;
+        check_per_point(&self.ring.to_core(), "weights", weights, self.shape.points)?;
         sums.fill(self.ring.zero());
-        let (tree, _, work) = self.parts();
+        let ring = &self.ring.to_core();
+        let (tree, _, work) = self.parts(ring);
         add_power_sums(&tree, sums, weights, true, work);
         Ok(())
     }
@@ -185,9 +182,10 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     /// ```
     pub fn interpolate_transposed(&mut self, weights: &mut [R::Elem], sums: &[R::Elem]) -> Result<(), Error> {
         let out = self.solvable(weights, "sums", sums)?;
-        let (tree, weights, work) = self.parts();
+        let ring = &self.ring.to_core();
+        let (tree, weights, work) = self.parts(ring);
         tree.combine_transposed(out, sums, work);
-        tree.ring.kernels().mul(out, weights, tree.ring.one());
+        ring.kernels().mul(out, weights, ring.one());
         Ok(())
     }
 }

@@ -5,8 +5,7 @@
 //! worked on at once by whole rows. A node is stored as the series `Π(1 − xᵢ·z)`, less its 1.
 
 use overplace_inplace_mul::raw::{Window, acc_readonly, assign_product, workspace_len};
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, assign, convolve, cut};
+use overplace_ring::raw::{Core, Kernels, assign, convolve, cut};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
 /// The sizes of a tree.
@@ -19,7 +18,7 @@ pub(crate) struct Shape {
 
 impl Shape {
     /// Returns the tree of `points > 0` points.
-    pub(crate) fn new<R: Ring>(ring: &R, points: usize) -> Self {
+    pub(crate) fn new<R: Core>(ring: &R, points: usize) -> Self {
         // Leaves cost a call for each pair of rows, and the levels above one for each node: the two
         // balance near the cube root.
         let leaf = (2 << (points.ilog2() / 3)).min(ring.thresholds().min_transform / 2).max(2);
@@ -28,7 +27,7 @@ impl Shape {
     }
 
     /// Returns the largest batch of `points` that `work` elements serve, halving until one does.
-    pub(crate) fn within<R: Ring>(ring: &R, points: usize, work: usize) -> Option<Self> {
+    pub(crate) fn within<R: Core>(ring: &R, points: usize, work: usize) -> Option<Self> {
         let sizes =
             core::iter::successors(Some(points).filter(|&n| n > 0), |&n| (n > 1).then(|| n.div_ceil(2)));
         sizes.map(|n| Self::new(ring, n)).find(|shape| shape.storage_len() + 6 * shape.padded() < work)
@@ -48,7 +47,7 @@ impl Shape {
     }
 
     /// Returns the room beside the storage past which the walks gain nothing.
-    pub(crate) fn workspace_len<R: Ring>(self, ring: &R) -> usize {
+    pub(crate) fn workspace_len<R: Core>(self, ring: &R) -> usize {
         let n = self.padded();
         let products = workspace_len(ring, Window::full(n, n)).max(triangle_workspace_len(ring, n, n, true));
         4 * n + 1 + products.max(overplace_remainder::raw::workspace_len(ring, n, 2 * n)).max(2 * n)
@@ -63,7 +62,7 @@ fn transpose<T: Copy>(to: &mut [T], from: &[T], width: usize) {
     }
 }
 
-pub(crate) struct Tree<'a, R: Ring> {
+pub(crate) struct Tree<'a, R: Core> {
     pub(crate) ring: &'a R,
     pub(crate) shape: Shape,
     pub(crate) storage: &'a [R::Elem],
@@ -71,7 +70,7 @@ pub(crate) struct Tree<'a, R: Ring> {
     pub(crate) inverse: Option<&'a [R::Elem]>,
 }
 
-impl<'a, R: Ring> Tree<'a, R> {
+impl<'a, R: Core> Tree<'a, R> {
     /// Builds the tree at the start of `work`, and returns the rest. `points` may be fewer than planned.
     pub(crate) fn build(
         ring: &'a R,

@@ -106,7 +106,7 @@ fn many_points_need_no_heap_and_little_stack() {
 #[test]
 fn a_few_times_n_of_scratch_stays_quasi_linear() {
     let ring = Counting::with_roots();
-    let frugal = Tuned(&ring, Thresholds { buffer: 0, ..ring.thresholds() });
+    let frugal = Tuned(&ring, Thresholds { buffer: 0, ..ring.thresholds });
     let [small, large] = [1 << 11, 1 << 13].map(|n| {
         let (points, mut out, mut scratch): (Vec<_>, _, _) =
             ((0..n as u32).collect(), vec![0; n], vec![0; 4 * n]);

@@ -2,9 +2,8 @@
 //!
 //! `xⁿ − 1` has the factors `x^(n/2) + 1`, `x^(n/4) + 1`, …, and a last one too short to transform.
 
-use overplace_ring::Ring;
 use overplace_ring::raw::{
-    Circle, IMAGINARY_UNIT, Kernels, Node, Pairing, clear, convolve, half_power, join, scale, threads,
+    Circle, Core, IMAGINARY_UNIT, Kernels, Node, Pairing, clear, convolve, half_power, join, scale, threads,
 };
 
 use crate::fold::Binomial;
@@ -13,7 +12,7 @@ use crate::fold::Binomial;
 const MAX_WIDTH: usize = 16;
 
 /// A ring with its [`Circle`].
-pub struct Complex<'a, R: Ring> {
+pub struct Complex<'a, R: Core> {
     ring: &'a R,
     /// The kernels.
     pub circle: &'a dyn Circle<R::Elem>,
@@ -35,7 +34,7 @@ fn on_children<E: Send>(block: [&mut [E]; 2], body: &(dyn Fn([&mut [E]; 2], usiz
     join(true, || join(true, || body(x0, 0), || body(x1, 1)), || join(true, || body(x2, 2), || body(x3, 3)));
 }
 
-impl<'a, R: Ring> Complex<'a, R> {
+impl<'a, R: Core> Complex<'a, R> {
     /// Returns the ring's, if it has one.
     #[inline]
     pub fn of(ring: &'a R) -> Option<Self> {

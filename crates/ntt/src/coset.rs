@@ -1,12 +1,12 @@
 //! Transforms whose points are those of [`fft`](crate::fft) times a shift.
 
-use overplace_ring::raw::{Coset, Kernels, Node, in_pool, threads};
+use overplace_ring::raw::{Core, Coset, Kernels, Node, in_pool, threads};
 use overplace_ring::{Error, Ring, Roots};
 
 use crate::transforms::{power_of_two, roots_for};
 
 /// Checks the input, and runs `transform` on the ring's roots unless `a` is a constant.
-fn checked<R: Ring>(
+fn checked<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     shift: R::Elem,
@@ -41,6 +41,7 @@ fn checked<R: Ring>(
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn coset_fft<R: Ring>(ring: &R, a: &mut [R::Elem], shift: R::Elem) -> Result<(), Error> {
+    let ring = &ring.to_core();
     checked(ring, a, shift, |a, _| {
         if shift == ring.zero() {
             a.fill(a[0]);
@@ -67,6 +68,7 @@ pub fn coset_fft<R: Ring>(ring: &R, a: &mut [R::Elem], shift: R::Elem) -> Result
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn inverse_coset_fft<R: Ring>(ring: &R, a: &mut [R::Elem], shift: R::Elem) -> Result<(), Error> {
+    let ring = &ring.to_core();
     checked(ring, a, shift, |a, roots| {
         let inverse = ring.inv(shift).ok_or(Error::NotInvertible { operand: "shift", index: 0 })?;
         ring.kernels().coset(a, Coset::backward(inverse, roots.half_power(a.len().ilog2())));

@@ -1,9 +1,8 @@
 //! Reduction modulo a binomial `x^period − ratio`, and its transpose.
 
-use overplace_ring::Ring;
 use overplace_ring::raw::{
-    Kernels, Node, Pairing, SHORTEST_PIECE, add_multiple, assign, clear, copy, cut, head, head_mut, in_parts,
-    threads,
+    Core, Kernels, Node, Pairing, SHORTEST_PIECE, add_multiple, assign, clear, copy, cut, head, head_mut,
+    in_parts, threads,
 };
 
 /// A binomial `x^period − ratio`.
@@ -17,7 +16,7 @@ pub struct Binomial<E> {
 
 impl<E: Copy + PartialEq> Binomial<E> {
     /// Returns the modulus of degree `period` at `node`.
-    pub fn at<R: Ring<Elem = E>>(ring: &R, period: usize, node: Node) -> Self {
+    pub fn at<R: Core<Elem = E>>(ring: &R, period: usize, node: Node) -> Self {
         let ratio: E = match (node.index, ring.roots()) {
             (2.., Some(roots)) => roots.constant(ring, node),
             (1, _) => ring.neg(ring.one()),
@@ -27,7 +26,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
     }
 
     /// `residue += w·(x^shift·a mod self)`, for as many coefficients as `residue` holds.
-    pub fn fold<R: Ring<Elem = E>>(self, ring: &R, residue: &mut [E], a: &[E], shift: usize, w: E) {
+    pub fn fold<R: Core<Elem = E>>(self, ring: &R, residue: &mut [E], a: &[E], shift: usize, w: E) {
         let mut w = if shift < self.period {
             w
         } else {
@@ -44,7 +43,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
     }
 
     /// `sequence[k·period + i] += w·ratio^k·first[i]`: the transpose of [`Self::fold`].
-    pub fn unfold<R: Ring<Elem = E>>(self, ring: &R, sequence: &mut [E], first: &[E], mut w: E) {
+    pub fn unfold<R: Core<Elem = E>>(self, ring: &R, sequence: &mut [E], first: &[E], mut w: E) {
         for chunk in sequence.chunks_mut(self.period) {
             add_multiple(ring, chunk, first, w);
             w = ring.mul(w, self.ratio);
@@ -52,7 +51,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
     }
 
     /// [`Self::unfold`], for a `sequence` that starts at place `shift`.
-    pub fn unfold_from<R: Ring<Elem = E>>(
+    pub fn unfold_from<R: Core<Elem = E>>(
         self,
         ring: &R,
         sequence: &mut [E],
@@ -68,7 +67,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
     }
 
     /// Sets `residue`, of at most `period` elements, to `a mod self`.
-    pub fn reduce_into<R: Ring<Elem = E>>(self, ring: &R, residue: &mut [E], a: &[E]) {
+    pub fn reduce_into<R: Core<Elem = E>>(self, ring: &R, residue: &mut [E], a: &[E]) {
         assign(ring, residue, head(a, self.period));
         if a.len() > self.period {
             self.fold(ring, residue, &a[self.period..], 0, self.ratio);
@@ -76,7 +75,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
     }
 
     /// Runs `body` on `a mod self`, which stands in the bottom of `a` meanwhile.
-    pub fn with_folded<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], body: impl FnOnce(&mut [E])) {
+    pub fn with_folded<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], body: impl FnOnce(&mut [E])) {
         let (residue, rest) = cut(a, self.period);
         self.fold(ring, residue, rest, 0, self.ratio);
         body(residue);
@@ -84,7 +83,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
     }
 
     /// Runs `body` on the first period of `a`, and unfolds what it adds over the rest.
-    pub fn with_unfolded<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], body: impl FnOnce(&mut [E])) {
+    pub fn with_unfolded<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], body: impl FnOnce(&mut [E])) {
         let (first, rest) = cut(a, self.period);
         self.unfold(ring, rest, first, ring.neg(self.ratio));
         body(first);
@@ -93,7 +92,7 @@ impl<E: Copy + PartialEq> Binomial<E> {
 }
 
 /// Sets `block` to the spectrum of `a` modulo `node`.
-pub fn load<R: Ring>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node) {
+pub fn load<R: Core>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node) {
     let used = a.len().min(block.len());
     if used < a.len() {
         Binomial::at(ring, block.len(), node).reduce_into(ring, block, a);
@@ -106,7 +105,7 @@ pub fn load<R: Ring>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node)
 /// Sets `block` to the spectrum of `block[..used]` modulo `node`.
 ///
 /// A polynomial that fits in half a block is its own residue modulo both children.
-pub(crate) fn transform_prefix<R: Ring>(ring: &R, block: &mut [R::Elem], used: usize, node: Node) {
+pub(crate) fn transform_prefix<R: Core>(ring: &R, block: &mut [R::Elem], used: usize, node: Node) {
     let piece = used
         .next_power_of_two()
         .max(2 * ring.thresholds().min_transform)
@@ -124,7 +123,7 @@ pub(crate) fn transform_prefix<R: Ring>(ring: &R, block: &mut [R::Elem], used: u
 }
 
 /// Replaces a spectrum by the residue of `w` times its product with another.
-pub fn multiply<R: Ring>(ring: &R, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
+pub fn multiply<R: Core>(ring: &R, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
     let roots = ring.roots().expect("spectra exist only in rings with roots");
     ring.kernels().multiply(block, other, pairing, ring.mul(w, roots.half_power(block.len().ilog2())));
 }

@@ -7,30 +7,36 @@
 //! Every step adds one part of the slice to another. The same steps, taken in the other order or
 //! with their two parts swapped, give the inverse and the transposes.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Node, Sign, add_multiple, add_signed, cut, half_power};
+use overplace_ring::raw::{Core, Node, Sign, add_multiple, add_signed, cut, half_power};
 
 use crate::shape::{Image, Shape};
 
 /// Replaces a polynomial by its weighted images.
-pub fn break_into_images<R: Ring>(ring: &R, a: &mut [R::Elem], shape: Shape) {
+pub fn break_into_images<R: Core>(ring: &R, a: &mut [R::Elem], shape: Shape) {
     Map { ring, shape, inverse: false, transposed: false }.apply(a);
 }
 
 /// Undoes [`break_into_images`].
-pub fn join_images<R: Ring>(ring: &R, a: &mut [R::Elem], shape: Shape) {
+pub fn join_images<R: Core>(ring: &R, a: &mut [R::Elem], shape: Shape) {
     Map { ring, shape, inverse: true, transposed: false }.apply(a);
+}
+
+/// Adds `x^shift·a` to the weighted images in `images`.
+pub fn add_to_images<R: Core>(ring: &R, images: &mut [R::Elem], a: &[R::Elem], shift: usize, shape: Shape) {
+    for image in shape.images() {
+        image.binomial(ring).fold(ring, image.of(images), a, shift, image.weight(ring));
+    }
 }
 
 /// Writes a sequence as a weighted sum of periodic and antiperiodic ones, one for each factor.
 ///
 /// This is the transpose of [`join_images`].
-pub fn break_into_periods<R: Ring>(ring: &R, a: &mut [R::Elem], shape: Shape) {
+pub fn break_into_periods<R: Core>(ring: &R, a: &mut [R::Elem], shape: Shape) {
     Map { ring, shape, inverse: true, transposed: true }.apply(a);
 }
 
 /// Undoes [`break_into_periods`].
-pub fn join_periods<R: Ring>(ring: &R, a: &mut [R::Elem], shape: Shape) {
+pub fn join_periods<R: Core>(ring: &R, a: &mut [R::Elem], shape: Shape) {
     Map { ring, shape, inverse: false, transposed: true }.apply(a);
 }
 
@@ -41,7 +47,7 @@ struct Map<'a, R> {
     transposed: bool,
 }
 
-impl<R: Ring> Map<'_, R> {
+impl<R: Core> Map<'_, R> {
     fn apply(&self, a: &mut [R::Elem]) {
         let first = self.shape.image_at(0);
         let Some(second) = self.shape.after(first) else { return };

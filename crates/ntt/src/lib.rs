@@ -63,7 +63,9 @@ pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_
 pub mod raw {
     pub use crate::circle::{Complex, quarters};
     pub use crate::fold::{Binomial, load, multiply};
-    pub use crate::images::{break_into_images, break_into_periods, join_images, join_periods};
+    pub use crate::images::{
+        add_to_images, break_into_images, break_into_periods, join_images, join_periods,
+    };
     pub use crate::mixed::MixedRadix;
     pub use crate::natural::Points;
     pub use crate::shape::{Image, Shape};

@@ -1,7 +1,6 @@
 //! The work on each row of a spectrum, in the field of its transform prime.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Pairing, RowVisitor, clear};
+use overplace_ring::raw::{Core, Pairing, RowVisitor, clear};
 
 use crate::fold::{multiply, transform_prefix};
 use crate::images::{break_into_images, join_images};
@@ -14,7 +13,7 @@ pub(crate) struct Forward {
 }
 
 impl RowVisitor for Forward {
-    fn visit<P: Ring>(&self, prime: &P, row: &mut [P::Elem], _: &[P::Elem], _: P::Elem) {
+    fn visit<P: Core>(&self, prime: &P, row: &mut [P::Elem], _: &[P::Elem], _: P::Elem) {
         let Self { shape, used } = *self;
         if shape.last().start == 0 {
             return transform_prefix(prime, row, used, shape.last().node);
@@ -35,7 +34,7 @@ pub(crate) struct Product {
 }
 
 impl RowVisitor for Product {
-    fn visit<P: Ring>(&self, prime: &P, row: &mut [P::Elem], other: &[P::Elem], mut weight: P::Elem) {
+    fn visit<P: Core>(&self, prime: &P, row: &mut [P::Elem], other: &[P::Elem], mut weight: P::Elem) {
         for image in self.shape.images() {
             let pairing = Pairing { node: image.node, correlate: self.correlate };
             multiply(prime, image.of(row), &other[image.start..][..image.size], pairing, weight);

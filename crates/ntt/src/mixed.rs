@@ -5,9 +5,8 @@
 //! bottom the rows are too short for vectors, so eight *leaves* are copied side by side into a tile
 //! and twisted to `θ = 1`, after which they all share one small table.
 
-use overplace_ring::Ring;
 use overplace_ring::raw::{
-    Kernels, Layer, MAX_KERNEL_RADIX, MAX_RADIX, buffer_capacity, prime_factors, scale, with_buffer,
+    Core, Kernels, Layer, MAX_KERNEL_RADIX, MAX_RADIX, buffer_capacity, prime_factors, scale, with_buffer,
 };
 
 /// What is done with each child of a block.
@@ -40,17 +39,17 @@ pub struct MixedRadix<E> {
 impl<E: Copy + PartialEq> MixedRadix<E> {
     /// Returns the transform with the inverse root.
     #[must_use]
-    pub fn inverse<R: Ring<Elem = E>>(self, ring: &R) -> Self {
+    pub fn inverse<R: Core<Elem = E>>(self, ring: &R) -> Self {
         Self { root: ring.pow(self.root, self.len as u64 - 1), ..self }
     }
 
     /// Replaces `a` by its values at `theta` times the roots of unity, in digit-reversed order.
-    pub fn forward<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], theta: E) {
+    pub fn forward<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], theta: E) {
         run(ring, self, a, theta, false);
     }
 
     /// Undoes [`Self::forward`]. The root and `theta` are the inverses of the ones used there.
-    pub fn backward<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], theta: E) {
+    pub fn backward<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], theta: E) {
         run(ring, self, a, theta, true);
         let len = element(ring, self.len);
         if len != ring.one() {
@@ -60,14 +59,14 @@ impl<E: Copy + PartialEq> MixedRadix<E> {
 }
 
 /// Returns `1 + 1 + …`, with `n` terms.
-pub(crate) fn element<R: Ring>(ring: &R, n: usize) -> R::Elem {
+pub(crate) fn element<R: Core>(ring: &R, n: usize) -> R::Elem {
     (0..usize::BITS - n.leading_zeros()).rev().fold(ring.zero(), |sum, bit| {
         ring.add(ring.add(sum, sum), if n >> bit & 1 == 1 { ring.one() } else { ring.zero() })
     })
 }
 
 /// Fills `out` with `first·ratio^k`.
-fn geometric<R: Ring>(ring: &R, out: &mut [R::Elem], first: R::Elem, ratio: R::Elem) {
+fn geometric<R: Core>(ring: &R, out: &mut [R::Elem], first: R::Elem, ratio: R::Elem) {
     let mut power: Option<R::Elem> = None;
     out.fill_with(|| *power.insert(power.map_or(first, |power| ring.mul(power, ratio))));
 }
@@ -81,7 +80,7 @@ pub(crate) fn largest_factor(mut n: usize) -> usize {
     n
 }
 
-struct Run<'a, R: Ring> {
+struct Run<'a, R: Core> {
     ring: &'a R,
     backward: bool,
     /// The length of a leaf; 1 if the transform has none.
@@ -97,7 +96,7 @@ struct Run<'a, R: Ring> {
 }
 
 #[inline(never)]
-fn run<R: Ring>(
+fn run<R: Core>(
     ring: &R,
     MixedRadix { len, root }: MixedRadix<R::Elem>,
     a: &mut [R::Elem],
@@ -131,7 +130,7 @@ fn run<R: Ring>(
     });
 }
 
-impl<R: Ring> Run<'_, R> {
+impl<R: Core> Run<'_, R> {
     /// Stores the twiddles of the leaf's block at `start`, whose `θ` is its root to the `exponent`.
     fn tabulate(&mut self, size: usize, start: usize, exponent: usize) {
         if size > 1 {
@@ -256,7 +255,7 @@ impl<R: Ring> Run<'_, R> {
 
 /// Runs the top layer of a block whose points are `theta` times the powers of `root`. Its radix is the
 /// length of the two spare slices.
-pub(crate) fn layer<R: Ring>(
+pub(crate) fn layer<R: Core>(
     ring: &R,
     block: &mut [R::Elem],
     (theta, root): (R::Elem, R::Elem),
@@ -275,7 +274,7 @@ pub(crate) fn layer<R: Ring>(
 }
 
 /// Runs the layers of a tile from blocks of `size` rows down.
-fn leaf_layers<R: Ring>(
+fn leaf_layers<R: Core>(
     ring: &R,
     tile: &mut [R::Elem],
     size: usize,
@@ -305,7 +304,7 @@ fn leaf_layers<R: Ring>(
 }
 
 /// A layer whose radix is too large for the kernels: each column is evaluated directly.
-fn large_layer<R: Ring>(
+fn large_layer<R: Core>(
     ring: &R,
     block: &mut [R::Elem],
     roots: &[R::Elem],

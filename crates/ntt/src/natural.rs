@@ -3,8 +3,7 @@
 //! Each odd factor `q` takes a layer, which leaves `q` shorter transforms. Their values are then
 //! interleaved in place. The powers of two that remain go to the kernels.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Coset, Kernels, copy, head_mut, prime_factors, scale, with_buffer};
+use overplace_ring::raw::{Core, Coset, Kernels, copy, head_mut, prime_factors, scale, with_buffer};
 
 use crate::interleave::interleave;
 use crate::mixed::{largest_factor, largest_radix, layer};
@@ -43,16 +42,16 @@ impl<E: Copy + PartialEq> Points<E> {
     }
 
     /// Replaces the polynomial `a`, which has zeros from `used` on, by its values.
-    pub fn evaluate<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], used: usize) {
+    pub fn evaluate<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], used: usize) {
         self.run(ring, a, Direction::Forward(used));
     }
 
     /// Undoes [`Self::evaluate`] on the inverse points, given `1/a.len()`.
-    pub fn interpolate<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], inverse_len: E) {
+    pub fn interpolate<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], inverse_len: E) {
         self.run(ring, a, Direction::Backward(inverse_len));
     }
 
-    fn run<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
+    fn run<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
         match direction {
             Direction::Forward(..=1) => a.fill(a[0]),
             Direction::Forward(2) if a.len() >= LONG_LINE => self.line(ring, a),
@@ -76,7 +75,7 @@ impl<E: Copy + PartialEq> Points<E> {
     }
 
     /// The values of a line are its constant plus a geometric sequence, which doubles with each step.
-    fn line<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E]) {
+    fn line<R: Core<Elem = E>>(self, ring: &R, a: &mut [E]) {
         let (constant, mut known, mut ratio) = (a[0], 1, self.root);
         a[0] = ring.mul(a[1], self.shift);
         while known < a.len() {
@@ -89,7 +88,7 @@ impl<E: Copy + PartialEq> Points<E> {
     }
 
     /// The top layer of a length that 3 divides. Without tables to set up, it suits the shortest too.
-    fn in_thirds<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], backward: bool) {
+    fn in_thirds<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], backward: bool) {
         let stride = a.len() / 3;
         let power = |x: E| if stride == 1 || x == ring.one() { x } else { ring.pow(x, stride as u64) };
         let (root, twiddle, (first, rest)) = (power(self.root), power(self.shift), a.split_at_mut(stride));
@@ -117,7 +116,7 @@ impl<E: Copy + PartialEq> Points<E> {
         }
     }
 
-    fn by_odd_factor<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
+    fn by_odd_factor<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
         let q = largest_factor(a.len());
         let (stride, backward) = (a.len() / q, matches!(direction, Direction::Backward(_)));
         let top_layer = |a: &mut [E]| {
@@ -150,7 +149,7 @@ impl<E: Copy + PartialEq> Points<E> {
         if backward { top_layer(a) } else { interleave(a, q) }
     }
 
-    fn by_kernels<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
+    fn by_kernels<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], direction: Direction<E>) {
         match direction {
             Direction::Forward(used) => {
                 let piece = used.next_power_of_two();
@@ -167,7 +166,7 @@ impl<E: Copy + PartialEq> Points<E> {
 
     /// Runs the layers between bit-reversed coefficients and values whose butterflies span these distances.
     /// The points are those of the widest.
-    fn short_layers<R: Ring<Elem = E>>(
+    fn short_layers<R: Core<Elem = E>>(
         self,
         ring: &R,
         a: &mut [E],
@@ -212,7 +211,7 @@ fn reverse_bits<E>(a: &mut [E]) {
 }
 
 /// Copies the first `used` elements of `a` to the start of each later piece, whose rest is zeros already.
-fn repeat<R: Ring>(ring: &R, a: &mut [R::Elem], piece: usize, used: usize) {
+fn repeat<R: Core>(ring: &R, a: &mut [R::Elem], piece: usize, used: usize) {
     let (first, others) = a.split_at_mut(piece);
     others.chunks_exact_mut(piece).for_each(|other| copy(ring, other, &first[..used]));
 }

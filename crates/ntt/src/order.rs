@@ -1,12 +1,12 @@
 //! Which point each output of a transform belongs to.
 
-use overplace_ring::raw::{Node, prime_factors};
+use overplace_ring::raw::{Core, Node, prime_factors};
 use overplace_ring::{Error, Ring};
 
 use crate::shape::Shape;
 use crate::transforms::{power_of_two, roots_for, smooth_root};
 
-fn point<R: Ring>(
+fn point<R: Core>(
     ring: &R,
     len: usize,
     index: usize,
@@ -37,6 +37,7 @@ fn point<R: Ring>(
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn fft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
+    let ring = &ring.to_core();
     point(ring, len, index, || power_of_two(len, Node::CYCLIC))
 }
 
@@ -54,6 +55,7 @@ pub fn fft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem,
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn half_dft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
+    let ring = &ring.to_core();
     point(ring, len, index, || power_of_two(len, Node::NEGACYCLIC))
 }
 
@@ -71,6 +73,7 @@ pub fn half_dft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn tft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
+    let ring = &ring.to_core();
     point(ring, len, index, || Ok(Shape::arnold(len)))
 }
 
@@ -88,6 +91,7 @@ pub fn tft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem,
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn dft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem, Error> {
+    let ring = &ring.to_core();
     if index >= len {
         return Err(Error::IndexOutOfRange { index, len });
     }

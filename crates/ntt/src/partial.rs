@@ -1,11 +1,11 @@
 //! The half-DFT that stops at residues of a given degree, as lattice schemes use it.
 
-use overplace_ring::raw::{Kernels, Node, in_pool, threads};
+use overplace_ring::raw::{Core, Kernels, Node, in_pool, threads};
 use overplace_ring::{Error, Ring};
 
 use crate::transforms::{power_of_two, roots_for};
 
-fn transform<R: Ring>(ring: &R, a: &mut [R::Elem], block: usize, backward: bool) -> Result<(), Error> {
+fn transform<R: Core>(ring: &R, a: &mut [R::Elem], block: usize, backward: bool) -> Result<(), Error> {
     // The pool is woken once, not for each pass.
     in_pool(threads(ring, a.len()) > 1, || {
         ring.check("a", a)?;
@@ -40,6 +40,7 @@ fn transform<R: Ring>(ring: &R, a: &mut [R::Elem], block: usize, backward: bool)
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn partial_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem], block: usize) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transform(ring, a, block, false)
 }
 
@@ -59,5 +60,6 @@ pub fn partial_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem], block: usize) -> R
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn inverse_partial_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem], block: usize) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transform(ring, a, block, true)
 }

@@ -1,9 +1,15 @@
 //! Moduli of any degree that split into binomials of power-of-two degree.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Node, floor_power_of_two, half_power};
+use overplace_ring::raw::{Capabilities, Core, Node, floor_power_of_two, half_power};
 
 use crate::fold::Binomial;
+
+/// Every further factor costs a pass over the operands, which is about this share of their transform.
+const FACTOR_COST_SHARE: usize = 30;
+/// No factor of a covering shape is below this share of the first.
+const LEAST_FACTOR_SHARE: usize = 128;
+/// Folding an operand onto a factor below this share of it would take a call for every few coefficients.
+const LEAST_TIGHT_SHARE: usize = 64;
 
 /// The polynomial `Γ = (x^n₁ + 1)(x^n₂ + 1)…(x^nₛ ± 1)`, for powers of two `n₁ > n₂ > … ≥ nₛ`.
 ///
@@ -38,12 +44,12 @@ impl Image {
     }
 
     /// Returns `2^(−rank)`. Residues are stored times this weight, which spares a scaling pass.
-    pub fn weight<R: Ring>(self, ring: &R) -> R::Elem {
+    pub fn weight<R: Core>(self, ring: &R) -> R::Elem {
         half_power(ring, self.rank)
     }
 
     /// Returns the factor as a binomial.
-    pub fn binomial<R: Ring>(self, ring: &R) -> Binomial<R::Elem> {
+    pub fn binomial<R: Core>(self, ring: &R) -> Binomial<R::Elem> {
         Binomial::at(ring, self.size, self.node)
     }
 }
@@ -68,31 +74,31 @@ impl Shape {
     }
 
     /// Returns the cheapest modulus of degree at least `len`.
-    pub fn covering<R: Ring>(ring: &R, len: usize) -> Self {
+    pub fn covering(ring: &Capabilities, len: usize) -> Self {
         if let Some(size) = ring.smooth_len(len) {
             return Self::binomial(size, Node::CYCLIC);
         }
         // Splitting into images divides by 2, which a ring with roots can do.
-        Self::cheapest(ring, len, ring.roots().is_some())
+        Self::cheapest(ring, len, ring.has_roots())
     }
 
     /// [`Self::covering`], for a ring in which 2 is known to be a unit.
-    pub fn covering_in_images<R: Ring>(ring: &R, len: usize) -> Self {
+    pub fn covering_in_images(ring: &Capabilities, len: usize) -> Self {
         Self::cheapest(ring, len, true)
     }
 
     #[inline]
-    fn cheapest<R: Ring>(ring: &R, len: usize, splits: bool) -> Self {
-        let smallest = ring.thresholds().min_transform.max(floor_power_of_two(len) / 128);
+    fn cheapest(ring: &Capabilities, len: usize, splits: bool) -> Self {
+        let smallest = ring.thresholds.min_transform.max(floor_power_of_two(len) / LEAST_FACTOR_SHARE);
         let after = |head: usize| Self {
             head,
             last: (len - head).next_power_of_two().max(smallest),
             last_node: Node::CYCLIC,
         };
-        // Every further factor costs a pass over the operands, about a thirtieth of their transform.
-        let cost = |shape: Self| shape.degree() + shape.head.count_ones() as usize * (len / 30);
+        let cost =
+            |shape: Self| shape.degree() + shape.head.count_ones() as usize * (len / FACTOR_COST_SHARE);
         let mut best = after(0);
-        if best.degree() <= len + len / 30 {
+        if best.degree() <= len + len / FACTOR_COST_SHARE {
             return best;
         }
         let mut head = floor_power_of_two(len);
@@ -109,8 +115,7 @@ impl Shape {
     /// of at most `limit`, a power of two.
     pub fn tight(len: usize, limit: usize) -> Self {
         let last = if len.is_multiple_of(limit) { 1 << len.trailing_zeros() } else { len % limit };
-        // Folding an operand onto a tiny factor would take a call for every few coefficients.
-        let least = if last == len { 1 } else { floor_power_of_two(len / 64).min(limit) };
+        let least = if last == len { 1 } else { floor_power_of_two(len / LEAST_TIGHT_SHARE).min(limit) };
         Self { head: len - last, last: last.next_power_of_two().max(least), last_node: Node::CYCLIC }
     }
 
@@ -128,8 +133,9 @@ impl Shape {
     }
 
     /// Returns whether the ring's own roots split Γ completely.
-    pub fn splits_in<R: Ring>(self, ring: &R) -> bool {
-        ring.roots().is_some_and(|roots| self.log_order() <= roots.two_adicity())
+    #[inline]
+    pub fn splits_in(self, ring: &Capabilities) -> bool {
+        ring.has_roots() && self.log_order() <= ring.two_adicity
     }
 
     /// Returns the factor whose residue is stored from `start` on.

@@ -1,7 +1,6 @@
 //! Transformed operands held in a workspace, over the ring's own roots or what stands in for them.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{CIRCLE_ADICITY, Kernels, Lifting, Node, Pairing};
+use overplace_ring::raw::{CIRCLE_ADICITY, Capabilities, Core, Kernels, Lifting, Node, Pairing, copy};
 
 use crate::circle::Complex;
 use crate::fold::{load, multiply, transform_prefix};
@@ -17,12 +16,12 @@ use crate::shape::{Image, Shape};
 pub struct Plan {
     /// The modulus.
     pub shape: Shape,
-    points: Points,
+    source: Source,
 }
 
 /// Where a spectrum's values come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Points {
+enum Source {
     /// The ring's roots of two-power order.
     Native,
     /// The ring's roots of smooth order.
@@ -39,29 +38,29 @@ impl Plan {
     /// Returns a plan for `shape`, if one beats Karatsuba on operands of length `side`.
     ///
     /// A ring with mixed-radix transforms gets a cyclic shape of at least that degree in its place.
-    pub fn new<R: Ring>(ring: &R, shape: Shape, side: usize) -> Option<Self> {
-        let own = side >= ring.thresholds().transform;
+    pub fn new(ring: &Capabilities, shape: Shape, side: usize) -> Option<Self> {
+        let own = side >= ring.thresholds.transform;
         if shape.splits_in(ring) {
-            return own.then_some(Self { shape, points: Points::Native });
+            return own.then_some(Self { shape, source: Source::Native });
         }
         if own && let Some(size) = ring.smooth_len(shape.degree()) {
-            return Some(Self { shape: Shape::binomial(size, Node::CYCLIC), points: Points::Smooth });
+            return Some(Self { shape: Shape::binomial(size, Node::CYCLIC), source: Source::Smooth });
         }
-        if side < ring.thresholds().lifting {
+        if side < ring.thresholds.lifting {
             return None;
         }
-        if ring.circle().is_some() && shape.log_order() <= CIRCLE_ADICITY {
-            return Some(Self { shape, points: Points::Circle });
+        if ring.circle_width.is_some() && shape.log_order() <= CIRCLE_ADICITY {
+            return Some(Self { shape, source: Source::Circle });
         }
-        let lifting = ring.lifting()?;
-        let points = || Points::Lifted(lifting.primes_for(shape.image_at(0).size));
-        (shape.log_order() <= lifting.two_adicity()).then(|| Self { shape, points: points() })
+        let primes = ring.primes?;
+        let source = || Source::Lifted(primes.count_for(shape.image_at(0).size));
+        (shape.log_order() <= primes.two_adicity).then(|| Self { shape, source: source() })
     }
 
     /// Returns a plan for products of up to `len` coefficients, under the terms of [`Self::new`].
     ///
     /// It is for no correlation, and nothing may wrap around. Then a ring that cannot halve pads no more than any other.
-    pub fn unwrapped<R: Ring>(ring: &R, len: usize, side: usize) -> Option<Self> {
+    pub fn unwrapped(ring: &Capabilities, len: usize, side: usize) -> Option<Self> {
         let plan = Self::new(ring, Shape::covering(ring, len), side)?;
         Some(plan.joined(ring, Shape::covering_in_images(ring, len), len).unwrap_or(plan))
     }
@@ -70,23 +69,34 @@ impl Plan {
     /// primes can. Over the integers, no coefficient of a result may sum more than `terms` products.
     ///
     /// It is for no correlation. Operands are at most as long as its degree, and results are coefficients.
-    pub fn joined<R: Ring>(self, ring: &R, images: Shape, terms: usize) -> Option<Self> {
-        let (Points::Lifted(most), None) = (self.points, ring.roots()) else { return None };
-        let (shape, primes) =
-            (Shape::binomial(images.degree(), Node::CYCLIC), ring.lifting()?.primes_for(terms));
+    pub fn joined(self, ring: &Capabilities, images: Shape, terms: usize) -> Option<Self> {
+        let (Source::Lifted(most), false) = (self.source, ring.has_roots()) else { return None };
+        let (shape, primes) = (Shape::binomial(images.degree(), Node::CYCLIC), ring.primes?.count_for(terms));
         (primes <= most && shape.degree() < self.shape.degree())
-            .then_some(Self { shape, points: Points::Joined(primes, images) })
+            .then_some(Self { shape, source: Source::Joined(primes, images) })
     }
 
     /// Returns a plan for `x^size − 1`, under the terms of [`Self::new`].
-    pub fn cyclic<R: Ring>(ring: &R, size: usize, side: usize) -> Option<Self> {
+    pub fn cyclic(ring: &Capabilities, size: usize, side: usize) -> Option<Self> {
         Self::new(ring, Shape::binomial(size, Node::CYCLIC), side)
     }
 
     /// Returns whether the plan uses the ring's own roots of two-power order.
     #[inline]
     pub fn is_native(self) -> bool {
-        self.points == Points::Native
+        self.source == Source::Native
+    }
+
+    /// Returns whether it uses the ring's own roots of any order.
+    #[inline]
+    pub fn has_own_roots(self) -> bool {
+        matches!(self.source, Source::Native | Source::Smooth)
+    }
+
+    /// Returns the length of two spectra, which a product takes.
+    #[inline]
+    pub fn workspace_len(self) -> usize {
+        2 * self.spectrum_len()
     }
 
     /// Returns the length of a spectrum.
@@ -97,7 +107,7 @@ impl Plan {
 
     #[inline]
     fn rows(self) -> usize {
-        if let Points::Lifted(primes) | Points::Joined(primes, _) = self.points { primes } else { 1 }
+        if let Source::Lifted(primes) | Source::Joined(primes, _) = self.source { primes } else { 1 }
     }
 
     #[inline]
@@ -106,7 +116,7 @@ impl Plan {
     }
 
     /// Sets `spectrum` to the transform of `a`, which may have any length.
-    pub fn forward<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], a: &[R::Elem]) {
+    pub fn forward<R: Core>(self, ring: &R, spectrum: &mut [R::Elem], a: &[R::Elem]) {
         for image in self.shape.images() {
             let rows = &mut spectrum[self.range(image)];
             if self.is_native() {
@@ -120,13 +130,13 @@ impl Plan {
     }
 
     /// Transforms the sequence in the first `shape.degree()` elements, for a correlation.
-    pub fn forward_sequence<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem]) {
+    pub fn forward_sequence<R: Core>(self, ring: &R, spectrum: &mut [R::Elem]) {
         break_into_periods(ring, &mut spectrum[..self.shape.degree()], self.shape);
         self.transform_from(ring, spectrum, self.shape.image_at(0));
     }
 
     /// Takes the last images first, since each moves up to make room for its rows.
-    fn transform_from<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], image: Image) {
+    fn transform_from<R: Core>(self, ring: &R, spectrum: &mut [R::Elem], image: Image) {
         if let Some(next) = self.shape.after(image) {
             self.transform_from(ring, spectrum, next);
         }
@@ -136,8 +146,11 @@ impl Plan {
         self.transform_rows(ring, &mut spectrum[self.range(image)], image.size, image.node.inverse());
     }
 
-    fn transform_rows<R: Ring>(self, ring: &R, rows: &mut [R::Elem], used: usize, node: Node) {
-        if let Some(transform) = self.mixed_radix(ring, node) {
+    fn transform_rows<R: Core>(self, ring: &R, rows: &mut [R::Elem], used: usize, node: Node) {
+        // The constant spares other rings the mixed-radix kernels.
+        if const { !R::SMOOTH_LENS.is_empty() }
+            && let Some(transform) = self.mixed_radix(ring, node)
+        {
             rows[used..].fill(ring.zero());
             return transform.forward(ring, rows, ring.one());
         }
@@ -153,32 +166,53 @@ impl Plan {
         }
     }
 
-    fn complex<R: Ring>(self, ring: &R) -> Option<Complex<'_, R>> {
-        Complex::of(ring).filter(|_| self.points == Points::Circle)
+    fn complex<R: Core>(self, ring: &R) -> Option<Complex<'_, R>> {
+        Complex::of(ring).filter(|_| self.source == Source::Circle)
     }
 
-    fn lifting<R: Ring>(self, ring: &R) -> Option<impl Lifting<R::Elem>> {
-        ring.lifting().filter(|_| matches!(self.points, Points::Lifted(_) | Points::Joined(..)))
+    fn lifting<R: Core>(self, ring: &R) -> Option<impl Lifting<R::Elem>> {
+        ring.lifting().filter(|_| matches!(self.source, Source::Lifted(_) | Source::Joined(..)))
     }
 
     /// Returns what the transform primes work modulo, for an image of this size and node.
     fn in_primes(self, size: usize, node: Node) -> Shape {
-        if let Points::Joined(_, images) = self.points { images } else { Shape::binomial(size, node) }
+        if let Source::Joined(_, images) = self.source { images } else { Shape::binomial(size, node) }
     }
 
-    fn mixed_radix<R: Ring>(self, ring: &R, node: Node) -> Option<MixedRadix<R::Elem>> {
-        let len = (self.points == Points::Smooth).then_some(self.shape.degree())?;
+    fn mixed_radix<R: Core>(self, ring: &R, node: Node) -> Option<MixedRadix<R::Elem>> {
+        let len = (self.source == Source::Smooth).then_some(self.shape.degree())?;
         let transform = MixedRadix { len, root: ring.root_of_unity(len)? };
         Some(if node.conjugate { transform.inverse(ring) } else { transform })
     }
 
+    /// Returns the weighted images of `a·b`, at the start of `work`. One slice given twice is transformed once.
+    pub fn product<'w, R: Core>(
+        self,
+        ring: &R,
+        a: &[R::Elem],
+        b: &[R::Elem],
+        work: &'w mut [R::Elem],
+    ) -> &'w mut [R::Elem] {
+        let (spectrum, other) = work[..self.workspace_len()].split_at_mut(self.spectrum_len());
+        self.forward(ring, other, b);
+        if core::ptr::eq(a, b) {
+            copy(ring, spectrum, other)
+        } else {
+            self.forward(ring, spectrum, a)
+        }
+        self.multiply(ring, spectrum, other, false);
+        &mut spectrum[..self.shape.degree()]
+    }
+
     /// Multiplies two spectra, and leaves the weighted images of the product in the first
     /// `shape.degree()` elements. `correlate` says that `spectrum` came from a sequence.
-    pub fn multiply<R: Ring>(self, ring: &R, spectrum: &mut [R::Elem], other: &[R::Elem], correlate: bool) {
+    pub fn multiply<R: Core>(self, ring: &R, spectrum: &mut [R::Elem], other: &[R::Elem], correlate: bool) {
         for image in self.shape.images() {
             let (rows, others) = (&mut spectrum[self.range(image)], &other[self.range(image)]);
             let pairing = Pairing { node: image.node, correlate };
-            if let Some(transform) = self.mixed_radix(ring, pairing.first_node().inverse()) {
+            if const { !R::SMOOTH_LENS.is_empty() }
+                && let Some(transform) = self.mixed_radix(ring, pairing.first_node().inverse())
+            {
                 ring.kernels().mul(rows, others, ring.one());
                 return transform.backward(ring, rows, ring.one());
             }

@@ -1,7 +1,6 @@
 //! Sums of two cyclic products, whose operands are transformed once and used several times.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Node, copy, half_power};
+use overplace_ring::raw::{Core, Kernels, Node, copy, half_power};
 
 use crate::fold::Binomial;
 use crate::spectrum::Plan;
@@ -15,8 +14,8 @@ pub struct Sums(Plan);
 
 impl Sums {
     /// Returns the way for a size from this power of two up, under the terms of [`Plan::new`].
-    pub fn new<R: Ring>(ring: &R, size: usize, side: usize) -> Option<Self> {
-        Plan::cyclic(ring, size, side).map(Self)
+    pub fn new<R: Core>(ring: &R, size: usize, side: usize) -> Option<Self> {
+        Plan::cyclic(&ring.capabilities(), size, side).map(Self)
     }
 
     /// Returns the degree of the modulus.
@@ -35,7 +34,7 @@ impl Sums {
     }
 
     /// Sets `operand` to the transform of `a`, which may have any length.
-    pub fn forward<R: Ring>(self, ring: &R, operand: &mut [R::Elem], a: &[R::Elem]) {
+    pub fn forward<R: Core>(self, ring: &R, operand: &mut [R::Elem], a: &[R::Elem]) {
         if !self.0.is_native() {
             return self.0.forward(ring, operand, a);
         }
@@ -44,7 +43,7 @@ impl Sums {
     }
 
     /// Returns the coefficients of `a[0]·b[0] + a[1]·b[1]`, at the start of `room`.
-    pub fn sum<'a, R: Ring>(
+    pub fn sum<'a, R: Core>(
         self,
         ring: &R,
         room: &'a mut [R::Elem],
@@ -54,7 +53,7 @@ impl Sums {
         let (sum, spare) = room[..self.sum_len()].split_at_mut(self.size());
         if self.0.is_native() {
             ring.kernels().dot(sum, a, b);
-            ring.kernels().backward_scaled(sum, Node::CYCLIC, half_power(ring, self.size().ilog2()));
+            ring.kernels().backward(sum, Node::CYCLIC, half_power(ring, self.size().ilog2()));
             return sum;
         }
         for term in [0, 1] {

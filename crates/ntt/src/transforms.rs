@@ -1,6 +1,6 @@
 //! The public transforms: Cooley–Tukey, the half-DFT and Arnold's truncated transform.
 
-use overplace_ring::raw::{Kernels, Node, in_pool, prime_factors, scale, threads};
+use overplace_ring::raw::{Core, Kernels, Node, in_pool, prime_factors, scale, threads};
 use overplace_ring::{Error, Ring, Roots};
 
 use crate::images::{break_into_images, join_images};
@@ -14,14 +14,14 @@ pub(crate) fn power_of_two(len: usize, node: Node) -> Result<Shape, Error> {
 }
 
 /// Returns the ring's roots, if they split `shape`.
-pub(crate) fn roots_for<R: Ring>(ring: &R, shape: Shape) -> Result<&Roots<R::Elem>, Error> {
+pub(crate) fn roots_for<R: Core>(ring: &R, shape: Shape) -> Result<&Roots<R::Elem>, Error> {
     ring.roots()
-        .filter(|_| shape.splits_in(ring))
+        .filter(|_| shape.splits_in(&ring.capabilities()))
         .ok_or(Error::NoRootOfUnity { order: 1 << shape.log_order() })
 }
 
 /// Evaluates `a` at the roots of the modulus that `shape` gives for its length, or interpolates.
-fn transform<R: Ring>(
+fn transform<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     shape: impl FnOnce(usize) -> Result<Shape, Error> + Send,
@@ -31,7 +31,7 @@ fn transform<R: Ring>(
     in_pool(threads(ring, a.len()) > 1, || checked_transform(ring, a, shape, inverse))
 }
 
-fn checked_transform<R: Ring>(
+fn checked_transform<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     shape: impl FnOnce(usize) -> Result<Shape, Error>,
@@ -47,7 +47,7 @@ fn checked_transform<R: Ring>(
     if inverse {
         for image in shape.images() {
             let w = roots.half_power(image.size.ilog2() + image.rank);
-            ring.kernels().backward_scaled(image.of(a), image.node, w);
+            ring.kernels().backward(image.of(a), image.node, w);
         }
         join_images(ring, a, shape);
     } else {
@@ -78,6 +78,7 @@ fn checked_transform<R: Ring>(
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn fft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transform(ring, a, |len| power_of_two(len, Node::CYCLIC), false)
 }
 
@@ -97,6 +98,7 @@ pub fn fft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn inverse_fft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transform(ring, a, |len| power_of_two(len, Node::CYCLIC), true)
 }
 
@@ -118,6 +120,7 @@ pub fn inverse_fft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn half_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transform(ring, a, |len| power_of_two(len, Node::NEGACYCLIC), false)
 }
 
@@ -137,6 +140,7 @@ pub fn half_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn inverse_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transform(ring, a, |len| power_of_two(len, Node::NEGACYCLIC), true)
 }
 
@@ -159,6 +163,7 @@ pub fn inverse_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Erro
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transform(ring, a, |len| Ok(Shape::arnold(len)), false)
 }
 
@@ -178,16 +183,17 @@ pub fn tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn inverse_tft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transform(ring, a, |len| Ok(Shape::arnold(len)), true)
 }
 
 /// Returns whether a [`dft`] of this length is an [`fft`].
-fn is_radix_2<R: Ring>(ring: &R, len: usize) -> bool {
-    len <= 1 || len.is_power_of_two() && Shape::binomial(len, Node::CYCLIC).splits_in(ring)
+fn is_radix_2<R: Core>(ring: &R, len: usize) -> bool {
+    len <= 1 || len.is_power_of_two() && Shape::binomial(len, Node::CYCLIC).splits_in(&ring.capabilities())
 }
 
 /// Returns the root of order `len > 0` that a [`dft`] uses.
-pub(crate) fn smooth_root<R: Ring>(ring: &R, len: usize) -> Result<R::Elem, Error> {
+pub(crate) fn smooth_root<R: Core>(ring: &R, len: usize) -> Result<R::Elem, Error> {
     if is_radix_2(ring, len) {
         return Ok(ring.roots().and_then(|roots| roots.of_log_order(len.ilog2())).unwrap_or(ring.one()));
     }
@@ -228,6 +234,7 @@ pub(crate) fn smooth_root<R: Ring>(ring: &R, len: usize) -> Result<R::Elem, Erro
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     if is_radix_2(ring, a.len()) {
         return fft(ring, a);
     }
@@ -252,6 +259,7 @@ pub fn dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
 pub fn inverse_dft<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     if is_radix_2(ring, a.len()) {
         return inverse_fft(ring, a);
     }

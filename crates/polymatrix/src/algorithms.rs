@@ -22,6 +22,7 @@ use crate::{Error, PolyMatrix, Ring, determinant_by};
 /// # Ok::<(), overplace_polymatrix::Error>(())
 /// ```
 pub fn determinant_one_step<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     determinant_by(Steps::One, ring, a)
 }
 
@@ -40,5 +41,6 @@ pub fn determinant_one_step<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Resul
 /// # Ok::<(), overplace_polymatrix::Error>(())
 /// ```
 pub fn determinant_two_step<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     determinant_by(Steps::Two, ring, a)
 }

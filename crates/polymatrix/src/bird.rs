@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
-use overplace_ring::raw::{Kernels, grow, into_trimmed};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Kernels, grow, into_trimmed};
 
 use crate::PolyMatrix;
 
@@ -12,7 +12,7 @@ use crate::PolyMatrix;
 ///
 /// Each round replaces `X` by `−μ(X)·A`. `μ` keeps what is above the diagonal, and puts on it minus
 /// the sum of the diagonal entries below. After `n − 1` rounds the corner is the determinant.
-pub(crate) fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
+pub(crate) fn determinant<R: Core>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
     let (n, mut x, mut work): (usize, PolyMatrix<R::Elem>, Vec<R::Elem>) = (a.rows, a.clone(), Vec::new());
     let mut add_product = |sum: &mut Vec<R::Elem>, f: &[R::Elem], g: &[R::Elem], w: R::Elem| {
         let window = Window::full(f.len(), g.len());

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
 use overplace_remainder::raw::{can_divide_by, from_both_ends};
-use overplace_ring::raw::{grow, into_trimmed, zeros};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, grow, into_trimmed, zeros};
 
 use crate::bareiss::{Arithmetic, Product};
 
-pub(crate) struct InRing<'a, R: Ring> {
+pub(crate) struct InRing<'a, R: Core> {
     ring: &'a R,
     /// Whether values may wrap, so that only units can be divided by.
     wraps: bool,
@@ -19,13 +19,13 @@ pub(crate) struct InRing<'a, R: Ring> {
     work: Vec<R::Elem>,
 }
 
-impl<'a, R: Ring> InRing<'a, R> {
+impl<'a, R: Core> InRing<'a, R> {
     pub(crate) fn new(ring: &'a R, wraps: bool) -> Self {
         Self { ring, wraps, q: Vec::new(), inverse: None, work: Vec::new() }
     }
 }
 
-impl<R: Ring> Arithmetic for InRing<'_, R> {
+impl<R: Core> Arithmetic for InRing<'_, R> {
     type Elem = R::Elem;
 
     fn one(&self) -> Vec<R::Elem> {

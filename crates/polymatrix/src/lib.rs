@@ -32,7 +32,7 @@ use bareiss::{Echelon, Steps, eliminate};
 use in_ring::InRing;
 pub use matrix::PolyMatrix;
 pub use overplace_field::prelude::*;
-use overplace_ring::raw::{Integers, check_count, scale, trimmed};
+use overplace_ring::raw::{Core, Integers, Structure, check_count, scale, trimmed};
 
 /// A solution `numerators / denominator` of a linear system. The fraction is not reduced.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl<E> Solution<E> {
 }
 
 /// Returns a checked and trimmed copy.
-fn working_copy<R: Ring>(
+fn working_copy<R: Core>(
     ring: &R,
     operand: &'static str,
     a: &PolyMatrix<R::Elem>,
@@ -63,7 +63,7 @@ fn working_copy<R: Ring>(
 }
 
 /// Returns how to read the ring's integers, if an elimination of `m` may wrap them.
-fn wrapping<R: Ring>(ring: &R, m: &PolyMatrix<R::Elem>) -> Option<Integers<R::Elem>> {
+fn wrapping<R: Core>(ring: &R, m: &PolyMatrix<R::Elem>) -> Option<Integers<R::Elem>> {
     ring.integers().filter(|&integers| integers::may_wrap(integers, m))
 }
 
@@ -84,10 +84,11 @@ fn wrapping<R: Ring>(ring: &R, m: &PolyMatrix<R::Elem>) -> Option<Integers<R::El
 /// # Ok::<(), overplace_polymatrix::Error>(())
 /// ```
 pub fn determinant<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     determinant_by(Steps::Two, ring, a)
 }
 
-fn determinant_by<R: Ring>(steps: Steps, ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
+fn determinant_by<R: Core>(steps: Steps, ring: &R, a: &PolyMatrix<R::Elem>) -> Result<Vec<R::Elem>, Error> {
     check_count("a row of a", a.columns, a.rows)?;
     let mut m = working_copy(ring, "a", a)?;
     match eliminate(&mut InRing::new(ring, wrapping(ring, &m).is_some()), &mut m, a.columns, false, steps) {
@@ -121,6 +122,7 @@ fn determinant_by<R: Ring>(steps: Steps, ring: &R, a: &PolyMatrix<R::Elem>) -> R
 /// # Ok::<(), overplace_polymatrix::Error>(())
 /// ```
 pub fn rank<R: Ring>(ring: &R, a: &PolyMatrix<R::Elem>) -> Result<usize, Error> {
+    let ring = &ring.to_core();
     let mut m = working_copy(ring, "a", a)?;
     Ok(match wrapping(ring, &m).map(|integers| integers::lift(integers, &m)) {
         Some((mut unbounded, mut m)) => {
@@ -155,6 +157,7 @@ pub fn solve<R: Ring>(
     a: &PolyMatrix<R::Elem>,
     b: &PolyMatrix<R::Elem>,
 ) -> Result<Solution<R::Elem>, Error> {
+    let ring = &ring.to_core();
     check_count("a column of b", b.rows, a.rows)?;
     let (n, mut left, mut right) = (a.columns, working_copy(ring, "a", a)?, working_copy(ring, "b", b)?);
     let m = PolyMatrix::from_fn(a.rows, n.saturating_add(b.columns), |i, j| {

@@ -1,6 +1,7 @@
 //! Elimination against expansion by minors, over every ring.
 
 use overplace_polymatrix::*;
+use overplace_ring::raw::{StandIns, Structure};
 use overplace_testkit::{Case, Sample, conformance, oracle};
 
 fn sum<R: Ring>(ring: &R, terms: impl Iterator<Item = Vec<R::Elem>>) -> Vec<R::Elem> {
@@ -64,7 +65,7 @@ fn determinants<R: Sample>(ring: &R, case: &mut Case) {
 
 fn systems<R: Sample>(ring: &R, case: &mut Case) {
     // These oracles wrap, so they cannot judge a rank over the integers. `tests/rings` has one that can.
-    if ring.integers().is_some() {
+    if ring.to_core().integers().is_some() {
         return;
     }
     let [rows, inner, columns, sides] = [3, 3, 4, 2].map(|limit| case.random.up_to(limit));
@@ -92,7 +93,8 @@ fn systems<R: Sample>(ring: &R, case: &mut Case) {
         Err(error) => {
             let mut integers =
                 std::iter::successors(Some(ring.one()), |&x| Some(ring.add(x, ring.one()))).take(1009);
-            let is_composite = ring.lifting().is_some() && ring.field_characteristic().is_none();
+            let is_composite =
+                ring.to_core().lifting().is_some() && ring.to_core().field_characteristic().is_none();
             assert!(matches!(error, Error::NotInvertible { .. }));
             assert!(is_composite || integers.any(|x| x != ring.zero() && ring.inv(x).is_none()));
         }

@@ -4,7 +4,7 @@
 //! has `N` coefficients, and the divisor has degree `d`.
 
 use overplace_inplace_mul::raw::{Window, workspace_len};
-use overplace_ring::raw::{Kernels, assign, trimmed, with_workspace};
+use overplace_ring::raw::{Core, Kernels, assign, trimmed, with_workspace};
 use overplace_ring::{Error, Ring};
 
 use crate::divisor::{Divisor, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
@@ -24,6 +24,7 @@ use crate::engine::{halving, mulders, newton};
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem_by_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
     divisor.fill(ring, r, a, |r, a| newton::rem_by_terms(ring, r, a, &b[..=d], inverse))
 }
@@ -50,6 +51,7 @@ pub fn rem_by_blocks<R: Ring>(
     b: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     rem_readonly_by(newton::rem_by_blocks, ring, r, a, b, scratch)
 }
 
@@ -75,6 +77,7 @@ pub fn rem_by_halving<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     rem_by(halving::rem, ring, r, a, b, scratch)
 }
 
@@ -99,6 +102,7 @@ pub fn div_rem_assign_by_halving<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
+    let ring = &ring.to_core();
     div_rem_assign_by(halving::div_rem_assign, ring, a, b, scratch)
 }
 
@@ -124,17 +128,19 @@ pub fn rem_acc_by_halving<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let aper = |ring: &R,
-                r: &mut [R::Elem],
-                a: &mut [R::Elem],
-                b: &mut [R::Elem],
-                inverse: R::Elem,
-                work: &mut [R::Elem]| {
+    fn aper<R: Core>(
+        ring: &R,
+        r: &mut [R::Elem],
+        a: &mut [R::Elem],
+        b: &mut [R::Elem],
+        inverse: R::Elem,
+        work: &mut [R::Elem],
+    ) {
         halving::div_rem_assign(ring, a, b, inverse, work);
         ring.kernels().add(r, a);
         halving::undo_div_rem_assign(ring, a, b, work);
-    };
-    rem_acc_by(aper, ring, r, a, b, scratch)
+    }
+    rem_acc_by(aper, &ring.to_core(), r, a, b, scratch)
 }
 
 /// [`div_rem_assign`](crate::div_rem_assign) by Mulders' FullDivision.
@@ -158,6 +164,7 @@ pub fn div_rem_assign_recursive<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
+    let ring = &ring.to_core();
     div_rem_assign_by(mulders::full, ring, a, b, scratch)
 }
 
@@ -182,6 +189,7 @@ pub fn div_assign_short<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
+    let ring = &ring.to_core();
     let split = div_rem_assign_by(mulders::short, ring, a, b, scratch)?;
     a[..split].fill(ring.zero());
     Ok(split)
@@ -210,6 +218,7 @@ pub fn div_exact_short<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let divisor @ Divisor { d, inverse } = match Divisor::new(ring, b) {
         Err(Error::NotInvertible { .. }) => return crate::div_exact(ring, q, a, b, scratch),
         other => other?,
@@ -247,6 +256,7 @@ pub fn series_div_short<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     let inverse = overplace_toeplitz::raw::constant_inverse(ring, "b", b)?;
     assign(ring, out, a);
@@ -270,6 +280,7 @@ pub fn series_div_short<R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn div_rem_transposed_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let Divisor { d, inverse } = Divisor::new(ring, b)?;
     ring.check("x", x)?;
     for top in d..x.len() {

@@ -1,6 +1,6 @@
 //! Division by a divisor given as its coefficients.
 
-use overplace_ring::raw::{bounded, scale, scratch_len, trimmed_mut, with_workspace};
+use overplace_ring::raw::{Core, bounded, scale, scratch_len, trimmed_mut, with_workspace};
 use overplace_ring::{Error, Ring};
 
 use crate::divisor::{Divisor, degree, div_rem_assign_by, rem_acc_by, rem_by, rem_readonly_by};
@@ -32,6 +32,7 @@ pub fn rem<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     rem_by(chosen::rem, ring, r, a, b, scratch)
 }
 
@@ -59,6 +60,7 @@ pub fn rem_readonly<R: Ring>(
     b: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     rem_readonly_by(chosen::rem_readonly, ring, r, a, b, scratch)
 }
 
@@ -87,6 +89,7 @@ pub fn rem_acc<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     rem_acc_by(chosen::rem_acc, ring, r, a, b, scratch)
 }
 
@@ -114,6 +117,7 @@ pub fn div_rem_assign<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
+    let ring = &ring.to_core();
     div_rem_assign_by(chosen::div_rem_assign, ring, a, b, scratch)
 }
 
@@ -141,6 +145,7 @@ pub fn undo_div_rem_assign<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let d = degree(ring, b)?;
     ring.check("a", a)?;
     let a = trimmed_mut(ring, a);
@@ -178,6 +183,7 @@ pub fn rem_assign<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<usize, Error> {
+    let ring = &ring.to_core();
     let divisor = Divisor::new(ring, b)?;
     let split = divisor.overwrite(ring, a, |a| spend_quotient(ring, divisor, a, b, scratch))?;
     a[split..].fill(ring.zero());
@@ -186,7 +192,7 @@ pub fn rem_assign<R: Ring>(
 
 /// [`rem_assign`] on operands that are known to be reduced and trimmed. It leaves junk above the remainder.
 #[inline]
-pub fn rem_assign_reduced<R: Ring>(
+pub fn rem_assign_reduced<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -202,7 +208,7 @@ pub fn rem_assign_reduced<R: Ring>(
 
 /// Leaves the remainder at the bottom of `a`, which is longer than it.
 #[inline]
-fn spend_quotient<R: Ring>(
+fn spend_quotient<R: Core>(
     ring: &R,
     divisor @ Divisor { d, inverse }: Divisor<R::Elem>,
     a: &mut [R::Elem],
@@ -227,6 +233,7 @@ fn spend_quotient<R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem_scratch_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
+    let ring = &ring.to_core();
     let d = bounded(b_len).saturating_sub(1);
     let quotient = bounded(a_len.saturating_sub(b_len.saturating_sub(1)));
     if quotient == 0 { 0 } else { scratch_len(ring, method::workspace_len(ring, d, quotient) + d) }

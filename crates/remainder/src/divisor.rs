@@ -1,9 +1,9 @@
 //! The checks and trivial cases that every division starts with, whatever its algorithm.
 
+use overplace_ring::Error;
 use overplace_ring::raw::{
-    Kernels, assign, check_output, clear, scale, trimmed, trimmed_len, trimmed_mut, with_workspace,
+    Core, Kernels, assign, check_output, clear, scale, trimmed, trimmed_len, trimmed_mut, with_workspace,
 };
-use overplace_ring::{Error, Ring};
 
 use crate::engine::method;
 
@@ -18,27 +18,27 @@ pub(crate) struct Divisor<E> {
 
 /// Returns the degree of `b`.
 #[inline]
-pub(crate) fn degree<R: Ring>(ring: &R, b: &[R::Elem]) -> Result<usize, Error> {
+pub(crate) fn degree<R: Core>(ring: &R, b: &[R::Elem]) -> Result<usize, Error> {
     ring.check("b", b)?;
     trimmed_len(ring, b).checked_sub(1).ok_or(Error::ZeroDivisor)
 }
 
 impl<E: Copy> Divisor<E> {
     #[inline]
-    pub(crate) fn new<R: Ring<Elem = E>>(ring: &R, b: &[E]) -> Result<Self, Error> {
+    pub(crate) fn new<R: Core<Elem = E>>(ring: &R, b: &[E]) -> Result<Self, Error> {
         Self::of_degree(ring, b, degree(ring, b)?)
     }
 
     /// For a `b` that is known to be reduced, and of degree `d`.
     #[inline]
-    pub(crate) fn of_degree<R: Ring<Elem = E>>(ring: &R, b: &[E], d: usize) -> Result<Self, Error> {
+    pub(crate) fn of_degree<R: Core<Elem = E>>(ring: &R, b: &[E], d: usize) -> Result<Self, Error> {
         let inverse = ring.inv(b[d]).ok_or(Error::NotInvertible { operand: "b", index: d })?;
         Ok(Self { d, inverse })
     }
 
     /// Checks a dividend and an output for its remainder, and returns the dividend's trimmed length.
     #[inline]
-    fn check<R: Ring<Elem = E>>(self, ring: &R, r: &[E], a: &[E]) -> Result<usize, Error> {
+    fn check<R: Core<Elem = E>>(self, ring: &R, r: &[E], a: &[E]) -> Result<usize, Error> {
         ring.check("a", a)?;
         let len = trimmed(ring, a).len();
         check_output(r, self.d.min(len))?;
@@ -48,7 +48,7 @@ impl<E: Copy> Divisor<E> {
     /// Checks `r` and `a`, and fills `r`. Only a true division, of a trimmed `a` longer than
     /// `d > 0`, is left to `divide`, which gets the first `d` elements of `r`.
     #[inline]
-    pub(crate) fn fill<R: Ring<Elem = E>>(
+    pub(crate) fn fill<R: Core<Elem = E>>(
         self,
         ring: &R,
         r: &mut [E],
@@ -69,7 +69,7 @@ impl<E: Copy> Divisor<E> {
     }
 
     /// As [`Self::fill`], but adds to `r`.
-    pub(crate) fn accumulate<R: Ring<Elem = E>>(
+    pub(crate) fn accumulate<R: Core<Elem = E>>(
         self,
         ring: &R,
         r: &mut [E],
@@ -87,7 +87,7 @@ impl<E: Copy> Divisor<E> {
     }
 
     /// As [`Self::fill`], but leaves remainder and quotient in `a`, and returns where they meet.
-    pub(crate) fn overwrite<R: Ring<Elem = E>>(
+    pub(crate) fn overwrite<R: Core<Elem = E>>(
         self,
         ring: &R,
         a: &mut [E],
@@ -105,7 +105,7 @@ impl<E: Copy> Divisor<E> {
 
     /// Runs `body` on the workspace for a dividend of `len > d` coefficients, with `extra` more.
     #[inline]
-    pub(crate) fn with_workspace<R: Ring<Elem = E>>(
+    pub(crate) fn with_workspace<R: Core<Elem = E>>(
         self,
         ring: &R,
         len: usize,
@@ -118,7 +118,7 @@ impl<E: Copy> Divisor<E> {
 }
 
 #[inline]
-pub(crate) fn rem_by<R: Ring>(
+pub(crate) fn rem_by<R: Core>(
     algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,
     r: &mut [R::Elem],
@@ -134,7 +134,7 @@ pub(crate) fn rem_by<R: Ring>(
     })
 }
 
-pub(crate) fn rem_readonly_by<R: Ring>(
+pub(crate) fn rem_readonly_by<R: Core>(
     algorithm: impl Fn(&R, &mut [R::Elem], &[R::Elem], &[R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,
     r: &mut [R::Elem],
@@ -149,7 +149,7 @@ pub(crate) fn rem_readonly_by<R: Ring>(
     })
 }
 
-pub(crate) fn rem_acc_by<R: Ring>(
+pub(crate) fn rem_acc_by<R: Core>(
     algorithm: impl Fn(&R, &mut [R::Elem], &mut [R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,
     r: &mut [R::Elem],
@@ -165,7 +165,7 @@ pub(crate) fn rem_acc_by<R: Ring>(
     })
 }
 
-pub(crate) fn div_rem_assign_by<R: Ring>(
+pub(crate) fn div_rem_assign_by<R: Core>(
     algorithm: impl Fn(&R, &mut [R::Elem], &mut [R::Elem], R::Elem, &mut [R::Elem]) + Sync,
     ring: &R,
     a: &mut [R::Elem],

@@ -4,7 +4,9 @@
 
 use alloc::vec::Vec;
 
-use overplace_ring::raw::{check_len, copy, copy_of, filled, into_trimmed, optional_scratch, trimmed_len};
+use overplace_ring::raw::{
+    Core, check_len, copy, copy_of, filled, into_trimmed, optional_scratch, trimmed_len,
+};
 use overplace_ring::{Error, Ring};
 
 use crate::{div_rem_assign, rem_readonly, rem_scratch_len};
@@ -12,7 +14,7 @@ use crate::{div_rem_assign, rem_readonly, rem_scratch_len};
 type Pair<E> = (Vec<E>, Vec<E>);
 
 /// Returns the polynomial of at most `len` coefficients that `divide` writes.
-fn divided<R: Ring>(
+fn divided<R: Core>(
     ring: &R,
     len: usize,
     [a, b]: [&[R::Elem]; 2],
@@ -21,7 +23,7 @@ fn divided<R: Ring>(
     Ok(into_trimmed(ring, filled(ring, len, rem_scratch_len(ring, a.len(), trimmed_len(ring, b)), divide)?))
 }
 
-fn quotient_len<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> usize {
+fn quotient_len<R: Core>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> usize {
     (a.len() + 1).saturating_sub(trimmed_len(ring, b))
 }
 
@@ -40,6 +42,7 @@ fn quotient_len<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> usize {
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     divided(ring, a.len().min(b.len()), [a, b], |r, scratch| rem_readonly(ring, r, a, b, scratch))
 }
 
@@ -57,6 +60,7 @@ pub fn rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn div<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     divided(ring, quotient_len(ring, a, b), [a, b], |q, scratch| {
         crate::div(ring, q, a, &mut copy_of(b)?, scratch)
     })
@@ -100,6 +104,7 @@ pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Pair<R
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn div_exact_checked<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     divided(ring, quotient_len(ring, a, b), [a, b], |q, scratch| {
         crate::div_exact_checked(ring, q, a, &mut copy_of(b)?, scratch)
     })
@@ -125,6 +130,7 @@ pub fn extend_recurrence<R: Ring>(
     b: &[R::Elem],
     len: usize,
 ) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     let d = crate::divisor::degree(ring, b)?;
     check_len("initial", initial, d)?;
     ring.check("initial", initial)?;

@@ -1,7 +1,9 @@
 //! The quotient alone.
 
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
-use overplace_ring::raw::{assign, check_output, clear, head_mut, trimmed, trimmed_len, with_workspace};
+use overplace_ring::raw::{
+    Core, assign, check_output, clear, head_mut, trimmed, trimmed_len, with_workspace,
+};
 use overplace_ring::{Error, Ring};
 use overplace_toeplitz::raw::triangle_workspace_len;
 
@@ -11,7 +13,7 @@ use crate::engine::integers;
 
 /// Checks a dividend and its output, zeroes the top of `q`, and returns the quotient's length.
 #[inline]
-pub(crate) fn prepare<R: Ring>(ring: &R, q: &mut [R::Elem], a: &[R::Elem], d: usize) -> Result<usize, Error> {
+pub(crate) fn prepare<R: Core>(ring: &R, q: &mut [R::Elem], a: &[R::Elem], d: usize) -> Result<usize, Error> {
     ring.check("a", a)?;
     let len = trimmed_len(ring, a).saturating_sub(d);
     check_output(q, len)?;
@@ -20,7 +22,7 @@ pub(crate) fn prepare<R: Ring>(ring: &R, q: &mut [R::Elem], a: &[R::Elem], d: us
 }
 
 /// Returns whether `b·q = a`, in as many pieces as the workspace needs. `b·q` is no longer than `a`.
-fn is_product<R: Ring>(
+fn is_product<R: Core>(
     ring: &R,
     q: &mut [R::Elem],
     a: &[R::Elem],
@@ -52,7 +54,7 @@ fn is_product<R: Ring>(
 }
 
 /// [`div_exact`], or with `checked` [`div_exact_checked`].
-fn exact_quotient<R: Ring>(
+fn exact_quotient<R: Core>(
     ring: &R,
     q: &mut [R::Elem],
     a: &[R::Elem],
@@ -113,6 +115,7 @@ pub fn div<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let Divisor { d, inverse } = Divisor::new(ring, b)?;
     let len = prepare(ring, q, a, d)?;
     assign(ring, q, a.get(d..).unwrap_or(&[]));
@@ -149,6 +152,7 @@ pub fn div_exact<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     exact_quotient(ring, q, a, b, false, scratch)
 }
 
@@ -176,5 +180,6 @@ pub fn div_exact_checked<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     exact_quotient(ring, q, a, b, true, scratch)
 }

@@ -11,6 +11,8 @@ use crate::engine::newton::{self, Divider, Layout};
 
 /// A stream is planned as a quotient of this many coefficients, which repays any table.
 const ENDLESS: usize = usize::MAX >> 8;
+/// A step is at most this share of its layout, and the queue holds one more.
+const STEP_SHARE: usize = 5;
 
 /// Reduces a dividend of any length modulo `b`, fed from the top in pieces of any size.
 ///
@@ -36,7 +38,7 @@ pub struct Reducer<'a, R: Ring> {
     b: &'a [R::Elem],
     inverse: R::Elem,
     /// The tables, if the scratch holds any worth having.
-    divider: Option<Divider<'a, R>>,
+    tables: Option<(Layout, &'a [R::Elem])>,
     work: &'a mut [R::Elem],
     /// Coefficients wait in `queue[free..]` until they make a whole step.
     queue: &'a mut [R::Elem],
@@ -57,23 +59,22 @@ impl<'a, R: Ring> Reducer<'a, R> {
         b: &'a [R::Elem],
         scratch: &'a mut [R::Elem],
     ) -> Result<Self, Error> {
-        let Divisor { d, inverse } = Divisor::new(ring, b)?;
+        let core = &ring.to_core();
+        let Divisor { d, inverse } = Divisor::new(core, b)?;
         check_output(r, d)?;
         r.fill(ring.zero());
         let (r, b) = (&mut r[..d], &b[..=d]);
-        // A step is at most a fifth of its layout, and the queue holds one more.
-        let within = |len: usize| Layout::new(ring, d, ENDLESS, len - len.div_ceil(6)).filter(|_| d > 0);
+        let within =
+            |len: usize| Layout::new(core, d, ENDLESS, len - len.div_ceil(STEP_SHARE + 1)).filter(|_| d > 0);
         let layout = within(scratch.len())
-            .filter(|&layout| scratch.len() >= buffer_len(ring) || Some(layout) == within(usize::MAX));
+            .filter(|&layout| scratch.len() >= buffer_len(core) || Some(layout) == within(usize::MAX));
         let (work, queue) = scratch.split_at_mut(scratch.len() - layout.map_or(0, Layout::block));
-        let (divider, work) = match layout {
-            Some(layout) => {
-                let (divider, work) = layout.prepare(ring, b, inverse, work);
-                (Some(divider), work)
-            }
-            None => (None, work),
-        };
-        Ok(Self { ring, r, b, inverse, divider, work, free: queue.len(), queue })
+        let (tables, work) = work.split_at_mut(layout.map_or(0, Layout::tables_len));
+        if let Some(layout) = layout {
+            layout.fill(core, b, inverse, tables, work);
+        }
+        let tables = layout.map(|layout| (layout, &*tables));
+        Ok(Self { ring, r, b, inverse, tables, work, free: queue.len(), queue })
     }
 
     /// Appends `piece` below the dividend so far: `a` becomes `a·x^piece.len() + piece`.
@@ -85,14 +86,14 @@ impl<'a, R: Ring> Reducer<'a, R> {
     /// [`Error::Unreduced`]. The reducer is then as it was, and can go on.
     pub fn feed(&mut self, mut piece: &[R::Elem]) -> Result<(), Error> {
         self.ring.check("piece", piece)?;
-        if self.divider.is_none() && !self.r.is_empty() && !piece.is_empty() {
-            let Self { ring, b, inverse, .. } = *self;
+        if self.tables.is_none() && !self.r.is_empty() && !piece.is_empty() {
+            let (ring, b, inverse) = (&self.ring.to_core(), self.b, self.inverse);
             let wanted = method::workspace_len(ring, self.r.len(), piece.len());
             with_workspace(ring, self.work, wanted, |work| {
                 newton::push(ring, self.r, piece, b, inverse, work)
             });
         }
-        while self.divider.is_some() && !piece.is_empty() {
+        while self.tables.is_some() && !piece.is_empty() {
             let top: &[R::Elem];
             (piece, top) = piece.split_at(piece.len().saturating_sub(self.free));
             self.queue[self.free - top.len()..self.free].copy_from_slice(top);
@@ -105,7 +106,9 @@ impl<'a, R: Ring> Reducer<'a, R> {
     }
 
     fn flush(&mut self) {
-        if let Some(divider) = &self.divider {
+        if let Some((layout, tables)) = self.tables {
+            let divider =
+                Divider { ring: &self.ring.to_core(), layout, b: self.b, inverse: self.inverse, tables };
             divider.push(self.r, &self.queue[self.free..], self.work);
             self.free = self.queue.len();
         }
@@ -140,6 +143,7 @@ impl<R: Ring> fmt::Debug for Reducer<'_, R> {
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn reducer_scratch_len<R: Ring>(ring: &R, b_len: usize) -> usize {
+    let ring = &ring.to_core();
     let layout = Layout::new(ring, bounded(b_len).saturating_sub(1), ENDLESS, usize::MAX);
-    layout.map_or(0, |layout| layout.workspace_len(ring).div_ceil(5) * 6)
+    layout.map_or(0, |layout| layout.workspace_len(ring).div_ceil(STEP_SHARE) * (STEP_SHARE + 1))
 }

@@ -4,7 +4,7 @@
 //! coefficients, each function takes O(terms · N) time and no extra memory, so none takes scratch.
 //! The size of an exponent costs nothing. Terms on top that cancel cost one more pass over the terms each.
 
-use overplace_ring::raw::Kernels;
+use overplace_ring::raw::{Core, Kernels};
 use overplace_ring::{Error, Ring};
 
 use crate::divisor::Divisor;
@@ -14,7 +14,7 @@ use crate::engine::sparse::Sparse;
 type Prepared<'a, R> = (Divisor<<R as Ring>::Elem>, Sparse<'a, R>, <R as Ring>::Elem);
 
 /// Returns the degree and the leading coefficient.
-fn leading_term<R: Ring>(ring: &R, b: &[(usize, R::Elem)]) -> Result<(usize, R::Elem), Error> {
+fn leading_term<R: Core>(ring: &R, b: &[(usize, R::Elem)]) -> Result<(usize, R::Elem), Error> {
     for (index, &(_, value)) in b.iter().enumerate() {
         ring.check("b", &[value]).map_err(|error| match error {
             Error::Unreduced { operand, value, modulus, .. } => {
@@ -36,7 +36,7 @@ fn leading_term<R: Ring>(ring: &R, b: &[(usize, R::Elem)]) -> Result<(usize, R::
     }
 }
 
-fn prepare<'a, R: Ring>(ring: &'a R, terms: &'a [(usize, R::Elem)]) -> Result<Prepared<'a, R>, Error> {
+fn prepare<'a, R: Core>(ring: &'a R, terms: &'a [(usize, R::Elem)]) -> Result<Prepared<'a, R>, Error> {
     let (d, leading) = leading_term(ring, terms)?;
     let inverse = ring.inv(leading).ok_or(Error::NotInvertible { operand: "b", index: d })?;
     Ok((Divisor { d, inverse }, Sparse { ring, terms, d, inverse }, leading))
@@ -58,6 +58,7 @@ fn prepare<'a, R: Ring>(ring: &'a R, terms: &'a [(usize, R::Elem)]) -> Result<Pr
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn rem<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[(usize, R::Elem)]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let (divisor, sparse, _) = prepare(ring, b)?;
     divisor.fill(ring, r, a, |r, a| sparse.rem(r, a))
 }
@@ -83,6 +84,7 @@ pub fn rem_acc<R: Ring>(
     a: &mut [R::Elem],
     b: &[(usize, R::Elem)],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let (divisor, sparse, leading) = prepare(ring, b)?;
     divisor.accumulate(ring, r, a, |r, a| {
         sparse.div_rem_assign(a);
@@ -107,6 +109,7 @@ pub fn rem_acc<R: Ring>(
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
 pub fn div_rem_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[(usize, R::Elem)]) -> Result<usize, Error> {
+    let ring = &ring.to_core();
     let (divisor, sparse, _) = prepare(ring, b)?;
     divisor.overwrite(ring, a, |a| sparse.div_rem_assign(a))
 }
@@ -131,6 +134,7 @@ pub fn undo_div_rem_assign<R: Ring>(
     a: &mut [R::Elem],
     b: &[(usize, R::Elem)],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let (d, leading) = leading_term(ring, b)?;
     ring.check("a", a)?;
     Sparse { ring, terms: b, d, inverse: ring.one() }.undo_div_rem_assign(a, leading);

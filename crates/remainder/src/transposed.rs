@@ -1,6 +1,6 @@
 //! The transposes of division, after Bostan, Lecerf and Schost.
 
-use overplace_ring::raw::{cut, scale};
+use overplace_ring::raw::{Core, cut, scale};
 use overplace_ring::{Error, Ring};
 
 use crate::divisor::Divisor;
@@ -15,7 +15,7 @@ enum Given {
     Both,
 }
 
-fn transposed<R: Ring>(
+fn transposed<R: Core>(
     ring: &R,
     x: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -68,6 +68,7 @@ pub fn div_rem_transposed<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transposed(ring, x, b, Given::Both, scratch)
 }
 
@@ -93,6 +94,7 @@ pub fn div_transposed<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transposed(ring, x, b, Given::Quotient, scratch)
 }
 
@@ -118,6 +120,7 @@ pub fn rem_transposed<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     transposed(ring, x, b, Given::Remainder, scratch)
 }
 

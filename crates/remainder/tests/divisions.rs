@@ -5,6 +5,7 @@ mod common;
 use common::all_divisions;
 use overplace_remainder::algorithms::*;
 use overplace_remainder::*;
+use overplace_ring::raw::Structure;
 use overplace_testkit::{Case, Sample, conformance, oracle};
 
 fn divide<R: Sample>(ring: &R, case: &mut Case, len: usize, d: usize) {
@@ -99,7 +100,7 @@ fn quotients<R: Sample>(ring: &R, case: &mut Case) {
     div(ring, &mut results[0], &a, &mut lent, &mut scratch).unwrap();
     div_exact(ring, &mut results[1], &exact, &mut lent, &mut scratch).unwrap();
     // Over the integers, a product that wraps is no multiple. `tests/rings` has the oracle for those.
-    let wraps = ring.integers().is_some_and(|integers| {
+    let wraps = ring.to_core().integers().is_some_and(|integers| {
         let size = |x: &[R::Elem]| x.iter().map(|&x| integers.value(x).magnitude as f64).sum::<f64>();
         size(&q) * size(&b) + size(&r) >= 2f64.powi(integers.bits as i32 - 1)
     });

@@ -109,7 +109,7 @@ fn simple_shapes_take_linear_time_when_passed_dense() {
 fn scratch_removes_work_step_by_step() {
     let (ring, d) = (Counting::with_roots(), 1 << 13);
     let small =
-        overplace_testkit::Tuned(&ring, overplace_testkit::Thresholds { buffer: 128, ..ring.thresholds() });
+        overplace_testkit::Tuned(&ring, overplace_testkit::Thresholds { buffer: 128, ..ring.thresholds });
     let (a, mut b, mut r) = (Random(1).uniform(&ring, 2 * d), Random(2).uniform(&ring, d + 1), vec![0; d]);
     let lens = [0, d / 8, d, rem_scratch_len(&small, 2 * d, d + 1)];
     let counts = lens.map(|len| ring.count(|| rem(&small, &mut r, &a, &mut b, &mut vec![0; len]).unwrap()));

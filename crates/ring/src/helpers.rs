@@ -1,5 +1,6 @@
 //! Small slice operations that the algorithms are written in.
 
+use crate::cores::Core;
 use crate::kernels::Kernels;
 use crate::sign::Sign;
 use crate::threads::{CACHE_LINE, in_parts, threads_for};
@@ -7,7 +8,7 @@ use crate::{Error, Ring};
 
 /// `a ±= b`, as far as both reach.
 #[inline]
-pub fn add_signed<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], sign: Sign) {
+pub fn add_signed<R: Core>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], sign: Sign) {
     match sign {
         Sign::Plus => ring.kernels().add(a, b),
         Sign::Minus => ring.kernels().sub(a, b),
@@ -15,7 +16,7 @@ pub fn add_signed<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], sign: Sig
 }
 
 /// `a += w·b`, as far as both reach, with no multiplication if `w` is 0 or ±1.
-pub fn add_multiple<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
+pub fn add_multiple<R: Core>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
     if w == ring.one() {
         ring.kernels().add(a, b);
     } else if w == ring.neg(ring.one()) {
@@ -26,7 +27,7 @@ pub fn add_multiple<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], w: R::E
 }
 
 /// Schoolbook: `c[k] += w·(a·b)[offset + k]`.
-pub fn convolve<R: Ring>(
+pub fn convolve<R: Core>(
     ring: &R,
     c: &mut [R::Elem],
     a: &[R::Elem],
@@ -44,16 +45,27 @@ pub fn convolve<R: Ring>(
 
 /// Schoolbook: `c[k] = (a·b)[offset + k]`.
 #[inline]
-pub fn assign_window<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], offset: usize) {
-    let offset = offset.min(a.len() + b.len());
-    ring.kernels().assign_window(c, if a.len() >= b.len() { [a, b] } else { [b, a] }, offset, ring.zero());
+pub fn assign_window<R: Core>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], offset: usize) {
+    let (offset, [a, b]) = (offset.min(a.len() + b.len()), if a.len() >= b.len() { [a, b] } else { [b, a] });
+    in_parts(threads(ring, c.len()), c, CACHE_LINE, &mut [], |start, c, _| {
+        if !ring.short_product(c, [a, b], offset + start) {
+            c.fill(ring.zero());
+            ring.own_kernels().convolve(c, a, b, offset + start, Sign::Plus, None);
+        }
+    });
 }
 
 /// `a *= w`, with no work if `w` is 1.
-pub fn scale<R: Ring>(ring: &R, a: &mut [R::Elem], w: R::Elem) {
+pub fn scale<R: Core>(ring: &R, a: &mut [R::Elem], w: R::Elem) {
     if w != ring.one() {
         ring.kernels().scale(a, w);
     }
+}
+
+/// Returns `1/2`, if 2 is a unit.
+#[inline]
+pub fn half<R: Ring>(ring: &R) -> Option<R::Elem> {
+    ring.roots().map(|roots| roots.half_power(1)).or_else(|| ring.inv(ring.add(ring.one(), ring.one())))
 }
 
 /// Returns `2^(−k)`, where `k` is 0 or 2 is a unit.
@@ -62,13 +74,13 @@ pub fn half_power<R: Ring>(ring: &R, k: u32) -> R::Elem {
     match ring.roots() {
         Some(roots) => roots.half_power(k),
         None if k == 0 => ring.one(),
-        None => ring.pow(ring.inv(ring.add(ring.one(), ring.one())).expect("2 is a unit"), k.into()),
+        None => ring.pow(half(ring).expect("2 is a unit"), k.into()),
     }
 }
 
 /// Copies `b` into `a`, as far as both reach.
 #[inline]
-pub fn copy<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
+pub fn copy<R: Core>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
     let len = a.len().min(b.len());
     if (1..=3).contains(&len) {
         // This is sooner done than a call.
@@ -81,7 +93,7 @@ pub fn copy<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
 
 /// Sets `a` to zeros.
 #[inline]
-pub fn clear<R: Ring>(ring: &R, a: &mut [R::Elem]) {
+pub fn clear<R: Core>(ring: &R, a: &mut [R::Elem]) {
     // Even an empty fill is a call.
     if !a.is_empty() {
         in_parts(threads(ring, a.len()), a, CACHE_LINE, &mut [], |_, a, _| a.fill(ring.zero()));
@@ -90,19 +102,19 @@ pub fn clear<R: Ring>(ring: &R, a: &mut [R::Elem]) {
 
 /// Returns how many threads should share work on `len` coefficients.
 #[inline]
-pub fn threads<R: Ring>(ring: &R, len: usize) -> usize {
+pub fn threads<R: Core>(ring: &R, len: usize) -> usize {
     if cfg!(feature = "parallel") { threads_for(len, ring.thresholds().parallel) } else { 1 }
 }
 
 /// Sets `a` to `b`, cut or padded with zeros.
 #[inline]
-pub fn assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
+pub fn assign<R: Core>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) {
     copy(ring, a, b);
     clear(ring, cut(a, b.len()).1);
 }
 
 /// Runs `body` while `a` is reversed.
-pub fn with_reversed<R: Ring, T>(ring: &R, a: &mut [R::Elem], body: impl FnOnce(&mut [R::Elem]) -> T) -> T {
+pub fn with_reversed<R: Core, T>(ring: &R, a: &mut [R::Elem], body: impl FnOnce(&mut [R::Elem]) -> T) -> T {
     ring.kernels().reverse(a);
     let result = body(a);
     ring.kernels().reverse(a);
@@ -110,7 +122,7 @@ pub fn with_reversed<R: Ring, T>(ring: &R, a: &mut [R::Elem], body: impl FnOnce(
 }
 
 /// Runs `body` while `b` is added to `a`.
-pub fn with_added<R: Ring>(
+pub fn with_added<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     b: &[R::Elem],

@@ -18,7 +18,9 @@ extern crate alloc;
 #[cfg(feature = "parallel")]
 extern crate std;
 
+mod capabilities;
 mod circle;
+mod cores;
 mod error;
 mod fields;
 mod helpers;
@@ -35,7 +37,7 @@ mod smooth;
 mod substitution;
 mod threads;
 mod thresholds;
-mod tuned;
+mod unwritten;
 mod workspace;
 
 pub use error::Error;
@@ -49,13 +51,15 @@ pub use roots::Roots;
 /// must uphold. Breaking that gives a wrong result or a panic, never undefined behaviour.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::capabilities::Capabilities;
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
+    pub use crate::cores::{Core, Plain, Shortcuts, StandIns, Structure, Tuned, thresholds_of};
     pub use crate::helpers::*;
     pub use crate::integers::{Integer, Integers};
     pub use crate::kernels::{
         Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
     };
-    pub use crate::lifting::{Lifting, RowVisitor};
+    pub use crate::lifting::{Lifting, LiftingPrimes, RowVisitor};
     #[cfg(feature = "alloc")]
     pub use crate::owned::*;
     pub use crate::roots::Node;
@@ -64,13 +68,14 @@ pub mod raw {
     pub use crate::substitution::{Terms, earlier_terms, substitute};
     pub use crate::threads::{in_parts, in_pool, join, threads_for};
     pub use crate::thresholds::{NEVER, SCALAR, Thresholds};
-    pub use crate::tuned::Tuned;
+    pub use crate::unwritten::{Cyclotomic, FallingPowers, Products, roche, roche_leaf};
     pub use crate::workspace::*;
+    pub use crate::{forward_kernels, forward_ring, no_roots};
 
     /// What a ring's own vector kernels are written in. No algorithm uses it.
     pub mod lanes {
         pub use crate::kernels::{
-            LaneKernels, Lanes, Pair, Scalar, Transforms, Vectors, horner, linear, passes, radix, schoolbook,
+            LaneKernels, Lanes, Pair, Scalar, Transforms, Vectors, by_passes, by_rows, linear, passes, radix,
         };
         pub use crate::roots::LEVELS;
     }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::cores::Core;
 use crate::helpers::{add_signed, trimmed_len};
 use crate::sign::Sign;
 use crate::workspace::{scratch_len, with_workspace};
@@ -40,7 +41,7 @@ pub fn optional_scratch<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
 
 /// Returns what `body` does, given a workspace of `wanted` elements: on the stack if they fit there.
 #[inline]
-pub fn with_room<R: Ring, T: Send>(
+pub fn with_room<R: Core, T: Send>(
     ring: &R,
     wanted: usize,
     mut body: impl FnMut(&mut [R::Elem]) -> T + Send,
@@ -57,7 +58,7 @@ pub fn into_trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
 }
 
 /// Returns `a ± b`, without its zeros on top.
-pub fn signed_sum<R: Ring>(
+pub fn signed_sum<R: Core>(
     ring: &R,
     mut a: Vec<R::Elem>,
     b: &[R::Elem],

@@ -1,14 +1,8 @@
 //! The trait that every algorithm is generic over.
 
-use core::convert::Infallible;
 use core::fmt::Debug;
 
-use crate::circle::Circle;
-use crate::integers::Integers;
-use crate::kernels::{Kernels, LaneKernels, Scalar};
-use crate::lifting::Lifting;
-use crate::substitution::{Terms, substitute};
-use crate::thresholds::Thresholds;
+use crate::cores::{Core, Plain};
 use crate::{Error, Roots};
 
 /// A commutative ring with exact arithmetic.
@@ -175,94 +169,46 @@ pub trait Ring: Sized + Sync {
         size_of::<Self>() == 0 || core::ptr::eq(self, other)
     }
 
-    /// Returns the sum of `word` ones.
+    /// Returns the ring as the algorithms see it. The rings of this workspace bring their vector code here.
     #[doc(hidden)]
-    fn of_word(&self, word: u64) -> Self::Elem {
-        (0..u64::BITS - word.leading_zeros()).rev().fold(self.zero(), |sum, bit| {
-            let twice = self.add(sum, sum);
-            if word >> bit & 1 == 1 { self.add(twice, self.one()) } else { twice }
-        })
+    #[inline(always)]
+    fn to_core(&self) -> impl Core<Elem = Self::Elem> {
+        Plain::new(self)
     }
+}
 
-    /// Returns the inverse of a unit that is the sum of `word` ones, if that costs no more than a few products.
-    #[doc(hidden)]
-    #[inline]
-    fn quick_inverse(&self, word: usize) -> Option<Self::Elem> {
-        let _ = word;
-        None
-    }
+/// Writes every documented method of `Ring`, as a call on the ring that `|this| inner` gives.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! forward_ring {
+    (|$this:ident| $inner:expr) => {
+        $crate::forward_ring! { @methods $this, $inner;
+            zero() -> Self::Elem;
+            one() -> Self::Elem;
+            add(a: Self::Elem, b: Self::Elem) -> Self::Elem;
+            sub(a: Self::Elem, b: Self::Elem) -> Self::Elem;
+            mul(a: Self::Elem, b: Self::Elem) -> Self::Elem;
+            inv(a: Self::Elem) -> Option<Self::Elem>;
+            neg(a: Self::Elem) -> Self::Elem;
+            pow(a: Self::Elem, exponent: u64) -> Self::Elem;
+            check(operand: &'static str, a: &[Self::Elem]) -> Result<(), $crate::Error>;
+            roots() -> Option<&$crate::Roots<Self::Elem>>;
+            root_of_unity(order: usize) -> Option<Self::Elem>;
+            div_exact(a: Self::Elem, b: Self::Elem) -> Option<Self::Elem>;
+            square_root(a: Self::Elem) -> Option<Self::Elem>;
+        }
 
-    /// Returns the sum of the products of at most 2^16 `pairs`, with one reduction if the ring can delay it.
-    #[doc(hidden)]
-    #[inline]
-    fn sum_of_products(&self, pairs: impl Iterator<Item = (Self::Elem, Self::Elem)>) -> Self::Elem {
-        pairs.fold(self.zero(), |sum, (x, y)| self.add(sum, self.mul(x, y)))
-    }
-
-    /// Returns the characteristic, or `u64::MAX` if that is less, where the ring is known to be a finite field.
-    #[doc(hidden)]
-    fn field_characteristic(&self) -> Option<u64> {
-        None
-    }
-
-    /// Returns whether some element other than 0 is known to have 0 as a power.
-    #[doc(hidden)]
-    fn has_nilpotents(&self) -> bool {
-        false
-    }
-
-    /// Returns how to read the elements, if they stand for integers and the operations wrap.
-    #[doc(hidden)]
-    fn integers(&self) -> Option<Integers<Self::Elem>> {
-        None
-    }
-
-    /// Returns the cheapest transform length from `len` up, if products use mixed-radix transforms.
-    /// [`Self::root_of_unity`] must have that order.
-    #[doc(hidden)]
-    fn smooth_len(&self, len: usize) -> Option<usize> {
-        let _ = len;
-        None
-    }
-
-    /// `x = x/t mod z^x.len()`, term by term. `tail` yields `t[1]`, `t[2]`, …, and `inverse = 1/t[0]`.
-    #[doc(hidden)]
-    fn substitute<'a>(&self, x: &mut [Self::Elem], tail: impl Terms<'a, Self::Elem>, inverse: Self::Elem) {
-        substitute(self, x, tail, inverse);
-    }
-
-    /// Arithmetic on whole slices, where a ring puts its vector code. Algorithms call [`Self::kernels`].
-    #[doc(hidden)]
-    fn own_kernels(&self) -> impl Kernels<Self::Elem> {
-        LaneKernels(Scalar(self))
-    }
-
-    /// [`Self::own_kernels`], shared among threads where that pays. No ring replaces this.
-    #[doc(hidden)]
-    #[inline]
-    fn kernels(&self) -> impl Kernels<Self::Elem> {
-        #[cfg(feature = "parallel")]
-        return crate::kernels::Shared(self);
-        #[cfg(not(feature = "parallel"))]
-        self.own_kernels()
-    }
-
-    /// The transform primes that stand in for missing roots. The ring must be the integers modulo a word.
-    #[doc(hidden)]
-    fn lifting(&self) -> Option<impl Lifting<Self::Elem>> {
-        None::<Infallible>
-    }
-
-    /// The complex transforms of a Mersenne prime, which stand in for its missing roots.
-    #[doc(hidden)]
-    #[inline]
-    fn circle(&self) -> Option<&dyn Circle<Self::Elem>> {
-        None
-    }
-
-    /// The sizes at which algorithms take over from each other.
-    #[doc(hidden)]
-    fn thresholds(&self) -> Thresholds {
-        crate::thresholds::SCALAR
-    }
+        #[inline(always)]
+        fn is_same_ring(&self, other: &Self) -> bool {
+            let [own, other] = [self, other].map(|$this| $inner);
+            own.is_same_ring(&other)
+        }
+    };
+    (@methods $this:ident, $inner:expr; $($name:ident($($argument:ident: $type:ty),*) -> $result:ty;)+) => {$(
+        #[inline(always)]
+        fn $name(&self, $($argument: $type),*) -> $result {
+            let $this = self;
+            $inner.$name($($argument),*)
+        }
+    )+};
 }

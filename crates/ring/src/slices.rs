@@ -3,12 +3,13 @@
 //! Each takes linear time and no memory. Zeros on top are allowed anywhere, so an output has to hold only the
 //! operands less those.
 
+use crate::cores::Core;
 use crate::helpers::{add_signed, assign, check_output, scale, trimmed, trimmed_len};
 use crate::sign::Sign;
 use crate::{Error, Ring};
 
 #[inline]
-fn combine<R: Ring>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], sign: Sign) -> Result<(), Error> {
+fn combine<R: Core>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], sign: Sign) -> Result<(), Error> {
     ring.check("a", a)?;
     ring.check("b", b)?;
     check_output(c, trimmed_len(ring, a).max(trimmed_len(ring, b)))?;
@@ -18,7 +19,7 @@ fn combine<R: Ring>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], sign: 
 }
 
 #[inline]
-fn accumulate<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], sign: Sign) -> Result<(), Error> {
+fn accumulate<R: Core>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], sign: Sign) -> Result<(), Error> {
     ring.check("a", a)?;
     ring.check("b", b)?;
     let b = trimmed(ring, b);
@@ -42,7 +43,7 @@ fn accumulate<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], sign: Sign) -
 /// ```
 #[inline]
 pub fn add<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
-    combine(ring, c, [a, b], Sign::Plus)
+    combine(&ring.to_core(), c, [a, b], Sign::Plus)
 }
 
 /// Replaces `a` by `a + b`.
@@ -60,7 +61,7 @@ pub fn add<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -
 /// ```
 #[inline]
 pub fn add_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) -> Result<(), Error> {
-    accumulate(ring, a, b, Sign::Plus)
+    accumulate(&ring.to_core(), a, b, Sign::Plus)
 }
 
 /// Sets `c` to `a − b`.
@@ -78,7 +79,7 @@ pub fn add_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) -> Result
 /// ```
 #[inline]
 pub fn sub<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
-    combine(ring, c, [a, b], Sign::Minus)
+    combine(&ring.to_core(), c, [a, b], Sign::Minus)
 }
 
 /// Replaces `a` by `a − b`.
@@ -96,7 +97,7 @@ pub fn sub<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -
 /// ```
 #[inline]
 pub fn sub_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem]) -> Result<(), Error> {
-    accumulate(ring, a, b, Sign::Minus)
+    accumulate(&ring.to_core(), a, b, Sign::Minus)
 }
 
 /// Replaces `a` by `−a`.
@@ -136,7 +137,7 @@ pub fn neg_assign<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), Error> {
 pub fn scale_assign<R: Ring>(ring: &R, a: &mut [R::Elem], factor: R::Elem) -> Result<(), Error> {
     ring.check("a", a)?;
     ring.check("factor", &[factor])?;
-    scale(ring, a, factor);
+    scale(&ring.to_core(), a, factor);
     Ok(())
 }
 

@@ -19,7 +19,7 @@ pub fn earlier_terms<'a, E: Copy + 'a>(x: &[E], tail: &impl Terms<'a, E>) -> imp
     x[x.len() - reach..].iter().copied().zip(tail.rev().copied())
 }
 
-/// [`Ring::substitute`] from the scalar operations.
+/// [`Shortcuts::substitute`](crate::raw::Shortcuts::substitute) from the scalar operations.
 pub fn substitute<'a, R: Ring>(ring: &R, x: &mut [R::Elem], tail: impl Terms<'a, R::Elem>, inverse: R::Elem) {
     let monic = inverse == ring.one();
     for i in 0..x.len() {

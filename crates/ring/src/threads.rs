@@ -3,8 +3,7 @@
 /// Work on a part, given where it starts and its share of the spare.
 type OnPart<'a, E> = &'a (dyn Fn(usize, &mut [E], &mut [E]) + Sync);
 
-/// In bytes. Threads should not share one, and vectors should not straddle two.
-pub(crate) const CACHE_LINE: usize = 64;
+pub(crate) use overplace_simd::raw::CACHE_LINE;
 
 /// A caller outside the pool has to wake it and sleep, which only this many grains repay.
 #[cfg(feature = "parallel")]

@@ -1,7 +1,7 @@
 //! Derivatives, integrals and Taylor shifts of polynomials.
 
 use overplace_ring::raw::{
-    assign, bounded, check_output, clear, head, scratch_len, trimmed, trimmed_mut, with_workspace,
+    Structure, assign, bounded, check_output, clear, head, scratch_len, trimmed, trimmed_mut, with_workspace,
 };
 use overplace_ring::{Error, Ring};
 
@@ -23,6 +23,7 @@ use crate::engine::{integers, shift};
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn derivative<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     let a = head(a.get(1..).unwrap_or(&[]), out.len());
     assign(ring, out, a);
@@ -47,6 +48,7 @@ pub fn derivative<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) -> Resu
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn integral<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     let Some((constant, out)) = out.split_first_mut() else { return Ok(()) };
     let a = trimmed(ring, head(a, out.len()));
@@ -83,6 +85,7 @@ pub fn taylor_shift<R: Ring>(
     c: R::Elem,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     ring.check("c", &[c])?;
     let a = trimmed_mut(ring, a);
@@ -115,6 +118,7 @@ pub fn taylor_shift<R: Ring>(
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn taylor_shift_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let ring = &ring.to_core();
     if len <= shift::BY_TERMS {
         return 0;
     }

@@ -1,7 +1,7 @@
 //! Logarithms, exponentials and square roots of series.
 
 use overplace_ring::raw::{
-    assign, bounded, clear, head, head_mut, scratch_len, trimmed, trimmed_mut, with_workspace,
+    Core, assign, bounded, clear, head, head_mut, scratch_len, trimmed, trimmed_mut, with_workspace,
 };
 use overplace_ring::{Error, Ring};
 
@@ -13,7 +13,7 @@ const MOST_BITS: usize = 256;
 
 /// Checks that `a` starts with `expected`, which is 0 or 1.
 #[inline]
-pub(crate) fn check_constant<R: Ring>(ring: &R, a: &[R::Elem], expected: usize) -> Result<(), Error> {
+pub(crate) fn check_constant<R: Core>(ring: &R, a: &[R::Elem], expected: usize) -> Result<(), Error> {
     ring.check("a", a)?;
     let is_right = a.first().copied().unwrap_or(ring.zero()) == [ring.zero(), ring.one()][expected];
     if is_right { Ok(()) } else { Err(Error::WrongConstantTerm { expected }) }
@@ -42,6 +42,7 @@ pub fn log<R: Ring>(
     a: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     if out.is_empty() {
         return ring.check("a", a);
     }
@@ -68,6 +69,7 @@ pub fn log<R: Ring>(
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn log_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let ring = &ring.to_core();
     scratch_len(ring, logarithm::workspace_len(ring, bounded(len), len))
 }
 
@@ -93,6 +95,7 @@ pub fn exp<R: Ring>(
     a: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     if out.is_empty() {
         return ring.check("a", a);
     }
@@ -119,6 +122,7 @@ pub fn exp<R: Ring>(
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn exp_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let ring = &ring.to_core();
     scratch_len(ring, exponential::workspace_len(ring, bounded(len), bounded(len)))
 }
 
@@ -150,6 +154,7 @@ pub fn sqrt<R: Ring>(
     a: &[R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     if ring.add(ring.one(), ring.one()) == ring.zero() {
         return sqrt_of_terms(ring, out, a);
@@ -176,7 +181,7 @@ pub fn sqrt<R: Ring>(
 
 /// Checks that a square root can start from `a[index]`.
 #[inline]
-pub(crate) fn root_start<R: Ring>(ring: &R, a: &[R::Elem], index: usize) -> Result<Start<R::Elem>, Error> {
+pub(crate) fn root_start<R: Core>(ring: &R, a: &[R::Elem], index: usize) -> Result<Start<R::Elem>, Error> {
     let unless_one = |x: R::Elem, map: fn(&R, R::Elem) -> Option<R::Elem>| {
         if x == ring.one() { Some(x) } else { map(ring, x) }
     };
@@ -192,7 +197,7 @@ pub(crate) fn root_start<R: Ring>(ring: &R, a: &[R::Elem], index: usize) -> Resu
 ///
 /// That proves it to be no square, unless a root could start with terms that have 0 as a power.
 #[cold]
-fn refusal<R: Ring>(ring: &R, first: R::Elem, index: usize) -> Error {
+fn refusal<R: Core>(ring: &R, first: R::Elem, index: usize) -> Error {
     // An element of so few bits that has 0 as a power has it as this one. Integers only wrap to it.
     let is_nilpotent = ring.integers().is_none() && ring.pow(first, MOST_BITS as u64) == ring.zero();
     // An odd degree stays odd modulo a prime that `first` is no multiple of.
@@ -202,7 +207,7 @@ fn refusal<R: Ring>(ring: &R, first: R::Elem, index: usize) -> Error {
 }
 
 /// Where 2 is zero, the square of a series is that of each term.
-fn sqrt_of_terms<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) -> Result<(), Error> {
+fn sqrt_of_terms<R: Core>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) -> Result<(), Error> {
     // Squaring permutes a finite field, so it comes back to each element by way of its root.
     let by_squaring = |x: R::Elem| {
         core::iter::successors(Some(x), |&y| Some(ring.mul(y, y)))
@@ -230,5 +235,6 @@ fn sqrt_of_terms<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) -> Resul
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn sqrt_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let ring = &ring.to_core();
     scratch_len(ring, root::workspace_len(ring, bounded(len)))
 }

@@ -137,6 +137,7 @@ pub fn sqrt<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn inverse_sqrt<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     let mut out = zeros(ring, len)?;
     if len == 0 {
@@ -169,6 +170,7 @@ pub fn inverse_sqrt<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn pow<R: Ring>(ring: &R, a: &[R::Elem], exponent: u64, len: usize) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     let mut out = zeros(ring, len)?;
     if exponent == 0 {
@@ -197,6 +199,7 @@ pub fn pow<R: Ring>(ring: &R, a: &[R::Elem], exponent: u64, len: usize) -> Resul
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn compose<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], len: usize) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     ring.check("f", f)?;
     ring.check("g", g)?;
     let mut out = zeros(ring, len)?;
@@ -226,6 +229,7 @@ pub fn compose<R: Ring>(ring: &R, f: &[R::Elem], g: &[R::Elem], len: usize) -> R
 /// # Ok::<(), overplace_series::Error>(())
 /// ```
 pub fn revert<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Result<Vec<R::Elem>, Error> {
+    let ring = &ring.to_core();
     if len == 0 { ring.check("a", a) } else { check_constant(ring, a, 0) }?;
     let mut out = zeros(ring, len)?;
     if len > 1 {

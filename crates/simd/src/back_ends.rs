@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::carryless::CarrylessVisitor;
+use crate::entry::Entry;
 use crate::floats::FloatsVisitor;
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
 use crate::limbs::LimbLanesVisitor;
@@ -131,8 +132,8 @@ impl Cpu {
 
     /// Runs `body`, which must be `#[inline(always)]`, compiled for this back end.
     #[inline]
-    pub fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        with_set!(self.backend, Set => Set::PROOF.enter(body))
+    pub fn enter<N: Entry, T>(self, kernel: N, body: impl FnOnce() -> T) -> T {
+        with_set!(self.backend, Set => Set::PROOF.enter(kernel, body))
     }
 
     /// Calls the visitor with the vectors of words.

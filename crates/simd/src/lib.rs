@@ -13,6 +13,8 @@ mod back_ends;
 mod carryless;
 #[allow(unsafe_code)]
 mod casts;
+#[allow(unsafe_code)]
+mod entry;
 mod floats;
 mod halves;
 mod instruction_set;
@@ -21,6 +23,8 @@ mod limbs;
 #[allow(unsafe_code)]
 mod neon;
 mod portable;
+#[allow(unsafe_code)]
+mod stack;
 mod transpose;
 mod words;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -33,16 +37,19 @@ pub use back_ends::Backend;
 ///
 /// All of it is safe: a value of a type that has instructions proves that the CPU has them, and only
 /// the methods of [`Cpu`](raw::Cpu) hand such values out. For speed, a caller must use them within
-/// [`Enter::enter`](raw::Enter::enter), through functions and closures that are all `#[inline(always)]`.
+/// [`enter!`], through functions and closures that are all `#[inline(always)]`.
 #[doc(hidden)]
 pub mod raw {
     pub use crate::back_ends::Cpu;
     pub use crate::carryless::{Carryless, CarrylessVisitor};
     pub use crate::casts::{as_words, as_words_mut, is_word};
+    pub use crate::enter;
+    pub use crate::entry::Entry;
     pub use crate::floats::{Floats, FloatsVisitor};
     pub use crate::halves::Halves;
     pub use crate::instruction_set::Extension;
     pub use crate::limbs::{LimbLanes, LimbLanesVisitor};
+    pub use crate::stack::{CACHE_LINE, on_stack};
     pub use crate::transpose::{BitTranspose, BitTransposeVisitor, Vector};
     pub use crate::words::{Enter, IfmaVisitor, Memory, Simd, SimdVisitor, Word};
 }

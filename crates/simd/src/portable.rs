@@ -5,6 +5,7 @@ use core::hint::select_unpredictable;
 use num_traits::{AsPrimitive, WrappingAdd, Zero};
 
 use crate::carryless::{Carryless, CarrylessVisitor};
+use crate::entry::Entry;
 use crate::halves::Halves;
 use crate::instruction_set::{Extensions, InstructionSet};
 use crate::transpose::{BitTransposeVisitor, Shifts};
@@ -33,10 +34,9 @@ impl InstructionSet for Portable {
 }
 
 impl Enter for Portable {
-    // One function per kernel, as on the other back ends.
-    #[inline(never)]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        body()
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        N::plain(body)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The transposition of one block of bits: 64 rows of one vector, and `64·WIDTH` columns of one word.
 
 use crate::carryless::Carryless;
+use crate::entry::Entry;
 use crate::portable::Portable;
 use crate::words::Enter;
 
@@ -85,8 +86,8 @@ fn sweep<C: Carryless, const UNIT: usize>(c: C, tile: &mut [u64]) {
 
 impl<C: Carryless> Enter for Shifts<C> {
     #[inline(always)]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        self.0.enter(body)
+    fn enter<N: Entry, T>(self, kernel: N, body: impl FnOnce() -> T) -> T {
+        self.0.enter(kernel, body)
     }
 }
 

@@ -4,6 +4,7 @@ use core::fmt::Debug;
 
 use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingMul, WrappingSub};
 
+use crate::entry::Entry;
 use crate::halves::Halves;
 
 mod sealed {
@@ -60,8 +61,8 @@ impl Word for u64 {
 
 /// Some instructions. Holding a value proves that the CPU has them.
 pub trait Enter: Copy + Send + Sync + 'static {
-    /// Runs `body`, which must be `#[inline(always)]`, with the instructions switched on.
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T;
+    /// Runs `body` with the instructions switched on. Call it through [`enter!`](crate::enter).
+    fn enter<N: Entry, T>(self, kernel: N, body: impl FnOnce() -> T) -> T;
 }
 
 /// Moves `WIDTH` words of type `T` between memory and a register. A slice that is too short panics.

@@ -1,6 +1,6 @@
 //! Seeded test cases: lengths, structured coefficients, scratch and thresholds.
 
-use overplace_ring::raw::{Thresholds, Tuned};
+use overplace_ring::raw::{Thresholds, Tuned, thresholds_of};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -226,7 +226,7 @@ pub fn check_cases<R: Sample>(
     property: impl Fn(&Tuned<R>, &mut Case),
 ) {
     let count = if share == Cases::All { cases() } else { cases().div_ceil(USUAL_CASES) };
-    run(name, count, ring.thresholds(), longest, &|case| property(&Tuned(ring, case.thresholds), case));
+    run(name, count, thresholds_of(ring), longest, &|case| property(&Tuned(ring, case.thresholds), case));
 }
 
 /// This is not generic, so that proptest is compiled once.

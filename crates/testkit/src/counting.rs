@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use overplace_field::{Fp32, Ring, Roots};
-use overplace_ring::raw::{NEVER, SCALAR, Thresholds};
+use overplace_ring::raw::{Core, NEVER, Plain, SCALAR, Thresholds};
 
 /// A prime field on scalar kernels, with or without its roots of unity.
 pub struct Counting {
@@ -87,8 +87,8 @@ impl Ring for Counting {
     fn roots(&self) -> Option<&Roots<u32>> {
         self.field.roots().filter(|_| self.with_roots)
     }
-    fn thresholds(&self) -> Thresholds {
-        self.thresholds
+    fn to_core(&self) -> impl Core<Elem = Self::Elem> {
+        Plain::new(self).tuned(&self.thresholds)
     }
 
     fn mul(&self, a: u32, b: u32) -> u32 {

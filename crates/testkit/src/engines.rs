@@ -28,13 +28,10 @@ fn of<R: Ring>() {
 pub fn all() {
     of::<Fp32>();
     of::<Fp64>();
+    of::<F2>();
+    of::<F2_60>();
+    of::<NumRing<Wrapping<u32>>>();
     of::<NumRing<Wrapping<u64>>>();
-    of::<Tuned<Fp32>>();
-    of::<Tuned<Fp64>>();
-    of::<Tuned<F2>>();
-    of::<Tuned<F2_60>>();
-    of::<Tuned<NumRing<Wrapping<u32>>>>();
-    of::<Tuned<NumRing<Wrapping<u64>>>>();
-    of::<Tuned<NumRing<i64>>>();
-    of::<Tuned<Modular>>();
+    of::<NumRing<i64>>();
+    of::<Modular>();
 }

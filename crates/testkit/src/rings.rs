@@ -3,7 +3,7 @@
 use std::num::Wrapping;
 
 use overplace_field::{Backend, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots, Zn32, Zn64};
-use overplace_ring::raw::Tuned;
+use overplace_ring::raw::{Kernels, Tuned};
 use overplace_simd::raw::Cpu;
 
 use crate::Cases;
@@ -36,6 +36,9 @@ pub const COMPOSITE_32: [u32; 5] = [2048, 1_000_000_001, (1 << 31) - 2, 1 << 31,
 /// As [`COMPOSITE_32`].
 pub const COMPOSITE_64: [u64; 5] = [1_000_000_000, 1_000_000_007 * 1009, 1 << 62, u64::MAX - 1, u64::MAX];
 
+/// What a test does with a ring's lanes.
+pub type OnLanes<'a, E> = dyn FnMut(&dyn Kernels<E>, bool) + 'a;
+
 /// A ring whose elements can be drawn at random.
 pub trait Sample: Ring {
     /// Returns the element that `bits` selects.
@@ -49,10 +52,14 @@ pub trait Sample: Ring {
         let half = self.inv(self.add(self.one(), self.one())).unwrap_or(self.one());
         [self.neg(half), half]
     }
+
+    /// Calls `body` on the lanes behind the ring's kernels, if short calls would not reach them. It is told whether
+    /// they sum products.
+    fn with_lanes(&self, _body: &mut OnLanes<Self::Elem>) {}
 }
 
 macro_rules! sample {
-    ($($ring:ty: |$this:pat_param, $bits:ident| $element:expr, $junk:expr $(, $half:expr)?;)+) => {
+    ($($ring:ty: |$this:pat_param, $bits:ident| $element:expr, $junk:expr $(, $half:expr $(, $words:expr)?)?;)+) => {
         $(impl Sample for $ring {
             fn element(&self, $bits: u64) -> Self::Elem {
                 let $this = self;
@@ -66,16 +73,22 @@ macro_rules! sample {
             $(fn halves(&self) -> [Self::Elem; 2] {
                 let $this = self;
                 [$half, self.add($half, self.one())]
-            })?
+            }
+
+            $(fn with_lanes(&self, body: &mut OnLanes<Self::Elem>) {
+                let $this = self;
+                let core = $words.word_core();
+                core.with_lanes(&mut |lanes| body(lanes, core.lanes_sum_faster()));
+            })?)?
         })+
     };
 }
 
 sample! {
-    Fp32: |field, bits| field.reduce(bits), u32::MAX, field.modulus() / 2;
-    Fp64: |field, bits| field.reduce(bits), u64::MAX, field.modulus() / 2;
-    Zn32: |ring, bits| ring.reduce(bits), u32::MAX, ring.modulus() / 2;
-    Zn64: |ring, bits| ring.reduce(bits), u64::MAX, ring.modulus() / 2;
+    Fp32: |field, bits| field.reduce(bits), u32::MAX, field.modulus() / 2, field;
+    Fp64: |field, bits| field.reduce(bits), u64::MAX, field.modulus() / 2, field;
+    Zn32: |ring, bits| ring.reduce(bits), u32::MAX, ring.modulus() / 2, ring.as_words();
+    Zn64: |ring, bits| ring.reduce(bits), u64::MAX, ring.modulus() / 2, ring.as_words();
     F2: |_, bits| bits as u8 & 1, 0xfe;
     F2_60: |_, bits| bits % (1 << 60), u64::MAX;
     NumRing<Wrapping<u32>>: |_, bits| Wrapping(bits as u32), Wrapping(77), Wrapping(u32::MAX / 2);
@@ -93,6 +106,9 @@ impl<R: Sample> Sample for Tuned<'_, R> {
     }
     fn halves(&self) -> [R::Elem; 2] {
         self.0.halves()
+    }
+    fn with_lanes(&self, body: &mut OnLanes<R::Elem>) {
+        self.0.with_lanes(body);
     }
 }
 

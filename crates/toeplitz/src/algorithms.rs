@@ -7,7 +7,7 @@
 //! [`lower_mul_assign`](crate::lower_mul_assign), and 12 is [`upper_solve`](crate::upper_solve).
 
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
-use overplace_ring::raw::{Kernels, check_len, cut, head_mut, with_reversed, with_workspace};
+use overplace_ring::raw::{Core, Kernels, check_len, cut, head_mut, with_reversed, with_workspace};
 use overplace_ring::{Error, Ring};
 
 use crate::engine::{lower_mul_assign, mul_by_terms, solve_by_terms};
@@ -29,6 +29,7 @@ use crate::triangular::constant_inverse;
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
 pub fn upper_mul_assign_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     check_operands(ring, &[], t, x)?;
     if t.is_empty() {
         x.fill(ring.zero())
@@ -53,6 +54,7 @@ pub fn upper_mul_assign_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::E
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
 pub fn upper_solve_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::Elem]) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("x", x)?;
     let inverse = constant_inverse(ring, "t", t)?;
     with_reversed(ring, x, |x| solve_by_terms(ring, x, t, inverse));
@@ -60,7 +62,7 @@ pub fn upper_solve_by_terms<R: Ring>(ring: &R, x: &mut [R::Elem], t: &[R::Elem])
 }
 
 /// A square matrix is a lower triangle and a strict upper one: a low and a high short product.
-fn triangles<R: Ring>(
+fn triangles<R: Core>(
     ring: &R,
     y: &mut [R::Elem],
     t: &mut [R::Elem],
@@ -119,6 +121,7 @@ pub fn mul_acc_by_squares<R: Ring>(
     x: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     check_operands(ring, y, t, x)?;
     let side = y.len().min(x.len());
     with_workspace(ring, scratch, workspace_len(ring, Window::full(side, side)), |work| {
@@ -134,7 +137,7 @@ pub fn mul_acc_by_squares<R: Ring>(
     Ok(())
 }
 
-fn invert_by_short_products<R: Ring>(
+fn invert_by_short_products<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &mut [R::Elem],
@@ -180,6 +183,7 @@ pub fn series_inverse_by_short_products<R: Ring>(
     a: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let inverse = constant_inverse(ring, "a", a)?;
     let wanted = out.len() + workspace_len(ring, Window::full(out.len(), out.len()));
     with_workspace(ring, scratch, wanted, |work| invert_by_short_products(ring, out, a, inverse, work));

@@ -2,10 +2,10 @@
 
 use overplace_inplace_mul::convolution_acc;
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
-use overplace_ring::raw::{bounded, check_len, scratch_len, with_reversed, with_workspace};
+use overplace_ring::raw::{Core, bounded, check_len, scratch_len, with_reversed, with_workspace};
 use overplace_ring::{Error, Ring};
 
-pub(crate) fn check_operands<R: Ring>(
+pub(crate) fn check_operands<R: Core>(
     ring: &R,
     y: &[R::Elem],
     t: &[R::Elem],
@@ -17,7 +17,7 @@ pub(crate) fn check_operands<R: Ring>(
 }
 
 /// `y[i] += (t·x)[offset + i]`.
-fn window_acc<R: Ring>(
+fn window_acc<R: Core>(
     ring: &R,
     y: &mut [R::Elem],
     t: &mut [R::Elem],
@@ -56,6 +56,7 @@ pub fn mul_acc<R: Ring>(
     x: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     window_acc(ring, y, t, x, x.len().saturating_sub(1), scratch)
 }
 
@@ -82,6 +83,7 @@ pub fn lower_mul_acc<R: Ring>(
     x: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     window_acc(ring, y, t, x, 0, scratch)
 }
 
@@ -108,6 +110,7 @@ pub fn upper_mul_acc<R: Ring>(
     x: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     check_operands(ring, y, t, x)?;
     with_reversed(ring, t, |t| window_acc(ring, y, t, x, t.len().saturating_sub(1), scratch))
 }
@@ -137,6 +140,7 @@ pub fn circulant_mul_acc<R: Ring>(
     f: R::Elem,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     check_circulant(ring, y, t, x)?;
     with_reversed(ring, y, |y| with_reversed(ring, x, |x| convolution_acc(ring, y, t, x, f, scratch)))
 }
@@ -166,11 +170,12 @@ pub fn upper_circulant_mul_acc<R: Ring>(
     f: R::Elem,
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     check_circulant(ring, y, t, x)?;
     convolution_acc(ring, y, t, x, f, scratch)
 }
 
-fn check_circulant<R: Ring>(ring: &R, y: &[R::Elem], t: &[R::Elem], x: &[R::Elem]) -> Result<(), Error> {
+fn check_circulant<R: Core>(ring: &R, y: &[R::Elem], t: &[R::Elem], x: &[R::Elem]) -> Result<(), Error> {
     check_len("t", t, y.len())?;
     check_len("x", x, y.len())?;
     check_operands(ring, y, t, x)
@@ -198,6 +203,7 @@ pub fn circulant_mul_acc_scratch_len<R: Ring>(ring: &R, n: usize) -> usize {
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
 pub fn mul_acc_scratch_len<R: Ring>(ring: &R, rows: usize, columns: usize) -> usize {
+    let ring = &ring.to_core();
     let (rows, columns) = (bounded(rows), bounded(columns));
     let window = Window {
         c: rows,

@@ -1,7 +1,7 @@
 //! Over-place products and solves with triangular Toeplitz matrices, which are power series.
 
 use overplace_ring::raw::{
-    assign, bounded, head, head_mut, scratch_len, trimmed_len, with_reversed, with_workspace,
+    Core, assign, bounded, head, head_mut, scratch_len, trimmed_len, with_reversed, with_workspace,
 };
 use overplace_ring::{Error, Ring};
 
@@ -9,14 +9,14 @@ use crate::engine::{self, inverse_workspace_len, triangle_workspace_len};
 
 /// Returns `1/t[0]`.
 #[inline]
-pub fn constant_inverse<R: Ring>(ring: &R, operand: &'static str, t: &[R::Elem]) -> Result<R::Elem, Error> {
+pub fn constant_inverse<R: Core>(ring: &R, operand: &'static str, t: &[R::Elem]) -> Result<R::Elem, Error> {
     ring.check(operand, t)?;
     t.first().and_then(|&constant| ring.inv(constant)).ok_or(Error::NotInvertible { operand, index: 0 })
 }
 
 /// Returns the terms of `t` that matter modulo `z^len`, and at least its constant term.
 #[inline]
-fn relevant<'a, R: Ring>(ring: &R, t: &'a mut [R::Elem], len: usize) -> &'a mut [R::Elem] {
+fn relevant<'a, R: Core>(ring: &R, t: &'a mut [R::Elem], len: usize) -> &'a mut [R::Elem] {
     // In the ring with one element, even a unit is zero.
     let len = trimmed_len(ring, head(t, len)).max(1);
     head_mut(t, len)
@@ -45,6 +45,7 @@ pub fn lower_mul_assign<R: Ring>(
     t: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("x", x)?;
     ring.check("t", t)?;
     let t = relevant(ring, t, x.len());
@@ -75,6 +76,7 @@ pub fn lower_solve<R: Ring>(
     t: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("x", x)?;
     let inverse = constant_inverse(ring, "t", t)?;
     solve(ring, x, t, inverse, scratch);
@@ -103,6 +105,7 @@ pub fn upper_mul_assign<R: Ring>(
     t: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("x", x)?;
     with_reversed(ring, x, |x| lower_mul_assign(ring, x, t, scratch))
 }
@@ -129,6 +132,7 @@ pub fn upper_solve<R: Ring>(
     t: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("x", x)?;
     with_reversed(ring, x, |x| lower_solve(ring, x, t, scratch))
 }
@@ -155,6 +159,7 @@ pub fn series_inverse<R: Ring>(
     a: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     let inverse = constant_inverse(ring, "a", a)?;
     let a = relevant(ring, a, out.len());
     let wanted = inverse_workspace_len(ring, out.len());
@@ -171,6 +176,7 @@ pub fn series_inverse<R: Ring>(
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
 pub fn lower_mul_assign_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let ring = &ring.to_core();
     scratch_len(ring, triangle_workspace_len(ring, bounded(len), len, false))
 }
 
@@ -183,6 +189,7 @@ pub fn lower_mul_assign_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
 pub fn lower_solve_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let ring = &ring.to_core();
     scratch_len(ring, triangle_workspace_len(ring, bounded(len), len, true))
 }
 
@@ -195,6 +202,7 @@ pub fn lower_solve_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
 /// # Ok::<(), overplace_toeplitz::Error>(())
 /// ```
 pub fn series_inverse_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
+    let ring = &ring.to_core();
     scratch_len(ring, inverse_workspace_len(ring, bounded(len)))
 }
 
@@ -221,6 +229,7 @@ pub fn series_div<R: Ring>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
+    let ring = &ring.to_core();
     ring.check("a", a)?;
     let inverse = constant_inverse(ring, "b", b)?;
     assign(ring, out, a);
@@ -230,7 +239,7 @@ pub fn series_div<R: Ring>(
 
 /// [`lower_solve`] after its checks.
 #[inline]
-fn solve<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], inverse: R::Elem, scratch: &mut [R::Elem]) {
+fn solve<R: Core>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], inverse: R::Elem, scratch: &mut [R::Elem]) {
     let t = relevant(ring, t, x.len());
     let wanted = triangle_workspace_len(ring, x.len(), t.len(), true);
     with_workspace(ring, scratch, wanted, |work| engine::lower_solve(ring, x, t, inverse, work));

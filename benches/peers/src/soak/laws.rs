@@ -7,6 +7,7 @@ use overplace::inplace_mul::{mul, mul_acc, mul_scratch_len};
 use overplace::multipoint::{self, evaluate_scratch_len, interpolate_scratch_len};
 use overplace::remainder::{div_rem_assign, rem_assign, rem_scratch_len};
 use overplace::{NumRing, Ring, gcd, ntt, series};
+use overplace_ring::raw::Shortcuts;
 use overplace_testkit::Random;
 use overplace_testkit::oracle::{dot, evaluate, reversed, trimmed};
 
@@ -27,9 +28,10 @@ impl<R: Ring> Source<'_, R> {
     pub fn poly(&mut self, len: usize) -> Vec<R::Elem> {
         const HALF: u64 = u64::MAX / 2;
         const ABOVE_HALF: u64 = HALF + 1;
-        let half = self.ring.inv(self.ring.of_word(2)).unwrap_or(self.ring.of_word(1 << 63));
+        let half =
+            self.ring.inv(self.ring.to_core().of_word(2)).unwrap_or(self.ring.to_core().of_word(1 << 63));
         let convert = |Wrapping(word): Wrapping<u64>| match word {
-            0 | 1 => self.ring.of_word(word),
+            0 | 1 => self.ring.to_core().of_word(word),
             HALF => self.ring.neg(half),
             ABOVE_HALF => half,
             u64::MAX => self.ring.neg(self.ring.one()),

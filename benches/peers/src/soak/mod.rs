@@ -17,7 +17,7 @@ use overplace_remainder::gf2::with_engine as gf2;
 use overplace_remainder::{
     Backend, F2, F2_60, NumRing, div, div_rem_assign, rem, rem_acc, rem_assign, rem_readonly, rem_scratch_len,
 };
-use overplace_ring::raw::Lifting;
+use overplace_ring::raw::{Lifting, StandIns};
 use overplace_testkit::moduli::is_prime;
 use overplace_testkit::rings::{COMPOSITE_32, COMPOSITE_64, OTHER_32, OTHER_64, ROOTED_32, ROOTED_64};
 use overplace_testkit::{Random, Sample};
@@ -119,8 +119,9 @@ fn divisions<R: Sample<Elem: Into<u64>>>(
 fn prime<R: Sample<Elem: Into<u64>>>(ring: &R, p: u64, random: &mut Random) -> anyhow::Result<()> {
     let mut lens = [length(random, 17), length(random, 17)];
     // Where a longer transform would take one more prime, the sums come nearest to their limit.
-    if let Some(lifting) = ring.lifting()
-        && let Some(log) = (1..18).find(|&log| lifting.primes_for(1 << log) < lifting.primes_for(2 << log))
+    if let Some(lifting) = ring.to_core().lifting()
+        && let Some(log) =
+            (1..18).find(|&log| lifting.primes().count_for(1 << log) < lifting.primes().count_for(2 << log))
         && random.up_to(1) == 0
     {
         lens = lens.map(|_| (1 << (log - random.up_to(1))) + random.up_to(2) - 1);

@@ -10,7 +10,7 @@ use overplace_ark::DensePolynomialExt;
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::{mul, mul_scratch_len};
 use overplace_remainder::{Error, rem, rem_scratch_len};
-use overplace_ring::raw::{Thresholds, Tuned};
+use overplace_ring::raw::{Thresholds, Tuned, thresholds_of};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -61,8 +61,8 @@ fn primes<R: Sample<Elem: Into<u64>>>(
         ("`rem`", [n, 2 * n, n + 1, rem_scratch_len(ring, 2 * n, n + 1)], divide),
         ("`rem` with no scratch", [n, 2 * n, n + 1, 0], divide),
     ];
-    let rings = [usize::MAX, ring.thresholds().parallel]
-        .map(|parallel| Tuned(ring, Thresholds { parallel, ..ring.thresholds() }));
+    let rings = [usize::MAX, thresholds_of(ring).parallel]
+        .map(|parallel| Tuned(ring, Thresholds { parallel, ..thresholds_of(ring) }));
     calls.into_iter().try_for_each(|(name, lens, call)| {
         let state = || std::array::from_fn(|i| field.random(lens[i], i as u64));
         let run = |state: &mut [Vec<R::Elem>; 4], shared: bool| {

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use overplace_ntt::raw::{Binomial, Points};
+use overplace_ring::Ring;
 use overplace_ring::raw::{grow, in_pool, threads};
 
 use super::ff::FftField;
@@ -67,7 +68,7 @@ fn is_constant<F: FftField>(domain: &impl EvaluationDomain<F>, a: &[F]) -> bool 
 fn fit<F: FftField>(ring: &ArkRing<F>, a: &mut Vec<F>, len: usize, ratio: impl FnOnce() -> F) {
     if a.len() > len && len > 0 {
         let ((residue, rest), ratio) = (a.split_at_mut(len), ratio());
-        Binomial { period: len, ratio }.fold(ring, residue, rest, 0, ratio);
+        Binomial { period: len, ratio }.fold(&ring.to_core(), residue, rest, 0, ratio);
         a.truncate(len);
     }
     // If there is no memory, that is reported as for any `Vec`.
@@ -86,6 +87,7 @@ impl<F: FftField, D: EvaluationDomain<F>> EvaluationDomainExt<F> for D {
             if !Points::<F>::serves(len) {
                 return self.fft_in_place(a);
             }
+            let ring = &ring.to_core();
             in_pool(threads(ring, len) > 1, || points.evaluate(ring, a, used));
         });
     }
@@ -102,6 +104,7 @@ impl<F: FftField, D: EvaluationDomain<F>> EvaluationDomainExt<F> for D {
             if !Points::<F>::serves(len) {
                 return self.ifft_in_place(a);
             }
+            let ring = &ring.to_core();
             in_pool(threads(ring, len) > 1, || points.interpolate(ring, a, inverse_len));
         });
     }

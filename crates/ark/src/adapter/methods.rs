@@ -7,7 +7,9 @@ use overplace_inplace_mul::{mul, mul_acc, mul_scratch_len};
 use overplace_multipoint::{evaluate, evaluate_scratch_len, from_roots, interpolate_scratch_len};
 use overplace_remainder::raw::workspace_len;
 use overplace_remainder::{div_rem_assign, rem_acc, rem_assign, rem_readonly, sparse};
-use overplace_ring::raw::{Kernels, copy, copy_of, grow, optional_scratch, scratch_len, trimmed, zeros};
+use overplace_ring::raw::{
+    Core, Kernels, copy, copy_of, grow, optional_scratch, scratch_len, trimmed, zeros,
+};
 use overplace_ring::{Error, Ring};
 
 use super::dense::DensePolynomialExt;
@@ -31,7 +33,7 @@ fn zeros_or_abort<F: Field>(len: usize) -> Vec<F> {
 
 /// Multiplies the first `len` coefficients of `a` by `xⁿ − constant`, where `n` zeros follow them.
 fn mul_by_binomial<F: Field>(ring: &ArkRing<F>, a: &mut [F], len: usize, constant: F) {
-    let (n, mut end) = (a.len() - len, len);
+    let (ring, n, mut end) = (&ring.to_core(), a.len() - len, len);
     // From the top down, each stretch moves up before it is scaled.
     while end > 0 {
         let start = end.saturating_sub(n.max(1));
@@ -62,7 +64,7 @@ fn division_ring<F: Field>(a: &[F], b: &[F]) -> ArkRing<F> {
 
 /// Returns all the scratch that helps, without the room for a remainder that only `rem_acc` uses.
 fn division_scratch<F: Field>(ring: &ArkRing<F>, a_len: usize, b_len: usize) -> Vec<F> {
-    let d = b_len.saturating_sub(1);
+    let (ring, d) = (&ring.to_core(), b_len.saturating_sub(1));
     optional_scratch(ring, scratch_len(ring, workspace_len(ring, d, a_len.saturating_sub(d))))
 }
 

@@ -6,7 +6,9 @@ use core::fmt;
 use overplace_field::raw::{Cpu, Modulus, OTHER_LIMBS, Wide, WideField, WideKernels, checked_cpu};
 use overplace_field::{Backend, Error, Ring, Roots};
 use overplace_ring::PrimeField;
-use overplace_ring::raw::{Kernels, SCALAR, STACK_BYTES, Terms, Thresholds};
+use overplace_ring::raw::{
+    Core, Kernels, SCALAR, STACK_BYTES, Shortcuts, StandIns, Structure, Terms, Thresholds, forward_ring,
+};
 
 use super::ff::Field;
 use super::limbs::{self, Words};
@@ -21,6 +23,10 @@ const SHORT_TRANSFORM: usize = 32;
 const SHORT_SCALAR_TRANSFORM: usize = 256;
 /// With elements of more bytes than this, the root tables crowd the stack buffer.
 const BULKY: usize = 128;
+/// Their buffer then takes only one part in so many of its usual room.
+const BULKY_SHARE: usize = 4;
+/// Elements of up to so many bytes cost little more than a word.
+const SLIGHT: usize = 16;
 
 /// An arkworks field as a [`Ring`], so that every slice function works on `&mut [F]` as it stands.
 ///
@@ -170,12 +176,14 @@ impl<F: Field> Ring for ArkRing<F> {
     }
 
     #[inline(always)]
-    fn own_kernels(&self) -> impl Kernels<F> {
-        WideKernels(self, self.wide.as_ref())
-    }
-
-    fn substitute<'a>(&self, x: &mut [F], tail: impl Terms<'a, F>, inverse: F) {
-        WideKernels(self, self.wide.as_ref()).substitute(x, tail, inverse);
+    fn to_core(&self) -> impl Core<Elem = F> {
+        let limbs = self.wide.as_ref().map_or(OTHER_LIMBS, Wide::thresholds);
+        let thresholds = match size_of::<F>() {
+            bytes if bytes <= SLIGHT => SCALAR,
+            bytes if bytes <= BULKY => limbs,
+            bytes => Thresholds { buffer: STACK_BYTES / BULKY_SHARE / bytes, ..limbs },
+        };
+        ArkCore { ring: self, thresholds }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -219,23 +227,60 @@ impl<F: Field> Ring for ArkRing<F> {
     fn is_same_ring(&self, _: &Self) -> bool {
         true
     }
+}
 
+#[derive(Clone, Copy)]
+struct ArkCore<'a, F> {
+    ring: &'a ArkRing<F>,
+    thresholds: Thresholds,
+}
+
+impl<F: Field> Ring for ArkCore<'_, F> {
+    type Elem = F;
+
+    forward_ring!(|core| core.ring);
+
+    #[inline(always)]
+    fn to_core(&self) -> impl Core<Elem = F> {
+        *self
+    }
+}
+
+impl<F: Field> Shortcuts for ArkCore<'_, F> {
     fn of_word(&self, word: u64) -> F {
         word.into()
     }
 
+    fn substitute<'a>(&self, x: &mut [F], tail: impl Terms<'a, F>, inverse: F) {
+        WideKernels(self.ring, self.ring.wide.as_ref()).substitute(x, tail, inverse);
+    }
+}
+
+impl<F: Field> Structure for ArkCore<'_, F> {
     fn field_characteristic(&self) -> Option<u64> {
         let (&low, high) = F::characteristic().split_first()?;
         Some(if high.iter().all(|&word| word == 0) { low } else { u64::MAX })
     }
+}
 
-    fn thresholds(&self) -> Thresholds {
-        let limbs = self.wide.as_ref().map_or(OTHER_LIMBS, Wide::thresholds);
-        match size_of::<F>() {
-            ..=16 => SCALAR,
-            17..=BULKY => limbs,
-            bytes => Thresholds { buffer: STACK_BYTES / 4 / bytes, ..limbs },
-        }
+impl<F: Field> StandIns for ArkCore<'_, F> {}
+
+impl<F: Field> Core for ArkCore<'_, F> {
+    #[inline(always)]
+    fn thresholds(&self) -> &Thresholds {
+        &self.thresholds
+    }
+
+    fn tuned<'t>(self, &thresholds: &'t Thresholds) -> impl Core<Elem = F>
+    where
+        Self: 't,
+    {
+        Self { thresholds, ..self }
+    }
+
+    #[inline(always)]
+    fn own_kernels(self) -> impl Kernels<F> {
+        WideKernels(self.ring, self.ring.wide.as_ref())
     }
 }
 

@@ -12,7 +12,7 @@ use ark_poly::{DenseUVPolynomial, EvaluationDomain, Polynomial, Radix2Evaluation
 use ark_std::rand::SeedableRng;
 use ark_std::rand::rngs::StdRng;
 use overplace_ark::{ArkRing, Backend, DenseOrSparsePolynomialExt, DensePolynomialExt, Error, Ring, Roots};
-use overplace_ring::raw::{Kernels, Terms, Thresholds};
+use overplace_ring::raw::Core;
 use overplace_testkit::alloc::{CountingAllocator, peak_bytes};
 use overplace_testkit::{Random, Sample, check, on_small_stack, oracle};
 
@@ -108,14 +108,8 @@ impl<F: Field> Ring for Drawn<F> {
     fn roots(&self) -> Option<&Roots<F>> {
         self.0.roots()
     }
-    fn own_kernels(&self) -> impl Kernels<F> {
-        self.0.kernels()
-    }
-    fn substitute<'a>(&self, x: &mut [F], tail: impl Terms<'a, F>, inverse: F) {
-        self.0.substitute(x, tail, inverse);
-    }
-    fn thresholds(&self) -> Thresholds {
-        self.0.thresholds()
+    fn to_core(&self) -> impl Core<Elem = F> {
+        self.0.to_core()
     }
 }
 

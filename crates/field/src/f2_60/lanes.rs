@@ -4,6 +4,8 @@ use overplace_ring::raw::lanes::radix::{self, columns, load, store};
 use overplace_ring::raw::lanes::{Lanes, Transforms, Vectors};
 use overplace_ring::raw::{Coset, Layer, Node};
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::Entry;
+use overplace_simd::raw::enter;
 
 const NO_EVEN_ROOTS: &str = "a field of characteristic 2 has no root of even order";
 
@@ -24,10 +26,7 @@ impl<C: Carryless> Binary<C> {
     /// The generic layer, with each output reduced once and not once for each product.
     fn layer<const P: usize>(self, data: &mut [u64], layer: &Layer<u64>) {
         // Each radix is a function of its own, with a frame of its own.
-        self.enter(
-            #[inline(always)]
-            || self.layer_body::<P>(data, layer),
-        );
+        enter!(self, || self.layer_body::<P>(data, layer));
     }
 
     #[inline(always)]
@@ -80,8 +79,8 @@ impl<C: Carryless> Vectors for Binary<C> {
     const WIDTH: usize = C::WIDTH;
 
     #[inline(always)]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        self.0.enter(body)
+    fn enter<N: Entry, T>(self, kernel: N, body: impl FnOnce() -> T) -> T {
+        self.0.enter(kernel, body)
     }
 
     #[inline(always)]
@@ -188,7 +187,7 @@ impl<C: Carryless> Transforms for Binary<C> {
     }
 
     #[inline(always)]
-    fn backward(self, _: &mut [u64], _: Node) {
+    fn backward(self, _: &mut [u64], _: Node, _: u64) {
         unreachable!("{NO_EVEN_ROOTS}")
     }
 

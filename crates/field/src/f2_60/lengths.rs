@@ -16,8 +16,8 @@ const COSTS: [(usize, u64); SUBSETS] = {
     costs
 };
 
-/// The useful lengths in rising order, and then zeros.
-const USEFUL: [usize; 128] = {
+/// Those lengths in rising order, and how many there are.
+const FOUND: ([usize; 128], usize) = {
     let (mut useful, mut count, mut longest): ([usize; 128], usize, usize) = ([0; _], 0, 0);
     while longest < COSTS[SUBSETS - 1].0 {
         let (mut best, mut subset): ((usize, u64), usize) = (COSTS[SUBSETS - 1], 0);
@@ -29,16 +29,15 @@ const USEFUL: [usize; 128] = {
         }
         (useful[count], count, longest) = (best.0, count + 1, best.0);
     }
-    useful
+    (useful, count)
 };
 
-/// Returns the length of least estimated cost from `len` up.
-pub(super) fn cheapest(len: usize) -> Option<usize> {
-    USEFUL.iter().copied().find(|&useful| useful >= len.max(1))
-}
+/// The useful lengths, in rising order.
+pub(super) const USEFUL: &[usize] = FOUND.0.split_at(FOUND.1).0;
 
 #[test]
 fn the_table_agrees_with_a_search() {
+    let cheapest = |len: usize| USEFUL.iter().copied().find(|&useful| useful >= len);
     for len in COSTS.iter().flat_map(|&(len, _)| [len - 1, len, len + 1]) {
         let best = COSTS.iter().filter(|choice| choice.0 >= len).min_by_key(|choice| choice.1);
         assert_eq!(cheapest(len), best.map(|choice| choice.0));

@@ -1,15 +1,14 @@
 //! The field with `2^60` elements.
 
+mod binary_core;
 mod lanes;
 mod lengths;
 
-use lanes::Binary;
-use overplace_ring::raw::lanes::{LaneKernels, Lanes};
-use overplace_ring::raw::{Kernels, Thresholds};
-use overplace_simd::raw::{Carryless, CarrylessVisitor};
+pub(crate) use binary_core::BinaryCore;
+use overplace_ring::raw::Core;
 
 use crate::canonical::check_at_most;
-use crate::raw::{Cpu, checked_cpu, row_of};
+use crate::raw::{Cpu, checked_cpu};
 use crate::{Backend, Error, Ring};
 
 /// The order of the group of units: 3²·5²·7·11·13·31·41·61·151·331·1321.
@@ -75,57 +74,6 @@ impl F2_60 {
     }
 }
 
-/// The field's arithmetic on one multiplier.
-trait Arithmetic {
-    fn product(&self, a: u64, b: u64) -> u64;
-    fn with_kernels(&self, body: &mut dyn FnMut(&dyn Kernels<u64>));
-}
-
-impl<C: Carryless> Arithmetic for C {
-    fn product(&self, a: u64, b: u64) -> u64 {
-        let (c, mut lanes) = (*self, [0; 8]);
-        c.enter(
-            #[inline(always)]
-            || c.store(&mut lanes, Binary(c).mul_by(c.splat(a), c.splat(b))),
-        );
-        lanes[0]
-    }
-
-    fn with_kernels(&self, body: &mut dyn FnMut(&dyn Kernels<u64>)) {
-        body(&LaneKernels(Binary(*self)));
-    }
-}
-
-struct Widest;
-
-impl CarrylessVisitor for Widest {
-    type Output = &'static dyn Arithmetic;
-
-    fn visit<C: Carryless>(self, carryless: &'static C) -> Self::Output {
-        carryless
-    }
-}
-
-impl Kernels<u64> for &dyn Arithmetic {
-    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<u64>)) {
-        self.with_kernels(body);
-    }
-}
-
-/// Generic and never inlined, this is compiled once in each crate that names it.
-#[inline(never)]
-fn visit<V: CarrylessVisitor>(cpu: Cpu, visitor: V) -> V::Output {
-    cpu.with_carryless(visitor)
-}
-
-/// A release build compiles the kernels only in a crate that uses them. A debug build keeps them here,
-/// where a profile can optimise them.
-#[cfg_attr(debug_assertions, inline(never))]
-#[cfg_attr(not(debug_assertions), inline)]
-fn arithmetic(cpu: Cpu) -> &'static dyn Arithmetic {
-    visit(cpu, Widest)
-}
-
 impl Ring for F2_60 {
     type Elem = u64;
 
@@ -150,18 +98,13 @@ impl Ring for F2_60 {
     }
 
     #[inline(always)]
-    fn own_kernels(&self) -> impl Kernels<u64> {
-        arithmetic(self.cpu())
-    }
-
-    #[inline(always)]
-    fn thresholds(&self) -> Thresholds {
-        row_of(self.backend()).binary
+    fn to_core(&self) -> impl Core<Elem = u64> {
+        BinaryCore::new(self.cpu())
     }
 
     #[inline]
     fn mul(&self, a: u64, b: u64) -> u64 {
-        arithmetic(self.cpu()).product(a, b)
+        binary_core::product(self.cpu(), a, b)
     }
 
     #[inline]
@@ -178,10 +121,6 @@ impl Ring for F2_60 {
         true
     }
 
-    fn field_characteristic(&self) -> Option<u64> {
-        Some(2)
-    }
-
     fn check(&self, operand: &'static str, a: &[u64]) -> Result<(), Error> {
         check_at_most(self.cpu(), (1 << 60) - 1, operand, a)
     }
@@ -189,9 +128,5 @@ impl Ring for F2_60 {
     #[inline]
     fn root_of_unity(&self, order: usize) -> Option<u64> {
         self.root_of_order(order as u64)
-    }
-
-    fn smooth_len(&self, len: usize) -> Option<usize> {
-        lengths::cheapest(len)
     }
 }

@@ -2,13 +2,13 @@
 
 use core::fmt;
 
-use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds};
+use overplace_ring::raw::{Core, forward_ring};
 
 use super::modulus::is_prime;
 use super::tables::Unity;
 use super::{PrimeWord, WordField};
 use crate::raw::{Cpu, checked_cpu};
-use crate::{Backend, Error, Ring, Roots};
+use crate::{Backend, Error, Ring};
 
 /// The integers modulo any `n` from 2 to 2^32 − 1. An element is the residue itself, in `0..n`.
 ///
@@ -65,8 +65,8 @@ impl<T: PrimeWord> WordRing<T> {
         if n <= T::one() {
             return Err(Error::ModulusTooSmall { modulus: n.into() });
         }
-        let unity = if is_prime(n.into()) { Unity::DEFAULT } else { Unity::Signs };
-        cpu.map(|cpu| Self(WordField { cpu, tables: T::tables(n, unity, cpu), has_given_root: false }))
+        let unity = if is_prime(n.into()) { Unity::Default } else { Unity::Signs };
+        cpu.map(|cpu| Self(WordField::with_unity(n, unity, cpu)))
     }
 
     /// Returns the same ring under the type of a field, so that tests compile each algorithm once.
@@ -134,112 +134,10 @@ impl<T: PrimeWord> fmt::Debug for WordRing<T> {
 impl<T: PrimeWord> Ring for WordRing<T> {
     type Elem = T;
 
-    #[inline(always)]
-    fn zero(&self) -> T {
-        self.0.zero()
-    }
+    forward_ring!(|ring| &ring.0);
 
     #[inline(always)]
-    fn one(&self) -> T {
-        self.0.one()
-    }
-
-    #[inline(always)]
-    fn add(&self, a: T, b: T) -> T {
-        self.0.add(a, b)
-    }
-
-    #[inline(always)]
-    fn sub(&self, a: T, b: T) -> T {
-        self.0.sub(a, b)
-    }
-
-    #[inline(always)]
-    fn mul(&self, a: T, b: T) -> T {
-        self.0.mul(a, b)
-    }
-
-    #[inline(always)]
-    fn inv(&self, a: T) -> Option<T> {
-        self.0.inv(a)
-    }
-
-    #[inline(always)]
-    fn pow(&self, a: T, exponent: u64) -> T {
-        self.0.pow(a, exponent)
-    }
-
-    #[inline(always)]
-    fn roots(&self) -> Option<&Roots<T>> {
-        self.0.roots()
-    }
-
-    #[inline(always)]
-    fn check(&self, operand: &'static str, a: &[T]) -> Result<(), Error> {
-        self.0.check(operand, a)
-    }
-
-    #[inline(always)]
-    fn root_of_unity(&self, order: usize) -> Option<T> {
-        self.0.root_of_unity(order)
-    }
-
-    #[inline(always)]
-    fn square_root(&self, a: T) -> Option<T> {
-        self.0.square_root(a)
-    }
-
-    fn has_nilpotents(&self) -> bool {
-        self.0.has_nilpotents()
-    }
-
-    #[inline(always)]
-    fn is_same_ring(&self, other: &Self) -> bool {
-        self.0.is_same_ring(&other.0)
-    }
-
-    #[inline(always)]
-    fn of_word(&self, word: u64) -> T {
-        self.0.of_word(word)
-    }
-
-    #[inline(always)]
-    fn quick_inverse(&self, word: usize) -> Option<T> {
-        self.0.quick_inverse(word)
-    }
-
-    #[inline(always)]
-    fn sum_of_products(&self, pairs: impl Iterator<Item = (T, T)>) -> T {
-        self.0.sum_of_products(pairs)
-    }
-
-    #[inline(always)]
-    fn field_characteristic(&self) -> Option<u64> {
-        self.0.field_characteristic()
-    }
-
-    #[inline(always)]
-    fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
-        self.0.substitute(x, tail, inverse)
-    }
-
-    #[inline(always)]
-    fn own_kernels(&self) -> impl Kernels<T> {
-        self.0.own_kernels()
-    }
-
-    #[inline(always)]
-    fn lifting(&self) -> Option<impl Lifting<T>> {
-        self.0.lifting()
-    }
-
-    #[inline(always)]
-    fn circle(&self) -> Option<&dyn Circle<T>> {
-        self.0.circle()
-    }
-
-    #[inline(always)]
-    fn thresholds(&self) -> Thresholds {
-        self.0.thresholds()
+    fn to_core(&self) -> impl Core<Elem = T> {
+        self.0.to_core()
     }
 }

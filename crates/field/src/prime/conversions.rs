@@ -1,8 +1,9 @@
 //! From integers to residues, and back.
 
 use overplace_ring::raw::check_output;
+use overplace_simd::raw::enter;
 
-use super::dispatch::WordLoop;
+use super::dispatch::{WordLoop, is_at_most, on_words};
 use super::{PrimeWord, WordField};
 use crate::Error;
 
@@ -60,7 +61,7 @@ impl<T: PrimeWord> WordField<T> {
     /// # Ok::<(), overplace_field::Error>(())
     /// ```
     pub fn reduce_slice(&self, a: &mut [T]) {
-        T::run(self.cpu, WordLoop::Reduce(&self.tables.modulus, a));
+        on_words(self.cpu, WordLoop::Reduce(&self.tables.modulus, a));
     }
 
     /// Sets `out` to the residues of `a`, whose integers may have any width up to `i64`'s.
@@ -119,7 +120,7 @@ impl<T: PrimeWord> WordField<T> {
             #[inline(always)]
             |out, a| {
                 let pairs = out.iter_mut().zip(a);
-                if T::is_at_most(self.cpu, a, self.modulus() - T::one()) {
+                if is_at_most(self.cpu, a, self.modulus() - T::one()) {
                     pairs.for_each(|(out, &x)| *out = self.centred_residue(x));
                 } else {
                     pairs.for_each(|(out, &x)| *out = self.centred(x));
@@ -139,14 +140,11 @@ impl<T: PrimeWord> WordField<T> {
         check_output(out, a.len())?;
         let (out, zeros) = out.split_at_mut(a.len());
         zeros.fill(O::default());
-        self.cpu.enter(
-            #[inline(always)]
-            || {
-                for (out, a) in out.chunks_mut(RUN).zip(a.chunks(RUN)) {
-                    body(out, a);
-                }
-            },
-        );
+        enter!(self.cpu, || {
+            for (out, a) in out.chunks_mut(RUN).zip(a.chunks(RUN)) {
+                body(out, a);
+            }
+        });
         Ok(())
     }
 }

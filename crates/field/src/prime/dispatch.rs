@@ -1,8 +1,12 @@
-//! Picks the lanes for a prime and a CPU. The kernels are compiled here, once.
+//! Picks the lanes for a modulus and a CPU.
 
-use overplace_ring::raw::Kernels;
-use overplace_ring::raw::lanes::{LaneKernels, Transforms};
-use overplace_simd::raw::{Cpu, Floats, FloatsVisitor, Halves, IfmaVisitor, Simd, SimdVisitor, Word};
+use core::hint::black_box;
+use core::marker::PhantomData;
+
+use overplace_ring::raw::lanes::{Transforms, Vectors};
+use overplace_simd::raw::{
+    Cpu, Extension, Floats, FloatsVisitor, Halves, IfmaVisitor, Memory, Simd, SimdVisitor, Word, enter,
+};
 
 use super::evaluation::evaluate;
 use super::few_terms::FewTerms;
@@ -10,49 +14,48 @@ use super::lanes::{Even, Floating, Goldilocks, Montgomery, Range, Residues, Shou
 use super::limits::one_spare_bit;
 use super::mersenne::{Mersenne, Task};
 use super::modulus::Modulus;
-use super::recurrence::{Recur, recur};
-use super::sums::{Window, window};
+use super::recurrence::recur;
+use super::sums::window;
 use super::tables::{Class, Tables, Unity};
+use super::word_core::WordCore;
 use super::words::{Centring, Correction, MAX_PRIMES, reduce};
-use crate::canonical::is_at_most;
+use crate::jobs::Job;
 
-/// What a caller does with the kernels.
-pub(super) type Body<'a, T> = &'a mut dyn FnMut(&dyn Kernels<T>);
+struct Visitor<'a, T, J>(WordCore<'a, T>, J);
 
-struct Visitor<'a, T>(&'a Tables<T>, Body<'a, T>);
-
-impl<'a, T: Word> Visitor<'a, T> {
+impl<'a, T: Dispatch, J: Job<T>> Visitor<'a, T, J> {
     #[inline]
     fn run<S: Simd<T>, K: Range>(self, simd: S)
     where
         Residues<'a, T, S, K>: Transforms<Elem = T>,
     {
-        debug_assert!(K::serves(self.0.modulus.p, S::BITS), "these lanes do not hold the modulus");
-        self.1(&LaneKernels(Residues::<T, S, K>::new(simd, self.0)));
+        debug_assert!(K::serves(self.0.tables.modulus.p, S::BITS), "these lanes do not hold the modulus");
+        debug_assert_eq!(Residues::<T, S, K>::SUMS_FASTER, self.0.lanes_sum_faster());
+        self.1.run(Residues::<T, S, K>::new(simd, self.0.tables));
     }
 }
 
-impl SimdVisitor for Visitor<'_, u32> {
+impl<J: Job<u32>> SimdVisitor for Visitor<'_, u32, J> {
     type Output = ();
 
     #[inline]
     fn visit<S: Simd<u32> + Halves>(self, simd: S) {
-        match self.0.class {
+        match self.0.tables.class {
             Class::Lazy => self.run::<S, Shoup<false>>(simd),
             Class::Tight => self.run::<S, Shoup<true>>(simd),
             Class::Full => self.run::<S, Montgomery>(simd),
-            _ if self.0.modulus.p < one_spare_bit(32) => self.run::<S, Even<true>>(simd),
+            _ if self.0.tables.modulus.p < one_spare_bit(32) => self.run::<S, Even<true>>(simd),
             _ => self.run::<S, Even<false>>(simd),
         }
     }
 }
 
-impl SimdVisitor for Visitor<'_, u64> {
+impl<J: Job<u64>> SimdVisitor for Visitor<'_, u64, J> {
     type Output = ();
 
     #[inline]
     fn visit<S: Simd<u32> + Halves>(self, simd: S) {
-        match self.0.class {
+        match self.0.tables.class {
             Class::Lazy => self.run::<S, Shoup<false>>(simd),
             Class::Full => self.run::<S, Montgomery>(simd),
             Class::Goldilocks => self.run::<S, Goldilocks>(simd),
@@ -61,7 +64,7 @@ impl SimdVisitor for Visitor<'_, u64> {
     }
 }
 
-impl IfmaVisitor for Visitor<'_, u64> {
+impl<J: Job<u64>> IfmaVisitor for Visitor<'_, u64, J> {
     type Output = ();
 
     #[inline]
@@ -70,7 +73,7 @@ impl IfmaVisitor for Visitor<'_, u64> {
     }
 }
 
-impl FloatsVisitor for Visitor<'_, u64> {
+impl<J: Job<u64>> FloatsVisitor for Visitor<'_, u64, J> {
     type Output = ();
 
     #[inline]
@@ -90,15 +93,12 @@ pub enum WordLoop<'a, T> {
 impl<T: Word> WordLoop<'_, T> {
     #[inline]
     fn run<S: Simd<T>>(self, simd: S) {
-        simd.enter(
-            #[inline(always)]
-            move || match self {
-                Self::Centre(centring, a) => centring.run(simd, a),
-                Self::Correct { correction, out, rows, stride } => correction.run(simd, out, rows, stride),
-                Self::Wrap { correction, rows, cofactors } => correction.wrap(simd, rows, cofactors),
-                Self::Reduce(modulus, a) => reduce(simd, modulus, a),
-            },
-        );
+        enter!(simd, move || match self {
+            Self::Centre(centring, a) => centring.run(simd, a),
+            Self::Correct { correction, out, rows, stride } => correction.run(simd, out, rows, stride),
+            Self::Wrap { correction, rows, cofactors } => correction.wrap(simd, rows, cofactors),
+            Self::Reduce(modulus, a) => reduce(simd, modulus, a),
+        });
     }
 }
 
@@ -120,91 +120,96 @@ impl SimdVisitor for WordLoop<'_, u64> {
     }
 }
 
-/// The scalar loops, which are compiled once for each word.
-pub struct Sums<T> {
-    pub(super) window: fn(&Modulus, &mut [T], &Window<T>),
-    pub(super) few_terms: FewTerms<T>,
-    pub(super) evaluate: fn(&Modulus, &mut [T], &[T], &[T]),
-    pub(super) recur: Recur<T>,
+/// Finds how many words of type `T` a vector holds.
+struct Width<T>(PhantomData<T>);
+
+impl SimdVisitor for Width<u32> {
+    type Output = usize;
+
+    #[inline]
+    fn visit<S: Simd<u32> + Halves>(self, _: S) -> usize {
+        <S as Memory<u32>>::WIDTH
+    }
 }
 
-impl<T: Word> Sums<T> {
-    const LOOPS: Self = Self { window, few_terms: FewTerms::LOOPS, evaluate, recur };
+impl SimdVisitor for Width<u64> {
+    type Output = usize;
+
+    #[inline]
+    fn visit<S: Simd<u32> + Halves>(self, _: S) -> usize {
+        <S as Memory<u64>>::WIDTH
+    }
 }
 
-/// The words whose kernels are compiled in this crate.
+/// How each word finds its lanes. These methods are inlined into the generic functions below, so that no kernel is
+/// compiled until [one of those is named](crate::precompiled).
 pub trait Dispatch: Mersenne {
-    /// Calls `body` on the prime's kernels. `cpu` is the one that the tables were made for.
-    fn with_kernels(tables: &Tables<Self>, cpu: Cpu, body: Body<Self>);
-    /// Returns the scalar loops.
-    fn sums() -> &'static Sums<Self>;
-    /// Runs the loop.
-    fn run(cpu: Cpu, word_loop: WordLoop<Self>);
-    /// Runs a task modulo the word's Mersenne prime, and returns the width of its lanes.
-    fn complex(cpu: Cpu, task: Task<Self>) -> usize;
+    /// Runs the job on the lanes of the ring's class.
+    fn visit_lanes<J: Job<Self>>(ring: WordCore<Self>, job: J);
+    /// Runs the loop on plain words.
+    fn visit_words(cpu: Cpu, word_loop: WordLoop<Self>);
+    /// Runs a task modulo the word's Mersenne prime.
+    fn visit_complex(cpu: Cpu, task: Task<Self>);
+    /// Returns the number of lanes in those two.
+    fn word_lanes(cpu: Cpu) -> usize;
     /// Returns the tables of the modulus `p`.
     fn tables(p: Self, unity: Unity, cpu: Cpu) -> Tables<Self>;
-    /// Returns whether no word of `a` exceeds `limit`.
-    fn is_at_most(cpu: Cpu, a: &[Self], limit: Self) -> bool;
 }
 
 impl Dispatch for u32 {
-    #[inline(never)]
-    fn with_kernels(tables: &Tables<u32>, cpu: Cpu, body: Body<u32>) {
-        cpu.with_simd(Visitor(tables, body));
+    #[inline(always)]
+    fn visit_lanes<J: Job<u32>>(ring: WordCore<u32>, job: J) {
+        ring.cpu.with_simd(Visitor(ring, job));
     }
 
-    #[inline]
-    fn sums() -> &'static Sums<u32> {
-        static SUMS: Sums<u32> = Sums::LOOPS;
-        &SUMS
-    }
-
-    #[inline(never)]
-    fn run(cpu: Cpu, word_loop: WordLoop<u32>) {
+    #[inline(always)]
+    fn visit_words(cpu: Cpu, word_loop: WordLoop<u32>) {
         cpu.with_simd(word_loop);
     }
 
-    #[inline(never)]
-    fn complex(cpu: Cpu, task: Task<u32>) -> usize {
-        cpu.with_simd(task)
+    #[inline(always)]
+    fn visit_complex(cpu: Cpu, task: Task<u32>) {
+        cpu.with_simd(task);
+    }
+
+    #[inline]
+    fn word_lanes(cpu: Cpu) -> usize {
+        cpu.with_simd(Width::<u32>(PhantomData))
     }
 
     #[inline(never)]
     fn tables(p: u32, unity: Unity, _: Cpu) -> Tables<u32> {
         Tables::<u32>::new(p, unity)
     }
-
-    #[inline(never)]
-    fn is_at_most(cpu: Cpu, a: &[u32], limit: u32) -> bool {
-        is_at_most(cpu, a, limit)
-    }
 }
 
 impl Dispatch for u64 {
-    #[inline(never)]
-    fn with_kernels(tables: &Tables<u64>, cpu: Cpu, body: Body<u64>) {
-        if tables.class == Class::Floating {
-            cpu.with_floats(Visitor(tables, body)).expect("the class was chosen for this CPU");
-        } else if !tables.is_below_2_50() || cpu.with_ifma(Visitor(tables, body)).is_none() {
-            cpu.with_whole_products(Visitor(tables, body));
+    #[inline(always)]
+    fn visit_lanes<J: Job<u64>>(ring: WordCore<u64>, job: J) {
+        const CHOSEN: &str = "the class was chosen for this CPU";
+        let (cpu, visitor) = (ring.cpu, Visitor(ring, job));
+        if ring.tables.class == Class::Floating {
+            cpu.with_floats(visitor).expect(CHOSEN);
+        } else if ring.tables.is_below_2_50() && cpu.has(Extension::Ifma) {
+            cpu.with_ifma(visitor).expect(CHOSEN);
+        } else {
+            cpu.with_whole_products(visitor);
         }
     }
 
-    #[inline]
-    fn sums() -> &'static Sums<u64> {
-        static SUMS: Sums<u64> = Sums::LOOPS;
-        &SUMS
-    }
-
-    #[inline(never)]
-    fn run(cpu: Cpu, word_loop: WordLoop<u64>) {
+    #[inline(always)]
+    fn visit_words(cpu: Cpu, word_loop: WordLoop<u64>) {
         cpu.with_whole_products(word_loop);
     }
 
-    #[inline(never)]
-    fn complex(cpu: Cpu, task: Task<u64>) -> usize {
-        cpu.with_whole_products(task)
+    #[inline(always)]
+    fn visit_complex(cpu: Cpu, task: Task<u64>) {
+        cpu.with_whole_products(task);
+    }
+
+    #[inline]
+    fn word_lanes(cpu: Cpu) -> usize {
+        cpu.with_whole_products(Width::<u64>(PhantomData))
     }
 
     #[inline(never)]
@@ -212,9 +217,39 @@ impl Dispatch for u64 {
         let tables = Tables::<u64>::new(p, unity);
         if tables.is_below_2_50() && Class::floats_serve(cpu) { tables.floating() } else { tables }
     }
+}
 
+impl<T: Dispatch> WordCore<'_, T> {
+    /// Runs the job on the lanes that serve the modulus.
     #[inline(never)]
-    fn is_at_most(cpu: Cpu, a: &[u64], limit: u64) -> bool {
-        is_at_most(cpu, a, limit)
+    pub(crate) fn on_lanes<J: Job<T>>(&self, job: J) {
+        T::visit_lanes(*self, job);
+    }
+}
+
+/// Runs a loop on plain words.
+#[inline(never)]
+pub(super) fn on_words<T: Dispatch>(cpu: Cpu, word_loop: WordLoop<T>) {
+    T::visit_words(cpu, word_loop);
+}
+
+/// Runs a task modulo the word's Mersenne prime.
+#[inline(never)]
+pub(super) fn on_complex<T: Dispatch>(cpu: Cpu, task: Task<T>) {
+    T::visit_complex(cpu, task);
+}
+
+/// Returns whether no word of `a` exceeds `limit`.
+#[inline(never)]
+pub(super) fn is_at_most<T: Word>(cpu: Cpu, a: &[T], limit: T) -> bool {
+    crate::canonical::is_at_most(cpu, a, limit)
+}
+
+/// Names the loops that serve every class, for [`precompiled`](crate::precompiled).
+pub(crate) fn shared_loops<T: Dispatch>() {
+    black_box((FewTerms::<T>::loops(), window::<T> as *const (), recur::<T> as *const ()));
+    black_box([on_words::<T> as *const (), on_complex::<T> as *const (), is_at_most::<T> as *const ()]);
+    if cfg!(debug_assertions) {
+        black_box(evaluate::<T> as *const ());
     }
 }

@@ -7,6 +7,7 @@ use super::modulus::{Modulus, mul_high};
 use super::sums::{Reducer, Sum, add_product};
 
 /// [`Kernels::horner`](overplace_ring::raw::Kernels::horner).
+#[inline(never)]
 pub(super) fn evaluate<T: Word>(modulus: &Modulus, values: &mut [T], poly: &[T], points: &[T]) {
     let pairs = values.iter_mut().zip(points);
     // A table of the point's powers costs about as much as reducing as many sums, so it has near √len.

@@ -72,6 +72,7 @@ fn coefficients<T: Word, const N: usize, const NARROW: bool>(
 }
 
 /// [`sums::window`](super::sums::window), where `b` has at most `N` terms.
+#[inline(never)]
 fn window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
     let (modulus, &Window { a, b, offset, update, .. }) = (&{ *modulus }, window);
     let scale = match update {
@@ -95,6 +96,7 @@ fn window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], window: &Wind
 
 /// Fills `q` and `r`, as far as they reach, with the quotient of `a` by `b` and its remainder. The
 /// quotient has at most `N` terms, and `inverse` is that of the last of `b`.
+#[inline(never)]
 fn divide<T: Word, const N: usize>(modulus: &Modulus, [q, r]: [&mut [T]; 2], [a, b]: [&[T]; 2], inverse: T) {
     let (modulus, d) = (&{ *modulus }, b.len() - 1);
     let scale = modulus.montgomery(inverse.into(), modulus.radix_cubed);
@@ -132,7 +134,12 @@ pub(super) struct FewTerms<T> {
 }
 
 impl<T: Word> FewTerms<T> {
-    pub(super) const LOOPS: Self = Self {
+    #[inline(always)]
+    pub(super) fn loops() -> &'static Self {
+        &Self::LOOPS
+    }
+
+    const LOOPS: Self = Self {
         windows: [
             window::<T, 1>,
             window::<T, 1>,

@@ -1,13 +1,14 @@
-//! A prime field's kernels: the choice between its lanes and the scalar [`sums`](super::sums).
+//! The kernels of the integers modulo a word. Each chooses between the lanes and scalar code such as [`sums`].
 
-use overplace_ring::raw::{Kernels, Node, Pairing, Sign, cut};
+use overplace_ring::raw::{Kernels, Sign, cut, forward_kernels};
 
-use super::borrowed::Prime;
-use super::dispatch::{Body, Dispatch};
-use super::evaluation::{is_lazy, lazily};
-use super::few_terms::FEW_TERMS;
-use super::sums::{Update, Window, lanes_sum_faster};
+use super::dispatch::Dispatch;
+use super::evaluation::{evaluate, is_lazy, lazily};
+use super::few_terms::{FEW_TERMS, FewTerms};
+use super::sums::{self, Update, Window, lanes_sum_faster};
 use super::tables::Class;
+use super::word_core::WordCore;
+use crate::jobs::{Common, as_job};
 
 /// Below this length, a slice does not repay the set-up of the lanes.
 const SHORT: usize = 16;
@@ -19,10 +20,18 @@ const FOLDED: usize = 64;
 /// Several passes over so many elements stay in the nearest cache.
 const STRIP: usize = 1024;
 
-impl<T: Dispatch> Prime<'_, T> {
+impl<T: Dispatch> WordCore<'_, T> {
+    /// Calls `body` on the kernels of the lanes, past the choice that keeps short calls from them. Those sum
+    /// products only if [`Self::lanes_sum_faster`].
     #[inline]
-    pub(super) fn lanes_sum_faster(&self) -> bool {
-        lanes_sum_faster(self.cpu.vector_bytes(), T::BITS == 32 || self.has_short_multiplier())
+    pub fn with_lanes(&self, body: &mut dyn FnMut(&dyn Kernels<T>)) {
+        self.on_lanes(Common(body));
+    }
+
+    /// Returns whether the lanes sum products faster than scalar registers do.
+    #[inline]
+    pub fn lanes_sum_faster(&self) -> bool {
+        lanes_sum_faster(self.cpu.vector_bytes(), T::BITS == 32 || self.tables.has_short_multiplier(self.cpu))
     }
 
     #[inline]
@@ -56,10 +65,11 @@ impl<T: Dispatch> Prime<'_, T> {
 
     /// [`Kernels::convolve`], a term of `b` at a time.
     fn add_multiples(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize, sign: Sign, w: Option<T>) {
-        self.with_inner(&mut |lanes| {
+        self.with_lanes(&mut |lanes| {
             for (start, c) in (offset..).step_by(STRIP).zip(c.chunks_mut(STRIP)) {
                 for (j, &y) in b.iter().enumerate() {
-                    let y = sign.apply(self, w.map_or(y, |w| self.tables.mul(y, w)));
+                    let y = w.map_or(y, |w| self.tables.mul(y, w));
+                    let y = if sign == Sign::Plus { y } else { self.tables.sub(T::zero(), y) };
                     lanes.add_scaled(
                         cut(c, j.saturating_sub(start)).1,
                         a.get(start.saturating_sub(j)..).unwrap_or(&[]),
@@ -74,8 +84,53 @@ impl<T: Dispatch> Prime<'_, T> {
     fn window(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize, update: Update<T>) {
         // Preparing the terms pays over a few outputs.
         let is_few = b.len() <= FEW_TERMS.min(2 * c.len()) && self.tables.class != Class::Even;
-        let window = if is_few { T::sums().few_terms.windows[b.len()] } else { T::sums().window };
+        let window = if is_few { FewTerms::<T>::loops().windows[b.len()] } else { sums::window::<T> };
         window(&self.tables.modulus, c, &Window { a, b, offset, update, cpu: self.cpu });
+    }
+
+    /// [`Shortcuts::short_product`](overplace_ring::raw::Shortcuts::short_product).
+    #[inline]
+    pub(super) fn assign_in_registers(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize) -> bool {
+        if let (&[factor], Some(a)) = (b, a.get(offset..offset + c.len())) {
+            self.assign_multiple(c, a, factor);
+        } else if self.takes_lanes(c.len(), b.len()) {
+            return false;
+        } else {
+            self.window(c, [a, b], offset, Update::Assign);
+        }
+        true
+    }
+
+    /// `c = factor·a`.
+    #[inline]
+    fn assign_multiple(&self, c: &mut [T], a: &[T], factor: T) {
+        if c.len() <= 2 {
+            return c.iter_mut().zip(a).for_each(|(c, &x)| *c = self.tables.mul(x, factor));
+        }
+        if self.scales_in_lanes(c.len()) {
+            c.copy_from_slice(a);
+            return self.scale(c, factor);
+        }
+        let (modulus, factor) = (&self.tables.modulus, self.tables.modulus.multiplier(factor));
+        c.iter_mut().zip(a).for_each(|(c, &x)| *c = modulus.times(x, factor));
+    }
+
+    /// [`Shortcuts::short_rem`](overplace_ring::raw::Shortcuts::short_rem).
+    #[inline]
+    pub(super) fn divide_in_registers(&self, r: &mut [T], [a, b]: [&[T]; 2], inverse: T) -> bool {
+        let (len, modulus) = (a.len() - r.len(), &self.tables.modulus);
+        let Some(divide) = FewTerms::<T>::loops().divisions.get(len).filter(|_| !modulus.is_even()) else {
+            return false;
+        };
+        if self.takes_lanes(r.len(), len) {
+            let quotient = &mut [T::zero(); FEW_TERMS][..len];
+            divide(modulus, [quotient, &mut []], [a, b], inverse);
+            r.copy_from_slice(&a[..r.len()]);
+            self.convolve(r, b, quotient, 0, Sign::Minus, None);
+        } else {
+            divide(modulus, [&mut [], r], [a, b], inverse);
+        }
+        true
     }
 
     /// Returns the value of `poly` at `x`, through its residues modulo ever shorter `Xⁿ − xⁿ`.
@@ -92,36 +147,34 @@ impl<T: Dispatch> Prime<'_, T> {
             let (low, high) = residue.split_at_mut(1 << log);
             lanes.add_scaled(low, high, powers[log]);
         }
-        (T::sums().evaluate)(&self.tables.modulus, &mut value, &residue[..FOLDED], &[x]);
+        evaluate(&self.tables.modulus, &mut value, &residue[..FOLDED], &[x]);
         value[0]
     }
 }
 
-impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
-    #[inline]
-    fn with_inner(&self, body: Body<T>) {
-        T::with_kernels(self.tables, self.cpu, body);
-    }
+impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
+    forward_kernels!(T, as_job: dot, rotations, combine, radix);
+    forward_kernels!(T, as_job: butterflies, split, merge, forward, backward, coset, spectrum, multiply, partial);
 
     fn add(&self, a: &mut [T], b: &[T]) {
         if a.len().min(b.len()) < SHORT {
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.add(*x, y));
         }
-        self.with_inner(&mut |inner| inner.add(a, b));
+        as_job!(self, add(a, b));
     }
 
     fn sub(&self, a: &mut [T], b: &[T]) {
         if a.len().min(b.len()) < SHORT {
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.sub(*x, y));
         }
-        self.with_inner(&mut |inner| inner.sub(a, b));
+        as_job!(self, sub(a, b));
     }
 
     fn scale(&self, a: &mut [T], w: T) {
         if !self.scales_in_lanes(a.len()) {
             return self.tables.modulus.scale(a, w);
         }
-        self.with_inner(&mut |inner| inner.scale(a, w));
+        as_job!(self, scale(a, w));
     }
 
     fn add_scaled(&self, a: &mut [T], b: &[T], w: T) {
@@ -132,27 +185,21 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
             let w = modulus.multiplier(T::truncate(modulus.sub(0, w.into())));
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.sub(*x, modulus.times(y, w)));
         }
-        self.with_inner(&mut |inner| inner.add_scaled(a, b, w));
+        as_job!(self, add_scaled(a, b, w));
     }
 
     fn mul(&self, a: &mut [T], b: &[T], w: T) {
         if a.len().min(b.len()) < SHORT && w == T::one() {
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.mul(*x, y));
         }
-        self.with_inner(&mut |inner| inner.mul(a, b, w));
+        as_job!(self, mul(a, b, w));
     }
 
-    #[inline]
-    fn combine(&self, c: &mut [T], rows: &[T], weights: &[T]) {
-        self.with_inner(&mut |inner| inner.combine(c, rows, weights));
-    }
-
-    #[inline]
     fn reverse(&self, a: &mut [T]) {
         if a.len() < 2 * SHORT {
             return a.reverse();
         }
-        self.with_inner(&mut |inner| inner.reverse(a));
+        as_job!(self, reverse(a));
     }
 
     fn convolve(&self, c: &mut [T], a: &[T], b: &[T], offset: usize, sign: Sign, w: Option<T>) {
@@ -163,46 +210,9 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
             return self.add_multiples(c, [a, b], offset, sign, w);
         }
         if self.convolves_in_lanes(c.len(), b.len()) {
-            return self.with_inner(&mut |inner| inner.convolve(c, a, b, offset, sign, w));
+            return as_job!(self, convolve(c, a, b, offset, sign, w));
         }
         self.window(c, [a, b], offset, Update::Add(sign, w));
-    }
-
-    #[inline]
-    fn assign_window(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize, _: T) {
-        if let (&[factor], Some(a)) = (b, a.get(offset..offset + c.len())) {
-            if c.len() <= 2 {
-                return c.iter_mut().zip(a).for_each(|(c, &x)| *c = self.tables.mul(x, factor));
-            }
-            if self.scales_in_lanes(c.len()) {
-                c.copy_from_slice(a);
-                return self.scale(c, factor);
-            }
-            let (modulus, factor) = (&self.tables.modulus, self.tables.modulus.multiplier(factor));
-            return c.iter_mut().zip(a).for_each(|(c, &x)| *c = modulus.times(x, factor));
-        }
-        if self.takes_lanes(c.len(), b.len()) {
-            c.fill(T::zero());
-            return self.convolve(c, a, b, offset, Sign::Plus, None);
-        }
-        self.window(c, [a, b], offset, Update::Assign);
-    }
-
-    #[inline]
-    fn short_rem(&self, r: &mut [T], [a, b]: [&[T]; 2], inverse: T) -> bool {
-        let (len, modulus) = (a.len() - r.len(), &self.tables.modulus);
-        let Some(divide) = T::sums().few_terms.divisions.get(len).filter(|_| !modulus.is_even()) else {
-            return false;
-        };
-        if self.takes_lanes(r.len(), len) {
-            let quotient = &mut [T::zero(); FEW_TERMS][..len];
-            divide(modulus, [quotient, &mut []], [a, b], inverse);
-            r.copy_from_slice(&a[..r.len()]);
-            self.convolve(r, b, quotient, 0, Sign::Minus, None);
-        } else {
-            divide(modulus, [&mut [], r], [a, b], inverse);
-        }
-        true
     }
 
     #[inline]
@@ -218,39 +228,19 @@ impl<T: Dispatch> Kernels<T> for Prime<'_, T> {
                 pairs.for_each(|(value, &x)| *value = lazily(&self.tables.modulus, rest, top, x))
             }
             _ if poly.len() >= 2 * FOLD && points.len() < 2 * SHORT && self.lanes_sum_faster() => self
-                .with_inner(&mut |lanes| {
+                .with_lanes(&mut |lanes| {
                     values
                         .iter_mut()
                         .zip(points)
                         .for_each(|(value, &x)| *value = self.evaluate_by_folds(lanes, poly, x))
                 }),
             _ if points.len() >= SHORT && self.lanes_sum_faster() => {
-                self.with_inner(&mut |inner| inner.horner(values, poly, points))
+                as_job!(self, horner(values, poly, points))
             }
             [constant, slope] => {
                 pairs.for_each(|(value, &x)| *value = self.tables.add(self.tables.mul(slope, x), constant))
             }
-            _ => (T::sums().evaluate)(&self.tables.modulus, values, poly, points),
+            _ => evaluate(&self.tables.modulus, values, poly, points),
         }
-    }
-
-    #[inline]
-    fn backward_scaled(&self, block: &mut [T], node: Node, w: T) {
-        self.with_inner(&mut |inner| inner.backward_scaled(block, node, w));
-    }
-
-    #[inline]
-    fn partial(&self, block: &mut [T], node: Node, layers: u32, backward: bool) {
-        self.with_inner(&mut |inner| inner.partial(block, node, layers, backward));
-    }
-
-    #[inline]
-    fn spectrum(&self, block: &mut [T], node: Node) {
-        self.with_inner(&mut |inner| inner.spectrum(block, node));
-    }
-
-    #[inline]
-    fn multiply(&self, block: &mut [T], other: &[T], pairing: Pairing, w: T) {
-        self.with_inner(&mut |inner| inner.multiply(block, other, pairing, w));
     }
 }

@@ -5,6 +5,7 @@
 
 use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::{Lanes, Vectors, linear, passes};
+use overplace_simd::raw::enter;
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
@@ -51,9 +52,15 @@ where
         }
     }
 
+    /// Runs only the first few of the layers inside vectors, or none.
+    pub(super) fn some_lane_layers(&self, leaf: &mut [T], node: Node, layers: u32, backward: bool) {
+        let lanes = *self;
+        enter!(lanes, move || lanes.partly_inside_vectors(leaf, node, layers, backward));
+    }
+
     /// [`Self::inside_vectors`], for fewer layers than a vector has. The ring may lack the roots of the others.
     #[inline(always)]
-    pub(super) fn partly_inside_vectors(self, leaf: &mut [T], node: Node, layers: u32, backward: bool) {
+    fn partly_inside_vectors(self, leaf: &mut [T], node: Node, layers: u32, backward: bool) {
         let (s, vectors) = (self.simd, SPAN / S::WIDTH);
         // Two lanes have no layer to leave out. Saying so spares their code.
         let layers = if const { S::WIDTH > 2 } { layers } else { 0 };
@@ -141,39 +148,34 @@ where
     /// A leaf has at most [`TWISTS`] spans, so each `θ` is a stored one times one that they share.
     #[inline(never)]
     fn twist_spans(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>) {
-        self.enter(
-            #[inline(always)]
-            move || {
-                let (lanes, first) = (*self, node.index / (SPAN / S::WIDTH));
-                let base = Node { index: (first - first % TWISTS) * (SPAN / S::WIDTH), ..node };
-                let mut shared = lanes.splat(T::one());
-                if base.index > 0 || shifts.0.is_some() {
-                    // Each leftmost descendant's twiddle is a square root of the last.
-                    for depth in 0..S::WIDTH.ilog2() {
-                        let odd = lanes.mul_by(
-                            shared,
-                            lanes.twiddle(base.child(depth, 0), shifts.of(S::WIDTH >> depth)),
-                        );
-                        shared = lanes.simd.zip(shared, odd).0;
-                    }
+        enter!(self, move || {
+            let (lanes, first) = (*self, node.index / (SPAN / S::WIDTH));
+            let base = Node { index: (first - first % TWISTS) * (SPAN / S::WIDTH), ..node };
+            let mut shared = lanes.splat(T::one());
+            if base.index > 0 || shifts.0.is_some() {
+                // Each leftmost descendant's twiddle is a square root of the last.
+                for depth in 0..S::WIDTH.ilog2() {
+                    let odd = lanes
+                        .mul_by(shared, lanes.twiddle(base.child(depth, 0), shifts.of(S::WIDTH >> depth)));
+                    shared = lanes.simd.zip(shared, odd).0;
                 }
-                let (shared, stored) =
-                    (lanes.factors(shared), &lanes.tables.twiddles[usize::from(node.conjugate)].twists);
-                // Prepared together, they do not wait for each other.
-                let mut twists = [shared; TWISTS];
-                for (w, span) in twists.iter_mut().zip(first..first + leaf.len().div_ceil(SPAN)) {
-                    if span % TWISTS > 0 {
-                        *w = lanes
-                            .factors(lanes.mul_by(lanes.load(&stored[span % TWISTS * MAX_LANES..]), shared));
-                    }
+            }
+            let (shared, stored) =
+                (lanes.factors(shared), &lanes.tables.twiddles[usize::from(node.conjugate)].twists);
+            // Prepared together, they do not wait for each other.
+            let mut twists = [shared; TWISTS];
+            for (w, span) in twists.iter_mut().zip(first..first + leaf.len().div_ceil(SPAN)) {
+                if span % TWISTS > 0 {
+                    *w =
+                        lanes.factors(lanes.mul_by(lanes.load(&stored[span % TWISTS * MAX_LANES..]), shared));
                 }
-                for (span, &w) in
-                    leaf.chunks_mut(SPAN).zip(&twists).skip(usize::from(first == 0 && shifts.0.is_none()))
-                {
-                    lanes.twist_by(span, Some(w));
-                }
-            },
-        );
+            }
+            for (span, &w) in
+                leaf.chunks_mut(SPAN).zip(&twists).skip(usize::from(first == 0 && shifts.0.is_none()))
+            {
+                lanes.twist_by(span, Some(w));
+            }
+        });
     }
 
     /// Layer `N` inside the vectors from the stored node `first` on, if they have so many.

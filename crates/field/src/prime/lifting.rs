@@ -1,13 +1,12 @@
 //! The transform primes of each word size, and the way from a ring to their residues and back.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Lifting, RowVisitor};
+use overplace_ring::raw::{Lifting, LiftingPrimes, RowVisitor};
 use overplace_simd::raw::Cpu;
 
-use super::borrowed::Prime;
-use super::dispatch::{Dispatch, WordLoop};
+use super::dispatch::{Dispatch, WordLoop, on_words};
 use super::modulus::Modulus;
 use super::tables::{Class, Tables, Unity};
+use super::word_core::WordCore;
 use super::words::{Centring, Correction, MAX_PRIMES};
 
 /// Rows are recombined this many words at a time, so that the passes stay in the nearest cache.
@@ -46,25 +45,9 @@ const fn weights(primes: &[u64]) -> [[u64; MAX_PRIMES]; MAX_PRIMES] {
 }
 
 /// Returns whether elements are reduced before a transform. They are then taken between ±p/2.
+#[inline]
 fn is_centred(primes: &[u64], largest: u64) -> bool {
     largest >= primes[0]
-}
-
-/// Returns how many of `primes` have a product above 2.5 times any sum of `terms` products.
-///
-/// The margin lets a rough estimate tell the sign. Sizes are compared as floats, whose rounding is
-/// smaller still.
-fn primes_for(primes: &[u64], largest: u64, terms: usize) -> usize {
-    let largest = if is_centred(primes, largest) { largest / 2 + 1 } else { largest } as f64;
-    let bound = 2.5 * terms as f64 * largest * largest;
-    let mut product = 1.0;
-    1 + primes
-        .iter()
-        .take_while(|&&prime| {
-            product *= prime as f64;
-            product <= bound
-        })
-        .count()
 }
 
 /// The words that have transform primes.
@@ -84,9 +67,9 @@ impl TransformPrimes for u32 {
     #[inline]
     fn lifting_tables(_: bool) -> &'static [Tables<u32>] {
         static TABLES: [Tables<u32>; 3] = [
-            Tables::<u32>::new(PRIMES_32[0] as u32, Unity::DEFAULT),
-            Tables::<u32>::new(PRIMES_32[1] as u32, Unity::DEFAULT),
-            Tables::<u32>::new(PRIMES_32[2] as u32, Unity::DEFAULT),
+            Tables::<u32>::new(PRIMES_32[0] as u32, Unity::Default),
+            Tables::<u32>::new(PRIMES_32[1] as u32, Unity::Default),
+            Tables::<u32>::new(PRIMES_32[2] as u32, Unity::Default),
         ];
         &TABLES
     }
@@ -99,12 +82,14 @@ impl TransformPrimes for u64 {
     #[inline]
     fn lifting_tables(floating: bool) -> &'static [Tables<u64>] {
         const fn lazy(index: usize) -> Tables<u64> {
-            Tables::<u64>::new(PRIMES_64[index], Unity::DEFAULT)
+            Tables::<u64>::new(PRIMES_64[index], Unity::Default)
         }
-        static TABLES: [[Tables<u64>; 4]; 2] = [
-            [lazy(0), lazy(1), lazy(2), lazy(3)],
-            [lazy(0).floating(), lazy(1).floating(), lazy(2).floating(), lazy(3).floating()],
-        ];
+        // The compiler takes long over each table, so the second row starts from the first.
+        static TABLES: [[Tables<u64>; 4]; 2] = {
+            let [a, b, c, d] = [lazy(0), lazy(1), lazy(2), lazy(3)];
+            let floating = [a.floating(), b.floating(), c.floating(), d.floating()];
+            [[a, b, c, d], floating]
+        };
         &TABLES[usize::from(floating)]
     }
 }
@@ -112,8 +97,8 @@ impl TransformPrimes for u64 {
 /// The way from the integers modulo a word, or modulo `2^BITS`, to the transform primes and back.
 #[derive(Clone, Copy)]
 pub struct Lift<'a, T> {
-    /// Without them, the words wrap.
-    pub(super) tables: Option<&'a Tables<T>>,
+    /// Without it, the words wrap.
+    pub(super) ring: Option<WordCore<'a, T>>,
     pub(super) cpu: Cpu,
 }
 
@@ -121,27 +106,25 @@ impl<T: TransformPrimes> Lift<'_, T> {
     /// Returns the way for words that wrap.
     #[inline]
     pub(crate) fn wrapping(cpu: Cpu) -> Self {
-        Self { tables: None, cpu }
+        Self { ring: None, cpu }
     }
 
+    #[inline]
     fn largest(&self) -> u64 {
-        self.tables.map_or(T::max_value().into(), |tables| tables.modulus.p - 1)
+        self.ring.map_or(T::max_value().into(), |ring| ring.tables.modulus.p - 1)
     }
 
-    fn field(&self, index: usize) -> Prime<'static, T> {
-        Prime { tables: &T::lifting_tables(Class::floats_serve(self.cpu))[index], cpu: self.cpu }
-    }
-
-    /// Returns prime number `index`.
-    pub fn prime(&self, index: usize) -> impl Ring<Elem = T> + use<T> {
-        self.field(index)
+    /// Returns the field of prime number `index`.
+    pub fn prime(&self, index: usize) -> WordCore<'static, T> {
+        let tables = &T::lifting_tables(Class::floats_serve(self.cpu))[index];
+        WordCore { tables, cpu: self.cpu, thresholds: tables.measured_thresholds(self.cpu) }
     }
 
     /// Reduces the ring's elements in `a` modulo prime number `index`.
     pub fn reduce(&self, index: usize, a: &mut [T]) {
         if is_centred(T::PRIMES, self.largest()) {
-            let centring = Centring::new(self.largest(), &self.field(index).tables.modulus);
-            T::run(self.cpu, WordLoop::Centre(centring, a));
+            let centring = Centring::new(self.largest(), &self.prime(index).tables.modulus);
+            on_words(self.cpu, WordLoop::Centre(centring, a));
         }
     }
 
@@ -156,7 +139,7 @@ impl<T: TransformPrimes> Lift<'_, T> {
     pub fn recombine(&self, rows: &mut [T], primes: usize, w: T) {
         debug_assert!((1..=T::PRIMES.len()).contains(&primes));
         let (modulus, primes, len) =
-            (self.tables.map(|tables| &tables.modulus), &T::PRIMES[..primes], rows.len() / primes);
+            (self.ring.map(|ring| &ring.tables.modulus), &T::PRIMES[..primes], rows.len() / primes);
         let times_w = |skipped: usize| match modulus {
             Some(modulus) => modulus.mul(cofactor(modulus, primes, skipped), w.into()),
             None => (0..primes.len())
@@ -166,10 +149,10 @@ impl<T: TransformPrimes> Lift<'_, T> {
         let correction = Correction::new(modulus, primes, times_w(primes.len()));
         let mut cofactors = [T::zero(); MAX_PRIMES];
         (0..primes.len()).for_each(|i| cofactors[i] = T::truncate(times_w(i)));
-        let Some(tables) = self.tables else {
-            return T::run(self.cpu, WordLoop::Wrap { correction: &correction, rows, cofactors });
+        let Some(ring) = self.ring else {
+            return on_words(self.cpu, WordLoop::Wrap { correction: &correction, rows, cofactors });
         };
-        let (ring, modulus) = (Prime { tables, cpu: self.cpu }, &tables.modulus);
+        let modulus = &ring.tables.modulus;
         if !ring.lanes_sum_faster() {
             return match primes.len() {
                 1 => correction.recombine::<1>(modulus, rows, cofactors),
@@ -181,13 +164,13 @@ impl<T: TransformPrimes> Lift<'_, T> {
         let mut sum = [T::zero(); STRIP];
         for start in (0..len).step_by(STRIP) {
             let sum = &mut sum[..STRIP.min(len - start)];
-            T::run(
+            on_words(
                 self.cpu,
                 WordLoop::Correct { correction: &correction, out: sum, rows: &rows[start..], stride: len },
             );
             // A residue may exceed p, but it fits the multiplier of every class.
             for (row, &cofactor) in rows.chunks_exact(len).zip(&cofactors) {
-                ring.with_inner(&mut |lanes| lanes.add_scaled(sum, &row[start..], cofactor));
+                ring.with_lanes(&mut |lanes| lanes.add_scaled(sum, &row[start..], cofactor));
             }
             rows[start..][..sum.len()].copy_from_slice(sum);
         }
@@ -196,12 +179,10 @@ impl<T: TransformPrimes> Lift<'_, T> {
 
 impl<T: TransformPrimes> Lifting<T> for Lift<'_, T> {
     #[inline]
-    fn two_adicity(&self) -> u32 {
-        T::TWO_ADICITY
-    }
-
-    fn primes_for(&self, terms: usize) -> usize {
-        primes_for(T::PRIMES, self.largest(), terms)
+    fn primes(&self) -> LiftingPrimes {
+        let largest = self.largest();
+        let magnitude = if is_centred(T::PRIMES, largest) { largest / 2 + 1 } else { largest };
+        LiftingPrimes { list: T::PRIMES, two_adicity: T::TWO_ADICITY, magnitude }
     }
 
     fn lift(&self, rows: &mut [T], primes: usize, used: usize, visitor: &impl RowVisitor) {
@@ -212,14 +193,14 @@ impl<T: TransformPrimes> Lifting<T> for Lift<'_, T> {
             }
             let row = &mut rows[index * size..][..size];
             self.reduce(index, &mut row[..used]);
-            visitor.visit(&self.field(index), row, &[], T::one());
+            visitor.visit(&self.prime(index), row, &[], T::one());
         }
     }
 
     fn lower(&self, rows: &mut [T], others: &[T], primes: usize, w: T, visitor: &impl RowVisitor) {
         let size = rows.len() / primes;
         for (index, (row, other)) in rows.chunks_exact_mut(size).zip(others.chunks_exact(size)).enumerate() {
-            visitor.visit(&self.field(index), row, other, self.weight(index, primes));
+            visitor.visit(&self.prime(index), row, other, self.weight(index, primes));
         }
         self.recombine(rows, primes, w);
     }
@@ -232,13 +213,13 @@ mod tests {
 
     #[test]
     fn the_primes_cover_the_longest_transform_of_the_largest_modulus() {
-        for (primes, two_adicity, largest) in
-            [(&PRIMES_32[..], 23, u64::from(u32::MAX)), (&PRIMES_64[..], 41, u64::MAX)]
-        {
+        let cpu = Cpu::PORTABLE;
+        for all in [Lift::<u32>::wrapping(cpu).primes(), Lift::<u64>::wrapping(cpu).primes()] {
+            let LiftingPrimes { list: primes, two_adicity, .. } = all;
             assert!(primes.is_sorted());
             assert!(primes.iter().all(|&p| is_prime(p) && (p - 1).trailing_zeros() >= two_adicity));
             let terms = usize::try_from(1u64 << two_adicity).unwrap_or(usize::MAX);
-            assert!(primes_for(primes, largest, terms) <= primes.len());
+            assert!(all.count_for(terms) <= primes.len());
         }
     }
 }

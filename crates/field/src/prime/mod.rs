@@ -1,6 +1,5 @@
 //! The integers modulo a machine word.
 
-mod borrowed;
 mod composite;
 mod conversions;
 mod dispatch;
@@ -21,25 +20,28 @@ mod scalars;
 mod square_roots;
 mod sums;
 mod tables;
+mod thresholds;
 mod transform;
 mod windows;
+mod word_core;
 mod words;
 
 use core::cmp::Ordering;
 use core::fmt;
 
-use borrowed::Prime;
 pub use composite::{WordRing, Zn32, Zn64};
+pub(crate) use dispatch::shared_loops;
 pub use lifting::Lift;
 use lifting::TransformPrimes;
 pub use modulus::word_inverse;
 use overplace_ring::PrimeField;
-use overplace_ring::raw::{Circle, Kernels, Lifting, Terms, Thresholds};
+use overplace_ring::raw::{Core, Thresholds, forward_ring};
 use tables::{Tables, Unity};
+pub use word_core::WordCore;
 
 use crate::canonical::unreduced;
 use crate::raw::{Cpu, checked_cpu};
-use crate::{Backend, Error, Ring, Roots};
+use crate::{Backend, Error, Ring};
 
 /// The integers modulo any prime below 2^32. An element is the residue itself, in `0..p`.
 ///
@@ -79,8 +81,7 @@ impl PrimeWord for u64 {}
 pub struct WordField<T> {
     tables: Tables<T>,
     cpu: Cpu,
-    /// Whether the roots in the tables are the only ones of power-of-two order on offer.
-    has_given_root: bool,
+    thresholds: Thresholds,
 }
 
 fn checked_prime(p: impl Into<u64>) -> Result<u64, Error> {
@@ -141,21 +142,21 @@ impl<T: PrimeWord> WordField<T> {
         }
         let unity = Unity::through(&modulus, root.into());
         let unity = unity.ok_or(Error::NotARoot { root: root.into(), modulus: modulus.p })?;
-        checked_cpu(backend).map(|cpu| Self { cpu, tables: T::tables(p, unity, cpu), has_given_root: true })
+        checked_cpu(backend).map(|cpu| Self::with_unity(p, unity, cpu))
     }
 
     /// Returns the field on a variant of a back end, as tests need it.
     #[doc(hidden)]
     pub fn on(p: T, cpu: Result<Cpu, Error>) -> Result<Self, Error> {
         checked_prime(p)?;
-        cpu.map(|cpu| Self { cpu, tables: T::tables(p, Unity::DEFAULT, cpu), has_given_root: false })
+        cpu.map(|cpu| Self::with_unity(p, Unity::Default, cpu))
     }
 
     /// Returns the way to the transform primes, whose steps tests take one by one.
     #[doc(hidden)]
     #[inline]
     pub fn transform_primes(&self) -> Lift<'_, T> {
-        Lift { tables: Some(&self.tables), cpu: self.cpu }
+        Lift { ring: Some(self.word_core()), cpu: self.cpu }
     }
 
     /// Returns the prime.
@@ -168,9 +169,16 @@ impl<T: PrimeWord> WordField<T> {
         self.cpu.backend()
     }
 
-    #[inline]
-    fn borrowed(&self) -> Prime<'_, T> {
-        Prime { tables: &self.tables, cpu: self.cpu }
+    /// Returns [`Ring::to_core`] under its own type.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn word_core(&self) -> WordCore<'_, T> {
+        WordCore { tables: &self.tables, cpu: self.cpu, thresholds: &self.thresholds }
+    }
+
+    fn with_unity(p: T, unity: Unity, cpu: Cpu) -> Self {
+        let tables = T::tables(p, unity, cpu);
+        Self { thresholds: tables.thresholds(cpu), tables, cpu }
     }
 }
 
@@ -183,126 +191,11 @@ impl<T: PrimeWord> fmt::Debug for WordField<T> {
 impl<T: PrimeWord> Ring for WordField<T> {
     type Elem = T;
 
-    #[inline(always)]
-    fn zero(&self) -> T {
-        T::zero()
-    }
+    forward_ring!(|field| field.word_core());
 
     #[inline(always)]
-    fn one(&self) -> T {
-        T::one()
-    }
-
-    #[inline(always)]
-    fn add(&self, a: T, b: T) -> T {
-        self.tables.add(a, b)
-    }
-
-    #[inline(always)]
-    fn sub(&self, a: T, b: T) -> T {
-        self.tables.sub(a, b)
-    }
-
-    #[inline(always)]
-    fn mul(&self, a: T, b: T) -> T {
-        self.tables.mul(a, b)
-    }
-
-    #[inline(always)]
-    fn inv(&self, a: T) -> Option<T> {
-        self.tables.inv(a)
-    }
-
-    #[inline]
-    fn pow(&self, a: T, exponent: u64) -> T {
-        T::truncate(self.tables.modulus.power(a.into(), exponent))
-    }
-
-    #[inline(always)]
-    fn roots(&self) -> Option<&Roots<T>> {
-        self.tables.roots()
-    }
-
-    #[inline]
-    fn check(&self, operand: &'static str, a: &[T]) -> Result<(), Error> {
-        let limit = T::truncate(self.tables.modulus.p - 1);
-        let is_reduced = match *a {
-            [x] => x <= limit,
-            [x, y] => x <= limit && y <= limit,
-            _ => T::is_at_most(self.cpu, a, limit),
-        };
-        if is_reduced { Ok(()) } else { Err(unreduced(operand, a, limit)) }
-    }
-
-    fn root_of_unity(&self, order: usize) -> Option<T> {
-        if !self.tables.is_prime || self.has_given_root && order.is_power_of_two() {
-            return self
-                .tables
-                .roots
-                .of_log_order(order.checked_ilog2()?)
-                .filter(|_| order.is_power_of_two());
-        }
-        self.tables.modulus.root_of_unity(order).map(T::truncate)
-    }
-
-    fn square_root(&self, a: T) -> Option<T> {
-        square_roots::of(&self.tables.modulus, self.tables.is_prime, a.into()).map(T::truncate)
-    }
-
-    fn has_nilpotents(&self) -> bool {
-        factors::prime_powers(self.tables.modulus.p).any(|(_, exponent)| exponent > 1)
-    }
-
-    #[inline]
-    fn is_same_ring(&self, other: &Self) -> bool {
-        self.tables.modulus.p == other.tables.modulus.p
-    }
-
-    #[inline]
-    fn of_word(&self, word: u64) -> T {
-        self.reduce(word)
-    }
-
-    #[inline]
-    fn quick_inverse(&self, word: usize) -> Option<T> {
-        self.tables.stored_inverse(word)
-    }
-
-    #[inline(always)]
-    fn sum_of_products(&self, pairs: impl Iterator<Item = (T, T)>) -> T {
-        let reducer =
-            sums::Reducer::new::<T>(&self.tables.modulus, pairs.size_hint().1.unwrap_or(usize::MAX));
-        reducer.total(pairs.fold([0; 3], sums::add_product))
-    }
-
-    #[inline]
-    fn field_characteristic(&self) -> Option<u64> {
-        self.tables.is_prime.then_some(self.tables.modulus.p)
-    }
-
-    #[inline]
-    fn substitute<'a>(&self, x: &mut [T], tail: impl Terms<'a, T>, inverse: T) {
-        recurrence::substitute(&self.tables.modulus, (T::sums().recur, self.cpu), x, tail, inverse);
-    }
-
-    #[inline]
-    fn own_kernels(&self) -> impl Kernels<T> {
-        self.borrowed()
-    }
-
-    #[inline]
-    fn lifting(&self) -> Option<impl Lifting<T>> {
-        Some(self.transform_primes())
-    }
-
-    #[inline]
-    fn circle(&self) -> Option<&dyn Circle<T>> {
-        (self.tables.modulus.p == T::MERSENNE).then_some(self)
-    }
-
-    #[inline]
-    fn thresholds(&self) -> Thresholds {
-        self.borrowed().thresholds()
+    fn to_core(&self) -> impl Core<Elem = T> {
+        self.word_core()
     }
 }
 

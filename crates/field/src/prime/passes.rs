@@ -5,6 +5,7 @@ use core::ops::Range;
 use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::passes::{self, Form, Scales, first_layer, second_layer, started};
 use overplace_ring::raw::lanes::{Lanes, Vectors};
+use overplace_simd::raw::enter;
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
@@ -67,8 +68,6 @@ pub(super) trait Passes<T> {
     fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: &[Strip<T>; 2], stage: Stage);
     /// The layers inside vectors, the first of which is at `node`. Values are canonical.
     fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>, backward: bool);
-    /// [`Self::lane_layers`], but only the first few of them, or none.
-    fn some_lane_layers(&self, leaf: &mut [T], node: Node, layers: u32, backward: bool);
     /// Multiplies the residues in two leaves vector by vector, given the twiddles that split each pair.
     fn products(&self, leaf: &mut [T], other: &[T], twiddles: Strip<T>, correlate: bool);
     /// [`passes::merge`] on lazy values, at the plain node.
@@ -90,54 +89,45 @@ where
         shifts: Shifts<T>,
         room: &mut Room<T>,
     ) {
-        self.enter(
-            #[inline(always)]
-            move || {
-                let (lanes, [first, second]) = (*self, room);
-                for depth in depths {
-                    let (start, len) = (node.child(depth, 0), S::WIDTH.max(1 << depth));
-                    if start.index < STORED && shifts.0.is_none() {
-                        continue;
-                    }
-                    // Its index has zeros at the bottom, so each twiddle is its own times a stored one.
-                    let (rate, stored) = (
-                        lanes.rate(start, shifts.of(size >> depth)),
-                        lanes.tables.strip(node.conjugate, 0, len),
-                    );
-                    let (first, second) =
-                        (&mut first[place(depth)..][..len], &mut second[place(depth)..][..len]);
-                    for at in (0..len / S::WIDTH).map(|index| index * S::WIDTH) {
-                        let words = (lanes.load(&stored.first[at..]), lanes.load(&stored.second[at..]));
-                        let words = lanes.advance(words, rate);
-                        lanes.store(&mut first[at..], words.0);
-                        lanes.store(&mut second[at..], words.1);
-                    }
+        enter!(self, move || {
+            let (lanes, [first, second]) = (*self, room);
+            for depth in depths {
+                let (start, len) = (node.child(depth, 0), S::WIDTH.max(1 << depth));
+                if start.index < STORED && shifts.0.is_none() {
+                    continue;
                 }
-            },
-        );
+                // Its index has zeros at the bottom, so each twiddle is its own times a stored one.
+                let (rate, stored) =
+                    (lanes.rate(start, shifts.of(size >> depth)), lanes.tables.strip(node.conjugate, 0, len));
+                let (first, second) = (&mut first[place(depth)..][..len], &mut second[place(depth)..][..len]);
+                for at in (0..len / S::WIDTH).map(|index| index * S::WIDTH) {
+                    let words = (lanes.load(&stored.first[at..]), lanes.load(&stored.second[at..]));
+                    let words = lanes.advance(words, rate);
+                    lanes.store(&mut first[at..], words.0);
+                    lanes.store(&mut second[at..], words.1);
+                }
+            }
+        });
     }
 
     fn one_layer(&self, block: &mut [T], node: Node, shift: Option<T>, stage: Stage) {
         let lanes = *self;
-        lanes.enter(
-            #[inline(always)]
-            move || {
-                let w = lanes.twiddle(node, shift);
-                passes::whole_halves(
-                    lanes,
-                    block,
-                    #[inline(always)]
-                    |x, y| {
-                        if stage == Stage::Backward {
-                            return lanes.inverse_butterfly(x, y, w);
-                        }
-                        let (x, y) =
-                            if stage == Stage::First { (lanes.start(x), lanes.start(y)) } else { (x, y) };
-                        lanes.butterfly(x, y, w)
-                    },
-                );
-            },
-        );
+        enter!(lanes, move || {
+            let w = lanes.twiddle(node, shift);
+            passes::whole_halves(
+                lanes,
+                block,
+                #[inline(always)]
+                |x, y| {
+                    if stage == Stage::Backward {
+                        return lanes.inverse_butterfly(x, y, w);
+                    }
+                    let (x, y) =
+                        if stage == Stage::First { (lanes.start(x), lanes.start(y)) } else { (x, y) };
+                    lanes.butterfly(x, y, w)
+                },
+            );
+        });
     }
 
     fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: &[Strip<T>; 2], stage: Stage) {
@@ -152,32 +142,15 @@ where
     fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>, backward: bool) {
         let lanes = *self;
         if backward {
-            lanes.enter(
-                #[inline(always)]
-                move || lanes.inside_vectors::<true>(leaf, node, shifts),
-            );
+            enter!(lanes, move || lanes.inside_vectors::<true>(leaf, node, shifts));
         } else {
-            lanes.enter(
-                #[inline(always)]
-                move || lanes.inside_vectors::<false>(leaf, node, shifts),
-            );
+            enter!(lanes, move || lanes.inside_vectors::<false>(leaf, node, shifts));
         }
-    }
-
-    fn some_lane_layers(&self, leaf: &mut [T], node: Node, layers: u32, backward: bool) {
-        let lanes = *self;
-        lanes.enter(
-            #[inline(always)]
-            move || lanes.partly_inside_vectors(leaf, node, layers, backward),
-        );
     }
 
     fn products(&self, leaf: &mut [T], other: &[T], twiddles: Strip<T>, correlate: bool) {
         let lanes = *self;
-        lanes.enter(
-            #[inline(always)]
-            move || lanes.multiply_vectors(leaf, other, twiddles, correlate),
-        );
+        enter!(lanes, move || lanes.multiply_vectors(leaf, other, twiddles, correlate));
     }
 
     fn last_layers(&self, block: &mut [T], node: Node, layers: u32, scales: Scales<T>) {
@@ -211,36 +184,46 @@ where
         twiddles: &[Strip<T>; 2],
         canonical: bool,
     ) {
-        self.enter(
-            #[inline(always)]
-            move || {
-                let (lanes, twiddles) = (*self, *twiddles);
-                for index in 0..blocks.len() >> size.trailing_zeros() {
-                    let w = lanes.family(twiddles, index);
-                    passes::two_sweeps(
-                        lanes,
-                        &mut blocks[index * size..][..size],
-                        #[inline(always)]
-                        |x| {
-                            let x = if !BACKWARD && canonical { started(lanes, x) } else { x };
-                            first_layer::<Self, BACKWARD>(lanes, x, w)
-                        },
-                        #[inline(always)]
-                        |x| second_layer::<Self, BACKWARD>(lanes, x, w),
-                    );
-                }
-            },
-        );
+        enter!(self, move || {
+            let (lanes, twiddles) = (*self, *twiddles);
+            for index in 0..blocks.len() >> size.trailing_zeros() {
+                let w = lanes.family(twiddles, index);
+                passes::two_sweeps(
+                    lanes,
+                    &mut blocks[index * size..][..size],
+                    #[inline(always)]
+                    |x| {
+                        let x = if !BACKWARD && canonical { started(lanes, x) } else { x };
+                        first_layer::<Self, BACKWARD>(lanes, x, w)
+                    },
+                    #[inline(always)]
+                    |x| second_layer::<Self, BACKWARD>(lanes, x, w),
+                );
+            }
+        });
     }
 
     /// A *group* of four vectors has one column, so each sweep takes all groups.
     #[inline]
     fn on_groups<const BACKWARD: bool>(&self, groups: &mut [T], twiddles: &[Strip<T>; 2], canonical: bool) {
-        self.enter(
-            #[inline(always)]
-            move || {
-                let (lanes, size, count) = (*self, 4 * S::WIDTH, groups.len() / (4 * S::WIDTH));
-                let twiddles = [twiddles[0].part(0, count), twiddles[1].part(0, 2 * count)];
+        enter!(self, move || {
+            let (lanes, size, count) = (*self, 4 * S::WIDTH, groups.len() / (4 * S::WIDTH));
+            let twiddles = [twiddles[0].part(0, count), twiddles[1].part(0, 2 * count)];
+            for (index, group) in (0..count).zip(groups.chunks_exact_mut(size)) {
+                let w = lanes.family(twiddles, index);
+                passes::sweep(
+                    lanes,
+                    group,
+                    0..S::WIDTH,
+                    #[inline(always)]
+                    |x| {
+                        let x = if !BACKWARD && canonical { started(lanes, x) } else { x };
+                        let x = first_layer::<Self, BACKWARD>(lanes, x, w);
+                        if const { S::WIDTH == 1 } { second_layer::<Self, BACKWARD>(lanes, x, w) } else { x }
+                    },
+                );
+            }
+            if const { S::WIDTH > 1 } {
                 for (index, group) in (0..count).zip(groups.chunks_exact_mut(size)) {
                     let w = lanes.family(twiddles, index);
                     passes::sweep(
@@ -248,31 +231,11 @@ where
                         group,
                         0..S::WIDTH,
                         #[inline(always)]
-                        |x| {
-                            let x = if !BACKWARD && canonical { started(lanes, x) } else { x };
-                            let x = first_layer::<Self, BACKWARD>(lanes, x, w);
-                            if const { S::WIDTH == 1 } {
-                                second_layer::<Self, BACKWARD>(lanes, x, w)
-                            } else {
-                                x
-                            }
-                        },
+                        |x| second_layer::<Self, BACKWARD>(lanes, x, w),
                     );
                 }
-                if const { S::WIDTH > 1 } {
-                    for (index, group) in (0..count).zip(groups.chunks_exact_mut(size)) {
-                        let w = lanes.family(twiddles, index);
-                        passes::sweep(
-                            lanes,
-                            group,
-                            0..S::WIDTH,
-                            #[inline(always)]
-                            |x| second_layer::<Self, BACKWARD>(lanes, x, w),
-                        );
-                    }
-                }
-            },
-        );
+            }
+        });
     }
 }
 

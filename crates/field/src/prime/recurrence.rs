@@ -1,10 +1,10 @@
 //! Division of series term by term, in scalar registers.
 
 use overplace_ring::raw::{Terms, earlier_terms};
-use overplace_simd::raw::{Cpu, Word};
+use overplace_simd::raw::{Cpu, Word, enter};
 
 use super::modulus::{Modulus, mul_high};
-use super::sums::{Reducer, add_product, coefficient, with_best_products};
+use super::sums::{BestProducts, Reducer, add_product, coefficient};
 
 /// The most terms that [`substitute`] prepares, on the stack.
 const PREPARED: usize = 256;
@@ -13,14 +13,11 @@ const FEW: usize = 8;
 /// A series this short does not repay preparing them.
 const UNPREPARED: usize = 3;
 
-/// [`recur`], as it is compiled once for each word.
-pub(super) type Recur<T> = fn(Cpu, &Modulus, &mut [T], &mut [T], T);
-
-/// [`Ring::substitute`](crate::Ring::substitute).
+/// [`Shortcuts::substitute`](overplace_ring::raw::Shortcuts::substitute).
 #[inline]
 pub(super) fn substitute<'a, T: Word>(
     modulus: &Modulus,
-    (recur, cpu): (Recur<T>, Cpu),
+    cpu: Cpu,
     x: &mut [T],
     tail: impl Terms<'a, T>,
     inverse: T,
@@ -54,12 +51,9 @@ pub(super) fn substitute<'a, T: Word>(
 ///
 /// With `−inverse·2^64` folded into them, each output is one Montgomery step. All but its last
 /// product are ready before the output that it waits for.
+#[inline(never)]
 pub(super) fn recur<T: Word>(cpu: Cpu, modulus: &Modulus, x: &mut [T], terms: &mut [T], inverse: T) {
-    with_best_products::<T>(
-        cpu,
-        #[inline(always)]
-        || each_term(modulus, x, terms, inverse),
-    );
+    enter!(BestProducts::<T>::on(cpu), || each_term(modulus, x, terms, inverse));
 }
 
 #[inline(always)]

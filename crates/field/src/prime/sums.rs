@@ -3,8 +3,10 @@
 //! These loops need no set-up, so they take the short calls. Where vectors multiply only half words,
 //! they take the long ones too.
 
+use core::marker::PhantomData;
+
 use overplace_ring::raw::Sign;
-use overplace_simd::raw::{Cpu, Word};
+use overplace_simd::raw::{Cpu, Entry, Word, enter};
 
 use super::limits::{high_word_reaches, sum_has_three_words};
 use super::modulus::{Modulus, NARROW_TERMS};
@@ -120,26 +122,31 @@ pub struct Window<'a, T> {
     pub(super) cpu: Cpu,
 }
 
-/// Runs a loop of 64-bit products with the back end's scalar instructions, which spare a move in each.
-#[inline(always)]
-pub(super) fn with_best_products<T: Word>(cpu: Cpu, body: impl FnOnce()) {
-    if const { T::BITS == 64 } { cpu.enter(body) } else { body() }
+/// Runs loops of 64-bit products with the back end's scalar instructions, which spare a move in each.
+pub(super) struct BestProducts<T>(Cpu, PhantomData<T>);
+
+impl<T: Word> BestProducts<T> {
+    #[inline(always)]
+    pub(super) fn on(cpu: Cpu) -> Self {
+        Self(cpu, PhantomData)
+    }
+
+    #[inline(always)]
+    pub(super) fn enter(self, kernel: impl Entry, body: impl FnOnce()) {
+        if const { T::BITS == 64 } { self.0.enter(kernel, body) } else { body() }
+    }
 }
 
 #[inline(never)]
 pub(super) fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
-    with_best_products::<T>(
-        window.cpu,
-        #[inline(always)]
-        || {
-            // Where it is never read, the third word is not summed.
-            if T::BITS == 64 && sum_has_three_words(modulus.p, window.b.len()) {
-                each_coefficient(modulus, c, window, |sum| sum);
-            } else {
-                each_coefficient(modulus, c, window, |[low, high, _]| [low, high, 0]);
-            }
-        },
-    );
+    enter!(BestProducts::<T>::on(window.cpu), || {
+        // Where it is never read, the third word is not summed.
+        if T::BITS == 64 && sum_has_three_words(modulus.p, window.b.len()) {
+            each_coefficient(modulus, c, window, |sum| sum);
+        } else {
+            each_coefficient(modulus, c, window, |[low, high, _]| [low, high, 0]);
+        }
+    });
 }
 
 #[inline(always)]

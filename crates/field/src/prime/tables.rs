@@ -47,22 +47,21 @@ impl Class {
 /// Which roots of unity of power-of-two order a modulus gets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Unity {
-    /// Those of a prime: the default ones, to this odd power.
+    /// The default ones of a prime. Stored transforms depend on these.
+    Default,
+    /// Those to this odd power, which a user's root has chosen.
     Power(u64),
     /// Those of a composite modulus: ±1 if it is odd, and otherwise none.
     Signs,
 }
 
 impl Unity {
-    /// Stored transforms depend on these.
-    pub(super) const DEFAULT: Self = Self::Power(1);
-
     /// Returns the roots of the prime that have `root` among them, if its order is a power of two.
     pub(super) fn through(modulus: &Modulus, root: u64) -> Option<Self> {
         let twos = (modulus.p - 1).trailing_zeros();
         let log_order = (0..=twos).find(|&k| modulus.pow(root, 1 << k) == 1)?;
         if log_order == 0 {
-            return Some(Self::DEFAULT);
+            return Some(Self::Power(1));
         }
         // Pohlig and Hellman's logarithm, from its lowest bit up.
         let base = default_root(modulus, log_order);
@@ -73,7 +72,7 @@ impl Unity {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 #[repr(C, align(64))]
 pub(crate) struct Twiddles<T> {
     /// The two words of each stored multiplier; see [`first_word`] and [`second_word`].
@@ -90,6 +89,8 @@ pub struct Tables<T> {
     pub(crate) modulus: Modulus,
     pub(crate) class: Class,
     pub(super) is_prime: bool,
+    /// Whether the roots here are the only ones of power-of-two order on offer.
+    pub(super) has_given_root: bool,
     /// `2^bits mod p`, for the word's width and for IFMA's.
     radix: u64,
     radix52: u64,
@@ -226,11 +227,12 @@ const fn roots(modulus: &Modulus, unity: Unity) -> Roots<u64> {
     }
     let twos = (p - 1).trailing_zeros() as usize;
     let top = match unity {
-        Unity::Power(_) if twos < LEVELS => twos,
-        Unity::Power(_) => LEVELS,
         Unity::Signs => 1,
+        _ if twos < LEVELS => twos,
+        _ => LEVELS,
     };
     powers[0][top] = match unity {
+        Unity::Default => default_root(modulus, top as u32),
         Unity::Power(exponent) => modulus.pow(default_root(modulus, top as u32), exponent),
         Unity::Signs => p - 1,
     };
@@ -312,7 +314,8 @@ impl Tables<u64> {
         Self {
             modulus,
             class,
-            is_prime: matches!(unity, Unity::Power(_)),
+            is_prime: !matches!(unity, Unity::Signs),
+            has_given_root: matches!(unity, Unity::Power(_)),
             radix,
             radix52: modulus.reduce(1 << 52),
             inverse: modulus.inverse,
@@ -323,17 +326,17 @@ impl Tables<u64> {
         }
     }
 
-    /// Moves a prime below 2^50 to the floating class.
-    pub(crate) const fn floating(mut self) -> Self {
-        (self.class, self.inverse) = (Class::Floating, (1.0 / self.modulus.p as f64).to_bits());
-        let mut k = 0;
+    /// Returns the tables of a prime below 2^50 in the floating class.
+    pub(crate) const fn floating(&self) -> Self {
+        let (mut twiddles, mut k) = (self.twiddles, 0);
         while k < 2 * STORED {
-            let side = &mut self.twiddles[k / STORED];
-            side.second[k % STORED] =
-                second_word(&self.modulus, self.class, u64::BITS, side.first[k % STORED]);
+            let side = &mut twiddles[k / STORED];
+            side.second[k % STORED] = self.modulus.centred(side.first[k % STORED]).to_bits();
             k += 1;
         }
-        self
+        let (two_adicity, &powers, &halves) = self.roots.tables();
+        let (roots, inverse) = (Roots::from_tables(two_adicity, powers, halves), 1.0 / self.modulus.p as f64);
+        Self { class: Class::Floating, inverse: inverse.to_bits(), twiddles, roots, ..*self }
     }
 }
 
@@ -343,6 +346,7 @@ impl Tables<u32> {
             modulus,
             class,
             is_prime,
+            has_given_root,
             radix,
             radix52,
             inverse,
@@ -357,6 +361,7 @@ impl Tables<u32> {
             modulus,
             class,
             is_prime,
+            has_given_root,
             radix,
             radix52,
             inverse,

@@ -6,8 +6,8 @@
 use core::ops::Range;
 
 use overplace_ring::raw::lanes::passes::Scales;
-use overplace_ring::raw::lanes::{LEVELS, LaneKernels, Transforms};
-use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign};
+use overplace_ring::raw::lanes::{LEVELS, Transforms};
+use overplace_ring::raw::{Coset, Node, Pairing};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Odd, Reduction, Residues};
@@ -23,23 +23,11 @@ impl<T: Word, S: Simd<T>, K: Odd> Transforms for Residues<'_, T, S, K>
 where
     Self: Reduction<T, S>,
 {
-    fn convolve(self, c: &mut [T], factors: [&[T]; 2], offset: usize, sign: Sign, w: Option<T>) {
-        self.sum_products(c, factors, offset, sign, w);
-    }
-
-    fn horner(self, values: &mut [T], poly: &[T], points: &[T]) {
-        self.evaluate(values, poly, points);
-    }
-
     fn forward(self, block: &mut [T], node: Node) {
         Descent::forward(&self, block, node, End::Values);
     }
 
-    fn backward(self, block: &mut [T], node: Node) {
-        Descent::backward(&self, block, node, T::one());
-    }
-
-    fn backward_scaled(self, block: &mut [T], node: Node, w: T) {
+    fn backward(self, block: &mut [T], node: Node, w: T) {
         Descent::backward(&self, block, node, w);
     }
 
@@ -48,7 +36,9 @@ where
     }
 
     fn whole_partial(self, block: &mut [T], node: Node, layers: u32, backward: bool) -> bool {
-        Descent::partial(&self, block, node, layers, backward)
+        let inside =
+            |leaf: &mut [T], node: Node, layers: u32| self.some_lane_layers(leaf, node, layers, backward);
+        Descent::partial(&self, block, (node, layers), backward, &inside)
     }
 
     fn spectrum(self, block: &mut [T], node: Node) {
@@ -57,7 +47,7 @@ where
 
     fn multiply(self, block: &mut [T], other: &[T], pairing: Pairing, w: T) {
         if block.len() <= S::WIDTH.max(2) {
-            return LaneKernels(self).multiply_values(block, other, pairing, w);
+            return self.multiply_values(block, other, pairing, w);
         }
         Descent::multiply(&self, (block, other), pairing, w, self.divisor());
     }
@@ -91,6 +81,9 @@ enum End {
     Values,
 }
 
+/// Runs so many of the layers inside the vectors of a leaf. Only a partial transform compiles it.
+type Inside<'a, T> = &'a dyn Fn(&mut [T], Node, u32);
+
 /// One transform. It is compiled once for each word, whatever the lanes.
 struct Descent<'a, T> {
     passes: &'a dyn Passes<T>,
@@ -99,6 +92,8 @@ struct Descent<'a, T> {
     leaf: usize,
     /// The length of the residues that stand for values.
     residue: usize,
+    /// Where that is not 1, the layers inside vectors.
+    inside: Option<Inside<'a, T>>,
     shifts: Shifts<'a, T>,
     /// It is initialised when first needed.
     room: Option<Room<T>>,
@@ -109,7 +104,7 @@ impl<'a, T: Word> Descent<'a, T> {
     fn new(passes: &'a dyn Passes<T>) -> Self {
         let (tables, width) = passes.setting();
         let leaf = (2 * STORED * width).min(LEAF_BYTES / size_of::<T>());
-        Self { passes, tables, width, leaf, residue: 1, shifts: Shifts(None), room: None }
+        Self { passes, tables, width, leaf, residue: 1, inside: None, shifts: Shifts(None), room: None }
     }
 
     /// Returns whether a block of this length is too short for vectors.
@@ -139,9 +134,16 @@ impl<'a, T: Word> Descent<'a, T> {
 
     /// [`Transforms::whole_partial`].
     #[inline(never)]
-    fn partial(passes: &'a dyn Passes<T>, block: &mut [T], node: Node, layers: u32, backward: bool) -> bool {
+    fn partial(
+        passes: &'a dyn Passes<T>,
+        block: &mut [T],
+        (node, layers): (Node, u32),
+        backward: bool,
+        inside: Inside<'a, T>,
+    ) -> bool {
         let mut descent = Self::new(passes);
         descent.residue = block.len() >> layers;
+        descent.inside = Some(inside).filter(|_| descent.residue > 1);
         let serves = !descent.is_short(block.len()) && descent.residue <= LONGEST_RESIDUE;
         if serves && backward {
             descent.up(block, None, Pairing::product(node), Some(descent.tables.roots.half_power(layers)));
@@ -232,15 +234,10 @@ impl<'a, T: Word> Descent<'a, T> {
 
     #[inline(always)]
     fn lane_layers(&self, leaf: &mut [T], node: Node, backward: bool) {
-        if self.residue == 1 {
-            return self.passes.lane_layers(leaf, node, self.shifts, backward);
+        match self.inside {
+            Some(inside) => inside(leaf, node, (self.width / self.residue).checked_ilog2().unwrap_or(0)),
+            None => self.passes.lane_layers(leaf, node, self.shifts, backward),
         }
-        self.passes.some_lane_layers(
-            leaf,
-            node,
-            (self.width / self.residue).checked_ilog2().unwrap_or(0),
-            backward,
-        );
     }
 
     fn down(&mut self, block: &mut [T], node: Node, mut stage: Stage, end: End) {

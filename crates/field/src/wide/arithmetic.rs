@@ -7,6 +7,8 @@
 //! Rows are lazy. Products and [`Arithmetic::shrink`] give *tidy* ones: below `1.1p`, with every carry
 //! done. A row of *level* `l` has limbs at most `l` times as large as those.
 
+use overplace_simd::raw::Entry;
+
 use super::words::{Modulus, Words};
 
 /// Every method but the constructors runs inside [`Self::enter`].
@@ -26,7 +28,7 @@ pub(super) trait Arithmetic {
     const NO_MULTIPLES: Self::Multiples;
 
     /// Runs `body`, which is `#[inline(always)]`, with the instructions switched on.
-    fn enter<T>(&self, body: impl FnOnce() -> T) -> T;
+    fn enter<N: Entry, T>(&self, kernel: N, body: impl FnOnce() -> T) -> T;
 
     /// Reads the first `WIDTH` numbers.
     fn unpack(&self, numbers: &[Words]) -> Self::Row;
@@ -66,9 +68,9 @@ impl Arithmetic for Modulus {
     const ZERO: Words = [0; 4];
     const NO_MULTIPLES: [Words; 4] = [[0; 4]; 4];
 
-    #[inline(never)]
-    fn enter<T>(&self, body: impl FnOnce() -> T) -> T {
-        body()
+    #[inline(always)]
+    fn enter<N: Entry, T>(&self, _: N, body: impl FnOnce() -> T) -> T {
+        N::plain(body)
     }
 
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! A field's kernels: the choice between tiles, scalar sums and the field's own operations.
 
 use overplace_ring::Roots;
-use overplace_ring::raw::lanes::{LaneKernels, Scalar};
-use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign, Terms, substitute};
+use overplace_ring::raw::lanes::{LaneKernels, Scalar, by_passes, by_rows};
+use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign, Terms, forward_kernels, substitute};
 
 use super::elements::{Elements, Source};
 use super::linear::{Linear, Operation};
@@ -55,7 +55,7 @@ impl<R: WideField> WideKernels<'_, R> {
         if const { size_of::<R::Elem>() == 32 } { self.1.filter(|_| len >= least) } else { None }
     }
 
-    /// [`Ring::substitute`](overplace_ring::Ring::substitute).
+    /// [`Shortcuts::substitute`](overplace_ring::raw::Shortcuts::substitute).
     pub fn substitute<'t>(&self, x: &mut [R::Elem], tail: impl Terms<'t, R::Elem>, inverse: R::Elem) {
         if self.wide(x.len(), 3).is_none() || !sums::substitute(self.0, x, &tail, inverse) {
             substitute(self.0, x, tail, inverse);
@@ -94,17 +94,25 @@ impl<R: WideField> WideKernels<'_, R> {
     }
 }
 
+macro_rules! on_scalars {
+    ($kernels:expr, $($call:tt)+) => {
+        $kernels.scalar().$($call)+
+    };
+}
+
 impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
-    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<R::Elem>)) {
-        body(&self.scalar());
+    forward_kernels!(R::Elem, on_scalars: add, sub, dot, reverse, rotations, radix);
+
+    fn combine(&self, c: &mut [R::Elem], rows: &[R::Elem], weights: &[R::Elem]) {
+        by_rows(self, c, rows, weights);
     }
 
-    fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
-        self.scalar().add(a, b)
+    fn partial(&self, block: &mut [R::Elem], node: Node, layers: u32, backward: bool) {
+        by_passes(self, block, (node, layers), backward, &|_, _, _| false);
     }
 
-    fn sub(&self, a: &mut [R::Elem], b: &[R::Elem]) {
-        self.scalar().sub(a, b)
+    fn spectrum(&self, block: &mut [R::Elem], node: Node) {
+        self.forward(block, node);
     }
 
     fn convolve(
@@ -192,15 +200,9 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
         }
     }
 
-    fn backward(&self, block: &mut [R::Elem], node: Node) {
-        if !self.transform(block, node, Pass { scale: Some(self.0.one()), ..Pass::FORWARD }) {
-            self.scalar().backward(block, node);
-        }
-    }
-
-    fn backward_scaled(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
+    fn backward(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
         if !self.transform(block, node, Pass { scale: Some(w), ..Pass::FORWARD }) {
-            self.scalar().backward_scaled(block, node, w);
+            self.scalar().backward(block, node, w);
         }
     }
 
@@ -216,10 +218,10 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
         }
     }
 
-    fn multiply_values(&self, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
+    fn multiply(&self, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
         let pass = Pass { scale: Some(w), other: Some(other), ..Pass::FORWARD };
         if !self.transform(block, pairing.first_node(), pass) {
-            self.scalar().multiply_values(block, other, pairing, w);
+            self.scalar().multiply(block, other, pairing, w);
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Butterfly layers between the rows of a tile, and the schedule that keeps lazy rows in bounds.
 
+use overplace_simd::raw::enter;
+
 use super::arithmetic::Arithmetic;
 use super::tile::Tiles;
 
@@ -28,19 +30,16 @@ impl<A: Arithmetic> Tiles<'_, A> {
         (twiddles, layer): (&Twiddles<A>, u32),
         butterfly: impl Fn(&mut A::Row, &mut A::Row, &A::Multiples, usize),
     ) {
-        self.arithmetic.enter(
-            #[inline(always)]
-            || {
-                let (half, first) = (rows.len() >> (layer + 1), usize::from(twiddles.by_layer) << layer);
-                for block in usize::from(twiddles.is_cyclic)..1 << layer {
-                    let (lo, hi) = rows[2 * half * block..][..2 * half].split_at_mut(half);
-                    let w = &twiddles.table[(first + block) / A::WIDTH];
-                    for (x, y) in lo.iter_mut().zip(hi) {
-                        butterfly(x, y, w, (first + block) % A::WIDTH);
-                    }
+        enter!(self.arithmetic, || {
+            let (half, first) = (rows.len() >> (layer + 1), usize::from(twiddles.by_layer) << layer);
+            for block in usize::from(twiddles.is_cyclic)..1 << layer {
+                let (lo, hi) = rows[2 * half * block..][..2 * half].split_at_mut(half);
+                let w = &twiddles.table[(first + block) / A::WIDTH];
+                for (x, y) in lo.iter_mut().zip(hi) {
+                    butterfly(x, y, w, (first + block) % A::WIDTH);
                 }
-            },
-        );
+            }
+        });
     }
 
     /// Calls `butterfly(x, y)` on each pair of a layer whose twiddle is 1.
@@ -53,14 +52,11 @@ impl<A: Arithmetic> Tiles<'_, A> {
     ) {
         if twiddles.is_cyclic {
             let (lo, hi) = rows.split_at_mut(rows.len() >> (layer + 1));
-            self.arithmetic.enter(
-                #[inline(always)]
-                || {
-                    for (x, y) in lo.iter_mut().zip(hi) {
-                        butterfly(x, y);
-                    }
-                },
-            );
+            enter!(self.arithmetic, || {
+                for (x, y) in lo.iter_mut().zip(hi) {
+                    butterfly(x, y);
+                }
+            });
         }
     }
 
@@ -74,19 +70,16 @@ impl<A: Arithmetic> Tiles<'_, A> {
         wanted: impl Fn(usize) -> bool,
         visit: impl Fn(&mut A::Row),
     ) {
-        self.arithmetic.enter(
-            #[inline(always)]
-            || {
-                let (half, across) = (rows.len() >> (layer + 1), rows.len() >> twiddles.layers);
-                for place in 0..1 << (twiddles.layers - layer - 1) {
-                    for block in 0..usize::from(wanted(place)) << layer {
-                        for row in &mut rows[2 * half * block + place * across..][..across] {
-                            visit(row);
-                        }
+        enter!(self.arithmetic, || {
+            let (half, across) = (rows.len() >> (layer + 1), rows.len() >> twiddles.layers);
+            for place in 0..1 << (twiddles.layers - layer - 1) {
+                for block in 0..usize::from(wanted(place)) << layer {
+                    for row in &mut rows[2 * half * block + place * across..][..across] {
+                        visit(row);
                     }
                 }
-            },
-        );
+            }
+        });
     }
 
     /// Runs at most [`MAX_LAYERS`] layers on tidy rows.

@@ -5,7 +5,9 @@
 //! `2^57`, two from the rounds and a carry, which stays below `2^64`. With 52 bits there is ample room,
 //! but the multiplier takes only limbs of level 1.
 
+use overplace_simd::raw::Entry;
 use overplace_simd::raw::LimbLanes;
+use overplace_simd::raw::enter;
 
 use super::arithmetic::Arithmetic;
 use super::words::{Modulus, Words};
@@ -140,17 +142,14 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
     #[inline(never)]
     fn raise_negatives(&self, x: &mut [S::V; L]) {
         let s = self.lanes;
-        s.enter(
-            #[inline(always)]
-            || {
-                let sign = s.operand(s.right(x[L - 1], Self::BITS - 1));
-                for (limb, &p) in x.iter_mut().zip(&self.p) {
-                    *limb = s.add_product(*limb, sign, p);
-                }
-                *x = self.carried(*x);
-                x[L - 1] = s.and(x[L - 1], self.mask());
-            },
-        );
+        enter!(s, || {
+            let sign = s.operand(s.right(x[L - 1], Self::BITS - 1));
+            for (limb, &p) in x.iter_mut().zip(&self.p) {
+                *limb = s.add_product(*limb, sign, p);
+            }
+            *x = self.carried(*x);
+            x[L - 1] = s.and(x[L - 1], self.mask());
+        });
     }
 
     /// Returns `x − q·p`, modulo `2^(BITS·L)`.
@@ -181,8 +180,8 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
     const NO_MULTIPLES: Self::Multiples = [[S::ZERO_OPERAND; L]; L];
 
     #[inline(always)]
-    fn enter<T>(&self, body: impl FnOnce() -> T) -> T {
-        self.lanes.enter(body)
+    fn enter<N: Entry, T>(&self, kernel: N, body: impl FnOnce() -> T) -> T {
+        self.lanes.enter(kernel, body)
     }
 
     #[inline(always)]

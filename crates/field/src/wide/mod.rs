@@ -22,6 +22,7 @@ use linear::Linear;
 use overplace_ring::Ring;
 use overplace_ring::raw::Thresholds;
 use overplace_simd::Backend;
+use overplace_simd::raw::enter;
 use overplace_simd::raw::{Cpu, Extension, LimbLanes, LimbLanesVisitor};
 use tile::Tiles;
 use transform::Transform;
@@ -116,10 +117,7 @@ impl Wide {
     }
 
     fn perform_in_limbs<S: LimbLanes, const L: usize>(&self, lanes: S, task: Task) {
-        let limbs = lanes.enter(
-            #[inline(always)]
-            || Limbs::<S, L>::new(lanes, &self.modulus),
-        );
+        let limbs = enter!(lanes, || Limbs::<S, L>::new(lanes, &self.modulus));
         self.perform(&limbs, task);
     }
 }

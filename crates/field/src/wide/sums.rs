@@ -46,7 +46,7 @@ pub(super) fn convolve<R: WideField>(
     }
 }
 
-/// [`Ring::substitute`](overplace_ring::Ring::substitute), if the sums are short enough. Returns whether.
+/// [`Shortcuts::substitute`](overplace_ring::raw::Shortcuts::substitute), if the sums are short enough. Returns whether.
 pub(super) fn substitute<'a, R: WideField>(
     field: &R,
     x: &mut [R::Elem],

@@ -1,5 +1,7 @@
 //! The loops over a *tile*: some rows on the stack. Each is compiled once for each arithmetic.
 
+use overplace_simd::raw::enter;
+
 use super::arithmetic::{Arithmetic, MAX_WIDTH};
 use super::elements::{Source, Target, Walk};
 use super::words::{Modulus, Words};
@@ -52,14 +54,11 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
     /// Sets every `step`-th row, from the first on.
     fn unpack(&self, rows: &mut [A::Row], step: usize, numbers: &[Words]) {
         let m = self.arithmetic;
-        m.enter(
-            #[inline(always)]
-            || {
-                for (index, numbers) in numbers.chunks_exact(A::WIDTH).enumerate() {
-                    rows[index * step] = m.unpack(numbers);
-                }
-            },
-        );
+        enter!(m, || {
+            for (index, numbers) in numbers.chunks_exact(A::WIDTH).enumerate() {
+                rows[index * step] = m.unpack(numbers);
+            }
+        });
     }
 
     /// Returns the row that has the first `WIDTH` numbers.
@@ -89,64 +88,49 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
         let (m, mut numbers, batch) = (self.arithmetic, [[0; 4]; BATCH], BATCH / A::WIDTH);
         for (index, rows) in rows.chunks_mut(batch * step).enumerate() {
             let numbers = &mut numbers[..rows.len().div_ceil(step) * A::WIDTH];
-            m.enter(
-                #[inline(always)]
-                || {
-                    for (index, numbers) in numbers.chunks_exact_mut(A::WIDTH).enumerate() {
-                        m.shrink(&mut rows[index * step]);
-                        m.pack(numbers, &rows[index * step]);
-                    }
-                },
-            );
+            enter!(m, || {
+                for (index, numbers) in numbers.chunks_exact_mut(A::WIDTH).enumerate() {
+                    m.shrink(&mut rows[index * step]);
+                    m.pack(numbers, &rows[index * step]);
+                }
+            });
             target.write(walk.skip(index * batch), numbers);
         }
     }
 
     pub(super) fn expand(&self, multiples: &mut A::Multiples, raised: &A::Row) {
         let m = self.arithmetic;
-        m.enter(
-            #[inline(always)]
-            || m.expand(multiples, raised),
-        );
+        enter!(m, || m.expand(multiples, raised));
     }
 
     /// Multiplies every `step`-th row, from the first on.
     pub(super) fn scale(&self, rows: &mut [A::Row], step: usize, w: &A::Multiples) {
         let m = self.arithmetic;
-        m.enter(
-            #[inline(always)]
-            || {
-                let mut index = 0;
-                while let Some(row) = rows.get_mut(index) {
-                    (*row, index) = (m.mul_by(row, w, None), index + step);
-                }
-            },
-        );
+        enter!(m, || {
+            let mut index = 0;
+            while let Some(row) = rows.get_mut(index) {
+                (*row, index) = (m.mul_by(row, w, None), index + step);
+            }
+        });
     }
 
     /// [`Arithmetic::mul`] on each pair.
     pub(super) fn mul(&self, rows: &mut [A::Row], others: &[A::Row]) {
         let m = self.arithmetic;
-        m.enter(
-            #[inline(always)]
-            || {
-                for (row, other) in rows.iter_mut().zip(others) {
-                    *row = m.mul(row, other);
-                }
-            },
-        );
+        enter!(m, || {
+            for (row, other) in rows.iter_mut().zip(others) {
+                *row = m.mul(row, other);
+            }
+        });
     }
 
     /// [`Arithmetic::add`] on each pair.
     pub(super) fn add(&self, rows: &mut [A::Row], others: &[A::Row]) {
         let m = self.arithmetic;
-        m.enter(
-            #[inline(always)]
-            || {
-                for (row, other) in rows.iter_mut().zip(others) {
-                    *row = m.add(row, other);
-                }
-            },
-        );
+        enter!(m, || {
+            for (row, other) in rows.iter_mut().zip(others) {
+                *row = m.add(row, other);
+            }
+        });
     }
 }

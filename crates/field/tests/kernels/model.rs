@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use overplace_simd::raw::Entry;
 use overplace_simd::raw::{Enter, LimbLanes};
 
 #[derive(Clone, Copy, Default)]
@@ -14,9 +15,9 @@ impl<const W: usize, const M: u32> Model<W, M> {
 }
 
 impl<const W: usize, const M: u32> Enter for Model<W, M> {
-    #[inline(never)]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        body()
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        N::plain(body)
     }
 }
 

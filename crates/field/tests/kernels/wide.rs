@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use overplace_field::raw::{Cpu, Modulus, Wide, WideField, WideKernels, Words};
 use overplace_field::{Ring, Roots};
-use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign};
+use overplace_ring::raw::{Core, Coset, Kernels, Node, Pairing, Shortcuts, Sign};
 use overplace_testkit::{Random, on_stack_of, oracle};
 
 use crate::model::Model;
@@ -76,7 +76,7 @@ impl Field {
     /// Checks that `kernel` does to `a` on every arithmetic what it does on scalars, and returns that.
     fn agreed(&self, name: &str, a: &[Words], kernel: Kernel) -> Vec<Words> {
         let mut expected = a.to_vec();
-        kernel(&self.own_kernels(), &mut expected);
+        kernel(&self.to_core().own_kernels(), &mut expected);
         for (lanes, wide) in self.arithmetics() {
             let mut found = a.to_vec();
             kernel(&WideKernels(self, Some(&wide)), &mut found);
@@ -141,8 +141,14 @@ fn slices_and_sums() {
             field.agreed("scale", &a, &|k, a| k.scale(a, w));
             field.agreed("add_scaled", &a, &|k, a| k.add_scaled(a, &b, w));
             field.agreed("mul", &a, &|k, a| k.mul(a, &b, w));
-            field.agreed("horner", &a, &|k, values| k.horner(values, &a[..terms], &b));
-            field.agreed("horner at one point", &a[..1], &|k, values| k.horner(values, &a, &b));
+            for (poly, points) in [(&a[..terms], &b[..]), (&a, &b[..1])] {
+                let expected: Vec<_> = points.iter().map(|&x| oracle::evaluate(&field, poly, x)).collect();
+                for (lanes, wide) in field.arithmetics() {
+                    let mut values = a[..points.len()].to_vec();
+                    WideKernels(&field, Some(&wide)).horner(&mut values, poly, points);
+                    assert!(values == expected, "horner at {} points on {lanes}", points.len());
+                }
+            }
             field.agreed("convolve", &a, &|k, c| k.convolve(c, &a, &b[..terms], offset, sign, weight));
             for backward in [false, true] {
                 field.agreed("butterflies", &[&a[..], &b].concat(), &|k, both| {
@@ -151,7 +157,7 @@ fn slices_and_sums() {
                 });
             }
             let [mut found, mut expected] = [a.clone(), a];
-            field.substitute(&mut expected, b[..terms].iter(), w);
+            field.to_core().substitute(&mut expected, b[..terms].iter(), w);
             WideKernels(&field, Some(&field.arithmetics()[0].1)).substitute(&mut found, b[..terms].iter(), w);
             assert_eq!(found, expected);
         }
@@ -164,7 +170,7 @@ fn transforms(field: &Field, random: &mut Random, log: u32) {
     let node = Node { index: random.pick(&[0, 0, 1, 37]), conjugate: random.up_to(1) == 1 };
     let (layers, skipped) = (1 + (log + 2) % 6, random.up_to(log as usize - 1) as u32);
     field.agreed("forward", &a, &|k, a| k.forward(a, node));
-    field.agreed("backward", &a, &|k, a| k.backward(a, node));
+    field.agreed("backward", &a, &|k, a| k.backward(a, node, w));
     field.agreed("multiply", &a, &|k, a| k.multiply(a, &b, Pairing { node, correlate: log % 2 == 1 }, w));
     field.agreed("split", &a, &|k, a| k.split(a, node, layers));
     field.agreed("merge", &a, &|k, a| k.merge(a, node, layers));

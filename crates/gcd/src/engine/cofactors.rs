@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use overplace_inplace_mul::owned::mul;
 use overplace_remainder::owned::div_rem;
-use overplace_ring::raw::{Sign, copy_of, into_trimmed, scale, signed_sum, trimmed, with_room};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Sign, copy_of, into_trimmed, scale, signed_sum, trimmed, with_room};
 
 use super::descent::{leap, leap_workspace_len};
 use super::scaled;
@@ -16,7 +16,7 @@ pub(crate) type Row<E> = [Vec<E>; 3];
 
 /// Returns the last row of degree `degree` or more, and the next. `a` and `b` are trimmed, and `a` counts as
 /// such a row whatever its degree.
-pub(crate) fn rows_around<R: Ring>(
+pub(crate) fn rows_around<R: Core>(
     ring: &R,
     [a, b]: [&[R::Elem]; 2],
     degree: usize,
@@ -45,7 +45,7 @@ pub(crate) fn rows_around<R: Ring>(
 }
 
 /// Returns what `read` makes of [`scaled::rows`].
-pub(crate) fn short_rows<R: Ring, T: Send>(
+pub(crate) fn short_rows<R: Core, T: Send>(
     ring: &R,
     [a, b]: [&[R::Elem]; 2],
     is_last: fn(usize, usize) -> bool,
@@ -55,18 +55,18 @@ pub(crate) fn short_rows<R: Ring, T: Send>(
 }
 
 /// Returns the inverse of the leading coefficient of `a`, which is trimmed and not zero.
-fn inverse_of_lead<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<R::Elem, Error> {
+fn inverse_of_lead<R: Core>(ring: &R, a: &[R::Elem]) -> Result<R::Elem, Error> {
     Walk::new(a.len() - 1).divide(ring, 0, a[a.len() - 1])
 }
 
 /// Returns the quotient and the remainder.
-pub(crate) fn divided<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<[Vec<R::Elem>; 2], Error> {
+pub(crate) fn divided<R: Core>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<[Vec<R::Elem>; 2], Error> {
     inverse_of_lead(ring, b)?;
     div_rem(ring, a, b).map(Into::into)
 }
 
 /// Returns `c − a·b`.
-pub(crate) fn less_product<R: Ring>(
+pub(crate) fn less_product<R: Core>(
     ring: &R,
     c: Vec<R::Elem>,
     a: &[R::Elem],
@@ -76,7 +76,7 @@ pub(crate) fn less_product<R: Ring>(
 }
 
 /// Divides all of `row` by the leading coefficient of its first polynomial, which is not zero.
-pub(crate) fn make_monic<R: Ring>(ring: &R, row: &mut [Vec<R::Elem>]) -> Result<(), Error> {
+pub(crate) fn make_monic<R: Core>(ring: &R, row: &mut [Vec<R::Elem>]) -> Result<(), Error> {
     let inverse = inverse_of_lead(ring, &row[0])?;
     row.iter_mut().for_each(|a| scale(ring, a, inverse));
     Ok(())

@@ -1,8 +1,8 @@
 //! The remainder sequence over its two operands, by the longest half-GCDs that the workspace holds.
 
 use overplace_remainder::raw::{self as division, rem_assign};
-use overplace_ring::raw::{copy, floor_power_of_two, scale, trimmed_len};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, copy, floor_power_of_two, scale, trimmed_len};
 
 use super::half::{self, by_steps_degree, cancel, half_gcd, operator_lens};
 use super::matrix::{Matrix, Operator};
@@ -20,12 +20,12 @@ const FEW_TERMS: usize = 3;
 type Pair<'a, E> = [&'a mut [E]; 2];
 
 /// Returns the degree of the longest half-GCD for a dividend of degree `n`, unless divisions are faster.
-fn longest<R: Ring>(ring: &R, n: usize) -> Option<usize> {
+fn longest<R: Core>(ring: &R, n: usize) -> Option<usize> {
     (n >= PLAIN_HALVES * by_steps_degree(ring)).then(|| floor_power_of_two(n / SHARE))
 }
 
 /// Copies a pair to the top of `work`. Returns the copies, and the rest of it.
-pub(crate) fn copied<'a, R: Ring>(
+pub(crate) fn copied<'a, R: Core>(
     ring: &R,
     [a, b]: [&[R::Elem]; 2],
     work: &'a mut [R::Elem],
@@ -38,7 +38,7 @@ pub(crate) fn copied<'a, R: Ring>(
 }
 
 /// Returns the workspace of [`leap`].
-pub(super) fn leap_workspace_len<R: Ring>(ring: &R, k: usize, n: usize) -> usize {
+pub(super) fn leap_workspace_len<R: Core>(ring: &R, k: usize, n: usize) -> usize {
     let [operator, spare] = operator_lens(ring, size(k, n), k);
     let kept = operator.max(Matrix::<R::Elem>::room(k));
     Matrix::<R::Elem>::room(k) + half::workspace_len(ring, k).max(kept + spare)
@@ -51,7 +51,7 @@ fn size(degree: usize, n: usize) -> usize {
 
 /// Returns the workspace past which operands of these lengths gain nothing.
 #[inline]
-pub(crate) fn workspace_len<R: Ring>(ring: &R, a: usize, b: usize) -> usize {
+pub(crate) fn workspace_len<R: Core>(ring: &R, a: usize, b: usize) -> usize {
     let (long, short) = (a.max(b), a.min(b));
     if scaled::serves(ring, long) {
         return 0;
@@ -62,7 +62,7 @@ pub(crate) fn workspace_len<R: Ring>(ring: &R, a: usize, b: usize) -> usize {
 
 /// Runs a half-GCD over `a` and `b`, which are trimmed and whose first quotient has a degree of at most `k`.
 /// Returns its matrix, whose degree is that by which `a` has shrunk.
-pub(super) fn leap<'a, R: Ring>(
+pub(super) fn leap<'a, R: Core>(
     ring: &R,
     [a, b]: [&mut [R::Elem]; 2],
     k: usize,
@@ -80,7 +80,7 @@ pub(super) fn leap<'a, R: Ring>(
 
 /// Leaves a multiple of the remainder at the bottom of `a`.
 #[inline]
-fn divide<R: Ring>(
+fn divide<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -104,7 +104,7 @@ fn divide<R: Ring>(
 /// Divides until a remainder is a constant. `a` and `b` are trimmed, and `b` is no longer.
 ///
 /// Returns the last two remainders, and whether the first of them is in the place of `b`.
-pub(crate) fn descend<'a, R: Ring>(
+pub(crate) fn descend<'a, R: Core>(
     ring: &R,
     [mut a, mut b]: Pair<'a, R::Elem>,
     walk: &mut Walk<R::Elem>,
@@ -132,7 +132,7 @@ pub(crate) fn descend<'a, R: Ring>(
 }
 
 /// Finds the monic GCD of `a` and `b`, which are trimmed, over them. Returns its length, and whether it is in `b`.
-pub(crate) fn gcd<R: Ring>(
+pub(crate) fn gcd<R: Core>(
     ring: &R,
     [a, b]: [&mut [R::Elem]; 2],
     work: &mut [R::Elem],

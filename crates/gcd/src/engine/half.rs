@@ -6,14 +6,14 @@
 
 use overplace_inplace_mul::raw::{self as products, Window};
 use overplace_remainder::raw::div_rem_assign;
-use overplace_ring::raw::{Kernels, assign, copy, floor_power_of_two, head, trimmed, trimmed_len};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Kernels, assign, copy, floor_power_of_two, head, trimmed, trimmed_len};
 
 use super::matrix::{Matrix, Operator, spare_len, sums};
 use super::walk::Walk;
 
 /// Returns the greatest `k` whose divisions are done one by one.
-pub(super) fn by_steps_degree<R: Ring>(ring: &R) -> usize {
+pub(super) fn by_steps_degree<R: Core>(ring: &R) -> usize {
     let thresholds = ring.thresholds();
     (thresholds.karatsuba.min(thresholds.transform) / 2).clamp(1, 128)
 }
@@ -24,7 +24,7 @@ pub(super) fn least_workspace_len(k: usize) -> usize {
 }
 
 /// Returns the room for an [`Operator`] of this size and degree, and the workspace of its products.
-pub(super) fn operator_lens<R: Ring>(ring: &R, size: usize, degree: usize) -> [usize; 2] {
+pub(super) fn operator_lens<R: Core>(ring: &R, size: usize, degree: usize) -> [usize; 2] {
     match sums(ring, size, degree) {
         Some(sums) => [4 * sums.operand_len(), spare_len(sums)],
         None => [
@@ -35,7 +35,7 @@ pub(super) fn operator_lens<R: Ring>(ring: &R, size: usize, degree: usize) -> [u
 }
 
 /// Returns the workspace past which [`half_gcd`] gains nothing.
-pub(super) fn workspace_len<R: Ring>(ring: &R, k: usize) -> usize {
+pub(super) fn workspace_len<R: Core>(ring: &R, k: usize) -> usize {
     if k <= by_steps_degree(ring) {
         return least_workspace_len(k);
     }
@@ -46,7 +46,7 @@ pub(super) fn workspace_len<R: Ring>(ring: &R, k: usize) -> usize {
 }
 
 /// Sets `matrix` to that of the divisions of `a` by `b`, up to degree `k`. `a` is trimmed, and `b` is no longer.
-pub(super) fn half_gcd<R: Ring>(
+pub(super) fn half_gcd<R: Core>(
     ring: &R,
     matrix: &mut Matrix<R::Elem>,
     [a, b]: [&[R::Elem]; 2],
@@ -94,7 +94,7 @@ pub(super) fn half_gcd<R: Ring>(
 }
 
 /// Replaces `a` by the remainder and then the quotient.
-fn divide<R: Ring>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], inverse: R::Elem, work: &mut [R::Elem]) {
+fn divide<R: Core>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], inverse: R::Elem, work: &mut [R::Elem]) {
     if b.len() == 1 { ring.kernels().scale(a, inverse) } else { div_rem_assign(ring, a, b, inverse, work) }
 }
 
@@ -102,7 +102,7 @@ fn divide<R: Ring>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], inverse: R::E
 ///
 /// The first `kept` elements of each take part as low terms, but never decide the quotient.
 #[inline]
-pub(super) fn cancel<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], kept: usize, inverse: R::Elem) {
+pub(super) fn cancel<R: Core>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], kept: usize, inverse: R::Elem) {
     let d = b.len() - 1;
     if a.len() == d + 2 && d > kept {
         let high = ring.mul(a[d + 1], inverse);
@@ -119,7 +119,7 @@ pub(super) fn cancel<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], kept: 
 }
 
 /// One division after another, on rows that hold both cofactors below the remainder: one call updates all three.
-fn by_steps<R: Ring>(
+fn by_steps<R: Core>(
     ring: &R,
     matrix: &mut Matrix<R::Elem>,
     [a, b]: [&[R::Elem]; 2],

@@ -4,8 +4,7 @@ use core::ops::Range;
 
 use overplace_inplace_mul::raw::{acc_readonly, assign_product};
 use overplace_ntt::raw::Sums;
-use overplace_ring::Ring;
-use overplace_ring::raw::copy;
+use overplace_ring::raw::{Core, copy};
 
 /// A matrix, row by row. Only the first `degree + 1` coefficients of each entry are kept.
 pub(super) struct Matrix<'a, E> {
@@ -36,7 +35,7 @@ impl<'a, E: Copy> Matrix<'a, E> {
     }
 
     /// Takes in one more division: `(first, second)` becomes `(second, first − quotient·second)`.
-    pub(super) fn push<R: Ring<Elem = E>>(&mut self, ring: &R, quotient: &[E], work: &mut [E]) {
+    pub(super) fn push<R: Core<Elem = E>>(&mut self, ring: &R, quotient: &[E], work: &mut [E]) {
         let (pitch, old) = (self.entries.len() / 4, self.degree + 1);
         self.degree += quotient.len() - 1;
         let (first, second) = self.entries.split_at_mut(2 * pitch);
@@ -60,7 +59,7 @@ pub(super) struct Operator<'a, E> {
 }
 
 /// Returns the transforms for a matrix of this degree. Each serves several products, so they pay early.
-pub(super) fn sums<R: Ring>(ring: &R, size: usize, degree: usize) -> Option<Sums> {
+pub(super) fn sums<R: Core>(ring: &R, size: usize, degree: usize) -> Option<Sums> {
     Sums::new(ring, size, size.min(2 * degree))
 }
 
@@ -72,7 +71,7 @@ pub(super) fn spare_len(sums: Sums) -> usize {
 impl<'a, E: Copy> Operator<'a, E> {
     /// Keeps `matrix` at the start of `work`, for products modulo `x^size − 1`. Returns the rest of `work`, which
     /// is at least `reserve` long.
-    pub(super) fn new<R: Ring<Elem = E>>(
+    pub(super) fn new<R: Core<Elem = E>>(
         ring: &R,
         matrix: &Matrix<E>,
         size: usize,
@@ -111,7 +110,7 @@ impl<'a, E: Copy> Operator<'a, E> {
     /// Replaces `a` and `b` by the remainders that the matrix takes them to, from degree `from` up.
     ///
     /// The first has the leading coefficient `lead`. Both are written up to its degree, and no higher.
-    pub(super) fn apply<R: Ring<Elem = E>>(
+    pub(super) fn apply<R: Core<Elem = E>>(
         &self,
         ring: &R,
         mut pair: [&mut [E]; 2],
@@ -142,7 +141,7 @@ impl<'a, E: Copy> Operator<'a, E> {
         (pair[0][top], pair[1][top]) = (lead, ring.zero());
     }
 
-    fn block<R: Ring<Elem = E>>(
+    fn block<R: Core<Elem = E>>(
         &self,
         ring: &R,
         pair: &mut [&mut [E]; 2],
@@ -168,7 +167,7 @@ impl<'a, E: Copy> Operator<'a, E> {
     }
 
     /// Sets `out` to `later·self`, whose degree is at most the size of the transforms.
-    pub(super) fn then<R: Ring<Elem = E>>(
+    pub(super) fn then<R: Core<Elem = E>>(
         &self,
         ring: &R,
         out: &mut Matrix<E>,
@@ -199,7 +198,7 @@ impl<'a, E: Copy> Operator<'a, E> {
 }
 
 /// Transforms `pair` at the start of `work`, and returns the rest of that too.
-fn transformed<'a, R: Ring>(
+fn transformed<'a, R: Core>(
     ring: &R,
     sums: Sums,
     pair: [&[R::Elem]; 2],
@@ -213,7 +212,7 @@ fn transformed<'a, R: Ring>(
 }
 
 /// `c[k] = (a[0]·b[0] + a[1]·b[1])[offset + k]`.
-fn two_products<R: Ring>(
+fn two_products<R: Core>(
     ring: &R,
     c: &mut [R::Elem],
     a: [&[R::Elem]; 2],

@@ -4,13 +4,13 @@
 //! zeros between them tell the next degree. The pair keeps the whole sequence in no more room.
 
 use overplace_remainder::raw::{div_rem_assign, stays_below, undo_div_rem_assign};
-use overplace_ring::raw::{Integers, scale, trimmed_len};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Integers, scale, trimmed_len};
 
 /// As [`descent::gcd`](super::descent::gcd), but in quadratic time, and an error leaves `a` and `b` as they were.
 ///
 /// Over primitive integers, it refuses a division that may have wrapped.
-pub(crate) fn gcd<R: Ring>(
+pub(crate) fn gcd<R: Core>(
     ring: &R,
     [a, b]: [&mut [R::Elem]; 2],
     work: &mut [R::Elem],

@@ -1,7 +1,6 @@
 //! Divisions of short polynomials over a field, up to a scale. An inverse would cost more than such a step.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::cut;
+use overplace_ring::raw::{Core, cut};
 #[cfg(feature = "alloc")]
 use overplace_ring::raw::{trimmed, trimmed_len};
 
@@ -10,7 +9,7 @@ const LONGEST: usize = 40;
 
 /// Returns whether a divisor of `len` coefficients is for these steps.
 #[inline]
-pub(crate) fn serves<R: Ring>(ring: &R, len: usize) -> bool {
+pub(crate) fn serves<R: Core>(ring: &R, len: usize) -> bool {
     len <= LONGEST.min(ring.thresholds().substitution) && ring.field_characteristic().is_some()
 }
 
@@ -26,7 +25,7 @@ pub(super) struct Step<E> {
 impl<E: Copy> Step<E> {
     /// Returns the one that cancels the top two coefficients of `a`, or only one if `b` is as long.
     #[inline(always)]
-    pub(super) fn new<R: Ring<Elem = E>>(ring: &R, a: &[E], b: &[E]) -> Self {
+    pub(super) fn new<R: Core<Elem = E>>(ring: &R, a: &[E], b: &[E]) -> Self {
         let (top, lead) = (a[a.len() - 1], b[b.len() - 1]);
         let Some(shift) = (a.len() - b.len()).checked_sub(1) else {
             return Self { scale: lead, low: ring.neg(top), high: ring.zero(), shift: 0 };
@@ -38,7 +37,7 @@ impl<E: Copy> Step<E> {
 
     /// Applies it, as far as `a` reaches. `b` is at least as long.
     #[inline(always)]
-    pub(super) fn apply<R: Ring<Elem = E>>(self, ring: &R, a: &mut [E], b: &[E]) {
+    pub(super) fn apply<R: Core<Elem = E>>(self, ring: &R, a: &mut [E], b: &[E]) {
         let (untouched, rest) = cut(a, self.shift);
         untouched.iter_mut().for_each(|x| *x = ring.mul(*x, self.scale));
         let mut below = ring.zero();
@@ -54,7 +53,7 @@ impl<E: Copy> Step<E> {
 ///
 /// `work` has six times the length of the longer operand, and six more.
 #[cfg(feature = "alloc")]
-pub(crate) fn rows<'a, R: Ring>(
+pub(crate) fn rows<'a, R: Core>(
     ring: &R,
     [a, b]: [&[R::Elem]; 2],
     is_last: impl Fn(usize, usize) -> bool,

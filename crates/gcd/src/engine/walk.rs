@@ -1,6 +1,7 @@
 //! What a remainder sequence has met so far.
 
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::Core;
 
 /// The state after some divisions. Every division is announced here first.
 pub(crate) struct Walk<E> {
@@ -31,7 +32,7 @@ impl<E: Copy + 'static> Walk<E> {
 
     /// [`Self::new`], for the resultant times `factor`.
     #[cfg(feature = "alloc")]
-    pub(crate) fn for_resultant<R: Ring<Elem = E>>(ring: &R, degree: usize, factor: E) -> Self {
+    pub(crate) fn for_resultant<R: Core<Elem = E>>(ring: &R, degree: usize, factor: E) -> Self {
         let resultant = Resultant { numerator: factor, denominator: ring.one(), scale: ring.one() };
         Self { resultant: Some(resultant), ..Self::new(degree) }
     }
@@ -43,20 +44,20 @@ impl<E: Copy + 'static> Walk<E> {
 
     /// Announces a divisor whose degree is `drop` below the dividend's, and returns the inverse of its `lead`.
     #[inline]
-    pub(crate) fn divide<R: Ring<Elem = E>>(&mut self, ring: &R, drop: usize, lead: E) -> Result<E, Error> {
+    pub(crate) fn divide<R: Core<Elem = E>>(&mut self, ring: &R, drop: usize, lead: E) -> Result<E, Error> {
         self.step(ring, drop, lead);
         ring.inv(lead).ok_or_else(|| Error::non_unit(self.degree, &lead))
     }
 
     /// Announces a divisor one degree below the dividend, whose remainder is found times `scale`.
     #[inline]
-    pub(crate) fn divide_scaled<R: Ring<Elem = E>>(&mut self, ring: &R, lead: E, scale: E) {
+    pub(crate) fn divide_scaled<R: Core<Elem = E>>(&mut self, ring: &R, lead: E, scale: E) {
         self.step(ring, 1, lead);
         self.resultant.iter_mut().for_each(|resultant| resultant.scale = ring.mul(resultant.scale, scale));
     }
 
     #[inline]
-    fn step<R: Ring<Elem = E>>(&mut self, ring: &R, drop: usize, lead: E) {
+    fn step<R: Core<Elem = E>>(&mut self, ring: &R, drop: usize, lead: E) {
         if let Some(Resultant { numerator, denominator, scale }) = &mut self.resultant {
             let times =
                 |x: E, factor: E| ring.mul(x, if drop == 1 { factor } else { ring.pow(factor, drop as u64) });
@@ -70,7 +71,7 @@ impl<E: Copy + 'static> Walk<E> {
 
     /// Returns the resultant, if it was asked for, given the last remainder: a constant.
     #[cfg(feature = "alloc")]
-    pub(crate) fn resultant<R: Ring<Elem = E>>(mut self, ring: &R, constant: E) -> Option<E> {
+    pub(crate) fn resultant<R: Core<Elem = E>>(mut self, ring: &R, constant: E) -> Option<E> {
         self.step(ring, self.degree, constant);
         let Resultant { numerator, denominator, .. } = self.resultant?;
         Some(ring.mul(numerator, ring.inv(denominator)?))

@@ -2,6 +2,7 @@
 
 use overplace_ring::raw::cut;
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::enter;
 
 use super::field::Field;
 use crate::kernels::MAX_WIDTH;
@@ -155,67 +156,54 @@ impl<C: Carryless> Additive for C {
 
     fn add_multiple(&self, field: &Field, target: &mut [u64], source: &[u64], w: u64) {
         let (c, len) = (*self, target.len().min(source.len()));
-        c.enter(
-            #[inline(always)]
-            move || {
-                if w <= 1 {
-                    return add(c, &mut target[..len * w as usize], source);
-                }
-                for start in (0..len).step_by(C::WIDTH) {
-                    c.xor_into(
-                        &mut target[..len],
-                        start,
-                        mul(c, field.tap, c.load_padded(source, start), c.splat(w)),
-                    );
-                }
-            },
-        );
+        enter!(c, move || {
+            if w <= 1 {
+                return add(c, &mut target[..len * w as usize], source);
+            }
+            for start in (0..len).step_by(C::WIDTH) {
+                c.xor_into(
+                    &mut target[..len],
+                    start,
+                    mul(c, field.tap, c.load_padded(source, start), c.splat(w)),
+                );
+            }
+        });
     }
 
     fn product(&self, field: &Field, x: u64, y: u64) -> u64 {
         let (c, mut lanes) = (*self, [0; MAX_WIDTH]);
-        c.enter(
-            #[inline(always)]
-            || c.store(&mut lanes, mul(c, field.tap, c.splat(x), c.splat(y))),
-        );
+        enter!(c, || c.store(&mut lanes, mul(c, field.tap, c.splat(x), c.splat(y))));
         lanes[0]
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> [u64; 2] {
         let (c, mut lanes) = (*self, [[0; MAX_WIDTH]; 2]);
-        c.enter(
-            #[inline(always)]
-            || {
-                let mut sum = (c.splat(0), c.splat(0));
-                for start in (0..a.len().min(b.len())).step_by(C::WIDTH) {
-                    sum = c.xor_wide(sum, c.products(c.load_padded(a, start), c.load_padded(b, start)));
-                }
-                let (low, high) = c.words(sum);
-                c.store(&mut lanes[0], low);
-                c.store(&mut lanes[1], high);
-            },
-        );
+        enter!(c, || {
+            let mut sum = (c.splat(0), c.splat(0));
+            for start in (0..a.len().min(b.len())).step_by(C::WIDTH) {
+                sum = c.xor_wide(sum, c.products(c.load_padded(a, start), c.load_padded(b, start)));
+            }
+            let (low, high) = c.words(sum);
+            c.store(&mut lanes[0], low);
+            c.store(&mut lanes[1], high);
+        });
         lanes.map(|words| words.into_iter().fold(0, |sum, word| sum ^ word))
     }
 
     fn divide(&self, a: &mut [u64], half: usize, low: usize, Direction { dual, backward }: Direction) {
         let c = *self;
-        c.enter(
-            #[inline(always)]
-            move || {
-                for block in a.chunks_mut(2 * half).filter(|block| block.len() > half) {
-                    // The top of the quotient reaches its own bottom, and the rest of it the remainder.
-                    for is_top in [!backward, backward] {
-                        let (lo, hi) = block.split_at_mut(half);
-                        let (quotient, top) = cut(hi, half - low);
-                        let (target, source) =
-                            if is_top { (quotient, top) } else { (&mut lo[low..], quotient) };
-                        let (target, source) = if dual { (source, target) } else { (target, source) };
-                        add(c, target, source);
-                    }
+        enter!(c, move || {
+            for block in a.chunks_mut(2 * half).filter(|block| block.len() > half) {
+                // The top of the quotient reaches its own bottom, and the rest of it the remainder.
+                for is_top in [!backward, backward] {
+                    let (lo, hi) = block.split_at_mut(half);
+                    let (quotient, top) = cut(hi, half - low);
+                    let (target, source) = if is_top { (quotient, top) } else { (&mut lo[low..], quotient) };
+                    let (target, source) = if dual { (source, target) } else { (target, source) };
+                    add(c, target, source);
                 }
-            },
-        );
+            }
+        });
     }
 
     fn layer(
@@ -227,29 +215,23 @@ impl<C: Carryless> Additive for C {
         Direction { dual, backward }: Direction,
     ) {
         let c = *self;
-        c.enter(
-            #[inline(always)]
-            move || {
-                if backward {
-                    layer::<C, true>(c, field, blocks, size, first, dual)
-                } else {
-                    layer::<C, false>(c, field, blocks, size, first, dual)
-                }
-            },
-        );
+        enter!(c, move || {
+            if backward {
+                layer::<C, true>(c, field, blocks, size, first, dual)
+            } else {
+                layer::<C, false>(c, field, blocks, size, first, dual)
+            }
+        });
     }
 
     fn multiply_vectors(&self, field: &Field, leaf: &mut [u64], other: &[u64], first: usize, dual: bool) {
         let c = *self;
-        c.enter(
-            #[inline(always)]
-            move || {
-                if dual {
-                    multiply_vectors::<C, true>(c, field, leaf, other, first)
-                } else {
-                    multiply_vectors::<C, false>(c, field, leaf, other, first)
-                }
-            },
-        );
+        enter!(c, move || {
+            if dual {
+                multiply_vectors::<C, true>(c, field, leaf, other, first)
+            } else {
+                multiply_vectors::<C, false>(c, field, leaf, other, first)
+            }
+        });
     }
 }

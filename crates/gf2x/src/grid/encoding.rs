@@ -1,5 +1,6 @@
 //! The Frobenius encoding into the rows of a grid. Its twiddles are powers of `z`, so they only rotate.
 
+use overplace_simd::raw::enter;
 use overplace_simd::raw::{BitTranspose, Carryless};
 
 use super::Grid;
@@ -129,16 +130,10 @@ pub(crate) trait Encoding {
 
 impl<T: BitTranspose> Encoding for T {
     fn encode(&self, grid: Grid, spectrum: &mut [u64], a: &[u64]) {
-        self.enter(
-            #[inline(always)]
-            || grid.encode_by(*self, spectrum, a),
-        );
+        enter!(self, || grid.encode_by(*self, spectrum, a));
     }
 
     fn decode(&self, grid: Grid, out: &mut [u64], spectrum: &[u64]) {
-        self.enter(
-            #[inline(always)]
-            || grid.decode_by(*self, out, spectrum),
-        );
+        enter!(self, || grid.decode_by(*self, out, spectrum));
     }
 }

@@ -2,6 +2,7 @@
 
 use overplace_ring::raw::{in_parts, join};
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::enter;
 
 use super::Grid;
 use crate::Engine;
@@ -30,10 +31,7 @@ impl<C: Carryless> Group<C> {
 
     pub(super) fn moduli(&self) -> Moduli<C::V> {
         let c = self.c;
-        let step = c.enter(
-            #[inline(always)]
-            || c.splat(self.grid.split.step),
-        );
+        let step = enter!(c, || c.splat(self.grid.split.step));
         Moduli { len: self.grid.len, first: self.thetas[0], step }
     }
 
@@ -58,16 +56,13 @@ impl<C: Carryless> Group<C> {
     /// Replaces the rows in `data` by their blocks.
     fn forward(&self, data: &mut [u64], tile: &mut [u64]) {
         let (c, pitch) = (self.c, self.grid.pitch());
-        c.enter(
-            #[inline(always)]
-            || {
-                for at in (0..pitch).step_by(C::WIDTH) {
-                    let square = c.transpose(c.load_square(&data[at..], pitch));
-                    c.store_square(&mut tile[at * C::WIDTH..], C::WIDTH, square);
-                }
-                self.twist(data, tile, self.thetas[0]);
-            },
-        );
+        enter!(c, || {
+            for at in (0..pitch).step_by(C::WIDTH) {
+                let square = c.transpose(c.load_square(&data[at..], pitch));
+                c.store_square(&mut tile[at * C::WIDTH..], C::WIDTH, square);
+            }
+            self.twist(data, tile, self.thetas[0]);
+        });
         self.transform(data, false);
     }
 
@@ -75,16 +70,13 @@ impl<C: Carryless> Group<C> {
     pub(super) fn backward(&self, data: &mut [u64], tile: &mut [u64]) {
         let (c, pitch) = (self.c, self.grid.pitch());
         self.transform(data, true);
-        c.enter(
-            #[inline(always)]
-            || {
-                self.twist(tile, data, self.thetas[1]);
-                for at in (0..pitch).step_by(C::WIDTH) {
-                    let square = c.transpose(c.load_square(&tile[at * C::WIDTH..], C::WIDTH));
-                    c.store_square(&mut data[at..], pitch, square);
-                }
-            },
-        );
+        enter!(c, || {
+            self.twist(tile, data, self.thetas[1]);
+            for at in (0..pitch).step_by(C::WIDTH) {
+                let square = c.transpose(c.load_square(&tile[at * C::WIDTH..], C::WIDTH));
+                c.store_square(&mut data[at..], pitch, square);
+            }
+        });
     }
 }
 
@@ -109,22 +101,19 @@ impl Grid {
         mut visit: impl FnMut(&Group<C>),
     ) {
         let (split, pitch) = (self.split, self.pitch());
-        c.enter(
-            #[inline(always)]
-            || {
-                let mut group = Group { c, grid: self, start: first * pitch, thetas: [c.splat(1); 2] };
-                let mut steps = group.thetas;
-                for (side, step) in steps.iter_mut().enumerate() {
-                    group.thetas[side] = advanced(c, c.load(&split.thetas[side]), split.ratios[side], first);
-                    *step = advanced(c, *step, split.ratios[side], C::WIDTH);
-                }
-                for _ in 0..count.div_ceil(C::WIDTH) {
-                    visit(&group);
-                    group.start += C::WIDTH * pitch;
-                    group.thetas = [times(c, group.thetas[0], steps[0]), times(c, group.thetas[1], steps[1])];
-                }
-            },
-        );
+        enter!(c, || {
+            let mut group = Group { c, grid: self, start: first * pitch, thetas: [c.splat(1); 2] };
+            let mut steps = group.thetas;
+            for (side, step) in steps.iter_mut().enumerate() {
+                group.thetas[side] = advanced(c, c.load(&split.thetas[side]), split.ratios[side], first);
+                *step = advanced(c, *step, split.ratios[side], C::WIDTH);
+            }
+            for _ in 0..count.div_ceil(C::WIDTH) {
+                visit(&group);
+                group.start += C::WIDTH * pitch;
+                group.thetas = [times(c, group.thetas[0], steps[0]), times(c, group.thetas[1], steps[1])];
+            }
+        });
     }
 
     /// Calls `visit(group, its words, a tile)` on each group of the spectrum, on as many threads as planned.

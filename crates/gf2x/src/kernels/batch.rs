@@ -2,6 +2,7 @@
 //! and the ninth is split again.
 
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::enter;
 
 use super::{MAX_WIDTH, toom};
 use crate::Engine;
@@ -77,22 +78,16 @@ impl<C: Carryless> Batches for C {
         let (lanes, work) = work.split_at_mut(2 * PRODUCTS * room);
         let (products, work) = work.split_at_mut(2 * PRODUCTS * room);
         let ((a, b), (stride, len)) = (lanes.split_at_mut(PRODUCTS * room), (room * C::WIDTH, h * C::WIDTH));
-        c.enter(
-            #[inline(always)]
-            || {
-                scatter(c, a, &mut ninth[..room], operands[0], h);
-                scatter(c, b, &mut ninth[room..], operands[1], h);
-            },
-        );
+        enter!(c, || {
+            scatter(c, a, &mut ninth[..room], operands[0], h);
+            scatter(c, b, &mut ninth[room..], operands[1], h);
+        });
         for group in 0..PRODUCTS / C::WIDTH {
             let product = &mut products[2 * group * stride..];
             toom::mul(c, product, &a[group * stride..][..len], &b[group * stride..][..len], work);
             product[2 * len..(2 * h).next_multiple_of(C::WIDTH) * C::WIDTH].fill(0);
         }
-        c.enter(
-            #[inline(always)]
-            || gather(c, out, products, 2 * stride, h),
-        );
+        enter!(c, || gather(c, out, products, 2 * stride, h));
     }
 }
 

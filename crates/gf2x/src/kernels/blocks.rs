@@ -1,6 +1,7 @@
 //! Products of the short blocks that a grid's transforms end in, with one row of the grid in each lane.
 
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::enter;
 
 use super::residue::{raise, reduce, times};
 use super::{MAX_WIDTH, lanewise, linear};
@@ -79,17 +80,14 @@ pub(crate) fn workspace_len(len: usize) -> usize {
 pub(crate) fn mul<C: Carryless>(c: C, a: &mut [u64], b: &[u64], moduli: Moduli<C::V>, work: &mut [u64]) {
     let size = moduli.len * C::WIDTH;
     let (product, work) = work.split_at_mut(2 * size);
-    c.enter(
-        #[inline(always)]
-        || {
-            let mut point = moduli.first;
-            for (a, b) in a.chunks_exact_mut(size).zip(b.chunks_exact(size)) {
-                lanewise::mul::<C, true>(c, product, a, b, work);
-                wrap(c, a, product, point);
-                point = times(c, point, moduli.step);
-            }
-        },
-    );
+    enter!(c, || {
+        let mut point = moduli.first;
+        for (a, b) in a.chunks_exact_mut(size).zip(b.chunks_exact(size)) {
+            lanewise::mul::<C, true>(c, product, a, b, work);
+            wrap(c, a, product, point);
+            point = times(c, point, moduli.step);
+        }
+    });
 }
 
 /// Sets `block` to `product` modulo `x^len − point`.
@@ -116,45 +114,37 @@ pub(crate) fn dot<C: Carryless>(
     let (product, work) = work.split_at_mut(2 * size);
     let (operands, work) = work.split_at_mut(2 * size);
     let (a, b) = operands.split_at_mut(size);
-    c.enter(
-        #[inline(always)]
-        || {
-            let mut point = moduli.first;
-            for start in (0..table.words).step_by(size) {
-                for i in 0..table.rows {
-                    for j in 0..table.columns {
-                        let (a_start, b_start) = (i * table.run + start, j * table.run + start);
-                        let terms = Terms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
-                        match moduli.len {
-                            1 => short_sum::<C, 1>(c, sum, terms, i == j),
-                            2 => short_sum::<C, 2>(c, sum, terms, i == j),
-                            3 => short_sum::<C, 3>(c, sum, terms, i == j),
-                            IN_REGISTERS => short_sum::<C, IN_REGISTERS>(c, sum, terms, i == j),
-                            _ => {
-                                sum.fill(0);
-                                for at in (0..terms.count).map(|term| term * terms.stride) {
-                                    for i in (0..size).step_by(C::WIDTH) {
-                                        let [[x], [y]] = terms.load(c, at + i, false);
-                                        c.store(&mut a[i..], x);
-                                        c.store(&mut b[i..], y);
-                                    }
-                                    lanewise::mul::<C, true>(c, product, a, b, work);
-                                    linear::xor(c, sum, product);
+    enter!(c, || {
+        let mut point = moduli.first;
+        for start in (0..table.words).step_by(size) {
+            for i in 0..table.rows {
+                for j in 0..table.columns {
+                    let (a_start, b_start) = (i * table.run + start, j * table.run + start);
+                    let terms = Terms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
+                    match moduli.len {
+                        1 => short_sum::<C, 1>(c, sum, terms, i == j),
+                        2 => short_sum::<C, 2>(c, sum, terms, i == j),
+                        3 => short_sum::<C, 3>(c, sum, terms, i == j),
+                        IN_REGISTERS => short_sum::<C, IN_REGISTERS>(c, sum, terms, i == j),
+                        _ => {
+                            sum.fill(0);
+                            for at in (0..terms.count).map(|term| term * terms.stride) {
+                                for i in (0..size).step_by(C::WIDTH) {
+                                    let [[x], [y]] = terms.load(c, at + i, false);
+                                    c.store(&mut a[i..], x);
+                                    c.store(&mut b[i..], y);
                                 }
+                                lanewise::mul::<C, true>(c, product, a, b, work);
+                                linear::xor(c, sum, product);
                             }
                         }
-                        wrap(
-                            c,
-                            &mut out[(i * table.columns + j) * table.stride + start..][..size],
-                            sum,
-                            point,
-                        );
                     }
+                    wrap(c, &mut out[(i * table.columns + j) * table.stride + start..][..size], sum, point);
                 }
-                point = times(c, point, moduli.step);
             }
-        },
-    );
+            point = times(c, point, moduli.step);
+        }
+    });
 }
 
 /// Sums each `(aᵢ + aⱼ)(bᵢ + bⱼ)` and each `aᵢbᵢ` over all terms, and only then combines them.

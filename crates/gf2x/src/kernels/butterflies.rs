@@ -4,6 +4,7 @@
 //! layers, row `j` holds the value at `σ^j`, where `σ` is [`root`] to the power [`natural_exponent`].
 
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::enter;
 
 use super::residue::{ORDER, mul, raise, reduce, root};
 
@@ -134,22 +135,19 @@ impl<const P: usize> Radix<P> {
         if !m.is_multiple_of(P) {
             return;
         }
-        c.enter(
-            #[inline(always)]
-            || {
-                let (end, step) = (m * pitch, m / P * pitch);
-                for first in (0..m / P).map(|index| index * P * pitch) {
-                    let mut rows = [first; P];
-                    for t in 1..P {
-                        let next = rows[t - 1] + step;
-                        rows[t] = if next >= end { next - end } else { next };
-                    }
-                    for column in (0..span).step_by(C::WIDTH) {
-                        Self::butterfly(c, &mut data[column..], &rows, backward);
-                    }
+        enter!(c, || {
+            let (end, step) = (m * pitch, m / P * pitch);
+            for first in (0..m / P).map(|index| index * P * pitch) {
+                let mut rows = [first; P];
+                for t in 1..P {
+                    let next = rows[t - 1] + step;
+                    rows[t] = if next >= end { next - end } else { next };
                 }
-            },
-        );
+                for column in (0..span).step_by(C::WIDTH) {
+                    Self::butterfly(c, &mut data[column..], &rows, backward);
+                }
+            }
+        });
     }
 }
 

@@ -4,6 +4,7 @@
 //! A word is 64 coefficients of a binary polynomial or, with `RESIDUES`, one coefficient in `F2_60`.
 
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::enter;
 
 use super::residue::{raise, reduce};
 
@@ -75,40 +76,37 @@ fn leaf<C: Carryless, const H: usize, const L: usize, const RESIDUES: bool>(
     a: &[u64],
     b: &[u64],
 ) {
-    c.enter(
-        #[inline(always)]
-        move || {
-            let n = H + L;
-            let (out, a, b) = (&mut out[..2 * n * C::WIDTH], &a[..n * C::WIDTH], &b[..n * C::WIDTH]);
-            let [mut x, mut y]: [Operand<C>; 2] = [[c.splat(0); _]; 2];
-            for i in 0..n {
-                (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), c.load(&b[i * C::WIDTH..]));
-                y[i] = if RESIDUES { raise(c, y[i]) } else { y[i] };
-            }
-            let product = if const { L == 0 } {
-                small::<C, H>(c, x, y)
-            } else {
-                step::<C, H, L>(
-                    c,
-                    x,
-                    y,
-                    #[inline(always)]
-                    |c, a, b| small::<C, H>(c, a, b),
-                    #[inline(always)]
-                    |c, a, b| small::<C, L>(c, a, b),
-                )
-            };
-            let mut carry = c.splat(0);
-            for i in 0..2 * n {
-                let (low, high) = c.words(product[i]);
-                c.store(
-                    &mut out[i * C::WIDTH..],
-                    if RESIDUES { reduce(c, product[i]) } else { c.xor(low, carry) },
-                );
-                carry = high;
-            }
-        },
-    );
+    enter!(c, move || {
+        let n = H + L;
+        let (out, a, b) = (&mut out[..2 * n * C::WIDTH], &a[..n * C::WIDTH], &b[..n * C::WIDTH]);
+        let [mut x, mut y]: [Operand<C>; 2] = [[c.splat(0); _]; 2];
+        for i in 0..n {
+            (x[i], y[i]) = (c.load(&a[i * C::WIDTH..]), c.load(&b[i * C::WIDTH..]));
+            y[i] = if RESIDUES { raise(c, y[i]) } else { y[i] };
+        }
+        let product = if const { L == 0 } {
+            small::<C, H>(c, x, y)
+        } else {
+            step::<C, H, L>(
+                c,
+                x,
+                y,
+                #[inline(always)]
+                |c, a, b| small::<C, H>(c, a, b),
+                #[inline(always)]
+                |c, a, b| small::<C, L>(c, a, b),
+            )
+        };
+        let mut carry = c.splat(0);
+        for i in 0..2 * n {
+            let (low, high) = c.words(product[i]);
+            c.store(
+                &mut out[i * C::WIDTH..],
+                if RESIDUES { reduce(c, product[i]) } else { c.xor(low, carry) },
+            );
+            carry = high;
+        }
+    });
 }
 
 /// Returns about how many vector products operands of `n` vectors take.
@@ -143,10 +141,7 @@ pub(super) fn mul<C: Carryless, const RESIDUES: bool>(
         6 => leaf::<C, 3, 3, RESIDUES>(c, out, a, b),
         7 => leaf::<C, 4, 3, RESIDUES>(c, out, a, b),
         8 => leaf::<C, 4, 4, RESIDUES>(c, out, a, b),
-        _ => c.enter(
-            #[inline(always)]
-            move || node::<C, RESIDUES>(c, out, a, b, work),
-        ),
+        _ => enter!(c, move || node::<C, RESIDUES>(c, out, a, b, work)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Sums, shifts, squares and the schoolbook product.
 
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::enter;
 
 use crate::Engine;
 
@@ -117,38 +118,23 @@ pub(crate) trait Linear {
 
 impl<C: Carryless> Linear for C {
     fn mix(&self, pair: [&mut [u64]; 2], rows: [[u128; 2]; 2]) {
-        self.enter(
-            #[inline(always)]
-            || mix(*self, pair, rows),
-        );
+        enter!(self, || mix(*self, pair, rows));
     }
 
     fn add(&self, a: &mut [u64], b: &[u64]) {
-        self.enter(
-            #[inline(always)]
-            || xor(*self, a, b),
-        );
+        enter!(self, || xor(*self, a, b));
     }
 
     fn add_bits(&self, a: &mut [u64], to: usize, b: &[u64], from: usize, len: usize) {
-        self.enter(
-            #[inline(always)]
-            || xor_bits(*self, a, to, b, from, len),
-        );
+        enter!(self, || xor_bits(*self, a, to, b, from, len));
     }
 
     fn schoolbook(&self, out: &mut [u64], a: &[u64], b: &[u64], offset: usize) {
-        self.enter(
-            #[inline(always)]
-            || schoolbook(*self, out, a, b, offset),
-        );
+        enter!(self, || schoolbook(*self, out, a, b, offset));
     }
 
     fn square(&self, out: &mut [u64], a: &[u64]) {
-        self.enter(
-            #[inline(always)]
-            || square(*self, out, a),
-        );
+        enter!(self, || square(*self, out, a));
     }
 }
 

@@ -3,6 +3,7 @@
 //! The points are 0, 1, X, 1/X and ∞, where `X = x^64`: a product by it moves whole vectors.
 
 use overplace_simd::raw::Carryless;
+use overplace_simd::raw::enter;
 
 use super::lanewise::{self, load_or_zero};
 
@@ -34,32 +35,23 @@ pub(super) fn mul<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], wor
     let (at_inverse, work) = work.split_at_mut(2 * longer);
     // The operands' values wait where the outer products will go.
     let (a_value, b_value) = out[..at_one.len()].split_at_mut(third);
-    c.enter(
-        #[inline(always)]
-        || {
-            evaluate_at_one(c, a_value, a);
-            evaluate_at_one(c, b_value, b);
-        },
-    );
+    enter!(c, || {
+        evaluate_at_one(c, a_value, a);
+        evaluate_at_one(c, b_value, b);
+    });
     mul(c, at_one, a_value, b_value, work);
     for (product, mirrored) in [(&mut *at_x, false), (&mut *at_inverse, true)] {
         let (a_value, b_value) = out[..product.len()].split_at_mut(longer);
-        c.enter(
-            #[inline(always)]
-            || {
-                for (value, operand) in [(&mut *a_value, a), (&mut *b_value, b)] {
-                    evaluate_at_x(c, value, operand, third, mirrored);
-                }
-            },
-        );
+        enter!(c, || {
+            for (value, operand) in [(&mut *a_value, a), (&mut *b_value, b)] {
+                evaluate_at_x(c, value, operand, third, mirrored);
+            }
+        });
         mul(c, product, a_value, b_value, work);
     }
     mul(c, out, &a[..third], &b[..third], work);
     mul(c, &mut out[4 * third..], &a[2 * third..], &b[2 * third..], work);
-    c.enter(
-        #[inline(always)]
-        || interpolate(c, out, [at_one, at_x, at_inverse]),
-    );
+    enter!(c, || interpolate(c, out, [at_one, at_x, at_inverse]));
 }
 
 /// Sets `value` to the sum of the thirds of `a`.

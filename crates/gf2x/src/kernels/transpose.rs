@@ -1,5 +1,6 @@
 //! Bit-matrix transposition between packed rows and columns of one word, a block at a time.
 
+use overplace_simd::raw::enter;
 use overplace_simd::raw::{BitTranspose, Carryless, Vector};
 
 use super::MAX_WIDTH;
@@ -112,26 +113,17 @@ impl<T: BitTranspose> Transposes for T {
                     .for_each(|(slot, &word)| *slot = word);
             }
         };
-        self.enter(
-            #[inline(always)]
-            || to_columns(*self, a, rows, &mut sink),
-        )
+        enter!(self, || to_columns(*self, a, rows, &mut sink))
     }
 
     fn xor_rows(&self, out: &mut [u64], columns: &[u64], rows: Rows) {
         let source = |first: usize, len: usize, words: &mut [u64]| {
             words[..len].copy_from_slice(&columns[first..][..len])
         };
-        self.enter(
-            #[inline(always)]
-            || xor_rows(*self, out, rows, source),
-        )
+        enter!(self, || xor_rows(*self, out, rows, source))
     }
 
     fn transpose_square(&self, matrix: &mut [u64; 64]) {
-        self.enter(
-            #[inline(always)]
-            || self.square(matrix),
-        );
+        enter!(self, || self.square(matrix));
     }
 }

@@ -1,12 +1,11 @@
 //! Arnold's product from read-only operands, with the unwritten output as its workspace.
 
 use overplace_ntt::raw::{Binomial, Shape, join_images, load, multiply};
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Node, Pairing, assign, copy, cut, floor_power_of_two, longer};
+use overplace_ring::raw::{Core, Kernels, Node, Pairing, assign, copy, cut, floor_power_of_two, longer};
 
 /// `c = a·b`, where `c` has the product's length, the ring has a root of that order rounded up,
 /// and `work` holds two elements.
-pub(crate) fn mul<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], work: &mut [R::Elem]) {
+pub(crate) fn mul<R: Core>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], work: &mut [R::Elem]) {
     let shape = Shape::tight(c.len(), floor_power_of_two(work.len() / 2));
     for image in shape.images() {
         // Every piece reads both operands whole, so an image that nearly has the room borrows the rest
@@ -32,7 +31,7 @@ pub(crate) fn mul<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::E
 }
 
 /// Sets `block` to `w·a·b` modulo `node`. Its upper half is the workspace of its lower half.
-fn fill<R: Ring>(
+fn fill<R: Core>(
     ring: &R,
     block: &mut [R::Elem],
     a: &[R::Elem],
@@ -53,7 +52,7 @@ fn fill<R: Ring>(
 /// Sets `block` to `w·a·b` modulo `node`, with the spectrum of `b` in `spare`, half at a time if need be.
 ///
 /// `spare` holds half a block, unless the product is a square.
-pub(super) fn residue<R: Ring>(
+pub(super) fn residue<R: Core>(
     ring: &R,
     (block, spare): (&mut [R::Elem], &mut [R::Elem]),
     a: &[R::Elem],
@@ -82,7 +81,7 @@ pub(super) fn residue<R: Ring>(
 }
 
 /// Replaces a residue modulo `node` by `w` times its square.
-fn square<R: Ring>(ring: &R, block: &mut [R::Elem], node: Node, w: R::Elem, spare: &mut [R::Elem]) {
+fn square<R: Core>(ring: &R, block: &mut [R::Elem], node: Node, w: R::Elem, spare: &mut [R::Elem]) {
     if block.len() <= spare.len() {
         ring.kernels().spectrum(block, node);
         copy(ring, spare, block);

@@ -1,35 +1,25 @@
 //! Products modulo `xⁿ + 1` over a Mersenne prime, with the top layers of their complex transforms in place.
 
 use overplace_ntt::raw::quarters;
-use overplace_ring::Ring;
 use overplace_ring::raw::{
-    CIRCLE_ADICITY, Circle, IMAGINARY_UNIT, Kernels, add_multiple, clear, copy, half_power, join, scale,
-    threads,
+    Circle, Core, IMAGINARY_UNIT, Kernels, add_multiple, clear, copy, half_power, join, scale, threads,
 };
 
-use super::tree::{Job, Operands};
+use super::job::{Job, Operands};
+use crate::choice::COMPLEX_LEAF_WIDTHS;
 
 /// The real and the imaginary parts of the output and the two operands.
 type Parts<'a, E> = [[&'a mut [E]; 2]; 3];
 
-/// A leaf takes four parts, and may be a quarter of what would fit.
-const LEAST_WIDTHS: usize = 16;
-
-/// Returns whether the ring has complex roots for a modulus of this degree, and the workspace holds a leaf.
-pub(super) fn serves<R: Ring>(ring: &R, size: usize, work: usize) -> bool {
-    size.ilog2() < CIRCLE_ADICITY
-        && ring.circle().is_some_and(|circle| work.min(8 * size) >= LEAST_WIDTHS * circle.width())
-}
-
 /// Does the job modulo `xⁿ + 1`, on operands of length `n`.
-pub(super) fn run<R: Ring>(
+pub(super) fn run<R: Core>(
     ring: &R,
     job: Job,
     mut operands: Operands<R::Elem>,
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let circle = ring.circle().expect("callers check that it serves");
+    let circle = ring.circle().expect("the chooser saw it");
     // A correlation is a product, of which one side and the result are reversed.
     let reverse = |operands: &mut Operands<R::Elem>| {
         operands[..2].iter_mut().filter(|_| job == Job::Correlation).for_each(|x| ring.kernels().reverse(x))
@@ -38,22 +28,23 @@ pub(super) fn run<R: Ring>(
     let len = operands[0].len() / 2;
     // Threads split the workspace, so their leaves are shorter.
     let sharing =
-        if threads(ring, len) > 1 && work.len() >= 4 * LEAST_WIDTHS * circle.width() { 2 } else { 1 };
-    let passes = (0..).find(|&passes| (4 * len) >> (2 * passes) <= work.len() / sharing).unwrap_or(0);
+        if threads(ring, len) > 1 && work.len() >= 4 * COMPLEX_LEAF_WIDTHS * circle.width() { 2 } else { 1 };
+    // Each pass leaves parts a quarter as long, until four of them fit.
+    let passes = (4 * len).div_ceil(work.len() / sharing).next_power_of_two().ilog2().div_ceil(2);
     let parts = operands.each_mut().map(|x| x.split_at_mut(x.len() / 2).into());
-    Descent { ring, circle, job, w }.descend(parts, IMAGINARY_UNIT, passes, work);
+    ComplexTree { ring, circle, job, w }.descend(parts, IMAGINARY_UNIT, passes, work);
     operands.iter_mut().for_each(|x| scale(ring, x, half_power(ring, 2 * passes)));
     reverse(&mut operands);
 }
 
-struct Descent<'a, R: Ring> {
+struct ComplexTree<'a, R: Core> {
     ring: &'a R,
     circle: &'a dyn Circle<R::Elem>,
     job: Job,
     w: R::Elem,
 }
 
-impl<R: Ring> Descent<'_, R> {
+impl<R: Core> ComplexTree<'_, R> {
     /// Leaves a factor 4 for each pass.
     fn descend(&self, mut parts: Parts<R::Elem>, node: usize, passes: u32, work: &mut [R::Elem]) {
         if passes == 0 {

@@ -4,10 +4,9 @@
 //! Modulo one `Φ` the earlier ones are constants, so its residue is a sum of folds of the *digits* `rⱼ`.
 
 use overplace_ntt::raw::Binomial;
-use overplace_ring::Ring;
-use overplace_ring::raw::{Node, Sign, add_multiple, cut, head, scale};
+use overplace_ring::raw::{Core, Node, Sign, add_multiple, cut, head, scale};
 
-use super::twist::candidates;
+use crate::choice::ScaledModuli;
 
 /// A modulus, and the place of its digit.
 #[derive(Clone, Copy)]
@@ -18,44 +17,38 @@ pub(super) struct Digit<E> {
     pub(super) modulus: Binomial<E>,
 }
 
-/// The degree of a modulus, given how many coefficients are left, and the degree before it.
-pub(super) type Sizes<'a> = &'a dyn Fn(usize, usize) -> usize;
-
 /// The moduli for one length.
-pub(super) struct Digits<'a, R: Ring> {
+pub(super) struct Digits<'a, R: Core> {
     ring: &'a R,
-    len: usize,
-    node: Node,
-    sizes: Sizes<'a>,
+    moduli: &'a ScaledModuli,
     lambda: R::Elem,
 }
 
-impl<'a, R: Ring> Digits<'a, R> {
-    /// Returns coprime copies of the node's modulus for `len > 0` coefficients, if the ring has them.
-    pub(super) fn new(ring: &'a R, len: usize, node: Node, sizes: Sizes<'a>) -> Option<Self> {
-        candidates(ring).map(|lambda| Self { ring, len, node, sizes, lambda }).find(|digits| {
-            digits.iter().all(|digit| ring.inv(ring.mul(digit.theta, digits.cofactor(digit))).is_some())
-        })
+impl<'a, R: Core> Digits<'a, R> {
+    pub(super) fn new(ring: &'a R, moduli: &'a ScaledModuli) -> Self {
+        Self { ring, moduli, lambda: ring.of_word(moduli.lambda.into()) }
+    }
+
+    /// Returns whether the moduli are coprime, and their twists are units. Everything else here needs that.
+    pub(super) fn are_coprime(&self) -> bool {
+        self.iter().all(|digit| self.ring.inv(self.ring.mul(digit.theta, self.cofactor(digit))).is_some())
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = Digit<R::Elem>> {
-        let ring = self.ring;
-        let digit = move |start: usize, theta: R::Elem, previous: usize| {
-            (start < self.len).then(|| {
-                let period = (self.sizes)(self.len - start, previous);
-                let ratio = Sign::Plus
-                    .flipped_if(self.node != Node::CYCLIC)
-                    .apply(ring, ring.pow(theta, period as u64));
-                Digit { start, theta, modulus: Binomial { period, ratio } }
+        let (ring, sign) = (self.ring, Sign::Plus.flipped_if(self.moduli.node != Node::CYCLIC));
+        self.moduli.degrees.iter().scan((0, ring.one()), move |next, period| {
+            let (start, theta) = *next;
+            *next = (start + period, ring.mul(theta, self.lambda));
+            Some(Digit {
+                start,
+                theta,
+                modulus: Binomial { period, ratio: sign.apply(ring, ring.pow(theta, period as u64)) },
             })
-        };
-        core::iter::successors(digit(0, ring.one(), 1 << self.len.ilog2()), move |last| {
-            digit(last.start + last.modulus.period, ring.mul(last.theta, self.lambda), last.modulus.period)
         })
     }
 
     pub(super) fn downward(&self) -> impl Iterator<Item = Digit<R::Elem>> {
-        (0..self.iter().count()).rev().filter_map(|index| self.iter().nth(index))
+        (0..self.moduli.degrees.iter().count()).rev().filter_map(|index| self.iter().nth(index))
     }
 
     /// Returns the inverse of a twist or of a cofactor.

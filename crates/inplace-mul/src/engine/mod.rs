@@ -1,29 +1,32 @@
-//! The products behind the public functions. Input is already checked, and nothing here fails.
+//! The runners behind the public functions. Input is already checked, and nothing here fails.
 //!
-//! Full, short and middle products are all *windows*: `c[k] += w·(a·b)[offset + k]`. The two
-//! entries, [`acc`] and [`acc_readonly`], trim the operands to the window and pick a [`Method`].
+//! Full, short and middle products are all *windows*: `c[k] += w·(a·b)[offset + k]`. Each entry in `run` asks the
+//! chooser for a method, and matches on it. The other files hold one algorithm each. They decide nothing, and
+//! call an entry again for their smaller products.
 
 pub(crate) mod arnold;
-mod binomial;
 mod blocks;
+mod coefficients;
 mod complex;
+mod copies;
 mod digits;
+pub(crate) mod halves;
+mod images;
+mod job;
 mod karatsuba;
-mod lent;
-mod method;
 mod nussbaumer;
-mod readonly;
+mod parts;
 mod rotation;
+mod run;
 mod scaled;
 mod schonhage;
+mod spectra;
 mod tree;
 mod twist;
-mod window;
-mod wrapped;
+mod units;
+mod unwrapped;
 
-pub use lent::{acc, square_acc};
-pub use method::{Method, workspace_len};
-pub use readonly::{acc_readonly, assign_product};
-pub use scaled::mul_assign_scaled;
-pub use window::Window;
-pub use wrapped::{acc_modulo, assigns_modulo, mul_assign_modulo};
+pub use images::acc_modulo;
+pub(crate) use run::convolution;
+pub use run::{acc, acc_readonly, assign_product, square_acc, sub_over_place};
+pub use units::{chooser, workspace_len};

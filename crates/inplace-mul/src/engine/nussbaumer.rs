@@ -3,35 +3,15 @@
 //! With `n = r·m` and `y = x^r`, an operand is a polynomial of `r` terms over the residues modulo `y^m + 1`.
 //! Its transform of length `2r` takes only rotations. Unlike Schönhage's in place, it is never undone.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Node, add_multiple, clear, copy, half_power};
+use overplace_ring::raw::{Core, Kernels, Node, add_multiple, clear, copy, half_power};
 
-use super::binomial;
+use super::job::{Job, Operands};
 use super::rotation::add_rotated;
-use super::tree::{Job, Operands};
+use super::run::binomial;
+use crate::choice::square_block;
 
-/// It wins on moduli this many times shorter than Schönhage's product does.
-const LEAD: usize = 4;
-
-/// Returns `m`, which is at least `r`.
-fn block_len(size: usize) -> usize {
-    1 << size.ilog2().div_ceil(2)
-}
-
-/// Returns the workspace for a power of two `size`: two transforms, and the product of two blocks.
-pub(super) fn workspace_len(size: usize) -> usize {
-    4 * size + 8 * block_len(size)
-}
-
-/// Returns whether it beats Karatsuba, and fits the workspace. 2 must also be a unit.
-pub(super) fn serves<R: Ring>(ring: &R, size: usize, work: usize) -> bool {
-    size >= (ring.thresholds().schonhage / LEAD).max(4)
-        && workspace_len(size) <= work
-        && ring.lifting().is_none()
-}
-
-/// Does the job modulo `x^size + 1`, under the terms of [`binomial::run`].
-pub(super) fn run<R: Ring>(
+/// Does the job modulo `x^size + 1`, under the terms of [`binomial`].
+pub(super) fn run<R: Core>(
     ring: &R,
     job: Job,
     [c, a, b]: Operands<R::Elem>,
@@ -39,7 +19,7 @@ pub(super) fn run<R: Ring>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (block, (first, rest)) = (block_len(size), work.split_at_mut(2 * size));
+    let (block, (first, rest)) = (square_block(size), work.split_at_mut(2 * size));
     let ((second, work), terms) = (rest.split_at_mut(2 * size), size / block);
     // A correlation is a product, of which one side and the result are reversed.
     let place = |degree: usize, is_reversed: bool| {
@@ -59,10 +39,10 @@ pub(super) fn run<R: Ring>(
         load(second, b, false);
     }
     let second = &mut second[..if job == Job::Square { 0 } else { 2 * size }];
-    let tree = Tree { ring, block };
+    let transform = BlockTransform { ring, block };
     let ((lo, hi), (other_lo, other_hi)) = (first.split_at_mut(size), second.split_at_mut(second.len() / 2));
-    tree.multiply(lo, other_lo, [0, 0], work);
-    tree.multiply(hi, other_hi, [block, 0], work);
+    transform.multiply(lo, other_lo, [0, 0], work);
+    transform.multiply(hi, other_hi, [block, 0], work);
     ring.kernels().rotations(lo, hi, block, 0);
     add_rotated(ring, lo, hi, block, 1, ring.one());
     hi[..c.len()]
@@ -72,12 +52,12 @@ pub(super) fn run<R: Ring>(
     add_multiple(ring, c, hi, ring.mul(w, half_power(ring, terms.ilog2() + 1)));
 }
 
-struct Tree<'a, R> {
+struct BlockTransform<'a, R> {
     ring: &'a R,
     block: usize,
 }
 
-impl<R: Ring> Tree<'_, R> {
+impl<R: Core> BlockTransform<'_, R> {
     /// Multiplies `x` by `y`, or by itself if that is empty, modulo `X^k − y^exponent`. It leaves a factor `k`.
     ///
     /// Each stands for its data times `y^turn`.
@@ -93,7 +73,7 @@ impl<R: Ring> Tree<'_, R> {
             let ((product, work), job) =
                 (work.split_at_mut(block), if y.is_empty() { Job::Square } else { Job::Product });
             clear(ring, product);
-            binomial::run(ring, job, [product, x, y], (block, Node::NEGACYCLIC), ring.one(), work);
+            binomial(ring, job, [product, x, y], (block, Node::NEGACYCLIC), ring.one(), work);
             clear(ring, x);
             return add_rotated(ring, x, product, block, turn, ring.one());
         }

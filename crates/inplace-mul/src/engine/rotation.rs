@@ -1,7 +1,10 @@
 //! Butterflies across blocks that are residues modulo `y^m + 1`, where powers of `y` are the twiddles.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, add_multiple, cut, head, head_mut};
+use overplace_ring::raw::{Core, Kernels, Node, add_multiple, cut, half_power, head, head_mut, scale};
+
+use super::job::{Job, Operands, short_step};
+use super::run::binomial;
+use crate::choice::Role;
 
 /// An operand. What it stands for is its data times `y^turn`, which spares every block a move.
 pub(super) struct Residue<'a, E> {
@@ -19,7 +22,7 @@ impl<'a, E> Residue<'a, E> {
 }
 
 /// `target += w·y^shift·source`, block by block. Either may end within a block.
-pub(super) fn add_rotated<R: Ring>(
+pub(super) fn add_rotated<R: Core>(
     ring: &R,
     target: &mut [R::Elem],
     source: &[R::Elem],
@@ -46,7 +49,7 @@ pub(super) struct Layer<'a, R> {
     pub(super) shift: usize,
 }
 
-impl<R: Ring> Layer<'_, R> {
+impl<R: Core> Layer<'_, R> {
     /// Runs `body` on each child in turn, with its place.
     pub(super) fn with_children(
         &self,
@@ -79,7 +82,7 @@ impl<R: Ring> Layer<'_, R> {
     /// Readies the operands for child `which`, or restores them after the last child.
     pub(super) fn advance(&self, residues: &mut Residues<R::Elem>, which: usize) {
         let Self { ring, size, period, shift } = *self;
-        for (role, x) in residues.iter_mut().enumerate() {
+        for (x, role) in residues.iter_mut().zip(Role::ALL) {
             let (lo, hi) = cut(x.data, size / 2);
             if hi.len() == size / 2 {
                 if which != 1 {
@@ -87,14 +90,30 @@ impl<R: Ring> Layer<'_, R> {
                 }
                 continue;
             }
-            // No room for both children: `lo` holds `lo + ω·hi`, then `lo − ω·hi`, then itself.
-            // The output takes the transpose of those steps, with −1/ω.
-            let step = if which == 1 { ring.neg(ring.add(ring.one(), ring.one())) } else { ring.one() };
-            if role == 0 {
+            let step = short_step(ring, which);
+            if role == Role::Output {
                 add_rotated(ring, hi, lo, period, period - shift, step);
             } else {
                 add_rotated(ring, lo, hi, period, shift, step);
             }
         }
     }
+}
+
+/// Does the job modulo `x^size − 1`, from its two factors. That is one layer, whose twiddle is 1.
+pub(super) fn halves<R: Core>(
+    ring: &R,
+    job: Job,
+    operands: Operands<R::Elem>,
+    size: usize,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let (layer, half) = (Layer { ring, size, period: size / 2, shift: 0 }, half_power(ring, 1));
+    let mut residues = operands.map(Residue::of);
+    let w = if residues[0].data.len() < size { ring.mul(w, half) } else { w };
+    layer.with_children(&mut residues, |children, which| {
+        binomial(ring, job, children.map(|child| child.data), (size / 2, Node::new(which)), w, work);
+    });
+    residues.into_iter().filter(|x| x.data.len() == size).for_each(|x| scale(ring, x.data, half));
 }

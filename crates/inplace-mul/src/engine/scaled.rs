@@ -1,50 +1,22 @@
 //! Products that overwrite their output, from its residues modulo scaled binomials. The ring needs no roots.
 
-use overplace_ntt::raw::{Plan, Shape};
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Node, Sign, assign, clear, copy, cut, longer, scale};
+use overplace_ring::raw::{Core, Kernels, Node, Sign, assign, clear, copy, cut, longer, scale};
 
-use super::binomial::{self, fitting_plan};
 use super::digits::{Digit, Digits};
-use super::tree::Job;
+use super::job::Job;
+use super::run::binomial;
 use super::twist::twist;
+use crate::choice::ScaledModuli;
 
-/// Folding an operand onto a shorter modulus would take a call for every few coefficients.
-const SHORTEST: usize = 256;
-/// Each modulus costs folds of the whole product. Within this share of its end, they cost more than its own work.
-const EARLY_SHARE: usize = 4;
-/// The folds of [`mul_assign_scaled`] are quadratic in its moduli, and in the bytes of an element. Up to this
-/// product they cost less than halving does.
-const MOST_FOLDS: usize = 4096;
-
-/// Returns the longest modulus whose product has room, with `rest` of `len` coefficients still to write.
-fn size_with_room<R: Ring>(ring: &R, [len, rest]: [usize; 2], previous: usize, work: usize) -> usize {
-    let has_room = |&size: &usize| {
-        // Transform primes cost half as much in the workspace as in place, which repays more moduli at first.
-        let plan = Plan::new(ring, Shape::binomial(size, Node::NEGACYCLIC), 2 * size);
-        let plan = plan.filter(|plan| rest >= len / EARLY_SHARE && plan.spectrum_len() > size);
-        let needed = plan.map_or(0, |plan| 2 * plan.spectrum_len()).max(work / 2);
-        let free = rest.saturating_sub(size);
-        let (long, short) = (free.max(work), free.min(work));
-        short >= 2 * size && long >= needed || long >= 2 * size && short.max(long - 2 * size) >= needed
-    };
-    let longest = previous.min(rest.next_power_of_two().max(SHORTEST));
-    (0..=longest.ilog2()).rev().map(|log| 1 << log).find(has_room).unwrap_or(1)
-}
-
-/// `c = a·b` from read-only operands, if the ring has the moduli. Returns whether. `work` holds four elements.
-///
-/// The room of the later digits is the workspace of each.
-pub(super) fn mul<R: Ring>(
+/// `c = a·b` from read-only operands. The room of the later digits is the workspace of each.
+pub(super) fn mul<R: Core>(
     ring: &R,
+    moduli: &ScaledModuli,
     c: &mut [R::Elem],
-    a: &[R::Elem],
-    b: &[R::Elem],
+    [a, b]: [&[R::Elem]; 2],
     work: &mut [R::Elem],
-) -> bool {
-    let (len, room, is_square) = (c.len(), work.len(), core::ptr::eq(a, b));
-    let sizes = |rest: usize, previous: usize| size_with_room(ring, [len, rest], previous, room);
-    let Some(digits) = Digits::new(ring, len, Node::NEGACYCLIC, &sizes) else { return false };
+) {
+    let (digits, room, is_square) = (Digits::new(ring, moduli), work.len(), core::ptr::eq(a, b));
     for digit @ Digit { start, theta, modulus } in digits.iter() {
         let (size, (earlier, rest)) = (modulus.period, c.split_at_mut(start));
         let (own, free) = cut(rest, size);
@@ -61,41 +33,25 @@ pub(super) fn mul<R: Ring>(
         twist(ring, &mut [x, y], size, theta, work);
         clear(ring, own);
         let job = if is_square { Job::Square } else { Job::Product };
-        binomial::run(ring, job, [own, x, y], (size, Node::NEGACYCLIC), ring.one(), work);
+        binomial(ring, job, [own, x, y], (size, Node::NEGACYCLIC), ring.one(), work);
         twist(ring, &mut [own], size, digits.inverse(theta), work);
         digits.solve(own, earlier, digit);
     }
     digits.expand(c);
-    true
 }
 
-/// `x = a − x·b`, where that is known to be no longer than `x`, if few moduli serve. Returns whether.
+/// `x = a − x·b`, where that is known to be no longer than `x`. The moduli have one degree.
 ///
 /// `a` and `b` are at least as long as `x`, and `b` is lent. Each product is done in the workspace.
-pub fn mul_assign_scaled<R: Ring>(
+pub(super) fn sub_over_place<R: Core>(
     ring: &R,
+    moduli: &ScaledModuli,
     x: &mut [R::Elem],
     a: &[R::Elem],
     b: &mut [R::Elem],
     work: &mut [R::Elem],
-) -> bool {
-    let (len, room) = (x.len(), work.len());
-    // A cyclic modulus splits once, so only half of it has to fit.
-    let fits = |&size: &usize| {
-        size <= len
-            && size < room
-            && fitting_plan(ring, (size / 2, Node::NEGACYCLIC), size, room - size).is_some()
-    };
-    let most = MOST_FOLDS / size_of::<R::Elem>().max(4).pow(2);
-    let Some(size) = (1..=len.ilog2()).rev().map(|log| 1 << log).find(fits).filter(|size| len / size <= most)
-    else {
-        return false;
-    };
-    let sizes = |_: usize, _: usize| size;
-    let halves = ring.inv(ring.add(ring.one(), ring.one()));
-    let Some(digits) = halves.and_then(|_| Digits::new(ring, len, Node::CYCLIC, &sizes)) else {
-        return false;
-    };
+) {
+    let (digits, len, size) = (Digits::new(ring, moduli), x.len(), moduli.degrees.largest());
     let (spare, work) = work.split_at_mut(size);
     digits.divide(x);
     for digit @ Digit { start, theta, modulus } in digits.downward() {
@@ -105,7 +61,7 @@ pub fn mul_assign_scaled<R: Ring>(
             scale(ring, residue, digits.cofactor(digit));
             digits.fold_earlier(residue, earlier, digit, Sign::Plus);
             twist(ring, &mut [residue, factor], size, theta, work);
-            binomial::run(
+            binomial(
                 ring,
                 Job::Assign,
                 [residue, &mut [], factor],
@@ -132,5 +88,4 @@ pub fn mul_assign_scaled<R: Ring>(
     }
     digits.expand(x);
     ring.kernels().add(x, a);
-    true
 }

@@ -10,120 +10,54 @@
 //! rotations there. A correlation has `1/X` in them, and twists its output and its sequence by `1/λ`.
 
 use overplace_ntt::raw::Plan;
-use overplace_ring::Ring;
-use overplace_ring::raw::{Node, clear, copy, join, scale, threads, with_reversed};
+use overplace_ring::raw::{Core, Node, clear, half_power, join, scale, threads, with_reversed};
 
-use super::binomial::{self, fitting_plan};
+use super::job::{Job, Operands};
 use super::rotation::{Layer, Residue, Residues, add_rotated};
-use super::tree::{Job, Operands};
-use super::twist::{candidates, twist};
+use super::run::binomial;
+use super::twist::{Twist, twist};
+use crate::choice::Cut;
 
-/// Layers of rotations cost less than those of a block's transform, until the calls around them show.
-const BEST_BLOCK: usize = 1024;
-
-/// How a modulus is cut into blocks, with the constants of the twist.
-#[derive(Clone, Copy)]
-pub(super) struct Cut<E> {
-    block: usize,
-    /// How blocks are multiplied, unless that is by the same choices over again.
-    plan: Option<Plan>,
-    /// `λ` and `1/λ`.
-    lambda: [E; 2],
-    mu: E,
-    /// `1/(μ − 1)`.
-    weight: E,
-    half: E,
-}
-
-impl<E: Copy + PartialEq + Send + Sync> Cut<E> {
-    /// Returns a cut of a power of two `size`, if it beats Karatsuba, and the ring and the workspace allow it.
-    pub(super) fn choose<R: Ring<Elem = E>>(ring: &R, size: usize, work: usize) -> Option<Self> {
-        // There must be no more blocks than coefficients in one.
-        let shortest: usize = 1 << size.ilog2().div_ceil(2);
-        if size < 4 || 2 * shortest > work {
-            return None;
+/// Does the job modulo `x^size + 1`, under the terms of [`binomial`].
+pub(super) fn run<R: Core>(
+    ring: &R,
+    cut: Cut,
+    job: Job,
+    mut operands: Operands<R::Elem>,
+    size: usize,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    let Twist { lambda, mu, weight } =
+        Twist::new(ring, cut.lambda, cut.block).expect("the chooser checked it");
+    let (w, half) = (ring.mul(w, weight), half_power(ring, 1));
+    let pass = |operands: &mut Operands<R::Elem>, constant: R::Elem, w: R::Elem, work: &mut [R::Elem]| {
+        let mut residues = operands.each_mut().map(|x| Residue::of(x));
+        Pass { ring, job, cut, constant, half }.descend(&mut residues, size, cut.block, [false; 3], w, work);
+    };
+    let twist_all = |operands: &mut Operands<R::Elem>, direction: usize, work: &mut [R::Elem]| {
+        let (opposed, plain) = operands.split_at_mut(if job == Job::Correlation { 2 } else { 0 });
+        twist(ring, plain, cut.block, lambda[direction], work);
+        if !opposed.is_empty() {
+            twist(ring, opposed, cut.block, lambda[1 - direction], work);
         }
-        let plan = |block: usize| fitting_plan(ring, (block, Node::NEGACYCLIC), 2 * block, work);
-        let blocks = (0..=BEST_BLOCK.min(size / 2).max(shortest).ilog2()).rev().map(|log| 1 << log);
-        // A cut that pays must pay at any greater size, or the products that stand in for it would come back here.
-        if size < ring.thresholds().schonhage && !blocks.clone().any(|block| plan(block).is_some()) {
-            return None;
-        }
-        let blocks = blocks.take_while(|&block| block >= shortest).map(|block| (block, plan(block)));
-        let mut blocks = blocks.filter(|&(block, plan)| plan.is_some() || block == shortest);
-        let half = ring.inv(ring.add(ring.one(), ring.one()))?;
-        blocks.find_map(|(block, plan)| {
-            candidates(ring).find_map(|lambda| {
-                let mu = ring.pow(lambda, block as u64);
-                let gap = ring.sub(mu, ring.one());
-                let both = ring.inv(ring.mul(lambda, gap))?;
-                Some(Self {
-                    block,
-                    plan,
-                    lambda: [lambda, ring.mul(both, gap)],
-                    mu,
-                    weight: ring.mul(both, lambda),
-                    half,
-                })
-            })
-        })
-    }
-
-    /// Does the job modulo `x^size + 1`, under the terms of [`binomial::run`].
-    pub(super) fn run<R: Ring<Elem = E>>(
-        self,
-        ring: &R,
-        job: Job,
-        mut operands: Operands<E>,
-        size: usize,
-        w: E,
-        work: &mut [E],
-    ) {
-        let w = ring.mul(w, self.weight);
-        let pass = |operands: &mut Operands<E>, constant: E, w: E, work: &mut [E]| {
-            let mut residues = operands.each_mut().map(|x| Residue::of(x));
-            Pass { ring, job, cut: self, constant }.descend(
-                &mut residues,
-                size,
-                self.block,
-                [false; 3],
-                w,
-                work,
-            );
-        };
-        let twist_all = |operands: &mut Operands<E>, direction: usize, work: &mut [E]| {
-            let (opposed, plain) = operands.split_at_mut(if job == Job::Correlation { 2 } else { 0 });
-            twist(ring, plain, self.block, self.lambda[direction], work);
-            if !opposed.is_empty() {
-                twist(ring, opposed, self.block, self.lambda[1 - direction], work);
-            }
-        };
-        pass(&mut operands, self.mu, w, work);
-        twist_all(&mut operands, 0, work);
-        pass(&mut operands, ring.one(), ring.neg(w), work);
-        twist_all(&mut operands, 1, work);
-    }
-
-    /// Returns whether blocks are multiplied by transforms.
-    pub(super) fn has_plan(self) -> bool {
-        self.plan.is_some()
-    }
-
-    /// Returns the workspace of a leaf.
-    fn leaf_len(self) -> usize {
-        2 * self.plan.map_or(2 * self.block, Plan::spectrum_len)
-    }
+    };
+    pass(&mut operands, mu, w, work);
+    twist_all(&mut operands, 0, work);
+    pass(&mut operands, ring.one(), ring.neg(w), work);
+    twist_all(&mut operands, 1, work);
 }
 
 /// Adds `w·(X + constant)` times a product of polynomials over the residues modulo `y^m + 1`.
-struct Pass<'a, R: Ring> {
+struct Pass<'a, R: Core> {
     ring: &'a R,
     job: Job,
-    cut: Cut<R::Elem>,
+    cut: Cut,
+    half: R::Elem,
     constant: R::Elem,
 }
 
-impl<R: Ring> Pass<'_, R> {
+impl<R: Core> Pass<'_, R> {
     /// Works modulo `X^(size/m) − y^exponent`. An operand that was full higher up is scaled back there.
     fn descend(
         &self,
@@ -134,7 +68,7 @@ impl<R: Ring> Pass<'_, R> {
         w: R::Elem,
         work: &mut [R::Elem],
     ) {
-        let (ring, Cut { block, half, .. }) = (self.ring, self.cut);
+        let Self { ring, half, cut: Cut { block, plan, .. }, .. } = *self;
         if size == block {
             return self.leaf(residues, exponent, w, work);
         }
@@ -146,7 +80,7 @@ impl<R: Ring> Pass<'_, R> {
         };
         // Children share no memory if every operand is full.
         if threads(ring, size) > 1
-            && work.len() >= 2 * self.cut.leaf_len()
+            && work.len() >= 2 * plan.map_or(4 * block, Plan::workspace_len)
             && residues.iter().all(|x| x.data.len() == size || x.data.is_empty())
         {
             layer.advance(residues, 0);
@@ -189,7 +123,7 @@ impl<R: Ring> Pass<'_, R> {
         let Some(plan) = self.cut.plan else {
             let (product, work) = work.split_at_mut(self.cut.block);
             clear(ring, product);
-            return binomial::run(
+            return binomial(
                 ring,
                 job,
                 [product, a, b],
@@ -198,13 +132,6 @@ impl<R: Ring> Pass<'_, R> {
                 work,
             );
         };
-        let (spectrum, other) = work[..2 * plan.spectrum_len()].split_at_mut(plan.spectrum_len());
-        plan.forward(ring, spectrum, a);
-        if job == Job::Square {
-            copy(ring, other, spectrum)
-        } else {
-            plan.forward(ring, other, b)
-        }
-        plan.multiply(ring, spectrum, other, false);
+        plan.product(ring, a, if job == Job::Square { a } else { b }, work);
     }
 }

@@ -4,49 +4,20 @@
 //! block is multiplied there, and the layers are undone on the way back: only they are paid twice.
 
 use overplace_ntt::raw::{load, multiply};
-use overplace_ring::raw::{Kernels, Node, Pairing, add_multiple, cut, head_mut, join, threads};
-use overplace_ring::{Ring, Roots};
+use overplace_ring::Roots;
+use overplace_ring::raw::{Core, Kernels, Node, Pairing, add_multiple, cut, head_mut, join, threads};
 
-/// What a leaf computes. An operand that it does not name is empty.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Job {
-    /// `c += w·a·b`.
-    Product,
-    /// `c[i] += w·Σ a[i + j]·b[j]`: the transposed product, whose `c` and `a` take inverse roots.
-    Correlation,
-    /// `c += w·a²`.
-    Square,
-    /// `c = w·c·b`, where `c` fills the block.
-    Assign,
-}
+use super::job::{Job, Operands, short_step};
+use crate::choice::Role;
 
-impl Job {
-    /// Returns whether every operand that it names has this length.
-    pub(super) fn fills<E>(self, [c, a, b]: &Operands<E>, size: usize) -> bool {
-        c.len() == size
-            && (a.len() == size || self == Self::Assign)
-            && (b.len() == size || self == Self::Square)
-    }
-}
-
-/// The part that an operand plays, in the order of [`Operands`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Output,
-    First,
-    Second,
-}
-
-pub(super) struct Tree<'a, R: Ring> {
+/// The descent for one job.
+pub(super) struct InPlaceTree<'a, R: Core> {
     ring: &'a R,
     roots: &'a Roots<R::Elem>,
     job: Job,
 }
 
-/// The output and the two operands.
-pub(super) type Operands<'a, E> = [&'a mut [E]; 3];
-
-impl<'a, R: Ring> Tree<'a, R> {
+impl<'a, R: Core> InPlaceTree<'a, R> {
     pub(super) fn new(ring: &'a R, job: Job) -> Self {
         Self { ring, roots: ring.roots().expect("callers check that the modulus splits"), job }
     }
@@ -87,7 +58,7 @@ impl<'a, R: Ring> Tree<'a, R> {
         // The low coefficients of a residue are the mean of those of its children.
         let w = if operands[0].len() < size { self.ring.mul(w, self.roots.half_power(layers)) } else { w };
         let advance = |operands: &mut Operands<R::Elem>, which: usize| {
-            for (x, role) in operands.iter_mut().zip([Role::Output, Role::First, Role::Second]) {
+            for (x, role) in operands.iter_mut().zip(Role::ALL) {
                 let node = node.inverse_if(self.job == Job::Correlation && role != Role::Second);
                 self.advance(x, role, size, layers, node, which);
             }
@@ -143,11 +114,9 @@ impl<'a, R: Ring> Tree<'a, R> {
                 ring.kernels().merge(x, node, layers);
             }
         } else if x.len() > size / 2 {
-            // No room for both children: `lo` holds `lo + ω·hi`, then `lo − ω·hi`, then itself.
-            // The output takes the transpose of those steps, with −1/ω.
             let (lo, hi) = x.split_at_mut(size / 2);
             let twiddle = self.roots.twiddle(ring, node.inverse_if(role == Role::Output));
-            let step = if which == 1 { ring.neg(ring.add(twiddle, twiddle)) } else { twiddle };
+            let step = ring.mul(twiddle, short_step(ring, which));
             if role == Role::Output {
                 add_multiple(ring, hi, lo, ring.neg(step))
             } else {

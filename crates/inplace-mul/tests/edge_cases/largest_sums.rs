@@ -41,7 +41,7 @@ fn last(mut low: u64, mut high: u64, holds: impl Fn(u64) -> bool) -> u64 {
 }
 
 fn primes<T: PrimeWord>(ring: &WordField<T>, terms: usize) -> usize {
-    ring.transform_primes().primes_for(terms)
+    ring.transform_primes().primes().count_for(terms)
 }
 
 #[test]

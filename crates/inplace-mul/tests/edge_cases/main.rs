@@ -151,7 +151,7 @@ fn bad_input_gets_its_error_and_changes_nothing() {
 fn karatsuba_triples_with_each_doubling() {
     let ring = Counting::karatsuba();
     let frugal =
-        overplace_testkit::Tuned(&ring, overplace_testkit::Thresholds { buffer: 0, ..ring.thresholds() });
+        overplace_testkit::Tuned(&ring, overplace_testkit::Thresholds { buffer: 0, ..ring.thresholds });
     let count = |n: usize| {
         let [mut c, mut a, mut b] = [2 * n - 1, n, n].map(|len| Random(4).uniform(&ring, len));
         let lent = ring.count(|| mul_acc_karatsuba(&frugal, &mut c, &mut a, &mut b, &mut []).unwrap());
@@ -168,7 +168,7 @@ fn karatsuba_triples_with_each_doubling() {
 fn no_window_costs_much_more_than_the_full_product() {
     let ring = Counting::karatsuba();
     let frugal =
-        overplace_testkit::Tuned(&ring, overplace_testkit::Thresholds { buffer: 0, ..ring.thresholds() });
+        overplace_testkit::Tuned(&ring, overplace_testkit::Thresholds { buffer: 0, ..ring.thresholds });
     let [mut c, mut a, mut b] = [2047, 1024, 1024].map(|len| Random(5).uniform(&ring, len));
     let full = ring.count(|| mul_acc(&frugal, &mut c, &mut a, &mut b, &mut []).unwrap());
     for (offset, len) in [0, 1, 300, 1023, 1024, 1500]

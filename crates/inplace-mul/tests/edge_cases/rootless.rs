@@ -2,7 +2,7 @@
 
 use std::num::Wrapping;
 
-use overplace_inplace_mul::raw::{Method, Window};
+use overplace_inplace_mul::raw::{Method, Request, Window, chooser};
 use overplace_inplace_mul::*;
 use overplace_testkit::alloc::peak_bytes;
 use overplace_testkit::counting::Counting;
@@ -71,7 +71,10 @@ fn the_largest_wrapping_words_are_recombined() {
         let product: Vec<_> =
             (1..2 * n).map(|k| ring.mul(ring.mul(x, y), ring.element(k.min(2 * n - k) as u64))).collect();
         let scratch_len = mul_scratch_len(ring, n, n);
-        assert!(matches!(Method::choose(ring, Window::full(n, n), scratch_len), Method::Blocks(_)));
+        assert!(matches!(
+            chooser(&ring.to_core()).choose(Request::Lent(Window::full(n, n)), scratch_len),
+            Method::Blocks(_)
+        ));
         gives(ring, &vec![x; n], &vec![y; n], &product, scratch_len);
     }
     for backend in Backend::available() {
@@ -87,7 +90,7 @@ fn the_largest_wrapping_words_are_recombined() {
 fn a_ring_with_only_scalar_operations_takes_quasi_linear_time() {
     let ring = Counting::without_roots();
     // A small buffer brings the top layers into the operands at these lengths.
-    let ring = (&ring, Tuned(&ring, Thresholds { buffer: 2048, ..ring.thresholds() }));
+    let ring = (&ring, Tuned(&ring, Thresholds { buffer: 2048, ..ring.thresholds }));
     let counts = |n: usize| {
         let [mut c, mut a, mut b] = [2 * n - 1, 2 * n - 1, n].map(|len| Random(6).uniform(ring.0, len));
         let mut calls = |call: usize| match call {

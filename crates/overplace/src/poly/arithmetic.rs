@@ -7,7 +7,7 @@ use overplace_inplace_mul::{self as products, mul_scratch_len};
 use overplace_ntt::raw::Shape;
 use overplace_remainder::raw::rem_assign_reduced;
 use overplace_remainder::{self as divisions, rem_scratch_len};
-use overplace_ring::raw::{Sign, add_signed, copy_of, grow, optional_scratch, scale};
+use overplace_ring::raw::{Core, Sign, add_signed, copy_of, grow, optional_scratch, scale};
 use overplace_toeplitz::{lower_solve_scratch_len, upper_solve};
 
 use super::Poly;
@@ -21,7 +21,9 @@ impl<R: Ring> Poly<'_, R> {
     /// Returns the scratch of an assigning form on `len` coefficients. With roots of unity, it would gain little.
     #[inline]
     fn scratch(&self, len: usize, full: impl FnOnce() -> usize) -> Vec<R::Elem> {
-        let is_fast = len <= SHORT || Shape::covering(self.ring, len).splits_in(self.ring);
+        let is_fast = len <= SHORT
+            || Shape::covering(&self.ring.to_core().capabilities(), len)
+                .splits_in(&self.ring.to_core().capabilities());
         if is_fast { Vec::new() } else { optional_scratch(self.ring, full()) }
     }
 
@@ -38,7 +40,7 @@ impl<R: Ring> Poly<'_, R> {
     fn combine(&mut self, b: &Poly<R>, sign: Sign) -> Result<(), Error> {
         let b = self.operand(b)?;
         pad(&mut self.coeffs, b.len(), self.ring.zero())?;
-        add_signed(self.ring, &mut self.coeffs, b, sign);
+        add_signed(&self.ring.to_core(), &mut self.coeffs, b, sign);
         self.trim();
         Ok(())
     }
@@ -84,7 +86,7 @@ impl<R: Ring> Poly<'_, R> {
         let product_len = if len == 0 || b.is_empty() { 0 } else { len + b.len() - 1 };
         let mut scratch = self.scratch(product_len, || mul_scratch_len(ring, len, b.len()));
         let outcome = with_old(&mut self.coeffs, product_len, ring.zero(), |c, a| {
-            mul_reduced(ring, c, [a, b], 0, &mut scratch);
+            mul_reduced(&ring.to_core(), c, [a, b], 0, &mut scratch);
             Ok(())
         });
         self.trim();
@@ -101,7 +103,7 @@ impl<R: Ring> Poly<'_, R> {
     #[inline]
     pub fn try_scale_assign(&mut self, factor: R::Elem) -> Result<(), Error> {
         self.ring.check("factor", &[factor])?;
-        scale(self.ring, &mut self.coeffs, factor);
+        scale(&self.ring.to_core(), &mut self.coeffs, factor);
         self.trim();
         Ok(())
     }
@@ -161,7 +163,7 @@ impl<R: Ring> Poly<'_, R> {
     pub fn try_rem_assign(&mut self, b: &Poly<R>) -> Result<(), Error> {
         let (ring, b, len) = (self.ring, self.operand(b)?, self.coeffs.len());
         let mut scratch = self.scratch(len.min(2 * b.len()), || rem_scratch_len(ring, len, b.len()));
-        let split = with_copy(b, |b| rem_assign_reduced(ring, &mut self.coeffs, b, &mut scratch))?;
+        let split = with_copy(b, |b| rem_assign_reduced(&ring.to_core(), &mut self.coeffs, b, &mut scratch))?;
         self.truncate(split);
         Ok(())
     }

@@ -7,7 +7,7 @@ mod series;
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
-use overplace_ring::raw::{into_trimmed, trimmed_len};
+use overplace_ring::raw::{Shortcuts, into_trimmed, trimmed_len};
 
 use crate::{Error, Ring};
 
@@ -61,7 +61,7 @@ impl<'r, R: Ring> Poly<'r, R> {
     /// Returns the polynomial with these integers as coefficients, from degree 0 up.
     pub fn from_signed(ring: &'r R, coeffs: &[i64]) -> Self {
         let element = |&x: &i64| {
-            let magnitude = ring.of_word(x.unsigned_abs());
+            let magnitude = ring.to_core().of_word(x.unsigned_abs());
             if x < 0 { ring.neg(magnitude) } else { magnitude }
         };
         Self::trimmed(ring, coeffs.iter().map(element).collect())

@@ -1,8 +1,7 @@
 //! Runs the division that [`Method`] chooses.
 
 use overplace_inplace_mul::raw::acc;
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, buffer_len, convolve, copy, longer, with_reversed};
+use overplace_ring::raw::{Core, Kernels, buffer_len, convolve, copy, longer, with_reversed};
 use overplace_toeplitz::raw::lower_solve;
 
 use super::halving;
@@ -12,7 +11,7 @@ use super::stride::Stride;
 
 /// One step for a short quotient, which is found term by term and then multiplied as a whole.
 #[inline]
-fn step_by_substitution<R: Ring>(
+fn step_by_substitution<R: Core>(
     ring: &R,
     lo: &mut [R::Elem],
     hi: &mut [R::Elem],
@@ -27,7 +26,7 @@ fn step_by_substitution<R: Ring>(
 
 /// Sets `r` to `a mod b`, with as much of the quotient at a time as `work` holds: all, or more than `r` does.
 #[inline]
-fn rem_by_substitution<R: Ring>(
+fn rem_by_substitution<R: Core>(
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -54,14 +53,14 @@ fn rem_by_substitution<R: Ring>(
 
 /// [`rem_by_substitution`] for a quotient of at most [`TINY`] terms.
 #[inline]
-fn rem_by_few_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], inverse: R::Elem) {
-    if !ring.kernels().short_rem(r, [a, b], inverse) {
+fn rem_by_few_terms<R: Core>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], inverse: R::Elem) {
+    if !ring.short_rem(r, [a, b], inverse) {
         rem_by_substitution(ring, r, a, b, inverse, &mut [ring.zero(); TINY]);
     }
 }
 
 /// Tries the divisions that only read the divisor, and returns whether one ran.
-fn rem_by_tables<R: Ring>(
+fn rem_by_tables<R: Core>(
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -87,7 +86,7 @@ fn rem_by_tables<R: Ring>(
 
 /// Sets `r`, of length `d`, to `a mod b`, for a longer `a`.
 #[inline]
-pub fn rem<R: Ring>(
+pub fn rem<R: Core>(
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -104,7 +103,7 @@ pub fn rem<R: Ring>(
 }
 
 /// [`rem`] for a read-only divisor.
-pub(crate) fn rem_readonly<R: Ring>(
+pub(crate) fn rem_readonly<R: Core>(
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -125,7 +124,7 @@ pub(crate) fn rem_readonly<R: Ring>(
 }
 
 /// Replaces `a`, longer than `d`, by the remainder and then the quotient.
-pub fn div_rem_assign<R: Ring>(
+pub fn div_rem_assign<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -152,7 +151,7 @@ pub fn div_rem_assign<R: Ring>(
 }
 
 /// Undoes [`div_rem_assign`].
-pub fn undo_div_rem_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], work: &mut [R::Elem]) {
+pub fn undo_div_rem_assign<R: Core>(ring: &R, a: &mut [R::Elem], b: &mut [R::Elem], work: &mut [R::Elem]) {
     match method::sparse(ring, b) {
         Some(terms) => terms.divisor(ring, ring.one()).undo_div_rem_assign(a, b[b.len() - 1]),
         None => halving::undo_div_rem_assign(ring, a, b, work),
@@ -160,7 +159,7 @@ pub fn undo_div_rem_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &mut [R::Ele
 }
 
 /// Computes `a mod b` in the top of the workspace, if the rest is enough for tables.
-fn rem_aside<'a, R: Ring>(
+fn rem_aside<'a, R: Core>(
     ring: &R,
     a: &[R::Elem],
     b: &[R::Elem],
@@ -172,7 +171,7 @@ fn rem_aside<'a, R: Ring>(
 }
 
 /// APER: adds `a mod b` to `r`, for `a` longer than `d`.
-pub(crate) fn rem_acc<R: Ring>(
+pub(crate) fn rem_acc<R: Core>(
     ring: &R,
     r: &mut [R::Elem],
     a: &mut [R::Elem],
@@ -197,7 +196,7 @@ pub(crate) fn rem_acc<R: Ring>(
 /// Leaves the remainder in the bottom of `a`, which is longer than `d`.
 ///
 /// The quotient is not wanted, so each finished part of it is workspace for the rest.
-pub fn rem_assign<R: Ring>(
+pub fn rem_assign<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -220,7 +219,7 @@ pub fn rem_assign<R: Ring>(
 }
 
 /// The transpose of [`div_rem_assign`]: solves `Σ b[j]·x[i + j] = x[d + i]` for each new `x[d + i]`.
-pub(crate) fn div_rem_transposed<R: Ring>(
+pub(crate) fn div_rem_transposed<R: Core>(
     ring: &R,
     x: &mut [R::Elem],
     b: &mut [R::Elem],

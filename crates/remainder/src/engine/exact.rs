@@ -1,15 +1,14 @@
 //! Quotients that need only the ends of the dividend.
 
 use overplace_inplace_mul::raw::acc;
-use overplace_ring::Ring;
-use overplace_ring::raw::{earlier_terms, scale, with_reversed};
+use overplace_ring::raw::{Core, earlier_terms, scale, with_reversed};
 use overplace_toeplitz::raw::{is_by_terms, lower_solve};
 
 use super::halving::from_the_top;
 
 /// Replaces `q`, the top of a dividend, by the top of its quotient.
 #[inline]
-pub(crate) fn top_of_quotient<R: Ring>(
+pub(crate) fn top_of_quotient<R: Core>(
     ring: &R,
     q: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -28,20 +27,20 @@ pub(crate) fn top_of_quotient<R: Ring>(
 }
 
 /// Returns the degree of the lowest term of `b` and its inverse, if it is a unit.
-pub(crate) fn lowest_unit<R: Ring>(ring: &R, b: &[R::Elem]) -> Option<(usize, R::Elem)> {
+pub(crate) fn lowest_unit<R: Core>(ring: &R, b: &[R::Elem]) -> Option<(usize, R::Elem)> {
     let degree = b.iter().position(|&x| x != ring.zero())?;
     Some((degree, ring.inv(b[degree])?))
 }
 
 /// Returns whether the ring can divide multiples of `x` by it.
-pub fn can_divide_by<R: Ring>(ring: &R, x: R::Elem) -> bool {
+pub fn can_divide_by<R: Core>(ring: &R, x: R::Elem) -> bool {
     ring.div_exact(x, x).is_some()
 }
 
 /// `x = x/t mod z^x.len()` by halving, for a `t[0]` that need not be a unit.
 ///
 /// Returns whether each term was a multiple of `t[0]`. From the first that is not, `x` is zeroed.
-fn solve_exactly<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) -> bool {
+fn solve_exactly<R: Core>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) -> bool {
     if x.len() > ring.thresholds().substitution.max(1) {
         let (lo, hi) = x.split_at_mut(x.len() / 2);
         if !solve_exactly(ring, lo, t, work) {
@@ -68,7 +67,7 @@ fn solve_exactly<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], work: 
 ///
 /// `inverse` is that of the leading coefficient; with none, the ring [`can_divide_by`] it.
 /// `dividend(part, offset, work)` adds to `part` the dividend's coefficients from `offset` up.
-pub fn from_both_ends<R: Ring>(
+pub fn from_both_ends<R: Core>(
     ring: &R,
     q: &mut [R::Elem],
     b: &mut [R::Elem],

@@ -1,8 +1,7 @@
 //! The choice of division, as plain data.
 
 use overplace_inplace_mul::raw::{Window, workspace_len as product_workspace_len};
-use overplace_ring::Ring;
-use overplace_ring::raw::{buffer_len, floor_power_of_two};
+use overplace_ring::raw::{Core, buffer_len, floor_power_of_two};
 use overplace_toeplitz::raw::triangle_workspace_len;
 
 use super::newton::Layout;
@@ -62,7 +61,7 @@ impl<E: Copy + PartialEq> Method<E> {
     /// Chooses for a trimmed divisor of degree above 0, a quotient of `quotient > 0` coefficients, and a
     /// workspace of length `work`.
     #[inline]
-    pub fn choose<R: Ring<Elem = E>>(
+    pub fn choose<R: Core<Elem = E>>(
         ring: &R,
         wanted: Wanted,
         b: &[E],
@@ -102,7 +101,7 @@ impl<E: Copy + PartialEq> Method<E> {
 
 /// Returns whether a quotient is short enough for registers, and long enough to delay reductions.
 #[inline]
-pub(crate) fn is_tiny<R: Ring>(ring: &R, quotient: usize) -> bool {
+pub(crate) fn is_tiny<R: Core>(ring: &R, quotient: usize) -> bool {
     let thresholds = ring.thresholds();
     quotient <= TINY.min(thresholds.substitution) && thresholds.classical <= 1
 }
@@ -113,14 +112,14 @@ pub(crate) fn substitution_len(d: usize, quotient: usize) -> usize {
 }
 
 /// Returns the divisor's terms, if it gains by having few.
-pub(crate) fn sparse<R: Ring>(ring: &R, b: &[R::Elem]) -> Option<FewTerms<R::Elem>> {
+pub(crate) fn sparse<R: Core>(ring: &R, b: &[R::Elem]) -> Option<FewTerms<R::Elem>> {
     let vector_block = || SPARSE_BLOCK.min(ring.thresholds().min_transform / 2);
     FewTerms::of(ring, b)
         .filter(|terms| b.len() > SPARSE_DEGREE || terms.divisor(ring, ring.one()).block() >= vector_block())
 }
 
 /// Returns Newton's layout where it beats halving: with long steps, or with a short divisor.
-pub(crate) fn newton<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Layout> {
+pub(crate) fn newton<R: Core>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Layout> {
     let short = d.min(quotient);
     Layout::new(ring, d, quotient, work).filter(|layout| {
         // Several steps would each transform the divisor again, where halving needs one product in all.
@@ -142,13 +141,13 @@ pub(crate) fn is_one_step(d: usize, quotient: usize) -> bool {
 }
 
 /// Returns whether more than `work` elements would change how remainder and quotient are found.
-fn is_cramped<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> bool {
+fn is_cramped<R: Core>(ring: &R, d: usize, quotient: usize, work: usize) -> bool {
     quotient > ring.thresholds().classical.max(ring.thresholds().substitution)
         && newton(ring, d, quotient, work) != newton(ring, d, quotient, usize::MAX)
 }
 
 /// Returns how many of `quotient` coefficients the next step finds, where they then become workspace.
-pub fn spending_step<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize, is_first: bool) -> usize {
+pub fn spending_step<R: Core>(ring: &R, d: usize, quotient: usize, work: usize, is_first: bool) -> usize {
     let opening = OPENINGS.iter().find(|(ratio, _)| is_first && d / ratio >= work.max(1));
     let opening = opening.map(|(_, share)| floor_power_of_two(d) / share).filter(|_| 4 * quotient > 3 * d);
     if opening.is_none() && is_one_step(d, quotient) || !is_cramped(ring, d, quotient, work) {
@@ -159,7 +158,7 @@ pub fn spending_step<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize, 
 
 /// Returns the workspace past which no division gains anything. It is O(d).
 #[inline]
-pub fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
+pub fn workspace_len<R: Core>(ring: &R, d: usize, quotient: usize) -> usize {
     if d == 0 || quotient <= ring.thresholds().classical || is_tiny(ring, quotient) {
         return 0;
     }
@@ -170,7 +169,7 @@ pub fn workspace_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
 }
 
 /// [`workspace_len`] for a long quotient.
-fn tables_len<R: Ring>(ring: &R, d: usize, quotient: usize) -> usize {
+fn tables_len<R: Core>(ring: &R, d: usize, quotient: usize) -> usize {
     let by_terms = ring.thresholds().substitutes(quotient, d + 1);
     let plain = match (!by_terms).then(|| newton(ring, d, quotient, usize::MAX)).flatten() {
         None if by_terms => substitution_len(d, quotient),

@@ -8,6 +8,8 @@ pub(crate) mod chosen;
 pub(crate) mod exact;
 pub(crate) mod halving;
 pub(crate) mod integers;
+#[cfg(feature = "alloc")]
+pub(crate) mod kept;
 pub(crate) mod method;
 pub(crate) mod mulders;
 pub(crate) mod newton;

@@ -1,14 +1,13 @@
 //! Mulders' divisions, in the dividend's own memory. The divisor is trimmed, and may be constant.
 
 use overplace_inplace_mul::raw::acc;
-use overplace_ring::Ring;
-use overplace_ring::raw::{head_mut, scale, with_reversed};
+use overplace_ring::raw::{Core, head_mut, scale, with_reversed};
 
 use super::exact::lowest_unit;
 
 /// Replaces `a` by the remainder and then the quotient. The top of the divisor gives a block of the
 /// quotient, and one full product accounts for the rest of it.
-pub(crate) fn full<R: Ring>(
+pub(crate) fn full<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -35,7 +34,7 @@ pub(crate) fn full<R: Ring>(
 /// `k = d + 1`. There, with `b = b₀ + x^s·b₁` and `q = q₀ + x^s·q₁`:
 /// `q₁ = (a div x^2s) div b₁` is a full division, which takes `x^2s·q₁·b₁` from `a`, and
 /// `q₀ = (a − x^2s·q₁·b₁ − x^s·q₁·b₀) div b` is a short one, which needs only the terms from `x^d` up.
-fn short_quotient<R: Ring>(
+fn short_quotient<R: Core>(
     ring: &R,
     q: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -61,7 +60,7 @@ fn short_quotient<R: Ring>(
 }
 
 /// Leaves the quotient in `a[d..]`, by the short division.
-pub(crate) fn short<R: Ring>(
+pub(crate) fn short<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     b: &mut [R::Elem],
@@ -72,7 +71,7 @@ pub(crate) fn short<R: Ring>(
 }
 
 /// `x = x/t mod z^x.len()`, given `inverse = 1/t[0]`: the *opposite* short division, from the lowest terms up.
-pub(crate) fn opposite_short<R: Ring>(
+pub(crate) fn opposite_short<R: Core>(
     ring: &R,
     x: &mut [R::Elem],
     t: &mut [R::Elem],
@@ -84,7 +83,7 @@ pub(crate) fn opposite_short<R: Ring>(
 }
 
 /// Sets `q` to an exact quotient by a short division from each end of `a`.
-pub(crate) fn exact<R: Ring>(
+pub(crate) fn exact<R: Core>(
     ring: &R,
     q: &mut [R::Elem],
     a: &[R::Elem],

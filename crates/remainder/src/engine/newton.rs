@@ -4,12 +4,11 @@
 //! inverse, and the quotient that it gets by the divisor.
 
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
-use overplace_ntt::raw::{Plan, Shape, break_into_images, break_into_periods, join_images};
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, assign, convolve, copy, with_reversed};
+use overplace_ntt::raw::{Plan, Shape, add_to_images, break_into_images, break_into_periods, join_images};
+use overplace_ring::raw::{Core, Kernels, assign, convolve, copy, with_reversed};
 use overplace_toeplitz::raw::Multiplier;
 
-use super::wrapped::{self, Pair, add_to_images};
+use super::wrapped::{self, Pair};
 
 /// With transforms, a step may span this many of the shortest ones, however short the divisor is.
 const STEP_TRANSFORMS: usize = 4;
@@ -28,7 +27,7 @@ pub struct Layout {
 
 impl Layout {
     /// Returns the best layout within `work` elements, for `quotient > 0` coefficients in all.
-    pub(crate) fn new<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Self> {
+    pub(crate) fn new<R: Core>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Self> {
         let thresholds = ring.thresholds();
         // Inverting costs as much as three products by the inverse, so it must serve several steps.
         let share =
@@ -39,8 +38,12 @@ impl Layout {
             STEP_TRANSFORMS * thresholds.min_transform
         };
         let with = |multiplier: Multiplier| {
-            let wrapped = Plan::new(ring, Shape::covering(ring, d), multiplier.len.min(d))
-                .filter(|_| wrapped::pays(ring, d, multiplier.len));
+            let wrapped = Plan::new(
+                &ring.capabilities(),
+                Shape::covering(&ring.capabilities(), d),
+                multiplier.len.min(d),
+            )
+            .filter(|_| wrapped::pays(ring, d, multiplier.len));
             let (pair, joined) =
                 wrapped.and_then(|plan| Pair::instead_of(ring, plan, d, multiplier.len)).unzip();
             Self { d, multiplier, wrapped: joined.or(wrapped), pair }
@@ -83,14 +86,14 @@ impl Layout {
     }
 
     /// Returns the workspace past which nothing is gained.
-    pub(crate) fn workspace_len<R: Ring>(self, ring: &R) -> usize {
+    pub(crate) fn workspace_len<R: Core>(self, ring: &R) -> usize {
         let update = Window { c: self.d, a: self.d, b: self.block(), offset: 0 };
         let direct = if self.wrapped.is_some() { 0 } else { workspace_len(ring, update) };
         self.least_workspace_len().max(self.tables_len() + self.block() + direct)
     }
 
     /// Fills the tables at the start of `work`, and returns the rest.
-    pub(crate) fn prepare<'a, R: Ring>(
+    pub(crate) fn prepare<'a, R: Core>(
         self,
         ring: &'a R,
         b: &'a [R::Elem],
@@ -103,7 +106,7 @@ impl Layout {
     }
 
     /// Fills the tables.
-    pub(crate) fn fill<R: Ring>(
+    pub(crate) fn fill<R: Core>(
         self,
         ring: &R,
         b: &[R::Elem],
@@ -120,7 +123,7 @@ impl Layout {
 }
 
 /// A divisor with its tables.
-pub(crate) struct Divider<'a, R: Ring> {
+pub(crate) struct Divider<'a, R: Core> {
     pub(crate) ring: &'a R,
     pub(crate) layout: Layout,
     pub(crate) b: &'a [R::Elem],
@@ -128,7 +131,7 @@ pub(crate) struct Divider<'a, R: Ring> {
     pub(crate) tables: &'a [R::Elem],
 }
 
-impl<R: Ring> Divider<'_, R> {
+impl<R: Core> Divider<'_, R> {
     /// Leaves the remainder of `lo + x^d·hi` in `lo` and the quotient, of at most a block, in `hi`.
     pub(crate) fn step(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], spare: &mut [R::Elem]) {
         let (ring, Layout { d, multiplier, wrapped, pair }) = (self.ring, self.layout);
@@ -219,7 +222,7 @@ pub(crate) fn start<'a, E: Copy>(r: &mut [E], a: &'a [E]) -> &'a [E] {
 }
 
 /// [`Divider::rem`], with whatever tables fit the workspace.
-pub(crate) fn rem_by_blocks<R: Ring>(
+pub(crate) fn rem_by_blocks<R: Core>(
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -232,7 +235,7 @@ pub(crate) fn rem_by_blocks<R: Ring>(
 }
 
 /// [`Divider::rem`], with no workspace.
-pub(crate) fn rem_by_terms<R: Ring>(
+pub(crate) fn rem_by_terms<R: Core>(
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -244,7 +247,7 @@ pub(crate) fn rem_by_terms<R: Ring>(
 }
 
 /// [`Divider::push`], with whatever tables fit the workspace.
-pub(crate) fn push<R: Ring>(
+pub(crate) fn push<R: Core>(
     ring: &R,
     r: &mut [R::Elem],
     a: &[R::Elem],
@@ -260,7 +263,7 @@ pub(crate) fn push<R: Ring>(
 }
 
 /// [`Divider::push`] by long division, with no workspace at all: Algorithm 2.
-fn push_by_terms<R: Ring>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], inverse: R::Elem) {
+fn push_by_terms<R: Core>(ring: &R, r: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], inverse: R::Elem) {
     for &next in a.iter().rev() {
         let quotient = ring.mul(r[r.len() - 1], inverse);
         r.copy_within(..r.len() - 1, 1);

@@ -2,8 +2,7 @@
 
 use core::ops::Range;
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{add_multiple, scale};
+use overplace_ring::raw::{Core, add_multiple, scale};
 
 /// Blocks shorter than this are faster without a call into the kernels.
 const SHORTEST_BLOCK: usize = 4;
@@ -22,7 +21,7 @@ pub struct FewTerms<E> {
 }
 
 impl<E: Copy + PartialEq> FewTerms<E> {
-    pub(crate) fn of<R: Ring<Elem = E>>(ring: &R, b: &[E]) -> Option<Self> {
+    pub(crate) fn of<R: Core<Elem = E>>(ring: &R, b: &[E]) -> Option<Self> {
         let (d, zero) = (b.len() - 1, ring.zero());
         let mut terms = [(0, zero); FEW];
         let mut found = b[..d].iter().copied().enumerate().filter(|term| term.1 != zero);
@@ -30,20 +29,20 @@ impl<E: Copy + PartialEq> FewTerms<E> {
         found.next().is_none().then_some(Self { terms, count, d })
     }
 
-    pub(crate) fn divisor<'a, R: Ring<Elem = E>>(&'a self, ring: &'a R, inverse: E) -> Sparse<'a, R> {
+    pub(crate) fn divisor<'a, R: Core<Elem = E>>(&'a self, ring: &'a R, inverse: E) -> Sparse<'a, R> {
         Sparse { ring, terms: &self.terms[..self.count], d: self.d, inverse }
     }
 }
 
 /// A divisor of degree `d`, as terms in any order. Those of degree `d` and up are ignored.
-pub(crate) struct Sparse<'a, R: Ring> {
+pub(crate) struct Sparse<'a, R: Core> {
     pub(crate) ring: &'a R,
     pub(crate) terms: &'a [(usize, R::Elem)],
     pub(crate) d: usize,
     pub(crate) inverse: R::Elem,
 }
 
-impl<R: Ring> Sparse<'_, R> {
+impl<R: Core> Sparse<'_, R> {
     fn lower_terms(&self) -> impl Iterator<Item = (usize, R::Elem)> {
         self.terms.iter().copied().filter(|&(exponent, value)| exponent < self.d && value != self.ring.zero())
     }

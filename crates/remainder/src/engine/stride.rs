@@ -4,8 +4,7 @@
 //! by `g`. No coefficient of that product waits for another, so it runs at full vector speed.
 
 use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
-use overplace_ring::Ring;
-use overplace_ring::raw::floor_power_of_two;
+use overplace_ring::raw::{Core, floor_power_of_two};
 
 use super::newton::Layout;
 
@@ -26,7 +25,7 @@ pub struct Stride {
 
 impl Stride {
     /// Returns the longest stride that pays for `quotient` places and fits `work`.
-    pub(crate) fn new<R: Ring>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Self> {
+    pub(crate) fn new<R: Core>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Self> {
         let min_transform = ring.thresholds().min_transform;
         let longest = floor_power_of_two(quotient / LEAST_STRIDES)
             .min(d.saturating_mul(MOST_DEGREES).max(MOST_TRANSFORMS * min_transform));
@@ -37,14 +36,14 @@ impl Stride {
             .find(|stride| stride.workspace_len(ring) <= work)
     }
 
-    pub(crate) fn workspace_len<R: Ring>(self, ring: &R) -> usize {
+    pub(crate) fn workspace_len<R: Core>(self, ring: &R) -> usize {
         let (layout, window) = (self.layout, self.k + self.d);
         let product = workspace_len(ring, Window::full(self.k, self.d));
         2 * window + layout.workspace_len(ring).max(layout.tables_len() + product)
     }
 
     /// Sets `r`, of length `d`, to `a mod b`.
-    pub(crate) fn rem<R: Ring>(
+    pub(crate) fn rem<R: Core>(
         self,
         ring: &R,
         r: &mut [R::Elem],

@@ -4,8 +4,7 @@
 //! least `d`. Modulo one that transforms split, that costs half a short product.
 
 use overplace_ntt::raw::{Plan, Shape};
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, cut, floor_power_of_two};
+use overplace_ring::raw::{Core, Kernels, cut, floor_power_of_two};
 
 /// A quotient shorter than `d` by this factor is cheaper to multiply by `b` block by block.
 const SHORT_QUOTIENT: usize = 8;
@@ -21,7 +20,7 @@ pub(crate) struct Pair {
 
 impl Pair {
     /// Returns one of a degree above `d`, and its plan, if that beats `plan` for quotients of `block` coefficients.
-    pub(crate) fn instead_of<R: Ring>(ring: &R, plan: Plan, d: usize, block: usize) -> Option<(Self, Plan)> {
+    pub(crate) fn instead_of<R: Core>(ring: &R, plan: Plan, d: usize, block: usize) -> Option<(Self, Plan)> {
         let first = floor_power_of_two(d);
         let last = (d + 1 - first).next_power_of_two().max(first / SHORT_FACTOR);
         if ring.roots().is_some() || block > first || last >= first {
@@ -29,11 +28,11 @@ impl Pair {
         }
         // Reducing the product adds three sums, each of every `last`-th coefficient on top.
         let terms = block.saturating_mul(1 + 3 * block.div_ceil(last));
-        Some((Self { first, last }, plan.joined(ring, Shape::pair(first, last), terms)?))
+        Some((Self { first, last }, plan.joined(&ring.capabilities(), Shape::pair(first, last), terms)?))
     }
 
     /// Adds to `lo` the low coefficients of `x^lo.len()·hi`, modulo the pair. `spare` is as long as `hi`.
-    pub(crate) fn add_reduced<R: Ring>(
+    pub(crate) fn add_reduced<R: Core>(
         self,
         ring: &R,
         lo: &mut [R::Elem],
@@ -55,25 +54,12 @@ impl Pair {
 }
 
 /// Returns whether a wrapped product pays for a quotient of `len` coefficients.
-pub(crate) fn pays<R: Ring>(ring: &R, d: usize, len: usize) -> bool {
+pub(crate) fn pays<R: Core>(ring: &R, d: usize, len: usize) -> bool {
     len > d / SHORT_QUOTIENT && is_long(ring, len.min(d))
 }
 
 /// Returns whether transforms of any kind serve operands of this length.
-pub(crate) fn is_long<R: Ring>(ring: &R, len: usize) -> bool {
+pub(crate) fn is_long<R: Core>(ring: &R, len: usize) -> bool {
     let thresholds = ring.thresholds();
     len >= thresholds.transform.min(thresholds.lifting)
-}
-
-/// Adds `x^shift·a` to the weighted images in `images`.
-pub(crate) fn add_to_images<R: Ring>(
-    ring: &R,
-    images: &mut [R::Elem],
-    a: &[R::Elem],
-    shift: usize,
-    shape: Shape,
-) {
-    for image in shape.images() {
-        image.binomial(ring).fold(ring, image.of(images), a, shift, image.weight(ring));
-    }
 }

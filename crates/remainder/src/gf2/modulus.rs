@@ -12,7 +12,7 @@ use overplace_ring::raw::check_output;
 use super::aligned::invert;
 use super::dense::last_bits;
 use super::sparse::Sparse;
-use crate::modulus::Shared;
+use crate::engine::kept::Shared;
 
 /// A packed divisor `b` of degree `d`, with its series inverse, its transforms and a workspace.
 ///

@@ -1,29 +1,22 @@
 //! The kernels that multiply nothing. Each is compiled once for all lanes with the same [`Lanes::adding`].
 
+use overplace_simd::raw::enter;
+
 use super::{Lanes, linear};
 
 #[inline]
 pub(super) fn add<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem]) {
-    lanes.enter(
-        #[inline(always)]
-        move || linear::add(lanes, a, b),
-    );
+    enter!(lanes, move || linear::add(lanes, a, b));
 }
 
 #[inline]
 pub(super) fn sub<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem]) {
-    lanes.enter(
-        #[inline(always)]
-        move || linear::sub(lanes, a, b),
-    );
+    enter!(lanes, move || linear::sub(lanes, a, b));
 }
 
 #[inline]
 pub(super) fn reverse<L: Lanes>(lanes: L, a: &mut [L::Elem]) {
-    lanes.enter(
-        #[inline(always)]
-        move || linear::reverse(lanes, a),
-    );
+    enter!(lanes, move || linear::reverse(lanes, a));
 }
 
 #[inline]
@@ -34,8 +27,5 @@ pub(super) fn rotations<L: Lanes>(
     period: usize,
     shift: usize,
 ) {
-    lanes.enter(
-        #[inline(always)]
-        move || linear::rotations(lanes, lo, hi, period, shift),
-    );
+    enter!(lanes, move || linear::rotations(lanes, lo, hi, period, shift));
 }

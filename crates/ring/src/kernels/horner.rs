@@ -1,5 +1,7 @@
 //! Horner's rule, with a point in each lane.
 
+use overplace_simd::raw::enter;
+
 use super::{Lanes, radix};
 
 /// So many vectors of points advance together, which hides the latency of a product.
@@ -8,10 +10,7 @@ const CHAINS: usize = 4;
 /// [`Kernels::horner`](super::Kernels::horner).
 #[inline]
 pub fn evaluate<L: Lanes>(lanes: L, values: &mut [L::Elem], poly: &[L::Elem], points: &[L::Elem]) {
-    lanes.enter(
-        #[inline(always)]
-        move || by_chains(lanes, values, poly, points),
-    );
+    enter!(lanes, move || by_chains(lanes, values, poly, points));
 }
 
 #[inline(always)]

@@ -1,20 +1,21 @@
 //! From lanes to kernels.
 
-use super::{Coset, Kernels, Layer, Pairing, Transforms, additive, linear, passes, schoolbook};
+use overplace_simd::raw::enter;
+
+use super::{
+    Coset, Kernels, Layer, Pairing, Transforms, additive, by_passes, horner, linear, passes, schoolbook,
+};
 use crate::roots::Node;
 use crate::sign::Sign;
 
 const NO_HALVES: &str = "a ring without the inverse of 2 has no layers of radix 2";
+const SCALAR_SUMS: &str = "a ring sums in scalar registers where its lanes are no faster";
 
-/// The kernels of one type of lanes. It writes every method, and so ends each chain of wrappers.
+/// The kernels of one type of lanes.
 #[derive(Clone, Copy)]
 pub struct LaneKernels<L>(pub L);
 
 impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
-    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<E>)) {
-        body(self);
-    }
-
     fn add(&self, a: &mut [E], b: &[E]) {
         additive::add(self.0.adding(), a, b);
     }
@@ -25,42 +26,27 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
 
     fn scale(&self, a: &mut [E], w: E) {
         let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || linear::scale(lanes, a, w),
-        );
+        enter!(lanes, move || linear::scale(lanes, a, w));
     }
 
     fn add_scaled(&self, a: &mut [E], b: &[E], w: E) {
         let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || linear::add_scaled(lanes, a, b, w),
-        );
+        enter!(lanes, move || linear::add_scaled(lanes, a, b, w));
     }
 
     fn mul(&self, a: &mut [E], b: &[E], w: E) {
         let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || linear::mul(lanes, a, b, w),
-        );
+        enter!(lanes, move || linear::mul(lanes, a, b, w));
     }
 
     fn dot(&self, c: &mut [E], a: [&[E]; 2], b: [&[E]; 2]) {
         let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || linear::dot(lanes, c, a, b),
-        );
+        enter!(lanes, move || linear::dot(lanes, c, a, b));
     }
 
     fn combine(&self, c: &mut [E], rows: &[E], weights: &[E]) {
         let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || schoolbook::combine(lanes, c, rows, weights),
-        );
+        enter!(lanes, move || schoolbook::combine(lanes, c, rows, weights));
     }
 
     fn reverse(&self, a: &mut [E]) {
@@ -68,7 +54,11 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
     }
 
     fn convolve(&self, c: &mut [E], a: &[E], b: &[E], offset: usize, sign: Sign, w: Option<E>) {
-        self.0.convolve(c, [a, b], offset, sign, w);
+        if const { L::SUMS_FASTER } {
+            schoolbook::convolve(self.0, c, [a, b], offset, sign, w);
+        } else {
+            unreachable!("{SCALAR_SUMS}");
+        }
     }
 
     fn split(&self, block: &mut [E], node: Node, layers: u32) {
@@ -76,10 +66,7 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
             unreachable!("{NO_HALVES}");
         } else {
             let lanes = self.0;
-            lanes.enter(
-                #[inline(always)]
-                move || passes::split(lanes, block, node, layers),
-            );
+            enter!(lanes, move || passes::split(lanes, block, node, layers));
         }
     }
 
@@ -97,15 +84,16 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
     }
 
     fn horner(&self, values: &mut [E], poly: &[E], points: &[E]) {
-        self.0.horner(values, poly, points);
+        if const { L::SUMS_FASTER } {
+            horner::evaluate(self.0, values, poly, points);
+        } else {
+            unreachable!("{SCALAR_SUMS}");
+        }
     }
 
     fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool) {
         let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || passes::butterflies(lanes, lo, hi, &lanes.factor(w), backward),
-        );
+        enter!(lanes, move || passes::butterflies(lanes, lo, hi, &lanes.factor(w), backward));
     }
 
     fn rotations(&self, lo: &mut [E], hi: &mut [E], period: usize, shift: usize) {
@@ -113,19 +101,17 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
     }
 
     fn partial(&self, block: &mut [E], node: Node, layers: u32, backward: bool) {
-        self.0.partial(block, node, layers, backward);
+        let whole =
+            |block: &mut [E], node: Node, layers: u32| self.0.whole_partial(block, node, layers, backward);
+        by_passes(self, block, (node, layers), backward, &whole);
     }
 
     fn forward(&self, block: &mut [E], node: Node) {
         self.0.forward(block, node);
     }
 
-    fn backward(&self, block: &mut [E], node: Node) {
-        self.0.backward(block, node);
-    }
-
-    fn backward_scaled(&self, block: &mut [E], node: Node, w: E) {
-        self.0.backward_scaled(block, node, w);
+    fn backward(&self, block: &mut [E], node: Node, w: E) {
+        self.0.backward(block, node, w);
     }
 
     fn coset(&self, block: &mut [E], coset: Coset<E>) {
@@ -142,9 +128,6 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
 
     fn radix(&self, data: &mut [E], layer: &Layer<E>) {
         let lanes = self.0;
-        lanes.enter(
-            #[inline(always)]
-            move || L::radix(lanes, data, layer),
-        );
+        enter!(lanes, move || L::radix(lanes, data, layer));
     }
 }

@@ -1,8 +1,9 @@
 //! The traits that kernels are written over.
 
-use super::{Coset, Kernels, LaneKernels, Layer, Pairing, horner, schoolbook};
+use overplace_simd::raw::Entry;
+
+use super::{Coset, Kernels, LaneKernels, Layer, Pairing};
 use crate::roots::Node;
-use crate::sign::Sign;
 
 /// `WIDTH` elements at once, between memory and registers.
 ///
@@ -18,9 +19,11 @@ pub trait Vectors: Copy {
     const WIDTH: usize;
     /// The number of vector registers.
     const REGISTERS: usize = 16;
+    /// Whether the ring ever sums products in these lanes. If not, those loops are not compiled.
+    const SUMS_FASTER: bool = true;
 
     /// Runs `body` with the instruction set switched on.
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T;
+    fn enter<N: Entry, T>(self, kernel: N, body: impl FnOnce() -> T) -> T;
 
     /// Loads the first `WIDTH` elements.
     fn load(self, a: &[Self::Elem]) -> Self::Vector;
@@ -159,22 +162,10 @@ pub trait Transforms: Lanes {
     const HAS_HALVES: bool = true;
 
     fn forward(self, block: &mut [Self::Elem], node: Node);
-    fn backward(self, block: &mut [Self::Elem], node: Node);
+    fn backward(self, block: &mut [Self::Elem], node: Node, w: Self::Elem);
     fn coset(self, block: &mut [Self::Elem], coset: Coset<Self::Elem>);
 
-    fn backward_scaled(self, block: &mut [Self::Elem], node: Node, w: Self::Elem) {
-        self.backward(block, node);
-        LaneKernels(self).scale(block, w);
-    }
-
-    fn partial(self, block: &mut [Self::Elem], node: Node, layers: u32, backward: bool) {
-        if !self.whole_partial(block, node, layers, backward) {
-            // As a trait object, the recursion is compiled once for all lanes.
-            super::by_passes::<_, dyn Kernels<_>>(&LaneKernels(self), block, node, layers, backward);
-        }
-    }
-
-    /// Runs [`Self::partial`] if the lanes have a faster way than its passes, and returns whether.
+    /// Runs [`Kernels::partial`] if the lanes have a faster way than its passes, and returns whether.
     fn whole_partial(self, _: &mut [Self::Elem], _: Node, _: u32, _: bool) -> bool {
         false
     }
@@ -184,24 +175,19 @@ pub trait Transforms: Lanes {
     }
 
     fn multiply(self, block: &mut [Self::Elem], other: &[Self::Elem], pairing: Pairing, w: Self::Elem) {
-        LaneKernels(self).multiply_values(block, other, pairing, w);
+        self.multiply_values(block, other, pairing, w);
     }
 
-    #[inline]
-    fn convolve(
+    /// [`Self::multiply`] for the outputs of [`Self::forward`].
+    fn multiply_values(
         self,
-        c: &mut [Self::Elem],
-        factors: [&[Self::Elem]; 2],
-        offset: usize,
-        sign: Sign,
-        w: Option<Self::Elem>,
+        block: &mut [Self::Elem],
+        other: &[Self::Elem],
+        pairing: Pairing,
+        w: Self::Elem,
     ) {
-        schoolbook::convolve(self, c, factors, offset, sign, w);
-    }
-
-    #[inline]
-    fn horner(self, values: &mut [Self::Elem], poly: &[Self::Elem], points: &[Self::Elem]) {
-        horner::evaluate(self, values, poly, points);
+        LaneKernels(self).mul(block, other, w);
+        self.backward(block, pairing.first_node(), self.half_power(0));
     }
 
     #[inline(always)]

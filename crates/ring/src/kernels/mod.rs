@@ -4,14 +4,15 @@
 //! for word-size moduli. A ring may also bring loops of its own, as fields of four words do.
 
 mod additive;
-pub mod horner;
+mod forward;
+mod horner;
 mod lane_kernels;
 mod lanes;
 pub mod linear;
 pub mod passes;
 pub mod radix;
 mod scalar;
-pub mod schoolbook;
+mod schoolbook;
 #[cfg(feature = "parallel")]
 mod shared;
 
@@ -82,22 +83,25 @@ impl<E> Coset<E> {
     }
 }
 
-/// [`Kernels::partial`], depth first.
+/// [`Kernels::partial`] by passes of two layers, depth first. `whole` may take over a block, and says whether it did.
 #[inline(never)]
-fn by_passes<E: Copy, K: Kernels<E> + ?Sized>(
-    kernels: &K,
+pub fn by_passes<E: Copy>(
+    kernels: &dyn Kernels<E>,
     block: &mut [E],
-    node: Node,
-    layers: u32,
+    (node, layers): (Node, u32),
     backward: bool,
+    whole: &dyn Fn(&mut [E], Node, u32) -> bool,
 ) {
+    if whole(block, node, layers) {
+        return;
+    }
     let top = layers.min(2);
     if !backward {
         kernels.split(block, node, top);
     }
     if layers > top {
         for (which, part) in block.chunks_exact_mut(block.len() >> top).enumerate() {
-            kernels.partial(part, node.child(top, which), layers - top, backward);
+            by_passes(kernels, part, (node.child(top, which), layers - top), backward, whole);
         }
     }
     if backward {
@@ -105,172 +109,73 @@ fn by_passes<E: Copy, K: Kernels<E> + ?Sized>(
     }
 }
 
+/// [`Kernels::combine`], a row at a time.
+pub fn by_rows<E: Copy>(kernels: &impl Kernels<E>, c: &mut [E], rows: &[E], weights: &[E]) {
+    rows.chunks_exact(c.len()).zip(weights).for_each(|(row, &w)| kernels.add_scaled(c, row, w));
+}
+
 /// Slice arithmetic. Values are canonical on entry and on return.
 ///
 /// Operations on two slices stop at the end of the shorter. The transforms take a block whose
 /// length is a power of two, and a node whose descendants have the roots that they need.
 ///
-/// By default each method passes its call to the inner kernels, so a wrapper writes only what it does better.
-/// The exceptions are those that a wrapper's own methods make up, such as spectra: by default they are its values.
+/// No method has a default, so a new one must be written, or passed on by name, for every ring. The last four
+/// serve few programs. They are no part of a trait object, so they are compiled only where they are called.
 pub trait Kernels<E: Copy> {
-    /// Calls `body` once, on the inner kernels.
-    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<E>));
-
     /// `a += b`.
-    #[inline]
-    fn add(&self, a: &mut [E], b: &[E]) {
-        self.with_inner(&mut |inner| inner.add(a, b));
-    }
-
+    fn add(&self, a: &mut [E], b: &[E]);
     /// `a −= b`.
-    #[inline]
-    fn sub(&self, a: &mut [E], b: &[E]) {
-        self.with_inner(&mut |inner| inner.sub(a, b));
-    }
-
+    fn sub(&self, a: &mut [E], b: &[E]);
     /// `a *= w`.
-    #[inline]
-    fn scale(&self, a: &mut [E], w: E) {
-        self.with_inner(&mut |inner| inner.scale(a, w));
-    }
-
+    fn scale(&self, a: &mut [E], w: E);
     /// `a += w·b`.
-    #[inline]
-    fn add_scaled(&self, a: &mut [E], b: &[E], w: E) {
-        self.with_inner(&mut |inner| inner.add_scaled(a, b, w));
-    }
-
+    fn add_scaled(&self, a: &mut [E], b: &[E], w: E);
     /// `a[i] *= w·b[i]`.
-    #[inline]
-    fn mul(&self, a: &mut [E], b: &[E], w: E) {
-        self.with_inner(&mut |inner| inner.mul(a, b, w));
-    }
-
+    fn mul(&self, a: &mut [E], b: &[E], w: E);
     /// `c[i] = a[0][i]·b[0][i] + a[1][i]·b[1][i]`, for slices that are no shorter than `c`.
-    #[inline]
-    fn dot(&self, c: &mut [E], a: [&[E]; 2], b: [&[E]; 2]) {
-        self.with_inner(&mut |inner| inner.dot(c, a, b));
-    }
-
-    /// `c += Σ weights[i]·row i`, where `rows` holds one as long as `c`, which is not empty, for each weight.
-    #[inline]
-    fn combine(&self, c: &mut [E], rows: &[E], weights: &[E]) {
-        rows.chunks_exact(c.len()).zip(weights).for_each(|(row, &w)| self.add_scaled(c, row, w));
-    }
-
+    fn dot(&self, c: &mut [E], a: [&[E]; 2], b: [&[E]; 2]);
     /// Reverses `a`.
-    #[inline]
-    fn reverse(&self, a: &mut [E]) {
-        self.with_inner(&mut |inner| inner.reverse(a));
-    }
-
+    fn reverse(&self, a: &mut [E]);
     /// Schoolbook: `c[k] ±= w·Σ a[offset + k − j]·b[j]`, where `None` stands for 1. Fastest when `b`
     /// is the shorter.
-    #[inline]
-    fn convolve(&self, c: &mut [E], a: &[E], b: &[E], offset: usize, sign: Sign, w: Option<E>) {
-        self.with_inner(&mut |inner| inner.convolve(c, a, b, offset, sign, w));
-    }
-
-    /// Schoolbook: `c[k] = Σ a[offset + k − j]·b[j]`, where `offset` is at most a slice's length. `zero` is the ring's.
-    #[inline]
-    fn assign_window(&self, c: &mut [E], [a, b]: [&[E]; 2], offset: usize, zero: E) {
-        c.fill(zero);
-        self.convolve(c, a, b, offset, Sign::Plus, None);
-    }
-
-    /// Sets `r`, which is one shorter than `b`, to the longer `a` modulo `b`, if the kernels have a
-    /// loop for so short a quotient. Returns whether. `inverse` is that of the last of `b`.
-    #[inline]
-    fn short_rem(&self, r: &mut [E], [a, b]: [&[E]; 2], inverse: E) -> bool {
-        let _ = (r, a, b, inverse);
-        false
-    }
-
-    /// Horner's rule: sets each of `values` to that of `poly`, which is not empty, at the point in the same place.
-    #[inline]
-    fn horner(&self, values: &mut [E], poly: &[E], points: &[E]) {
-        self.with_inner(&mut |inner| inner.horner(values, poly, points));
-    }
-
-    /// Replaces a residue modulo `node` by its residues modulo the descendants some layers down: at least
-    /// one, and at most [`MAX_PASS_LAYERS`].
-    #[inline]
-    fn split(&self, block: &mut [E], node: Node, layers: u32) {
-        self.with_inner(&mut |inner| inner.split(block, node, layers));
-    }
-
-    /// Undoes [`Self::split`].
-    #[inline]
-    fn merge(&self, block: &mut [E], node: Node, layers: u32) {
-        self.with_inner(&mut |inner| inner.merge(block, node, layers));
-    }
-
-    /// One layer on two slices of one length: `(x + w·y, x − w·y)`, or backward `(x + y, w·(x − y))`.
-    #[inline]
-    fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool) {
-        self.with_inner(&mut |inner| inner.butterflies(lo, hi, w, backward));
-    }
-
+    fn convolve(&self, c: &mut [E], a: &[E], b: &[E], offset: usize, sign: Sign, w: Option<E>);
     /// One layer whose twiddle is `y^shift`, on two slices of whole residues modulo `y^period + 1`:
     /// `(u + y^shift·v, u/y^shift − v)`, where `shift < period`. Done twice, it doubles both.
-    #[inline]
-    fn rotations(&self, lo: &mut [E], hi: &mut [E], period: usize, shift: usize) {
-        self.with_inner(&mut |inner| inner.rotations(lo, hi, period, shift));
-    }
+    fn rotations(&self, lo: &mut [E], hi: &mut [E], period: usize, shift: usize);
 
-    /// [`Self::split`], or backward [`Self::merge`], for any number of layers from one up.
-    fn partial(&self, block: &mut [E], node: Node, layers: u32, backward: bool) {
-        by_passes(self, block, node, layers, backward);
-    }
-
+    /// One layer on two slices of one length: `(x + w·y, x − w·y)`, or backward `(x + y, w·(x − y))`.
+    fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool);
+    /// Replaces a residue modulo `node` by its residues modulo the descendants some layers down: at least
+    /// one, and at most [`MAX_PASS_LAYERS`].
+    fn split(&self, block: &mut [E], node: Node, layers: u32);
+    /// Undoes [`Self::split`].
+    fn merge(&self, block: &mut [E], node: Node, layers: u32);
     /// Splits all the way down to values.
-    #[inline]
-    fn forward(&self, block: &mut [E], node: Node) {
-        self.with_inner(&mut |inner| inner.forward(block, node));
-    }
-
-    /// Undoes [`Self::forward`], but leaves a factor `block.len()`.
-    #[inline]
-    fn backward(&self, block: &mut [E], node: Node) {
-        self.with_inner(&mut |inner| inner.backward(block, node));
-    }
-
-    /// [`Self::backward`], times `w`.
-    #[inline]
-    fn backward_scaled(&self, block: &mut [E], node: Node, w: E) {
-        self.backward(block, node);
-        self.scale(block, w);
-    }
-
-    /// [`Self::forward`] or [`Self::backward_scaled`] on a coset. A layer between halves of length `h`
+    fn forward(&self, block: &mut [E], node: Node);
+    /// Undoes [`Self::forward`], but leaves a factor `w·block.len()`.
+    fn backward(&self, block: &mut [E], node: Node, w: E);
+    /// [`Self::forward`] or [`Self::backward`] on a coset. A layer between halves of length `h`
     /// takes its twiddles times `shift^h`.
-    #[inline]
-    fn coset(&self, block: &mut [E], coset: Coset<E>) {
-        self.with_inner(&mut |inner| inner.coset(block, coset));
-    }
-
+    fn coset(&self, block: &mut [E], coset: Coset<E>);
     /// As [`Self::forward`], but into a form that only [`Self::multiply`] reads. It may stop some layers early.
-    #[inline]
-    fn spectrum(&self, block: &mut [E], node: Node) {
-        self.forward(block, node);
-    }
-
+    fn spectrum(&self, block: &mut [E], node: Node);
     /// Replaces a spectrum by the residue of `w·block.len()` times its product with another as long.
-    #[inline]
-    fn multiply(&self, block: &mut [E], other: &[E], pairing: Pairing, w: E) {
-        self.multiply_values(block, other, pairing, w);
-    }
+    fn multiply(&self, block: &mut [E], other: &[E], pairing: Pairing, w: E);
 
-    /// [`Self::multiply`] for the outputs of [`Self::forward`].
-    #[inline]
-    fn multiply_values(&self, block: &mut [E], other: &[E], pairing: Pairing, w: E) {
-        self.mul(block, other, w);
-        self.backward(block, pairing.first_node());
-    }
-
+    /// `c += Σ weights[i]·row i`, where `rows` holds one as long as `c`, which is not empty, for each weight.
+    fn combine(&self, c: &mut [E], rows: &[E], weights: &[E])
+    where
+        Self: Sized;
+    /// Horner's rule: sets each of `values` to that of `poly`, which is not empty, at the point in the same place.
+    fn horner(&self, values: &mut [E], poly: &[E], points: &[E])
+    where
+        Self: Sized;
+    /// [`Self::split`], or backward [`Self::merge`], for any number of layers from one up.
+    fn partial(&self, block: &mut [E], node: Node, layers: u32, backward: bool)
+    where
+        Self: Sized;
     /// One layer of a mixed-radix transform.
-    #[inline]
-    fn radix(&self, data: &mut [E], layer: &Layer<E>) {
-        self.with_inner(&mut |inner| inner.radix(data, layer));
-    }
+    fn radix(&self, data: &mut [E], layer: &Layer<E>)
+    where
+        Self: Sized;
 }

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use overplace_simd::raw::enter;
+
 use super::{Lanes, Pair};
 use crate::roots::Node;
 
@@ -207,42 +209,36 @@ pub fn butterflies<L: Lanes>(
     w: &L::Factor,
     backward: bool,
 ) {
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            let w = *w;
-            pairs(
-                lanes,
-                lo,
-                hi,
-                #[inline(always)]
-                |x, y| {
-                    let (x, y) = (lanes.start(x), lanes.start(y));
-                    if backward {
-                        let (x, y) = lanes.inverse_butterfly(x, y, w);
-                        (lanes.finish_inverse(x), lanes.finish_inverse(y))
-                    } else {
-                        let (x, y) = lanes.butterfly(x, y, w);
-                        (lanes.finish(x), lanes.finish(y))
-                    }
-                },
-            );
-        },
-    );
+    enter!(lanes, move || {
+        let w = *w;
+        pairs(
+            lanes,
+            lo,
+            hi,
+            #[inline(always)]
+            |x, y| {
+                let (x, y) = (lanes.start(x), lanes.start(y));
+                if backward {
+                    let (x, y) = lanes.inverse_butterfly(x, y, w);
+                    (lanes.finish_inverse(x), lanes.finish_inverse(y))
+                } else {
+                    let (x, y) = lanes.butterfly(x, y, w);
+                    (lanes.finish(x), lanes.finish(y))
+                }
+            },
+        );
+    });
 }
 
 /// [`butterflies`] on each descendant `depth` levels below `node`.
 #[inline(never)]
 pub fn layer<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, depth: u32, backward: bool) {
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            for (which, part) in block.chunks_exact_mut(block.len() >> depth).enumerate() {
-                let (lo, hi) = part.split_at_mut(part.len() / 2);
-                butterflies(lanes, lo, hi, &lanes.twiddle(node.child(depth, which), None), backward);
-            }
-        },
-    );
+    enter!(lanes, move || {
+        for (which, part) in block.chunks_exact_mut(block.len() >> depth).enumerate() {
+            let (lo, hi) = part.split_at_mut(part.len() / 2);
+            butterflies(lanes, lo, hi, &lanes.twiddle(node.child(depth, which), None), backward);
+        }
+    });
 }
 
 /// [`Lanes::start`] on four vectors.
@@ -311,47 +307,44 @@ pub fn merge<L: Lanes>(
     scales: Scales<L::Elem>,
     input: Form,
 ) {
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            let (node, fresh) = (node.inverse(), input == Form::Canonical);
-            let factor = lanes.factor(scales.result);
-            if layers == 2 && block.len() >= 4 * L::WIDTH {
-                // Three of the four outputs pass through a twiddle, which takes the scale along.
-                let (scaled, plain) =
-                    (family(lanes, node, scales.shifted.map(Some)), lanes.twiddle(node, scales.shift));
-                return two_sweeps(
-                    lanes,
-                    block,
-                    #[inline(always)]
-                    |x| first_layer::<L, true>(lanes, if fresh { started(lanes, x) } else { x }, scaled),
-                    #[inline(always)]
-                    |[a, b, c, d]| {
-                        let (a, c) = lanes.loose_inverse_butterfly(a, c, scaled[0]);
-                        let (b, d) = lanes.loose_inverse_butterfly(b, d, plain);
-                        [
-                            lanes.finish_by(a, factor),
-                            lanes.finish_inverse(b),
-                            lanes.finish_inverse(c),
-                            lanes.finish_inverse(d),
-                        ]
-                    },
-                );
-            }
-            if layers == 2 {
-                layer(lanes, block, node, 1, true);
-            }
-            let w = lanes.twiddle(node, Some(scales.shifted[0]));
-            halves(
+    enter!(lanes, move || {
+        let (node, fresh) = (node.inverse(), input == Form::Canonical);
+        let factor = lanes.factor(scales.result);
+        if layers == 2 && block.len() >= 4 * L::WIDTH {
+            // Three of the four outputs pass through a twiddle, which takes the scale along.
+            let (scaled, plain) =
+                (family(lanes, node, scales.shifted.map(Some)), lanes.twiddle(node, scales.shift));
+            return two_sweeps(
                 lanes,
                 block,
                 #[inline(always)]
-                |x, y| {
-                    let (x, y) = if fresh { (lanes.start(x), lanes.start(y)) } else { (x, y) };
-                    let (x, y) = lanes.inverse_butterfly(x, y, w);
-                    (lanes.finish_by(x, factor), lanes.finish_inverse(y))
+                |x| first_layer::<L, true>(lanes, if fresh { started(lanes, x) } else { x }, scaled),
+                #[inline(always)]
+                |[a, b, c, d]| {
+                    let (a, c) = lanes.loose_inverse_butterfly(a, c, scaled[0]);
+                    let (b, d) = lanes.loose_inverse_butterfly(b, d, plain);
+                    [
+                        lanes.finish_by(a, factor),
+                        lanes.finish_inverse(b),
+                        lanes.finish_inverse(c),
+                        lanes.finish_inverse(d),
+                    ]
                 },
             );
-        },
-    );
+        }
+        if layers == 2 {
+            layer(lanes, block, node, 1, true);
+        }
+        let w = lanes.twiddle(node, Some(scales.shifted[0]));
+        halves(
+            lanes,
+            block,
+            #[inline(always)]
+            |x, y| {
+                let (x, y) = if fresh { (lanes.start(x), lanes.start(y)) } else { (x, y) };
+                let (x, y) = lanes.inverse_butterfly(x, y, w);
+                (lanes.finish_by(x, factor), lanes.finish_inverse(y))
+            },
+        );
+    });
 }

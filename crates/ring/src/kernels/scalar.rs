@@ -1,5 +1,7 @@
 //! Any ring as a single lane, with a transform that computes its twiddles as it goes.
 
+use overplace_simd::raw::Entry;
+
 use super::{Coset, Kernels, LaneKernels, Lanes, Transforms, Vectors, passes};
 use crate::roots::Node;
 use crate::{Ring, Roots};
@@ -102,7 +104,7 @@ impl<R: Ring> Vectors for Scalar<'_, R> {
     const WIDTH: usize = 1;
 
     #[inline(always)]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
         body()
     }
 
@@ -207,8 +209,8 @@ impl<R: Ring> Transforms for Scalar<'_, R> {
     }
 
     #[inline(always)]
-    fn backward(self, block: &mut [R::Elem], node: Node) {
-        self.transform(block, node.inverse(), true, None, 0)
+    fn backward(self, block: &mut [R::Elem], node: Node, w: R::Elem) {
+        self.coset(block, Coset { node, ..Coset::backward(self.0.one(), w) })
     }
 
     #[inline(always)]

@@ -5,6 +5,8 @@
 
 use core::ops::Range;
 
+use overplace_simd::raw::enter;
+
 use super::{Lanes, linear};
 use crate::sign::Sign;
 
@@ -28,16 +30,13 @@ pub fn convolve<L: Lanes>(
     if offset >= a.len() + b.len() || a.is_empty() || b.is_empty() {
         return;
     }
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            if const { L::WIDTH == 1 } {
-                one_by_one(lanes, c, [a, b], offset, sign, w);
-            } else {
-                in_strips(lanes, c, [a, b], offset, sign, w);
-            }
-        },
-    );
+    enter!(lanes, move || {
+        if const { L::WIDTH == 1 } {
+            one_by_one(lanes, c, [a, b], offset, sign, w);
+        } else {
+            in_strips(lanes, c, [a, b], offset, sign, w);
+        }
+    });
 }
 
 /// One lane multiplies no zero, and copies nothing: its elements may be large.

@@ -4,7 +4,7 @@
 
 use super::scalar::squared;
 use super::{Coset, Kernels, Pairing, SHORTEST_PIECE};
-use crate::Ring;
+use crate::cores::Core;
 use crate::roots::Node;
 use crate::sign::Sign;
 use crate::threads::{in_pairs, in_parts, in_pool, join, threads_for};
@@ -17,9 +17,9 @@ const STRIP: usize = 2048;
 /// Runs some layers of a block on one thread.
 type Layers<'a, E> = &'a (dyn Fn(&mut [E], Node, u32) + Sync);
 
-pub(crate) struct Shared<'a, R>(pub(crate) &'a R);
+pub(crate) struct Shared<R>(pub(crate) R);
 
-impl<R: Ring> Shared<'_, R> {
+impl<R: Core> Shared<R> {
     #[inline]
     fn threads(&self, len: usize) -> usize {
         threads_for(len, self.0.thresholds().parallel)
@@ -47,7 +47,7 @@ impl<R: Ring> Shared<'_, R> {
         shift: Option<R::Elem>,
         scale: Option<R::Elem>,
     ) {
-        let ring = self.0;
+        let ring = &self.0;
         let roots = ring.roots().expect("callers check for roots before they transform");
         let w = roots.twiddle(ring, node.inverse_if(scale.is_some()));
         let w = shift.map_or(w, |shift| ring.mul(w, squared(ring, shift, block.len().ilog2() - 1)));
@@ -114,10 +114,14 @@ impl<R: Ring> Shared<'_, R> {
     }
 }
 
-impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
-    fn with_inner(&self, body: &mut dyn FnMut(&dyn Kernels<R::Elem>)) {
-        body(&self.0.own_kernels());
-    }
+macro_rules! on_one_thread {
+    ($shared:expr, $($call:tt)+) => {
+        $shared.0.own_kernels().$($call)+
+    };
+}
+
+impl<R: Core> Kernels<R::Elem> for Shared<R> {
+    crate::forward_kernels!(R::Elem, on_one_thread: dot, butterflies, combine, radix);
 
     fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
         self.linear(a, b.len(), |start, a| self.0.own_kernels().add(a, &b[start..]));
@@ -151,16 +155,6 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
         self.linear(c, usize::MAX, |start, c| {
             self.0.own_kernels().convolve(c, a, b, offset.saturating_add(start), sign, w);
         });
-    }
-
-    fn assign_window(&self, c: &mut [R::Elem], operands: [&[R::Elem]; 2], offset: usize, zero: R::Elem) {
-        self.linear(c, usize::MAX, |start, c| {
-            self.0.own_kernels().assign_window(c, operands, offset + start, zero)
-        });
-    }
-
-    fn short_rem(&self, r: &mut [R::Elem], operands: [&[R::Elem]; 2], inverse: R::Elem) -> bool {
-        self.threads(r.len()) <= 1 && self.0.own_kernels().short_rem(r, operands, inverse)
     }
 
     fn horner(&self, values: &mut [R::Elem], poly: &[R::Elem], points: &[R::Elem]) {
@@ -218,20 +212,8 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
         self.descend(self.threads(block.len()), block, (node, block.len().ilog2()), None, &whole);
     }
 
-    fn backward(&self, block: &mut [R::Elem], node: Node) {
-        let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().backward(block, node);
-        self.descend(
-            self.threads(block.len()),
-            block,
-            (node, block.len().ilog2()),
-            Some(self.0.one()),
-            &whole,
-        );
-    }
-
-    fn backward_scaled(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
-        let whole =
-            |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().backward_scaled(block, node, w);
+    fn backward(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
+        let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().backward(block, node, w);
         self.descend(
             self.threads(block.len()),
             block,
@@ -243,10 +225,6 @@ impl<R: Ring> Kernels<R::Elem> for Shared<'_, R> {
 
     fn coset(&self, block: &mut [R::Elem], coset: Coset<R::Elem>) {
         self.descend_coset(self.threads(block.len()), block, coset);
-    }
-
-    fn combine(&self, c: &mut [R::Elem], rows: &[R::Elem], weights: &[R::Elem]) {
-        self.with_inner(&mut |inner| inner.combine(c, rows, weights));
     }
 
     fn reverse(&self, a: &mut [R::Elem]) {

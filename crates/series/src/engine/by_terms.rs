@@ -1,7 +1,6 @@
 //! Short series, a term at a time. Each term is one sum of products, and nothing is set up.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::assign;
+use overplace_ring::raw::{Core, assign};
 
 use super::integers;
 
@@ -10,13 +9,13 @@ const MOST: usize = 64;
 
 /// Returns the length up to which these are the fastest.
 #[inline]
-pub(crate) fn longest<R: Ring>(ring: &R) -> usize {
+pub(crate) fn longest<R: Core>(ring: &R) -> usize {
     ring.thresholds().substitution.clamp(2, MOST)
 }
 
 /// Returns `Σ x[n − 1 − j]·t[j]`, where `n = x.len()`.
 #[inline(always)]
-pub(super) fn last_term<R: Ring>(ring: &R, x: &[R::Elem], t: &[R::Elem]) -> R::Elem {
+pub(super) fn last_term<R: Core>(ring: &R, x: &[R::Elem], t: &[R::Elem]) -> R::Elem {
     // The newest term comes last, so that the other products need not wait for it.
     let len = x.len().min(t.len());
     ring.sum_of_products(x[x.len() - len..].iter().copied().zip(t[..len].iter().rev().copied()))
@@ -24,7 +23,7 @@ pub(super) fn last_term<R: Ring>(ring: &R, x: &[R::Elem], t: &[R::Elem]) -> R::E
 
 /// Continues `x` from `known` on, by `(start + i)·x[i] = r[i] + Σ t[j]·x[i − 1 − j]`, where `x` holds `r`.
 #[inline(never)]
-pub(super) fn solve<R: Ring>(ring: &R, x: &mut [R::Elem], [start, known]: [usize; 2], t: &[R::Elem]) {
+pub(super) fn solve<R: Core>(ring: &R, x: &mut [R::Elem], [start, known]: [usize; 2], t: &[R::Elem]) {
     let inverses = &mut [ring.zero(); MOST][..x.len()];
     integers::fill_inverses(ring, &mut inverses[known..], start + known, &mut []);
     for i in known..x.len() {
@@ -34,7 +33,7 @@ pub(super) fn solve<R: Ring>(ring: &R, x: &mut [R::Elem], [start, known]: [usize
 
 /// `out = exp a`, where `a` starts with 0, and is neither empty nor longer.
 #[inline]
-pub(crate) fn exp<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) {
+pub(crate) fn exp<R: Core>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) {
     assign(ring, out, a);
     out[0] = ring.one();
     if out.len() > 2 {
@@ -48,7 +47,7 @@ pub(crate) fn exp<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) {
 
 /// `out = log a`, where `a` starts with 1, and is no longer.
 #[inline]
-pub(crate) fn log<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) {
+pub(crate) fn log<R: Core>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) {
     assign(ring, out, a);
     out[0] = ring.zero();
     if out.len() > 2 {
@@ -60,7 +59,7 @@ pub(crate) fn log<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem]) {
 
 /// Sets `out` to the square root of `a` that starts with `root`, given `weight = 1/(2·root)`.
 #[inline]
-pub(crate) fn sqrt<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], [root, weight]: [R::Elem; 2]) {
+pub(crate) fn sqrt<R: Core>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], [root, weight]: [R::Elem; 2]) {
     assign(ring, out, a);
     out[0] = root;
     for n in 1..out.len() {
@@ -73,7 +72,7 @@ pub(crate) fn sqrt<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], [root,
 
 /// Sets `out` to the power `e` of `a`, which is not empty, given its first term and `inverse = 1/a[0]`.
 #[cfg(feature = "alloc")]
-pub(crate) fn power<R: Ring>(
+pub(crate) fn power<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &[R::Elem],

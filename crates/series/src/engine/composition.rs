@@ -9,8 +9,8 @@
 use alloc::vec::Vec;
 
 use overplace_inplace_mul::raw::assign_product;
-use overplace_ring::raw::{Kernels, assign, clear, copy, head, trimmed, with_room, zeros};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Kernels, assign, clear, copy, head, trimmed, with_room, zeros};
 
 use super::power::{low_product, product_len};
 
@@ -48,7 +48,7 @@ impl Level {
     }
 
     /// Sets `part` to `E` or `O`, by its parity.
-    fn split<R: Ring>(self, ring: &R, part: &mut [R::Elem], q: &[R::Elem], parity: usize) {
+    fn split<R: Core>(self, ring: &R, part: &mut [R::Elem], q: &[R::Elem], parity: usize) {
         clear(ring, part);
         for (part, row) in part.chunks_mut(self.pitch()).zip(q.chunks_exact(self.len)) {
             part.iter_mut().zip(row[parity..].chunks(2)).for_each(|(slot, pair)| *slot = pair[0]);
@@ -56,7 +56,7 @@ impl Level {
     }
 
     /// Sets `next`, which holds zeros, to the denominator after `q`. Both lack their 1 and a factor `y`.
-    fn square<R: Ring>(self, ring: &R, next: &mut [R::Elem], q: &[R::Elem], room: Room<R::Elem>) {
+    fn square<R: Core>(self, ring: &R, next: &mut [R::Elem], q: &[R::Elem], room: Room<R::Elem>) {
         let ([part, product, _], work) = room.parts(self);
         let len = self.next().len;
         for parity in [0, 1] {
@@ -77,7 +77,7 @@ impl Level {
     ///
     /// The step keeps the part `A` whose parity is that of the last term, and drops the other, `B`. It gives
     /// `A + y·(A·E − B·O)`, where `B` has a factor `z` if it is the odd part.
-    fn back<R: Ring>(
+    fn back<R: Core>(
         self,
         ring: &R,
         w: &mut [R::Elem],
@@ -120,7 +120,7 @@ impl<'a, E> Room<'a, E> {
 }
 
 /// `out = f(g)`, for zeros in `out`, and `g[0] = 0`.
-pub(crate) fn compose<R: Ring>(
+pub(crate) fn compose<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     f: &[R::Elem],
@@ -148,7 +148,7 @@ pub(crate) fn compose<R: Ring>(
     }
 }
 
-fn by_horner<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
+fn by_horner<R: Core>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
     let len = out.len();
     with_room(ring, len + product_len(ring, len), |work| {
         let (work, spare) = work.split_at_mut(work.len() - len);
@@ -163,7 +163,7 @@ fn by_horner<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem
     })
 }
 
-fn by_levels<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
+fn by_levels<R: Core>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem]) -> Result<(), Error> {
     let first = Level { len: out.len(), rows: 1, most_rows: f.len() };
     let levels =
         || core::iter::successors(Some(first), |level| Some(level.next())).take_while(|level| level.len > 1);

@@ -5,8 +5,7 @@
 //! So the halving stops at the longest `f` and `1/f` that the workspace holds.
 
 use overplace_inplace_mul::raw::{self as products, Window, acc};
-use overplace_ring::Ring;
-use overplace_ring::raw::{assign, floor_power_of_two, longer};
+use overplace_ring::raw::{Core, assign, floor_power_of_two, longer};
 use overplace_toeplitz::raw::Multiplier;
 
 use super::sparse::{self, Terms};
@@ -18,14 +17,14 @@ const LEAF_SHARE: usize = 4;
 const SPARSE_SHARE: usize = 1;
 
 /// Returns the best leaf for `len` terms, from a series of `t_len`. It needs two tables and a spare.
-fn leaf<R: Ring>(ring: &R, len: usize, t_len: usize, work: usize) -> Option<Multiplier> {
+fn leaf<R: Core>(ring: &R, len: usize, t_len: usize, work: usize) -> Option<Multiplier> {
     let limit = (len / LEAF_SHARE).min(t_len.next_power_of_two().max(4 * ring.thresholds().min_transform));
     let least = by_terms::longest(ring) / 2;
     (limit >= least).then(|| Multiplier::longest(ring, limit, |leaf| 3 * leaf.table_len() <= work))?
 }
 
 /// Returns the workspace past which `len` terms, from a series of `t_len`, gain nothing.
-pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize) -> usize {
+pub(crate) fn workspace_len<R: Core>(ring: &R, len: usize, t_len: usize) -> usize {
     if len <= by_terms::longest(ring) {
         return integers::workspace_len(len);
     }
@@ -36,7 +35,7 @@ pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize) -> usiz
 }
 
 /// `out = exp a`, where `a` starts with 0 and is no longer. `a` is lent.
-pub(crate) fn exp<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], work: &mut [R::Elem]) {
+pub(crate) fn exp<R: Core>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], work: &mut [R::Elem]) {
     if let Some(terms) = Terms::of(ring, a, 1, sparse::limit(out.len(), SPARSE_SHARE)) {
         return terms.exp(ring, out, work);
     }
@@ -46,7 +45,7 @@ pub(crate) fn exp<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], wor
 }
 
 /// [`exp`], given `t = x·a′`, which is lent and not empty.
-pub(super) fn from_slope<R: Ring>(ring: &R, out: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
+pub(super) fn from_slope<R: Core>(ring: &R, out: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
     let leaf = leaf(ring, out.len(), t.len(), work.len()).filter(|_| out.len() > by_terms::longest(ring));
     let Some(leaf) = leaf else {
         assign(ring, out, &[ring.one()]);
@@ -62,14 +61,14 @@ pub(super) fn from_slope<R: Ring>(ring: &R, out: &mut [R::Elem], t: &mut [R::Ele
     Solver { ring, leaf: Some(leaf), tables: [series, inverse] }.solve(out, 0, t, work);
 }
 
-struct Solver<'a, R: Ring> {
+struct Solver<'a, R: Core> {
     ring: &'a R,
     leaf: Option<Multiplier>,
     /// The leaf's `f` and `1/f`.
     tables: [&'a [R::Elem]; 2],
 }
 
-impl<R: Ring> Solver<'_, R> {
+impl<R: Core> Solver<'_, R> {
     /// Replaces `r`, in `x`, by the block at degree `start`. The first leaf, or else the first term, is known.
     fn solve(&self, x: &mut [R::Elem], start: usize, t: &mut [R::Elem], work: &mut [R::Elem]) {
         let ring = self.ring;

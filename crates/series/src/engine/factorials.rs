@@ -1,7 +1,6 @@
 //! Factorials and their inverses, a strip at a time.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::Kernels;
+use overplace_ring::raw::{Core, Kernels};
 
 use super::integers::{fill, with_strip};
 
@@ -11,7 +10,7 @@ const CHAINS: usize = 8;
 const SHORTEST_CHAIN: usize = 16;
 
 /// Replaces each element by the product of `carry` and those before it, and returns the product of all.
-fn running_products<R: Ring>(ring: &R, a: &mut [R::Elem], mut carry: R::Elem) -> R::Elem {
+fn running_products<R: Core>(ring: &R, a: &mut [R::Elem], mut carry: R::Elem) -> R::Elem {
     // An odd length keeps the chains in different sets of the cache.
     let len = if a.len() < CHAINS * SHORTEST_CHAIN { 0 } else { (a.len() / CHAINS - 1) | 1 };
     let (chains, rest) = a.split_at_mut(CHAINS * len);
@@ -32,7 +31,7 @@ fn running_products<R: Ring>(ring: &R, a: &mut [R::Elem], mut carry: R::Elem) ->
 }
 
 /// `a[i] *= i!`, for an `a` that is not empty. Returns the last of those factorials.
-pub(super) fn multiply<R: Ring>(ring: &R, a: &mut [R::Elem], work: &mut [R::Elem]) -> R::Elem {
+pub(super) fn multiply<R: Core>(ring: &R, a: &mut [R::Elem], work: &mut [R::Elem]) -> R::Elem {
     let (mut carry, mut last) = (ring.one(), ring.one());
     with_strip(ring, work, |strip, _| {
         for (start, a) in (0..).step_by(strip.len()).zip(a.chunks_mut(strip.len())) {
@@ -48,7 +47,7 @@ pub(super) fn multiply<R: Ring>(ring: &R, a: &mut [R::Elem], work: &mut [R::Elem
 
 /// Divides coefficient `i` of each of `slices` by `i!`. They have one length, and `inverse` is that of the
 /// last factorial.
-pub(super) fn divide<R: Ring>(
+pub(super) fn divide<R: Core>(
     ring: &R,
     slices: &mut [&mut [R::Elem]],
     mut inverse: R::Elem,

@@ -1,7 +1,7 @@
 //! Products and quotients of coefficients by consecutive integers, a strip at a time.
 
-use overplace_ring::raw::{Kernels, copy, head_mut};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Kernels, copy, head_mut};
 
 /// So few elements are done one by one, and need no workspace.
 const FEW: usize = 32;
@@ -15,7 +15,7 @@ pub(crate) fn workspace_len(len: usize) -> usize {
 
 /// Checks that the integers from 1 up to, but not including, `end` are units.
 #[inline]
-pub(crate) fn check_units<R: Ring>(ring: &R, end: usize) -> Result<(), Error> {
+pub(crate) fn check_units<R: Core>(ring: &R, end: usize) -> Result<(), Error> {
     let integers = || (1..end).map(|k| ring.of_word(k as u64));
     let least = match ring.field_characteristic() {
         Some(p) => usize::try_from(p).ok().filter(|&p| p < end),
@@ -26,7 +26,7 @@ pub(crate) fn check_units<R: Ring>(ring: &R, end: usize) -> Result<(), Error> {
 }
 
 /// Sets `a[i]` to `first + i`.
-pub(super) fn fill<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize) {
+pub(super) fn fill<R: Core>(ring: &R, a: &mut [R::Elem], first: usize) {
     let mut next = ring.of_word(first as u64);
     for slot in head_mut(a, FEW) {
         (*slot, next) = (next, ring.add(next, ring.one()));
@@ -42,7 +42,7 @@ pub(super) fn fill<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize) {
 }
 
 /// Inverts each of `a`, all units, by Montgomery's trick: on halves while `spare` has room for their product.
-fn invert<R: Ring>(ring: &R, a: &mut [R::Elem], spare: &mut [R::Elem]) {
+fn invert<R: Core>(ring: &R, a: &mut [R::Elem], spare: &mut [R::Elem]) {
     let half = a.len().div_ceil(2);
     if a.len() <= FEW || spare.len() < half {
         return a.chunks_mut(FEW).for_each(|few| invert_few(ring, few));
@@ -58,7 +58,7 @@ fn invert<R: Ring>(ring: &R, a: &mut [R::Elem], spare: &mut [R::Elem]) {
 }
 
 #[inline(never)]
-fn invert_few<R: Ring>(ring: &R, a: &mut [R::Elem]) {
+fn invert_few<R: Core>(ring: &R, a: &mut [R::Elem]) {
     let (mut before, mut product) = ([ring.one(); FEW], ring.one());
     for (before, &x) in before.iter_mut().zip(&*a) {
         (*before, product) = (product, ring.mul(product, x));
@@ -71,17 +71,17 @@ fn invert_few<R: Ring>(ring: &R, a: &mut [R::Elem]) {
 
 /// Returns whether the ring inverts the integers of `a` faster one by one.
 #[inline]
-fn are_quick<R: Ring>(ring: &R, a: &[R::Elem], first: usize) -> bool {
+fn are_quick<R: Core>(ring: &R, a: &[R::Elem], first: usize) -> bool {
     a.is_empty() || ring.quick_inverse(first + a.len() - 1).is_some()
 }
 
 #[inline]
-fn quick_inverse<R: Ring>(ring: &R, k: usize) -> R::Elem {
+fn quick_inverse<R: Core>(ring: &R, k: usize) -> R::Elem {
     ring.quick_inverse(k).expect("a larger integer has one")
 }
 
 /// Sets `a[i]` to `1/(first + i)`.
-pub(super) fn fill_inverses<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
+pub(super) fn fill_inverses<R: Core>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
     if are_quick(ring, a, first) {
         return (first..).zip(a).for_each(|(k, x)| *x = quick_inverse(ring, k));
     }
@@ -93,7 +93,7 @@ pub(super) fn fill_inverses<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, 
 }
 
 /// Calls `body(strip, spare)` on a strip that is not empty, even if the workspace is.
-pub(super) fn with_strip<R: Ring>(
+pub(super) fn with_strip<R: Core>(
     ring: &R,
     work: &mut [R::Elem],
     body: impl FnOnce(&mut [R::Elem], &mut [R::Elem]),
@@ -110,7 +110,7 @@ pub(super) fn with_strip<R: Ring>(
 
 /// `a[i] *= first + i`.
 #[inline]
-pub(crate) fn multiply<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
+pub(crate) fn multiply<R: Core>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
     if a.len() <= FEW {
         let integers =
             core::iter::successors(Some(ring.of_word(first as u64)), |&k| Some(ring.add(k, ring.one())));
@@ -121,7 +121,7 @@ pub(crate) fn multiply<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work:
 
 /// `a[i] /= first + i`.
 #[inline]
-pub(crate) fn divide<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
+pub(crate) fn divide<R: Core>(ring: &R, a: &mut [R::Elem], first: usize, work: &mut [R::Elem]) {
     if a.len() <= FEW && are_quick(ring, a, first) {
         return (first..).zip(a).for_each(|(k, x)| *x = ring.mul(*x, quick_inverse(ring, k)));
     }
@@ -131,7 +131,7 @@ pub(crate) fn divide<R: Ring>(ring: &R, a: &mut [R::Elem], first: usize, work: &
 /// Fills a strip with the factors from an integer on, given a spare.
 type Factors<'a, E> = &'a dyn Fn(&mut [E], usize, &mut [E]);
 
-fn by_strips<R: Ring>(
+fn by_strips<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     first: usize,

@@ -1,7 +1,6 @@
 //! The logarithm, as the integral of `a′/a`.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::assign;
+use overplace_ring::raw::{Core, assign};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
 use super::integers;
@@ -11,12 +10,12 @@ use super::sparse::{self, Terms};
 const SPARSE_SHARE: usize = 2;
 
 /// Returns the workspace past which `len` terms, from a series of `a_len`, gain nothing.
-pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize, a_len: usize) -> usize {
+pub(crate) fn workspace_len<R: Core>(ring: &R, len: usize, a_len: usize) -> usize {
     triangle_workspace_len(ring, len.saturating_sub(1), a_len, true).max(integers::workspace_len(len))
 }
 
 /// `out = log a`, where `a` starts with 1 and is no longer. `a` is lent.
-pub(crate) fn log<R: Ring>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], work: &mut [R::Elem]) {
+pub(crate) fn log<R: Core>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], work: &mut [R::Elem]) {
     out[0] = ring.zero();
     let (slope, len) = (&mut out[1..], a.len() - 1);
     assign(ring, slope, &a[1..]);

@@ -1,11 +1,11 @@
 //! Powers of a series whose constant term is not zero.
 
-use overplace_inplace_mul::raw::{self as products, Method, Window, assign_product};
+use overplace_inplace_mul::raw::{self as products, Window, assign_product, is_plainly_schoolbook};
 use overplace_ntt::raw::{Plan, join_images};
+use overplace_ring::Error;
 use overplace_ring::raw::{
-    Kernels, assign, assign_window, copy, copy_of, head, scale, trimmed, with_room, zeros,
+    Core, Kernels, assign, assign_window, copy, copy_of, head, scale, trimmed, with_room, zeros,
 };
-use overplace_ring::{Error, Ring};
 use overplace_toeplitz::raw::lower_solve;
 
 use super::root::{self, Start};
@@ -21,8 +21,8 @@ const SPARSE_SHARE: usize = 1;
 
 /// Returns the workspace of products of two series of `len` terms.
 #[inline]
-pub(crate) fn product_len<R: Ring>(ring: &R, len: usize) -> usize {
-    if Method::is_plainly_schoolbook(ring, len) {
+pub(crate) fn product_len<R: Core>(ring: &R, len: usize) -> usize {
+    if is_plainly_schoolbook(ring.thresholds(), len) {
         0
     } else {
         products::workspace_len(ring, Window::full(len, len))
@@ -31,7 +31,7 @@ pub(crate) fn product_len<R: Ring>(ring: &R, len: usize) -> usize {
 
 /// `c = a·b mod x^c.len()`.
 #[inline]
-pub(crate) fn low_product<R: Ring>(
+pub(crate) fn low_product<R: Core>(
     ring: &R,
     c: &mut [R::Elem],
     a: &[R::Elem],
@@ -43,7 +43,7 @@ pub(crate) fn low_product<R: Ring>(
             let skipped = (k + 1).saturating_sub(a.len());
             *c = by_terms::last_term(ring, head(a, k + 1), b.get(skipped..).unwrap_or(&[]));
         }
-    } else if Method::is_plainly_schoolbook(ring, c.len()) {
+    } else if is_plainly_schoolbook(ring.thresholds(), c.len()) {
         assign_window(ring, c, head(a, c.len()), head(b, c.len()), 0);
     } else {
         assign_product(ring, c, a, b, 0, work);
@@ -51,7 +51,7 @@ pub(crate) fn low_product<R: Ring>(
 }
 
 /// Sets `out`, which is not empty, to `1/√a`.
-pub(crate) fn inverse_sqrt<R: Ring>(
+pub(crate) fn inverse_sqrt<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &[R::Elem],
@@ -76,9 +76,9 @@ pub(crate) fn inverse_sqrt<R: Ring>(
 }
 
 /// `out = a^exponent`, for an exponent above 0, and zeros in `out`.
-pub(crate) fn pow<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponent: u64) -> Result<(), Error> {
+pub(crate) fn pow<R: Core>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponent: u64) -> Result<(), Error> {
     let a = trimmed(ring, head(a, out.len()));
-    if exponent == 2 && Method::is_plainly_schoolbook(ring, out.len()) {
+    if exponent == 2 && is_plainly_schoolbook(ring.thresholds(), out.len()) {
         low_product(ring, out, a, a, &mut []);
         return Ok(());
     }
@@ -108,7 +108,7 @@ pub(crate) fn pow<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponen
 }
 
 /// The power `f` solves `f′/f = exponent·a′/a`.
-fn by_equation<R: Ring>(
+fn by_equation<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     (a, terms): (&[R::Elem], Option<Terms<R::Elem>>),
@@ -140,7 +140,7 @@ fn by_equation<R: Ring>(
 }
 
 /// In characteristic `p`, the `p`-th power of a series is that of each term.
-fn by_digits<R: Ring>(
+fn by_digits<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &[R::Elem],
@@ -160,10 +160,10 @@ fn by_digits<R: Ring>(
     })
 }
 
-fn by_squaring<R: Ring>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponent: u64) -> Result<(), Error> {
+fn by_squaring<R: Core>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponent: u64) -> Result<(), Error> {
     let (len, products) = (out.len(), chain_len(exponent));
-    let is_dense = exponent > 1 && 2 * a.len() > len && !Method::is_plainly_schoolbook(ring, len);
-    if let Some(plan) = is_dense.then(|| Plan::unwrapped(ring, 2 * len - 1, len)).flatten() {
+    let is_dense = exponent > 1 && 2 * a.len() > len && !is_plainly_schoolbook(ring.thresholds(), len);
+    if let Some(plan) = is_dense.then(|| Plan::unwrapped(&ring.capabilities(), 2 * len - 1, len)).flatten() {
         return with_room(ring, 3 * plan.spectrum_len(), |work| {
             by_spectra(ring, plan, out, a, exponent, work)
         });
@@ -200,7 +200,7 @@ fn chain(exponent: u64) -> impl Iterator<Item = bool> {
 }
 
 /// [`by_squaring`], with `a` transformed only once. `work` holds three spectra.
-fn by_spectra<R: Ring>(
+fn by_spectra<R: Core>(
     ring: &R,
     plan: Plan,
     out: &mut [R::Elem],

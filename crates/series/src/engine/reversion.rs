@@ -1,7 +1,7 @@
 //! The series `g` with `a(g) = x`.
 
-use overplace_ring::raw::{Kernels, assign, copy, head, trimmed, with_room, zeros};
-use overplace_ring::{Error, Ring};
+use overplace_ring::Error;
+use overplace_ring::raw::{Core, Kernels, assign, copy, head, trimmed, with_room, zeros};
 use overplace_toeplitz::raw::lower_solve;
 
 use super::by_terms::last_term;
@@ -15,7 +15,7 @@ const LAGRANGE_TRANSFORMS: usize = 8;
 /// Sets `out`, which holds zeros, to `g`, given `inverse = 1/a[1]`.
 ///
 /// Newton's step takes `g` to `g − (a(g) − x)·g′`, which divides by no integer. `m` terms become `2m − 1`.
-pub(crate) fn revert<R: Ring>(
+pub(crate) fn revert<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &[R::Elem],
@@ -47,7 +47,7 @@ pub(crate) fn revert<R: Ring>(
 }
 
 /// `k·out[k − 1]` is coefficient `k − 1` of `1/bᵏ`. Each of those is one term of a baby step times a giant step.
-fn by_lagrange<R: Ring>(ring: &R, out: &mut [R::Elem], b: &[R::Elem], inverse: R::Elem) -> Result<(), Error> {
+fn by_lagrange<R: Core>(ring: &R, out: &mut [R::Elem], b: &[R::Elem], inverse: R::Elem) -> Result<(), Error> {
     let (n, stride) = (out.len(), (out.len() - 1).isqrt() + 1);
     with_room(ring, (stride + 2) * n + product_len(ring, n), |work| {
         let (work, series) = work.split_at_mut(work.len() - (stride + 2) * n);

@@ -4,8 +4,7 @@
 use overplace_inplace_mul::raw::assign_product;
 use overplace_inplace_mul::raw::{self as products, Window, acc, square_acc};
 use overplace_ntt::raw::Plan;
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, copy, floor_power_of_two, head, longer};
+use overplace_ring::raw::{Core, Kernels, copy, floor_power_of_two, head, longer};
 #[cfg(feature = "alloc")]
 use overplace_toeplitz::raw::{cyclic_plan, inverse_workspace_len, series_inverse, step, step_by_spectrum};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
@@ -28,12 +27,12 @@ pub(crate) struct Start<E> {
 }
 
 /// Returns the plan of a square modulo `x^m − 1`.
-fn square_plan<R: Ring>(ring: &R, m: usize) -> Option<Plan> {
-    Plan::cyclic(ring, m, m).filter(|plan| plan.shape.degree() == m)
+fn square_plan<R: Core>(ring: &R, m: usize) -> Option<Plan> {
+    Plan::cyclic(&ring.capabilities(), m, m).filter(|plan| plan.shape.degree() == m)
 }
 
 /// Returns the workspace past which `len` terms gain nothing.
-pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize) -> usize {
+pub(crate) fn workspace_len<R: Core>(ring: &R, len: usize) -> usize {
     if len <= by_terms::longest(ring) {
         return 0;
     }
@@ -45,7 +44,7 @@ pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize) -> usize {
 }
 
 /// Sets `out`, which is not empty, to `a^(±1/2)` if `a` has few terms, and returns whether.
-pub(crate) fn of_sparse<R: Ring>(
+pub(crate) fn of_sparse<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &[R::Elem],
@@ -61,7 +60,7 @@ pub(crate) fn of_sparse<R: Ring>(
 }
 
 /// Sets `out`, which is not empty, to the square root of `a`.
-pub(crate) fn newton<R: Ring>(
+pub(crate) fn newton<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &[R::Elem],
@@ -80,7 +79,7 @@ pub(crate) fn newton<R: Ring>(
 }
 
 /// `next = (a − s²)/(2·x^m)`, where `m = s.len()` is a power of two.
-fn residual<R: Ring>(
+fn residual<R: Core>(
     ring: &R,
     next: &mut [R::Elem],
     s: &mut [R::Elem],
@@ -106,7 +105,7 @@ fn residual<R: Ring>(
 }
 
 /// Sets `next` to the terms of `s²` from `s.len()` up, which is even. `s` is lent, in parts.
-fn top_of_square<R: Ring>(ring: &R, next: &mut [R::Elem], s: &mut [R::Elem], work: &mut [R::Elem]) {
+fn top_of_square<R: Core>(ring: &R, next: &mut [R::Elem], s: &mut [R::Elem], work: &mut [R::Elem]) {
     let (half, two) = (s.len() / 2, ring.add(ring.one(), ring.one()));
     let (lo, hi) = s.split_at_mut(half);
     next.fill(ring.zero());
@@ -118,7 +117,7 @@ fn top_of_square<R: Ring>(ring: &R, next: &mut [R::Elem], s: &mut [R::Elem], wor
 
 /// Returns the workspace that [`with_inverse`] needs for `len` terms.
 #[cfg(feature = "alloc")]
-pub(crate) fn with_inverse_len<R: Ring>(ring: &R, len: usize) -> usize {
+pub(crate) fn with_inverse_len<R: Core>(ring: &R, len: usize) -> usize {
     let m = floor_power_of_two(len);
     workspace_len(ring, len)
         .max(m + products::workspace_len(ring, Window::full(m, m)))
@@ -127,7 +126,7 @@ pub(crate) fn with_inverse_len<R: Ring>(ring: &R, len: usize) -> usize {
 
 /// Sets `root` to the square root of `a`, and `inverse`, which is as long, to its inverse. Each helps the other on.
 #[cfg(feature = "alloc")]
-pub(crate) fn with_inverse<R: Ring>(
+pub(crate) fn with_inverse<R: Core>(
     ring: &R,
     [root, inverse]: [&mut [R::Elem]; 2],
     a: &[R::Elem],

@@ -2,8 +2,7 @@
 
 use overplace_inplace_mul::raw::{self as products, Window, assign_product};
 use overplace_remainder::raw::undo_div_rem_assign;
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, copy, head_mut, longer, with_reversed};
+use overplace_ring::raw::{Core, Kernels, copy, head_mut, longer, with_reversed};
 use overplace_toeplitz::raw::{lower_mul_assign, triangle_workspace_len};
 
 use super::sparse::{self, Terms};
@@ -15,7 +14,7 @@ pub(crate) const BY_TERMS: usize = 16;
 const SPARSE_SHARE: usize = 4;
 
 /// Returns the workspace past which `len` coefficients gain nothing.
-pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize, has_factorials: bool) -> usize {
+pub(crate) fn workspace_len<R: Core>(ring: &R, len: usize, has_factorials: bool) -> usize {
     if has_factorials {
         let product = products::workspace_len(ring, Window::full(len, len));
         return (len + product)
@@ -27,18 +26,18 @@ pub(crate) fn workspace_len<R: Ring>(ring: &R, len: usize, has_factorials: bool)
 }
 
 /// Replaces `a` by its shift, in quadratic time.
-pub(crate) fn by_terms<R: Ring>(ring: &R, a: &mut [R::Elem], c: R::Elem) {
+pub(crate) fn by_terms<R: Core>(ring: &R, a: &mut [R::Elem], c: R::Elem) {
     // In this order, the products of one pass do not wait for each other.
     (0..a.len().saturating_sub(1)).rev().for_each(|start| horner_step(ring, &mut a[start..], c));
 }
 
 /// Replaces `a[0] + x·r` by `a[0] + (x + c)·r`.
-fn horner_step<R: Ring>(ring: &R, a: &mut [R::Elem], c: R::Elem) {
+fn horner_step<R: Core>(ring: &R, a: &mut [R::Elem], c: R::Elem) {
     (1..a.len()).for_each(|i| a[i - 1] = ring.add(a[i - 1], ring.mul(c, a[i])));
 }
 
 /// One product: `j!·out[j] = Σ i!·a[i]·c^(i − j)/(i − j)!`. `a` is lent, and as long as `out`.
-pub(crate) fn by_factorials<R: Ring>(
+pub(crate) fn by_factorials<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &mut [R::Elem],
@@ -65,7 +64,7 @@ pub(crate) fn by_factorials<R: Ring>(
 }
 
 /// Sets `a[i]` to `c^i`.
-fn fill_powers<R: Ring>(ring: &R, a: &mut [R::Elem], mut c: R::Elem) {
+fn fill_powers<R: Core>(ring: &R, a: &mut [R::Elem], mut c: R::Elem) {
     a[0] = ring.one();
     for log in 0..a.len().next_power_of_two().ilog2() {
         let (known, rest) = a.split_at_mut(1 << log);
@@ -78,7 +77,7 @@ fn fill_powers<R: Ring>(ring: &R, a: &mut [R::Elem], mut c: R::Elem) {
 /// Horner's rule on blocks, in any characteristic. `a` is as long as `out`.
 ///
 /// `out` fills from the top down, and what is not yet written of it holds the power `(x + c)^step`.
-pub(crate) fn by_blocks<R: Ring>(
+pub(crate) fn by_blocks<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     a: &[R::Elem],
@@ -121,7 +120,7 @@ fn power_len(exponent: usize) -> usize {
 }
 
 /// Fills `power` with that of `x + c`, by squaring.
-fn binomial_power<R: Ring>(
+fn binomial_power<R: Core>(
     ring: &R,
     power: &mut [R::Elem],
     c: R::Elem,

@@ -1,6 +1,6 @@
 //! Functions of a series with few terms, each from the recurrence that its differential equation gives.
 
-use overplace_ring::Ring;
+use overplace_ring::raw::Core;
 
 use super::integers;
 
@@ -16,7 +16,7 @@ pub(super) struct Terms<E> {
 
 impl<E: Copy + PartialEq> Terms<E> {
     /// Returns those of `a` from degree `first` up, if there are at most `limit`.
-    pub(super) fn of<R: Ring<Elem = E>>(ring: &R, a: &[E], first: usize, limit: usize) -> Option<Self> {
+    pub(super) fn of<R: Core<Elem = E>>(ring: &R, a: &[E], first: usize, limit: usize) -> Option<Self> {
         let found = || a.iter().copied().enumerate().skip(first).filter(|term| term.1 != ring.zero());
         found().nth(limit.min(MOST)).is_none().then(|| {
             let mut terms = [(0, ring.zero()); MOST];
@@ -26,7 +26,7 @@ impl<E: Copy + PartialEq> Terms<E> {
     }
 
     /// Returns the terms, each times `weight` of its degree.
-    fn times<R: Ring<Elem = E>>(mut self, ring: &R, weight: impl Fn(E) -> E) -> Self {
+    fn times<R: Core<Elem = E>>(mut self, ring: &R, weight: impl Fn(E) -> E) -> Self {
         for (degree, value) in &mut self.terms[..self.count] {
             *value = ring.mul(*value, weight(ring.of_word(*degree as u64)));
         }
@@ -35,19 +35,19 @@ impl<E: Copy + PartialEq> Terms<E> {
 
     /// Returns coefficient `n` of the product with `x`.
     #[inline]
-    pub(super) fn product_at<R: Ring<Elem = E>>(&self, ring: &R, x: &[E], n: usize) -> E {
+    pub(super) fn product_at<R: Core<Elem = E>>(&self, ring: &R, x: &[E], n: usize) -> E {
         // The newest term comes last, so that the other products need not wait for it.
         let reaching = self.terms[..self.count].iter().rev().filter(|term| term.0 <= n);
         ring.sum_of_products(reaching.map(|&(degree, value)| (value, x[n - degree])))
     }
 
     /// `x = x/(1 + self)`.
-    pub(super) fn solve<R: Ring<Elem = E>>(&self, ring: &R, x: &mut [E]) {
+    pub(super) fn solve<R: Core<Elem = E>>(&self, ring: &R, x: &mut [E]) {
         (0..x.len()).for_each(|n| x[n] = ring.sub(x[n], self.product_at(ring, x, n)));
     }
 
     /// Sets `out`, which is not empty, to the exponential: `n·f[n] = Σ k·a[k]·f[n − k]`.
-    pub(super) fn exp<R: Ring<Elem = E>>(&self, ring: &R, out: &mut [E], work: &mut [E]) {
+    pub(super) fn exp<R: Core<Elem = E>>(&self, ring: &R, out: &mut [E], work: &mut [E]) {
         let slopes = self.times(ring, |k| k);
         out[0] = ring.one();
         integers::fill_inverses(ring, &mut out[1..], 1, work);
@@ -55,7 +55,7 @@ impl<E: Copy + PartialEq> Terms<E> {
     }
 
     /// Continues `out[0]` as a multiple of `(1 + w·self)^e`: `n·f[n] = Σ ((e + 1)·k − n)·w·a[k]·f[n − k]`.
-    pub(super) fn power<R: Ring<Elem = E>>(&self, ring: &R, out: &mut [E], [w, e]: [E; 2], work: &mut [E]) {
+    pub(super) fn power<R: Core<Elem = E>>(&self, ring: &R, out: &mut [E], [w, e]: [E; 2], work: &mut [E]) {
         let plain = self.times(ring, |_| w);
         let slopes = plain.times(ring, |k| ring.mul(k, ring.add(e, ring.one())));
         integers::fill_inverses(ring, &mut out[1..], 1, work);

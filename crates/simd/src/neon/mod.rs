@@ -8,6 +8,7 @@ mod wide;
 use pmull::Pmull;
 
 use crate::carryless::CarrylessVisitor;
+use crate::entry::Entry;
 use crate::floats::FloatsVisitor;
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
 use crate::limbs::LimbLanesVisitor;
@@ -66,10 +67,9 @@ impl InstructionSet for Neon {
 }
 
 impl Enter for Neon {
-    // One function per kernel, as on the other back ends.
-    #[inline(never)]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        body()
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        N::plain(body)
     }
 }
 

@@ -4,6 +4,7 @@ use core::arch::aarch64::*;
 
 use super::Neon;
 use crate::carryless::Carryless;
+use crate::entry::Entry;
 use crate::words::{Enter, Simd};
 
 type V = uint64x2_t;
@@ -13,15 +14,10 @@ type V = uint64x2_t;
 pub(super) struct Pmull(pub(super) Neon);
 
 impl Enter for Pmull {
-    #[inline]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        #[inline(never)]
-        #[target_feature(enable = "aes")]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        // SAFETY: `self` proves that the CPU has this feature.
-        unsafe { run(body) }
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the CPU has the features of this entry.
+        unsafe { N::pmull(body) }
     }
 }
 

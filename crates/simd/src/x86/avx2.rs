@@ -6,6 +6,7 @@ use super::clmul::Clmul256;
 use super::gfni256::Gfni256;
 use super::lanes_inside;
 use crate::carryless::CarrylessVisitor;
+use crate::entry::Entry;
 use crate::floats::FloatsVisitor;
 use crate::halves::{ByHalves, Columns, Halves};
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
@@ -67,18 +68,10 @@ impl InstructionSet for Avx2 {
 }
 
 impl<const FMA: bool> Enter for Avx2<FMA> {
-    #[inline]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi2")]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        #[target_feature(enable = "avx2,bmi2,fma")]
-        fn run_with_fma<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        // SAFETY: `self` proves that the CPU has these features.
-        unsafe { if const { FMA } { run_with_fma(body) } else { run(body) } }
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the CPU has the features of this entry.
+        unsafe { if const { FMA } { N::avx2_fma(body) } else { N::avx2(body) } }
     }
 }
 

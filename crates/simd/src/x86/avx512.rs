@@ -6,6 +6,7 @@ use super::clmul::Clmul512;
 use super::gfni512::Gfni512;
 use super::{Avx2, lanes_inside};
 use crate::carryless::CarrylessVisitor;
+use crate::entry::Entry;
 use crate::floats::FloatsVisitor;
 use crate::halves::{ByHalves, Columns, Halves};
 use crate::instruction_set::{Extension, Extensions, InstructionSet};
@@ -77,18 +78,10 @@ impl InstructionSet for Avx512 {
 }
 
 impl<const IFMA: bool> Enter for Avx512<IFMA> {
-    #[inline]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi2,avx512f,avx512dq,avx512bw,avx512vl")]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        #[target_feature(enable = "avx2,bmi2,avx512f,avx512dq,avx512bw,avx512vl,avx512ifma")]
-        fn run_with_ifma<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        // SAFETY: `self` proves that the CPU has these features.
-        unsafe { if const { IFMA } { run_with_ifma(body) } else { run(body) } }
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the CPU has the features of this entry.
+        unsafe { if const { IFMA } { N::avx512_ifma(body) } else { N::avx512(body) } }
     }
 }
 

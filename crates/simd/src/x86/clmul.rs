@@ -4,6 +4,7 @@ use core::arch::x86_64::*;
 
 use super::{Avx2, Avx512};
 use crate::carryless::Carryless;
+use crate::entry::Entry;
 use crate::words::Enter;
 
 /// AVX2 with the 128-bit multiplier, which that back end requires, or with `WIDE` the 256-bit one. Only a
@@ -22,18 +23,10 @@ fn prefetch(address: *const u64) {
 }
 
 impl<const WIDE: bool> Enter for Clmul256<WIDE> {
-    #[inline]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        #[target_feature(enable = "avx2,bmi2,pclmulqdq,vpclmulqdq")]
-        fn run_wide<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        // SAFETY: `self` proves that the CPU has these features.
-        unsafe { if const { WIDE } { run_wide(body) } else { run(body) } }
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the CPU has the features of this entry.
+        unsafe { if const { WIDE } { N::clmul_256(body) } else { N::clmul(body) } }
     }
 }
 
@@ -116,14 +109,10 @@ impl<const WIDE: bool> Carryless for Clmul256<WIDE> {
 }
 
 impl Enter for Clmul512 {
-    #[inline]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi2,pclmulqdq,avx512f,avx512dq,avx512bw,avx512vl,vpclmulqdq")]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        // SAFETY: `self` proves that the CPU has these features.
-        unsafe { run(body) }
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the CPU has the features of this entry.
+        unsafe { N::clmul_512(body) }
     }
 }
 

@@ -7,6 +7,7 @@ use core::arch::x86_64::*;
 
 use super::clmul::Clmul256;
 use crate::carryless::Carryless;
+use crate::entry::Entry;
 use crate::transpose::{BitTranspose, Shifts};
 use crate::words::Enter;
 
@@ -44,14 +45,10 @@ impl Gfni256 {
 }
 
 impl Enter for Gfni256 {
-    #[inline]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi2,pclmulqdq,vpclmulqdq,gfni")]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        // SAFETY: `self` proves that the CPU has these features.
-        unsafe { run(body) }
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the CPU has the features of this entry.
+        unsafe { N::gfni_256(body) }
     }
 }
 

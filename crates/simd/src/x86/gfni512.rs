@@ -4,6 +4,7 @@ use core::arch::x86_64::*;
 
 use super::clmul::Clmul512;
 use crate::carryless::Carryless;
+use crate::entry::Entry;
 use crate::transpose::BitTranspose;
 use crate::words::Enter;
 
@@ -51,14 +52,10 @@ fn each(mut square: [__m512i; 8], op: impl Fn(__m512i) -> __m512i) -> [__m512i; 
 }
 
 impl Enter for Gfni512 {
-    #[inline]
-    fn enter<T>(self, body: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi2,vpclmulqdq,avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,gfni")]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        // SAFETY: `self` proves that the CPU has these features.
-        unsafe { run(body) }
+    #[inline(always)]
+    fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves that the CPU has the features of this entry.
+        unsafe { N::gfni_512(body) }
     }
 }
 

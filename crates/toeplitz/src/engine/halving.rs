@@ -5,14 +5,13 @@
 
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
 use overplace_ntt::raw::Plan;
-use overplace_ring::Ring;
-use overplace_ring::raw::{floor_power_of_two, head_mut, scale};
+use overplace_ring::raw::{Core, floor_power_of_two, head_mut, scale};
 
 use super::multiplier::Multiplier;
 use super::substitution::{mul_by_terms, solve_by_terms};
 
 /// Multiplies or divides vectors by one series.
-pub struct Triangle<'a, R: Ring> {
+pub struct Triangle<'a, R: Core> {
     ring: &'a R,
     /// The inverse of the constant term when dividing, and `None` when multiplying.
     inverse: Option<R::Elem>,
@@ -22,13 +21,13 @@ pub struct Triangle<'a, R: Ring> {
 
 /// Returns whether `total` terms that meet `t_len` of the series are done one by one.
 #[inline]
-pub fn is_by_terms<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool) -> bool {
+pub fn is_by_terms<R: Core>(ring: &R, total: usize, t_len: usize, dividing: bool) -> bool {
     let thresholds = ring.thresholds();
     total <= thresholds.substitution.max(1) || dividing && thresholds.substitutes(total, t_len)
 }
 
 /// Returns the best leaf for `total` terms in all, in vectors that meet `t_len` terms of the series.
-fn leaf<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool, work: usize) -> Option<Multiplier> {
+fn leaf<R: Core>(ring: &R, total: usize, t_len: usize, dividing: bool, work: usize) -> Option<Multiplier> {
     if is_by_terms(ring, total, t_len, dividing) {
         return None;
     }
@@ -36,14 +35,14 @@ fn leaf<R: Ring>(ring: &R, total: usize, t_len: usize, dividing: bool, work: usi
     let share = if dividing { total / 3 } else { total.next_power_of_two() };
     let least = ring.thresholds().min_transform;
     // Over transform primes, a leaf of the shortest transforms would cost more than a short series does.
-    let native = Plan::cyclic(ring, 8 * least, 4 * least).is_some_and(Plan::is_native);
+    let native = Plan::cyclic(&ring.capabilities(), 8 * least, 4 * least).is_some_and(Plan::is_native);
     let reach = t_len.next_power_of_two().max(if native { 4 * least } else { least / 2 });
     Multiplier::longest(ring, share.min(reach), |leaf| 2 * leaf.table_len() <= work)
 }
 
 /// Returns the workspace past which a product or solve of `len` terms gains nothing.
 #[inline]
-pub fn triangle_workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize, dividing: bool) -> usize {
+pub fn triangle_workspace_len<R: Core>(ring: &R, len: usize, t_len: usize, dividing: bool) -> usize {
     let t_len = t_len.min(len);
     if is_by_terms(ring, len, t_len, dividing) {
         return 0;
@@ -53,7 +52,7 @@ pub fn triangle_workspace_len<R: Ring>(ring: &R, len: usize, t_len: usize, divid
     table + table.max(workspace_len(ring, Window::full(side, side)))
 }
 
-impl<'a, R: Ring> Triangle<'a, R> {
+impl<'a, R: Core> Triangle<'a, R> {
     /// Prepares to divide `total` terms by the series that `t` yields, given `inverse = 1/t[0]`.
     /// Returns what is left of the workspace.
     pub fn divider(
@@ -99,7 +98,7 @@ impl<'a, R: Ring> Triangle<'a, R> {
 }
 
 /// `x = x·t mod z^x.len()`. `t` is lent.
-pub fn lower_mul_assign<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
+pub fn lower_mul_assign<R: Core>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], work: &mut [R::Elem]) {
     let t = head_mut(t, x.len());
     if t.is_empty() {
         return x.fill(ring.zero());
@@ -114,7 +113,7 @@ pub fn lower_mul_assign<R: Ring>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem],
 
 /// `x = x/t mod z^x.len()`, given `inverse = 1/t[0]`. `t` is lent.
 #[inline]
-pub fn lower_solve<R: Ring>(
+pub fn lower_solve<R: Core>(
     ring: &R,
     x: &mut [R::Elem],
     t: &mut [R::Elem],

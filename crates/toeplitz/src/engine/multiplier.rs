@@ -1,8 +1,7 @@
 //! Multiplication by one short series, which is prepared once and used on many blocks.
 
 use overplace_ntt::raw::Plan;
-use overplace_ring::Ring;
-use overplace_ring::raw::{assign, assign_window, floor_power_of_two};
+use overplace_ring::raw::{Core, assign, assign_window, floor_power_of_two};
 
 use super::newton::inverse_readonly;
 
@@ -18,11 +17,11 @@ pub struct Multiplier {
 
 impl Multiplier {
     /// Returns the longest multiplier of at most `limit` terms that `fits`.
-    pub fn longest<R: Ring>(ring: &R, limit: usize, fits: impl Fn(Self) -> bool) -> Option<Self> {
+    pub fn longest<R: Core>(ring: &R, limit: usize, fits: impl Fn(Self) -> bool) -> Option<Self> {
         (0..=floor_power_of_two(limit).checked_ilog2()?).rev().find_map(|log| {
             let len: usize = 1 << log;
             // The series is transformed only once, and schoolbook skips half the terms: they cancel.
-            let multiplier = Self { len, plan: Plan::cyclic(ring, 2 * len, len) };
+            let multiplier = Self { len, plan: Plan::cyclic(&ring.capabilities(), 2 * len, len) };
             let usable = multiplier.plan.is_some() || len <= ring.thresholds().karatsuba.max(1);
             (usable && fits(multiplier)).then_some(multiplier)
         })
@@ -39,7 +38,7 @@ impl Multiplier {
     }
 
     /// Fills the table with the series `t`.
-    pub fn prepare<R: Ring>(self, ring: &R, table: &mut [R::Elem], t: &[R::Elem]) {
+    pub fn prepare<R: Core>(self, ring: &R, table: &mut [R::Elem], t: &[R::Elem]) {
         let t = &t[..t.len().min(self.len)];
         match self.plan {
             Some(plan) => plan.forward(ring, table, t),
@@ -48,7 +47,7 @@ impl Multiplier {
     }
 
     /// Fills the table with `1/t`, given `inverse = 1/t[0]`. `t` yields the terms from degree 0 up.
-    pub fn prepare_inverse<R: Ring>(
+    pub fn prepare_inverse<R: Core>(
         self,
         ring: &R,
         table: &mut [R::Elem],
@@ -63,7 +62,7 @@ impl Multiplier {
     }
 
     /// Multiplies `x`, of at most `len` terms, by the series modulo `z^x.len()`.
-    pub fn apply<R: Ring>(self, ring: &R, x: &mut [R::Elem], table: &[R::Elem], spare: &mut [R::Elem]) {
+    pub fn apply<R: Core>(self, ring: &R, x: &mut [R::Elem], table: &[R::Elem], spare: &mut [R::Elem]) {
         if let Some(plan) = self.plan {
             plan.forward(ring, spare, x);
             plan.multiply(ring, spare, table, false);

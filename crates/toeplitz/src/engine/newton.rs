@@ -3,26 +3,26 @@
 
 use overplace_inplace_mul::raw::{Window, acc, acc_readonly, workspace_len};
 use overplace_ntt::raw::Plan;
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, assign, clear, head, longer};
+use overplace_ring::raw::{Core, Kernels, assign, clear, head, longer};
 
 use super::halving::lower_mul_assign;
 use super::substitution::solve_by_terms;
 
 /// Returns the cyclic plan for the step to `len` terms, unless padding wastes more than it saves.
-pub fn cyclic_plan<R: Ring>(ring: &R, len: usize) -> Option<Plan> {
-    Plan::cyclic(ring, len.next_power_of_two(), len / 2).filter(|plan| 4 * plan.shape.degree() <= 5 * len)
+pub fn cyclic_plan<R: Core>(ring: &R, len: usize) -> Option<Plan> {
+    Plan::cyclic(&ring.capabilities(), len.next_power_of_two(), len / 2)
+        .filter(|plan| 4 * plan.shape.degree() <= 5 * len)
 }
 
 /// Returns the workspace past which an inverse of `len` terms gains nothing.
-pub fn inverse_workspace_len<R: Ring>(ring: &R, len: usize) -> usize {
+pub fn inverse_workspace_len<R: Core>(ring: &R, len: usize) -> usize {
     let known = len.div_ceil(2);
     let general = || len - known + workspace_len(ring, Window::full(known, known));
     cyclic_plan(ring, len).map_or_else(general, |plan| 2 * plan.spectrum_len())
 }
 
 /// Fills `out` term by term if it is short, and returns whether it was.
-fn start<R: Ring>(ring: &R, out: &mut [R::Elem], t: &[R::Elem], inverse: R::Elem) -> bool {
+fn start<R: Core>(ring: &R, out: &mut [R::Elem], t: &[R::Elem], inverse: R::Elem) -> bool {
     let short = out.len() <= ring.thresholds().substitution.max(1);
     if short {
         assign(ring, out, &[ring.one()]);
@@ -34,7 +34,7 @@ fn start<R: Ring>(ring: &R, out: &mut [R::Elem], t: &[R::Elem], inverse: R::Elem
 /// Sets `next`, which holds zeros, to the terms after the first `m`, given the spectrum of those.
 ///
 /// It takes four transforms: what wraps around lands on the terms that are known.
-pub fn step_by_spectrum<R: Ring>(
+pub fn step_by_spectrum<R: Core>(
     ring: &R,
     (plan, cached): (Plan, &[R::Elem]),
     m: usize,
@@ -51,7 +51,7 @@ pub fn step_by_spectrum<R: Ring>(
 }
 
 /// Extends `h` by `next`, given a workspace at least as long as `next`.
-pub fn step<R: Ring>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem], work: &mut [R::Elem]) {
+pub fn step<R: Core>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem], work: &mut [R::Elem]) {
     let (m, len) = (h.len(), h.len() + next.len());
     clear(ring, next);
     if let Some(plan) = cyclic_plan(ring, len).filter(|plan| 2 * plan.spectrum_len() <= work.len()) {
@@ -66,7 +66,7 @@ pub fn step<R: Ring>(ring: &R, h: &[R::Elem], next: &mut [R::Elem], t: &[R::Elem
 }
 
 /// `out = 1/t mod z^out.len()`, given `inverse = 1/t[0]` and a workspace at least as long as `out`.
-pub(super) fn inverse_readonly<R: Ring>(
+pub(super) fn inverse_readonly<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     t: &[R::Elem],
@@ -81,7 +81,7 @@ pub(super) fn inverse_readonly<R: Ring>(
 }
 
 /// `out = 1/t mod z^out.len()`, given `inverse = 1/t[0]` and any workspace. `t` is lent.
-pub fn series_inverse<R: Ring>(
+pub fn series_inverse<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     t: &mut [R::Elem],

@@ -1,7 +1,7 @@
 //! Even moduli, which have no Montgomery form: Shoup's products alone, on each word of a sum.
 
 use overplace_ring::raw::lanes::{Lanes, Transforms};
-use overplace_ring::raw::{Coset, Layer, Node, Sign};
+use overplace_ring::raw::{Coset, Layer, Node};
 use overplace_simd::raw::{Simd, Word};
 
 use super::{Range, Residues};
@@ -139,14 +139,6 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<S
 impl<T: Word, S: Simd<T>, const SPARE: bool> Transforms for Residues<'_, T, S, Even<SPARE>> {
     const HAS_HALVES: bool = false;
 
-    fn convolve(self, c: &mut [T], factors: [&[T]; 2], offset: usize, sign: Sign, w: Option<T>) {
-        self.sum_products(c, factors, offset, sign, w);
-    }
-
-    fn horner(self, values: &mut [T], poly: &[T], points: &[T]) {
-        self.evaluate(values, poly, points);
-    }
-
     fn radix(self, _: &mut [T], _: &Layer<T>) {
         unreachable!("{NO_ROOTS}")
     }
@@ -155,7 +147,7 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Transforms for Residues<'_, T, S, E
         unreachable!("{NO_ROOTS}")
     }
 
-    fn backward(self, _: &mut [T], _: Node) {
+    fn backward(self, _: &mut [T], _: Node, _: T) {
         unreachable!("{NO_ROOTS}")
     }
 

@@ -28,6 +28,8 @@ const ANCHOR: f64 = (5u128 << 100) as f64;
 pub(in crate::prime) struct Floating;
 
 impl Range for Floating {
+    const IN_DOUBLES: bool = true;
+
     fn serves(p: u64, _: u32) -> bool {
         p % 2 == 1 && p < SHORT_MULTIPLIER
     }
@@ -94,12 +96,12 @@ impl<S: Floats> Lanes for Residues<'_, u64, S, Floating> {
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {
-        self.simd.reduce_once(self.simd.add(x, y), self.p())
+        self.in_class::<Even<true>>().add(x, y)
     }
 
     #[inline(always)]
     fn sub(self, x: S::V, y: S::V) -> S::V {
-        self.simd.raise_once(self.simd.sub(x, y), self.p())
+        self.in_class::<Even<true>>().sub(x, y)
     }
 
     #[inline(always)]

@@ -82,12 +82,12 @@ impl<S: Halves> Lanes for Residues<'_, u64, S, Goldilocks> {
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {
-        self.borrowing_sub(x, self.negate(y))
+        self.in_class::<Even<false>>().add(x, y)
     }
 
     #[inline(always)]
     fn sub(self, x: S::V, y: S::V) -> S::V {
-        self.borrowing_sub(x, y)
+        self.in_class::<Even<false>>().sub(x, y)
     }
 
     #[inline(always)]

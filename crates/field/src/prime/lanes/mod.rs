@@ -12,13 +12,13 @@ pub(super) use even::Even;
 pub(super) use floating::Floating;
 pub(super) use goldilocks::Goldilocks;
 pub(super) use montgomery::Montgomery;
-use overplace_ring::raw::lanes::{Lanes, Vectors, horner, schoolbook};
-use overplace_ring::raw::{Node, Sign};
-use overplace_simd::raw::{Cpu, Simd, Word};
+use overplace_ring::raw::Node;
+use overplace_ring::raw::lanes::{Lanes, Vectors};
+use overplace_simd::raw::Entry;
+use overplace_simd::raw::{Simd, Word};
 pub(super) use shoup::Shoup;
 
-use super::evaluation;
-use super::sums::{self, Update, Window, lanes_sum_faster};
+use super::sums::lanes_sum_faster;
 use super::tables::Tables;
 
 /// The lanes of the class `K`.
@@ -34,12 +34,15 @@ pub(super) struct Residues<'a, T, S, K> {
 
 /// The moduli for which a class's bounds hold. Test builds assert it whenever they pick lanes.
 pub(super) trait Range: Copy {
+    /// Whether it multiplies doubles.
+    const IN_DOUBLES: bool = false;
+
     /// Returns whether the class serves `p`, on a multiplier of `bits` bits.
     fn serves(p: u64, bits: u32) -> bool;
 }
 
 /// The classes of odd moduli, which may have roots.
-pub(super) trait Odd: Copy {}
+pub(super) trait Odd: Range {}
 
 impl<const TIGHT: bool> Odd for Shoup<TIGHT> {}
 impl Odd for Montgomery {}
@@ -148,50 +151,17 @@ impl<'a, T: Word, S: Simd<T>, K: Copy> Residues<'a, T, S, K> {
     }
 }
 
-/// The loops of sums, in the lanes only where a field would choose them. Elsewhere that code is not compiled.
-impl<T: Word, S: Simd<T>, K: Copy> Residues<'_, T, S, K>
-where
-    Self: Lanes<Elem = T>,
-{
-    const SUM_FASTER: bool = lanes_sum_faster(size_of::<S::V>(), S::BITS < 64 || Self::PREPARES);
-
-    #[inline(always)]
-    pub(super) fn sum_products(
-        self,
-        c: &mut [T],
-        [a, b]: [&[T]; 2],
-        offset: usize,
-        sign: Sign,
-        w: Option<T>,
-    ) {
-        if const { Self::SUM_FASTER } {
-            schoolbook::convolve(self, c, [a, b], offset, sign, w);
-        } else if offset < a.len() + b.len() {
-            let update = Update::Add(sign, w);
-            sums::window(&self.tables.modulus, c, &Window { a, b, offset, update, cpu: Cpu::PORTABLE });
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn evaluate(self, values: &mut [T], poly: &[T], points: &[T]) {
-        if const { Self::SUM_FASTER } {
-            horner::evaluate(self, values, poly, points);
-        } else {
-            evaluation::evaluate(&self.tables.modulus, values, poly, points);
-        }
-    }
-}
-
-impl<T: Word, S: Simd<T>, K: Copy> Vectors for Residues<'_, T, S, K> {
+impl<T: Word, S: Simd<T>, K: Range> Vectors for Residues<'_, T, S, K> {
     type Elem = T;
     type Vector = S::V;
 
     const WIDTH: usize = S::WIDTH;
     const REGISTERS: usize = S::REGISTERS;
+    const SUMS_FASTER: bool = lanes_sum_faster(size_of::<S::V>(), S::BITS < 64 || K::IN_DOUBLES);
 
     #[inline(always)]
-    fn enter<U>(self, body: impl FnOnce() -> U) -> U {
-        self.simd.enter(body)
+    fn enter<N: Entry, U>(self, kernel: N, body: impl FnOnce() -> U) -> U {
+        self.simd.enter(kernel, body)
     }
 
     #[inline(always)]

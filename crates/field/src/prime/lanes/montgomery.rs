@@ -51,12 +51,12 @@ impl<T: Word, S: Simd<T>> Lanes for Residues<'_, T, S, Montgomery> {
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {
-        self.borrowing_sub(x, self.negate(y))
+        self.in_class::<Even<false>>().add(x, y)
     }
 
     #[inline(always)]
     fn sub(self, x: S::V, y: S::V) -> S::V {
-        self.borrowing_sub(x, y)
+        self.in_class::<Even<false>>().sub(x, y)
     }
 
     #[inline(always)]

@@ -49,12 +49,12 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Lanes for Residues<'_, T, S, Shoup<
 
     #[inline(always)]
     fn add(self, x: S::V, y: S::V) -> S::V {
-        self.simd.reduce_once(self.simd.add(x, y), self.p())
+        self.in_class::<Even<true>>().add(x, y)
     }
 
     #[inline(always)]
     fn sub(self, x: S::V, y: S::V) -> S::V {
-        self.simd.raise_once(self.simd.sub(x, y), self.p())
+        self.in_class::<Even<true>>().sub(x, y)
     }
 
     #[inline(always)]

@@ -11,7 +11,8 @@ use overplace_ring::raw::Circle;
 use overplace_simd::raw::{Halves, Simd, SimdVisitor, Word};
 use passes::Passes;
 
-use super::{PrimeWord, WordField};
+use super::dispatch::{Dispatch, on_complex};
+use super::word_core::WordCore;
 
 /// The largest part, real or imaginary, of a leaf. A product holds four.
 const LEAF_BYTES: usize = 4 * 1024;
@@ -32,7 +33,6 @@ impl Mersenne for u64 {
 
 /// A method of [`Circle`], with its arguments.
 pub enum Task<'a, T> {
-    Width,
     TwoLayers([&'a mut [T]; 2], usize, bool),
     Spectrum([&'a mut [T]; 2], usize),
     Multiply([&'a mut [T]; 2], [&'a [T]; 2], usize),
@@ -40,9 +40,8 @@ pub enum Task<'a, T> {
 
 impl<T: Mersenne> Task<'_, T> {
     #[inline(never)]
-    fn run(self, passes: &dyn Passes<T>) -> usize {
+    fn run(self, passes: &dyn Passes<T>) {
         match self {
-            Self::Width => {}
             Self::TwoLayers([re, im], node, backward) => {
                 let size = re.len();
                 passes.two_layers([re, im], size, node, backward);
@@ -50,7 +49,6 @@ impl<T: Mersenne> Task<'_, T> {
             Self::Spectrum(block, node) => down(passes, block, node),
             Self::Multiply(block, other, node) => up(passes, block, other, node),
         }
-        passes.width()
     }
 }
 
@@ -91,39 +89,38 @@ fn up<T>(passes: &dyn Passes<T>, [re, im]: [&mut [T]; 2], other: [&[T]; 2], node
 }
 
 impl SimdVisitor for Task<'_, u32> {
-    type Output = usize;
+    type Output = ();
 
     #[inline]
-    fn visit<S: Simd<u32> + Halves>(self, simd: S) -> usize {
-        self.run(&simd)
+    fn visit<S: Simd<u32> + Halves>(self, simd: S) {
+        self.run(&simd);
     }
 }
 
 impl SimdVisitor for Task<'_, u64> {
-    type Output = usize;
+    type Output = ();
 
     #[inline]
-    fn visit<S: Simd<u32> + Halves>(self, simd: S) -> usize {
-        self.run(&simd)
+    fn visit<S: Simd<u32> + Halves>(self, simd: S) {
+        self.run(&simd);
     }
 }
 
-#[doc(hidden)]
-impl<T: PrimeWord> Circle<T> for WordField<T> {
+impl<T: Dispatch> Circle<T> for WordCore<'_, T> {
     fn width(&self) -> usize {
         debug_assert!(self.tables.modulus.p == T::MERSENNE);
-        T::complex(self.cpu, Task::Width)
+        T::word_lanes(self.cpu)
     }
 
     fn two_layers(&self, [re, im]: [&mut [T]; 2], node: usize, backward: bool) {
-        T::complex(self.cpu, Task::TwoLayers([re, im], node, backward));
+        on_complex(self.cpu, Task::TwoLayers([re, im], node, backward));
     }
 
     fn spectrum(&self, [re, im]: [&mut [T]; 2], node: usize) {
-        T::complex(self.cpu, Task::Spectrum([re, im], node));
+        on_complex(self.cpu, Task::Spectrum([re, im], node));
     }
 
     fn multiply(&self, [re, im]: [&mut [T]; 2], [other_re, other_im]: [&[T]; 2], node: usize) {
-        T::complex(self.cpu, Task::Multiply([re, im], [other_re, other_im], node));
+        on_complex(self.cpu, Task::Multiply([re, im], [other_re, other_im], node));
     }
 }

@@ -1,6 +1,7 @@
 //! The vector loops of a complex transform. Each takes consecutive blocks, from the node `first` on.
 
 use overplace_simd::raw::Memory;
+use overplace_simd::raw::enter;
 
 use super::Mersenne;
 use super::lanes::{Complex, Dot};
@@ -28,41 +29,29 @@ impl<T: Mersenne, S: Dot<T>> Passes<T> for S {
 
     fn one_layer(&self, [re, im]: [&mut [T]; 2], node: usize, backward: bool) {
         let (s, half, w) = (*self, re.len() / 2, Constants::<T, 1>::from(node).advance());
-        s.enter(
-            #[inline(always)]
-            move || {
-                let w = s.broadcast(if backward { w.conjugate() } else { w });
-                for at in (0..half).step_by(S::WIDTH) {
-                    let (x, y) = (s.read([re, im], at), s.read([re, im], half + at));
-                    let [x, y] = s.both(x, if backward { y } else { s.times(y, w) });
-                    s.write([re, im], at, x);
-                    s.write([re, im], half + at, if backward { s.times(y, w) } else { y });
-                }
-            },
-        );
+        enter!(s, move || {
+            let w = s.broadcast(if backward { w.conjugate() } else { w });
+            for at in (0..half).step_by(S::WIDTH) {
+                let (x, y) = (s.read([re, im], at), s.read([re, im], half + at));
+                let [x, y] = s.both(x, if backward { y } else { s.times(y, w) });
+                s.write([re, im], at, x);
+                s.write([re, im], half + at, if backward { s.times(y, w) } else { y });
+            }
+        });
     }
 
     fn two_layers(&self, blocks: [&mut [T]; 2], size: usize, first: usize, backward: bool) {
         let s = *self;
         if backward {
-            s.enter(
-                #[inline(always)]
-                move || radix_four::<T, S, true>(s, blocks, size, first),
-            );
+            enter!(s, move || radix_four::<T, S, true>(s, blocks, size, first));
         } else {
-            s.enter(
-                #[inline(always)]
-                move || radix_four::<T, S, false>(s, blocks, size, first),
-            );
+            enter!(s, move || radix_four::<T, S, false>(s, blocks, size, first));
         }
     }
 
     fn products(&self, leaf: [&mut [T]; 2], other: [&[T]; 2], first: usize) {
         let s = *self;
-        s.enter(
-            #[inline(always)]
-            move || windows(s, leaf, other, first),
-        );
+        enter!(s, move || windows(s, leaf, other, first));
     }
 }
 

@@ -4,16 +4,31 @@
 //! They are coprime over the integers. The product is `r₀ + Φ₀·(r₁ + Φ₁·(…))`, and each digit `rⱼ` comes
 //! from one product modulo `Zⱼ^q − 1`. The later digits' room is its workspace.
 
-use overplace_ring::raw::{cut, floor_power_of_two};
-
-use crate::roche::Multiplier;
+use super::{FallingPowers, Products};
+use crate::helpers::{cut, floor_power_of_two};
 
 /// A smaller prime would lose much of its product with the factor `Z − 1`.
-const FIRST_PRIME: usize = 11;
+const FIRST_PRIME: u16 = 11;
 /// The two residues and their product take so many times a modulus.
 const BUFFERS: usize = 4;
 /// Their number grows by about ten with each doubling of the product.
 const MOST_DIGITS: usize = 256;
+/// The primes from the first on.
+const PRIMES: [u16; MOST_DIGITS] = {
+    let (mut primes, mut count, mut candidate) = ([0; _], 0, FIRST_PRIME);
+    while count < MOST_DIGITS {
+        let mut divisor = 3;
+        while divisor * divisor <= candidate && candidate % divisor != 0 {
+            divisor += 2;
+        }
+        if divisor * divisor > candidate {
+            primes[count] = candidate;
+            count += 1;
+        }
+        candidate += 2;
+    }
+    primes
+};
 
 /// A modulus, and the place of its digit.
 #[derive(Clone, Copy)]
@@ -30,67 +45,77 @@ impl Digit {
 }
 
 /// The moduli of one product.
-pub struct Cyclotomic<'a, M> {
-    m: &'a M,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cyclotomic {
     len: usize,
-    count: usize,
-    /// The prime of each digit, and log₂ of its row.
-    moduli: [(u16, u8); MOST_DIGITS],
+    /// The row of each digit. Its prime is the one in the same place of [`PRIMES`].
+    rows: FallingPowers,
 }
 
-impl<'a, M: Multiplier> Cyclotomic<'a, M> {
+impl Cyclotomic {
     /// Returns moduli for a product of `len > 0` elements, if each has room beside a workspace of length `work`.
-    pub fn new(m: &'a M, len: usize, work: usize) -> Option<Self> {
-        let mut all = Self { m, len, count: 0, moduli: [(0, 0); _] };
-        let is_prime = |&q: &usize| (3..).step_by(2).take_while(|d| d * d <= q).all(|d| q % d != 0);
-        let (mut start, mut row) = (0, floor_power_of_two(len));
-        for prime in (FIRST_PRIME..).step_by(2).filter(is_prime).take(MOST_DIGITS) {
+    ///
+    /// `fits(n, room)` tells whether a product of two operands of length `n` is fast in so much room.
+    pub fn new(len: usize, work: usize, fits: &dyn Fn(usize, usize) -> bool) -> Option<Self> {
+        let (mut rows, mut start, mut row) = (FallingPowers::EMPTY, 0, floor_power_of_two(len));
+        for prime in PRIMES.map(usize::from) {
             let room = work.max(len - start);
             let serves = |row: usize| {
                 let is_needed = (prime - 1).saturating_mul(row / 2) < len - start;
-                is_needed
-                    && room / BUFFERS / prime >= row
-                    && m.fits(prime * row, room - BUFFERS * prime * row)
+                is_needed && room / BUFFERS / prime >= row && fits(prime * row, room - BUFFERS * prime * row)
             };
             row = (0..=row.ilog2()).rev().map(|log| 1 << log).find(|&row| serves(row))?;
-            all.moduli[all.count] = (prime as u16, row.ilog2() as u8);
-            (all.count, start) = (all.count + 1, Digit { start, prime, row }.end());
+            (rows, start) = (rows.with(row)?, Digit { start, prime, row }.end());
             if start >= len {
-                return Some(all);
+                return Some(Self { len, rows });
             }
         }
         None
     }
 
     fn digits(&self) -> impl Iterator<Item = Digit> {
-        self.moduli[..self.count].iter().scan(0, |start, &(prime, log)| {
-            let digit = Digit { start: *start, prime: prime.into(), row: 1 << log };
+        self.rows.iter().zip(&PRIMES).scan(0, |start, (row, &prime)| {
+            let digit = Digit { start: *start, prime: prime.into(), row };
             *start = digit.end();
             Some(digit)
         })
     }
 
     /// `c = a·b`.
-    pub fn mul(&self, c: &mut [M::Elem], a: &[M::Elem], b: &[M::Elem], work: &mut [M::Elem]) {
+    pub fn mul<M: Products>(
+        &self,
+        m: &M,
+        c: &mut [M::Elem],
+        a: &[M::Elem],
+        b: &[M::Elem],
+        work: &mut [M::Elem],
+    ) {
         for digit in self.digits() {
             let (written, free) = c.split_at_mut(digit.start);
             if free.len() >= work.len() {
-                self.find(digit, written, [a, b], free);
+                self.find(m, digit, written, [a, b], free);
             } else {
-                self.find(digit, written, [a, b], work);
+                self.find(m, digit, written, [a, b], work);
                 let len = digit.end().min(self.len) - digit.start;
                 free[..len].copy_from_slice(&work[..len]);
             }
         }
-        (0..self.count)
+        (0..self.rows.iter().count())
             .rev()
             .filter_map(|index| self.digits().nth(index))
-            .for_each(|digit| self.expand(c, digit));
+            .for_each(|digit| Self::expand(m, c, digit));
     }
 
     /// Leaves the digit at the start of `room`.
-    fn find(&self, digit: Digit, written: &[M::Elem], operands: [&[M::Elem]; 2], room: &mut [M::Elem]) {
-        let (m, Digit { prime, row, .. }) = (self.m, digit);
+    fn find<M: Products>(
+        &self,
+        m: &M,
+        digit: Digit,
+        written: &[M::Elem],
+        operands: [&[M::Elem]; 2],
+        room: &mut [M::Elem],
+    ) {
+        let Digit { prime, row, .. } = digit;
         let size = prime * row;
         let (product, rest) = room.split_at_mut(2 * size);
         let (residues, work) = rest.split_at_mut(2 * size);
@@ -124,8 +149,8 @@ impl<'a, M: Multiplier> Cyclotomic<'a, M> {
     }
 
     /// A step of Horner's rule. Each row of a product by `Φ` is a difference of two sums up to the top.
-    fn expand(&self, c: &mut [M::Elem], digit: Digit) {
-        let (m, row, size) = (self.m, digit.row, digit.prime * digit.row);
+    fn expand<M: Products>(m: &M, c: &mut [M::Elem], digit: Digit) {
+        let (row, size) = (digit.row, digit.prime * digit.row);
         let c = &mut c[digit.start..];
         let (own, upper) = cut(c, size - row);
         for at in (row..upper.len()).step_by(row).rev() {

@@ -22,6 +22,7 @@ pub struct Window {
 
 impl Window {
     /// Returns the whole product.
+    #[inline]
     pub fn full(a: usize, b: usize) -> Self {
         Self { c: if a == 0 || b == 0 { 0 } else { a + b - 1 }, a, b, offset: 0 }
     }
@@ -48,6 +49,26 @@ impl Window {
             a,
             b,
         ))
+    }
+
+    /// Returns the window trimmed and ordered, unless it shows only zeros.
+    #[inline]
+    pub fn essential(self) -> Option<Self> {
+        self.trim().map(|(window, ..)| window.ordered())
+    }
+
+    /// Returns whether a trimmed window is the whole product.
+    #[inline]
+    pub(crate) fn is_full(self) -> bool {
+        self.c == self.a + self.b - 1
+    }
+
+    /// Returns how many products of two coefficients a trimmed window sums.
+    pub(crate) fn terms(self) -> f64 {
+        let triangle = |side: usize| side as f64 * (side + 1) as f64 / 2.0;
+        self.a as f64 * self.b as f64
+            - triangle(self.offset)
+            - triangle(self.a + self.b - 1 - self.offset - self.c)
     }
 
     /// Returns the window with the longer operand first.

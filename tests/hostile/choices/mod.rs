@@ -1,15 +1,16 @@
-//! Which algorithm runs. A wrong choice gives right results, so only these tests notice one.
+//! Which algorithm runs, and what it gives. A wrong choice gives right results, so only these tests notice one.
+
+mod products;
 
 use overplace_field::raw::row_of;
 use overplace_field::{Backend, Fp32, Fp64, Ring};
 use overplace_gf2x::Engine;
-use overplace_inplace_mul::raw::{Method, Window, workspace_len};
 use overplace_remainder as divisions;
-use overplace_ring::raw::{buffer_len, scratch_len, with_workspace};
+use overplace_ring::raw::{buffer_len, scratch_len, thresholds_of, with_workspace};
 use overplace_simd::raw::{Cpu, Extension};
 use overplace_testkit::counting::Counting;
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
-use overplace_testkit::{Random, Thresholds, Tuned};
+use overplace_testkit::{Random, Thresholds, Tuned, gf2, oracle};
 
 #[test]
 #[cfg(target_arch = "x86_64")]
@@ -50,11 +51,11 @@ fn each_prime_gets_its_row_of_thresholds() {
     for backend in Backend::available() {
         let (row, fma) = (row_of(backend), Cpu::new(backend).unwrap().has(Extension::Fma));
         assert_eq!(
-            [2, BABY_BEAR].map(|p| Fp32::with_backend(p, backend).unwrap().thresholds()),
+            [2, BABY_BEAR].map(|p| thresholds_of(&Fp32::with_backend(p, backend).unwrap())),
             [row.narrow; 2]
         );
         let rows = [(1 << 50) - 27, (1 << 50) + 55, u64::MAX - 58, GOLDILOCKS]
-            .map(|p| Fp64::with_backend(p, backend).unwrap().thresholds());
+            .map(|p| thresholds_of(&Fp64::with_backend(p, backend).unwrap()));
         // With roots of its own, a wide prime leaves long division sooner, unless its row already does.
         let [substitution, recurrence] =
             [row.wide.substitution, row.wide.recurrence].map(|len| len.min(2 * row.wide.transform));
@@ -68,8 +69,8 @@ fn each_prime_gets_its_row_of_thresholds() {
 #[test]
 fn the_workspace_is_the_longer_of_scratch_and_buffer() {
     let field = Fp32::new(17).unwrap();
-    assert_eq!([buffer_len(&field), buffer_len(&Fp64::new(17).unwrap())], [32768, 16384]);
-    assert_eq!([32768, 32769].map(|wanted| scratch_len(&field, wanted)), [0, 32769 + 16]);
+    assert_eq!([buffer_len(&field.to_core()), buffer_len(&Fp64::new(17).unwrap().to_core())], [32768, 16384]);
+    assert_eq!([32768, 32769].map(|wanted| scratch_len(&field.to_core(), wanted)), [0, 32769 + 16]);
     // The lengths of scratch and of what is wanted, and then the length given and whether it is scratch.
     for (len, wanted, expected) in [
         (0, 1000, (1000, false)),
@@ -80,7 +81,7 @@ fn the_workspace_is_the_longer_of_scratch_and_buffer() {
         (116, 100, (100, true)),
     ] {
         let (mut scratch, mut given) = (vec![7; len], None);
-        with_workspace(&field, &mut scratch, wanted, |work| {
+        with_workspace(&field.to_core(), &mut scratch, wanted, |work| {
             assert!(work.len() < wanted && work[0] == 7 || work.as_ptr().addr() % 64 == 0);
             given = Some((work.len(), work[0] == 7));
         });
@@ -89,59 +90,9 @@ fn the_workspace_is_the_longer_of_scratch_and_buffer() {
 }
 
 #[test]
-fn products_change_method_at_their_thresholds() {
-    let (rooted, rootless) = (Fp32::new(BABY_BEAR).unwrap(), Fp32::new(1_000_000_007).unwrap());
-    let (mersenne, fermat) = (Fp32::new((1 << 31) - 1).unwrap(), Fp32::new(17).unwrap());
-    let limits = Thresholds {
-        karatsuba: 20,
-        schonhage: 5000,
-        transform: 40,
-        lifting: 80,
-        min_transform: 8,
-        ..rooted.thresholds()
-    };
-    for (field, n, work, expected) in [
-        (&rooted, 19, 1000, "Schoolbook"),
-        (&rooted, 20, 1000, "Karatsuba"),
-        (&rooted, 39, 1000, "Karatsuba"),
-        (&rooted, 40, 1000, "Blocks"),
-        (&rooted, 40, 16, "Tree"),
-        (&rooted, 40, 15, "Karatsuba"),
-        (&rootless, 79, 10_000, "Karatsuba"),
-        (&rootless, 80, 10_000, "Blocks"),
-        (&rootless, 80, 100, "Karatsuba"),
-        (&rootless, 1000, 384, "Rootless"),
-        (&rootless, 1000, 383, "Karatsuba"),
-        (&rootless, 1 << 20, 32768, "Rootless"),
-        (&rooted, 1 << 27, 32768, "Rootless"),
-        (&mersenne, 80, 512, "Blocks"),
-        (&mersenne, 1 << 20, 32768, "Rootless"),
-        // Every unit modulo 17 has a power-of-two order, so no twist gives a second modulus.
-        (&fermat, 1 << 20, 32768, "Karatsuba"),
-    ] {
-        let method = Method::choose(&Tuned(field, limits), Window::full(n, n), work);
-        assert!(format!("{method:?}").starts_with(expected), "{n} in {work}: {method:?}");
-    }
-    // F_17 has roots for a product of 16 coefficients, and no more.
-    let (small, limits_17) =
-        (Fp32::new(17).unwrap(), Thresholds { transform: 4, min_transform: 1, ..limits });
-    assert_eq!(
-        [8, 9].map(|n| Method::choose(&Tuned(&small, limits_17), Window::full(9, n), 4) == Method::Tree),
-        [true, false]
-    );
-    let wanted = [19, 30, 39, 64].map(|n| workspace_len(&Tuned(&rooted, limits), Window::full(n, n)));
-    assert_eq!(wanted, [0, 60, 78 + 40, 256]);
-}
-
-#[test]
-fn a_type_of_fractions_takes_no_high_power() {
-    let fractions = overplace_field::NumRing::<f64>::new().with_inverse(|x| (x != 0.0).then(|| 1.0 / x));
-    assert_eq!(Method::choose(&fractions, Window::full(1 << 16, 1 << 16), 1 << 14), Method::Karatsuba);
-}
-
-#[test]
 fn packed_products_change_method_at_their_thresholds() {
     let mut engine = Engine::new();
+    engine.thresholds.buffer = 0;
     (engine.thresholds.karatsuba, engine.thresholds.batch, engine.thresholds.transform) = (20, 300, 500);
     for (a, b, work, expected) in [
         (1000, 19, 10_000, "Schoolbook"),
@@ -158,13 +109,18 @@ fn packed_products_change_method_at_their_thresholds() {
     ] {
         let method = engine.method(a, b, work);
         assert!(format!("{method:?}").starts_with(expected), "{a} by {b} in {work}: {method:?}");
+        let (x, y, mut product) = (Random(1).words(a), Random(2).words(b), vec![7; a + b]);
+        engine.mul(&mut product, &x, &y, &mut vec![7; work]).unwrap();
+        assert!(product == gf2::mul(&x, &y), "{method:?}");
     }
 }
 
 #[test]
 fn a_quotient_that_is_not_kept_is_spent_early_where_room_is_scarce() {
     let (field, d) = (Fp32::new(BABY_BEAR).unwrap(), 1 << 16);
-    let step = |quotient, work, is_first| divisions::raw::spending_step(&field, d, quotient, work, is_first);
+    let step = |quotient, work, is_first| {
+        divisions::raw::spending_step(&field.to_core(), d, quotient, work, is_first)
+    };
     assert_eq!([d / 64, d / 8, d / 4, 8 * d].map(|work| step(d, work, true)), [d / 4, d / 2, d, d]);
     assert_eq!([step(d, 0, false), step(d / 2, 0, true), step(5 * d, 0, false)], [d, d / 2, d]);
 }
@@ -174,7 +130,7 @@ fn divisions_change_method_at_their_thresholds() {
     use divisions::raw::Wanted::{Both, Remainder, Transposed};
     let field = Fp32::new(BABY_BEAR).unwrap();
     let limits = Thresholds::measured([20, 40, 80, 10, 4], 64);
-    let ring = Tuned(&field, Thresholds { classical: 3, ..limits });
+    let ring = Tuned(&field, Thresholds { classical: 3, buffer: 0, ..limits });
     let dense = |d: usize| vec![1; d + 1];
     let spaced = |d: usize, gap: usize, terms: usize| {
         (0..=d).map(|i| u32::from(i == d || i <= d - gap && i + terms > d - gap)).collect::<Vec<_>>()
@@ -202,9 +158,29 @@ fn divisions_change_method_at_their_thresholds() {
         (Both, spaced(511, 31, 6), 1000, 10_000, "Newton"),
         (Transposed, spaced(512, 1, 6), 1000, 10_000, "Sparse"),
     ] {
-        let method = divisions::raw::Method::choose(&ring, wanted, &b, quotient, work);
+        let method = divisions::raw::Method::choose(&ring.to_core(), wanted, &b, quotient, work);
         let case = format!("{wanted:?}, {quotient} by {} in {work}", b.len());
         assert!(format!("{method:?}").starts_with(expected), "{case}: {method:?}");
+        let (d, mut b, work) = (b.len() - 1, b, &mut vec![7; work]);
+        let [q, r] = [quotient, d].map(|len| Random(len as u64).uniform(&field, len));
+        let (mut a, both) = (oracle::add(&field, &oracle::mul(&field, &q, &b), &r), [&r[..], &q].concat());
+        match wanted {
+            Remainder => {
+                let mut found = vec![7; d];
+                divisions::rem(&ring, &mut found, &a, &mut b, work).unwrap();
+                assert!(found == r, "{case}");
+            }
+            Both => assert!(
+                divisions::div_rem_assign(&ring, &mut a, &mut b, work) == Ok(d) && a == both,
+                "{case}"
+            ),
+            Transposed => {
+                let mut form = Random(3).uniform(&field, a.len());
+                let expected = oracle::dot(&field, &form, &both);
+                divisions::div_rem_transposed(&ring, &mut form, &mut b, work).unwrap();
+                assert_eq!(oracle::dot(&field, &form, &a), expected, "{case}");
+            }
+        }
     }
 }
 
@@ -285,10 +261,10 @@ fn a_missing_root_is_named_by_its_order() {
 #[test]
 fn short_quotients_ask_for_little_workspace() {
     let field = Fp32::new(BABY_BEAR).unwrap();
-    let ring = Tuned(&field, Thresholds { classical: 3, substitution: 9, ..field.thresholds() });
+    let ring = Tuned(&field, Thresholds { classical: 3, substitution: 9, ..thresholds_of(&field) });
     let wanted = [(0, 500), (500, 3), (500, 4), (500, 9)]
-        .map(|(d, quotient)| divisions::raw::workspace_len(&ring, d, quotient));
+        .map(|(d, quotient)| divisions::raw::workspace_len(&ring.to_core(), d, quotient));
     assert_eq!(wanted, [0, 0, 4, 9]);
     // The tables of two transforms, a spare one, and half a quotient.
-    assert_eq!(divisions::raw::workspace_len(&ring, 1 << 16, 1 << 16), 7 << 15);
+    assert_eq!(divisions::raw::workspace_len(&ring.to_core(), 1 << 16, 1 << 16), 7 << 15);
 }

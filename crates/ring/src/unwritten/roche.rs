@@ -3,58 +3,46 @@
 //! The recursion solves a wider problem, `out = low + (a + a′)·b`, where `low` is what the first `n`
 //! elements of `out` hold. The rest is free, and holds the sums that Karatsuba needs.
 
-/// What the recursion needs of coefficients, or of packed words. Sums stop at the end of the shorter slice.
-pub trait Multiplier {
-    /// A coefficient, or a word of them.
-    type Elem: Copy;
+use super::Products;
 
-    /// A product of lengths `m` and `n` has `m + n − 1 + SPILL` elements. It is 1 for packed words.
-    const SPILL: usize;
-
-    /// Returns 0.
-    fn zero(&self) -> Self::Elem;
-    /// `a += b`.
-    fn add(&self, a: &mut [Self::Elem], b: &[Self::Elem]);
-    /// `a −= b`.
-    fn sub(&self, a: &mut [Self::Elem], b: &[Self::Elem]);
-    /// `c += a·b`, term by term.
-    fn schoolbook(&self, c: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]);
-    /// Returns whether [`Self::add_product`] is fast on operands of length `n`, given `work` elements.
-    fn fits(&self, n: usize, work: usize) -> bool;
-    /// `c += a·b`, for operands that [`Self::fits`] allows.
-    fn add_product(&self, c: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], work: &mut [Self::Elem]);
-    /// `c = a·b`, by any algorithm. `c` may be one longer than the product.
-    fn assign_product(
-        &self,
-        c: &mut [Self::Elem],
-        a: &[Self::Elem],
-        b: &[Self::Elem],
-        work: &mut [Self::Elem],
-    );
+/// Returns the `leaf` for [`roche`] on a shorter operand of `len` elements. `fits(n, room)` tells whether a product
+/// of two operands of length `n` is fast in so much room.
+pub fn roche_leaf(len: usize, work: usize, fits: &dyn Fn(usize, usize) -> bool) -> usize {
+    let mut lens = core::iter::successors(Some(len), |&n| Some(if n % 2 == 1 { n - 1 } else { n / 2 }));
+    lens.find(|&n| n == 0 || n <= work && fits(n, work - n)).unwrap_or(0)
 }
 
 /// `c = a·b`. `c` must have the product's length, and neither operand may be empty.
-pub fn roche<M: Multiplier>(m: &M, c: &mut [M::Elem], a: &[M::Elem], b: &[M::Elem], work: &mut [M::Elem]) {
+///
+/// Operands of up to `leaf` elements are multiplied in the workspace, which holds a copy of one beside that.
+pub fn roche<M: Products>(
+    m: &M,
+    c: &mut [M::Elem],
+    [a, b]: [&[M::Elem]; 2],
+    leaf: usize,
+    work: &mut [M::Elem],
+) {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let (n, odd) = (b.len(), a.len() % b.len());
     m.assign_product(&mut c[..odd + n], &a[..odd], b, work);
     for start in (odd..a.len()).step_by(n) {
         let out = &mut c[start..][..2 * n - 1 + M::SPILL];
         out[n - 1 + M::SPILL..n].fill(m.zero());
-        semi_additive(m, out, [&a[start..][..n], &[]], b, work);
+        semi_additive(m, out, [&a[start..][..n], &[]], b, leaf, work);
     }
 }
 
 /// `a[0]` and `b` have one length, `n`. `a[1]` has it too, or is empty.
-fn semi_additive<M: Multiplier>(
+fn semi_additive<M: Products>(
     m: &M,
     out: &mut [M::Elem],
     a: [&[M::Elem]; 2],
     b: &[M::Elem],
+    leaf: usize,
     work: &mut [M::Elem],
 ) {
     let n = b.len();
-    if n <= work.len() && m.fits(n, work.len() - n) {
+    if n <= leaf {
         let (work, sum) = work.split_at_mut(work.len() - n);
         sum.copy_from_slice(a[0]);
         m.add(sum, a[1]);
@@ -65,7 +53,7 @@ fn semi_additive<M: Multiplier>(
         let (h, kept, mut top) = (n - 1, [out[n - 1]], [a[0][n - 1]]);
         let (inner, rest) = out.split_at_mut((2 * h + M::SPILL).saturating_sub(1));
         if h > 0 {
-            semi_additive(m, inner, a.map(|a| &a[..h.min(a.len())]), &b[..h], work);
+            semi_additive(m, inner, a.map(|a| &a[..h.min(a.len())]), &b[..h], leaf, work);
         }
         rest.fill(m.zero());
         m.add(&mut out[h..], &kept);
@@ -73,17 +61,18 @@ fn semi_additive<M: Multiplier>(
         m.schoolbook(&mut out[h..], b, &top);
         a.iter().for_each(|a| m.schoolbook(&mut out[h..], &a[..h.min(a.len())], &b[h..]));
     } else {
-        halves(m, out, a, b, work);
+        halves(m, out, a, b, leaf, work);
     }
 }
 
 /// With `α = a₀b₀`, `β = a₁b₁` and `γ = (a₀ + a₁)(b₀ + b₁)`, the four blocks of `out` must become
 /// `low₀ + α₀`, `low₁ + α₁ + γ₀ − α₀ − β₀`, `β₀ + γ₁ − α₁ − β₁` and `β₁`.
-fn halves<M: Multiplier>(
+fn halves<M: Products>(
     m: &M,
     out: &mut [M::Elem],
     a: [&[M::Elem]; 2],
     b: &[M::Elem],
+    leaf: usize,
     work: &mut [M::Elem],
 ) {
     let k = b.len() / 2;
@@ -97,11 +86,11 @@ fn halves<M: Multiplier>(
     [a0[1], a1[0], a1[1]].into_iter().for_each(|part| m.add(spare, part));
     let (block0, rest) = front.split_at_mut(k);
     m.add(rest, block0);
-    semi_additive(m, rest, [b0, b1], spare, work);
+    semi_additive(m, rest, [b0, b1], spare, leaf, work);
     spare.copy_from_slice(&rest[..k]);
 
     // Blocks 0 and 1 take low₀ + α.
-    semi_additive(m, &mut front[..product], a0, b0, work);
+    semi_additive(m, &mut front[..product], a0, b0, leaf, work);
     front[product..2 * k].fill(m.zero());
     let (block0, rest) = front.split_at_mut(k);
     let (block1, block2) = rest.split_at_mut(k);
@@ -113,7 +102,7 @@ fn halves<M: Multiplier>(
 
     let (block1, upper) = out[k..].split_at_mut(k);
     upper[product - k..k].fill(m.zero());
-    semi_additive(m, upper, a1, b1, work);
+    semi_additive(m, upper, a1, b1, leaf, work);
     let (block2, block3) = upper.split_at_mut(k);
     m.sub(block1, block2);
     m.sub(block2, block3);

@@ -3,30 +3,27 @@
 //! Operands are at most as long as `c`. Where the paper adds a product to two halves of `c` taken
 //! in the other order, `c` is rotated, so that they lie side by side.
 
-use overplace_ring::Ring;
-use overplace_ring::raw::{Kernels, Sign, add_multiple, cut, scale, with_added};
+use overplace_ntt::raw::Binomial;
+use overplace_ring::raw::{Core, Kernels, Sign, add_multiple, cut, scale, with_added};
 
-use crate::engine::acc;
+use super::job::{Job, Operands};
+use super::run::acc;
+use super::unwrapped::two_windows;
 
-type Operands<'a, E> = [&'a mut [E]; 3];
-
-/// Picks the algorithm that `n` and `f` allow.
-pub(crate) fn any<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, f: R::Elem, work: &mut [R::Elem]) {
-    let Some(f_inverse) = ring.inv(f) else { return two_short_products(ring, [c, a, b], f, work) };
+/// Algorithm 7: whichever of the others `n` and `f` allow, or two short products.
+pub(crate) fn by_cases<R: Core>(ring: &R, [c, a, b]: Operands<R::Elem>, f: R::Elem, work: &mut [R::Elem]) {
+    let modulus = Binomial { period: c.len(), ratio: f };
+    let Some(f_inverse) = ring.inv(f) else {
+        return two_windows(ring, Job::Product, [c, a, b], modulus, ring.one(), work);
+    };
     match ring.inv(ring.sub(ring.one(), f)).filter(|_| c.len().is_multiple_of(2)) {
         Some(gap_inverse) => three_products(ring, [c, a, b], [f, f_inverse, gap_inverse], work),
         None => four_products(ring, [c, a, b], [f, f_inverse], ring.one(), work),
     }
 }
 
-/// For any `f`: the low half of the product, and `f` times its high half.
-fn two_short_products<R: Ring>(ring: &R, [c, a, b]: Operands<R::Elem>, f: R::Elem, work: &mut [R::Elem]) {
-    acc(ring, c, a, b, 0, ring.one(), work);
-    acc(ring, c, a, b, c.len(), f, work);
-}
-
 /// Algorithms 4 and 5, for a unit `f` and any length: `c += w·a·b`.
-pub(crate) fn four_products<R: Ring>(
+pub(crate) fn four_products<R: Core>(
     ring: &R,
     [c, a, b]: Operands<R::Elem>,
     [f, f_inverse]: [R::Elem; 2],
@@ -48,7 +45,7 @@ pub(crate) fn four_products<R: Ring>(
 }
 
 /// Algorithm 3, for even length and units `f` and `1 − f`, whose inverses follow it.
-pub(crate) fn three_products<R: Ring>(
+pub(crate) fn three_products<R: Core>(
     ring: &R,
     [c, a, b]: Operands<R::Elem>,
     [f, f_inverse, gap_inverse]: [R::Elem; 3],

@@ -1,0 +1,112 @@
+//! The core of the field with `2^60` elements, and the way to its lanes.
+
+use overplace_ring::Ring;
+use overplace_ring::raw::lanes::Lanes;
+use overplace_ring::raw::{
+    Core, Kernels, Shortcuts, StandIns, Structure, Thresholds, forward_kernels, forward_ring, no_roots,
+};
+use overplace_simd::raw::{Carryless, CarrylessVisitor, Cpu, enter};
+
+use super::lanes::Binary;
+use super::{F2_60, lengths};
+use crate::jobs::{Job, as_job};
+use crate::thresholds::row_of;
+
+#[derive(Clone, Copy)]
+pub(crate) struct BinaryCore<'a> {
+    field: F2_60,
+    thresholds: &'a Thresholds,
+}
+
+struct OnLanes<J>(J);
+
+impl<J: Job<u64>> CarrylessVisitor for OnLanes<J> {
+    type Output = ();
+
+    #[inline]
+    fn visit<C: Carryless>(self, carryless: &'static C) {
+        self.0.run(Binary(*carryless));
+    }
+}
+
+struct Factors(u64, u64);
+
+impl CarrylessVisitor for Factors {
+    type Output = u64;
+
+    #[inline]
+    fn visit<C: Carryless>(self, &c: &'static C) -> u64 {
+        let mut lanes = [0; 8];
+        enter!(c, || c.store(&mut lanes, Binary(c).mul_by(c.splat(self.0), c.splat(self.1))));
+        lanes[0]
+    }
+}
+
+/// Returns `a·b`.
+#[inline(never)]
+pub(super) fn product(cpu: Cpu, a: u64, b: u64) -> u64 {
+    cpu.with_carryless(Factors(a, b))
+}
+
+impl BinaryCore<'_> {
+    #[inline]
+    pub(super) fn new(cpu: Cpu) -> Self {
+        Self { field: F2_60::on(cpu), thresholds: &row_of(cpu.backend()).binary }
+    }
+
+    /// Runs the job on the widest carry-less multiplier.
+    #[inline(never)]
+    pub(crate) fn on_lanes<J: Job<u64>>(&self, job: J) {
+        self.field.cpu().with_carryless(OnLanes(job));
+    }
+}
+
+impl Kernels<u64> for BinaryCore<'_> {
+    forward_kernels!(u64, as_job: add, sub, scale, add_scaled, mul, dot, reverse, convolve, rotations);
+    forward_kernels!(u64, as_job: combine, horner, radix);
+    forward_kernels!(u64, no_roots: butterflies, split, merge, forward, backward, coset, spectrum, multiply, partial);
+}
+
+impl Ring for BinaryCore<'_> {
+    type Elem = u64;
+
+    forward_ring!(|core| &core.field);
+
+    #[inline(always)]
+    fn to_core(&self) -> impl Core<Elem = u64> {
+        *self
+    }
+}
+
+impl Shortcuts for BinaryCore<'_> {}
+
+impl Structure for BinaryCore<'_> {
+    #[inline]
+    fn field_characteristic(&self) -> Option<u64> {
+        Some(2)
+    }
+}
+
+impl StandIns for BinaryCore<'_> {
+    const SMOOTH_LENS: &'static [usize] = lengths::USEFUL;
+}
+
+impl Core for BinaryCore<'_> {
+    #[inline(always)]
+    fn thresholds(&self) -> &Thresholds {
+        self.thresholds
+    }
+
+    #[inline(always)]
+    fn tuned<'t>(self, thresholds: &'t Thresholds) -> impl Core<Elem = u64>
+    where
+        Self: 't,
+    {
+        BinaryCore { field: self.field, thresholds }
+    }
+
+    #[inline(always)]
+    fn own_kernels(self) -> impl Kernels<u64> {
+        self
+    }
+}

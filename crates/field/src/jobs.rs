@@ -1,0 +1,64 @@
+//! Calls that are carried to a ring's lanes, which are chosen at run time.
+//!
+//! A job is compiled for every type of lanes, but only in a program that runs it. Most kernels share the job
+//! [`Common`]. Each that few programs use has a job of its own.
+
+use overplace_ring::raw::lanes::{LaneKernels, Transforms};
+use overplace_ring::raw::{Kernels, Layer, Node};
+
+/// Work that is generic in the lanes.
+pub trait Job<E> {
+    fn run<L: Transforms<Elem = E>>(self, lanes: L);
+}
+
+/// Calls a closure on the kernels that a trait object has.
+pub struct Common<'a, E>(pub &'a mut dyn FnMut(&dyn Kernels<E>));
+
+impl<E: Copy> Job<E> for Common<'_, E> {
+    #[inline]
+    fn run<L: Transforms<Elem = E>>(self, lanes: L) {
+        self.0(&LaneKernels(lanes));
+    }
+}
+
+/// Declares the job of each kernel, as a tuple of its arguments.
+macro_rules! jobs {
+    ($($job:ident: $kernel:ident($($argument:ident: $type:ty),+);)+) => {$(
+        pub struct $job<'a, E>($(pub $type),+);
+
+        impl<E: Copy> Job<E> for $job<'_, E> {
+            #[inline]
+            fn run<L: Transforms<Elem = E>>(self, lanes: L) {
+                let Self($($argument),+) = self;
+                LaneKernels(lanes).$kernel($($argument),+);
+            }
+        }
+    )+};
+}
+
+jobs! {
+    Combine: combine(c: &'a mut [E], rows: &'a [E], weights: &'a [E]);
+    Horner: horner(values: &'a mut [E], poly: &'a [E], points: &'a [E]);
+    Partial: partial(block: &'a mut [E], node: Node, layers: u32, backward: bool);
+    Radix: radix(data: &'a mut [E], layer: &'a Layer<'a, E>);
+}
+
+/// A `$via` for `forward_kernels!`, for a type that runs jobs with a method `on_lanes`.
+macro_rules! as_job {
+    ($ring:expr, combine $arguments:tt) => {
+        $ring.on_lanes($crate::jobs::Combine $arguments)
+    };
+    ($ring:expr, horner $arguments:tt) => {
+        $ring.on_lanes($crate::jobs::Horner $arguments)
+    };
+    ($ring:expr, partial $arguments:tt) => {
+        $ring.on_lanes($crate::jobs::Partial $arguments)
+    };
+    ($ring:expr, radix $arguments:tt) => {
+        $ring.on_lanes($crate::jobs::Radix $arguments)
+    };
+    ($ring:expr, $($call:tt)+) => {
+        $ring.on_lanes($crate::jobs::Common(&mut |lanes| lanes.$($call)+))
+    };
+}
+pub(crate) use as_job;

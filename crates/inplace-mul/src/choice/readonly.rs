@@ -1,0 +1,40 @@
+//! The methods for a window of read-only operands that is too long for the workspace.
+
+use super::method::{Choice, Method};
+use super::{Blocks, Chooser, Window};
+
+/// Copies of the operands may leave one in so many elements of the workspace to their product.
+const KEPT_SHARE: usize = 4;
+
+impl Chooser<'_> {
+    pub(super) fn readonly(&self, window: Window, work: usize) -> Choice {
+        let Some(copies) = self.copies(window, work, work) else {
+            return Choice { method: Method::Schoolbook, cost: window.terms() };
+        };
+        // Karatsuba needs no workspace of its own, but transforms do.
+        if window.side() < self.first_crossover() {
+            return copies;
+        }
+        let room = work - work / KEPT_SHARE;
+        let shorter_copies = (window.a + window.b > room).then(|| self.copies(window, room, work)).flatten();
+        let blocks = Blocks::largest(&self.ring, window, work).map(Method::Blocks);
+        copies
+            .min(shorter_copies)
+            .min(blocks.map(|method| Choice { method, cost: self.direct_cost(method, window) }))
+    }
+
+    /// Returns the longest copies that fit `room`, which is part of the workspace.
+    fn copies(&self, window: Window, room: usize, work: usize) -> Option<Choice> {
+        // Where `c` is short, a piece of `b` should find room for all of `a` that it meets.
+        let b = window.b.min(if window.c <= room / 2 { (room - window.c).div_ceil(2) } else { room / 2 });
+        let a = window.a.min(room - b);
+        let piece = match (a, b) {
+            _ if (a, b) == (window.a, window.b) => window,
+            (_, 0) => return None,
+            _ if window.c < a => Window { c: window.c, a, b, offset: b - 1 }.essential()?,
+            _ => Window::full(a, b),
+        };
+        let cost = self.lent_cost(piece, work - a - b) + self.passes(1.0, a + b);
+        Some(Choice { method: Method::Copies(a, b), cost: cost * window.terms() / piece.terms() })
+    }
+}

@@ -1,0 +1,32 @@
+//! A ring, as the chooser sees it.
+
+use overplace_ring::raw::{Core, half};
+
+use super::digits::Digits;
+use super::twist::Twist;
+use crate::choice::{Chooser, ScaledModuli, Units, Window};
+
+impl<R: Core> Units for R {
+    fn has_half(&self) -> bool {
+        half(self).is_some()
+    }
+
+    fn twists(&self, lambda: u8, block: usize) -> bool {
+        Twist::new(self, lambda, block).is_some()
+    }
+
+    fn are_coprime(&self, moduli: &ScaledModuli) -> bool {
+        Digits::new(self, moduli).are_coprime()
+    }
+}
+
+/// Returns the chooser of the ring's products.
+#[inline]
+pub fn chooser<R: Core>(ring: &R) -> Chooser<'_> {
+    Chooser { ring: ring.capabilities(), units: ring }
+}
+
+/// Returns the workspace past which a window gains nothing, from lent or from read-only operands.
+pub fn workspace_len<R: Core>(ring: &R, window: Window) -> usize {
+    chooser(ring).workspace_len(window)
+}
