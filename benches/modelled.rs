@@ -77,11 +77,11 @@ fn binary(len: usize) -> Kernel {
 }
 
 fn kernels() -> Vec<Kernel> {
-    let narrow = |name: &str, p: u32| {
+    let field_32 = |name: &str, p: u32| {
         transforms(name, (2048, 2), move |backend| Fp32::with_backend(p, backend), Fp32::reduce)
     };
-    let mut all = Vec::from(narrow("998244353", 998244353));
-    all.extend(narrow("BabyBear", BABY_BEAR));
+    let mut all = Vec::from(field_32("998244353", 998244353));
+    all.extend(field_32("BabyBear", BABY_BEAR));
     all.extend(transforms(
         "50-bit",
         (1024, 2),

@@ -154,13 +154,13 @@ fn main() -> anyhow::Result<()> {
     tune(RING_TABLE, "SCALAR", "", &|| Ok(sampled(&Modular::new(12289, Some((1331, 12))), None)))?;
     for cpu in Backend::available().filter_map(Cpu::new) {
         let (backend, name) = (cpu.backend(), format!("{:?}", cpu.backend()).to_uppercase());
-        let narrow = |p: u32| Fp32::with_backend(p, backend);
-        let wide = |p: u64| Fp64::with_backend(p, backend);
+        let words_32 = |p: u32| Fp32::with_backend(p, backend);
+        let words_64 = |p: u64| Fp64::with_backend(p, backend);
         let integers = NumRing::<Wrapping<u64>>::with_backend(backend)?;
         let rows: [(&str, Measurement); _] = [
-            ("narrow", &|| Ok(sampled(&narrow(BABY_BEAR)?, Some(&narrow(1_000_000_007)?)))),
-            ("below_2_50", &|| Ok(sampled(&wide(1108307720798209)?, Some(&wide((1 << 50) - 27)?)))),
-            ("wide", &|| Ok(sampled(&wide(GOLDILOCKS)?, Some(&wide((1 << 61) - 31)?)))),
+            ("words_32", &|| Ok(sampled(&words_32(BABY_BEAR)?, Some(&words_32(1_000_000_007)?)))),
+            ("below_2_50", &|| Ok(sampled(&words_64(1108307720798209)?, Some(&words_64((1 << 50) - 27)?)))),
+            ("words_64", &|| Ok(sampled(&words_64(GOLDILOCKS)?, Some(&words_64((1 << 61) - 31)?)))),
             ("integers", &|| Ok(sampled(&integers, Some(&integers)))),
             ("bytes", &|| Ok(sampled(&F2::with_backend(backend)?, None))),
             ("binary", &|| Ok(sampled(&F2_60::with_backend(backend)?, None))),
@@ -172,7 +172,7 @@ fn main() -> anyhow::Result<()> {
         if backend != Backend::Avx512 || cpu.has(Extension::Ifma) {
             tune(FIELD_TABLE, &name, "limbs", &|| limbs(backend))?;
         }
-        let wide_multiplier = cpu.has(Extension::WideCarryless);
+        let wide_multiplier = cpu.has(Extension::VectorCarryless);
         // Without a multiplier of their own, the other back ends take the rows of these two.
         if wide_multiplier || matches!(backend, Backend::Portable | Backend::Avx2) {
             tune(PACKED_TABLE, &(name + if wide_multiplier { "_WIDE" } else { "" }), "", &|| packed(cpu))?;

@@ -69,6 +69,61 @@ fn every_form_of_every_operator() {
     }
 }
 
+fn functions<R: Sample>(r: &R, case: &mut Case) {
+    let ([m, len, count], random) = (case.lens, &mut case.random);
+    let (tail, points, unit) = (random.poly(r, m), random.poly(r, count), random.unit(r));
+    let starting = |head: &[R::Elem]| Poly::new(r, [head, &tail].concat()).unwrap();
+    let padded = |a: &[R::Elem]| series::mul_low(r, a, &[r.one()], len);
+    let (zero, one) = (r.zero(), r.one());
+
+    let (a, b, c) = (starting(&[zero]), starting(&[one]), starting(&[zero, unit]));
+    let found = [a.series_exp(len), b.series_log(len), b.series_inverse_sqrt(len), c.series_revert(len)];
+    assert!(found.iter().flatten().all(|a| a.coeffs().len() <= len && a.coeffs().last() != Some(&zero)));
+    let [exp, log, root, inverse] = found.map(|found| padded(found.unwrap().coeffs()));
+    assert!(series::is_exp(r, &exp, &padded(a.coeffs())) && series::is_exp(r, &padded(b.coeffs()), &log));
+    assert!(log.first().is_none_or(|&x| x == zero) && exp.first().is_none_or(|&x| x == one));
+    assert!(series::mul_low(r, &series::mul_low(r, &root, &root, len), b.coeffs(), len) == padded(&[one]));
+    assert!(series::compose(r, c.coeffs(), &inverse, len) == padded(&[zero, one]));
+    let values: Vec<_> = points.iter().map(|&x| oracle::evaluate(r, b.coeffs(), x)).collect();
+    assert!(b.evaluate_many(&points) == Ok(values));
+}
+
+#[test]
+fn series_functions_and_many_values() {
+    for backend in Backend::available() {
+        for p in [101, 998244353, 1_000_000_007] {
+            check(&format!("{p}, {backend}"), &Fp32::with_backend(p, backend).unwrap(), 70, |r, case| {
+                functions(r, case)
+            });
+        }
+    }
+}
+
+#[test]
+fn series_functions_by_hand_and_their_errors() {
+    let field = Fp32::new(17).unwrap();
+    let poly = |coeffs: &[i64]| Poly::from_signed(&field, coeffs);
+    // Modulo 17, 1/2 is 9, 1/3 is 6, 1/6 is 3 and 3/8 is 11.
+    assert_eq!(poly(&[0, 1]).series_exp(4), Ok(poly(&[1, 1, 9, 3])));
+    assert_eq!(poly(&[1, 1]).series_log(4), Ok(poly(&[0, 1, -9, 6])));
+    assert_eq!(poly(&[1, 1]).series_inverse_sqrt(3), Ok(poly(&[1, -9, 11])));
+    assert_eq!(poly(&[0, 1, -1]).series_revert(6), Ok(poly(&[0, 1, 1, 2, 5, 14])));
+    assert_eq!(poly(&[1, 0, 1]).evaluate_many(&[0, 4, 4, 16]), Ok(vec![1, 0, 0, 2]));
+    assert_eq!(poly(&[]).evaluate_many(&[3]), Ok(vec![0]));
+
+    assert_eq!(poly(&[2, 1]).series_log(3), Err(Error::WrongConstantTerm { expected: 1 }));
+    assert_eq!(poly(&[1, 1]).series_exp(3), Err(Error::WrongConstantTerm { expected: 0 }));
+    assert_eq!(poly(&[1, 1]).series_revert(3), Err(Error::WrongConstantTerm { expected: 0 }));
+    // These would divide by 17, by a linear term of 0, and by a constant term of 0.
+    let refused = [
+        poly(&[0, 1]).series_exp(18),
+        poly(&[0, 0, 1]).series_revert(3),
+        poly(&[0, 1]).series_inverse_sqrt(3),
+    ];
+    assert!(refused.iter().all(Result::is_err), "{refused:?}");
+    assert!(matches!(poly(&[1]).evaluate_many(&[17]), Err(Error::Unreduced { operand: "points", .. })));
+}
+
 #[test]
 fn rings_are_compared_by_their_moduli() {
     let [first, again, other] = [17, 17, 19].map(|p| Fp32::new(p).unwrap());

@@ -30,7 +30,7 @@ enum Command {
     BuildPeers(peers::Options),
     /// Measure the crossovers between algorithms on this CPU, and rewrite the thresholds of its back ends.
     Tune {
-        /// Measure only the rows whose names contain this, such as `AVX2` or `AVX2 narrow`.
+        /// Measure only the rows whose names contain this, such as `AVX2` or `AVX2 words_32`.
         filter: Option<String>,
     },
     /// Print the papers' operation counts and time ratios, as our code gives them.

@@ -23,7 +23,7 @@ pub fn list() {
     let names = [
         (Extension::Fma, "FMA"),
         (Extension::Ifma, "IFMA"),
-        (Extension::WideCarryless, if cfg!(target_arch = "aarch64") { "PMULL" } else { "VPCLMULQDQ" }),
+        (Extension::VectorCarryless, if cfg!(target_arch = "aarch64") { "PMULL" } else { "VPCLMULQDQ" }),
         (Extension::BitMatrices, "GFNI"),
     ];
     let processor = processor().unwrap_or_else(|| std::env::consts::ARCH.to_owned());

@@ -6,7 +6,7 @@ use overplace_remainder::raw::rem;
 use overplace_ring::raw::{Core, Kernels, Structure, assign_window, copy, into_trimmed, with_room, zeros};
 use overplace_ring::{Error, Ring};
 
-use crate::residues::{Poly, Residues, sum};
+use crate::residues::{Coefficients, QuotientRing, sum};
 
 /// The coefficients of each power that stand together. All powers' then stay in the cache for every row.
 const STRIP: usize = 64;
@@ -21,7 +21,7 @@ pub(crate) fn by_horner<R: Ring>(
     f: &[R::Elem],
     g: &[R::Elem],
     b: &[R::Elem],
-) -> Result<Poly<R>, Error> {
+) -> Result<Coefficients<R>, Error> {
     let ring = &ring.to_core();
     let d = b.len() - 1;
     // In a field, the inverse is needed only if a product reaches the degree of `b`.
@@ -60,7 +60,7 @@ pub(crate) struct Powers<E> {
 impl<E: Copy + PartialEq> Powers<E> {
     /// Prepares `g` for about `uses` compositions, with polynomials of `len` coefficients.
     pub(crate) fn new<R: Ring<Elem = E>>(
-        residues: &mut Residues<R>,
+        residues: &mut QuotientRing<R>,
         g: &[E],
         len: usize,
         uses: usize,
@@ -81,9 +81,9 @@ impl<E: Copy + PartialEq> Powers<E> {
     /// Returns `f(g)`.
     pub(crate) fn compose<R: Ring<Elem = E>>(
         &self,
-        residues: &mut Residues<R>,
+        residues: &mut QuotientRing<R>,
         f: &[E],
-    ) -> Result<Poly<R>, Error> {
+    ) -> Result<Coefficients<R>, Error> {
         let (ring, width, pitch) =
             (residues.ring, STRIP.min(residues.degree()).max(1), self.table.len() / self.count);
         let mut rows = zeros(ring, f.len().div_ceil(self.count).saturating_mul(pitch))?;
@@ -92,7 +92,7 @@ impl<E: Copy + PartialEq> Powers<E> {
                 ring.to_core().kernels().combine(&mut row[strip * width..][..width], tile, weights);
             }
         }
-        rows.rchunks_exact(pitch.max(1)).try_fold(Vec::new(), |above: Poly<R>, row| {
+        rows.rchunks_exact(pitch.max(1)).try_fold(Vec::new(), |above: Coefficients<R>, row| {
             sum(ring, if above.is_empty() { above } else { residues.mul(&above, &self.step)? }, row)
         })
     }

@@ -10,8 +10,8 @@ use overplace_ring::raw::copy_of;
 use overplace_ring::{Error, PrimeField};
 
 use crate::composition::Powers;
-use crate::frobenius::Frobenius;
-use crate::residues::{Poly, Residues, difference};
+use crate::frobenius::FrobeniusPowers;
+use crate::residues::{Coefficients, QuotientRing, difference};
 
 /// The modulus is replaced once it has lost one in so many of its degrees.
 const SHRINKING: usize = 4;
@@ -20,9 +20,9 @@ const SHRINKING: usize = 4;
 /// `x^p` modulo a multiple of it.
 pub(crate) fn sort<R: PrimeField>(
     ring: &R,
-    a: Poly<R>,
+    a: Coefficients<R>,
     image: &[R::Elem],
-    found: &mut dyn FnMut(Poly<R>, usize) -> Result<(), Error>,
+    found: &mut dyn FnMut(Coefficients<R>, usize) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let x = [ring.zero(), ring.one()];
     let linear = gcd(ring, &a, &difference(ring, image, &x)?)?;
@@ -39,13 +39,13 @@ pub(crate) fn sort<R: PrimeField>(
 /// [`sort`] for an `a` with no roots. Returns what is left: 1, or an irreducible polynomial.
 fn by_steps<R: PrimeField>(
     ring: &R,
-    mut rest: Poly<R>,
+    mut rest: Coefficients<R>,
     image: &[R::Elem],
-    found: &mut dyn FnMut(Poly<R>, usize) -> Result<(), Error>,
-) -> Result<Poly<R>, Error> {
-    let (mut residues, stride) = (Residues::new(ring, &rest)?, (rest.len() / 2).isqrt().max(2));
+    found: &mut dyn FnMut(Coefficients<R>, usize) -> Result<(), Error>,
+) -> Result<Coefficients<R>, Error> {
+    let (mut residues, stride) = (QuotientRing::new(ring, &rest)?, (rest.len() / 2).isqrt().max(2));
     let (mut babies, mut giant) = (Vec::from([copy_of(&[ring.zero(), ring.one()])?]), residues.rem(image)?);
-    let frobenius = Frobenius::new(&mut residues, &giant, stride - 1)?;
+    let frobenius = FrobeniusPowers::new(&mut residues, &giant, stride - 1)?;
     while babies.len() < stride {
         let next = frobenius.apply(&mut residues, &giant)?;
         babies.push(core::mem::replace(&mut giant, next));
@@ -54,7 +54,7 @@ fn by_steps<R: PrimeField>(
     let (first_giant, mut powers, mut done) = (copy_of(&giant)?, None, 0);
     while rest.len() > 2 * (done + 1) {
         if SHRINKING * (residues.degree() + 1 - rest.len()) >= residues.degree() {
-            (residues, powers) = (Residues::new(ring, &rest)?, None);
+            (residues, powers) = (QuotientRing::new(ring, &rest)?, None);
             for h in babies.iter_mut().chain([&mut giant]) {
                 *h = residues.rem(h)?;
             }
@@ -86,10 +86,10 @@ fn by_steps<R: PrimeField>(
 /// Sorts factors whose degrees are above `done` by at most the number of babies.
 fn within_step<R: PrimeField>(
     ring: &R,
-    mut rest: Poly<R>,
-    (giant, babies): (&[R::Elem], &[Poly<R>]),
+    mut rest: Coefficients<R>,
+    (giant, babies): (&[R::Elem], &[Coefficients<R>]),
     done: usize,
-    found: &mut dyn FnMut(Poly<R>, usize) -> Result<(), Error>,
+    found: &mut dyn FnMut(Coefficients<R>, usize) -> Result<(), Error>,
 ) -> Result<(), Error> {
     for (degree, baby) in (done + 1..).zip(babies.iter().rev()) {
         if rest.len() <= 2 * degree {

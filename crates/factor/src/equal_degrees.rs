@@ -13,13 +13,13 @@ use overplace_ring::raw::{Shortcuts, copy_of, half, into_trimmed};
 use overplace_ring::{Error, PrimeField};
 
 use crate::frobenius::iterate;
-use crate::residues::{Poly, Residues, difference, sum};
+use crate::residues::{Coefficients, QuotientRing, difference, sum};
 
 /// A power serves so many more levels than a balanced tree of the factors has.
 const SPARE_LEVELS: u32 = 3;
 
 /// A product of several factors, and what is known modulo it.
-struct Node<E> {
+struct Piece<E> {
     product: Vec<E>,
     trace: Vec<E>,
     /// Modulo each factor, this is zero or its power `2^levels` is `constant`.
@@ -49,13 +49,13 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
     /// Calls `found` on each factor of `product`. They have this degree, and `image` is `x^p` modulo a multiple.
     pub(crate) fn split(
         &mut self,
-        product: Poly<R>,
+        product: Coefficients<R>,
         degree: usize,
         image: &[R::Elem],
-        found: &mut dyn FnMut(Poly<R>),
+        found: &mut dyn FnMut(Coefficients<R>),
     ) -> Result<(), Error> {
         let ring = self.ring;
-        let mut nodes = Vec::from([Node {
+        let mut nodes = Vec::from([Piece {
             product,
             trace: Vec::new(),
             root: Vec::new(),
@@ -73,7 +73,7 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
                 roots.into_iter().for_each(|root| found(Vec::from([ring.neg(root), ring.one()])));
                 continue;
             }
-            let mut residues = Residues::new(ring, &node.product)?;
+            let mut residues = QuotientRing::new(ring, &node.product)?;
             (node.trace, node.root) = (residues.rem(&node.trace)?, residues.rem(&node.root)?);
             let (part, constant) = loop {
                 if node.levels == 0 {
@@ -91,14 +91,14 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
             };
             let (other, trace, root) =
                 (div(ring, &node.product, &part)?, copy_of(&node.trace)?, copy_of(&node.root)?);
-            nodes.push(Node {
+            nodes.push(Piece {
                 product: other,
                 trace,
                 root,
                 levels: node.levels,
                 constant: ring.neg(constant),
             });
-            nodes.push(Node { product: part, constant, ..node });
+            nodes.push(Piece { product: part, constant, ..node });
         }
         Ok(())
     }
@@ -106,8 +106,8 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
     /// Gives `node` a new root, and first a new trace if its own tells no factors apart.
     fn renew(
         &mut self,
-        residues: &mut Residues<R>,
-        node: &mut Node<R::Elem>,
+        residues: &mut QuotientRing<R>,
+        node: &mut Piece<R::Elem>,
         degree: usize,
         image: &[R::Elem],
     ) -> Result<(), Error> {

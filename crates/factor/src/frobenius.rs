@@ -4,21 +4,21 @@ use overplace_ring::raw::copy_of;
 use overplace_ring::{Error, PrimeField};
 
 use crate::composition::Powers;
-use crate::residues::{Poly, Residues, sum};
+use crate::residues::{Coefficients, QuotientRing, sum};
 
 /// Returns `x^p`.
-pub(crate) fn image_of_x<R: PrimeField>(residues: &mut Residues<R>) -> Result<Poly<R>, Error> {
+pub(crate) fn image_of_x<R: PrimeField>(residues: &mut QuotientRing<R>) -> Result<Coefficients<R>, Error> {
     let ring = residues.ring;
     residues.pow(&[ring.zero(), ring.one()], ring.prime().as_ref())
 }
 
 /// The map, in its faster form.
-pub(crate) struct Frobenius<E>(Option<Powers<E>>);
+pub(crate) struct FrobeniusPowers<E>(Option<Powers<E>>);
 
-impl<E: Copy + PartialEq> Frobenius<E> {
+impl<E: Copy + PartialEq> FrobeniusPowers<E> {
     /// Prepares for about `uses` applications, given `image = x^p`.
     pub(crate) fn new<R: PrimeField<Elem = E>>(
-        residues: &mut Residues<R>,
+        residues: &mut QuotientRing<R>,
         image: &[E],
         uses: usize,
     ) -> Result<Self, Error> {
@@ -35,9 +35,9 @@ impl<E: Copy + PartialEq> Frobenius<E> {
 
     pub(crate) fn apply<R: PrimeField<Elem = E>>(
         &self,
-        residues: &mut Residues<R>,
+        residues: &mut QuotientRing<R>,
         h: &[E],
-    ) -> Result<Poly<R>, Error> {
+    ) -> Result<Coefficients<R>, Error> {
         match &self.0 {
             Some(powers) => powers.compose(residues, h),
             None => residues.pow(h, residues.ring.prime().as_ref()),
@@ -49,15 +49,15 @@ impl<E: Copy + PartialEq> Frobenius<E> {
 ///
 /// `image` is `x^p`, and `k` is not zero. An empty `h` costs nothing.
 pub(crate) fn iterate<R: PrimeField>(
-    residues: &mut Residues<R>,
+    residues: &mut QuotientRing<R>,
     image: &[R::Elem],
     h: &[R::Elem],
     k: usize,
-) -> Result<[Poly<R>; 2], Error> {
+) -> Result<[Coefficients<R>; 2], Error> {
     let (ring, uses) = (residues.ring, 1 + usize::from(!h.is_empty()));
     let (mut power, mut trace) = (copy_of(image)?, copy_of(h)?);
     let ones = k.count_ones() as usize - 1;
-    let once = (ones > 0).then(|| Frobenius::new(residues, image, uses * ones)).transpose()?;
+    let once = (ones > 0).then(|| FrobeniusPowers::new(residues, image, uses * ones)).transpose()?;
     for bit in (0..k.ilog2()).rev() {
         let powers = Powers::new(residues, &power, residues.degree(), uses)?;
         (power, trace) =

@@ -11,19 +11,19 @@ use overplace_ring::{Error, PrimeField, Ring};
 use crate::composition::{HORNER, Powers, by_horner};
 use crate::equal_degrees::Splitter;
 use crate::frobenius::{image_of_x, iterate};
-use crate::residues::{Poly, Residues, difference};
+use crate::residues::{Coefficients, QuotientRing, difference};
 use crate::{distinct_degrees, multiplicities};
 
 /// Polynomials, each with its multiplicity.
 type Factors<E> = Vec<(Vec<E>, usize)>;
 
 /// Checks `a`, and divides it by its leading coefficient.
-fn monic<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Poly<R>, Error> {
+fn monic<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<Coefficients<R>, Error> {
     Some(gcd(ring, a, &[])?).filter(|a| !a.is_empty()).ok_or(Error::ZeroPolynomial)
 }
 
 /// Returns the product of those factors of `a` that divide `power − x`.
-fn fixed_part<R: Ring>(ring: &R, a: &[R::Elem], power: &[R::Elem]) -> Result<Poly<R>, Error> {
+fn fixed_part<R: Ring>(ring: &R, a: &[R::Elem], power: &[R::Elem]) -> Result<Coefficients<R>, Error> {
     gcd(ring, a, &difference(ring, power, &[ring.zero(), ring.one()])?)
 }
 
@@ -43,7 +43,7 @@ fn fixed_part<R: Ring>(ring: &R, a: &[R::Elem], power: &[R::Elem]) -> Result<Pol
 pub fn roots<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     let (mut linear, mut roots) = (monic(ring, a)?, Vec::new());
     if linear.len() > 2 {
-        linear = fixed_part(ring, &linear, &image_of_x(&mut Residues::new(ring, &linear)?)?)?;
+        linear = fixed_part(ring, &linear, &image_of_x(&mut QuotientRing::new(ring, &linear)?)?)?;
     }
     Splitter::new(ring).split(linear, 1, &[], &mut |factor| roots.push(ring.neg(factor[0])))?;
     roots.sort_unstable_by(|&x, &y| ring.compare(x, y));
@@ -91,7 +91,7 @@ pub fn factor<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::Elem>
             factors.push((part, multiplicity));
             continue;
         }
-        let image = image_of_x(&mut Residues::new(ring, &part)?)?;
+        let image = image_of_x(&mut QuotientRing::new(ring, &part)?)?;
         distinct_degrees::sort(ring, part, &image, &mut |product, degree| {
             splitter.split(product, degree, &image, &mut |factor| factors.push((factor, multiplicity)))
         })?;
@@ -123,7 +123,7 @@ pub fn is_irreducible<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<bool, Er
     if a.len() <= 2 {
         return Ok(a.len() == 2);
     }
-    let (n, mut residues) = (a.len() - 1, Residues::new(ring, a)?);
+    let (n, mut residues) = (a.len() - 1, QuotientRing::new(ring, a)?);
     let image = image_of_x(&mut residues)?;
     let mut fixed_degree =
         |k: usize| Ok(fixed_part(ring, a, &iterate(&mut residues, &image, &[], k)?[0])?.len() - 1);
@@ -172,7 +172,7 @@ pub fn compose_mod<R: Ring>(
     {
         return by_horner(ring, f, g, b);
     }
-    let mut residues = Residues::new(ring, b)?;
+    let mut residues = QuotientRing::new(ring, b)?;
     let g = residues.rem(g)?;
     Powers::new(&mut residues, &g, f.len(), 1)?.compose(&mut residues, f)
 }

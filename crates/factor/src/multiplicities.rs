@@ -8,10 +8,13 @@ use overplace_ring::raw::copy_of;
 use overplace_ring::{Error, PrimeField};
 use overplace_series::owned::{derivative, pow};
 
-use crate::residues::{Poly, difference};
+use crate::residues::{Coefficients, difference};
 
 /// Returns the product of the factors of each multiplicity, in any order, for a monic `a`.
-pub(crate) fn decompose<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Vec<(Poly<R>, usize)>, Error> {
+pub(crate) fn decompose<R: PrimeField>(
+    ring: &R,
+    a: &[R::Elem],
+) -> Result<Vec<(Coefficients<R>, usize)>, Error> {
     let slope = derivative(ring, a)?;
     let mut repeated = gcd(ring, a, &slope)?;
     if repeated.len() == 1 {
@@ -37,7 +40,7 @@ pub(crate) fn decompose<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Vec<(P
         repeated = div(ring, &repeated, &power)?;
     }
     let p = ring.prime().as_ref()[0] as usize;
-    let root: Poly<R> = repeated.into_iter().step_by(p).collect();
+    let root: Coefficients<R> = repeated.into_iter().step_by(p).collect();
     let mut merged = Vec::new();
     for (mut high, digits) in decompose(ring, &root)? {
         for (low, digit) in &mut parts {

@@ -7,27 +7,27 @@ use overplace_ring::raw::{Sign, copy_of, filled, into_trimmed, signed_sum};
 use overplace_ring::{Error, Ring};
 
 /// A polynomial with no zeros on top.
-pub(crate) type Poly<R> = Vec<<R as Ring>::Elem>;
+pub(crate) type Coefficients<R> = Vec<<R as Ring>::Elem>;
 
 /// Returns `a − b`.
-pub(crate) fn difference<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Poly<R>, Error> {
+pub(crate) fn difference<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Coefficients<R>, Error> {
     let ring = &ring.to_core();
     signed_sum(ring, copy_of(a)?, b, Sign::Minus)
 }
 
 /// Returns `a + b`.
-pub(crate) fn sum<R: Ring>(ring: &R, a: Poly<R>, b: &[R::Elem]) -> Result<Poly<R>, Error> {
+pub(crate) fn sum<R: Ring>(ring: &R, a: Coefficients<R>, b: &[R::Elem]) -> Result<Coefficients<R>, Error> {
     let ring = &ring.to_core();
     signed_sum(ring, a, b, Sign::Plus)
 }
 
 /// The residues modulo one polynomial.
-pub(crate) struct Residues<'a, R: Ring> {
+pub(crate) struct QuotientRing<'a, R: Ring> {
     pub(crate) ring: &'a R,
     modulus: Modulus<'a, R>,
 }
 
-impl<'a, R: Ring> Residues<'a, R> {
+impl<'a, R: Ring> QuotientRing<'a, R> {
     pub(crate) fn new(ring: &'a R, b: &[R::Elem]) -> Result<Self, Error> {
         Ok(Self { ring, modulus: Modulus::new(ring, b)? })
     }
@@ -39,19 +39,19 @@ impl<'a, R: Ring> Residues<'a, R> {
     fn result(
         &mut self,
         fill: impl FnOnce(&mut Modulus<R>, &mut [R::Elem]) -> Result<(), Error>,
-    ) -> Result<Poly<R>, Error> {
+    ) -> Result<Coefficients<R>, Error> {
         Ok(into_trimmed(self.ring, filled(self.ring, self.degree(), 0, |r, _| fill(&mut self.modulus, r))?))
     }
 
-    pub(crate) fn rem(&mut self, a: &[R::Elem]) -> Result<Poly<R>, Error> {
+    pub(crate) fn rem(&mut self, a: &[R::Elem]) -> Result<Coefficients<R>, Error> {
         self.result(|modulus, r| modulus.rem(r, a))
     }
 
-    pub(crate) fn mul(&mut self, x: &[R::Elem], y: &[R::Elem]) -> Result<Poly<R>, Error> {
+    pub(crate) fn mul(&mut self, x: &[R::Elem], y: &[R::Elem]) -> Result<Coefficients<R>, Error> {
         self.result(|modulus, r| modulus.mul_mod(r, x, y))
     }
 
-    pub(crate) fn pow(&mut self, base: &[R::Elem], exponent: &[u64]) -> Result<Poly<R>, Error> {
+    pub(crate) fn pow(&mut self, base: &[R::Elem], exponent: &[u64]) -> Result<Coefficients<R>, Error> {
         self.result(|modulus, r| modulus.pow_mod(r, base, exponent))
     }
 }

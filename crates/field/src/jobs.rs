@@ -7,14 +7,14 @@ use overplace_ring::raw::lanes::{LaneKernels, Transforms};
 use overplace_ring::raw::{Kernels, Layer, Node};
 
 /// Work that is generic in the lanes.
-pub trait Job<E> {
+pub trait KernelJob<E> {
     fn run<L: Transforms<Elem = E>>(self, lanes: L);
 }
 
 /// Calls a closure on the kernels that a trait object has.
 pub struct Common<'a, E>(pub &'a mut dyn FnMut(&dyn Kernels<E>));
 
-impl<E: Copy> Job<E> for Common<'_, E> {
+impl<E: Copy> KernelJob<E> for Common<'_, E> {
     #[inline]
     fn run<L: Transforms<Elem = E>>(self, lanes: L) {
         self.0(&LaneKernels(lanes));
@@ -26,7 +26,7 @@ macro_rules! jobs {
     ($($job:ident: $kernel:ident($($argument:ident: $type:ty),+);)+) => {$(
         pub struct $job<'a, E>($(pub $type),+);
 
-        impl<E: Copy> Job<E> for $job<'_, E> {
+        impl<E: Copy> KernelJob<E> for $job<'_, E> {
             #[inline]
             fn run<L: Transforms<Elem = E>>(self, lanes: L) {
                 let Self($($argument),+) = self;

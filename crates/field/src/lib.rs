@@ -51,7 +51,7 @@ pub mod raw {
     pub use crate::prime::{Lift, WordCore, word_inverse};
     pub use crate::thresholds::{OTHER_LIMBS, Row, row_of};
     #[cfg(feature = "wide")]
-    pub use crate::wide::{Modulus, Wide, WideField, WideKernels, Words};
+    pub use crate::wide::{Wide, WideField, WideKernels, WideModulus, Words};
 
     /// Returns the proof that the CPU runs `backend`, or the error that it does not.
     pub fn checked_cpu(backend: crate::Backend) -> Result<Cpu, crate::Error> {

@@ -7,11 +7,11 @@ use overplace_simd::Backend;
 #[derive(Debug, PartialEq, Eq)]
 pub struct Row {
     /// `Fp32`.
-    pub narrow: Thresholds,
+    pub words_32: Thresholds,
     /// `Fp64`, where the back end has a faster multiplier for primes below 2^50.
     pub below_2_50: Thresholds,
     /// `Fp64` otherwise.
-    pub wide: Thresholds,
+    pub words_64: Thresholds,
     /// Wrapping and primitive integers.
     pub integers: Thresholds,
     /// `F2`, a byte an element.
@@ -48,9 +48,9 @@ pub const OTHER_LIMBS: Thresholds =
     Thresholds { classical: 32, parallel: 256, ..Thresholds::measured([10, 71, NEVER, 48, 42], 4) };
 
 const PORTABLE: Row = Row {
-    narrow: Thresholds::measured([71, 120, 666, 230, 230], 8),
+    words_32: Thresholds::measured([71, 120, 666, 230, 230], 8),
     below_2_50: Thresholds::measured([81, 92, 447, 230, 230], 8),
-    wide: Thresholds::measured([71, 81, 392, 230, 230], 8),
+    words_64: Thresholds::measured([71, 81, 392, 230, 230], 8),
     integers: Thresholds::measured([156, NEVER, 666, 119, 104], 32),
     bytes: Thresholds::measured([231, NEVER, NEVER, 70, 37], 128),
     binary: Thresholds::measured([8, 447, NEVER, 29, 13], 32),
@@ -58,9 +58,9 @@ const PORTABLE: Row = Row {
 };
 
 const AVX2: Row = Row {
-    narrow: Thresholds::measured([137, 105, 447, 70, 29], 64),
+    words_32: Thresholds::measured([137, 105, 447, 70, 29], 64),
     below_2_50: Thresholds::measured([105, 71, 231, 119, 37], 32),
-    wide: Thresholds::measured([105, 43, 81, 230, 136], 32),
+    words_64: Thresholds::measured([105, 43, 81, 230, 136], 32),
     integers: Thresholds::measured([137, NEVER, 512, 48, 42], 32),
     bytes: Thresholds::measured([447, NEVER, NEVER, 37, 18], 128),
     binary: Thresholds::measured([71, 666, NEVER, 14, 7], 32),
@@ -68,9 +68,9 @@ const AVX2: Row = Row {
 };
 
 const AVX512: Row = Row {
-    narrow: Thresholds::measured([177, 120, 447, 62, 29], 64),
+    words_32: Thresholds::measured([177, 120, 447, 62, 29], 64),
     below_2_50: Thresholds::measured([137, 120, 343, 62, 29], 32),
-    wide: Thresholds::measured([120, 105, 177, 80, 48], 32),
+    words_64: Thresholds::measured([120, 105, 177, 80, 48], 32),
     integers: Thresholds::measured([202, NEVER, 760, 54, 25], 32),
     bytes: Thresholds::measured([511, NEVER, NEVER, 37, 20], 128),
     binary: Thresholds::measured([105, 666, NEVER, 14, 6], 32),
@@ -80,9 +80,9 @@ const AVX512: Row = Row {
 /// Estimates, between the rows above, until `cargo xtask tune` runs on such a CPU. Primes above 2^50 have
 /// the portable kernels.
 const NEON: Row = Row {
-    narrow: Thresholds::measured([105, 105, 447, 105, 48], 32),
+    words_32: Thresholds::measured([105, 105, 447, 105, 48], 32),
     below_2_50: Thresholds::measured([92, 71, 300, 156, 70], 16),
-    wide: Thresholds::measured([71, 81, 392, 230, 230], 8),
+    words_64: Thresholds::measured([71, 81, 392, 230, 230], 8),
     integers: Thresholds::measured([156, NEVER, 666, 119, 104], 32),
     bytes: Thresholds::measured([231, NEVER, NEVER, 70, 37], 128),
     binary: Thresholds::measured([48, 666, NEVER, 14, 7], 32),

@@ -47,12 +47,12 @@ fn transposer<V: BitTransposeVisitor + Default>(cpu: Cpu) -> V::Output {
 
 /// The way from an [`Engine`] to its kernels.
 #[derive(Clone, Copy)]
-pub(crate) struct Dispatch {
+pub(crate) struct LazyKernels {
     multiplier: fn(Cpu) -> &'static dyn Multiplying,
     transposer: fn(Cpu) -> &'static dyn Transposing,
 }
 
-impl Dispatch {
+impl LazyKernels {
     /// Where this is compiled, the kernels are.
     ///
     /// In a release build that is the user's crate, if it makes an engine at all. So every library

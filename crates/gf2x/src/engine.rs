@@ -6,7 +6,7 @@ use overplace_field::raw::{Cpu, checked_cpu};
 use overplace_field::{Backend, Error, F2_60};
 use overplace_ring::raw::Supply;
 
-use crate::dispatch::Dispatch;
+use crate::dispatch::LazyKernels;
 use crate::thresholds::{PackedThresholds, row_of};
 
 /// A choice of back end for packed GF(2) arithmetic.
@@ -25,7 +25,7 @@ use crate::thresholds::{PackedThresholds, row_of};
 #[derive(Clone, Copy)]
 pub struct Engine {
     pub(crate) cpu: Cpu,
-    pub(crate) dispatch: Dispatch,
+    pub(crate) dispatch: LazyKernels,
     #[doc(hidden)]
     pub thresholds: PackedThresholds,
 }
@@ -55,7 +55,7 @@ impl Engine {
     #[doc(hidden)]
     #[inline]
     pub fn on(cpu: Cpu) -> Self {
-        Self { cpu, dispatch: Dispatch::new(), thresholds: row_of(cpu) }
+        Self { cpu, dispatch: LazyKernels::new(), thresholds: row_of(cpu) }
     }
 
     pub(crate) fn field(&self) -> F2_60 {

@@ -59,6 +59,6 @@ pub use transpose::{transpose, transpose_8x8, transpose_64x64, transpose_256x64}
 pub mod raw {
     pub use crate::bits::{check_words, last_word_mask, shift_down, shift_up, with_aligned, within_bits};
     pub use crate::grid::Grid;
-    pub use crate::product::Method;
+    pub use crate::product::PackedMethod;
     pub use crate::thresholds::PackedThresholds;
 }

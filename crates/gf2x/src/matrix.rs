@@ -84,7 +84,7 @@ impl MatrixShape {
 
 /// How the workspace is laid out: a band of columns of `b`, and then a share for each thread.
 #[derive(Clone, Copy)]
-struct Layout {
+struct MatrixLayout {
     run: Run,
     shape: MatrixShape,
     band: usize,
@@ -92,7 +92,7 @@ struct Layout {
     threads: usize,
 }
 
-impl Layout {
+impl MatrixLayout {
     /// Returns the words that a thread holds: a tile's rows of `a`, and its sums.
     fn share_len(self) -> usize {
         let (height, width) = (self.tile.min(self.shape.rows), self.tile.min(self.shape.columns));
@@ -166,7 +166,7 @@ impl Layout {
 
 impl Engine {
     /// Returns the layout for any workspace, if entries are reused enough for transforms to win.
-    fn matrix_layout(&self, shape: MatrixShape) -> Option<Layout> {
+    fn matrix_layout(&self, shape: MatrixShape) -> Option<MatrixLayout> {
         // Karatsuba's cost a word grows about as the square root, so the first reuse counts twice.
         let reuse = shape.rows.min(shape.inner).min(shape.columns);
         let weighed = shape.a_words.min(shape.b_words).saturating_mul(reuse).saturating_mul(reuse.min(2));
@@ -177,7 +177,7 @@ impl Engine {
         let grid = self.grid(Demand { words, reuse }, usize::MAX)?.on_one_thread();
         let size = words.saturating_mul(shape.rows).saturating_mul(shape.columns);
         let threads = threads_for(size, self.thresholds.parallel).min(shape.rows);
-        Some(Layout {
+        Some(MatrixLayout {
             run: Run::new(grid, shape.inner, reuse),
             shape,
             band: shape.columns,
@@ -188,7 +188,7 @@ impl Engine {
 
     fn matrix_workspace_len(&self, shape: MatrixShape) -> usize {
         let single = || self.workspace_len(bounded(shape.a_words), bounded(shape.b_words));
-        self.matrix_layout(shape).map_or_else(single, Layout::workspace_len)
+        self.matrix_layout(shape).map_or_else(single, MatrixLayout::workspace_len)
     }
 
     /// [`matrix_mul_scratch_len`] for this back end.

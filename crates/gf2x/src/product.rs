@@ -7,6 +7,10 @@ use crate::Engine;
 use crate::grid::{Demand, Grid};
 use crate::kernels::batch;
 
+/// One transform serves operands up to this many times as long as each other. Longer ones are cut, one step shorter.
+const TRANSFORM_IMBALANCE: usize = 4;
+/// A whole product may be found for a window of this share of it.
+const WHOLE_PRODUCT_SHARE: usize = 4;
 /// Karatsuba's levels beat an algorithm in place if they reach a transform in the workspace within so many.
 const KARATSUBA_LEVELS: u32 = 2;
 
@@ -15,7 +19,7 @@ const WINDOW_SHARE: usize = 8;
 
 /// How a whole product of read-only operands is done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
+pub enum PackedMethod {
     /// Term by term.
     Schoolbook,
     /// By Karatsuba across the lanes.
@@ -49,25 +53,25 @@ fn relevant(a: usize, b: usize, offset: usize, len: usize) -> Option<[core::ops:
 #[doc(hidden)]
 impl Engine {
     /// Chooses for operands of `a` and `b` words, given a workspace of `work`.
-    pub fn method(&self, a: usize, b: usize, work: usize) -> Method {
+    pub fn method(&self, a: usize, b: usize, work: usize) -> PackedMethod {
         let (long, short, limits) = (a.max(b), a.min(b), self.thresholds);
         if short < limits.karatsuba.max(2) {
-            return Method::Schoolbook;
+            return PackedMethod::Schoolbook;
         }
         if short >= limits.transform
-            && long <= 4 * short
+            && long <= TRANSFORM_IMBALANCE * short
             && let Some(grid) = self.grid(Demand { words: a + b, reuse: 1 }, work)
         {
-            return Method::Frobenius(grid);
+            return PackedMethod::Frobenius(grid);
         }
-        if long > 4 * short && short >= limits.transform {
-            Method::Pieces(3 * short)
+        if long > TRANSFORM_IMBALANCE * short && short >= limits.transform {
+            PackedMethod::Pieces((TRANSFORM_IMBALANCE - 1) * short)
         } else if 2 * long > 3 * short {
-            Method::Pieces(long.div_ceil((long + short / 2) / short))
+            PackedMethod::Pieces(long.div_ceil((long + short / 2) / short))
         } else if long <= limits.batch && batch::workspace_len(long) <= work {
-            Method::Batch
+            PackedMethod::Batch
         } else {
-            Method::Karatsuba(long.div_ceil(2))
+            PackedMethod::Karatsuba(long.div_ceil(2))
         }
     }
 
@@ -75,11 +79,13 @@ impl Engine {
     pub fn direct_len(&self, a: usize, b: usize, work: usize) -> usize {
         let (long, short) = (a.max(b), a.min(b));
         match self.method(a, b, work) {
-            Method::Schoolbook => 0,
-            Method::Batch => batch::workspace_len(long),
-            Method::Frobenius(grid) => grid.workspace_len(2),
-            Method::Pieces(step) => self.direct_len(step, short, work),
-            Method::Karatsuba(h) => (2 * h).saturating_add(self.direct_len(h, h, work.saturating_sub(2 * h))),
+            PackedMethod::Schoolbook => 0,
+            PackedMethod::Batch => batch::workspace_len(long),
+            PackedMethod::Frobenius(grid) => grid.workspace_len(2),
+            PackedMethod::Pieces(step) => self.direct_len(step, short, work),
+            PackedMethod::Karatsuba(h) => {
+                (2 * h).saturating_add(self.direct_len(h, h, work.saturating_sub(2 * h)))
+            }
         }
     }
 
@@ -94,7 +100,7 @@ impl Engine {
             // A workspace too small for the batches would do, by schoolbook, but halving is better.
             return self.workspace_len(a, b) <= work;
         }
-        self.direct_len(a, b, work) <= work && !matches!(self.method(a, b, work), Method::Karatsuba(_))
+        self.direct_len(a, b, work) <= work && !matches!(self.method(a, b, work), PackedMethod::Karatsuba(_))
     }
 
     /// `c ^= a·b`, where `c` holds the product. It is fast if the workspace is [`Self::direct_len`].
@@ -102,13 +108,13 @@ impl Engine {
         let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let c = &mut c[..a.len() + b.len()];
         match self.method(a.len(), b.len(), work.len()) {
-            Method::Batch => self.batch(c, a, b, work),
-            Method::Frobenius(grid) => grid.mul_acc(self, c, a, b, work),
-            Method::Pieces(step) => a
+            PackedMethod::Batch => self.batch(c, a, b, work),
+            PackedMethod::Frobenius(grid) => grid.mul_acc(self, c, a, b, work),
+            PackedMethod::Pieces(step) => a
                 .chunks(step)
                 .enumerate()
                 .for_each(|(index, piece)| self.direct_acc(&mut c[index * step..], piece, b, work)),
-            Method::Karatsuba(h) if 2 * h <= work.len() && b.len() > h => {
+            PackedMethod::Karatsuba(h) if 2 * h <= work.len() && b.len() > h => {
                 let ((a0, a1), (b0, b1)) = (a.split_at(h), b.split_at(h));
                 with_divided(self, c, h, |c| {
                     self.direct_acc(c, a0, b0, work);
@@ -122,7 +128,7 @@ impl Engine {
                 }
                 self.direct_acc(&mut c[h..], a_sum, b_sum, work);
             }
-            Method::Karatsuba(_) | Method::Schoolbook => self.schoolbook(c, a, b, 0),
+            PackedMethod::Karatsuba(_) | PackedMethod::Schoolbook => self.schoolbook(c, a, b, 0),
         }
     }
 
@@ -135,7 +141,7 @@ impl Engine {
     /// `c = a·b`, where `c` has the product's length.
     pub fn assign_product(&self, c: &mut [u64], a: &[u64], b: &[u64], work: &mut [u64]) {
         if !self.fits(a.len(), b.len(), work.len()) {
-            let (words, fits) = (Words(self), |n: usize, work: usize| self.fits(n, n, work));
+            let (words, fits) = (PackedWords(self), |n: usize, work: usize| self.fits(n, n, work));
             let moduli = self
                 .outgrows_karatsuba(a.len().min(b.len()), work.len())
                 .then(|| Cyclotomic::new(c.len(), work.len(), &fits));
@@ -155,7 +161,10 @@ impl Engine {
             self.schoolbook(c, a, b, offset);
         } else if offset == 0 && c.len() >= len && self.fits(a.len(), b.len(), work.len()) {
             self.direct_acc(c, a, b, work);
-        } else if len <= work.len() && len <= 4 * c.len() && self.fits(a.len(), b.len(), work.len() - len) {
+        } else if len <= work.len()
+            && len <= WHOLE_PRODUCT_SHARE * c.len()
+            && self.fits(a.len(), b.len(), work.len() - len)
+        {
             let (work, product) = work.split_at_mut(work.len() - len);
             product.fill(0);
             self.direct_acc(product, a, b, work);
@@ -237,9 +246,9 @@ impl Engine {
 }
 
 /// Packed words, for Roche's product.
-struct Words<'a>(&'a Engine);
+struct PackedWords<'a>(&'a Engine);
 
-impl Products for Words<'_> {
+impl Products for PackedWords<'_> {
     type Elem = u64;
 
     const SPILL: usize = 1;

@@ -34,7 +34,7 @@ const NEON_WIDE: PackedThresholds = measured([15, 600]);
 /// Returns the row of the back end's carry-less multiplier. One that has none yet takes the portable row.
 #[inline]
 pub(crate) fn row_of(cpu: Cpu) -> PackedThresholds {
-    match (cpu.backend(), cpu.has(Extension::WideCarryless)) {
+    match (cpu.backend(), cpu.has(Extension::VectorCarryless)) {
         (Backend::Avx512, true) => AVX512_WIDE,
         (Backend::Avx2, true) => AVX2_WIDE,
         (Backend::Avx2 | Backend::Avx512, _) => AVX2,

@@ -1,6 +1,6 @@
 //! Packed products and transpositions against shift-and-xor, on every back end.
 
-use overplace_gf2x::raw::Method;
+use overplace_gf2x::raw::PackedMethod;
 use overplace_gf2x::*;
 use overplace_testkit::alloc::{CountingAllocator, peak_bytes};
 use overplace_testkit::gf2::{self, bit, check, from_bits};
@@ -88,7 +88,7 @@ fn every_planned_transform_length() {
     planner.thresholds.karatsuba = 0;
     let mut longest = std::collections::BTreeMap::new();
     for n in (1..=1 << 16).filter(|n| n % (1 + n / 200) == 0 || *n == 1 << 16) {
-        if let Method::Frobenius(grid) = planner.method(n, n, usize::MAX) {
+        if let PackedMethod::Frobenius(grid) = planner.method(n, n, usize::MAX) {
             longest.insert(grid.sizes(), n);
         }
     }

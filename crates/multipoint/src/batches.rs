@@ -6,7 +6,7 @@ use overplace_ring::raw::{Core, Kernels, assign, head_mut, with_reversed};
 use overplace_toeplitz::raw::lower_mul_assign;
 
 use crate::quadratic::{self, clash};
-use crate::tree::{Shape, Tree};
+use crate::tree::{PointTree, TreeLayout};
 
 /// A tree repays its levels on a polynomial of this many times the length from which products are fast.
 const HORNER_TERMS: usize = 5;
@@ -15,7 +15,7 @@ const HORNER_POINTS_SHARE: usize = 2;
 
 /// Returns the workspace past which `points` points gain nothing: one tree, and two vectors.
 pub(crate) fn workspace_len<R: Core>(ring: &R, points: usize) -> usize {
-    let shape = Shape::new(ring, points.max(1));
+    let shape = TreeLayout::new(ring, points.max(1));
     shape.storage_len() + shape.workspace_len(ring) + 2 * (points + 1)
 }
 
@@ -49,11 +49,11 @@ fn for_batches<R: Core>(
     ring: &R,
     points: &[R::Elem],
     work: &mut [R::Elem],
-    mut visit: impl FnMut(usize, &Tree<R>, &mut [R::Elem]),
+    mut visit: impl FnMut(usize, &PointTree<R>, &mut [R::Elem]),
 ) -> bool {
-    let Some(shape) = Shape::within(ring, points.len(), work.len()) else { return false };
+    let Some(shape) = TreeLayout::within(ring, points.len(), work.len()) else { return false };
     for (index, batch) in points.chunks(shape.points).enumerate() {
-        let (tree, work) = Tree::build(ring, shape, batch, work);
+        let (tree, work) = PointTree::build(ring, shape, batch, work);
         visit(index * shape.points, &tree, work);
     }
     true
@@ -75,7 +75,7 @@ pub(crate) fn evaluate<R: Core>(
     // A tree over more points than the polynomial has terms would only add levels.
     let step = poly.len().next_power_of_two().max(16 * ring.thresholds().min_transform);
     for (values, points) in values.chunks_mut(step).zip(points.chunks(step)) {
-        let batch = |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| {
+        let batch = |start: usize, tree: &PointTree<R>, work: &mut [R::Elem]| {
             tree.evaluate(&mut values[start..][..tree.shape.points], poly, work)
         };
         if !for_batches(ring, points, work, batch) {
@@ -93,7 +93,7 @@ pub(crate) fn series_of_roots<R: Core>(
 ) {
     assign(ring, out, &[ring.one()]);
     let batch =
-        |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| times_batch(ring, out, start, tree, work);
+        |start: usize, tree: &PointTree<R>, work: &mut [R::Elem]| times_batch(ring, out, start, tree, work);
     if !for_batches(ring, points, work, batch) {
         quadratic::from_roots(ring, out, points);
         ring.kernels().reverse(out);
@@ -105,7 +105,7 @@ fn times_batch<R: Core>(
     ring: &R,
     product: &mut [R::Elem],
     start: usize,
-    tree: &Tree<R>,
+    tree: &PointTree<R>,
     work: &mut [R::Elem],
 ) {
     let (series, work) = tree.series(work);
@@ -115,7 +115,7 @@ fn times_batch<R: Core>(
 
 /// Adds a batch's `Σ cᵢ/(1 − xᵢ·z)` to `sums`, which is zero if the batch is the `first`.
 pub(crate) fn add_power_sums<R: Core>(
-    tree: &Tree<R>,
+    tree: &PointTree<R>,
     sums: &mut [R::Elem],
     weights: &[R::Elem],
     first: bool,
@@ -140,7 +140,7 @@ pub(crate) fn evaluate_transposed<R: Core>(
     work: &mut [R::Elem],
 ) {
     sums.fill(ring.zero());
-    let batch = |start: usize, tree: &Tree<R>, work: &mut [R::Elem]| {
+    let batch = |start: usize, tree: &PointTree<R>, work: &mut [R::Elem]| {
         add_power_sums(tree, sums, &weights[start..][..tree.shape.points], start == 0, work)
     };
     if !for_batches(ring, points, work, batch) {
@@ -166,7 +166,7 @@ pub(crate) fn differentiate<'a, R: Core>(ring: &R, series: &'a mut [R::Elem]) ->
 
 /// Sets `out` to the inverses of the values of `derivative` on the batch at `start`.
 pub(crate) fn barycentric<R: Core>(
-    tree: &Tree<R>,
+    tree: &PointTree<R>,
     out: &mut [R::Elem],
     derivative: &[R::Elem],
     points: &[R::Elem],
@@ -211,12 +211,12 @@ fn with_weights<R: Core>(
     points: &[R::Elem],
     work: &mut [R::Elem],
     prepare: impl Fn(&mut [R::Elem], &mut [R::Elem], &mut [R::Elem]),
-    mut visit: impl FnMut(usize, &Tree<R>, &mut [R::Elem], &mut [R::Elem], &mut [R::Elem]),
+    mut visit: impl FnMut(usize, &PointTree<R>, &mut [R::Elem], &mut [R::Elem], &mut [R::Elem]),
 ) -> Option<Result<(), Error>> {
     let n = points.len();
     let (work, vectors) = work.split_at_mut(work.len().checked_sub(2 * (n + 1))?);
     let (series, kept) = vectors.split_at_mut(n + 1);
-    let whole = Shape::within(ring, n, work.len())?.points == n;
+    let whole = TreeLayout::within(ring, n, work.len())?.points == n;
     if !whole {
         series_of_roots(ring, series, points, work);
         prepare(kept, series, work);
@@ -249,7 +249,7 @@ pub(crate) fn interpolate<R: Core>(
     let mut outcome: Option<Result<(), Error>> = None;
     with_reversed(ring, poly, |sum| {
         let add_batch = |start: usize,
-                         tree: &Tree<R>,
+                         tree: &PointTree<R>,
                          weights: &mut [R::Elem],
                          product: &mut [R::Elem],
                          work: &mut [R::Elem]| {
@@ -285,7 +285,7 @@ pub(crate) fn interpolate_transposed<R: Core>(
         ring.kernels().reverse(&mut numerator[1..]);
     };
     let solve_batch = |start: usize,
-                       tree: &Tree<R>,
+                       tree: &PointTree<R>,
                        weights: &mut [R::Elem],
                        numerator: &mut [R::Elem],
                        work: &mut [R::Elem]| {

@@ -9,7 +9,7 @@ use overplace_toeplitz::raw::series_inverse;
 
 use crate::batches::{add_power_sums, barycentric, differentiate};
 use crate::functions::{check_per_point, exactly};
-use crate::tree::{Shape, Tree};
+use crate::tree::{PointTree, TreeLayout};
 
 /// The subproduct tree of `n` fixed points, with a workspace.
 ///
@@ -30,7 +30,7 @@ use crate::tree::{Shape, Tree};
 /// ```
 pub struct SubproductTree<'a, R: Ring> {
     ring: &'a R,
-    shape: Shape,
+    shape: TreeLayout,
     /// The tree, and then the workspace.
     memory: Vec<R::Elem>,
     root: Vec<R::Elem>,
@@ -49,9 +49,9 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     pub fn new(ring: &'a R, points: &[R::Elem]) -> Result<Self, Error> {
         ring.check("points", points)?;
         let core = &ring.to_core();
-        let planned = Shape::new(core, points.len().max(1));
+        let planned = TreeLayout::new(core, points.len().max(1));
         let mut memory = zeros(core, planned.storage_len() + planned.workspace_len(core))?;
-        let (tree, work) = Tree::build(core, planned, points, &mut memory);
+        let (tree, work) = PointTree::build(core, planned, points, &mut memory);
         let (shape, root) = (tree.shape, copy_of(tree.polynomial(work).0)?);
         let (mut inverse, (series, work)) = (zeros(core, shape.padded())?, tree.series(work));
         series_inverse(core, &mut inverse, series, core.one(), work);
@@ -66,9 +66,13 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
     fn parts<'s, C: Core<Elem = R::Elem>>(
         &'s mut self,
         ring: &'s C,
-    ) -> (Tree<'s, C>, &'s mut [R::Elem], &'s mut [R::Elem]) {
+    ) -> (PointTree<'s, C>, &'s mut [R::Elem], &'s mut [R::Elem]) {
         let (storage, work) = self.memory.split_at_mut(self.shape.storage_len());
-        (Tree { ring, shape: self.shape, storage, inverse: Some(&self.inverse) }, &mut self.weights, work)
+        (
+            PointTree { ring, shape: self.shape, storage, inverse: Some(&self.inverse) },
+            &mut self.weights,
+            work,
+        )
     }
 
     /// Checks an interpolation, and returns its output.

@@ -8,15 +8,18 @@ use overplace_inplace_mul::raw::{Window, acc_readonly, assign_product, workspace
 use overplace_ring::raw::{Core, Kernels, assign, convolve, cut};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
+/// A batch needs so many times its points as workspace, beside its tree.
+const BATCH_WORKSPACES: usize = 6;
+
 /// The sizes of a tree.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape {
+pub(crate) struct TreeLayout {
     pub(crate) points: usize,
     leaves: usize,
     leaf: usize,
 }
 
-impl Shape {
+impl TreeLayout {
     /// Returns the tree of `points > 0` points.
     pub(crate) fn new<R: Core>(ring: &R, points: usize) -> Self {
         // Leaves cost a call for each pair of rows, and the levels above one for each node: the two
@@ -30,7 +33,9 @@ impl Shape {
     pub(crate) fn within<R: Core>(ring: &R, points: usize, work: usize) -> Option<Self> {
         let sizes =
             core::iter::successors(Some(points).filter(|&n| n > 0), |&n| (n > 1).then(|| n.div_ceil(2)));
-        sizes.map(|n| Self::new(ring, n)).find(|shape| shape.storage_len() + 6 * shape.padded() < work)
+        sizes
+            .map(|n| Self::new(ring, n))
+            .find(|shape| shape.storage_len() + BATCH_WORKSPACES * shape.padded() < work)
     }
 
     pub(crate) fn padded(self) -> usize {
@@ -62,23 +67,24 @@ fn transpose<T: Copy>(to: &mut [T], from: &[T], width: usize) {
     }
 }
 
-pub(crate) struct Tree<'a, R: Core> {
+pub(crate) struct PointTree<'a, R: Core> {
     pub(crate) ring: &'a R,
-    pub(crate) shape: Shape,
+    pub(crate) shape: TreeLayout,
     pub(crate) storage: &'a [R::Elem],
     /// `1/Π(1 − xᵢ·z)` to the padded length, if it is kept.
     pub(crate) inverse: Option<&'a [R::Elem]>,
 }
 
-impl<'a, R: Core> Tree<'a, R> {
+impl<'a, R: Core> PointTree<'a, R> {
     /// Builds the tree at the start of `work`, and returns the rest. `points` may be fewer than planned.
     pub(crate) fn build(
         ring: &'a R,
-        shape: Shape,
+        shape: TreeLayout,
         points: &[R::Elem],
         work: &'a mut [R::Elem],
     ) -> (Self, &'a mut [R::Elem]) {
-        let (shape, n, kernels) = (Shape { points: points.len(), ..shape }, shape.padded(), ring.kernels());
+        let (shape, n, kernels) =
+            (TreeLayout { points: points.len(), ..shape }, shape.padded(), ring.kernels());
         let (storage, work) = work.split_at_mut(shape.storage_len());
         let (padded, levels) = storage.split_at_mut(n);
         assign(ring, padded, points);

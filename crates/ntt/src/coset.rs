@@ -1,9 +1,9 @@
 //! Transforms whose points are those of [`fft`](crate::fft) times a shift.
 
-use overplace_ring::raw::{Core, Coset, Kernels, Node, in_pool, threads};
+use overplace_ring::raw::{Core, Coset, Kernels, Node};
 use overplace_ring::{Error, Ring, Roots};
 
-use crate::transforms::{power_of_two, roots_for};
+use crate::transforms::{power_of_two, roots_for, with_checked};
 
 /// Checks the input, and runs `transform` on the ring's roots unless `a` is a constant.
 fn checked<R: Core>(
@@ -12,9 +12,7 @@ fn checked<R: Core>(
     shift: R::Elem,
     transform: impl FnOnce(&mut [R::Elem], &Roots<R::Elem>) -> Result<(), Error> + Send,
 ) -> Result<(), Error> {
-    // The pool is woken once, not for each pass.
-    in_pool(threads(ring, a.len()) > 1, || {
-        ring.check("a", a)?;
+    with_checked(ring, a, |a| {
         ring.check("shift", &[shift])?;
         if a.len() <= 1 {
             return Ok(());

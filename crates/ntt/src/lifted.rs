@@ -28,12 +28,12 @@ impl RowVisitor for Forward {
 }
 
 /// Replaces such spectra by their product with others, modulo the shape.
-pub(crate) struct Product {
+pub(crate) struct RowProduct {
     pub(crate) shape: Shape,
     pub(crate) correlate: bool,
 }
 
-impl RowVisitor for Product {
+impl RowVisitor for RowProduct {
     fn visit<P: Core>(&self, prime: &P, row: &mut [P::Elem], other: &[P::Elem], mut weight: P::Elem) {
         for image in self.shape.images() {
             let pairing = Pairing { node: image.node, correlate: self.correlate };

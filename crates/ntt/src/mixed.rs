@@ -80,7 +80,7 @@ pub(crate) fn largest_factor(mut n: usize) -> usize {
     n
 }
 
-struct Run<'a, R: Core> {
+struct MixedRun<'a, R: Core> {
     ring: &'a R,
     backward: bool,
     /// The length of a leaf; 1 if the transform has none.
@@ -124,13 +124,13 @@ fn run<R: Core>(
         let ((powers, twiddles), (tile, twist)) = (small.split_at_mut(tables), large.split_at_mut(tile));
         geometric(ring, powers, ring.one(), ring.pow(root, (len / leaf) as u64));
         let waiting = [ring.zero(); LANES];
-        let mut run = Run { ring, backward, leaf, powers, twiddles, tile, twist, waiting };
+        let mut run = MixedRun { ring, backward, leaf, powers, twiddles, tile, twist, waiting };
         run.tabulate(leaf, 0, 0);
         run.descend(&mut a[..len], theta, root);
     });
 }
 
-impl<R: Core> Run<'_, R> {
+impl<R: Core> MixedRun<'_, R> {
     /// Stores the twiddles of the leaf's block at `start`, whose `θ` is its root to the `exponent`.
     fn tabulate(&mut self, size: usize, start: usize, exponent: usize) {
         if size > 1 {

@@ -1,14 +1,12 @@
 //! The half-DFT that stops at residues of a given degree, as lattice schemes use it.
 
-use overplace_ring::raw::{Core, Kernels, Node, in_pool, threads};
+use overplace_ring::raw::{Core, Kernels, Node};
 use overplace_ring::{Error, Ring};
 
-use crate::transforms::{power_of_two, roots_for};
+use crate::transforms::{power_of_two, roots_for, with_checked};
 
 fn transform<R: Core>(ring: &R, a: &mut [R::Elem], block: usize, backward: bool) -> Result<(), Error> {
-    // The pool is woken once, not for each pass.
-    in_pool(threads(ring, a.len()) > 1, || {
-        ring.check("a", a)?;
+    with_checked(ring, a, |a| {
         power_of_two(block, Node::NEGACYCLIC)?;
         power_of_two(a.len().max(1), Node::NEGACYCLIC)?;
         let blocks = a.len() / block;

@@ -5,7 +5,7 @@ use overplace_ring::raw::{CIRCLE_ADICITY, Capabilities, Core, Kernels, Lifting, 
 use crate::circle::Complex;
 use crate::fold::{load, multiply, transform_prefix};
 use crate::images::break_into_periods;
-use crate::lifted::{Forward, Product};
+use crate::lifted::{Forward, RowProduct};
 use crate::mixed::MixedRadix;
 use crate::shape::{Image, Shape};
 
@@ -16,12 +16,12 @@ use crate::shape::{Image, Shape};
 pub struct Plan {
     /// The modulus.
     pub shape: Shape,
-    source: Source,
+    source: RootSource,
 }
 
 /// Where a spectrum's values come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Source {
+enum RootSource {
     /// The ring's roots of two-power order.
     Native,
     /// The ring's roots of smooth order.
@@ -41,19 +41,19 @@ impl Plan {
     pub fn new(ring: &Capabilities, shape: Shape, side: usize) -> Option<Self> {
         let own = side >= ring.thresholds.transform;
         if shape.splits_in(ring) {
-            return own.then_some(Self { shape, source: Source::Native });
+            return own.then_some(Self { shape, source: RootSource::Native });
         }
         if own && let Some(size) = ring.smooth_len(shape.degree()) {
-            return Some(Self { shape: Shape::binomial(size, Node::CYCLIC), source: Source::Smooth });
+            return Some(Self { shape: Shape::binomial(size, Node::CYCLIC), source: RootSource::Smooth });
         }
         if side < ring.thresholds.lifting {
             return None;
         }
         if ring.circle_width.is_some() && shape.log_order() <= CIRCLE_ADICITY {
-            return Some(Self { shape, source: Source::Circle });
+            return Some(Self { shape, source: RootSource::Circle });
         }
         let primes = ring.primes?;
-        let source = || Source::Lifted(primes.count_for(shape.image_at(0).size));
+        let source = || RootSource::Lifted(primes.count_for(shape.image_at(0).size));
         (shape.log_order() <= primes.two_adicity).then(|| Self { shape, source: source() })
     }
 
@@ -70,10 +70,16 @@ impl Plan {
     ///
     /// It is for no correlation. Operands are at most as long as its degree, and results are coefficients.
     pub fn joined(self, ring: &Capabilities, images: Shape, terms: usize) -> Option<Self> {
-        let (Source::Lifted(most), false) = (self.source, ring.has_roots()) else { return None };
+        let (RootSource::Lifted(most), false) = (self.source, ring.has_roots()) else { return None };
         let (shape, primes) = (Shape::binomial(images.degree(), Node::CYCLIC), ring.primes?.count_for(terms));
         (primes <= most && shape.degree() < self.shape.degree())
-            .then_some(Self { shape, source: Source::Joined(primes, images) })
+            .then_some(Self { shape, source: RootSource::Joined(primes, images) })
+    }
+
+    /// Returns the images that were given to [`Self::joined`], if the plan came from there.
+    #[inline]
+    pub fn joined_images(self) -> Option<Shape> {
+        if let RootSource::Joined(_, images) = self.source { Some(images) } else { None }
     }
 
     /// Returns a plan for `x^size − 1`, under the terms of [`Self::new`].
@@ -84,13 +90,13 @@ impl Plan {
     /// Returns whether the plan uses the ring's own roots of two-power order.
     #[inline]
     pub fn is_native(self) -> bool {
-        self.source == Source::Native
+        self.source == RootSource::Native
     }
 
     /// Returns whether it uses the ring's own roots of any order.
     #[inline]
     pub fn has_own_roots(self) -> bool {
-        matches!(self.source, Source::Native | Source::Smooth)
+        matches!(self.source, RootSource::Native | RootSource::Smooth)
     }
 
     /// Returns the length of two spectra, which a product takes.
@@ -107,7 +113,7 @@ impl Plan {
 
     #[inline]
     fn rows(self) -> usize {
-        if let Source::Lifted(primes) | Source::Joined(primes, _) = self.source { primes } else { 1 }
+        if let RootSource::Lifted(primes) | RootSource::Joined(primes, _) = self.source { primes } else { 1 }
     }
 
     #[inline]
@@ -167,20 +173,20 @@ impl Plan {
     }
 
     fn complex<R: Core>(self, ring: &R) -> Option<Complex<'_, R>> {
-        Complex::of(ring).filter(|_| self.source == Source::Circle)
+        Complex::of(ring).filter(|_| self.source == RootSource::Circle)
     }
 
     fn lifting<R: Core>(self, ring: &R) -> Option<impl Lifting<R::Elem>> {
-        ring.lifting().filter(|_| matches!(self.source, Source::Lifted(_) | Source::Joined(..)))
+        ring.lifting().filter(|_| matches!(self.source, RootSource::Lifted(_) | RootSource::Joined(..)))
     }
 
     /// Returns what the transform primes work modulo, for an image of this size and node.
     fn in_primes(self, size: usize, node: Node) -> Shape {
-        if let Source::Joined(_, images) = self.source { images } else { Shape::binomial(size, node) }
+        self.joined_images().unwrap_or(Shape::binomial(size, node))
     }
 
     fn mixed_radix<R: Core>(self, ring: &R, node: Node) -> Option<MixedRadix<R::Elem>> {
-        let len = (self.source == Source::Smooth).then_some(self.shape.degree())?;
+        let len = (self.source == RootSource::Smooth).then_some(self.shape.degree())?;
         let transform = MixedRadix { len, root: ring.root_of_unity(len)? };
         Some(if node.conjugate { transform.inverse(ring) } else { transform })
     }
@@ -225,7 +231,7 @@ impl Plan {
                 continue;
             };
             let shape = self.in_primes(image.size, image.node);
-            lifting.lower(rows, others, self.rows(), image.weight(ring), &Product { shape, correlate });
+            lifting.lower(rows, others, self.rows(), image.weight(ring), &RowProduct { shape, correlate });
             if image.start > 0 {
                 spectrum
                     .copy_within(self.range(image).start..self.range(image).start + image.size, image.start);

@@ -20,6 +20,16 @@ pub(crate) fn roots_for<R: Core>(ring: &R, shape: Shape) -> Result<&Roots<R::Ele
         .ok_or(Error::NoRootOfUnity { order: 1 << shape.log_order() })
 }
 
+/// Checks `a` and runs `body` on it. The pool is woken once for both, and not for each pass.
+#[inline]
+pub(crate) fn with_checked<R: Core>(
+    ring: &R,
+    a: &mut [R::Elem],
+    body: impl FnOnce(&mut [R::Elem]) -> Result<(), Error> + Send,
+) -> Result<(), Error> {
+    in_pool(threads(ring, a.len()) > 1, || ring.check("a", a).and_then(|()| body(a)))
+}
+
 /// Evaluates `a` at the roots of the modulus that `shape` gives for its length, or interpolates.
 fn transform<R: Core>(
     ring: &R,
@@ -27,8 +37,7 @@ fn transform<R: Core>(
     shape: impl FnOnce(usize) -> Result<Shape, Error> + Send,
     inverse: bool,
 ) -> Result<(), Error> {
-    // The pool is woken once, not for each pass.
-    in_pool(threads(ring, a.len()) > 1, || checked_transform(ring, a, shape, inverse))
+    with_checked(ring, a, |a| checked_transform(ring, a, shape, inverse))
 }
 
 fn checked_transform<R: Core>(
@@ -37,7 +46,6 @@ fn checked_transform<R: Core>(
     shape: impl FnOnce(usize) -> Result<Shape, Error>,
     inverse: bool,
 ) -> Result<(), Error> {
-    ring.check("a", a)?;
     // A constant is its own value at any point, so it needs no root.
     if a.len() <= 1 {
         return Ok(());

@@ -14,7 +14,7 @@ use overplace_ring::raw::Sign::{self, Minus, Plus};
 use crate::{PolyMatrix, Solution};
 
 /// The arithmetic of an elimination, on trimmed polynomials.
-pub(crate) trait Arithmetic {
+pub(crate) trait Domain {
     type Elem: Clone;
 
     /// Returns the polynomial 1, which is the first `q`.
@@ -51,7 +51,7 @@ pub(crate) struct Echelon<E> {
 
 /// Eliminates in the first `columns` columns of a matrix with trimmed entries: below each pivot, and
 /// with `above` also over it. Entries in the pivots' columns are left stale.
-pub(crate) fn eliminate<A: Arithmetic>(
+pub(crate) fn eliminate<A: Domain>(
     arithmetic: &mut A,
     m: &mut PolyMatrix<A::Elem>,
     columns: usize,
@@ -68,7 +68,7 @@ pub(crate) fn eliminate<A: Arithmetic>(
     Ok(state.echelon)
 }
 
-struct Elimination<'a, A: Arithmetic> {
+struct Elimination<'a, A: Domain> {
     arithmetic: &'a mut A,
     m: &'a mut PolyMatrix<A::Elem>,
     echelon: Echelon<A::Elem>,
@@ -77,7 +77,7 @@ struct Elimination<'a, A: Arithmetic> {
     above: bool,
 }
 
-impl<A: Arithmetic> Elimination<'_, A> {
+impl<A: Domain> Elimination<'_, A> {
     /// Eliminates `column`, and the next too if `with_next`. Returns how many columns are done.
     fn sweep(&mut self, column: usize, with_next: bool) -> Result<usize, Error> {
         let row = self.echelon.pivots.len();
@@ -177,7 +177,7 @@ impl<A: Arithmetic> Elimination<'_, A> {
 /// Solves the system whose matrix is the first `n` columns of `m`, for each of the others.
 ///
 /// It also returns whether every pivot had a unit on top.
-pub(crate) fn solve<A: Arithmetic>(
+pub(crate) fn solve<A: Domain>(
     arithmetic: &mut A,
     mut m: PolyMatrix<A::Elem>,
     n: usize,

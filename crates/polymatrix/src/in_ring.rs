@@ -8,7 +8,7 @@ use overplace_remainder::raw::{can_divide_by, from_both_ends};
 use overplace_ring::Error;
 use overplace_ring::raw::{Core, grow, into_trimmed, zeros};
 
-use crate::bareiss::{Arithmetic, Product};
+use crate::bareiss::{Domain, Product};
 
 pub(crate) struct InRing<'a, R: Core> {
     ring: &'a R,
@@ -25,7 +25,7 @@ impl<'a, R: Core> InRing<'a, R> {
     }
 }
 
-impl<R: Core> Arithmetic for InRing<'_, R> {
+impl<R: Core> Domain for InRing<'_, R> {
     type Elem = R::Elem;
 
     fn one(&self) -> Vec<R::Elem> {

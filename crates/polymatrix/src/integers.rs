@@ -10,7 +10,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use overplace_ring::Error;
 use overplace_ring::raw::{self, Integer, Integers};
 
-use crate::bareiss::{Arithmetic, Product};
+use crate::bareiss::{Domain, Product};
 use crate::{PolyMatrix, Solution};
 
 pub(crate) struct Unbounded {
@@ -108,7 +108,7 @@ impl Unbounded {
     }
 }
 
-impl Arithmetic for Unbounded {
+impl Domain for Unbounded {
     type Elem = BigInt;
 
     fn one(&self) -> Vec<BigInt> {

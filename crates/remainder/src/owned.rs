@@ -11,7 +11,7 @@ use overplace_ring::{Error, Ring};
 
 use crate::{div_rem_assign, rem_readonly, rem_scratch_len};
 
-type Pair<E> = (Vec<E>, Vec<E>);
+type QuotientAndRemainder<E> = (Vec<E>, Vec<E>);
 
 /// Returns the polynomial of at most `len` coefficients that `divide` writes.
 fn divided<R: Core>(
@@ -81,7 +81,11 @@ pub fn div<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 /// assert_eq!((q, r), (vec![0, 1], vec![5, 1]));
 /// # Ok::<(), overplace_remainder::Error>(())
 /// ```
-pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Pair<R::Elem>, Error> {
+pub fn div_rem<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Result<QuotientAndRemainder<R::Elem>, Error> {
     let (mut both, len) = (copy_of(a)?, rem_scratch_len(ring, a.len(), trimmed_len(ring, b)));
     let split = div_rem_assign(ring, &mut both, &mut copy_of(b)?, &mut optional_scratch(ring, len))?;
     let remainder = copy_of(&both[..split])?;

@@ -54,14 +54,20 @@ pub mod raw {
     pub use crate::capabilities::Capabilities;
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
     pub use crate::cores::{Core, Plain, Shortcuts, StandIns, Structure, Tuned, thresholds_of};
-    pub use crate::helpers::*;
+    pub use crate::helpers::{
+        add_multiple, add_signed, assign, assign_window, check_count, check_len, check_output, clear,
+        convolve, copy, cut, floor_power_of_two, half, half_power, head, head_mut, scale, threads, trimmed,
+        trimmed_len, trimmed_mut, with_added, with_reversed,
+    };
     pub use crate::integers::{Integer, Integers};
     pub use crate::kernels::{
         Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
     };
     pub use crate::lifting::{Lifting, LiftingPrimes, RowVisitor};
     #[cfg(feature = "alloc")]
-    pub use crate::owned::*;
+    pub use crate::owned::{
+        copy_of, filled, grow, into_trimmed, optional_scratch, signed_sum, with_room, zeros,
+    };
     pub use crate::roots::Node;
     pub use crate::sign::Sign;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
@@ -69,7 +75,10 @@ pub mod raw {
     pub use crate::threads::{in_parts, in_pool, join, threads_for};
     pub use crate::thresholds::{NEVER, SCALAR, Thresholds};
     pub use crate::unwritten::{Cyclotomic, FallingPowers, Products, roche, roche_leaf};
-    pub use crate::workspace::*;
+    pub use crate::workspace::{
+        STACK_BYTES, Supply, aligned, bounded, buffer_capacity, buffer_len, longer, scratch_len, slack,
+        with_buffer, with_workspace,
+    };
     pub use crate::{forward_kernels, forward_ring, no_roots};
 
     /// What a ring's own vector kernels are written in. No algorithm uses it.

@@ -10,6 +10,8 @@ use crate::engine::{by_terms, exponential, integers, logarithm};
 
 /// A field of characteristic 2 whose elements have up to so many bits need not offer square roots.
 const MOST_BITS: usize = 256;
+/// The logarithm leaves its recurrence at a length this many times shorter than other functions do.
+const LOG_LEAD: usize = 4;
 
 /// Checks that `a` starts with `expected`, which is 0 or 1.
 #[inline]
@@ -17,6 +19,22 @@ pub(crate) fn check_constant<R: Core>(ring: &R, a: &[R::Elem], expected: usize) 
     ring.check("a", a)?;
     let is_right = a.first().copied().unwrap_or(ring.zero()) == [ring.zero(), ring.one()][expected];
     if is_right { Ok(()) } else { Err(Error::WrongConstantTerm { expected }) }
+}
+
+/// Checks the input of `log` or `exp`, and returns the part of `a` that `len` terms depend on, unless `len` is 0.
+#[inline]
+fn integrable<'a, R: Core>(
+    ring: &R,
+    a: &'a mut [R::Elem],
+    len: usize,
+    constant: usize,
+) -> Result<Option<&'a mut [R::Elem]>, Error> {
+    if len == 0 {
+        return ring.check("a", a).map(|()| None);
+    }
+    check_constant(ring, a, constant)?;
+    integers::check_units(ring, len)?;
+    Ok(Some(trimmed_mut(ring, head_mut(a, len))))
 }
 
 /// Sets `out` to `log a mod xⁿ`, where `n = out.len()`.
@@ -43,15 +61,10 @@ pub fn log<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     let ring = &ring.to_core();
-    if out.is_empty() {
-        return ring.check("a", a);
-    }
-    check_constant(ring, a, 1)?;
-    integers::check_units(ring, out.len())?;
-    let a = trimmed_mut(ring, head_mut(a, out.len()));
+    let Some(a) = integrable(ring, a, out.len(), 1)? else { return Ok(()) };
     if a.len() <= 1 {
         clear(ring, out);
-    } else if out.len() <= by_terms::longest(ring) / 4 {
+    } else if out.len() <= by_terms::longest(ring) / LOG_LEAD {
         by_terms::log(ring, out, a);
     } else {
         let wanted = logarithm::workspace_len(ring, out.len(), a.len());
@@ -96,12 +109,7 @@ pub fn exp<R: Ring>(
     scratch: &mut [R::Elem],
 ) -> Result<(), Error> {
     let ring = &ring.to_core();
-    if out.is_empty() {
-        return ring.check("a", a);
-    }
-    check_constant(ring, a, 0)?;
-    integers::check_units(ring, out.len())?;
-    let a = trimmed_mut(ring, head_mut(a, out.len()));
+    let Some(a) = integrable(ring, a, out.len(), 0)? else { return Ok(()) };
     if a.is_empty() {
         assign(ring, out, &[ring.one()]);
     } else if out.len() <= by_terms::longest(ring) {

@@ -80,7 +80,7 @@ pub trait Carryless: Enter {
 
     /// Returns the sum of two sets of products.
     #[inline(always)]
-    fn xor_wide(self, x: (Self::V, Self::V), y: (Self::V, Self::V)) -> (Self::V, Self::V) {
+    fn xor_long(self, x: (Self::V, Self::V), y: (Self::V, Self::V)) -> (Self::V, Self::V) {
         (self.xor(x.0, y.0), self.xor(x.1, y.1))
     }
 

@@ -13,7 +13,7 @@ pub enum Extension {
     /// Products of 52-bit integers.
     Ifma,
     /// Carry-less products in every lane of a vector.
-    WideCarryless,
+    VectorCarryless,
     /// Products by matrices of 8×8 bits.
     BitMatrices,
     /// Fused products and sums of doubles.

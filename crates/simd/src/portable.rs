@@ -78,7 +78,7 @@ fn double<T: Word>(x: T) -> T::Double {
 
 impl<T: Word> Simd<T> for Portable {
     /// The low two words, and the third.
-    type Wide = (T::Double, T);
+    type Long = (T::Double, T);
 
     #[inline(always)]
     fn splat(self, a: T) -> T {
@@ -146,32 +146,32 @@ impl<T: Word> Simd<T> for Portable {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> Self::Wide {
+    fn long_zero(self) -> Self::Long {
         (T::Double::zero(), T::zero())
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, (sum, top): Self::Wide, x: T, y: T) -> Self::Wide {
+    fn long_mul_add(self, (sum, top): Self::Long, x: T, y: T) -> Self::Long {
         let new = sum.wrapping_add(&(double(x) * double(y)));
         (new, top.wrapping_add(&T::truncate(u64::from(T::BITS == 64 && new < sum))))
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: Self::Wide, m: T) -> Self::Wide {
+    fn long_reduce_once(self, sum: Self::Long, m: T) -> Self::Long {
         if T::BITS == 64 {
             return sum;
         }
-        let (low, high) = Simd::<T>::wide_split(self, sum, m);
+        let (low, high) = Simd::<T>::long_split(self, sum, m);
         (double(Simd::<T>::reduce_once(self, high, m)) << T::BITS as usize | double(low), sum.1)
     }
 
     #[inline(always)]
-    fn wide_split(self, (sum, _): Self::Wide, _: T) -> (T, T) {
+    fn long_split(self, (sum, _): Self::Long, _: T) -> (T, T) {
         (sum.as_(), (sum >> T::BITS as usize).as_())
     }
 
     #[inline(always)]
-    fn wide_top(self, (_, top): Self::Wide) -> T {
+    fn long_top(self, (_, top): Self::Long) -> T {
         top
     }
 }

@@ -90,7 +90,7 @@ pub trait Memory<T: Word>: Enter {
 /// Wrapping arithmetic on vectors of words.
 pub trait Simd<T: Word>: Memory<T> {
     /// Double-length sums of products, in whatever layout suits the multiplier.
-    type Wide: Copy;
+    type Long: Copy;
 
     /// The width of the multiplier, which ignores the bits above.
     const BITS: u32 = T::BITS;
@@ -125,26 +125,26 @@ pub trait Simd<T: Word>: Memory<T> {
     fn mul_high(self, x: Self::V, y: Self::V) -> Self::V;
 
     /// Returns the empty sum.
-    fn wide_zero(self) -> Self::Wide;
+    fn long_zero(self) -> Self::Long;
     /// Returns `sum + x·y`. With a multiplier of 64 bits, a sum takes 2^30 products. With any other it
     /// has two words, and the caller keeps the high one from overflowing.
-    fn wide_mul_add(self, sum: Self::Wide, x: Self::V, y: Self::V) -> Self::Wide;
+    fn long_mul_add(self, sum: Self::Long, x: Self::V, y: Self::V) -> Self::Long;
     /// [`Self::reduce_once`] on the high word of a sum of two words. A longer sum is left as it is.
-    fn wide_reduce_once(self, sum: Self::Wide, m: Self::V) -> Self::Wide;
+    fn long_reduce_once(self, sum: Self::Long, m: Self::V) -> Self::Long;
     /// Returns the low and the high word. In a sum of two words, the high one is below `m` if it was
     /// when last reduced.
-    fn wide_split(self, sum: Self::Wide, m: Self::V) -> (Self::V, Self::V);
+    fn long_split(self, sum: Self::Long, m: Self::V) -> (Self::V, Self::V);
 
     /// Returns the third word of a sum.
     #[inline(always)]
-    fn wide_top(self, _: Self::Wide) -> Self::V {
+    fn long_top(self, _: Self::Long) -> Self::V {
         self.splat(T::zero())
     }
 
-    /// [`Self::wide_mul_add`] of `y` and the first words of `a`, which has one more than a vector.
+    /// [`Self::long_mul_add`] of `y` and the first words of `a`, which has one more than a vector.
     #[inline(always)]
-    fn wide_mul_add_at(self, sum: Self::Wide, a: &[T], y: T) -> Self::Wide {
-        self.wide_mul_add(sum, self.load(a), self.splat(y))
+    fn long_mul_add_at(self, sum: Self::Long, a: &[T], y: T) -> Self::Long {
+        self.long_mul_add(sum, self.load(a), self.splat(y))
     }
 
     /// Returns the products of numbers below half a word.

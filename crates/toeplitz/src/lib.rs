@@ -38,6 +38,9 @@ pub use triangular::{
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::engine::*;
+    pub use crate::engine::{
+        Multiplier, Triangle, cyclic_plan, inverse_workspace_len, is_by_terms, lower_mul_assign, lower_solve,
+        mul_by_terms, series_inverse, solve_by_terms, step, step_by_spectrum, triangle_workspace_len,
+    };
     pub use crate::triangular::constant_inverse;
 }

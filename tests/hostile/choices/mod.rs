@@ -28,7 +28,7 @@ fn detection_agrees_with_the_standard_library() {
             Backend::Avx2 => [has!("fma"), false, has!("vpclmulqdq"), has!("gfni")],
             _ => [false; 4],
         };
-        let all = [Extension::Fma, Extension::Ifma, Extension::WideCarryless, Extension::BitMatrices];
+        let all = [Extension::Fma, Extension::Ifma, Extension::VectorCarryless, Extension::BitMatrices];
         let found = Cpu::new(backend).map(|cpu| (cpu.backend(), all.map(|extension| cpu.has(extension))));
         assert_eq!(found, expected.then_some((backend, extras)));
     }
@@ -40,7 +40,7 @@ fn detection_agrees_with_the_standard_library() {
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 fn detection_agrees_with_the_standard_library() {
     assert_eq!(Backend::available().collect::<Vec<_>>(), [Backend::Portable, Backend::Neon]);
-    let all = [Extension::Fma, Extension::Ifma, Extension::WideCarryless, Extension::BitMatrices];
+    let all = [Extension::Fma, Extension::Ifma, Extension::VectorCarryless, Extension::BitMatrices];
     let expected = [true, false, std::arch::is_aarch64_feature_detected!("pmull"), false];
     assert_eq!(all.map(|extension| Cpu::detect().has(extension)), expected);
     assert_eq!(Backend::detect().to_string(), "NEON");
@@ -52,15 +52,18 @@ fn each_prime_gets_its_row_of_thresholds() {
         let (row, fma) = (row_of(backend), Cpu::new(backend).unwrap().has(Extension::Fma));
         assert_eq!(
             [2, BABY_BEAR].map(|p| thresholds_of(&Fp32::with_backend(p, backend).unwrap())),
-            [row.narrow; 2]
+            [row.words_32; 2]
         );
         let rows = [(1 << 50) - 27, (1 << 50) + 55, u64::MAX - 58, GOLDILOCKS]
             .map(|p| thresholds_of(&Fp64::with_backend(p, backend).unwrap()));
-        // With roots of its own, a wide prime leaves long division sooner, unless its row already does.
-        let [substitution, recurrence] =
-            [row.wide.substitution, row.wide.recurrence].map(|len| len.min(2 * row.wide.transform));
-        let rooted = Thresholds { substitution, recurrence, ..row.wide };
-        assert_eq!(rows, [if fma { row.below_2_50 } else { row.wide }, row.wide, row.wide, rooted]);
+        // With roots of its own, a 64-bit prime leaves long division sooner, unless its row already does.
+        let [substitution, recurrence] = [row.words_64.substitution, row.words_64.recurrence]
+            .map(|len| len.min(2 * row.words_64.transform));
+        let rooted = Thresholds { substitution, recurrence, ..row.words_64 };
+        assert_eq!(
+            rows,
+            [if fma { row.below_2_50 } else { row.words_64 }, row.words_64, row.words_64, rooted]
+        );
         let others = Backend::available().filter(|&other| other != backend);
         assert!(others.map(row_of).all(|other| other != row), "{backend} has no row of its own");
     }

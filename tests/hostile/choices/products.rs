@@ -3,7 +3,7 @@
 use overplace_field::{Fp32, NumRing, Ring};
 use overplace_inplace_mul::convolution_acc;
 use overplace_inplace_mul::raw::{
-    Method, Modulus, Request, Window, acc, acc_modulo, acc_readonly, assign_product, chooser, sub_over_place,
+    Method, Request, Window, Wrap, acc, acc_modulo, acc_readonly, assign_product, chooser, sub_over_place,
     workspace_len,
 };
 use overplace_ntt::raw::Shape;
@@ -50,7 +50,7 @@ fn middle(n: usize) -> Window {
 }
 
 fn binomial(size: usize, node: Node) -> Request {
-    Request::Binomial(Modulus { is_filled: true, ..Modulus::new(size, node) })
+    Request::Binomial(Wrap { is_filled: true, ..Wrap::new(size, node) })
 }
 
 /// Runs the request in exactly this workspace, compares it with the oracle, and returns its method's name.
@@ -71,7 +71,7 @@ fn run<R: Sample>(ring: &R, request: Request, work: usize) -> &'static str {
             }
             (c, if request == Unwritten(window) { product } else { sum })
         }
-        Request::Binomial(Modulus { size, node, .. }) => {
+        Request::Binomial(Wrap { size, node, .. }) => {
             let [mut c, mut a, mut b] = draw([size; 3]);
             let f = if node == Node::CYCLIC { one } else { ring.neg(one) };
             let sum = oracle::add(ring, &c, &oracle::convolution(ring, &a, &b, size, f));

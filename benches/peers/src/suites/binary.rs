@@ -80,7 +80,7 @@ fn aligned(words: &mut [u64]) -> &mut [u64] {
 
 /// A product beside its two encodings and one decoding, twiddles included. Both give the product.
 fn encodings(engine: Engine, n: usize) -> Vec<Contender<'static>> {
-    let overplace_gf2x::raw::Method::Frobenius(grid) = engine.method(n, n, usize::MAX) else {
+    let overplace_gf2x::raw::PackedMethod::Frobenius(grid) = engine.method(n, n, usize::MAX) else {
         panic!("{n} words take no transform")
     };
     let ([a, b], mut c): ([Vec<u64>; 2], Vec<u64>) =

@@ -6,7 +6,7 @@ use overplace_series::{
 };
 use overplace_testkit::rings::BABY_BEAR;
 
-use super::words::{Field, narrow};
+use super::words::{Field, field_32};
 use crate::ffi::Flint;
 use crate::race::{Contender, Session, size};
 
@@ -21,7 +21,10 @@ type Closure = Box<dyn Fn(&mut Flint, &Flint, usize)>;
 
 /// Returns the two primes of these races.
 pub fn fields(session: &Session) -> Result<[Field<Fp32>; 2], Error> {
-    Ok([narrow("BabyBear", BABY_BEAR, session.backend)?, narrow("998244353", 998244353, session.backend)?])
+    Ok([
+        field_32("BabyBear", BABY_BEAR, session.backend)?,
+        field_32("998244353", 998244353, session.backend)?,
+    ])
 }
 
 /// Returns the lengths of these races.

@@ -10,7 +10,7 @@ use overplace_testkit::oracle::reversed;
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_toeplitz::{lower_solve_scratch_len, series_div};
 
-use super::words::{Field, narrow, wide, words};
+use super::words::{Field, field_32, field_64, words};
 use crate::ffi::Flint;
 use crate::race::{Contender, Session};
 
@@ -203,7 +203,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
         ("10^9+7", 1_000_000_007),
         ("2^32-5", u32::MAX - 4),
     ] {
-        narrow(name, p, session.backend)?.grids(session)?;
+        field_32(name, p, session.backend)?.grids(session)?;
     }
     for (name, p) in [
         ("50-bit", 1108307720798209),
@@ -212,7 +212,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
         ("2^61-1", (1 << 61) - 1),
         ("2^64-59", u64::MAX - 58),
     ] {
-        wide(name, p, session.backend)?.grids(session)?;
+        field_64(name, p, session.backend)?.grids(session)?;
     }
     Ok(())
 }

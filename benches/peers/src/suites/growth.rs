@@ -6,7 +6,7 @@ use overplace_remainder::{rem, rem_scratch_len};
 use overplace_testkit::rings::BABY_BEAR;
 
 use super::binary::product;
-use super::words::narrow;
+use super::words::field_32;
 use crate::race::{Contender, Session};
 
 const SIZES: [(&str, usize); 2] = [("2^20", 1 << 20), ("10·2^20", 10 << 20)];
@@ -23,7 +23,7 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     if session.quick {
         return Ok(());
     }
-    let field = narrow("BabyBear", BABY_BEAR, session.backend)?;
+    let field = field_32("BabyBear", BABY_BEAR, session.backend)?;
     for (scratch, full) in [("no scratch", 0), ("full scratch", 1)] {
         race(session, &format!("BabyBear/`rem`, {scratch}"), |label, n| {
             let len = full * rem_scratch_len(&field.ring, 2 * n, n + 1);

@@ -6,7 +6,7 @@ use overplace_testkit::oracle::reversed;
 use overplace_testkit::rings::BABY_BEAR;
 use overplace_toeplitz::{series_inverse, series_inverse_scratch_len};
 
-use super::words::{Field, narrow, words};
+use super::words::{Field, field_32, words};
 use crate::race::{Contender, Session, size};
 
 const OURS: &str = "full scratch";
@@ -83,9 +83,10 @@ fn races(session: &mut Session, field: &Field<Fp32>, n: usize) -> anyhow::Result
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
     let sizes: &[usize] =
         if session.quick { &[1 << 14] } else { &[1 << 12, 5000, 1 << 13, 1 << 14, 27000, 1 << 15, 1 << 16] };
-    for field in
-        [narrow("BabyBear", BABY_BEAR, session.backend)?, narrow("998244353", 998244353, session.backend)?]
-    {
+    for field in [
+        field_32("BabyBear", BABY_BEAR, session.backend)?,
+        field_32("998244353", 998244353, session.backend)?,
+    ] {
         sizes.iter().try_for_each(|&n| races(session, &field, n))?;
     }
     Ok(())

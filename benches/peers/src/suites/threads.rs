@@ -15,7 +15,7 @@ use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::words::{Field, narrow, wide, words};
+use super::words::{Field, field_32, field_64, words};
 use crate::race::{Contender, Session, size};
 
 /// A name, the lengths of the operands, and the call.
@@ -114,8 +114,8 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     let singles = [single()?, single()?];
     let logs: &[u32] = if session.quick { &[12, 18] } else { &[8, 12, 14, 16, 18, 20] };
     for n in logs.iter().map(|log| 1 << log) {
-        primes(session, &narrow("BabyBear", BABY_BEAR, session.backend)?, n)?;
-        primes(session, &wide("Goldilocks", GOLDILOCKS, session.backend)?, n)?;
+        primes(session, &field_32("BabyBear", BABY_BEAR, session.backend)?, n)?;
+        primes(session, &field_64("Goldilocks", GOLDILOCKS, session.backend)?, n)?;
         binary(session, n)?;
         ark(session, &singles, n)?;
     }

@@ -218,25 +218,25 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
     }
 }
 
-pub fn narrow(name: &'static str, p: u32, backend: Backend) -> Result<Field<Fp32>, Error> {
+pub fn field_32(name: &'static str, p: u32, backend: Backend) -> Result<Field<Fp32>, Error> {
     Ok(Field { name, ring: Fp32::with_backend(p, backend)?, p: p.into() })
 }
 
-pub fn wide(name: &'static str, p: u64, backend: Backend) -> Result<Field<Fp64>, Error> {
+pub fn field_64(name: &'static str, p: u64, backend: Backend) -> Result<Field<Fp64>, Error> {
     Ok(Field { name, ring: Fp64::with_backend(p, backend)?, p })
 }
 
 pub fn run(session: &mut Session) -> anyhow::Result<()> {
     let backend = session.backend;
-    narrow("BabyBear", BABY_BEAR, backend)?.all(session)?;
-    narrow("998244353", 998244353, backend)?.all(session)?;
-    wide("50-bit", 1108307720798209, backend)?.all(session)?;
-    wide("62-bit", 4179340454199820289, backend)?.all(session)?;
-    wide("Goldilocks", GOLDILOCKS, backend)?.all(session)?;
-    narrow("10^9+7", 1_000_000_007, backend)?.all(session)?;
-    narrow("2^31-1", (1 << 31) - 1, backend)?.all(session)?;
-    wide("2^61-1", (1 << 61) - 1, backend)?.all(session)?;
-    wide("2^64-59", u64::MAX - 58, backend)?.all(session)?;
+    field_32("BabyBear", BABY_BEAR, backend)?.all(session)?;
+    field_32("998244353", 998244353, backend)?.all(session)?;
+    field_64("50-bit", 1108307720798209, backend)?.all(session)?;
+    field_64("62-bit", 4179340454199820289, backend)?.all(session)?;
+    field_64("Goldilocks", GOLDILOCKS, backend)?.all(session)?;
+    field_32("10^9+7", 1_000_000_007, backend)?.all(session)?;
+    field_32("2^31-1", (1 << 31) - 1, backend)?.all(session)?;
+    field_64("2^61-1", (1 << 61) - 1, backend)?.all(session)?;
+    field_64("2^64-59", u64::MAX - 58, backend)?.all(session)?;
     for (name, n) in [("2048", 2048), ("10^9", 1_000_000_000), ("10^9+1", 1_000_000_001)] {
         Field { name, ring: Zn32::with_backend(n, backend)?, p: n.into() }.all(session)?;
     }

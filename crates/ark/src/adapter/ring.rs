@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::fmt;
 
-use overplace_field::raw::{Cpu, Modulus, OTHER_LIMBS, Wide, WideField, WideKernels, checked_cpu};
+use overplace_field::raw::{Cpu, OTHER_LIMBS, Wide, WideField, WideKernels, WideModulus, checked_cpu};
 use overplace_field::{Backend, Error, Ring, Roots};
 use overplace_ring::PrimeField;
 use overplace_ring::raw::{
@@ -112,7 +112,7 @@ impl<F: Field> ArkRing<F> {
         self.has_limbs = limbs::works::<F>();
         self.wide = self
             .four_words()
-            .and_then(|p| Wide::new(cpu, Modulus::new(p), limbs::read(F::from(1u128 << 64))));
+            .and_then(|p| Wide::new(cpu, WideModulus::new(p), limbs::read(F::from(1u128 << 64))));
     }
 
     fn equipped(cpu: Cpu, with_roots: bool) -> Self {
@@ -199,7 +199,7 @@ impl<F: Field> Ring for ArkRing<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(&self, a: F, b: F) -> F {
         let Some(p) = self.four_words() else { return a * b };
-        limbs::write(Modulus::new(p).mul(limbs::read(a), limbs::read(b)))
+        limbs::write(WideModulus::new(p).mul(limbs::read(a), limbs::read(b)))
     }
 
     fn inv(&self, a: F) -> Option<F> {
@@ -296,8 +296,8 @@ impl<F: super::ff::PrimeField> PrimeField for ArkRing<F> {
 
 impl<F: Field> WideField for ArkRing<F> {
     #[inline(always)]
-    fn modulus(&self) -> Modulus {
-        Modulus::new(limbs::modulus::<F, 4>().expect("only a field of four words has a `Wide`"))
+    fn modulus(&self) -> WideModulus {
+        WideModulus::new(limbs::modulus::<F, 4>().expect("only a field of four words has a `Wide`"))
     }
 
     #[inline(always)]

@@ -9,7 +9,7 @@ use overplace_simd::raw::{Carryless, CarrylessVisitor, Cpu, enter};
 
 use super::lanes::Binary;
 use super::{F2_60, lengths};
-use crate::jobs::{Job, as_job};
+use crate::jobs::{KernelJob, as_job};
 use crate::thresholds::row_of;
 
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub(crate) struct BinaryCore<'a> {
 
 struct OnLanes<J>(J);
 
-impl<J: Job<u64>> CarrylessVisitor for OnLanes<J> {
+impl<J: KernelJob<u64>> CarrylessVisitor for OnLanes<J> {
     type Output = ();
 
     #[inline]
@@ -29,9 +29,9 @@ impl<J: Job<u64>> CarrylessVisitor for OnLanes<J> {
     }
 }
 
-struct Factors(u64, u64);
+struct OneProduct(u64, u64);
 
-impl CarrylessVisitor for Factors {
+impl CarrylessVisitor for OneProduct {
     type Output = u64;
 
     #[inline]
@@ -45,7 +45,7 @@ impl CarrylessVisitor for Factors {
 /// Returns `a·b`.
 #[inline(never)]
 pub(super) fn product(cpu: Cpu, a: u64, b: u64) -> u64 {
-    cpu.with_carryless(Factors(a, b))
+    cpu.with_carryless(OneProduct(a, b))
 }
 
 impl BinaryCore<'_> {
@@ -56,7 +56,7 @@ impl BinaryCore<'_> {
 
     /// Runs the job on the widest carry-less multiplier.
     #[inline(never)]
-    pub(crate) fn on_lanes<J: Job<u64>>(&self, job: J) {
+    pub(crate) fn on_lanes<J: KernelJob<u64>>(&self, job: J) {
         self.field.cpu().with_carryless(OnLanes(job));
     }
 }

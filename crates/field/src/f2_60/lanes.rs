@@ -57,7 +57,7 @@ impl<C: Carryless> Binary<C> {
                     let mut sum = sums[i];
                     for j in i + 1..P {
                         let product = c.products(c.xor(x[i], x[j]), c.splat(matrix[i][j]));
-                        (sum, sums[j]) = (c.xor_wide(sum, product), c.xor_wide(sums[j], product));
+                        (sum, sums[j]) = (c.xor_long(sum, product), c.xor_long(sums[j], product));
                     }
                     let value = c.xor(self.reduce(sum), c.xor(first, x[i]));
                     store(
@@ -149,7 +149,7 @@ impl<C: Carryless> Lanes for Binary<C> {
 
     #[inline(always)]
     fn mul_add(self, sum: Self::Sum, x: C::V, y: C::V) -> Self::Sum {
-        self.0.xor_wide(sum, self.0.products(x, y))
+        self.0.xor_long(sum, self.0.products(x, y))
     }
 
     #[inline(always)]

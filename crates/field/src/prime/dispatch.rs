@@ -9,21 +9,21 @@ use overplace_simd::raw::{
 };
 
 use super::evaluation::evaluate;
-use super::few_terms::FewTerms;
+use super::few_terms::UnrolledLoops;
 use super::lanes::{Even, Floating, Goldilocks, Montgomery, Range, Residues, Shoup};
 use super::limits::one_spare_bit;
-use super::mersenne::{Mersenne, Task};
-use super::modulus::Modulus;
+use super::mersenne::{ComplexTask, Mersenne};
+use super::modulus::WordModulus;
 use super::recurrence::recur;
 use super::sums::window;
 use super::tables::{Class, Tables, Unity};
 use super::word_core::WordCore;
 use super::words::{Centring, Correction, MAX_PRIMES, reduce};
-use crate::jobs::Job;
+use crate::jobs::KernelJob;
 
 struct Visitor<'a, T, J>(WordCore<'a, T>, J);
 
-impl<'a, T: Dispatch, J: Job<T>> Visitor<'a, T, J> {
+impl<'a, T: Dispatch, J: KernelJob<T>> Visitor<'a, T, J> {
     #[inline]
     fn run<S: Simd<T>, K: Range>(self, simd: S)
     where
@@ -35,7 +35,7 @@ impl<'a, T: Dispatch, J: Job<T>> Visitor<'a, T, J> {
     }
 }
 
-impl<J: Job<u32>> SimdVisitor for Visitor<'_, u32, J> {
+impl<J: KernelJob<u32>> SimdVisitor for Visitor<'_, u32, J> {
     type Output = ();
 
     #[inline]
@@ -50,7 +50,7 @@ impl<J: Job<u32>> SimdVisitor for Visitor<'_, u32, J> {
     }
 }
 
-impl<J: Job<u64>> SimdVisitor for Visitor<'_, u64, J> {
+impl<J: KernelJob<u64>> SimdVisitor for Visitor<'_, u64, J> {
     type Output = ();
 
     #[inline]
@@ -64,7 +64,7 @@ impl<J: Job<u64>> SimdVisitor for Visitor<'_, u64, J> {
     }
 }
 
-impl<J: Job<u64>> IfmaVisitor for Visitor<'_, u64, J> {
+impl<J: KernelJob<u64>> IfmaVisitor for Visitor<'_, u64, J> {
     type Output = ();
 
     #[inline]
@@ -73,7 +73,7 @@ impl<J: Job<u64>> IfmaVisitor for Visitor<'_, u64, J> {
     }
 }
 
-impl<J: Job<u64>> FloatsVisitor for Visitor<'_, u64, J> {
+impl<J: KernelJob<u64>> FloatsVisitor for Visitor<'_, u64, J> {
     type Output = ();
 
     #[inline]
@@ -87,7 +87,7 @@ pub enum WordLoop<'a, T> {
     Centre(Centring<T>, &'a mut [T]),
     Correct { correction: &'a Correction<T>, out: &'a mut [T], rows: &'a [T], stride: usize },
     Wrap { correction: &'a Correction<T>, rows: &'a mut [T], cofactors: [T; MAX_PRIMES] },
-    Reduce(&'a Modulus, &'a mut [T]),
+    Reduce(&'a WordModulus, &'a mut [T]),
 }
 
 impl<T: Word> WordLoop<'_, T> {
@@ -145,11 +145,11 @@ impl SimdVisitor for Width<u64> {
 /// compiled until [one of those is named](crate::precompiled).
 pub trait Dispatch: Mersenne {
     /// Runs the job on the lanes of the ring's class.
-    fn visit_lanes<J: Job<Self>>(ring: WordCore<Self>, job: J);
+    fn visit_lanes<J: KernelJob<Self>>(ring: WordCore<Self>, job: J);
     /// Runs the loop on plain words.
     fn visit_words(cpu: Cpu, word_loop: WordLoop<Self>);
     /// Runs a task modulo the word's Mersenne prime.
-    fn visit_complex(cpu: Cpu, task: Task<Self>);
+    fn visit_complex(cpu: Cpu, task: ComplexTask<Self>);
     /// Returns the number of lanes in those two.
     fn word_lanes(cpu: Cpu) -> usize;
     /// Returns the tables of the modulus `p`.
@@ -158,7 +158,7 @@ pub trait Dispatch: Mersenne {
 
 impl Dispatch for u32 {
     #[inline(always)]
-    fn visit_lanes<J: Job<u32>>(ring: WordCore<u32>, job: J) {
+    fn visit_lanes<J: KernelJob<u32>>(ring: WordCore<u32>, job: J) {
         ring.cpu.with_simd(Visitor(ring, job));
     }
 
@@ -168,7 +168,7 @@ impl Dispatch for u32 {
     }
 
     #[inline(always)]
-    fn visit_complex(cpu: Cpu, task: Task<u32>) {
+    fn visit_complex(cpu: Cpu, task: ComplexTask<u32>) {
         cpu.with_simd(task);
     }
 
@@ -185,7 +185,7 @@ impl Dispatch for u32 {
 
 impl Dispatch for u64 {
     #[inline(always)]
-    fn visit_lanes<J: Job<u64>>(ring: WordCore<u64>, job: J) {
+    fn visit_lanes<J: KernelJob<u64>>(ring: WordCore<u64>, job: J) {
         const CHOSEN: &str = "the class was chosen for this CPU";
         let (cpu, visitor) = (ring.cpu, Visitor(ring, job));
         if ring.tables.class == Class::Floating {
@@ -203,7 +203,7 @@ impl Dispatch for u64 {
     }
 
     #[inline(always)]
-    fn visit_complex(cpu: Cpu, task: Task<u64>) {
+    fn visit_complex(cpu: Cpu, task: ComplexTask<u64>) {
         cpu.with_whole_products(task);
     }
 
@@ -222,7 +222,7 @@ impl Dispatch for u64 {
 impl<T: Dispatch> WordCore<'_, T> {
     /// Runs the job on the lanes that serve the modulus.
     #[inline(never)]
-    pub(crate) fn on_lanes<J: Job<T>>(&self, job: J) {
+    pub(crate) fn on_lanes<J: KernelJob<T>>(&self, job: J) {
         T::visit_lanes(*self, job);
     }
 }
@@ -235,7 +235,7 @@ pub(super) fn on_words<T: Dispatch>(cpu: Cpu, word_loop: WordLoop<T>) {
 
 /// Runs a task modulo the word's Mersenne prime.
 #[inline(never)]
-pub(super) fn on_complex<T: Dispatch>(cpu: Cpu, task: Task<T>) {
+pub(super) fn on_complex<T: Dispatch>(cpu: Cpu, task: ComplexTask<T>) {
     T::visit_complex(cpu, task);
 }
 
@@ -247,7 +247,7 @@ pub(super) fn is_at_most<T: Word>(cpu: Cpu, a: &[T], limit: T) -> bool {
 
 /// Names the loops that serve every class, for [`precompiled`](crate::precompiled).
 pub(crate) fn shared_loops<T: Dispatch>() {
-    black_box((FewTerms::<T>::loops(), window::<T> as *const (), recur::<T> as *const ()));
+    black_box((UnrolledLoops::<T>::loops(), window::<T> as *const (), recur::<T> as *const ()));
     black_box([on_words::<T> as *const (), on_complex::<T> as *const (), is_at_most::<T> as *const ()]);
     if cfg!(debug_assertions) {
         black_box(evaluate::<T> as *const ());

@@ -1,6 +1,6 @@
 //! The prime factors of a word, by Pollard's rho method.
 
-use super::modulus::{Modulus, is_prime};
+use super::modulus::{WordModulus, is_prime};
 
 /// Factors below this are found by trial. The rho method is slower on them, and fails on 4.
 const TRIAL_DIVISORS: u64 = 64;
@@ -18,7 +18,7 @@ fn prime_factor(n: u64) -> u64 {
         return n;
     }
     // Modulo a factor, the orbit of x² + c closes sooner than modulo n. If it does not, another c serves.
-    let modulus = Modulus::new(n);
+    let modulus = WordModulus::new(n);
     let split = |c: u64| {
         let step = |x: u64| modulus.add(modulus.mul(x, x), c);
         let pairs =

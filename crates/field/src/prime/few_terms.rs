@@ -8,8 +8,8 @@ use overplace_ring::raw::Sign;
 use overplace_simd::raw::Word;
 
 use super::limits::largest_narrow;
-use super::modulus::Modulus;
-use super::sums::{Sum, Update, Window, add_product};
+use super::modulus::WordModulus;
+use super::sums::{ProductSum, Update, WindowCall, add_product};
 
 /// The most terms.
 pub(super) const FEW_TERMS: usize = 8;
@@ -19,13 +19,16 @@ const RUN: usize = 4;
 /// Returns whether sums of `N` products need no word above those of one product. The high word of
 /// 64-bit ones is then below `2p`.
 #[inline(always)]
-fn is_narrow<T: Word, const N: usize>(modulus: &Modulus) -> bool {
+fn is_narrow<T: Word, const N: usize>(modulus: &WordModulus) -> bool {
     modulus.p <= const { largest_narrow(T::BITS, N) }
 }
 
 /// Returns a sum of `N` products over 2^64. What it does not read is not summed.
 #[inline(always)]
-fn total<T: Word, const N: usize, const NARROW: bool>(modulus: &Modulus, sum @ [low, high, top]: Sum) -> u64 {
+fn total<T: Word, const N: usize, const NARROW: bool>(
+    modulus: &WordModulus,
+    sum @ [low, high, top]: ProductSum,
+) -> u64 {
     debug_assert!(!NARROW || is_narrow::<T, N>(modulus) && top == 0 && (T::BITS == 64 || high == 0));
     let (lowered, borrow) = high.overflowing_sub(modulus.p);
     let (low, high) = match (T::BITS, NARROW, N) {
@@ -41,7 +44,7 @@ fn total<T: Word, const N: usize, const NARROW: bool>(modulus: &Modulus, sum @ [
 /// Sets each `c[i]` to `update(c[i], i, value)`, where `value` is coefficient `offset + i` of `a·b/2^64`.
 #[inline(always)]
 fn coefficients<T: Word, const N: usize, const NARROW: bool>(
-    modulus: &Modulus,
+    modulus: &WordModulus,
     c: &mut [T],
     (a, b): (&[T], &[T; N]),
     offset: usize,
@@ -73,8 +76,8 @@ fn coefficients<T: Word, const N: usize, const NARROW: bool>(
 
 /// [`sums::window`](super::sums::window), where `b` has at most `N` terms.
 #[inline(never)]
-fn window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
-    let (modulus, &Window { a, b, offset, update, .. }) = (&{ *modulus }, window);
+fn window<T: Word, const N: usize>(modulus: &WordModulus, c: &mut [T], window: &WindowCall<T>) {
+    let (modulus, &WindowCall { a, b, offset, update, .. }) = (&{ *modulus }, window);
     let scale = match update {
         Update::Assign | Update::Add(Sign::Minus, None) => modulus.radix_squared,
         Update::Add(sign, w) => {
@@ -97,7 +100,12 @@ fn window<T: Word, const N: usize>(modulus: &Modulus, c: &mut [T], window: &Wind
 /// Fills `q` and `r`, as far as they reach, with the quotient of `a` by `b` and its remainder. The
 /// quotient has at most `N` terms, and `inverse` is that of the last of `b`.
 #[inline(never)]
-fn divide<T: Word, const N: usize>(modulus: &Modulus, [q, r]: [&mut [T]; 2], [a, b]: [&[T]; 2], inverse: T) {
+fn divide<T: Word, const N: usize>(
+    modulus: &WordModulus,
+    [q, r]: [&mut [T]; 2],
+    [a, b]: [&[T]; 2],
+    inverse: T,
+) {
     let (modulus, d) = (&{ *modulus }, b.len() - 1);
     let scale = modulus.montgomery(inverse.into(), modulus.radix_cubed);
     // The quotient, in Montgomery form, follows a recurrence with these terms of −b/b[d].
@@ -124,16 +132,16 @@ fn divide<T: Word, const N: usize>(modulus: &Modulus, [q, r]: [&mut [T]; 2], [a,
     }
 }
 
-type Windows<T> = [fn(&Modulus, &mut [T], &Window<T>); FEW_TERMS + 1];
-type Divisions<T> = [fn(&Modulus, [&mut [T]; 2], [&[T]; 2], T); FEW_TERMS + 1];
+type Windows<T> = [fn(&WordModulus, &mut [T], &WindowCall<T>); FEW_TERMS + 1];
+type Divisions<T> = [fn(&WordModulus, [&mut [T]; 2], [&[T]; 2], T); FEW_TERMS + 1];
 
 /// The loops for each number of terms.
-pub(super) struct FewTerms<T> {
+pub(super) struct UnrolledLoops<T> {
     pub(super) windows: Windows<T>,
     pub(super) divisions: Divisions<T>,
 }
 
-impl<T: Word> FewTerms<T> {
+impl<T: Word> UnrolledLoops<T> {
     #[inline(always)]
     pub(super) fn loops() -> &'static Self {
         &Self::LOOPS

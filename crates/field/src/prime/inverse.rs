@@ -5,14 +5,14 @@ use core::hint::select_unpredictable;
 use overplace_simd::raw::Word;
 
 use super::limits::STORED_INVERSES;
-use super::modulus::Modulus;
+use super::modulus::WordModulus;
 use super::tables::Tables;
 
 /// So many odd numbers have their inverses stored.
 pub(super) const ODD_INVERSES: usize = 256;
 
 /// Returns `2/x` for the first odd `x`, as far as they are below `p`.
-pub(super) const fn odd_inverses(modulus: &Modulus) -> [u64; ODD_INVERSES] {
+pub(super) const fn odd_inverses(modulus: &WordModulus) -> [u64; ODD_INVERSES] {
     let (mut all, mut odd) = ([0; 2 * ODD_INVERSES], [0; ODD_INVERSES]);
     let (p, mut x) = (modulus.p, 1);
     while x < STORED_INVERSES && x < p {

@@ -4,12 +4,15 @@ use overplace_ring::raw::{Kernels, Sign, cut, forward_kernels};
 
 use super::dispatch::Dispatch;
 use super::evaluation::{evaluate, is_lazy, lazily};
-use super::few_terms::{FEW_TERMS, FewTerms};
-use super::sums::{self, Update, Window, lanes_sum_faster};
+use super::few_terms::{FEW_TERMS, UnrolledLoops};
+use super::sums::{self, Update, WindowCall, lanes_sum_faster};
 use super::tables::Class;
 use super::word_core::WordCore;
 use crate::jobs::{Common, as_job};
 
+/// Lanes that sum no faster than scalars still scale faster from this length, if a vector has this many bytes.
+const SLOW_SCALING: usize = 5 * SHORT;
+const SCALING_BYTES: usize = 32;
 /// Below this length, a slice does not repay the set-up of the lanes.
 const SHORT: usize = 16;
 /// Nor does a schoolbook product with fewer outputs than this, or fewer products than its square.
@@ -47,7 +50,7 @@ impl<T: Dispatch> WordCore<'_, T> {
         if self.lanes_sum_faster() {
             len >= 2 * SHORT
         } else {
-            len >= 5 * SHORT && self.cpu.vector_bytes() >= 32
+            len >= SLOW_SCALING && self.cpu.vector_bytes() >= SCALING_BYTES
         }
     }
 
@@ -84,8 +87,8 @@ impl<T: Dispatch> WordCore<'_, T> {
     fn window(&self, c: &mut [T], [a, b]: [&[T]; 2], offset: usize, update: Update<T>) {
         // Preparing the terms pays over a few outputs.
         let is_few = b.len() <= FEW_TERMS.min(2 * c.len()) && self.tables.class != Class::Even;
-        let window = if is_few { FewTerms::<T>::loops().windows[b.len()] } else { sums::window::<T> };
-        window(&self.tables.modulus, c, &Window { a, b, offset, update, cpu: self.cpu });
+        let window = if is_few { UnrolledLoops::<T>::loops().windows[b.len()] } else { sums::window::<T> };
+        window(&self.tables.modulus, c, &WindowCall { a, b, offset, update, cpu: self.cpu });
     }
 
     /// [`Shortcuts::short_product`](overplace_ring::raw::Shortcuts::short_product).
@@ -119,7 +122,8 @@ impl<T: Dispatch> WordCore<'_, T> {
     #[inline]
     pub(super) fn divide_in_registers(&self, r: &mut [T], [a, b]: [&[T]; 2], inverse: T) -> bool {
         let (len, modulus) = (a.len() - r.len(), &self.tables.modulus);
-        let Some(divide) = FewTerms::<T>::loops().divisions.get(len).filter(|_| !modulus.is_even()) else {
+        let Some(divide) = UnrolledLoops::<T>::loops().divisions.get(len).filter(|_| !modulus.is_even())
+        else {
             return false;
         };
         if self.takes_lanes(r.len(), len) {

@@ -9,7 +9,7 @@ use overplace_simd::raw::enter;
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Reduction, Residues};
-use super::passes::Shifts;
+use super::passes::TwiddleShifts;
 use super::tables::{MAX_LANES, STORED, TWISTS};
 
 /// The most coefficients whose twiddles are all stored. They share a twist.
@@ -21,7 +21,12 @@ where
 {
     /// Each step is a loop of its own: chained in registers, they would wait on each other's products.
     #[inline(always)]
-    pub(super) fn inside_vectors<const BACKWARD: bool>(self, leaf: &mut [T], node: Node, shifts: Shifts<T>) {
+    pub(super) fn inside_vectors<const BACKWARD: bool>(
+        self,
+        leaf: &mut [T],
+        node: Node,
+        shifts: TwiddleShifts<T>,
+    ) {
         if const { S::WIDTH == 1 } {
             return linear::map(
                 self,
@@ -137,7 +142,7 @@ where
 
     /// Twists a leaf whose first vector is at `node`, unless its own twiddles are stored.
     #[inline(always)]
-    fn twist(self, leaf: &mut [T], node: Node, shifts: Shifts<T>) {
+    fn twist(self, leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>) {
         if node.index * S::WIDTH + leaf.len() > SPAN || shifts.0.is_some() {
             self.twist_spans(leaf, node, shifts);
         }
@@ -147,7 +152,7 @@ where
     ///
     /// A leaf has at most [`TWISTS`] spans, so each `θ` is a stored one times one that they share.
     #[inline(never)]
-    fn twist_spans(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>) {
+    fn twist_spans(&self, leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>) {
         enter!(self, move || {
             let (lanes, first) = (*self, node.index / (SPAN / S::WIDTH));
             let base = Node { index: (first - first % TWISTS) * (SPAN / S::WIDTH), ..node };

@@ -4,7 +4,7 @@ use overplace_ring::raw::{Lifting, LiftingPrimes, RowVisitor};
 use overplace_simd::raw::Cpu;
 
 use super::dispatch::{Dispatch, WordLoop, on_words};
-use super::modulus::Modulus;
+use super::modulus::WordModulus;
 use super::tables::{Class, Tables, Unity};
 use super::word_core::WordCore;
 use super::words::{Centring, Correction, MAX_PRIMES};
@@ -17,7 +17,7 @@ const PRIMES_32: [u64; 3] = [880803841, 897581057, 998244353];
 const PRIMES_64: [u64; 4] = [1013749720809473, 1022545813831681, 1086317488242689, 1108307720798209];
 
 /// Returns the product of all `primes` but number `skipped`.
-const fn cofactor(modulus: &Modulus, primes: &[u64], skipped: usize) -> u64 {
+const fn cofactor(modulus: &WordModulus, primes: &[u64], skipped: usize) -> u64 {
     let (mut product, mut i) = (1, 0);
     while i < primes.len() {
         if i != skipped {
@@ -35,7 +35,7 @@ const fn weights(primes: &[u64]) -> [[u64; MAX_PRIMES]; MAX_PRIMES] {
     while k < primes.len() * primes.len() {
         let (last, i) = (k / primes.len(), k % primes.len());
         if i <= last {
-            let modulus = Modulus::new(primes[i]);
+            let modulus = WordModulus::new(primes[i]);
             out[last][i] =
                 modulus.inv(cofactor(&modulus, primes.split_at(last + 1).0, i)).expect("the primes differ");
         }

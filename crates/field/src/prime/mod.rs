@@ -136,7 +136,7 @@ impl<T: PrimeWord> WordField<T> {
     /// # Errors
     /// As for [`Self::with_root`], or [`Error::UnsupportedBackend`].
     pub fn with_root_and_backend(p: T, root: T, backend: Backend) -> Result<Self, Error> {
-        let modulus = modulus::Modulus::new(checked_prime(p)?);
+        let modulus = modulus::WordModulus::new(checked_prime(p)?);
         if root >= p {
             return Err(unreduced("root", &[root], p - T::one()));
         }

@@ -5,9 +5,12 @@ use overplace_simd::raw::Word;
 
 use super::limits::{HALF_WORD, SHORT_MULTIPLIER, one_spare_bit};
 
+/// A smaller exponent does not repay the way into Montgomery's form and back.
+const MONTGOMERY_EXPONENT: u64 = 8;
+
 /// A modulus `p ≥ 2`. It need not be prime, or odd, except where a method says so.
 #[derive(Clone, Copy, Debug)]
-pub struct Modulus {
+pub struct WordModulus {
     pub(crate) p: u64,
     /// `1/p mod 2^64`, for odd `p`.
     pub(crate) inverse: u64,
@@ -23,12 +26,12 @@ pub struct Modulus {
     pub(super) radix_cubed: u64,
 }
 
-/// The most products of 32-bit words that [`Modulus::reduce_narrow`] takes. Their high word is below this too.
+/// The most products of 32-bit words that [`WordModulus::reduce_narrow`] takes. Their high word is below this too.
 pub(super) const NARROW_TERMS: usize = 1 << 30;
 
-/// A factor that is prepared for [`Modulus::times`].
+/// A factor that is prepared for [`WordModulus::times`].
 #[derive(Clone, Copy)]
-pub(crate) struct Multiplier(u64, u64);
+pub(crate) struct ShoupFactor(u64, u64);
 
 #[inline(always)]
 pub(super) const fn mul_high(a: u64, b: u64) -> u64 {
@@ -48,7 +51,7 @@ pub const fn word_inverse(p: u64) -> u64 {
     inverse
 }
 
-impl Modulus {
+impl WordModulus {
     pub(crate) const fn new(p: u64) -> Self {
         let (reciprocal, shift, radix) = (u128::MAX / p as u128, p.leading_zeros(), p.wrapping_neg() % p);
         let radix_squared = (radix as u128 * radix as u128 % p as u128) as u64;
@@ -168,26 +171,26 @@ impl Modulus {
     /// Prepares `w`: as the fraction `w/p` rounded up if `p < 2^32`, and otherwise for Shoup's product, or
     /// for Montgomery's if `p` is odd and has no spare bit.
     #[inline(always)]
-    pub(super) fn multiplier<T: Word>(&self, w: T) -> Multiplier {
+    pub(super) fn multiplier<T: Word>(&self, w: T) -> ShoupFactor {
         let w: u64 = w.into();
         if T::BITS == 32 || self.p < HALF_WORD {
-            return Multiplier(0, self.fraction(w) + 1);
+            return ShoupFactor(0, self.fraction(w) + 1);
         }
         if self.is_even() {
-            return Multiplier(w, self.quotient(w));
+            return ShoupFactor(w, self.quotient(w));
         }
         let first = self.to_montgomery(w);
         let second = first.wrapping_mul(self.inverse);
         if self.p < one_spare_bit(64) {
-            Multiplier(w, second.wrapping_neg())
+            ShoupFactor(w, second.wrapping_neg())
         } else {
-            Multiplier(first, second)
+            ShoupFactor(first, second)
         }
     }
 
     /// Returns `x·w`, for `x < p`. The fractional part of `x·w/p` is off by less than `2^−32 < 1/p`.
     #[inline(always)]
-    pub(super) fn times<T: Word>(&self, x: T, Multiplier(first, second): Multiplier) -> T {
+    pub(super) fn times<T: Word>(&self, x: T, ShoupFactor(first, second): ShoupFactor) -> T {
         debug_assert!(x.into() < self.p);
         if T::BITS == 64 && (HALF_WORD..one_spare_bit(64)).contains(&self.p) {
             let multiple = mul_high(x.into(), second).wrapping_mul(self.p);
@@ -233,7 +236,7 @@ impl Modulus {
     /// [`Self::pow`] at run time. Each product of Montgomery forms waits less for the last.
     #[inline]
     pub(super) fn power(&self, base: u64, mut exponent: u64) -> u64 {
-        if exponent < 8 || self.is_even() {
+        if exponent < MONTGOMERY_EXPONENT || self.is_even() {
             return self.pow(base, exponent);
         }
         let (mut power, mut square) = (if exponent & 1 == 1 { base } else { 1 }, self.to_montgomery(base));
@@ -281,7 +284,7 @@ pub(crate) fn is_prime(n: u64) -> bool {
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
         return BASES.contains(&n);
     }
-    let modulus = Modulus::new(n);
+    let modulus = WordModulus::new(n);
     let twos: u32 = (n - 1).trailing_zeros();
     BASES.iter().all(|&base| {
         let start: u64 = modulus.pow(base, (n - 1) >> twos);

@@ -30,9 +30,9 @@ pub(super) const fn place(depth: u32) -> usize {
 
 /// The powers `shift^(2^k)` of a coset's shift, if there is one.
 #[derive(Clone, Copy)]
-pub(super) struct Shifts<'a, T>(pub(super) Option<&'a [T]>);
+pub(super) struct TwiddleShifts<'a, T>(pub(super) Option<&'a [T]>);
 
-impl<T: Copy> Shifts<'_, T> {
+impl<T: Copy> TwiddleShifts<'_, T> {
     /// Returns the factor of the twiddles of blocks of this length.
     #[inline(always)]
     pub(super) fn of(self, len: usize) -> Option<T> {
@@ -59,7 +59,7 @@ pub(super) trait Passes<T> {
         &self,
         block: (Node, usize),
         depths: Range<u32>,
-        shifts: Shifts<T>,
+        shifts: TwiddleShifts<T>,
         room: &mut Room<T>,
     );
     /// The layer of a block of at least two vectors.
@@ -67,7 +67,7 @@ pub(super) trait Passes<T> {
     /// Two layers of consecutive blocks of `4^k` vectors, given their twiddles and their children's.
     fn two_layers(&self, blocks: &mut [T], size: usize, twiddles: &[Strip<T>; 2], stage: Stage);
     /// The layers inside vectors, the first of which is at `node`. Values are canonical.
-    fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>, backward: bool);
+    fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>, backward: bool);
     /// Multiplies the residues in two leaves vector by vector, given the twiddles that split each pair.
     fn products(&self, leaf: &mut [T], other: &[T], twiddles: Strip<T>, correlate: bool);
     /// [`passes::merge`] on lazy values, at the plain node.
@@ -86,7 +86,7 @@ where
         &self,
         (node, size): (Node, usize),
         depths: Range<u32>,
-        shifts: Shifts<T>,
+        shifts: TwiddleShifts<T>,
         room: &mut Room<T>,
     ) {
         enter!(self, move || {
@@ -139,7 +139,7 @@ where
         }
     }
 
-    fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: Shifts<T>, backward: bool) {
+    fn lane_layers(&self, leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>, backward: bool) {
         let lanes = *self;
         if backward {
             enter!(lanes, move || lanes.inside_vectors::<true>(leaf, node, shifts));

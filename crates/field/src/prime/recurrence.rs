@@ -3,8 +3,8 @@
 use overplace_ring::raw::{Terms, earlier_terms};
 use overplace_simd::raw::{Cpu, Word, enter};
 
-use super::modulus::{Modulus, mul_high};
-use super::sums::{BestProducts, Reducer, add_product, coefficient};
+use super::modulus::{WordModulus, mul_high};
+use super::sums::{BestProducts, SumReducer, add_product, coefficient};
 
 /// The most terms that [`substitute`] prepares, on the stack.
 const PREPARED: usize = 256;
@@ -16,7 +16,7 @@ const UNPREPARED: usize = 3;
 /// [`Shortcuts::substitute`](overplace_ring::raw::Shortcuts::substitute).
 #[inline]
 pub(super) fn substitute<'a, T: Word>(
-    modulus: &Modulus,
+    modulus: &WordModulus,
     cpu: Cpu,
     x: &mut [T],
     tail: impl Terms<'a, T>,
@@ -24,7 +24,7 @@ pub(super) fn substitute<'a, T: Word>(
 ) {
     let reach = tail.len().min(x.len().saturating_sub(1));
     if x.len() <= UNPREPARED || !(1..=PREPARED).contains(&reach) || modulus.is_even() {
-        let reducer = Reducer::new::<T>(modulus, reach);
+        let reducer = SumReducer::new::<T>(modulus, reach);
         for i in 0..x.len() {
             let known = if i == 0 {
                 T::zero()
@@ -52,15 +52,15 @@ pub(super) fn substitute<'a, T: Word>(
 /// With `−inverse·2^64` folded into them, each output is one Montgomery step. All but its last
 /// product are ready before the output that it waits for.
 #[inline(never)]
-pub(super) fn recur<T: Word>(cpu: Cpu, modulus: &Modulus, x: &mut [T], terms: &mut [T], inverse: T) {
+pub(super) fn recur<T: Word>(cpu: Cpu, modulus: &WordModulus, x: &mut [T], terms: &mut [T], inverse: T) {
     enter!(BestProducts::<T>::on(cpu), || each_term(modulus, x, terms, inverse));
 }
 
 #[inline(always)]
-fn each_term<T: Word>(modulus: &Modulus, x: &mut [T], terms: &mut [T], inverse: T) {
+fn each_term<T: Word>(modulus: &WordModulus, x: &mut [T], terms: &mut [T], inverse: T) {
     let (modulus, scale) = (&{ *modulus }, T::truncate(modulus.to_montgomery(inverse.into())));
     modulus.scale(terms, T::truncate(modulus.sub(0, scale.into())));
-    let (first, older, reducer) = (terms[0].into(), &terms[1..], Reducer::new::<T>(modulus, terms.len()));
+    let (first, older, reducer) = (terms[0].into(), &terms[1..], SumReducer::new::<T>(modulus, terms.len()));
     let (mut last, over_p) = (0u64, first.wrapping_mul(modulus.inverse));
     for i in 0..x.len() {
         let known = if i < 2 || older.is_empty() { [0; 3] } else { coefficient(&x[..i - 1], older, i - 2) };

@@ -1,11 +1,11 @@
 //! Square roots modulo a word: modulo each prime factor, then its power, and then their product.
 
 use super::factors::prime_powers;
-use super::modulus::Modulus;
+use super::modulus::WordModulus;
 
 /// Returns a square root of `a`, if there is one. Modulo a prime it is the lesser of the two. Modulo any other
 /// number, the square of an integer gives that integer.
-pub(super) fn of(modulus: &Modulus, is_prime: bool, a: u64) -> Option<u64> {
+pub(super) fn of(modulus: &WordModulus, is_prime: bool, a: u64) -> Option<u64> {
     if a >= modulus.p {
         return None;
     }
@@ -19,7 +19,7 @@ pub(super) fn of(modulus: &Modulus, is_prime: bool, a: u64) -> Option<u64> {
 /// Joins the roots modulo each prime power of `n`, by the Chinese remainder theorem.
 fn by_factors(n: u64, a: u64) -> Option<u64> {
     let joined = prime_powers(n).try_fold((0, 1), |(known, product): (u64, u64), (prime, exponent)| {
-        let power = Modulus::new(prime.pow(exponent));
+        let power = WordModulus::new(prime.pow(exponent));
         let gap = power.sub(modulo_power(&power, prime, power.reduce(a))?, power.reduce(known));
         Some((known + product * power.mul(gap, power.inv(power.reduce(product))?), product * power.p))
     });
@@ -27,14 +27,14 @@ fn by_factors(n: u64, a: u64) -> Option<u64> {
 }
 
 /// Returns a root of `a` modulo a power of `prime`.
-fn modulo_power(power: &Modulus, prime: u64, a: u64) -> Option<u64> {
+fn modulo_power(power: &WordModulus, prime: u64, a: u64) -> Option<u64> {
     if a == 0 {
         return Some(0);
     }
     if a.is_multiple_of(prime) {
         // The prime divides the root too, so its square divides `a`.
         let rest = (a / prime).is_multiple_of(prime).then_some(a / prime / prime)?;
-        return Some(prime * modulo_power(&Modulus::new(power.p / prime / prime), prime, rest)?);
+        return Some(prime * modulo_power(&WordModulus::new(power.p / prime / prime), prime, rest)?);
     }
     let error = |root: u64| power.sub(power.mul(root, root), a);
     let root = if prime == 2 {
@@ -44,13 +44,13 @@ fn modulo_power(power: &Modulus, prime: u64, a: u64) -> Option<u64> {
         // Each of Newton's steps doubles the power of the prime, which is below 2^6.
         let step =
             |root: u64, _| Some(power.sub(root, power.mul(error(root), power.inv(power.add(root, root))?)));
-        (0..u64::BITS.ilog2()).try_fold(tonelli_shanks(&Modulus::new(prime), a % prime)?, step)?
+        (0..u64::BITS.ilog2()).try_fold(tonelli_shanks(&WordModulus::new(prime), a % prime)?, step)?
     };
     (error(root) == 0).then_some(root)
 }
 
 /// Returns a root of `a ≠ 0` modulo an odd prime `2^twos·t + 1`, where `t` is odd.
-fn tonelli_shanks(field: &Modulus, a: u64) -> Option<u64> {
+fn tonelli_shanks(field: &WordModulus, a: u64) -> Option<u64> {
     let twos = (field.p - 1).trailing_zeros() as usize;
     let squares = |x: u64| core::iter::successors(Some(x), |&x| Some(field.mul(x, x)));
     let log_order = |x: u64| squares(x).take(twos + 1).position(|x| x == 1);

@@ -9,7 +9,7 @@ use overplace_ring::raw::Sign;
 use overplace_simd::raw::{Cpu, Entry, Word, enter};
 
 use super::limits::{high_word_reaches, sum_has_three_words};
-use super::modulus::{Modulus, NARROW_TERMS};
+use super::modulus::{NARROW_TERMS, WordModulus};
 
 /// Returns whether lanes sum products faster than the scalar multiplier, which takes whole words.
 /// Four lanes that multiply half words do not: a short multiplier takes its words in one step.
@@ -19,10 +19,10 @@ pub(super) const fn lanes_sum_faster(vector_bytes: usize, has_short_multiplier: 
 }
 
 /// The three words of a sum, the lowest first.
-pub(super) type Sum = [u64; 3];
+pub(super) type ProductSum = [u64; 3];
 
 #[inline(always)]
-pub(super) fn add_product<T: Word>([low, high, top]: Sum, (x, y): (T, T)) -> Sum {
+pub(super) fn add_product<T: Word>([low, high, top]: ProductSum, (x, y): (T, T)) -> ProductSum {
     let (x, y): (u64, u64) = (x.into(), y.into());
     let product = if T::BITS == 32 { u128::from(x * y) } else { u128::from(x) * u128::from(y) };
     let (low, carry) = low.overflowing_add(product as u64);
@@ -32,7 +32,7 @@ pub(super) fn add_product<T: Word>([low, high, top]: Sum, (x, y): (T, T)) -> Sum
 
 /// Returns coefficient `k` of `a·b`, unreduced.
 #[inline(always)]
-pub(super) fn coefficient<T: Word>(a: &[T], b: &[T], k: usize) -> Sum {
+pub(super) fn coefficient<T: Word>(a: &[T], b: &[T], k: usize) -> ProductSum {
     let (first, end) = ((k + 1).saturating_sub(a.len()), b.len().min(k + 1));
     let (mut sum, mut b) = ([0; 3], b.get(first..end).unwrap_or(&[]));
     let mut a = &a[..a.len().min(k + 1)];
@@ -46,7 +46,7 @@ pub(super) fn coefficient<T: Word>(a: &[T], b: &[T], k: usize) -> Sum {
 
 /// Returns coefficient `k` of `a²`, in which most products stand twice.
 #[inline(always)]
-fn square_coefficient<T: Word>(a: &[T], k: usize) -> Sum {
+fn square_coefficient<T: Word>(a: &[T], k: usize) -> ProductSum {
     let [low, high, top] = coefficient(a, &a[..a.len().min(k.div_ceil(2))], k);
     let doubled = [low << 1, high << 1 | low >> 63, top << 1 | high >> 63];
     a.get(k / 2).filter(|_| k.is_multiple_of(2)).map_or(doubled, |&x| add_product(doubled, (x, x)))
@@ -54,15 +54,15 @@ fn square_coefficient<T: Word>(a: &[T], k: usize) -> Sum {
 
 /// Reduces sums of up to some number of products.
 #[derive(Clone, Copy)]
-pub(super) struct Reducer<'a> {
-    modulus: &'a Modulus,
+pub(super) struct SumReducer<'a> {
+    modulus: &'a WordModulus,
     /// Whether a sum is too long to be reduced in one step. Asking each sum would be a branch that nothing predicts.
     long: bool,
 }
 
-impl<'a> Reducer<'a> {
+impl<'a> SumReducer<'a> {
     #[inline(always)]
-    pub(super) fn new<T: Word>(modulus: &'a Modulus, terms: usize) -> Self {
+    pub(super) fn new<T: Word>(modulus: &'a WordModulus, terms: usize) -> Self {
         Self {
             modulus,
             long: if T::BITS == 32 { terms > NARROW_TERMS } else { high_word_reaches(modulus.p, terms) },
@@ -71,37 +71,37 @@ impl<'a> Reducer<'a> {
 
     /// Returns the sum as two words, of which the high one is below `p`.
     #[inline(always)]
-    pub(super) fn shortened(self, sum: Sum) -> (u64, u64) {
+    pub(super) fn shortened(self, sum: ProductSum) -> (u64, u64) {
         debug_assert!(self.long || sum[2] == 0 && sum[1] < self.modulus.p);
         if self.long { self.modulus.fold(sum) } else { (sum[0], sum[1]) }
     }
 
     /// Returns the sum over 2^64, for odd `p`.
     #[inline(always)]
-    pub(super) fn over_radix(self, sum: Sum) -> u64 {
+    pub(super) fn over_radix(self, sum: ProductSum) -> u64 {
         let (low, high) = self.shortened(sum);
         self.modulus.montgomery_pair(low, high)
     }
 
     #[inline(always)]
-    pub(super) fn total<T: Word>(self, sum: Sum) -> T {
+    pub(super) fn total<T: Word>(self, sum: ProductSum) -> T {
         T::truncate(match (T::BITS, self.long) {
             (32, false) => self.modulus.reduce_narrow(sum[0], sum[1]),
             (32, true) => self.rare_total(sum),
-            _ => self.wide_total(sum),
+            _ => self.long_total(sum),
         })
     }
 
     #[inline(always)]
-    fn wide_total(self, sum: Sum) -> u64 {
+    fn long_total(self, sum: ProductSum) -> u64 {
         let (low, high) = self.shortened(sum);
         self.modulus.reduce_pair(low, high)
     }
 
     #[cold]
     #[inline(never)]
-    fn rare_total(self, sum: Sum) -> u64 {
-        self.wide_total(sum)
+    fn rare_total(self, sum: ProductSum) -> u64 {
+        self.long_total(sum)
     }
 }
 
@@ -114,7 +114,7 @@ pub enum Update<T> {
 }
 
 /// The coefficients of `a·b` from degree `offset` up.
-pub struct Window<'a, T> {
+pub struct WindowCall<'a, T> {
     pub(super) a: &'a [T],
     pub(super) b: &'a [T],
     pub(super) offset: usize,
@@ -138,7 +138,7 @@ impl<T: Word> BestProducts<T> {
 }
 
 #[inline(never)]
-pub(super) fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>) {
+pub(super) fn window<T: Word>(modulus: &WordModulus, c: &mut [T], window: &WindowCall<T>) {
     enter!(BestProducts::<T>::on(window.cpu), || {
         // Where it is never read, the third word is not summed.
         if T::BITS == 64 && sum_has_three_words(modulus.p, window.b.len()) {
@@ -150,9 +150,14 @@ pub(super) fn window<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>
 }
 
 #[inline(always)]
-fn each_coefficient<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>, kept: impl Fn(Sum) -> Sum) {
-    let Window { a, b, offset, update, .. } = *window;
-    let reducer = Reducer::new::<T>(modulus, b.len());
+fn each_coefficient<T: Word>(
+    modulus: &WordModulus,
+    c: &mut [T],
+    window: &WindowCall<T>,
+    kept: impl Fn(ProductSum) -> ProductSum,
+) {
+    let WindowCall { a, b, offset, update, .. } = *window;
+    let reducer = SumReducer::new::<T>(modulus, b.len());
     let Update::Add(sign, w) = update else {
         if core::ptr::eq(a, b) {
             return (offset..).zip(c).for_each(|(k, c)| *c = reducer.total(kept(square_coefficient(a, k))));
@@ -170,8 +175,9 @@ fn each_coefficient<T: Word>(modulus: &Modulus, c: &mut [T], window: &Window<T>,
 fn the_largest_sums_of_32_bit_products_are_reduced_at_any_length() {
     for p in [3, (1 << 31) + 11, 3_000_000_019, u64::from(u32::MAX) - 4] {
         for terms in [NARROW_TERMS, NARROW_TERMS + 1, usize::MAX] {
-            let (sum, modulus) = (u128::from((p - 1) * (p - 1)) * terms as u128, Modulus::new(p));
-            let total: u32 = Reducer::new::<u32>(&modulus, terms).total([sum as u64, (sum >> 64) as u64, 0]);
+            let (sum, modulus) = (u128::from((p - 1) * (p - 1)) * terms as u128, WordModulus::new(p));
+            let total: u32 =
+                SumReducer::new::<u32>(&modulus, terms).total([sum as u64, (sum >> 64) as u64, 0]);
             assert_eq!(u128::from(total), sum % u128::from(p));
         }
     }

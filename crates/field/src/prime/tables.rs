@@ -7,7 +7,7 @@ use overplace_simd::raw::{Cpu, Extension, Word};
 
 use super::inverse::{ODD_INVERSES, odd_inverses};
 use super::limits::{GOLDILOCKS, SHORT_MULTIPLIER, one_spare_bit, two_spare_bits};
-use super::modulus::Modulus;
+use super::modulus::WordModulus;
 use super::passes::Strip;
 
 /// The twiddles of this many nodes are stored ready for use.
@@ -57,7 +57,7 @@ pub enum Unity {
 
 impl Unity {
     /// Returns the roots of the prime that have `root` among them, if its order is a power of two.
-    pub(super) fn through(modulus: &Modulus, root: u64) -> Option<Self> {
+    pub(super) fn through(modulus: &WordModulus, root: u64) -> Option<Self> {
         let twos = (modulus.p - 1).trailing_zeros();
         let log_order = (0..=twos).find(|&k| modulus.pow(root, 1 << k) == 1)?;
         if log_order == 0 {
@@ -86,7 +86,7 @@ pub(crate) struct Twiddles<T> {
 
 #[derive(Clone)]
 pub struct Tables<T> {
-    pub(crate) modulus: Modulus,
+    pub(crate) modulus: WordModulus,
     pub(crate) class: Class,
     pub(super) is_prime: bool,
     /// Whether the roots here are the only ones of power-of-two order on offer.
@@ -106,13 +106,13 @@ pub struct Tables<T> {
 
 /// Returns the first word of the multiplier `w`: itself, or its Montgomery form.
 #[inline(always)]
-const fn first_word(modulus: &Modulus, class: Class, radix: u64, w: u64) -> u64 {
+const fn first_word(modulus: &WordModulus, class: Class, radix: u64, w: u64) -> u64 {
     if matches!(class, Class::Full | Class::Goldilocks) { modulus.mul(w, radix) } else { w }
 }
 
 /// Returns the second word of a multiplier, which each class's `Factor` describes.
 #[inline(always)]
-const fn second_word(modulus: &Modulus, class: Class, bits: u32, first: u64) -> u64 {
+const fn second_word(modulus: &WordModulus, class: Class, bits: u32, first: u64) -> u64 {
     match class {
         // w·2^64 = quotient·p + (w·2^64 mod p), so the quotient is an exact division modulo 2^64.
         Class::Lazy | Class::Tight => {
@@ -196,7 +196,7 @@ impl<T: Word> Tables<T> {
 
 /// Returns `out[k] = start·Π generators[from + b]`, over the bits `b` of `k`.
 const fn subset_products<const N: usize>(
-    modulus: &Modulus,
+    modulus: &WordModulus,
     start: u64,
     generators: &[u64],
     from: usize,
@@ -211,7 +211,7 @@ const fn subset_products<const N: usize>(
 }
 
 /// Returns `g^((p − 1)/2^log_order)`, for the least non-residue `g` of an odd prime.
-const fn default_root(modulus: &Modulus, log_order: u32) -> u64 {
+const fn default_root(modulus: &WordModulus, log_order: u32) -> u64 {
     let mut non_residue = 2;
     while modulus.pow(non_residue, (modulus.p - 1) / 2) == 1 {
         non_residue += 1;
@@ -219,7 +219,7 @@ const fn default_root(modulus: &Modulus, log_order: u32) -> u64 {
     modulus.pow(non_residue, (modulus.p - 1) >> log_order)
 }
 
-const fn roots(modulus: &Modulus, unity: Unity) -> Roots<u64> {
+const fn roots(modulus: &WordModulus, unity: Unity) -> Roots<u64> {
     let p = modulus.p;
     let (mut powers, mut halves) = ([[1; LEVELS + 1]; 2], [1; LEVELS + 1]);
     if modulus.is_even() {
@@ -250,7 +250,7 @@ const fn roots(modulus: &Modulus, unity: Unity) -> Roots<u64> {
 }
 
 impl Twiddles<u64> {
-    const fn new(modulus: &Modulus, class: Class, bits: u32, radix: u64, powers: &[u64]) -> Self {
+    const fn new(modulus: &WordModulus, class: Class, bits: u32, radix: u64, powers: &[u64]) -> Self {
         let first = subset_products(modulus, first_word(modulus, class, radix, 1), powers, 2);
         let mut side = Self { first, second: first, digits: [[0; 1 << DIGIT_BITS]; DIGITS], twists: [1; _] };
         let mut k = 0;
@@ -296,7 +296,7 @@ impl Tables<u64> {
     }
 
     const fn for_words_of(bits: u32, p: u64, unity: Unity) -> Self {
-        let modulus = Modulus::new(p);
+        let modulus = WordModulus::new(p);
         let class = match p {
             _ if modulus.is_even() => Class::Even,
             GOLDILOCKS => Class::Goldilocks,

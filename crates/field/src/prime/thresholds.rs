@@ -23,9 +23,9 @@ impl<T: Dispatch> Tables<T> {
     pub(super) fn measured_thresholds(&self, cpu: Cpu) -> &'static Thresholds {
         let row = row_of(cpu.backend());
         match T::BITS {
-            32 => &row.narrow,
+            32 => &row.words_32,
             _ if self.has_short_multiplier(cpu) => &row.below_2_50,
-            _ => &row.wide,
+            _ => &row.words_64,
         }
     }
 

@@ -11,7 +11,7 @@ use overplace_ring::raw::{Coset, Node, Pairing};
 use overplace_simd::raw::{Simd, Word};
 
 use super::lanes::{Odd, Reduction, Residues};
-use super::passes::{Passes, Room, Shifts, Stage, Strip, place};
+use super::passes::{Passes, Room, Stage, Strip, TwiddleShifts, place};
 use super::tables::{STORED, Tables};
 
 /// The largest leaf. A product holds two.
@@ -56,7 +56,7 @@ where
 impl<T: Word> Tables<T> {
     /// Every layer of a block that is too short for vectors. Backward, `node` has the inverse twiddles.
     #[inline(never)]
-    fn transform_short(&self, block: &mut [T], node: Node, shifts: Shifts<T>, backward: bool) {
+    fn transform_short(&self, block: &mut [T], node: Node, shifts: TwiddleShifts<T>, backward: bool) {
         let layers = block.len().ilog2();
         for depth in (0..layers).map(|step| if backward { layers - 1 - step } else { step }) {
             let size = block.len() >> depth;
@@ -94,7 +94,7 @@ struct Descent<'a, T> {
     residue: usize,
     /// Where that is not 1, the layers inside vectors.
     inside: Option<Inside<'a, T>>,
-    shifts: Shifts<'a, T>,
+    shifts: TwiddleShifts<'a, T>,
     /// It is initialised when first needed.
     room: Option<Room<T>>,
 }
@@ -104,7 +104,16 @@ impl<'a, T: Word> Descent<'a, T> {
     fn new(passes: &'a dyn Passes<T>) -> Self {
         let (tables, width) = passes.setting();
         let leaf = (2 * STORED * width).min(LEAF_BYTES / size_of::<T>());
-        Self { passes, tables, width, leaf, residue: 1, inside: None, shifts: Shifts(None), room: None }
+        Self {
+            passes,
+            tables,
+            width,
+            leaf,
+            residue: 1,
+            inside: None,
+            shifts: TwiddleShifts(None),
+            room: None,
+        }
     }
 
     /// Returns whether a block of this length is too short for vectors.
@@ -117,7 +126,7 @@ impl<'a, T: Word> Descent<'a, T> {
     fn forward(passes: &'a dyn Passes<T>, block: &mut [T], node: Node, end: End) {
         let mut descent = Self::new(passes);
         if descent.is_short(block.len()) {
-            return descent.tables.transform_short(block, node, Shifts(None), false);
+            return descent.tables.transform_short(block, node, TwiddleShifts(None), false);
         }
         descent.down(block, node, Stage::First, end);
     }
@@ -126,7 +135,7 @@ impl<'a, T: Word> Descent<'a, T> {
     fn backward(passes: &'a dyn Passes<T>, block: &mut [T], node: Node, w: T) {
         let mut descent = Self::new(passes);
         if descent.is_short(block.len()) {
-            descent.tables.transform_short(block, node.inverse(), Shifts(None), true);
+            descent.tables.transform_short(block, node.inverse(), TwiddleShifts(None), true);
             return descent.tables.modulus.scale(block, w);
         }
         descent.up(block, None, Pairing::product(node), Some(w));
@@ -174,7 +183,7 @@ impl<'a, T: Word> Descent<'a, T> {
         let (tables, size, mut powers) = (passes.setting().0, block.len() >> skipped, [shift; LEVELS]);
         (1..size.ilog2() as usize).for_each(|k| powers[k] = tables.mul(powers[k - 1], powers[k - 1]));
         let mut descent = Descent::new(passes);
-        descent.shifts = Shifts(Some(&powers[..]).filter(|_| shift != T::one()));
+        descent.shifts = TwiddleShifts(Some(&powers[..]).filter(|_| shift != T::one()));
         for (which, part) in block.chunks_exact_mut(size).enumerate() {
             let node = node.child(skipped, which);
             if descent.is_short(size) {

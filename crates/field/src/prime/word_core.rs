@@ -130,7 +130,7 @@ impl<T: TransformPrimes> Shortcuts for WordCore<'_, T> {
     #[inline(always)]
     fn sum_of_products(&self, pairs: impl Iterator<Item = (T, T)>) -> T {
         let terms = pairs.size_hint().1.unwrap_or(usize::MAX);
-        sums::Reducer::new::<T>(&self.tables.modulus, terms).total(pairs.fold([0; 3], sums::add_product))
+        sums::SumReducer::new::<T>(&self.tables.modulus, terms).total(pairs.fold([0; 3], sums::add_product))
     }
 
     #[inline]

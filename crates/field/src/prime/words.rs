@@ -3,7 +3,7 @@
 use overplace_simd::raw::{Simd, Word};
 
 use super::limits::{SHORT_MULTIPLIER, largest_centred_within};
-use super::modulus::Modulus;
+use super::modulus::WordModulus;
 use super::sums::add_product;
 
 pub(super) const MAX_PRIMES: usize = 4;
@@ -37,7 +37,7 @@ pub struct Centring<T> {
 
 impl<T: Word> Centring<T> {
     /// `largest` is `p − 1`, since `p` may be `2^BITS`.
-    pub(super) fn new(largest: u64, q: &Modulus) -> Self {
+    pub(super) fn new(largest: u64, q: &WordModulus) -> Self {
         let [half, shift] = [largest / 2, q.p - 1 - q.reduce(largest)].map(T::truncate);
         let gap =
             (largest < largest_centred_within(q.p)).then(|| T::truncate((q.p - 1).wrapping_sub(largest)));
@@ -72,7 +72,7 @@ impl<T: Word> Centring<T> {
 
 /// Reduces any words. Barrett's estimate of the quotient is at most one short.
 #[inline(always)]
-pub(super) fn reduce<T: Word, S: Simd<T>>(s: S, modulus: &Modulus, a: &mut [T]) {
+pub(super) fn reduce<T: Word, S: Simd<T>>(s: S, modulus: &WordModulus, a: &mut [T]) {
     let (p, reciprocal) =
         (s.splat(T::truncate(modulus.p)), T::truncate(modulus.quotient(1) >> (64 - T::BITS)));
     for chunk in a.chunks_mut(S::WIDTH) {
@@ -94,7 +94,7 @@ pub struct Correction<T> {
 
 impl<T: Word> Correction<T> {
     /// Without a modulus, the words wrap.
-    pub(super) fn new(modulus: Option<&Modulus>, primes: &[u64], m: u64) -> Self {
+    pub(super) fn new(modulus: Option<&WordModulus>, primes: &[u64], m: u64) -> Self {
         let mut correction =
             Self { primes: primes.len(), reciprocals: [T::zero(); _], steps: [T::zero(); _] };
         let mut value: u64 = 0;
@@ -110,7 +110,7 @@ impl<T: Word> Correction<T> {
     /// The whole recombination of `N` rows into the first, in scalar registers.
     pub(super) fn recombine<const N: usize>(
         &self,
-        modulus: &Modulus,
+        modulus: &WordModulus,
         rows: &mut [T],
         cofactors: [T; MAX_PRIMES],
     ) {

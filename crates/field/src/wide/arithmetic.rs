@@ -9,7 +9,7 @@
 
 use overplace_simd::raw::Entry;
 
-use super::words::{Modulus, Words};
+use super::words::{WideModulus, Words};
 
 /// Every method but the constructors runs inside [`Self::enter`].
 pub(super) trait Arithmetic {
@@ -57,7 +57,7 @@ pub(super) trait Arithmetic {
 pub(super) const MAX_WIDTH: usize = 8;
 
 /// One lane of whole words, always canonical.
-impl Arithmetic for Modulus {
+impl Arithmetic for WideModulus {
     type Row = Words;
     type Multiples = [Words; 4];
 

@@ -5,7 +5,7 @@ use overplace_ring::raw::lanes::{LaneKernels, Scalar, by_passes, by_rows};
 use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign, Terms, forward_kernels, substitute};
 
 use super::elements::{Elements, Source};
-use super::linear::{Linear, Operation};
+use super::linear::{LinearTask, Operation};
 use super::transform::{Layers, Transform};
 use super::{Task, Wide, WideField, sums};
 
@@ -20,7 +20,7 @@ const SHORTEST_TRANSFORM: usize = 64;
 pub struct WideKernels<'a, R>(pub &'a R, pub Option<&'a Wide>);
 
 /// The part of a [`Transform`] that tells one kernel from another.
-struct Pass<'a, E> {
+struct SlicePass<'a, E> {
     layers: Layers,
     shift: Option<E>,
     /// Backward, the factor of the result.
@@ -28,7 +28,7 @@ struct Pass<'a, E> {
     other: Option<&'a [E]>,
 }
 
-impl<E> Pass<'_, E> {
+impl<E> SlicePass<'_, E> {
     const FORWARD: Self = Self { layers: Layers::After(0), shift: None, scale: None, other: None };
 }
 
@@ -64,12 +64,12 @@ impl<R: WideField> WideKernels<'_, R> {
 
     fn linear(&self, wide: &Wide, a: &mut [R::Elem], operation: Operation) {
         let len = a.len();
-        let job = Linear { a: &mut Elements(self.0, a), len, operation };
-        wide.run(Task::Linear(job), |_| true);
+        let job = LinearTask { a: &mut Elements(self.0, a), len, operation };
+        wide.run(Task::LinearTask(job), |_| true);
     }
 
     /// Runs a pass in tiles, if the block repays them. Returns whether.
-    fn transform(&self, block: &mut [R::Elem], node: Node, pass: Pass<R::Elem>) -> bool {
+    fn transform(&self, block: &mut [R::Elem], node: Node, pass: SlicePass<R::Elem>) -> bool {
         let (field, len, backward) = (self.0, block.len(), pass.scale.is_some());
         let Some(wide) = self.wide(len, SHORTEST_TRANSFORM) else { return false };
         let (powers, other) =
@@ -170,8 +170,8 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
         };
         let operation =
             Operation::Horner { poly: &Elements(field, poly), terms, points: &Elements(field, points) };
-        let job = Linear { a: &mut Elements(field, &mut values[..len]), len, operation };
-        wide.run(Task::Linear(job), |width| 2 * len > width);
+        let job = LinearTask { a: &mut Elements(field, &mut values[..len]), len, operation };
+        wide.run(Task::LinearTask(job), |width| 2 * len > width);
     }
 
     fn butterflies(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], w: R::Elem, backward: bool) {
@@ -182,32 +182,36 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
     }
 
     fn split(&self, block: &mut [R::Elem], node: Node, layers: u32) {
-        if !self.transform(block, node, Pass { layers: Layers::First(layers), ..Pass::FORWARD }) {
+        if !self.transform(block, node, SlicePass { layers: Layers::First(layers), ..SlicePass::FORWARD }) {
             self.scalar().split(block, node, layers);
         }
     }
 
     fn merge(&self, block: &mut [R::Elem], node: Node, layers: u32) {
         let scale = Some(self.roots().half_power(layers));
-        if !self.transform(block, node, Pass { layers: Layers::First(layers), scale, ..Pass::FORWARD }) {
+        if !self.transform(
+            block,
+            node,
+            SlicePass { layers: Layers::First(layers), scale, ..SlicePass::FORWARD },
+        ) {
             self.scalar().merge(block, node, layers);
         }
     }
 
     fn forward(&self, block: &mut [R::Elem], node: Node) {
-        if !self.transform(block, node, Pass::FORWARD) {
+        if !self.transform(block, node, SlicePass::FORWARD) {
             self.scalar().forward(block, node);
         }
     }
 
     fn backward(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
-        if !self.transform(block, node, Pass { scale: Some(w), ..Pass::FORWARD }) {
+        if !self.transform(block, node, SlicePass { scale: Some(w), ..SlicePass::FORWARD }) {
             self.scalar().backward(block, node, w);
         }
     }
 
     fn coset(&self, block: &mut [R::Elem], coset: Coset<R::Elem>) {
-        let pass = Pass {
+        let pass = SlicePass {
             layers: Layers::After(coset.skipped),
             shift: Some(coset.shift),
             scale: coset.scale,
@@ -219,7 +223,7 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
     }
 
     fn multiply(&self, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
-        let pass = Pass { scale: Some(w), other: Some(other), ..Pass::FORWARD };
+        let pass = SlicePass { scale: Some(w), other: Some(other), ..SlicePass::FORWARD };
         if !self.transform(block, pairing.first_node(), pass) {
             self.scalar().multiply(block, other, pairing, w);
         }

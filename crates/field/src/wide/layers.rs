@@ -11,7 +11,7 @@ const CARRIED_LAYER: u32 = 3;
 pub(super) const MAX_LAYERS: u32 = 7;
 
 /// The twiddles of some layers.
-pub(super) struct Twiddles<'a, A: Arithmetic> {
+pub(super) struct WideTwiddles<'a, A: Arithmetic> {
     /// Twiddle `i` is in lane `i mod WIDTH` of entry `i/WIDTH`.
     pub(super) table: &'a [A::Multiples],
     pub(super) layers: u32,
@@ -27,7 +27,7 @@ impl<A: Arithmetic> Tiles<'_, A> {
     fn butterflies(
         &self,
         rows: &mut [A::Row],
-        (twiddles, layer): (&Twiddles<A>, u32),
+        (twiddles, layer): (&WideTwiddles<A>, u32),
         butterfly: impl Fn(&mut A::Row, &mut A::Row, &A::Multiples, usize),
     ) {
         enter!(self.arithmetic, || {
@@ -47,7 +47,7 @@ impl<A: Arithmetic> Tiles<'_, A> {
     fn plain_butterflies(
         &self,
         rows: &mut [A::Row],
-        (twiddles, layer): (&Twiddles<A>, u32),
+        (twiddles, layer): (&WideTwiddles<A>, u32),
         butterfly: impl Fn(&mut A::Row, &mut A::Row),
     ) {
         if twiddles.is_cyclic {
@@ -66,7 +66,7 @@ impl<A: Arithmetic> Tiles<'_, A> {
     fn low_halves(
         &self,
         rows: &mut [A::Row],
-        (twiddles, layer): (&Twiddles<A>, u32),
+        (twiddles, layer): (&WideTwiddles<A>, u32),
         wanted: impl Fn(usize) -> bool,
         visit: impl Fn(&mut A::Row),
     ) {
@@ -83,7 +83,7 @@ impl<A: Arithmetic> Tiles<'_, A> {
     }
 
     /// Runs at most [`MAX_LAYERS`] layers on tidy rows.
-    pub(super) fn forward(&self, rows: &mut [A::Row], twiddles: &Twiddles<A>) {
+    pub(super) fn forward(&self, rows: &mut [A::Row], twiddles: &WideTwiddles<A>) {
         let m = self.arithmetic;
         for layer in 0..twiddles.layers {
             if A::IS_LAZY && layer == CARRIED_LAYER {
@@ -121,7 +121,7 @@ impl<A: Arithmetic> Tiles<'_, A> {
 
     /// Undoes [`Self::forward`] on tidy rows, given the inverse twiddles, but for a factor `2^layers`.
     /// Every input of a butterfly is a sum of at most two tidy rows, so the results can be scaled.
-    pub(super) fn backward(&self, rows: &mut [A::Row], twiddles: &Twiddles<A>) {
+    pub(super) fn backward(&self, rows: &mut [A::Row], twiddles: &WideTwiddles<A>) {
         let m = self.arithmetic;
         for layer in (0..twiddles.layers).rev() {
             self.plain_butterflies(

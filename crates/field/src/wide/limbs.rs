@@ -10,7 +10,7 @@ use overplace_simd::raw::LimbLanes;
 use overplace_simd::raw::enter;
 
 use super::arithmetic::Arithmetic;
-use super::words::{Modulus, Words};
+use super::words::{WideModulus, Words};
 
 /// A prime of fewer bits has too little in its last limb to lend to the others. That limb of a difference
 /// can then be negative, until the carries are done.
@@ -46,7 +46,7 @@ fn bits_from(x: Words, place: u32) -> u64 {
 impl<S: LimbLanes, const L: usize> Limbs<S, L> {
     /// Runs inside `enter`.
     #[inline(always)]
-    pub(super) fn new(lanes: S, &Modulus { p, inverse }: &Modulus) -> Self {
+    pub(super) fn new(lanes: S, &WideModulus { p, inverse }: &WideModulus) -> Self {
         let (mask, bits): (u64, u32) = ((1 << Self::BITS) - 1, 256 - p[3].leading_zeros());
         let (zero, place) = ([S::ZERO_OPERAND; L], bits - WINDOW);
         let mut this = Self {

@@ -1,8 +1,8 @@
 //! Slice arithmetic in rows, a strip at a time.
 
 use super::arithmetic::Arithmetic;
-use super::elements::{Source, Target, Walk};
-use super::layers::Twiddles;
+use super::elements::{ElementWalk, Source, Target};
+use super::layers::WideTwiddles;
 use super::tile::Tiles;
 use super::words::Words;
 
@@ -10,7 +10,7 @@ use super::words::Words;
 const STRIP: usize = 8;
 
 /// What is done to the first `len` elements of `a`.
-pub(super) struct Linear<'a, 'b> {
+pub(super) struct LinearTask<'a, 'b> {
     pub(super) a: &'a mut dyn Target,
     pub(super) len: usize,
     pub(super) operation: Operation<'b>,
@@ -29,7 +29,7 @@ pub(super) enum Operation<'a> {
     Horner { poly: &'a dyn Source, terms: usize, points: &'a dyn Source },
 }
 
-pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, Linear { a, len, operation }: &mut Linear) {
+pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, LinearTask { a, len, operation }: &mut LinearTask) {
     let raised = match *operation {
         Operation::Scale(w) | Operation::AddScaled(_, w) | Operation::Butterflies(_, w, _) => tiles.raised(w),
         Operation::Mul(_, w) => tiles.weight(w),
@@ -38,7 +38,8 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, Linear { a, len, operation }:
     let (mut room, mut w) = ([A::ZERO; 2 * STRIP], [A::NO_MULTIPLES]);
     tiles.expand(&mut w[0], &tiles.splat(raised));
     for start in (0..*len).step_by(STRIP * A::WIDTH) {
-        let (count, walk) = ((*len - start).div_ceil(A::WIDTH).min(STRIP), Walk::along(start, A::WIDTH));
+        let (count, walk) =
+            ((*len - start).div_ceil(A::WIDTH).min(STRIP), ElementWalk::along(start, A::WIDTH));
         let (rows, others) = room[..2 * count].split_at_mut(count);
         tiles.load(rows, 1, *a, walk);
         match operation {
@@ -54,7 +55,7 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, Linear { a, len, operation }:
             }
             Operation::Butterflies(b, _, backward) => {
                 tiles.load(others, 1, *b, walk);
-                let twiddles = Twiddles { table: &w, layers: 1, by_layer: false, is_cyclic: false };
+                let twiddles = WideTwiddles { table: &w, layers: 1, by_layer: false, is_cyclic: false };
                 let both = &mut room[..2 * count];
                 if *backward {
                     tiles.backward(both, &twiddles)
@@ -80,13 +81,18 @@ fn horner<A: Arithmetic>(
     // Raising is a product by the element whose words are the raised form of 1.
     tiles.expand(&mut raising, &tiles.splat(tiles.raised(tiles.raised_one)));
     for start in (0..len).step_by(A::WIDTH) {
-        let (walk, mut sum) = (Walk::along(start, A::WIDTH), [A::ZERO]);
+        let (walk, mut sum) = (ElementWalk::along(start, A::WIDTH), [A::ZERO]);
         tiles.load(&mut sum, 1, points, walk);
         tiles.scale(&mut sum, 1, &raising);
         tiles.expand(&mut x, &sum[0]);
         for first in (0..terms).step_by(STRIP).rev() {
             let strip = &mut strip[..STRIP.min(terms - first)];
-            tiles.load(strip, 1, poly, Walk { start: first, row_step: 1, lane_step: 0, width: A::WIDTH });
+            tiles.load(
+                strip,
+                1,
+                poly,
+                ElementWalk { start: first, row_step: 1, lane_step: 0, width: A::WIDTH },
+            );
             for (place, term) in strip.iter().enumerate().rev() {
                 if first + place + 1 == terms {
                     sum = [*term];

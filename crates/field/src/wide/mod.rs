@@ -18,7 +18,7 @@ mod words;
 use arithmetic::{Arithmetic, MAX_WIDTH};
 pub use kernels::WideKernels;
 use limbs::Limbs;
-use linear::Linear;
+use linear::LinearTask;
 use overplace_ring::Ring;
 use overplace_ring::raw::Thresholds;
 use overplace_simd::Backend;
@@ -26,14 +26,14 @@ use overplace_simd::raw::enter;
 use overplace_simd::raw::{Cpu, Extension, LimbLanes, LimbLanesVisitor};
 use tile::Tiles;
 use transform::Transform;
-pub use words::{Modulus, Words};
+pub use words::{WideModulus, Words};
 
 use crate::thresholds::row_of;
 
 /// A prime field whose elements convert cheaply to and from Montgomery's form, `x·2^256 mod p`.
 pub trait WideField: Ring {
     /// Returns the modulus. Loops are fastest if the compiler sees it as a constant.
-    fn modulus(&self) -> Modulus;
+    fn modulus(&self) -> WideModulus;
     /// Returns the words of the Montgomery form.
     fn words(&self, x: Self::Elem) -> Words;
     /// Returns the element whose Montgomery form is `words`.
@@ -44,7 +44,7 @@ pub trait WideField: Ring {
 #[derive(Clone, Copy)]
 pub struct Wide {
     cpu: Cpu,
-    modulus: Modulus,
+    modulus: WideModulus,
     /// The words of the element `2^64`.
     word: Words,
     /// The number of lanes, and what runs a task on them.
@@ -54,24 +54,24 @@ pub struct Wide {
 type Runner = fn(&Wide, Task);
 
 enum Task<'a, 'b> {
-    Linear(Linear<'a, 'b>),
+    LinearTask(LinearTask<'a, 'b>),
     Transform(Transform<'a>),
 }
 
 impl Wide {
     /// Returns the arithmetic of a field, if its prime has four words. `word` has the words of `2^64`.
     #[inline]
-    pub fn new(cpu: Cpu, modulus: Modulus, word: Words) -> Option<Self> {
+    pub fn new(cpu: Cpu, modulus: WideModulus, word: Words) -> Option<Self> {
         debug_assert!(modulus.p[0] % 2 == 1, "Montgomery's form needs an odd modulus");
         let run: Runner = Self::run_on_cpu;
-        let vectors = cpu.with_limbs(Width).map(|width| (width, run));
+        let vectors = cpu.with_limbs(LimbWidth).map(|width| (width, run));
         (modulus.p[3] != 0).then_some(Self { cpu, modulus, word, vectors })
     }
 
     /// Returns the same arithmetic on other lanes, such as a model of those that the CPU lacks.
     #[must_use]
     pub fn on<S: LimbLanes + Default>(self) -> Self {
-        Self { vectors: Some((S::WIDTH, |wide, task| OnLanes(wide, task).visit(S::default()))), ..self }
+        Self { vectors: Some((S::WIDTH, |wide, task| OnLimbs(wide, task).visit(S::default()))), ..self }
     }
 
     /// Returns the back end that it runs on.
@@ -104,14 +104,14 @@ impl Wide {
 
     #[inline(never)]
     fn run_on_cpu(&self, task: Task) {
-        self.cpu.with_limbs(OnLanes(self, task));
+        self.cpu.with_limbs(OnLimbs(self, task));
     }
 
     fn perform<A: Arithmetic>(&self, arithmetic: &A, task: Task) {
         const { assert!(A::WIDTH <= MAX_WIDTH) };
         let tiles = Tiles::new(arithmetic, &self.modulus, self.word);
         match task {
-            Task::Linear(mut job) => linear::run(&tiles, &mut job),
+            Task::LinearTask(mut job) => linear::run(&tiles, &mut job),
             Task::Transform(mut job) => transform::run(&tiles, &mut job),
         }
     }
@@ -122,9 +122,9 @@ impl Wide {
     }
 }
 
-struct Width;
+struct LimbWidth;
 
-impl LimbLanesVisitor for Width {
+impl LimbLanesVisitor for LimbWidth {
     type Output = usize;
 
     fn visit<S: LimbLanes>(self, _: S) -> usize {
@@ -132,9 +132,9 @@ impl LimbLanesVisitor for Width {
     }
 }
 
-struct OnLanes<'a, 'b, 'c>(&'a Wide, Task<'b, 'c>);
+struct OnLimbs<'a, 'b, 'c>(&'a Wide, Task<'b, 'c>);
 
-impl LimbLanesVisitor for OnLanes<'_, '_, '_> {
+impl LimbLanesVisitor for OnLimbs<'_, '_, '_> {
     type Output = ();
 
     fn visit<S: LimbLanes>(self, lanes: S) {

@@ -3,10 +3,10 @@
 use overplace_ring::raw::{Sign, Terms, earlier_terms};
 
 use super::arithmetic::Arithmetic;
-use super::words::{Modulus, Sum};
+use super::words::{WideModulus, WideSum};
 use super::{Wide, WideField};
 
-/// The most products in a [`Sum`].
+/// The most products in a [`WideSum`].
 const RUN: usize = (1 << 31) - 1;
 
 /// Returns `Σ x[i]·y[n − 1 − i]`, where both have length `n`.
@@ -21,7 +21,7 @@ fn dot<R: WideField>(field: &R, x: &[R::Elem], y: &[R::Elem]) -> R::Elem {
 
 #[inline(always)]
 fn total<R: WideField>(field: &R, pairs: impl Iterator<Item = (R::Elem, R::Elem)>) -> R::Elem {
-    let mut sum = Sum::ZERO;
+    let mut sum = WideSum::ZERO;
     for (x, y) in pairs {
         sum.add_product(field.words(x), field.words(y));
     }
@@ -73,7 +73,7 @@ pub(super) fn by_multiples<R: WideField>(
     b: Option<&[R::Elem]>,
     w: R::Elem,
 ) {
-    let (modulus, mut multiples) = (field.modulus(), Modulus::NO_MULTIPLES);
+    let (modulus, mut multiples) = (field.modulus(), WideModulus::NO_MULTIPLES);
     // For whole words, the raised form of 1 is the element 2^64.
     wide.modulus.expand(&mut multiples, &wide.modulus.product(field.words(w), wide.word));
     for (i, x) in a.iter_mut().enumerate() {

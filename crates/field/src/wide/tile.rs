@@ -3,8 +3,8 @@
 use overplace_simd::raw::enter;
 
 use super::arithmetic::{Arithmetic, MAX_WIDTH};
-use super::elements::{Source, Target, Walk};
-use super::words::{Modulus, Words};
+use super::elements::{ElementWalk, Source, Target};
+use super::words::{WideModulus, Words};
 
 /// So many elements are copied at a time, on their way to or from rows.
 const BATCH: usize = 32;
@@ -12,7 +12,7 @@ const BATCH: usize = 32;
 /// An arithmetic, with the scalar one that prepares its factors.
 pub(super) struct Tiles<'a, A> {
     pub(super) arithmetic: &'a A,
-    pub(super) modulus: &'a Modulus,
+    pub(super) modulus: &'a WideModulus,
     /// The raised form of 1.
     pub(super) raised_one: Words,
 }
@@ -34,7 +34,7 @@ pub(super) fn with_room<T: Copy, const LARGE: usize>(value: &T, len: usize, body
 
 impl<'a, A: Arithmetic> Tiles<'a, A> {
     /// `word` has the words of the element `2^64`.
-    pub(super) fn new(arithmetic: &'a A, modulus: &'a Modulus, word: Words) -> Self {
+    pub(super) fn new(arithmetic: &'a A, modulus: &'a WideModulus, word: Words) -> Self {
         let excess = 320 - A::BITS * (A::LIMBS as u32 + 1);
         let raised_one =
             if excess == 0 { word } else { modulus.product(word, [0, 0, 0, 1 << (64 - excess)]) };
@@ -74,7 +74,7 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
     }
 
     /// Loads every `step`-th row, from the first on.
-    pub(super) fn load(&self, rows: &mut [A::Row], step: usize, source: &dyn Source, walk: Walk) {
+    pub(super) fn load(&self, rows: &mut [A::Row], step: usize, source: &dyn Source, walk: ElementWalk) {
         let (mut numbers, batch) = ([[0; 4]; BATCH], BATCH / A::WIDTH);
         for (index, rows) in rows.chunks_mut(batch * step).enumerate() {
             let numbers = &mut numbers[..rows.len().div_ceil(step) * A::WIDTH];
@@ -84,7 +84,7 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
     }
 
     /// Undoes [`Self::load`], from lazy rows.
-    pub(super) fn store(&self, rows: &mut [A::Row], step: usize, target: &mut dyn Target, walk: Walk) {
+    pub(super) fn store(&self, rows: &mut [A::Row], step: usize, target: &mut dyn Target, walk: ElementWalk) {
         let (m, mut numbers, batch) = (self.arithmetic, [[0; 4]; BATCH], BATCH / A::WIDTH);
         for (index, rows) in rows.chunks_mut(batch * step).enumerate() {
             let numbers = &mut numbers[..rows.len().div_ceil(step) * A::WIDTH];

@@ -7,8 +7,8 @@
 use overplace_ring::raw::{MAX_PASS_LAYERS, Node};
 
 use super::arithmetic::{Arithmetic, MAX_WIDTH};
-use super::elements::{Source, Target, Walk};
-use super::layers::{MAX_LAYERS, Twiddles};
+use super::elements::{ElementWalk, Source, Target};
+use super::layers::{MAX_LAYERS, WideTwiddles};
 use super::tile::{Tiles, with_room};
 use super::words::Words;
 
@@ -76,7 +76,7 @@ struct Constants {
     count: usize,
 }
 
-struct Run<'a, 'b, A: Arithmetic> {
+struct TileRun<'a, 'b, A: Arithmetic> {
     tiles: &'a Tiles<'a, A>,
     job: &'a mut Transform<'b>,
     /// The layers of a leaf.
@@ -107,7 +107,7 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, job: &mut Transform) {
     let mut on_rows = |rows: &mut [A::Row]| {
         let mut on_table = |table: &mut [A::Multiples]| {
             let layers = job.layers;
-            let mut run = Run { tiles, job, leaf, rows, table };
+            let mut run = TileRun { tiles, job, leaf, rows, table };
             match layers {
                 Layers::First(layers) => run.top(block, layers),
                 Layers::After(done) => run.descend(block, done),
@@ -130,7 +130,7 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, job: &mut Transform) {
     }
 }
 
-impl<A: Arithmetic> Run<'_, '_, A> {
+impl<A: Arithmetic> TileRun<'_, '_, A> {
     /// Runs the top layers, in two passes if one cannot take them.
     fn top(&mut self, block: Block, layers: u32) {
         let upper = layers.min(column_layers::<A>());
@@ -220,7 +220,7 @@ impl<A: Arithmetic> Run<'_, '_, A> {
         }
         self.tabulate(&twiddles[..A::WIDTH.max(height)]);
         let is_cyclic = block.node.index == 0 && self.job.shift.is_none() && scale.is_none();
-        let twiddles = Twiddles { table: self.table, layers, by_layer: true, is_cyclic };
+        let twiddles = WideTwiddles { table: self.table, layers, by_layer: true, is_cyclic };
 
         let stride = 1 << (block.log - layers);
         let across = (COLUMN_ROWS / height).min(stride / A::WIDTH);
@@ -233,10 +233,14 @@ impl<A: Arithmetic> Run<'_, '_, A> {
                 (across, across, rows.len() - across + 1)
             };
             let walk = |which: usize| match across >= height {
-                true => (which * across, Walk::along(start + which * stride, A::WIDTH)),
-                false => {
-                    (which, Walk { row_step: stride, ..Walk::along(start + which * A::WIDTH, A::WIDTH) })
-                }
+                true => (which * across, ElementWalk::along(start + which * stride, A::WIDTH)),
+                false => (
+                    which,
+                    ElementWalk {
+                        row_step: stride,
+                        ..ElementWalk::along(start + which * A::WIDTH, A::WIDTH)
+                    },
+                ),
             };
             for (first, walk) in (0..walks).map(walk) {
                 tiles.load(&mut rows[first..][..len], step, self.job.data, walk);
@@ -272,8 +276,8 @@ impl<A: Arithmetic> Run<'_, '_, A> {
         let (mut others, mut room) = ([A::ZERO; STRIP], [A::NO_MULTIPLES; 2]);
         for start in (block.start..block.start + (1 << block.log)).step_by(height * A::WIDTH) {
             let (theta, rows) = (self.next_row(&mut thetas), &mut self.rows[..height]);
-            let twiddles = Twiddles { table: self.table, layers, by_layer: false, is_cyclic: true };
-            let walk = Walk { start, row_step: 1, lane_step: height, width: A::WIDTH };
+            let twiddles = WideTwiddles { table: self.table, layers, by_layer: false, is_cyclic: true };
+            let walk = ElementWalk { start, row_step: 1, lane_step: height, width: A::WIDTH };
             tiles.load(rows, 1, self.job.data, walk);
             if let Some(other) = self.job.other {
                 for (index, rows) in rows.chunks_mut(STRIP).enumerate() {

@@ -9,7 +9,7 @@ pub type Words = [u64; 4];
 
 /// An odd modulus above `2^192`.
 #[derive(Clone, Copy)]
-pub struct Modulus {
+pub struct WideModulus {
     pub(super) p: Words,
     /// `−1/p mod 2^64`.
     pub(super) inverse: u64,
@@ -17,7 +17,7 @@ pub struct Modulus {
 
 /// A sum of fewer than `2^31` products.
 #[derive(Clone, Copy)]
-pub(super) struct Sum([u64; 9]);
+pub(super) struct WideSum([u64; 9]);
 
 /// Returns `a + b`, and whether that carried.
 #[inline(always)]
@@ -49,7 +49,7 @@ fn add_multiple(mut sum: Words, a: &Words, y: u64) -> (Words, u64) {
     (sum, carry)
 }
 
-impl Modulus {
+impl WideModulus {
     /// Prepares `p`.
     #[inline(always)]
     pub const fn new(p: Words) -> Self {
@@ -139,7 +139,7 @@ impl Modulus {
 
     /// Returns `sum/2^256 mod p`.
     #[inline(always)]
-    pub(super) fn total(&self, Sum([a, b, c, d, high @ .., top]): Sum) -> Words {
+    pub(super) fn total(&self, WideSum([a, b, c, d, high @ .., top]): WideSum) -> Words {
         debug_assert!(top >> 31 == 0, "a sum takes fewer than 2^31 products");
         let mut low = [a, b, c, d];
         for _ in 0..4 {
@@ -158,7 +158,7 @@ impl Modulus {
     }
 }
 
-impl Sum {
+impl WideSum {
     pub(super) const ZERO: Self = Self([0; 9]);
 
     /// Adds `a·b`.

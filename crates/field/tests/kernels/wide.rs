@@ -1,7 +1,7 @@
 //! The kernels of four-word fields, on every kind of lanes, against `num-bigint`.
 
 use num_bigint::BigUint;
-use overplace_field::raw::{Cpu, Modulus, Wide, WideField, WideKernels, Words};
+use overplace_field::raw::{Cpu, Wide, WideField, WideKernels, WideModulus, Words};
 use overplace_field::{Ring, Roots};
 use overplace_ring::raw::{Core, Coset, Kernels, Node, Pairing, Shortcuts, Sign};
 use overplace_testkit::{Random, on_stack_of, oracle};
@@ -23,7 +23,7 @@ fn words(x: &BigUint) -> Words {
 /// Elements are Montgomery's words. The ring's own kernels are scalar, and serve as the oracle.
 struct Field {
     p: BigUint,
-    modulus: Modulus,
+    modulus: WideModulus,
     one: Words,
     inverse_radix: BigUint,
     roots: Option<Roots<Words>>,
@@ -42,7 +42,7 @@ impl Field {
         let (g, p) = candidates.filter_map(|p| Some((base(&p)?, p))).next().unwrap();
         let radix = (&one << 256u32) % &p;
         let root = words(&(g.modpow(&(&p >> TWO_ADICITY), &p) * &radix % &p));
-        let (modulus, inverse_radix) = (Modulus::new(words(&p)), radix.modinv(&p).unwrap());
+        let (modulus, inverse_radix) = (WideModulus::new(words(&p)), radix.modinv(&p).unwrap());
         let mut field = Self { p, modulus, one: words(&radix), inverse_radix, roots: None };
         field.roots = Some(Roots::new(&field, root, TWO_ADICITY).unwrap());
         field
@@ -112,7 +112,7 @@ impl Ring for Field {
 }
 
 impl WideField for Field {
-    fn modulus(&self) -> Modulus {
+    fn modulus(&self) -> WideModulus {
         self.modulus
     }
     fn words(&self, x: Words) -> Words {

@@ -12,7 +12,7 @@ use super::scaled;
 use super::walk::Walk;
 
 /// A remainder `r`, and the `s` and `t` with `r = s·a + t·b`. None has zeros on top.
-pub(crate) type Row<E> = [Vec<E>; 3];
+pub(crate) type Cofactors<E> = [Vec<E>; 3];
 
 /// Returns the last row of degree `degree` or more, and the next. `a` and `b` are trimmed, and `a` counts as
 /// such a row whatever its degree.
@@ -20,7 +20,7 @@ pub(crate) fn rows_around<R: Core>(
     ring: &R,
     [a, b]: [&[R::Elem]; 2],
     degree: usize,
-) -> Result<[Row<R::Elem>; 2], Error> {
+) -> Result<[Cofactors<R::Elem>; 2], Error> {
     if b.len() <= degree {
         let one = || copy_of(trimmed(ring, &[ring.one()]));
         return Ok([[copy_of(a)?, one()?, Vec::new()], [copy_of(b)?, Vec::new(), one()?]]);

@@ -17,7 +17,7 @@ const PLAIN_HALVES: usize = 8;
 const FEW_TERMS: usize = 3;
 
 /// A dividend and a divisor.
-type Pair<'a, E> = [&'a mut [E]; 2];
+type Remainders<'a, E> = [&'a mut [E]; 2];
 
 /// Returns the degree of the longest half-GCD for a dividend of degree `n`, unless divisions are faster.
 fn longest<R: Core>(ring: &R, n: usize) -> Option<usize> {
@@ -29,7 +29,7 @@ pub(crate) fn copied<'a, R: Core>(
     ring: &R,
     [a, b]: [&[R::Elem]; 2],
     work: &'a mut [R::Elem],
-) -> (Pair<'a, R::Elem>, &'a mut [R::Elem]) {
+) -> (Remainders<'a, R::Elem>, &'a mut [R::Elem]) {
     let (work, copies) = work.split_at_mut(work.len() - a.len() - b.len());
     let (x, y) = copies.split_at_mut(a.len());
     copy(ring, x, a);
@@ -106,10 +106,10 @@ fn divide<R: Core>(
 /// Returns the last two remainders, and whether the first of them is in the place of `b`.
 pub(crate) fn descend<'a, R: Core>(
     ring: &R,
-    [mut a, mut b]: Pair<'a, R::Elem>,
+    [mut a, mut b]: Remainders<'a, R::Elem>,
     walk: &mut Walk<R::Elem>,
     work: &mut [R::Elem],
-) -> Result<(Pair<'a, R::Elem>, bool), Error> {
+) -> Result<(Remainders<'a, R::Elem>, bool), Error> {
     let mut swapped = false;
     let mut limit = longest(ring, b.len()).unwrap_or(0);
     while limit > 0 && leap_workspace_len(ring, limit, 4 * limit) > work.len() {

@@ -14,9 +14,9 @@ use overplace_ring::raw::{cut, head};
 pub(super) const BY_WORDS: usize = 12;
 
 /// A matrix that takes a pair to `x^(64w)` times that after `64w` steps. Its entries are about `w/2` words long.
-pub(super) struct Matrix<'a>(&'a mut [u64]);
+pub(super) struct StepMatrix<'a>(&'a mut [u64]);
 
-impl<'a> Matrix<'a> {
+impl<'a> StepMatrix<'a> {
     /// Returns the room for the steps of so many words, with space for the top of a product.
     pub(super) const fn room(words: usize) -> usize {
         4 * (words + 2)
@@ -38,7 +38,7 @@ impl<'a> Matrix<'a> {
 /// Returns the workspace that [`steps`] cannot do without.
 pub(super) fn least_workspace_len(words: usize) -> usize {
     let half = words.div_ceil(2);
-    if words <= BY_WORDS { 0 } else { 2 * Matrix::room(half) + words + least_workspace_len(half) }
+    if words <= BY_WORDS { 0 } else { 2 * StepMatrix::room(half) + words + least_workspace_len(half) }
 }
 
 /// Runs 64 steps, and returns the next `delta` and their matrix.
@@ -62,7 +62,7 @@ fn word_steps(mut delta: isize, f: u64, g: u64) -> (isize, [[u128; 2]; 2]) {
 
 /// [`steps`], on rows that hold an operand and then both its cofactors: one call updates all six.
 #[inline(never)]
-fn by_words(engine: &Engine, matrix: &mut Matrix, mut delta: isize, pair: [&[u64]; 2]) -> isize {
+fn by_words(engine: &Engine, matrix: &mut StepMatrix, mut delta: isize, pair: [&[u64]; 2]) -> isize {
     let pitch = matrix.0.len() / 4 - 1;
     let (mut rows, len) =
         ([[0; (3 * (BY_WORDS + 1)).next_multiple_of(8)]; 2], (3 * pitch).next_multiple_of(8));
@@ -87,7 +87,7 @@ fn by_words(engine: &Engine, matrix: &mut Matrix, mut delta: isize, pair: [&[u64
 /// Fills `matrix` with the steps that it has room for, and returns the next `delta`. Missing words are zeros.
 pub(super) fn steps(
     engine: &Engine,
-    matrix: &mut Matrix,
+    matrix: &mut StepMatrix,
     delta: isize,
     pair: [&[u64]; 2],
     work: &mut [u64],
@@ -98,9 +98,9 @@ pub(super) fn steps(
         return by_words(engine, matrix, delta, [f, g]);
     }
     let (low, high) = (words.div_ceil(2), words / 2);
-    let (mut earlier, work) = Matrix::within(work, low);
+    let (mut earlier, work) = StepMatrix::within(work, low);
     let delta = steps(engine, &mut earlier, delta, [f, g], work);
-    let (earlier, (mut later, work)) = (earlier.rows(), Matrix::within(work, high));
+    let (earlier, (mut later, work)) = (earlier.rows(), StepMatrix::within(work, high));
     let (work, middle) = work.split_at_mut(work.len() - 2 * high);
     middle.fill(0);
     for (next, row) in middle.chunks_exact_mut(high).zip(earlier) {

@@ -10,7 +10,7 @@ use overplace_gf2x::words::{assign, copy_of, filled, into_trimmed, optional_scra
 use overplace_gf2x::{Engine, bit_len};
 use overplace_remainder::gf2::with_engine::{rem, rem_scratch_len};
 
-use super::divsteps::{Matrix, least_workspace_len, steps};
+use super::divsteps::{StepMatrix, least_workspace_len, steps};
 use super::gcd_scratch_len;
 
 /// Returns the greatest common divisor, which is empty if both are zero.
@@ -62,8 +62,8 @@ pub fn inverse_mod_on(engine: &Engine, a: &[u64], b: &[u64]) -> Result<Vec<u64>,
     let g = if bit_len(a) > d { reversed(&reduced(engine, a, b)?, d) } else { reversed(a, d) }?;
     let (f, words) = (reversed(b, d + 1)?, (2 * d - 1).div_ceil(64));
     let products = 2 * words + engine.workspace_len(words, words / 4 + 1);
-    let mut work = zeros(Matrix::room(words) + least_workspace_len(words) + products)?;
-    let (mut matrix, work) = Matrix::within(&mut work, words);
+    let mut work = zeros(StepMatrix::room(words) + least_workspace_len(words) + products)?;
+    let (mut matrix, work) = StepMatrix::within(&mut work, words);
     let delta = steps(engine, &mut matrix, 1, [&f, &g], work);
     match (2 * d - 1).wrapping_add_signed(delta).wrapping_sub(64 * words) / 2 {
         0 => Ok(into_trimmed(reversed(matrix.rows()[0][1], 64 * words - d + 2)?)),

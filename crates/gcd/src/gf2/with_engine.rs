@@ -7,14 +7,14 @@ use overplace_remainder::raw::packed;
 use overplace_ring::Error;
 use overplace_ring::raw::{bounded, check_output};
 
-use super::divsteps::{BY_WORDS, Matrix, apply, least_workspace_len, steps};
+use super::divsteps::{BY_WORDS, StepMatrix, apply, least_workspace_len, steps};
 
 /// A pass takes the steps of the operands' words over this, and shortens them by half as many.
 const SHARE: usize = 4;
 /// Operands of up to this length need no workspace, and longer ones go in such pieces if they have none.
 const SHORT: usize = 48;
 /// The words of the workspace that stands in for a shorter one: a matrix, and two products of a piece.
-const LEAST_ROOM: usize = Matrix::room(BY_WORDS) + 2 * (SHORT + BY_WORDS + 1);
+const LEAST_ROOM: usize = StepMatrix::room(BY_WORDS) + 2 * (SHORT + BY_WORDS + 1);
 /// A division is faster than steps if one operand is so many times as long as the other, and a few words more.
 const UNBALANCED: usize = 2;
 
@@ -22,7 +22,7 @@ const UNBALANCED: usize = 2;
 fn pass_len(engine: &Engine, words: usize, step: usize) -> usize {
     let (entry, piece) = (words / 2 + 1, step.max(words));
     let products = piece + entry + engine.workspace_len(piece, entry);
-    Matrix::room(words) + least_workspace_len(words).max(2 * (step + words + 1)) + products
+    StepMatrix::room(words) + least_workspace_len(words).max(2 * (step + words + 1)) + products
 }
 
 fn workspace_len(engine: &Engine, a_words: usize, b_words: usize) -> usize {
@@ -77,7 +77,7 @@ fn descend(engine: &Engine, [mut f, mut g]: [&mut [u64]; 2], work: &mut [u64]) {
             step = step.div_ceil(2);
             words = words.min(if step <= SHORT { BY_WORDS } else { step });
         }
-        let (mut matrix, work) = Matrix::within(work, words);
+        let (mut matrix, work) = StepMatrix::within(work, words);
         let delta = steps(engine, &mut matrix, bit_len(f) as isize - bit_len(g) as isize, [f, g], work);
         // The higher bound takes the longer place. The lower one never rises.
         let ([first, second], swaps) = (matrix.rows(), (delta > 0) != (f.len() > g.len()));

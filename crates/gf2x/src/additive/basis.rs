@@ -4,7 +4,7 @@
 //! `sⱼ₊ₖ = sⱼ(sₖ)`. If `k` is a power of two, `sₖ = X^(2^k) + X`. So a polynomial is expanded in powers of such
 //! an `sₖ`, and its rows and columns are converted on their own. Each step only adds to lower degrees.
 
-use super::kernels::{Additive, Direction};
+use super::kernels::{Additive, Conversion};
 
 /// So many words stay in the nearest cache.
 const CHUNK: usize = 2048;
@@ -12,12 +12,12 @@ const CHUNK: usize = 2048;
 const SHORT_BITS: u32 = 4;
 
 /// Converts `a`, of any length, or undoes that.
-pub(super) fn convert(kernels: &dyn Additive, a: &mut [u64], direction: Direction) {
+pub(super) fn convert(kernels: &dyn Additive, a: &mut [u64], direction: Conversion) {
     blocks(kernels, a, a.len().next_power_of_two().ilog2(), 1, direction);
 }
 
 /// Converts each block of `2^bits` coefficients, which have `unit` words.
-fn blocks(kernels: &dyn Additive, mut a: &mut [u64], bits: u32, unit: usize, direction: Direction) {
+fn blocks(kernels: &dyn Additive, mut a: &mut [u64], bits: u32, unit: usize, direction: Conversion) {
     if bits <= 1 {
         return;
     }

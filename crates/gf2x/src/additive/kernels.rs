@@ -9,7 +9,7 @@ use crate::kernels::MAX_WIDTH;
 
 /// Every step adds a multiple of one part to another, and so is its own inverse.
 #[derive(Clone, Copy)]
-pub(crate) struct Direction {
+pub(crate) struct Conversion {
     /// Whether the two parts of each step are swapped, which gives the transpose of the inverse.
     pub(super) dual: bool,
     /// Whether the steps are undone.
@@ -26,9 +26,9 @@ pub(crate) trait Additive: Sync {
     /// Returns the low and the high word of `Σ a[i]·b[i]`.
     fn dot(&self, a: &[u64], b: &[u64]) -> [u64; 2];
     /// Divides each block of `2·half` words by `X^half + X^low`. The last may be cut short.
-    fn divide(&self, a: &mut [u64], half: usize, low: usize, direction: Direction);
+    fn divide(&self, a: &mut [u64], half: usize, low: usize, direction: Conversion);
     /// One layer of blocks of `size`, at least two vectors, from the node `first` on: `lo += β·hi`, `hi += lo`.
-    fn layer(&self, field: &Field, blocks: &mut [u64], size: usize, first: usize, direction: Direction);
+    fn layer(&self, field: &Field, blocks: &mut [u64], size: usize, first: usize, direction: Conversion);
     /// Multiplies the residues in whole squares of vectors, from the node `first` on, and by the field's weight.
     fn multiply_vectors(&self, field: &Field, leaf: &mut [u64], other: &[u64], first: usize, dual: bool);
 }
@@ -181,7 +181,7 @@ impl<C: Carryless> Additive for C {
         enter!(c, || {
             let mut sum = (c.splat(0), c.splat(0));
             for start in (0..a.len().min(b.len())).step_by(C::WIDTH) {
-                sum = c.xor_wide(sum, c.products(c.load_padded(a, start), c.load_padded(b, start)));
+                sum = c.xor_long(sum, c.products(c.load_padded(a, start), c.load_padded(b, start)));
             }
             let (low, high) = c.words(sum);
             c.store(&mut lanes[0], low);
@@ -190,7 +190,7 @@ impl<C: Carryless> Additive for C {
         lanes.map(|words| words.into_iter().fold(0, |sum, word| sum ^ word))
     }
 
-    fn divide(&self, a: &mut [u64], half: usize, low: usize, Direction { dual, backward }: Direction) {
+    fn divide(&self, a: &mut [u64], half: usize, low: usize, Conversion { dual, backward }: Conversion) {
         let c = *self;
         enter!(c, move || {
             for block in a.chunks_mut(2 * half).filter(|block| block.len() > half) {
@@ -212,7 +212,7 @@ impl<C: Carryless> Additive for C {
         blocks: &mut [u64],
         size: usize,
         first: usize,
-        Direction { dual, backward }: Direction,
+        Conversion { dual, backward }: Conversion,
     ) {
         let c = *self;
         enter!(c, move || {

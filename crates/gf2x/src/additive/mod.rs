@@ -12,16 +12,16 @@ mod tree;
 
 use field::FIELDS;
 pub(crate) use kernels::Additive;
-use kernels::Direction;
-use tree::Tree;
+use kernels::Conversion;
+use tree::AdditiveTree;
 
 use crate::Engine;
 
 /// Runs `body` while `a` is in the transform's basis.
 fn with_converted(kernels: &dyn Additive, a: &mut [u64], dual: bool, body: impl FnOnce(&mut [u64])) {
-    basis::convert(kernels, a, Direction { dual, backward: false });
+    basis::convert(kernels, a, Conversion { dual, backward: false });
     body(a);
-    basis::convert(kernels, a, Direction { dual, backward: true });
+    basis::convert(kernels, a, Conversion { dual, backward: true });
 }
 
 impl Engine {
@@ -48,7 +48,7 @@ impl Engine {
             for (field, other) in FIELDS.iter().zip(FIELDS.iter().rev()) {
                 // The remainder's word joins the quotient, which makes the usual lengths powers of two.
                 other.with_digits(c, |u| {
-                    let (tree, remainder) = (Tree { kernels, field, dual, grain }, u[0]);
+                    let (tree, remainder) = (AdditiveTree { kernels, field, dual, grain }, u[0]);
                     if dual {
                         with_converted(kernels, u, dual, |u| tree.run([a, u, b], work));
                     } else {

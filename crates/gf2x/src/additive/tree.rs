@@ -7,15 +7,15 @@
 use overplace_ring::raw::{cut, head_mut, join, threads_for};
 
 use super::field::Field;
-use super::kernels::{Additive, Direction};
+use super::kernels::{Additive, Conversion};
 
 /// The layers of a block this long run one after another, in the nearest cache.
 const CACHED: usize = 1024;
 
 /// The whole operand, the other output or factor, and the factor that is never transposed.
-pub(super) type Operands<'a> = [&'a mut [u64]; 3];
+pub(super) type PackedOperands<'a> = [&'a mut [u64]; 3];
 
-pub(super) struct Tree<'a> {
+pub(super) struct AdditiveTree<'a> {
     pub(super) kernels: &'a dyn Additive,
     pub(super) field: &'a Field,
     /// Whether this is the transpose: the whole operand is then a factor, and the next is the output.
@@ -24,9 +24,9 @@ pub(super) struct Tree<'a> {
     pub(super) grain: usize,
 }
 
-impl Tree<'_> {
+impl AdditiveTree<'_> {
     /// Adds the product, times the field's weight, to the output.
-    pub(super) fn run(&self, [whole, x, b]: Operands, work: &mut [u64]) {
+    pub(super) fn run(&self, [whole, x, b]: PackedOperands, work: &mut [u64]) {
         let size = whole.len().next_power_of_two();
         self.images(whole, size, 0, false);
         self.descend([whole, x, b], size, 0, work);
@@ -74,7 +74,7 @@ impl Tree<'_> {
     }
 
     /// Splits an operand that fills its node, or joins it.
-    fn butterflies(&self, x: &mut [u64], node: usize, direction: Direction) {
+    fn butterflies(&self, x: &mut [u64], node: usize, direction: Conversion) {
         if x.len() >= 2 * self.kernels.lanes() {
             return self.kernels.layer(self.field, x, x.len(), node, direction);
         }
@@ -88,7 +88,7 @@ impl Tree<'_> {
         }
     }
 
-    fn descend(&self, mut operands: Operands, size: usize, node: usize, work: &mut [u64]) {
+    fn descend(&self, mut operands: PackedOperands, size: usize, node: usize, work: &mut [u64]) {
         let (len, half, w) = (operands[0].len(), size / 2, self.field.twiddle(node));
         if len == size && size >= self.kernels.lanes().pow(2) && 2 * size <= work.len() {
             return self.leaf(operands, node, work);
@@ -98,11 +98,11 @@ impl Tree<'_> {
         }
         let (duals, is_full) = ([self.dual, self.dual, false], operands.each_ref().map(|x| x.len() == size));
         // A short operand holds `lo + β·hi`, then that plus `hi`, and then itself.
-        let advance = |operands: &mut Operands, step: u64, backward: Option<bool>| {
+        let advance = |operands: &mut PackedOperands, step: u64, backward: Option<bool>| {
             for (role, x) in operands.iter_mut().enumerate() {
                 match backward {
                     Some(backward) if is_full[role] => {
-                        self.butterflies(x, node, Direction { dual: duals[role], backward })
+                        self.butterflies(x, node, Conversion { dual: duals[role], backward })
                     }
                     _ if role > 0 && !is_full[role] => {
                         let (lo, hi) = cut(x, half);
@@ -141,13 +141,13 @@ impl Tree<'_> {
         if self.dual { (x, whole) } else { (whole, x) }
     }
 
-    fn point(&self, [whole, x, b]: Operands) {
+    fn point(&self, [whole, x, b]: PackedOperands) {
         let (out, a) = self.roles(whole, x);
         out[0] ^=
             self.kernels.product(self.field, self.kernels.product(self.field, a[0], b[0]), self.field.weight);
     }
 
-    fn leaf(&self, [whole, x, b]: Operands, node: usize, work: &mut [u64]) {
+    fn leaf(&self, [whole, x, b]: PackedOperands, node: usize, work: &mut [u64]) {
         let (values, other) = work[..2 * whole.len()].split_at_mut(whole.len());
         let (out, a) = self.roles(whole, x);
         for (copy, factor) in [(&mut *values, a), (&mut *other, b)] {
@@ -164,7 +164,7 @@ impl Tree<'_> {
         let layers = if len > CACHED { 1 } else { (len / kernels.lanes()).ilog2() };
         for (x, dual) in [(&mut *values, self.dual), (&mut *other, false)] {
             for depth in 0..layers {
-                kernels.layer(field, x, len >> depth, node << depth, Direction { dual, backward: false });
+                kernels.layer(field, x, len >> depth, node << depth, Conversion { dual, backward: false });
             }
         }
         if len > CACHED {
@@ -182,7 +182,7 @@ impl Tree<'_> {
                 values,
                 len >> depth,
                 node << depth,
-                Direction { dual: self.dual, backward: true },
+                Conversion { dual: self.dual, backward: true },
             );
         }
     }

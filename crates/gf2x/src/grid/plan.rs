@@ -8,6 +8,9 @@ use crate::kernels::butterflies::natural_exponent;
 use crate::kernels::residue::{ORDER, mul, root};
 use crate::kernels::{MAX_WIDTH, blocks};
 
+/// More uses of one transform change no choice.
+const MOST_REUSE: usize = 64;
+
 /// The two transform lengths of a grid, with their roots. Pairs hold the forward and the inverse.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct Split {
@@ -145,7 +148,7 @@ impl Grid {
     }
 
     fn cost(self, reuse: usize) -> u64 {
-        let (&Split { rows, blocks, cost, .. }, reuse) = (self.split, reuse.min(64) as u64);
+        let (&Split { rows, blocks, cost, .. }, reuse) = (self.split, reuse.min(MOST_REUSE) as u64);
         let transforms = (3 * cost + 8).saturating_mul(self.pitch() as u64) / 8;
         let terms = if reuse >= CROSSED_REUSE as u64 { reuse / 2 + 1 } else { reuse };
         let products = blocks::term_cost(self.len, reuse > 1).saturating_mul(blocks as u64 * terms);

@@ -7,7 +7,7 @@ use overplace_simd::raw::Carryless;
 
 use super::Grid;
 use crate::Engine;
-use crate::kernels::blocks::{self, Sums, Terms};
+use crate::kernels::blocks::{self, BlockSums, BlockTerms};
 use crate::kernels::linear::Linear;
 
 /// From this reuse on, Winograd's form saves more than it adds.
@@ -71,8 +71,8 @@ impl<C: Carryless> RunPasses for C {
         let (c, grid, m) = (*self, run.grid, run.grid.spectrum_len());
         grid.walk(c, 0, grid.split.rows, |group| {
             let (a, b) = (&spectra[group.start..], &spectra[m + group.start..]);
-            let terms = Terms { a, b, count: run.entries / 2, stride: 2 * m, crossed: None };
-            let table = Sums { rows: 1, columns: 1, run: 0, stride: 0, words: group.words() };
+            let terms = BlockTerms { a, b, count: run.entries / 2, stride: 2 * m, crossed: None };
+            let table = BlockSums { rows: 1, columns: 1, run: 0, stride: 0, words: group.words() };
             blocks::dot(c, &mut own[group.start..], table, terms, group.moduli(), spare);
         });
     }
@@ -83,7 +83,7 @@ impl<C: Carryless> RunPasses for C {
         let step = 1 + usize::from(run.crossed);
         let (count, crossed) = (run.entries.div_ceil(step), run.crossed.then_some(m));
         grid.walk(c, 0, grid.split.rows, |group| {
-            let table = Sums {
+            let table = BlockSums {
                 rows: a.len() / len,
                 columns: b.len() / len,
                 run: len,
@@ -95,7 +95,7 @@ impl<C: Carryless> RunPasses for C {
                 c,
                 sums,
                 table,
-                Terms { a, b, count, stride: step * m, crossed },
+                BlockTerms { a, b, count, stride: step * m, crossed },
                 group.moduli(),
                 spare,
             );

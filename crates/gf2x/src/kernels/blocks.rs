@@ -14,7 +14,7 @@ const AHEAD: usize = 48;
 
 /// Pairs of operands for one sum of products: `count` of each, `stride` words apart.
 #[derive(Clone, Copy)]
-pub(crate) struct Terms<'a> {
+pub(crate) struct BlockTerms<'a> {
     pub(crate) a: &'a [u64],
     pub(crate) b: &'a [u64],
     pub(crate) count: usize,
@@ -25,7 +25,7 @@ pub(crate) struct Terms<'a> {
 
 /// A table of sums: each row takes the next run of `a`, and each column the next of `b`.
 #[derive(Clone, Copy)]
-pub(crate) struct Sums {
+pub(crate) struct BlockSums {
     pub(crate) rows: usize,
     pub(crate) columns: usize,
     /// The distances between two runs, and between two sums.
@@ -35,7 +35,7 @@ pub(crate) struct Sums {
     pub(crate) words: usize,
 }
 
-impl Terms<'_> {
+impl BlockTerms<'_> {
     /// Returns the two operands of a term, `N` vectors from `at` on.
     #[inline(always)]
     fn load<C: Carryless, const N: usize>(self, c: C, at: usize, ahead: bool) -> [[C::V; N]; 2] {
@@ -104,8 +104,8 @@ fn wrap<C: Carryless>(c: C, block: &mut [u64], product: &[u64], point: C::V) {
 pub(crate) fn dot<C: Carryless>(
     c: C,
     out: &mut [u64],
-    table: Sums,
-    terms: Terms,
+    table: BlockSums,
+    terms: BlockTerms,
     moduli: Moduli<C::V>,
     work: &mut [u64],
 ) {
@@ -120,7 +120,7 @@ pub(crate) fn dot<C: Carryless>(
             for i in 0..table.rows {
                 for j in 0..table.columns {
                     let (a_start, b_start) = (i * table.run + start, j * table.run + start);
-                    let terms = Terms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
+                    let terms = BlockTerms { a: &terms.a[a_start..], b: &terms.b[b_start..], ..terms };
                     match moduli.len {
                         1 => short_sum::<C, 1>(c, sum, terms, i == j),
                         2 => short_sum::<C, 2>(c, sum, terms, i == j),
@@ -149,16 +149,16 @@ pub(crate) fn dot<C: Carryless>(
 
 /// Sums each `(aᵢ + aⱼ)(bᵢ + bⱼ)` and each `aᵢbᵢ` over all terms, and only then combines them.
 #[inline(always)]
-fn short_sum<C: Carryless, const N: usize>(c: C, sum: &mut [u64], terms: Terms, ahead: bool) {
+fn short_sum<C: Carryless, const N: usize>(c: C, sum: &mut [u64], terms: BlockTerms, ahead: bool) {
     let zero = c.splat(0);
     let mut sums = [[(zero, zero); N]; N];
     for at in (0..terms.count).map(|term| term * terms.stride) {
         let [x, mut y]: [[C::V; N]; 2] = terms.load(c, at, ahead);
         for i in 0..N {
             y[i] = raise(c, y[i]);
-            sums[i][i] = c.xor_wide(sums[i][i], c.products(x[i], y[i]));
+            sums[i][i] = c.xor_long(sums[i][i], c.products(x[i], y[i]));
             for j in 0..i {
-                sums[i][j] = c.xor_wide(sums[i][j], c.products(c.xor(x[i], x[j]), c.xor(y[i], y[j])));
+                sums[i][j] = c.xor_long(sums[i][j], c.products(c.xor(x[i], x[j]), c.xor(y[i], y[j])));
             }
         }
     }

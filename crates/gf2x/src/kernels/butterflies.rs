@@ -91,11 +91,11 @@ impl<const P: usize> Radix<P> {
             match matrix[I][I] {
                 0 => {}
                 1 => narrow[I] = c.xor(narrow[I], x[I]),
-                sum => wide[I] = c.xor_wide(wide[I], c.products(x[I], raise(c, c.splat(sum)))),
+                sum => wide[I] = c.xor_long(wide[I], c.products(x[I], raise(c, c.splat(sum)))),
             }
             for j in 0..I {
                 let product = c.products(c.xor(x[I], x[j]), raise(c, c.splat(matrix[I][j])));
-                (wide[I], wide[j]) = (c.xor_wide(wide[I], product), c.xor_wide(wide[j], product));
+                (wide[I], wide[j]) = (c.xor_long(wide[I], product), c.xor_long(wide[j], product));
             }
         }
     }

@@ -12,18 +12,18 @@ use super::residue::{raise, reduce};
 const LEAF: usize = 8;
 
 type Operand<C> = [<C as Carryless>::V; LEAF];
-type Product<C> = [(<C as Carryless>::V, <C as Carryless>::V); 2 * LEAF];
+type LanewiseProduct<C> = [(<C as Carryless>::V, <C as Carryless>::V); 2 * LEAF];
 
 /// `N(N + 1)/2` products, from `aᵢbⱼ + aⱼbᵢ = (aᵢ + aⱼ)(bᵢ + bⱼ) + aᵢbᵢ + aⱼbⱼ`.
 #[inline(always)]
-fn pairs<C: Carryless, const N: usize>(c: C, a: Operand<C>, b: Operand<C>) -> Product<C> {
-    let mut out: Product<C> = [(c.splat(0), c.splat(0)); _];
+fn pairs<C: Carryless, const N: usize>(c: C, a: Operand<C>, b: Operand<C>) -> LanewiseProduct<C> {
+    let mut out: LanewiseProduct<C> = [(c.splat(0), c.splat(0)); _];
     for i in 0..N {
         let own = c.products(a[i], b[i]);
         for j in 0..N {
             let cross =
-                if j < i { c.xor_wide(own, c.products(c.xor(a[i], a[j]), c.xor(b[i], b[j]))) } else { own };
-            out[i + j] = c.xor_wide(out[i + j], cross);
+                if j < i { c.xor_long(own, c.products(c.xor(a[i], a[j]), c.xor(b[i], b[j]))) } else { own };
+            out[i + j] = c.xor_long(out[i + j], cross);
         }
     }
     out
@@ -35,9 +35,9 @@ fn step<C: Carryless, const H: usize, const L: usize>(
     c: C,
     a: Operand<C>,
     b: Operand<C>,
-    low: impl Fn(C, Operand<C>, Operand<C>) -> Product<C>,
-    high: impl Fn(C, Operand<C>, Operand<C>) -> Product<C>,
-) -> Product<C> {
+    low: impl Fn(C, Operand<C>, Operand<C>) -> LanewiseProduct<C>,
+    high: impl Fn(C, Operand<C>, Operand<C>) -> LanewiseProduct<C>,
+) -> LanewiseProduct<C> {
     let [mut a1, mut b1, mut a_sum, mut b_sum] = [a, b, a, b];
     for i in 0..L {
         (a1[i], b1[i]) = (a[H + i], b[H + i]);
@@ -46,17 +46,17 @@ fn step<C: Carryless, const H: usize, const L: usize>(
     let (mut out, top, middle) = (low(c, a, b), high(c, a1, b1), low(c, a_sum, b_sum));
     let bottom = out;
     for i in 0..2 * H - 1 {
-        out[H + i] = c.xor_wide(out[H + i], c.xor_wide(middle[i], c.xor_wide(bottom[i], top[i])));
+        out[H + i] = c.xor_long(out[H + i], c.xor_long(middle[i], c.xor_long(bottom[i], top[i])));
     }
     for i in 0..2 * L - 1 {
-        out[2 * H + i] = c.xor_wide(out[2 * H + i], top[i]);
+        out[2 * H + i] = c.xor_long(out[2 * H + i], top[i]);
     }
     out
 }
 
 /// A product of `N ≤ 4` words.
 #[inline(always)]
-fn small<C: Carryless, const N: usize>(c: C, a: Operand<C>, b: Operand<C>) -> Product<C> {
+fn small<C: Carryless, const N: usize>(c: C, a: Operand<C>, b: Operand<C>) -> LanewiseProduct<C> {
     if const { N < 4 } {
         return pairs::<C, N>(c, a, b);
     }

@@ -64,7 +64,7 @@ fn schoolbook<C: Carryless>(c: C, out: &mut [u64], a: &[u64], b: &[u64], offset:
                     Some(a) => c.load(a),
                     None => c.load_window(a, start - j),
                 };
-                sum = c.xor_wide(sum, c.products(x, c.splat(b[j as usize])));
+                sum = c.xor_long(sum, c.products(x, c.splat(b[j as usize])));
             }
             c.words(sum)
         },
@@ -99,7 +99,7 @@ fn mix<C: Carryless>(c: C, [x, y]: [&mut [u64]; 2], rows: [[u128; 2]; 2]) {
         let (a, b) = (c.load(x), c.load(y));
         for ((out, [u, v]), carry) in [x, y].into_iter().zip(rows).zip(&mut carries) {
             let (low, high) =
-                c.words(c.xor_wide(c.products(a, c.splat(u as u64)), c.products(b, c.splat(v as u64))));
+                c.words(c.xor_long(c.products(a, c.splat(u as u64)), c.products(b, c.splat(v as u64))));
             let masks = [((u >> 64) as u64).wrapping_neg(), ((v >> 64) as u64).wrapping_neg()];
             let high = c.xor(high, c.xor(c.and(a, c.splat(masks[0])), c.and(b, c.splat(masks[1]))));
             c.store(out, c.xor(low, c.slide(*carry, high)));

@@ -23,9 +23,9 @@ impl Rows {
 
 /// The widest block, and one vector of slack for those who copy it in whole vectors.
 #[repr(align(64))]
-struct Block([u64; 65 * MAX_WIDTH]);
+struct BitBlock([u64; 65 * MAX_WIDTH]);
 
-const ZEROS: Block = Block([0; _]);
+const ZEROS: BitBlock = BitBlock([0; _]);
 
 /// Calls `sink(first, len, words)` on each run of `len` columns. Bits past the end of `a` are zeros.
 ///

@@ -10,7 +10,7 @@ use overplace_ring::raw::{CIRCLE_ADICITY, Node};
 use super::Chooser;
 use super::costs::{LAYER_PASSES, NUSSBAUMER_LEAD};
 use super::method::{Choice, Cut, LAMBDAS, Method};
-use super::request::Modulus;
+use super::request::Wrap;
 
 /// Layers of rotations cost less than those of a block's transform, until the calls around them show.
 const BEST_BLOCK: usize = 1024;
@@ -30,7 +30,7 @@ pub(super) fn nussbaumer_len(size: usize) -> usize {
 }
 
 impl Chooser<'_> {
-    pub(super) fn binomial(&self, modulus: Modulus, work: usize) -> Choice {
+    pub(super) fn binomial(&self, modulus: Wrap, work: usize) -> Choice {
         self.wrapping(modulus, work).unwrap_or_else(|| Choice {
             method: if 2 * modulus.size <= work { Method::Folded } else { Method::TwoWindows },
             cost: self.karatsuba_cost(modulus.size),
@@ -38,8 +38,8 @@ impl Chooser<'_> {
     }
 
     /// Returns the cheapest method that gains by the modulus, if there is one.
-    pub(super) fn wrapping(&self, modulus: Modulus, work: usize) -> Option<Choice> {
-        let (Modulus { size, node, overwrites, .. }, thresholds) = (modulus, self.ring.thresholds);
+    pub(super) fn wrapping(&self, modulus: Wrap, work: usize) -> Option<Choice> {
+        let (Wrap { size, node, overwrites, .. }, thresholds) = (modulus, self.ring.thresholds);
         if Shape::binomial(size, node).splits_in(&self.ring) {
             return Some(Choice {
                 method: Method::Tree,
@@ -59,25 +59,20 @@ impl Chooser<'_> {
         Plan::new(&self.ring, Shape::binomial(size, node), side).filter(|plan| plan.workspace_len() <= work)
     }
 
-    fn halves(&self, modulus: Modulus, work: usize) -> Option<Choice> {
+    fn halves(&self, modulus: Wrap, work: usize) -> Option<Choice> {
         let half = modulus.size / 2;
-        let wraps = |size: usize| self.wrapping(Modulus::new(size, Node::NEGACYCLIC), work).is_some();
+        let wraps = |size: usize| self.wrapping(Wrap::new(size, Node::NEGACYCLIC), work).is_some();
         // Two halves also beat Karatsuba's three.
         let pays = || half >= self.ring.thresholds.karatsuba || wraps(half) || wraps(2 * half);
         (half > 0 && (modulus.overwrites || pays())).then(|| {
-            let cost = |node: Node| {
-                self.binomial(Modulus { size: half, node, is_filled: true, ..modulus }, work).cost
-            };
+            let cost =
+                |node: Node| self.binomial(Wrap { size: half, node, is_filled: true, ..modulus }, work).cost;
             let cost = cost(Node::CYCLIC) + cost(Node::NEGACYCLIC) + self.passes(LAYER_PASSES, 2 * half);
             Choice { method: Method::Halves, cost }
         })
     }
 
-    fn negacyclic(
-        &self,
-        Modulus { size, overwrites, is_filled, .. }: Modulus,
-        work: usize,
-    ) -> Option<Choice> {
+    fn negacyclic(&self, Wrap { size, overwrites, is_filled, .. }: Wrap, work: usize) -> Option<Choice> {
         let thresholds = self.ring.thresholds;
         let complex = (is_filled && self.has_complex_tree(size, work)).then(|| Choice {
             method: Method::Complex,

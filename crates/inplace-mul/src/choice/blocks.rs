@@ -69,11 +69,7 @@ impl Blocks {
 
     /// Returns about how many transforms the window takes.
     pub(super) fn transforms(self, window: Window) -> f64 {
-        let (rows, long) = (window.b.div_ceil(self.b_step), window.a.min(window.c));
-        let columns = long.div_ceil(self.plan.shape.degree() + 1 - self.b_step);
-        // Blocks outside the window are skipped. Those on its edge are done whole.
-        let share = window.terms() / (long as f64 * window.b as f64);
-        let blocks = columns as f64 * (1.0 + (rows - 1) as f64 * share);
-        rows as f64 + 2.0 * blocks
+        let blocks = window.tiles(self.plan.shape.degree() + 1 - self.b_step, self.b_step);
+        window.b.div_ceil(self.b_step) as f64 + 2.0 * blocks
     }
 }

@@ -4,6 +4,7 @@
 //! where the two were measured to meet, so the estimates follow the ring and the CPU.
 
 use overplace_ntt::raw::Plan;
+use overplace_ring::raw::{Capabilities, NEVER};
 
 use super::Chooser;
 use super::method::Method;
@@ -15,6 +16,8 @@ pub(super) const KARATSUBA_PASSES: f64 = 8.0;
 pub(super) const LAYER_PASSES: f64 = 6.0;
 /// A long pass costs no more than this for each element. Short ones cost more, for the calls around them.
 const LONG_PASS: f64 = 1.5;
+/// At its threshold, this share of a transform's cost is padding and calls, which do not grow with it.
+const FIXED_SHARE: f64 = 0.4;
 /// Nussbaumer's product wins on moduli this many times shorter than Schönhage's does.
 pub(super) const NUSSBAUMER_LEAD: usize = 4;
 /// Where either starts to win, its product modulo `xⁿ + 1` costs this share of Karatsuba's. The other half of a full
@@ -28,11 +31,19 @@ pub(super) fn layers(n: usize) -> f64 {
 }
 
 impl Chooser<'_> {
+    /// Returns the length from which the ring has a transform that wins.
+    #[inline]
+    pub(super) fn transform_crossover(&self) -> usize {
+        let Capabilities { thresholds, two_adicity, smooth_lens, circle_width, primes, .. } = self.ring;
+        let reaches = !smooth_lens.is_empty() || two_adicity > thresholds.transform.max(1).ilog2();
+        let own = if reaches { thresholds.transform } else { NEVER };
+        own.min(if primes.is_some() || circle_width.is_some() { thresholds.lifting } else { NEVER })
+    }
+
     /// Returns the length below which only schoolbook and Karatsuba are considered.
     #[inline]
     pub(super) fn first_crossover(&self) -> usize {
-        let thresholds = self.ring.thresholds;
-        thresholds.transform.min(thresholds.lifting).min(thresholds.schonhage / NUSSBAUMER_LEAD)
+        self.transform_crossover().min(self.ring.thresholds.schonhage / NUSSBAUMER_LEAD)
     }
 
     /// Returns the cost of adding one element to another, at the length where Karatsuba starts to win.
@@ -71,7 +82,8 @@ impl Chooser<'_> {
     /// Returns the cost of `depth` layers of a product by transforms of `size` points, whose threshold is `crossover`.
     pub(super) fn transform_cost(&self, crossover: usize, size: usize, depth: f64) -> f64 {
         let points = crossover.max(1).saturating_mul(2);
-        size as f64 * (1.0 + depth * self.karatsuba_cost(crossover) / (points as f64 * layers(points)))
+        let growing = size as f64 * depth / (points as f64 * layers(points));
+        size as f64 + self.karatsuba_cost(crossover) * (FIXED_SHARE + (1.0 - FIXED_SHARE) * growing)
     }
 
     /// Returns the threshold of a plan's transforms.

@@ -12,8 +12,6 @@ use super::{Chooser, Window};
 
 /// Mulders' full product takes so many tenths of the terms. It wastes some, but leaves far less on its sides.
 const MULDERS_TENTHS: usize = 7;
-/// Each of those sides costs about this share of a full product.
-const MULDERS_SIDE: f64 = 0.7;
 /// An output shorter than its modulus takes each layer alone, which costs so much more.
 const SHORT_OUTPUT: f64 = 1.15;
 
@@ -85,7 +83,7 @@ impl Chooser<'_> {
             let [left, right] =
                 [(c - j, i, b - j), (c - i, a - i, j)].map(|(c, a, b)| Window { c, a, b, offset: 0 });
             let [left, right] = [left, right].map(|side| (side.essential().map_or(0.0, Window::terms), side));
-            // Weighing one side, and the other in proportion, keeps this recursion from branching.
+            // Weighing one side, and the other in proportion, keeps this recursion short.
             let (terms, larger) = if left.0 >= right.0 { left } else { right };
             self.lent_cost(larger, work) * (left.0 + right.0) / terms.max(1.0)
         };
@@ -97,9 +95,7 @@ impl Chooser<'_> {
         };
         let s = (MULDERS_TENTHS * c).div_ceil(10);
         if let Some(room) = work.checked_sub(2 * s - 1).filter(|_| s < b) {
-            // Each side is taken as a full product, so that the recursion does not branch here either.
-            let side = self.lent_cost(Window::full(c - s, c - s), work) * MULDERS_SIDE;
-            let cost = self.lent_cost(Window::full(s, s), room) + 2.0 * side;
+            let cost = self.lent_cost(Window::full(s, s), room) + sides(s, s);
             best = best.or(cost, || Some(Method::Mulders(s)));
         }
         let len = a + b - 1;

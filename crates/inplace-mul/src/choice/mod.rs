@@ -20,7 +20,7 @@ mod window;
 pub(crate) use binomial::{COMPLEX_LEAF_WIDTHS, square_block};
 pub use blocks::Blocks;
 pub use method::{Choice, Cut, Method, Role, ScaledModuli};
-pub use request::{Modulus, Request, Units};
+pub use request::{Request, Units, Wrap};
 pub use window::Window;
 
 use overplace_ring::raw::{Capabilities, Thresholds};
@@ -39,7 +39,6 @@ impl Chooser<'_> {
     ///
     /// # Panics
     /// If the request is one that a ring may have no method for, and this ring has none. Ask [`Self::weigh`] for those.
-    #[inline]
     pub fn choose(&self, request: Request, work: usize) -> Method {
         // No rival beats a direct method, so a short call pays for no estimate.
         match request.window().and_then(|window| self.direct(window, work)) {
@@ -81,14 +80,14 @@ impl Chooser<'_> {
     /// leave no smaller product.
     #[inline]
     fn direct(&self, window: Window, work: usize) -> Option<Method> {
-        let (side, thresholds) = (window.side(), self.ring.thresholds);
-        if side >= thresholds.transform.min(thresholds.lifting)
+        let has_transforms = window.side() >= self.transform_crossover();
+        if has_transforms
             && let Some(blocks) = Blocks::efficient(&self.ring, window, work)
         {
             return Some(Method::Blocks(blocks));
         }
         (self.is_short(window)
-            && (side < thresholds.transform || self.covering_images(window, work).is_none()))
+            && (!has_transforms || self.covering_images(window, work).is_none()))
         .then_some(Method::Schoolbook)
     }
 

@@ -5,7 +5,7 @@ use overplace_ring::raw::{FallingPowers, Node, floor_power_of_two};
 
 use super::binomial::LEAST_CUT;
 use super::method::{Choice, LAMBDAS, Method, ScaledModuli};
-use super::request::{Modulus, Request};
+use super::request::{Request, Wrap};
 use super::{Chooser, Window};
 
 /// The folds of [`Method::ScaledOverPlace`] are quadratic in its moduli, and in the bytes of an element. Up to this
@@ -47,7 +47,7 @@ impl Chooser<'_> {
         if shape.splits_in(&self.ring) {
             return side >= thresholds.transform && work >= 2 * thresholds.min_transform;
         }
-        let largest = Modulus::new(1 << shape.log_order().saturating_sub(1), Node::NEGACYCLIC);
+        let largest = Wrap::new(1 << shape.log_order().saturating_sub(1), Node::NEGACYCLIC);
         let pays = |choice: Choice| match choice.method {
             Method::Spectra(plan) => side >= self.crossover(plan),
             _ => true,
@@ -59,7 +59,7 @@ impl Chooser<'_> {
 
     fn shape_cost(&self, shape: Shape, overwrites: bool, work: usize) -> f64 {
         let costs = shape.images().map(|image| {
-            let modulus = Modulus { size: image.size, node: image.node, overwrites, is_filled: true };
+            let modulus = Wrap { size: image.size, node: image.node, overwrites, is_filled: true };
             let folds = if image.start == 0 { 0.0 } else { self.passes(IMAGE_PASSES, shape.degree()) };
             self.binomial(modulus, work).cost + folds
         });
@@ -94,8 +94,8 @@ impl Chooser<'_> {
         let size = (1..=len.ilog2()).rev().map(|log| 1 << log).find(fits);
         let size = size.filter(|size| len / size < most && self.units.has_half())?;
         let degrees = FallingPowers::covering(len, |_, _| Some(size))?;
-        let each = self
-            .binomial(Modulus { size, node: Node::CYCLIC, overwrites: true, is_filled: true }, work - size);
+        let each =
+            self.binomial(Wrap { size, node: Node::CYCLIC, overwrites: true, is_filled: true }, work - size);
         Some(Choice {
             method: Method::ScaledOverPlace(self.scaled_moduli(len, Node::CYCLIC, degrees)?),
             cost: len.div_ceil(size) as f64 * (each.cost + self.passes(FOLD_PASSES, len)),
@@ -121,7 +121,7 @@ impl Chooser<'_> {
         node: Option<Node>,
         work: usize,
     ) -> Choice {
-        let modulus = node.filter(|_| len.is_power_of_two()).map(|node| Modulus::new(len, node));
+        let modulus = node.filter(|_| len.is_power_of_two()).map(|node| Wrap::new(len, node));
         let shape = modulus.map(|modulus| Shape::binomial(len, modulus.node));
         // Transforms of the modulus' own length take half of what any other method does.
         match shape
@@ -138,6 +138,10 @@ impl Chooser<'_> {
             }
             _ => {}
         }
+        // A direct product beats any that is cut up.
+        if work.checked_sub(operands.c).is_some_and(|room| self.direct(operands, room).is_some()) {
+            return Choice { method: Method::Folded, cost: self.cost(Request::Unwritten(operands), work - operands.c) };
+        }
         let folded = work.checked_sub(operands.c).map(|room| Choice {
             method: Method::Folded,
             cost: self.cost(Request::Unwritten(operands), room),
@@ -146,9 +150,8 @@ impl Chooser<'_> {
             operands.b >= self.first_crossover() && self.gains_by(shape, operands.b, work)
         });
         let is_filled = operands.b == len;
-        let wrapped = modulus
-            .filter(|_| gains)
-            .and_then(|modulus| self.wrapping(Modulus { is_filled, ..modulus }, work));
+        let wrapped =
+            modulus.filter(|_| gains).and_then(|modulus| self.wrapping(Wrap { is_filled, ..modulus }, work));
         let quarter = Window::full(operands.a.min(len.div_ceil(2)), operands.b.min(len.div_ceil(2)));
         let by_cases = self.lent_cost(quarter, work) * operands.terms() / quarter.terms()
             + self.passes(IMAGE_PASSES, len);

@@ -5,6 +5,8 @@ use super::{Blocks, Chooser, Window};
 
 /// Copies of the operands may leave one in so many elements of the workspace to their product.
 const KEPT_SHARE: usize = 4;
+/// A piece meets the window at any offset, which takes more steps than a full product does.
+const PIECE_COST: f64 = 1.2;
 
 impl Chooser<'_> {
     pub(super) fn readonly(&self, window: Window, work: usize) -> Choice {
@@ -28,13 +30,13 @@ impl Chooser<'_> {
         // Where `c` is short, a piece of `b` should find room for all of `a` that it meets.
         let b = window.b.min(if window.c <= room / 2 { (room - window.c).div_ceil(2) } else { room / 2 });
         let a = window.a.min(room - b);
-        let piece = match (a, b) {
-            _ if (a, b) == (window.a, window.b) => window,
+        let (piece, count) = match (a, b) {
+            _ if (a, b) == (window.a, window.b) => (window, 1.0),
             (_, 0) => return None,
-            _ if window.c < a => Window { c: window.c, a, b, offset: b - 1 }.essential()?,
-            _ => Window::full(a, b),
+            _ if window.c < a => (Window { c: window.c, a, b, offset: b - 1 }, PIECE_COST * window.tiles(window.c, b)),
+            _ => (Window::full(a, b), PIECE_COST * window.tiles(a, b)),
         };
         let cost = self.lent_cost(piece, work - a - b) + self.passes(1.0, a + b);
-        Some(Choice { method: Method::Copies(a, b), cost: cost * window.terms() / piece.terms() })
+        Some(Choice { method: Method::Copies(a, b), cost: count * cost })
     }
 }

@@ -15,7 +15,7 @@ pub enum Request {
     /// A window replaces the output, which is free until then. The operands are only read.
     Unwritten(Window),
     /// A product of lent operands modulo `x^size ± 1`, where 2 is a unit and the workspace holds two elements.
-    Binomial(Modulus),
+    Binomial(Wrap),
     /// A product of lent operands, whose full product is `operands`, is added modulo `x^len − f`.
     Convolution {
         /// The degree of the modulus.
@@ -34,7 +34,7 @@ pub enum Request {
 impl Request {
     /// Returns the window, if the product does not wrap.
     #[inline]
-    pub(super) fn window(self) -> Option<Window> {
+    pub(crate) fn window(self) -> Option<Window> {
         match self {
             Self::Lent(window) | Self::ReadOnly(window) | Self::Unwritten(window) => Some(window),
             _ => None,
@@ -52,7 +52,7 @@ impl Request {
 
 /// The binomial `x^size ± 1`, and how the operands meet it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Modulus {
+pub struct Wrap {
     /// Its degree, a power of two.
     pub size: usize,
     /// Its sign.
@@ -63,7 +63,7 @@ pub struct Modulus {
     pub is_filled: bool,
 }
 
-impl Modulus {
+impl Wrap {
     /// Returns the modulus for a product that is added, from operands of any length.
     pub fn new(size: usize, node: Node) -> Self {
         Self { size, node, overwrites: false, is_filled: false }

@@ -8,7 +8,6 @@ use super::{Chooser, Window};
 
 impl Chooser<'_> {
     /// Returns the workspace past which a window gains nothing, whatever may be done to its operands.
-    #[inline]
     pub fn workspace_len(&self, window: Window) -> usize {
         let Some(window) = window.essential() else { return 0 };
         match self.direct(window, usize::MAX) {

@@ -71,6 +71,15 @@ impl Window {
             - triangle(self.a + self.b - 1 - self.offset - self.c)
     }
 
+    /// Returns about how many tiles cover the terms of a trimmed, ordered window, if each takes `along` coefficients
+    /// of `a` or of `c`, and `across` of `b`.
+    pub(crate) fn tiles(self, along: usize, across: usize) -> f64 {
+        let long = self.a.min(self.c);
+        // Tiles outside the window are skipped. Those on its edge are done whole.
+        let share = self.terms() / (long as f64 * self.b as f64);
+        long.div_ceil(along) as f64 * (1.0 + (self.b.div_ceil(across) - 1) as f64 * share)
+    }
+
     /// Returns the window with the longer operand first.
     #[inline]
     pub fn ordered(self) -> Self {

@@ -9,7 +9,7 @@ use super::arnold;
 use super::job::{Job, Operands};
 use super::run::binomial_by;
 use super::tree::InPlaceTree;
-use super::units::chooser;
+use super::units::choose;
 use crate::choice::{Method, Request};
 
 /// Does the job modulo one factor, with operands of any length.
@@ -22,7 +22,7 @@ fn run<R: Core>(
     work: &mut [R::Elem],
 ) {
     let (binomial, modulus) = (image.binomial(ring), job.modulus(&operands, image.size, image.node));
-    let (method, [c, a, b]) = (chooser(ring).choose(Request::Binomial(modulus), work.len()), operands);
+    let (method, [c, a, b]) = (choose(ring, Request::Binomial(modulus), work.len()), operands);
     // A leaf folds the operands as it loads them.
     let loads = matches!(method, Method::Tree) && InPlaceTree::new(ring, job).is_leaf(image.size, work.len());
     let mut multiply =

@@ -2,7 +2,7 @@
 
 use overplace_ring::raw::{Core, Node};
 
-use crate::choice::Modulus;
+use crate::choice::Wrap;
 
 /// The output and the two operands.
 pub(crate) type Operands<'a, E> = [&'a mut [E]; 3];
@@ -22,11 +22,11 @@ pub(super) enum Job {
 
 impl Job {
     /// Returns how these operands, once folded, meet `x^size ± 1`.
-    pub(super) fn modulus<E>(self, [c, a, b]: &Operands<E>, size: usize, node: Node) -> Modulus {
+    pub(super) fn modulus<E>(self, [c, a, b]: &Operands<E>, size: usize, node: Node) -> Wrap {
         let is_filled = c.len() >= size
             && (a.len() >= size || self == Self::Assign)
             && (b.len() >= size || self == Self::Square);
-        Modulus { size, node, overwrites: self == Self::Assign, is_filled }
+        Wrap { size, node, overwrites: self == Self::Assign, is_filled }
     }
 }
 

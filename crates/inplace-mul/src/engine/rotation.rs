@@ -7,15 +7,15 @@ use super::run::binomial;
 use crate::choice::Role;
 
 /// An operand. What it stands for is its data times `y^turn`, which spares every block a move.
-pub(super) struct Residue<'a, E> {
+pub(super) struct Turned<'a, E> {
     pub(super) data: &'a mut [E],
     pub(super) turn: usize,
 }
 
 /// The output and the two operands.
-pub(super) type Residues<'a, E> = [Residue<'a, E>; 3];
+pub(super) type TurnedOperands<'a, E> = [Turned<'a, E>; 3];
 
-impl<'a, E> Residue<'a, E> {
+impl<'a, E> Turned<'a, E> {
     pub(super) fn of(data: &'a mut [E]) -> Self {
         Self { data, turn: 0 }
     }
@@ -42,19 +42,19 @@ pub(super) fn add_rotated<R: Core>(
 ///
 /// It leaves a factor 2 on an operand that fills `size`. Any other is restored, and if that is the output,
 /// it takes the sum of what its children gain: twice the low coefficients.
-pub(super) struct Layer<'a, R> {
+pub(super) struct RotationLayer<'a, R> {
     pub(super) ring: &'a R,
     pub(super) size: usize,
     pub(super) period: usize,
     pub(super) shift: usize,
 }
 
-impl<R: Core> Layer<'_, R> {
+impl<R: Core> RotationLayer<'_, R> {
     /// Runs `body` on each child in turn, with its place.
     pub(super) fn with_children(
         &self,
-        residues: &mut Residues<R::Elem>,
-        mut body: impl FnMut(Residues<R::Elem>, usize),
+        residues: &mut TurnedOperands<R::Elem>,
+        mut body: impl FnMut(TurnedOperands<R::Elem>, usize),
     ) {
         for which in 0..2 {
             self.advance(residues, which);
@@ -63,24 +63,27 @@ impl<R: Core> Layer<'_, R> {
         self.advance(residues, 2);
     }
 
-    fn child<'x>(&self, x: &'x mut Residue<R::Elem>, which: usize) -> Residue<'x, R::Elem> {
+    fn child<'x>(&self, x: &'x mut Turned<R::Elem>, which: usize) -> Turned<'x, R::Elem> {
         if x.data.len() == self.size && which == 1 {
-            return Residue { data: &mut x.data[self.size / 2..], turn: x.turn + self.shift };
+            return Turned { data: &mut x.data[self.size / 2..], turn: x.turn + self.shift };
         }
-        Residue { data: head_mut(x.data, self.size / 2), turn: x.turn }
+        Turned { data: head_mut(x.data, self.size / 2), turn: x.turn }
     }
 
     /// Returns both children of operands that are full or empty.
-    pub(super) fn children<'x>(&self, residues: &'x mut Residues<R::Elem>) -> [Residues<'x, R::Elem>; 2] {
+    pub(super) fn children<'x>(
+        &self,
+        residues: &'x mut TurnedOperands<R::Elem>,
+    ) -> [TurnedOperands<'x, R::Elem>; 2] {
         let [[c0, c1], [a0, a1], [b0, b1]] = residues.each_mut().map(|x| {
             let (lo, hi) = cut(x.data, self.size / 2);
-            [Residue { data: lo, turn: x.turn }, Residue { data: hi, turn: x.turn + self.shift }]
+            [Turned { data: lo, turn: x.turn }, Turned { data: hi, turn: x.turn + self.shift }]
         });
         [[c0, a0, b0], [c1, a1, b1]]
     }
 
     /// Readies the operands for child `which`, or restores them after the last child.
-    pub(super) fn advance(&self, residues: &mut Residues<R::Elem>, which: usize) {
+    pub(super) fn advance(&self, residues: &mut TurnedOperands<R::Elem>, which: usize) {
         let Self { ring, size, period, shift } = *self;
         for (x, role) in residues.iter_mut().zip(Role::ALL) {
             let (lo, hi) = cut(x.data, size / 2);
@@ -109,8 +112,8 @@ pub(super) fn halves<R: Core>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (layer, half) = (Layer { ring, size, period: size / 2, shift: 0 }, half_power(ring, 1));
-    let mut residues = operands.map(Residue::of);
+    let (layer, half) = (RotationLayer { ring, size, period: size / 2, shift: 0 }, half_power(ring, 1));
+    let mut residues = operands.map(Turned::of);
     let w = if residues[0].data.len() < size { ring.mul(w, half) } else { w };
     layer.with_children(&mut residues, |children, which| {
         binomial(ring, job, children.map(|child| child.data), (size / 2, Node::new(which)), w, work);

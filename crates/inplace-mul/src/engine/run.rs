@@ -6,12 +6,12 @@ use overplace_ring::raw::{Core, Node, assign_window, clear, convolve, roche, wit
 use super::coefficients::Coefficients;
 use super::job::{Job, Operands};
 use super::tree::InPlaceTree;
-use super::units::chooser;
+use super::units::choose;
 use super::{
     arnold, blocks, complex, copies, halves, images, karatsuba, nussbaumer, parts, rotation, scaled,
     schonhage, spectra, unwrapped,
 };
-use crate::choice::{Method, Modulus, Request, Window};
+use crate::choice::{Method, Request, Window, Wrap};
 
 #[cold]
 fn misfit(method: Method) -> ! {
@@ -31,7 +31,7 @@ pub fn acc<R: Core>(
     let Some((window, a_range, b_range)) = Window::of(c, a, b, offset).trim() else { return };
     let (c, a, b, offset) = (&mut c[..window.c], &mut a[a_range], &mut b[b_range], window.offset);
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    match chooser(ring).choose(Request::Lent(window.ordered()), work.len()) {
+    match choose(ring, Request::Lent(window.ordered()), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, b, offset, w),
         Method::Blocks(cut) => blocks::run(ring, cut, c, [a, b], offset, w, work),
         Method::Karatsuba => karatsuba::full(ring, [c, a, b], w, work),
@@ -58,7 +58,7 @@ pub fn acc<R: Core>(
 pub fn square_acc<R: Core>(ring: &R, c: &mut [R::Elem], a: &mut [R::Elem], work: &mut [R::Elem]) {
     let Some(window) = Window::full(a.len(), a.len()).essential() else { return };
     let (c, one) = (&mut c[..window.c], ring.one());
-    match chooser(ring).choose(Request::Lent(window), work.len()) {
+    match choose(ring, Request::Lent(window), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, a, 0, one),
         Method::Blocks(cut) => blocks::run(ring, cut, c, [a, a], 0, one, work),
         Method::Karatsuba => karatsuba::square(ring, c, a, work),
@@ -80,7 +80,7 @@ pub fn acc_readonly<R: Core>(
     let Some((window, a_range, b_range)) = Window::of(c, a, b, offset).trim() else { return };
     let (c, a, b, offset) = (&mut c[..window.c], &a[a_range], &b[b_range], window.offset);
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    match chooser(ring).choose(Request::ReadOnly(window.ordered()), work.len()) {
+    match choose(ring, Request::ReadOnly(window.ordered()), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, b, offset, w),
         Method::Blocks(cut) => blocks::run(ring, cut, c, [a, b], offset, w, work),
         Method::Copies(a_step, b_step) => copies::run(ring, [a_step, b_step], c, [a, b], offset, w, work),
@@ -103,7 +103,7 @@ pub fn assign_product<R: Core>(
         let (wanted, zeros) = c.split_at_mut(window.c);
         let (a, b, offset) = (&a[a_range], &b[b_range], window.offset);
         clear(ring, zeros);
-        return match chooser(ring).choose(Request::Unwritten(window.ordered()), work.len()) {
+        return match choose(ring, Request::Unwritten(window.ordered()), work.len()) {
             Method::Schoolbook => assign_window(ring, wanted, a, b, offset),
             Method::OneBlock(plan) => blocks::assign_whole(ring, plan, wanted, [a, b], work),
             Method::Cleared => {
@@ -139,7 +139,7 @@ pub(super) fn binomial<R: Core>(
     work: &mut [R::Elem],
 ) {
     let modulus = job.modulus(&operands, size, node);
-    let method = chooser(ring).choose(Request::Binomial(modulus), work.len());
+    let method = choose(ring, Request::Binomial(modulus), work.len());
     binomial_by(ring, &method, job, operands, modulus, w, work);
 }
 
@@ -149,7 +149,7 @@ pub(super) fn binomial_by<R: Core>(
     method: &Method,
     job: Job,
     operands: Operands<R::Elem>,
-    Modulus { size, node, .. }: Modulus,
+    Wrap { size, node, .. }: Wrap,
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
@@ -176,7 +176,7 @@ pub(crate) fn convolution<R: Core>(ring: &R, [c, a, b]: Operands<R::Elem>, f: R:
     }
     let node =
         [Node::CYCLIC, Node::NEGACYCLIC].into_iter().find(|&node| Binomial::at(ring, len, node).ratio == f);
-    match (chooser(ring).choose(Request::Convolution { len, operands, node }, work.len()), node) {
+    match (choose(ring, Request::Convolution { len, operands, node }, work.len()), node) {
         (Method::ByCases, _) => halves::by_cases(ring, [c, a, b], f, work),
         (Method::Folded, _) => {
             let (product, work) = work.split_at_mut(operands.c);
@@ -184,7 +184,7 @@ pub(crate) fn convolution<R: Core>(ring: &R, [c, a, b]: Operands<R::Elem>, f: R:
             Binomial { period: len, ratio: f }.fold(ring, c, product, 0, one);
         }
         (method, Some(node)) => {
-            binomial_by(ring, &method, Job::Product, [c, a, b], Modulus::new(len, node), one, work)
+            binomial_by(ring, &method, Job::Product, [c, a, b], Wrap::new(len, node), one, work)
         }
         (other, None) => misfit(other),
     }

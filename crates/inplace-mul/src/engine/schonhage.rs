@@ -13,7 +13,7 @@ use overplace_ntt::raw::Plan;
 use overplace_ring::raw::{Core, Node, clear, half_power, join, scale, threads, with_reversed};
 
 use super::job::{Job, Operands};
-use super::rotation::{Layer, Residue, Residues, add_rotated};
+use super::rotation::{RotationLayer, Turned, TurnedOperands, add_rotated};
 use super::run::binomial;
 use super::twist::{Twist, twist};
 use crate::choice::Cut;
@@ -32,7 +32,7 @@ pub(super) fn run<R: Core>(
         Twist::new(ring, cut.lambda, cut.block).expect("the chooser checked it");
     let (w, half) = (ring.mul(w, weight), half_power(ring, 1));
     let pass = |operands: &mut Operands<R::Elem>, constant: R::Elem, w: R::Elem, work: &mut [R::Elem]| {
-        let mut residues = operands.each_mut().map(|x| Residue::of(x));
+        let mut residues = operands.each_mut().map(|x| Turned::of(x));
         Pass { ring, job, cut, constant, half }.descend(&mut residues, size, cut.block, [false; 3], w, work);
     };
     let twist_all = |operands: &mut Operands<R::Elem>, direction: usize, work: &mut [R::Elem]| {
@@ -61,7 +61,7 @@ impl<R: Core> Pass<'_, R> {
     /// Works modulo `X^(size/m) − y^exponent`. An operand that was full higher up is scaled back there.
     fn descend(
         &self,
-        residues: &mut Residues<R::Elem>,
+        residues: &mut TurnedOperands<R::Elem>,
         size: usize,
         exponent: usize,
         was_full: [bool; 3],
@@ -74,8 +74,8 @@ impl<R: Core> Pass<'_, R> {
         }
         let is_full = residues.each_ref().map(|x| x.data.len() == size);
         let w = if is_full[0] { w } else { ring.mul(w, half) };
-        let layer = Layer { ring, size, period: block, shift: exponent / 2 };
-        let child = |mut children: Residues<R::Elem>, which: usize, work: &mut [R::Elem]| {
+        let layer = RotationLayer { ring, size, period: block, shift: exponent / 2 };
+        let child = |mut children: TurnedOperands<R::Elem>, which: usize, work: &mut [R::Elem]| {
             self.descend(&mut children, size / 2, exponent / 2 + which * block, is_full, w, work);
         };
         // Children share no memory if every operand is full.
@@ -97,7 +97,13 @@ impl<R: Core> Pass<'_, R> {
         }
     }
 
-    fn leaf(&self, [c, a, b]: &mut Residues<R::Elem>, exponent: usize, w: R::Elem, work: &mut [R::Elem]) {
+    fn leaf(
+        &self,
+        [c, a, b]: &mut TurnedOperands<R::Elem>,
+        exponent: usize,
+        w: R::Elem,
+        work: &mut [R::Elem],
+    ) {
         let (ring, block) = (self.ring, self.cut.block);
         let order = 2 * block;
         let negated = |turn: usize| order - turn % order;

@@ -12,7 +12,7 @@ use crate::{Error, F2};
 /// The bits at even places.
 const EVEN: u64 = u64::MAX / 3;
 
-type Factors<P> = Result<Vec<(P, usize)>, Error>;
+type PackedFactors<P> = Result<Vec<(P, usize)>, Error>;
 
 impl Gf2Poly {
     /// Returns the value at `x`.
@@ -136,7 +136,7 @@ impl Gf2Poly {
     }
 
     #[inline]
-    fn on_bytes(&self, split: fn(&F2, &[u8]) -> Factors<Vec<u8>>) -> Factors<Self> {
+    fn on_bytes(&self, split: fn(&F2, &[u8]) -> PackedFactors<Vec<u8>>) -> PackedFactors<Self> {
         let mut bytes = overplace_ring::raw::zeros(&F2, 64 * self.words.len())?;
         self.exponents().for_each(|exponent| bytes[exponent] = 1);
         let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &bit| word << 1 | u64::from(bit));

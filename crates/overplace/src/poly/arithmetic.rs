@@ -162,6 +162,9 @@ impl<R: Ring> Poly<'_, R> {
     #[inline]
     pub fn try_rem_assign(&mut self, b: &Poly<R>) -> Result<(), Error> {
         let (ring, b, len) = (self.ring, self.operand(b)?, self.coeffs.len());
+        if len < b.len() && ring.inv(b[b.len() - 1]).is_some() {
+            return Ok(());
+        }
         let mut scratch = self.scratch(len.min(2 * b.len()), || rem_scratch_len(ring, len, b.len()));
         let split = with_copy(b, |b| rem_assign_reduced(&ring.to_core(), &mut self.coeffs, b, &mut scratch))?;
         self.truncate(split);

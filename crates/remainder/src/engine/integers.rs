@@ -18,9 +18,9 @@ pub fn stays_below<E: Copy>(integers: Integers<E>, bits: u32, q: &[E], a: &[E], 
 
 /// A sum of products in 384 bits of two's complement, lowest word first.
 #[derive(Clone, Copy, PartialEq)]
-struct Sum([u128; 3]);
+struct IntegerSum([u128; 3]);
 
-impl Sum {
+impl IntegerSum {
     const ZERO: Self = Self([0; 3]);
 
     /// Returns `self − x·y`.
@@ -64,11 +64,11 @@ pub(crate) fn div_exact<E: Copy>(integers: Integers<E>, q: &mut [E], a: &[E], b:
     let mut attempt = |reading: Integers<E>| {
         for k in (0..a.len()).rev() {
             // Coefficient k of a − b·q, from the terms of q that are known.
-            let first = Sum::ZERO.less(integers.value(a[k]), Integer { negative: true, magnitude: 1 });
+            let first = IntegerSum::ZERO.less(integers.value(a[k]), Integer { negative: true, magnitude: 1 });
             let known = (k + 1).saturating_sub(d)..q.len().min(k + 1);
             let rest = known.fold(first, |sum, i| sum.less(reading.value(q[i]), integers.value(b[k - i])));
             if k < d {
-                if rest != Sum::ZERO {
+                if rest != IntegerSum::ZERO {
                     return Err(Error::InexactDivision);
                 }
                 continue;

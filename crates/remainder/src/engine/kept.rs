@@ -33,7 +33,7 @@ pub(crate) struct KeptDivision<E> {
     pub(crate) divisor: Divisor<E>,
     /// `None` where a division without tables is faster.
     layout: Option<Layout>,
-    tables: Shared<Tables<E>>,
+    tables: Shared<KeptTables<E>>,
     /// A copy of the divisor, for the divisions that borrow it. It is empty if all go by tables.
     lent: Vec<E>,
     work: Vec<E>,
@@ -42,7 +42,7 @@ pub(crate) struct KeptDivision<E> {
 }
 
 #[derive(Clone)]
-struct Tables<E> {
+struct KeptTables<E> {
     b: Vec<E>,
     /// Those of the layout.
     newton: Vec<E>,
@@ -106,7 +106,7 @@ impl<E: Copy + PartialEq + Send + Sync> KeptDivision<E> {
             reciprocal.reverse();
         }
         let lent = if layout.is_some_and(Layout::transposes) { Vec::new() } else { copy_of(&b)? };
-        let tables = Shared::new(Tables { b, newton, reciprocal });
+        let tables = Shared::new(KeptTables { b, newton, reciprocal });
         Ok(Self { divisor, layout, tables, lent, work, quotient: zeros(ring, short)? })
     }
 
@@ -119,7 +119,7 @@ impl<E: Copy + PartialEq + Send + Sync> KeptDivision<E> {
         by_tables: impl FnOnce(&Divider<R>, &mut T, &mut [E]),
         plain: impl FnOnce(&mut T, &mut [E], &mut [E]),
     ) {
-        let (inverse, Tables { b, newton: tables, .. }) = (self.divisor.inverse, &*self.tables);
+        let (inverse, KeptTables { b, newton: tables, .. }) = (self.divisor.inverse, &*self.tables);
         match layout {
             Some(layout) => {
                 by_tables(&Divider { ring, layout, b, inverse, tables }, state, aligned(&mut self.work))
@@ -154,7 +154,7 @@ impl<E: Copy + PartialEq + Send + Sync> KeptDivision<E> {
         let (d, factor) = (x.len(), trimmed(ring, x));
         let other = y.map_or(factor, |y| trimmed(ring, y));
         let product = &mut product[..Window::full(factor.len(), other.len()).c];
-        let Tables { b, reciprocal, .. } = &*self.tables;
+        let KeptTables { b, reciprocal, .. } = &*self.tables;
         if reciprocal.is_empty() {
             assign_product(ring, product, factor, other, 0, aligned(&mut self.work));
             return self.rem(ring, x, product);

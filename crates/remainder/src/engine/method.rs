@@ -8,6 +8,8 @@ use super::newton::Layout;
 use super::sparse::FewTerms;
 use super::stride::Stride;
 
+/// Only a quotient of more than so many quarters of the divisor's degree takes one of the [`OPENINGS`].
+const OPENING_QUARTERS: usize = 3;
 /// Long division by a sparse divisor reaches vector speed on blocks of this many coefficients.
 const SPARSE_BLOCK: usize = 32;
 /// From this degree on, a sparse divisor gains even if it goes a coefficient at a time.
@@ -149,7 +151,9 @@ fn is_cramped<R: Core>(ring: &R, d: usize, quotient: usize, work: usize) -> bool
 /// Returns how many of `quotient` coefficients the next step finds, where they then become workspace.
 pub fn spending_step<R: Core>(ring: &R, d: usize, quotient: usize, work: usize, is_first: bool) -> usize {
     let opening = OPENINGS.iter().find(|(ratio, _)| is_first && d / ratio >= work.max(1));
-    let opening = opening.map(|(_, share)| floor_power_of_two(d) / share).filter(|_| 4 * quotient > 3 * d);
+    let opening = opening
+        .map(|(_, share)| floor_power_of_two(d) / share)
+        .filter(|_| 4 * quotient > OPENING_QUARTERS * d);
     if opening.is_none() && is_one_step(d, quotient) || !is_cramped(ring, d, quotient, work) {
         return quotient;
     }

@@ -8,7 +8,7 @@ use overplace_ntt::raw::{Plan, Shape, add_to_images, break_into_images, break_in
 use overplace_ring::raw::{Core, Kernels, assign, convolve, copy, with_reversed};
 use overplace_toeplitz::raw::Multiplier;
 
-use super::wrapped::{self, Pair};
+use super::wrapped::{self, TwoBinomials};
 
 /// With transforms, a step may span this many of the shortest ones, however short the divisor is.
 const STEP_TRANSFORMS: usize = 4;
@@ -21,8 +21,6 @@ pub struct Layout {
     multiplier: Multiplier,
     /// The wrapped product by the divisor, unless steps are too short for one.
     wrapped: Option<Plan>,
-    /// Its modulus, if that is not the plan's own shape.
-    pair: Option<Pair>,
 }
 
 impl Layout {
@@ -44,9 +42,8 @@ impl Layout {
                 multiplier.len.min(d),
             )
             .filter(|_| wrapped::pays(ring, d, multiplier.len));
-            let (pair, joined) =
-                wrapped.and_then(|plan| Pair::instead_of(ring, plan, d, multiplier.len)).unzip();
-            Self { d, multiplier, wrapped: joined.or(wrapped), pair }
+            let joined = wrapped.and_then(|plan| TwoBinomials::instead_of(ring, plan, d, multiplier.len));
+            Self { d, multiplier, wrapped: joined.or(wrapped) }
         };
         // Steps are powers of two, so this picks the one nearest to `d`.
         let limit = share.max(1).min((d + d / 2).max(smallest));
@@ -71,7 +68,7 @@ impl Layout {
 
     /// Returns whether that product has a transpose.
     pub(crate) fn transposes(self) -> bool {
-        self.wraps() && self.pair.is_none()
+        self.wrapped.is_some_and(|plan| plan.joined_images().is_none())
     }
 
     pub(crate) fn tables_len(self) -> usize {
@@ -134,14 +131,14 @@ pub(crate) struct Divider<'a, R: Core> {
 impl<R: Core> Divider<'_, R> {
     /// Leaves the remainder of `lo + x^d·hi` in `lo` and the quotient, of at most a block, in `hi`.
     pub(crate) fn step(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], spare: &mut [R::Elem]) {
-        let (ring, Layout { d, multiplier, wrapped, pair }) = (self.ring, self.layout);
+        let (ring, Layout { d, multiplier, wrapped }) = (self.ring, self.layout);
         let (series, spectrum) = self.tables.split_at(multiplier.table_len());
         if hi.len() == 1 {
             hi[0] = ring.mul(hi[0], self.inverse);
             return convolve(ring, lo, self.b, hi, 0, ring.neg(ring.one()));
         }
         let wrapped = wrapped.filter(|_| wrapped::is_long(ring, hi.len()));
-        if let (Some(pair), Some(_)) = (pair, wrapped) {
+        if let Some(pair) = wrapped.and_then(TwoBinomials::of) {
             pair.add_reduced(ring, lo, hi, spare);
         } else if let Some(plan) = wrapped {
             break_into_images(ring, lo, plan.shape);

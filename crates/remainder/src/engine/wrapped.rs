@@ -8,19 +8,19 @@ use overplace_ring::raw::{Core, Kernels, cut, floor_power_of_two};
 
 /// A quotient shorter than `d` by this factor is cheaper to multiply by `b` block by block.
 const SHORT_QUOTIENT: usize = 8;
-/// The second factor of a [`Pair`] is at least the first over this. A shorter one lets the integers grow.
+/// The second factor of a [`TwoBinomials`] is at least the first over this. A shorter one lets the integers grow.
 const SHORT_FACTOR: usize = 8;
 
 /// The modulus `(x^first + 1)(x^last − 1)`, for a ring that cannot halve, and so has no images.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Pair {
+pub(crate) struct TwoBinomials {
     first: usize,
     last: usize,
 }
 
-impl Pair {
-    /// Returns one of a degree above `d`, and its plan, if that beats `plan` for quotients of `block` coefficients.
-    pub(crate) fn instead_of<R: Core>(ring: &R, plan: Plan, d: usize, block: usize) -> Option<(Self, Plan)> {
+impl TwoBinomials {
+    /// Returns the plan for one of a degree above `d`, if that beats `plan` for quotients of `block` coefficients.
+    pub(crate) fn instead_of<R: Core>(ring: &R, plan: Plan, d: usize, block: usize) -> Option<Plan> {
         let first = floor_power_of_two(d);
         let last = (d + 1 - first).next_power_of_two().max(first / SHORT_FACTOR);
         if ring.roots().is_some() || block > first || last >= first {
@@ -28,7 +28,12 @@ impl Pair {
         }
         // Reducing the product adds three sums, each of every `last`-th coefficient on top.
         let terms = block.saturating_mul(1 + 3 * block.div_ceil(last));
-        Some((Self { first, last }, plan.joined(&ring.capabilities(), Shape::pair(first, last), terms)?))
+        plan.joined(&ring.capabilities(), Shape::pair(first, last), terms)
+    }
+
+    /// Returns the modulus of such a plan.
+    pub(crate) fn of(plan: Plan) -> Option<Self> {
+        plan.joined_images().map(|shape| Self { first: shape.last().start, last: shape.last().size })
     }
 
     /// Adds to `lo` the low coefficients of `x^lo.len()·hi`, modulo the pair. `spare` is as long as `hi`.

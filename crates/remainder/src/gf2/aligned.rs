@@ -71,14 +71,14 @@ pub fn workspace_len(engine: &Engine, d: usize, quotient: usize) -> usize {
 }
 
 /// The divisor's inverse, to as many words as one step finds.
-pub(super) struct Divider<'a> {
+pub(super) struct PackedDivider<'a> {
     engine: &'a Engine,
     inverse: &'a [u64],
     /// The inverse to one word, for when there is no workspace.
     word: u64,
 }
 
-impl<'a> Divider<'a> {
+impl<'a> PackedDivider<'a> {
     /// Prepares for `quotient` words in all, and returns what is left of the workspace.
     pub(super) fn new(
         engine: &'a Engine,
@@ -176,7 +176,7 @@ fn reach_down(engine: &Engine, lower: &mut [u64], upper: &mut [u64], b: &mut [u6
     engine.acc(&mut lower[skip..], upper, b, offset, work);
 }
 
-/// Undoes [`Divider::div_rem_assign`], by the same steps backwards.
+/// Undoes [`PackedDivider::div_rem_assign`], by the same steps backwards.
 pub(super) fn undo_div_rem_assign(engine: &Engine, a: &mut [u64], b: &mut [u64], work: &mut [u64]) {
     let (d, k) = (b.len(), a.len() - b.len());
     if k + d <= 2.max(work.len().min(4 * SHORT_STEP)) {

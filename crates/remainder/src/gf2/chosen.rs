@@ -4,11 +4,11 @@ use overplace_gf2x::raw::last_word_mask;
 use overplace_gf2x::{Engine, bit_len};
 
 use super::dense;
-use super::sparse::Sparse;
+use super::sparse::PackedSparse;
 
 /// Sets `r`, of `⌈d/64⌉` words, to `a mod b`, for `a` of degree at least `d > 0`.
 pub(super) fn reduce(engine: &Engine, r: &mut [u64], a: &[u64], b: &mut [u64], d: usize, work: &mut [u64]) {
-    match Sparse::new(engine, b, d) {
+    match PackedSparse::new(engine, b, d) {
         Some(sparse) => sparse.rem(r, a),
         None => dense::rem(engine, r, a, b, d, work),
     }
@@ -23,7 +23,7 @@ pub(super) fn overwrite(
     undo: bool,
     work: &mut [u64],
 ) {
-    match (Sparse::new(engine, b, d), undo) {
+    match (PackedSparse::new(engine, b, d), undo) {
         (Some(sparse), false) => sparse.div_rem_assign(a),
         (Some(sparse), true) => sparse.undo_div_rem_assign(a),
         (None, false) => dense::div_rem_assign(engine, a, b, d, work),

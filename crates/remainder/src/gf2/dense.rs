@@ -6,7 +6,7 @@
 use overplace_gf2x::Engine;
 use overplace_gf2x::raw::{last_word_mask, with_aligned};
 
-use super::aligned::{self, Divider, high_word, word_inverse};
+use super::aligned::{self, PackedDivider, high_word, word_inverse};
 
 /// Clears the bits of `r`, of `⌈d/64⌉` words, from `d` up, and returns them.
 fn take_excess(r: &mut [u64], d: usize) -> u64 {
@@ -32,7 +32,7 @@ pub(super) fn last_bits(engine: &Engine, r: &mut [u64], b: &[u64], d: usize) -> 
 /// Sets `r`, of `⌈d/64⌉` words, to `a mod b`, for `a` at least as long.
 pub(super) fn rem(engine: &Engine, r: &mut [u64], a: &[u64], b: &mut [u64], d: usize, work: &mut [u64]) {
     with_aligned(b, d, |b| {
-        let (divider, work) = Divider::new(engine, b, a.len() - b.len(), work);
+        let (divider, work) = PackedDivider::new(engine, b, a.len() - b.len(), work);
         divider.rem(r, a, b, work);
     });
     last_bits(engine, r, b, d);
@@ -41,7 +41,7 @@ pub(super) fn rem(engine: &Engine, r: &mut [u64], a: &[u64], b: &mut [u64], d: u
 /// Replaces `a`, of at least `⌈d/64⌉` words, by the remainder and, from bit `d` up, the quotient.
 pub(super) fn div_rem_assign(engine: &Engine, a: &mut [u64], b: &mut [u64], d: usize, work: &mut [u64]) {
     with_aligned(b, d, |b| {
-        let (divider, work) = Divider::new(engine, b, a.len() - b.len(), work);
+        let (divider, work) = PackedDivider::new(engine, b, a.len() - b.len(), work);
         divider.div_rem_assign(a, b, work);
     });
     let r = &mut a[..d.div_ceil(64)];

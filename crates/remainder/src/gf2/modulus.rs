@@ -11,7 +11,7 @@ use overplace_ring::raw::check_output;
 
 use super::aligned::invert;
 use super::dense::last_bits;
-use super::sparse::Sparse;
+use super::sparse::PackedSparse;
 use crate::engine::kept::Shared;
 
 /// A packed divisor `b` of degree `d`, with its series inverse, its transforms and a workspace.
@@ -31,7 +31,7 @@ use crate::engine::kept::Shared;
 /// ```
 #[derive(Clone)]
 pub struct Modulus {
-    tables: Shared<Tables>,
+    tables: Shared<PackedTables>,
     /// One operand.
     operand: Vec<u64>,
     /// Two products of operands, and the workspace of one.
@@ -39,7 +39,7 @@ pub struct Modulus {
 }
 
 #[derive(Clone)]
-struct Tables {
+struct PackedTables {
     engine: Engine,
     b: Vec<u64>,
     d: usize,
@@ -47,7 +47,7 @@ struct Tables {
     dense: Option<[Transformed; 2]>,
 }
 
-impl Tables {
+impl PackedTables {
     fn words(&self) -> usize {
         self.d.div_ceil(64)
     }
@@ -57,7 +57,7 @@ impl Tables {
         let (engine, words) = (&self.engine, r.len());
         let (a, room) = room.split_at_mut(2 * words);
         let Some([inverse, low]) = &self.dense else {
-            Sparse::new(engine, &self.b, self.d).expect("it had few terms").div_rem_assign(a);
+            PackedSparse::new(engine, &self.b, self.d).expect("it had few terms").div_rem_assign(a);
             a[words - 1] &= last_word_mask(self.d);
             return r.copy_from_slice(&a[..words]);
         };
@@ -122,7 +122,7 @@ impl Modulus {
         let (b, words) = (copy_of(trimmed(b))?, d.div_ceil(64));
         let mut work = engine.workspace_len(words, words);
         let mut dense = None;
-        if d > 0 && Sparse::new(engine, &b, d).is_none() {
+        if d > 0 && PackedSparse::new(engine, &b, d).is_none() {
             let (mut low, mut inverse) = (copy_of(&b[..words])?, zeros(words)?);
             shift_up(&mut low, d.wrapping_neg() % 64);
             invert(engine, &mut inverse, &low, &mut zeros(3 * words + 1 + work)?);
@@ -131,7 +131,7 @@ impl Modulus {
             dense = Some(kept);
         }
         Ok(Self {
-            tables: Shared::new(Tables { engine: *engine, b, d, dense }),
+            tables: Shared::new(PackedTables { engine: *engine, b, d, dense }),
             operand: zeros(words)?,
             room: zeros(4 * words + work)?,
         })

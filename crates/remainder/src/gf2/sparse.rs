@@ -11,7 +11,7 @@ const LEAST_DEGREE: usize = 256;
 /// The most words of quotient that one step finds.
 const BLOCK: usize = 64;
 
-pub(super) struct Sparse<'a> {
+pub(super) struct PackedSparse<'a> {
     engine: &'a Engine,
     d: usize,
     exponents: [usize; TERMS],
@@ -22,7 +22,7 @@ pub(super) struct Sparse<'a> {
     inverse: u64,
 }
 
-impl<'a> Sparse<'a> {
+impl<'a> PackedSparse<'a> {
     /// Returns `b`, of degree `d`, as terms, if it has few enough.
     pub(super) fn new(engine: &'a Engine, b: &[u64], d: usize) -> Option<Self> {
         let (mut exponents, mut count): ([usize; TERMS], usize) = ([0; TERMS], 0);

@@ -5,10 +5,10 @@ use overplace_gf2x::{Engine, bit_len};
 use overplace_ring::Error;
 use overplace_ring::raw::{bounded, check_output};
 
-use super::aligned::{Divider, workspace_len};
+use super::aligned::{PackedDivider, workspace_len};
 use super::chosen::{overwrite, reduce};
 use super::dense;
-use super::sparse::Sparse;
+use super::sparse::PackedSparse;
 
 /// Checks a division of `a`, and returns the degree of `b`.
 fn degree(a: &[u64], b: &[u64]) -> Result<usize, Error> {
@@ -130,7 +130,7 @@ fn raise(engine: &Engine, power: &mut [u64], exponent: &[u64], mut reduce: impl 
 
 fn power_in(engine: &Engine, power: &mut [u64], exponent: &[u64], b: &mut [u64], d: usize, work: &mut [u64]) {
     let words = d.div_ceil(64);
-    if let Some(sparse) = Sparse::new(engine, b, d) {
+    if let Some(sparse) = PackedSparse::new(engine, b, d) {
         return raise(engine, power, exponent, |power| {
             sparse.div_rem_assign(power);
             power[words - 1] &= overplace_gf2x::raw::last_word_mask(d);
@@ -138,7 +138,7 @@ fn power_in(engine: &Engine, power: &mut [u64], exponent: &[u64], b: &mut [u64],
     }
     // Powers stay reduced by the shifted divisor only, a multiple of `b`.
     with_aligned(b, d, |b| {
-        let (divider, work) = Divider::new(engine, b, 2 * words, work);
+        let (divider, work) = PackedDivider::new(engine, b, 2 * words, work);
         raise(engine, power, exponent, |power| divider.div_rem_assign(power, b, work));
     });
     dense::last_bits(engine, &mut power[..words], b, d);

@@ -35,7 +35,7 @@ pub trait Core: Ring + Copy + Send + Shortcuts + Structure + StandIns {
     #[inline(always)]
     fn kernels(self) -> impl Kernels<Self::Elem> {
         #[cfg(feature = "parallel")]
-        return crate::kernels::Shared(self);
+        return crate::kernels::Threaded(self);
         #[cfg(not(feature = "parallel"))]
         self.own_kernels()
     }

@@ -33,6 +33,35 @@ fn combine<L: Lanes>(
     }
 }
 
+/// Applies `op` to two slices that are shorter than a vector.
+#[inline(always)]
+pub(super) fn partial_pair<L: Lanes>(
+    lanes: L,
+    lo: &mut [L::Elem],
+    hi: &mut [L::Elem],
+    op: impl Fn(L::Vector, L::Vector) -> Pair<L>,
+) {
+    let (x, y) = op(lanes.load_window(lo, 0), lanes.load_window(hi, 0));
+    lanes.store_partial(lo, x);
+    lanes.store_partial(hi, y);
+}
+
+/// Applies `op` to the whole vectors of two slices.
+#[inline(always)]
+pub(super) fn whole_pairs<L: Lanes>(
+    lanes: L,
+    lo: &mut [L::Elem],
+    hi: &mut [L::Elem],
+    op: impl Fn(L::Vector, L::Vector) -> Pair<L>,
+) {
+    for index in 0..lo.len().min(hi.len()) / L::WIDTH {
+        let (lo, hi) = (&mut lo[index * L::WIDTH..], &mut hi[index * L::WIDTH..]);
+        let (x, y) = op(lanes.load(lo), lanes.load(hi));
+        lanes.store(lo, x);
+        lanes.store(hi, y);
+    }
+}
+
 /// Applies `op` to the vectors of two slices of one length.
 #[inline(always)]
 fn exchange<L: Lanes>(
@@ -44,9 +73,7 @@ fn exchange<L: Lanes>(
     let len = a.len().min(b.len());
     if len < L::WIDTH {
         if len > 0 {
-            let (x, y) = op(lanes.load_window(a, 0), lanes.load_window(b, 0));
-            lanes.store_partial(a, x);
-            lanes.store_partial(b, y);
+            partial_pair(lanes, a, b, op);
         }
         return;
     }
@@ -54,11 +81,7 @@ fn exchange<L: Lanes>(
     let last = len - L::WIDTH;
     let ends = op(lanes.load(&a[last..]), lanes.load(&b[last..]));
     let whole = last.next_multiple_of(L::WIDTH);
-    for (a, b) in a[..whole].chunks_exact_mut(L::WIDTH).zip(b[..whole].chunks_exact_mut(L::WIDTH)) {
-        let (x, y) = op(lanes.load(a), lanes.load(b));
-        lanes.store(a, x);
-        lanes.store(b, y);
-    }
+    whole_pairs(lanes, &mut a[..whole], &mut b[..whole], op);
     lanes.store(&mut a[last..], ends.0);
     lanes.store(&mut b[last..], ends.1);
 }

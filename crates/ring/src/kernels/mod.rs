@@ -21,7 +21,7 @@ pub use lanes::{Lanes, Pair, Transforms, Vectors};
 pub use radix::{Layer, MAX_KERNEL_RADIX};
 pub use scalar::Scalar;
 #[cfg(feature = "parallel")]
-pub(crate) use shared::Shared;
+pub(crate) use shared::Threaded;
 
 use crate::roots::Node;
 use crate::sign::Sign;

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use overplace_simd::raw::enter;
 
+use super::linear::{partial_pair, whole_pairs};
 use super::{Lanes, Pair};
 use crate::roots::Node;
 
@@ -30,26 +31,9 @@ fn pairs<L: Lanes>(
     op: impl Fn(L::Vector, L::Vector) -> Pair<L>,
 ) {
     if lo.len() < L::WIDTH {
-        let (x, y) = op(lanes.load_window(lo, 0), lanes.load_window(hi, 0));
-        lanes.store_partial(lo, x);
-        return lanes.store_partial(hi, y);
+        return partial_pair(lanes, lo, hi, op);
     }
     whole_pairs(lanes, lo, hi, op);
-}
-
-#[inline(always)]
-fn whole_pairs<L: Lanes>(
-    lanes: L,
-    lo: &mut [L::Elem],
-    hi: &mut [L::Elem],
-    op: impl Fn(L::Vector, L::Vector) -> Pair<L>,
-) {
-    for index in 0..lo.len().min(hi.len()) / L::WIDTH {
-        let (lo, hi) = (&mut lo[index * L::WIDTH..], &mut hi[index * L::WIDTH..]);
-        let (x, y) = op(lanes.load(lo), lanes.load(hi));
-        lanes.store(lo, x);
-        lanes.store(hi, y);
-    }
 }
 
 /// The bytes of each quarter that [`two_sweeps`] takes at once. Prefetching then keeps ahead of it.

@@ -15,11 +15,11 @@ const UNIT: usize = 64;
 const STRIP: usize = 2048;
 
 /// Runs some layers of a block on one thread.
-type Layers<'a, E> = &'a (dyn Fn(&mut [E], Node, u32) + Sync);
+type SharedLayers<'a, E> = &'a (dyn Fn(&mut [E], Node, u32) + Sync);
 
-pub(crate) struct Shared<R>(pub(crate) R);
+pub(crate) struct Threaded<R>(pub(crate) R);
 
-impl<R: Core> Shared<R> {
+impl<R: Core> Threaded<R> {
     #[inline]
     fn threads(&self, len: usize) -> usize {
         threads_for(len, self.0.thresholds().parallel)
@@ -91,7 +91,7 @@ impl<R: Core> Shared<R> {
         block: &mut [R::Elem],
         (node, layers): (Node, u32),
         scale: Option<R::Elem>,
-        whole: Layers<R::Elem>,
+        whole: SharedLayers<R::Elem>,
     ) {
         if threads <= 1 || layers == 0 {
             return whole(block, node, layers);
@@ -120,7 +120,7 @@ macro_rules! on_one_thread {
     };
 }
 
-impl<R: Core> Kernels<R::Elem> for Shared<R> {
+impl<R: Core> Kernels<R::Elem> for Threaded<R> {
     crate::forward_kernels!(R::Elem, on_one_thread: dot, butterflies, combine, radix);
 
     fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {

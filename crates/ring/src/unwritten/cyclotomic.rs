@@ -32,13 +32,13 @@ const PRIMES: [u16; MOST_DIGITS] = {
 
 /// A modulus, and the place of its digit.
 #[derive(Clone, Copy)]
-struct Digit {
+struct CyclotomicDigit {
     start: usize,
     prime: usize,
     row: usize,
 }
 
-impl Digit {
+impl CyclotomicDigit {
     fn end(self) -> usize {
         self.start + (self.prime - 1) * self.row
     }
@@ -65,7 +65,7 @@ impl Cyclotomic {
                 is_needed && room / BUFFERS / prime >= row && fits(prime * row, room - BUFFERS * prime * row)
             };
             row = (0..=row.ilog2()).rev().map(|log| 1 << log).find(|&row| serves(row))?;
-            (rows, start) = (rows.with(row)?, Digit { start, prime, row }.end());
+            (rows, start) = (rows.with(row)?, CyclotomicDigit { start, prime, row }.end());
             if start >= len {
                 return Some(Self { len, rows });
             }
@@ -73,9 +73,9 @@ impl Cyclotomic {
         None
     }
 
-    fn digits(&self) -> impl Iterator<Item = Digit> {
+    fn digits(&self) -> impl Iterator<Item = CyclotomicDigit> {
         self.rows.iter().zip(&PRIMES).scan(0, |start, (row, &prime)| {
-            let digit = Digit { start: *start, prime: prime.into(), row };
+            let digit = CyclotomicDigit { start: *start, prime: prime.into(), row };
             *start = digit.end();
             Some(digit)
         })
@@ -110,12 +110,12 @@ impl Cyclotomic {
     fn find<M: Products>(
         &self,
         m: &M,
-        digit: Digit,
+        digit: CyclotomicDigit,
         written: &[M::Elem],
         operands: [&[M::Elem]; 2],
         room: &mut [M::Elem],
     ) {
-        let Digit { prime, row, .. } = digit;
+        let CyclotomicDigit { prime, row, .. } = digit;
         let size = prime * row;
         let (product, rest) = room.split_at_mut(2 * size);
         let (residues, work) = rest.split_at_mut(2 * size);
@@ -149,7 +149,7 @@ impl Cyclotomic {
     }
 
     /// A step of Horner's rule. Each row of a product by `Φ` is a difference of two sums up to the top.
-    fn expand<M: Products>(m: &M, c: &mut [M::Elem], digit: Digit) {
+    fn expand<M: Products>(m: &M, c: &mut [M::Elem], digit: CyclotomicDigit) {
         let (row, size) = (digit.row, digit.prime * digit.row);
         let c = &mut c[digit.start..];
         let (own, upper) = cut(c, size - row);

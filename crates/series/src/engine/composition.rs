@@ -56,7 +56,7 @@ impl Level {
     }
 
     /// Sets `next`, which holds zeros, to the denominator after `q`. Both lack their 1 and a factor `y`.
-    fn square<R: Core>(self, ring: &R, next: &mut [R::Elem], q: &[R::Elem], room: Room<R::Elem>) {
+    fn square<R: Core>(self, ring: &R, next: &mut [R::Elem], q: &[R::Elem], room: CompositionRoom<R::Elem>) {
         let ([part, product, _], work) = room.parts(self);
         let len = self.next().len;
         for parity in [0, 1] {
@@ -83,7 +83,7 @@ impl Level {
         w: &mut [R::Elem],
         next: &[R::Elem],
         q: &[R::Elem],
-        room: Room<R::Elem>,
+        room: CompositionRoom<R::Elem>,
     ) {
         let ([part, sequence, sums], work) = room.parts(self);
         let (len, kept) = (self.next().len, (self.len - 1) % 2);
@@ -109,9 +109,9 @@ impl Level {
 }
 
 /// The buffers of a level's products, and their workspace.
-struct Room<'a, E>(&'a mut [E], &'a mut [E]);
+struct CompositionRoom<'a, E>(&'a mut [E], &'a mut [E]);
 
-impl<'a, E> Room<'a, E> {
+impl<'a, E> CompositionRoom<'a, E> {
     fn parts(self, level: Level) -> ([&'a mut [E]; 3], &'a mut [E]) {
         let (part, rest) = self.0.split_at_mut(level.part_len());
         let (sums, rest) = rest.split_at_mut(level.part_len());
@@ -179,7 +179,7 @@ fn by_levels<R: Core>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem
         let mut start = 0;
         for &level in &levels[..levels.len() - 1] {
             let (q, rest) = denominators[start..].split_at_mut(size(level));
-            level.square(ring, &mut rest[..size(level.next())], q, Room(&mut buffers, work));
+            level.square(ring, &mut rest[..size(level.next())], q, CompositionRoom(&mut buffers, work));
             start += size(level);
         }
         copy(ring, &mut w, f);
@@ -187,7 +187,7 @@ fn by_levels<R: Core>(ring: &R, out: &mut [R::Elem], f: &[R::Elem], g: &[R::Elem
         for &level in levels.iter().rev() {
             core::mem::swap(&mut w, &mut next);
             let (q, next) = (&denominators[end - size(level)..end], &next[..size(level.next())]);
-            level.back(ring, &mut w[..size(level)], next, q, Room(&mut buffers, work));
+            level.back(ring, &mut w[..size(level)], next, q, CompositionRoom(&mut buffers, work));
             end -= size(level);
         }
     })?;

@@ -8,7 +8,7 @@ use overplace_inplace_mul::raw::{self as products, Window, acc};
 use overplace_ring::raw::{Core, assign, floor_power_of_two, longer};
 use overplace_toeplitz::raw::Multiplier;
 
-use super::sparse::{self, Terms};
+use super::sparse::{self, SparseTerms};
 use super::{by_terms, integers};
 
 /// A leaf is at most the result over this, since finding and inverting it costs as much as several uses.
@@ -36,7 +36,7 @@ pub(crate) fn workspace_len<R: Core>(ring: &R, len: usize, t_len: usize) -> usiz
 
 /// `out = exp a`, where `a` starts with 0 and is no longer. `a` is lent.
 pub(crate) fn exp<R: Core>(ring: &R, out: &mut [R::Elem], a: &mut [R::Elem], work: &mut [R::Elem]) {
-    if let Some(terms) = Terms::of(ring, a, 1, sparse::limit(out.len(), SPARSE_SHARE)) {
+    if let Some(terms) = SparseTerms::of(ring, a, 1, sparse::limit(out.len(), SPARSE_SHARE)) {
         return terms.exp(ring, out, work);
     }
     integers::multiply(ring, &mut a[1..], 1, work);

@@ -129,14 +129,14 @@ pub(crate) fn divide<R: Core>(ring: &R, a: &mut [R::Elem], first: usize, work: &
 }
 
 /// Fills a strip with the factors from an integer on, given a spare.
-type Factors<'a, E> = &'a dyn Fn(&mut [E], usize, &mut [E]);
+type IntegerFactors<'a, E> = &'a dyn Fn(&mut [E], usize, &mut [E]);
 
 fn by_strips<R: Core>(
     ring: &R,
     a: &mut [R::Elem],
     first: usize,
     work: &mut [R::Elem],
-    factors: Factors<R::Elem>,
+    factors: IntegerFactors<R::Elem>,
 ) {
     with_strip(ring, work, |strip, spare| {
         for (start, a) in (first..).step_by(strip.len()).zip(a.chunks_mut(strip.len())) {

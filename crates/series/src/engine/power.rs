@@ -4,14 +4,15 @@ use overplace_inplace_mul::raw::{self as products, Window, assign_product, is_pl
 use overplace_ntt::raw::{Plan, join_images};
 use overplace_ring::Error;
 use overplace_ring::raw::{
-    Core, Kernels, assign, assign_window, copy, copy_of, head, scale, trimmed, with_room, zeros,
+    Core, assign, assign_window, copy, copy_of, head, scale, trimmed, with_room, zeros,
 };
-use overplace_toeplitz::raw::lower_solve;
 
 use super::root::{self, Start};
-use super::sparse::{self, Terms};
+use super::sparse::{self, SparseTerms};
 use super::{by_terms, exponential, integers, logarithm};
 
+/// A power leaves its recurrence at a length this many times shorter than other functions do.
+const POWER_LEAD: usize = 2;
 /// A logarithm and an exponential cost as much as so many short products.
 const LOG_AND_EXP: u32 = 8;
 /// So few terms of a product are found sooner than a kernel is called.
@@ -58,7 +59,7 @@ pub(crate) fn inverse_sqrt<R: Core>(
     start: Start<R::Elem>,
 ) -> Result<(), Error> {
     let len = out.len();
-    if len <= by_terms::longest(ring) / 2 && integers::check_units(ring, len).is_ok() {
+    if len <= by_terms::longest(ring) / POWER_LEAD && integers::check_units(ring, len).is_ok() {
         by_terms::power(
             ring,
             out,
@@ -96,7 +97,7 @@ pub(crate) fn pow<R: Core>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponen
     // A square of few terms is linear already, and a small exponent leaves room for fewer terms.
     let limit = sparse::limit(len, SPARSE_SHARE).min(products as usize + len / a.len());
     let terms =
-        Terms::of(ring, a, 1, limit).filter(|_| products > 1 || a.len() > ring.thresholds().transform);
+        SparseTerms::of(ring, a, 1, limit).filter(|_| products > 1 || a.len() > ring.thresholds().transform);
     if terms.is_none() && products <= LOG_AND_EXP {
         return by_squaring(ring, out, a, exponent);
     }
@@ -111,7 +112,7 @@ pub(crate) fn pow<R: Core>(ring: &R, out: &mut [R::Elem], a: &[R::Elem], exponen
 fn by_equation<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
-    (a, terms): (&[R::Elem], Option<Terms<R::Elem>>),
+    (a, terms): (&[R::Elem], Option<SparseTerms<R::Elem>>),
     inverse: R::Elem,
     exponent: u64,
 ) -> Result<(), Error> {
@@ -122,17 +123,15 @@ fn by_equation<R: Core>(
             terms.power(ring, out, [inverse, e], work)
         });
     }
-    if len <= by_terms::longest(ring) / 2 {
+    if len <= by_terms::longest(ring) / POWER_LEAD {
         by_terms::power(ring, out, a, [first, inverse, e]);
         return Ok(());
     }
     let (mut a, mut slope) = (copy_of(a)?, zeros(ring, len)?);
     let wanted = exponential::workspace_len(ring, len, len).max(logarithm::workspace_len(ring, len, a.len()));
     with_room(ring, wanted, |work| {
-        assign(ring, &mut slope, &a);
-        integers::multiply(ring, &mut slope[..a.len()], 0, work);
-        ring.kernels().scale(&mut slope[..a.len()], e);
-        lower_solve(ring, &mut slope[1..], &mut a, inverse, work);
+        logarithm::derivative(ring, &mut slope[1..], &mut a, inverse, work);
+        scale(ring, &mut slope, e);
         exponential::from_slope(ring, out, &mut slope, work);
     })?;
     scale(ring, out, first);

@@ -9,7 +9,7 @@ use overplace_ring::raw::{Core, Kernels, copy, floor_power_of_two, head, longer}
 use overplace_toeplitz::raw::{cyclic_plan, inverse_workspace_len, series_inverse, step, step_by_spectrum};
 use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
 
-use super::sparse::{self, Terms};
+use super::sparse::{self, SparseTerms};
 use super::{by_terms, integers};
 
 /// See [`sparse::limit`].
@@ -38,7 +38,7 @@ pub(crate) fn workspace_len<R: Core>(ring: &R, len: usize) -> usize {
     }
     let m = floor_power_of_two(len - 1);
     let whole = || products::workspace_len(ring, Window::full(m / 2, m / 2));
-    let square = square_plan(ring, m).map_or_else(whole, |plan| 2 * plan.spectrum_len());
+    let square = square_plan(ring, m).map_or_else(whole, Plan::workspace_len);
     let solves = [len - m, m / 2].map(|len| triangle_workspace_len(ring, len, len, true));
     square.max(solves[0]).max(solves[1]).max(integers::workspace_len(len))
 }
@@ -51,7 +51,7 @@ pub(crate) fn of_sparse<R: Core>(
     (Start { root, inverse, half }, inverted): (Start<R::Elem>, bool),
     work: &mut [R::Elem],
 ) -> bool {
-    let terms = Terms::of(ring, a, 1, sparse::limit(out.len(), SPARSE_SHARE));
+    let terms = SparseTerms::of(ring, a, 1, sparse::limit(out.len(), SPARSE_SHARE));
     let Some(terms) = terms.filter(|_| integers::check_units(ring, out.len()).is_ok()) else { return false };
     let (first, exponent) = if inverted { (inverse, ring.neg(half)) } else { (root, half) };
     out[0] = first;
@@ -88,14 +88,10 @@ fn residual<R: Core>(
     work: &mut [R::Elem],
 ) {
     let m = s.len();
-    match square_plan(ring, m).filter(|plan| 2 * plan.spectrum_len() <= work.len()) {
+    match square_plan(ring, m).filter(|plan| plan.workspace_len() <= work.len()) {
         Some(plan) => {
             // The top of the square wraps around onto terms that are known.
-            let (spectrum, other) = work[..2 * plan.spectrum_len()].split_at_mut(plan.spectrum_len());
-            plan.forward(ring, other, s);
-            copy(ring, spectrum, other);
-            plan.multiply(ring, spectrum, other, false);
-            copy(ring, next, spectrum);
+            copy(ring, next, plan.product(ring, s, s, work));
             ring.kernels().sub(next, head(a, m));
         }
         None => top_of_square(ring, next, s, work),
@@ -142,7 +138,7 @@ pub(crate) fn with_inverse<R: Core>(
     let ((s, s_next), (h, h_next)) = (root.split_at_mut(m), inverse.split_at_mut(m));
     with_inverse(ring, [s, h], a, start, work);
     residual(ring, h_next, s, a, start.half, work);
-    let Some(plan) = cyclic_plan(ring, len).filter(|plan| 2 * plan.spectrum_len() <= work.len()) else {
+    let Some(plan) = cyclic_plan(ring, len).filter(|plan| plan.workspace_len() <= work.len()) else {
         assign_product(ring, s_next, h_next, h, 0, work);
         return step(ring, h, h_next, root, work);
     };

@@ -5,7 +5,7 @@ use overplace_remainder::raw::undo_div_rem_assign;
 use overplace_ring::raw::{Core, Kernels, copy, head_mut, longer, with_reversed};
 use overplace_toeplitz::raw::{lower_mul_assign, triangle_workspace_len};
 
-use super::sparse::{self, Terms};
+use super::sparse::{self, SparseTerms};
 use super::{factorials, integers};
 
 /// The longest polynomial that Horner's rule shifts.
@@ -49,7 +49,7 @@ pub(crate) fn by_factorials<R: Core>(
     factorials::divide(ring, &mut [&mut *out], inverse, work);
     with_reversed(ring, a, |a| {
         let len = a.len();
-        if let Some(terms) = Terms::of(ring, a, 0, sparse::limit(len, SPARSE_SHARE)) {
+        if let Some(terms) = SparseTerms::of(ring, a, 0, sparse::limit(len, SPARSE_SHARE)) {
             (0..len).rev().for_each(|n| out[n] = terms.product_at(ring, out, n));
         } else if work.len() >= len + products::workspace_len(ring, Window::full(len, len)) {
             let (work, series) = work.split_at_mut(work.len() - len);

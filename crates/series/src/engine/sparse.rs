@@ -9,12 +9,12 @@ const MOST: usize = 24;
 
 /// The terms of a series that are not zero, by rising degree.
 #[derive(Clone, Copy)]
-pub(super) struct Terms<E> {
+pub(super) struct SparseTerms<E> {
     terms: [(usize, E); MOST],
     count: usize,
 }
 
-impl<E: Copy + PartialEq> Terms<E> {
+impl<E: Copy + PartialEq> SparseTerms<E> {
     /// Returns those of `a` from degree `first` up, if there are at most `limit`.
     pub(super) fn of<R: Core<Elem = E>>(ring: &R, a: &[E], first: usize, limit: usize) -> Option<Self> {
         let found = || a.iter().copied().enumerate().skip(first).filter(|term| term.1 != ring.zero());

@@ -1,9 +1,9 @@
 //! The back end of little-endian AArch64: 128-bit vectors.
 
+mod lanes_32;
+mod lanes_64;
 mod limbs;
-mod narrow;
 mod pmull;
-mod wide;
 
 use pmull::Pmull;
 
@@ -28,7 +28,11 @@ impl InstructionSet for Neon {
 
     #[inline]
     fn detect() -> Option<Extensions> {
-        Some(Extensions::NONE.with(Extension::Fma, true).with(Extension::WideCarryless, pmull_feature::get()))
+        Some(
+            Extensions::NONE
+                .with(Extension::Fma, true)
+                .with(Extension::VectorCarryless, pmull_feature::get()),
+        )
     }
 
     /// Scalar `mul` and `umulh` take whole words, where two lanes have only products of halves.
@@ -49,7 +53,7 @@ impl InstructionSet for Neon {
 
     #[inline]
     fn with_carryless<V: CarrylessVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
-        if extensions.has(Extension::WideCarryless) {
+        if extensions.has(Extension::VectorCarryless) {
             visitor.visit(&Pmull(Self::PROOF))
         } else {
             Portable.with_carryless(extensions, visitor)
@@ -58,7 +62,7 @@ impl InstructionSet for Neon {
 
     #[inline]
     fn with_bit_transpose<V: BitTransposeVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
-        if extensions.has(Extension::WideCarryless) {
+        if extensions.has(Extension::VectorCarryless) {
             visitor.visit(&Shifts(Pmull(Self::PROOF)))
         } else {
             Portable.with_bit_transpose(extensions, visitor)

@@ -33,7 +33,7 @@ impl InstructionSet for Avx2 {
         base::get().then(|| {
             Extensions::NONE
                 .with(Extension::Fma, fma::get())
-                .with(Extension::WideCarryless, vpclmul::get())
+                .with(Extension::VectorCarryless, vpclmul::get())
                 .with(Extension::BitMatrices, gfni::get())
         })
     }
@@ -50,7 +50,7 @@ impl InstructionSet for Avx2 {
 
     #[inline]
     fn with_carryless<V: CarrylessVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
-        if extensions.has(Extension::WideCarryless) {
+        if extensions.has(Extension::VectorCarryless) {
             visitor.visit(&Clmul256::<true>(Self::PROOF))
         } else {
             visitor.visit(&Clmul256::<false>(Self::PROOF))
@@ -59,7 +59,8 @@ impl InstructionSet for Avx2 {
 
     #[inline]
     fn with_bit_transpose<V: BitTransposeVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
-        match [Extension::WideCarryless, Extension::BitMatrices].map(|extension| extensions.has(extension)) {
+        match [Extension::VectorCarryless, Extension::BitMatrices].map(|extension| extensions.has(extension))
+        {
             [true, true] => visitor.visit(&Gfni256(Clmul256(Self::PROOF))),
             [true, false] => visitor.visit(&Shifts(Clmul256::<true>(Self::PROOF))),
             [false, _] => visitor.visit(&Shifts(Clmul256::<false>(Self::PROOF))),
@@ -162,7 +163,7 @@ impl<T: Word, const FMA: bool> Memory<T> for Avx2<FMA> {
 
 impl Simd<u32> for Avx2 {
     /// The sums of the even lanes and of the odd lanes.
-    type Wide = (V, V);
+    type Long = (V, V);
 
     #[inline(always)]
     fn splat(self, a: u32) -> V {
@@ -255,13 +256,13 @@ impl Simd<u32> for Avx2 {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> (V, V) {
+    fn long_zero(self) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { (_mm256_setzero_si256(), _mm256_setzero_si256()) }
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: (V, V), x: V, y: V) -> (V, V) {
+    fn long_mul_add(self, sum: (V, V), x: V, y: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
             let odd = _mm256_mul_epu32(self.odd_lanes(x), self.odd_lanes(y));
@@ -271,7 +272,7 @@ impl Simd<u32> for Avx2 {
 
     /// A load from the next word has the odd lanes in the even places.
     #[inline(always)]
-    fn wide_mul_add_at(self, sum: (V, V), a: &[u32], y: u32) -> (V, V) {
+    fn long_mul_add_at(self, sum: (V, V), a: &[u32], y: u32) -> (V, V) {
         let (even, odd) = (self.load(a), self.load(&a[1..]));
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
@@ -284,7 +285,7 @@ impl Simd<u32> for Avx2 {
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: (V, V), m: V) -> (V, V) {
+    fn long_reduce_once(self, sum: (V, V), m: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
             let m = _mm256_slli_epi64::<32>(m);
@@ -296,7 +297,7 @@ impl Simd<u32> for Avx2 {
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: (V, V), _m: V) -> (V, V) {
+    fn long_split(self, sum: (V, V), _m: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
             (_mm256_blend_epi32::<0xaa>(sum.0, _mm256_slli_epi64::<32>(sum.1)), self.high_words(sum.0, sum.1))
@@ -346,7 +347,7 @@ impl<const FMA: bool> Halves for Avx2<FMA> {
 }
 
 impl<const FMA: bool> Simd<u64> for Avx2<FMA> {
-    type Wide = Columns<V>;
+    type Long = Columns<V>;
 
     #[inline(always)]
     fn splat(self, a: u64) -> V {
@@ -454,29 +455,29 @@ impl<const FMA: bool> Simd<u64> for Avx2<FMA> {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> Columns<V> {
+    fn long_zero(self) -> Columns<V> {
         let zero = Simd::<u64>::splat(self, 0);
         [(zero, zero); 3]
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: Columns<V>, x: V, y: V) -> Columns<V> {
+    fn long_mul_add(self, sum: Columns<V>, x: V, y: V) -> Columns<V> {
         self.columns_mul_add(sum, x, y)
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: Columns<V>, _: V) -> Columns<V> {
+    fn long_reduce_once(self, sum: Columns<V>, _: V) -> Columns<V> {
         sum
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: Columns<V>, _: V) -> (V, V) {
+    fn long_split(self, sum: Columns<V>, _: V) -> (V, V) {
         let [low, high, _] = self.columns_to_words(sum);
         (low, high)
     }
 
     #[inline(always)]
-    fn wide_top(self, sum: Columns<V>) -> V {
+    fn long_top(self, sum: Columns<V>) -> V {
         self.columns_to_words(sum)[2]
     }
 }

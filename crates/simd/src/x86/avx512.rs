@@ -34,7 +34,7 @@ impl InstructionSet for Avx512 {
             Extensions::NONE
                 .with(Extension::Fma, true)
                 .with(Extension::Ifma, ifma::get())
-                .with(Extension::WideCarryless, vpclmul::get())
+                .with(Extension::VectorCarryless, vpclmul::get())
                 .with(Extension::BitMatrices, gfni::get())
         })
     }
@@ -60,7 +60,7 @@ impl InstructionSet for Avx512 {
 
     #[inline]
     fn with_carryless<V: CarrylessVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
-        if extensions.has(Extension::WideCarryless) {
+        if extensions.has(Extension::VectorCarryless) {
             visitor.visit(&Clmul512(Self::PROOF))
         } else {
             Avx2::PROOF.with_carryless(Extensions::NONE, visitor)
@@ -69,7 +69,8 @@ impl InstructionSet for Avx512 {
 
     #[inline]
     fn with_bit_transpose<V: BitTransposeVisitor>(self, extensions: Extensions, visitor: V) -> V::Output {
-        match [Extension::WideCarryless, Extension::BitMatrices].map(|extension| extensions.has(extension)) {
+        match [Extension::VectorCarryless, Extension::BitMatrices].map(|extension| extensions.has(extension))
+        {
             [true, true] => visitor.visit(&Gfni512(Clmul512(Self::PROOF))),
             [true, false] => visitor.visit(&Shifts(Clmul512(Self::PROOF))),
             [false, _] => Avx2::PROOF.with_bit_transpose(Extensions::NONE, visitor),
@@ -162,7 +163,7 @@ impl Avx512 {
 
 impl Simd<u32> for Avx512 {
     /// The sums of the even lanes and of the odd lanes.
-    type Wide = (V, V);
+    type Long = (V, V);
 
     #[inline(always)]
     fn splat(self, a: u32) -> V {
@@ -253,13 +254,13 @@ impl Simd<u32> for Avx512 {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> (V, V) {
+    fn long_zero(self) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { (_mm512_setzero_si512(), _mm512_setzero_si512()) }
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: (V, V), x: V, y: V) -> (V, V) {
+    fn long_mul_add(self, sum: (V, V), x: V, y: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
             let odd = _mm512_mul_epu32(self.odd_lanes(x), self.odd_lanes(y));
@@ -269,7 +270,7 @@ impl Simd<u32> for Avx512 {
 
     /// A load from the next word has the odd lanes in the even places.
     #[inline(always)]
-    fn wide_mul_add_at(self, sum: (V, V), a: &[u32], y: u32) -> (V, V) {
+    fn long_mul_add_at(self, sum: (V, V), a: &[u32], y: u32) -> (V, V) {
         let (even, odd) = (self.load(a), self.load(&a[1..]));
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
@@ -282,7 +283,7 @@ impl Simd<u32> for Avx512 {
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: (V, V), m: V) -> (V, V) {
+    fn long_reduce_once(self, sum: (V, V), m: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
             let m = _mm512_slli_epi64::<32>(m);
@@ -294,7 +295,7 @@ impl Simd<u32> for Avx512 {
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: (V, V), _m: V) -> (V, V) {
+    fn long_split(self, sum: (V, V), _m: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { (_mm512_mask_shuffle_epi32::<0xa0>(sum.0, 0xaaaa, sum.1), self.high_words(sum.0, sum.1)) }
     }
@@ -336,7 +337,7 @@ impl<const IFMA: bool> Avx512<IFMA> {
 
 impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
     /// With IFMA, the first column has the low and the high word, and the others are unused.
-    type Wide = Columns<V>;
+    type Long = Columns<V>;
 
     const BITS: u32 = if IFMA { 52 } else { 64 };
 
@@ -451,25 +452,25 @@ impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> Columns<V> {
+    fn long_zero(self) -> Columns<V> {
         let zero = Simd::<u64>::splat(self, 0);
         [(zero, zero); 3]
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: Columns<V>, x: V, y: V) -> Columns<V> {
+    fn long_mul_add(self, sum: Columns<V>, x: V, y: V) -> Columns<V> {
         let Some(s) = self.ifma() else { return self.columns_mul_add(sum, x, y) };
         [(s.add_low(sum[0].0, x, y), s.add_high(sum[0].1, x, y)), sum[1], sum[2]]
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: Columns<V>, m: V) -> Columns<V> {
+    fn long_reduce_once(self, sum: Columns<V>, m: V) -> Columns<V> {
         let Some(s) = self.ifma() else { return sum };
         [(sum[0].0, s.reduce_once(sum[0].1, m)), sum[1], sum[2]]
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: Columns<V>, m: V) -> (V, V) {
+    fn long_split(self, sum: Columns<V>, m: V) -> (V, V) {
         let Some(s) = self.ifma() else {
             let [low, high, _] = self.columns_to_words(sum);
             return (low, high);
@@ -481,7 +482,7 @@ impl<const IFMA: bool> Simd<u64> for Avx512<IFMA> {
     }
 
     #[inline(always)]
-    fn wide_top(self, sum: Columns<V>) -> V {
+    fn long_top(self, sum: Columns<V>) -> V {
         if IFMA { Simd::<u64>::splat(self, 0) } else { self.columns_to_words(sum)[2] }
     }
 }

@@ -7,10 +7,10 @@ use crate::carryless::Carryless;
 use crate::entry::Entry;
 use crate::words::Enter;
 
-/// AVX2 with the 128-bit multiplier, which that back end requires, or with `WIDE` the 256-bit one. Only a
+/// AVX2 with the 128-bit multiplier, which that back end requires, or with `VECTOR` the 256-bit one. Only a
 /// CPU with that extension may make the second.
 #[derive(Clone, Copy)]
-pub(super) struct Clmul256<const WIDE: bool>(pub(super) Avx2);
+pub(super) struct Clmul256<const VECTOR: bool>(pub(super) Avx2);
 
 /// AVX-512 with the 512-bit multiplier. Only a CPU with that extension may make one.
 #[derive(Clone, Copy)]
@@ -22,15 +22,15 @@ fn prefetch(address: *const u64) {
     unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
 }
 
-impl<const WIDE: bool> Enter for Clmul256<WIDE> {
+impl<const VECTOR: bool> Enter for Clmul256<VECTOR> {
     #[inline(always)]
     fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
         // SAFETY: `self` proves that the CPU has the features of this entry.
-        unsafe { if const { WIDE } { N::clmul_256(body) } else { N::clmul(body) } }
+        unsafe { if const { VECTOR } { N::clmul_256(body) } else { N::clmul(body) } }
     }
 }
 
-impl<const WIDE: bool> Carryless for Clmul256<WIDE> {
+impl<const VECTOR: bool> Carryless for Clmul256<VECTOR> {
     type Simd = Avx2;
     type V = __m256i;
 
@@ -78,7 +78,7 @@ impl<const WIDE: bool> Carryless for Clmul256<WIDE> {
     fn products(self, x: __m256i, y: __m256i) -> (__m256i, __m256i) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
-            if const { WIDE } {
+            if const { VECTOR } {
                 return (_mm256_clmulepi64_epi128::<0x00>(x, y), _mm256_clmulepi64_epi128::<0x11>(x, y));
             }
             let (x0, x1) = (_mm256_castsi256_si128(x), _mm256_extracti128_si256::<1>(x));

@@ -8,10 +8,13 @@ use overplace_ring::raw::{Core, Kernels, assign, clear, head, longer};
 use super::halving::lower_mul_assign;
 use super::substitution::solve_by_terms;
 
+/// A cyclic step may be padded by this share of its length.
+const PADDING_SHARE: usize = 4;
+
 /// Returns the cyclic plan for the step to `len` terms, unless padding wastes more than it saves.
 pub fn cyclic_plan<R: Core>(ring: &R, len: usize) -> Option<Plan> {
     Plan::cyclic(&ring.capabilities(), len.next_power_of_two(), len / 2)
-        .filter(|plan| 4 * plan.shape.degree() <= 5 * len)
+        .filter(|plan| plan.shape.degree() <= len + len / PADDING_SHARE)
 }
 
 /// Returns the workspace past which an inverse of `len` terms gains nothing.

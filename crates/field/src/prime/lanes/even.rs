@@ -25,7 +25,7 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<S
     /// `w`, and `⌊w·2^BITS/p⌋`.
     type Factor = (S::V, S::V);
     /// Without a spare bit, 32-bit products take one sum for each half of their second factors.
-    type Sum = [S::Wide; 2];
+    type Sum = [S::Long; 2];
     /// The multipliers of the words of a sum.
     type Weight = [Self::Factor; 4];
 
@@ -72,13 +72,13 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<S
 
     #[inline(always)]
     fn sum(self) -> Self::Sum {
-        [self.simd.wide_zero(); 2]
+        [self.simd.long_zero(); 2]
     }
 
     #[inline(always)]
     fn mul_add(self, sum: Self::Sum, x: S::V, y: S::V) -> Self::Sum {
         if SPARE {
-            [self.simd.wide_mul_add(sum[0], x, y), sum[1]]
+            [self.simd.long_mul_add(sum[0], x, y), sum[1]]
         } else {
             self.mul_add_whole_words(sum, x, y)
         }
@@ -88,7 +88,7 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<S
     fn add_window(self, sum: Self::Sum, a: &[T], y: T) -> Self::Sum {
         let s = self.simd;
         if SPARE {
-            [s.wide_mul_add_at(sum[0], a, y), sum[1]]
+            [s.long_mul_add_at(sum[0], a, y), sum[1]]
         } else {
             self.mul_add(sum, s.load(a), s.splat(y))
         }
@@ -96,7 +96,7 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<S
 
     #[inline(always)]
     fn settle(self, [first, second]: Self::Sum) -> Self::Sum {
-        [if SPARE { self.simd.wide_reduce_once(first, self.p()) } else { first }, second]
+        [if SPARE { self.simd.long_reduce_once(first, self.p()) } else { first }, second]
     }
 
     #[inline(always)]
@@ -113,14 +113,14 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Lanes for Residues<'_, T, S, Even<S
 
     #[inline(always)]
     fn total(self, [first, second]: Self::Sum, weight: Self::Weight) -> S::V {
-        let (low, high) = self.simd.wide_split(first, self.p());
+        let (low, high) = self.simd.long_split(first, self.p());
         let value = self.add(self.mul_by(low, weight[0]), self.mul_by(high, weight[1]));
         if const { SPARE } {
             value
         } else if const { S::BITS == 64 } {
-            self.add(value, self.mul_by(self.simd.wide_top(first), weight[2]))
+            self.add(value, self.mul_by(self.simd.long_top(first), weight[2]))
         } else {
-            let (low, high) = self.simd.wide_split(second, self.p());
+            let (low, high) = self.simd.long_split(second, self.p());
             self.add(value, self.add(self.mul_by(low, weight[2]), self.mul_by(high, weight[3])))
         }
     }

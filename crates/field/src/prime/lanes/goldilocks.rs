@@ -70,7 +70,7 @@ impl<S: Halves> Residues<'_, u64, S, Goldilocks> {
 impl<S: Halves> Lanes for Residues<'_, u64, S, Goldilocks> {
     /// `w·φ²` and `w·φ`.
     type Factor = (S::V, S::V);
-    type Sum = S::Wide;
+    type Sum = S::Long;
     type Weight = Option<Self::Factor>;
 
     const RUN: usize = 4;
@@ -110,17 +110,17 @@ impl<S: Halves> Lanes for Residues<'_, u64, S, Goldilocks> {
     }
 
     #[inline(always)]
-    fn sum(self) -> S::Wide {
-        self.simd.wide_zero()
+    fn sum(self) -> S::Long {
+        self.simd.long_zero()
     }
 
     #[inline(always)]
-    fn mul_add(self, sum: S::Wide, x: S::V, y: S::V) -> S::Wide {
-        self.simd.wide_mul_add(sum, x, y)
+    fn mul_add(self, sum: S::Long, x: S::V, y: S::V) -> S::Long {
+        self.simd.long_mul_add(sum, x, y)
     }
 
     #[inline(always)]
-    fn settle(self, sum: S::Wide) -> S::Wide {
+    fn settle(self, sum: S::Long) -> S::Long {
         sum
     }
 
@@ -130,7 +130,7 @@ impl<S: Halves> Lanes for Residues<'_, u64, S, Goldilocks> {
     }
 
     #[inline(always)]
-    fn total(self, sum: S::Wide, weight: Self::Weight) -> S::V {
+    fn total(self, sum: S::Long, weight: Self::Weight) -> S::V {
         let value = self.simd.bias(self.lazy_total(sum));
         if let Some(w) = weight { self.mul_by(value, w) } else { value }
     }
@@ -209,10 +209,10 @@ impl<S: Halves> Reduction<u64, S> for Residues<'_, u64, S, Goldilocks> {
 
     /// The sum is `low + h·φ² + rest·φ³ = low + h·ε − rest`, where `h` is half a word.
     #[inline(always)]
-    fn lazy_total(self, sum: S::Wide) -> S::V {
+    fn lazy_total(self, sum: S::Long) -> S::V {
         let s = self.simd;
-        let (low, high) = s.wide_split(sum, self.p());
-        let rest = s.add(s.shift_down(high), s.shift_up(s.wide_top(sum)));
+        let (low, high) = s.long_split(sum, self.p());
+        let rest = s.add(s.shift_down(high), s.shift_up(s.long_top(sum)));
         self.below_p(self.plus(self.minus(s.bias(low), rest), s.mul_halves(high, s.splat(EPSILON))))
     }
 }

@@ -135,12 +135,12 @@ impl<'a, T: Word, S: Simd<T>, K: Copy> Residues<'a, T, S, K> {
 
     /// Adds a product of words with no spare bit. For 32 bits, each half of `y` has a sum of its own.
     #[inline(always)]
-    fn mul_add_whole_words(self, [first, second]: [S::Wide; 2], x: S::V, y: S::V) -> [S::Wide; 2] {
+    fn mul_add_whole_words(self, [first, second]: [S::Long; 2], x: S::V, y: S::V) -> [S::Long; 2] {
         let s = self.simd;
         if const { S::BITS == 64 } {
-            return [s.wide_mul_add(first, x, y), second];
+            return [s.long_mul_add(first, x, y), second];
         }
-        [s.wide_mul_add(first, x, s.shift_down(s.shift_up(y))), s.wide_mul_add(second, x, s.shift_down(y))]
+        [s.long_mul_add(first, x, s.shift_down(s.shift_up(y))), s.long_mul_add(second, x, s.shift_down(y))]
     }
 
     /// Returns the high word of the multiple of `p` whose low word is `low`, as Montgomery's step needs it.

@@ -23,8 +23,8 @@ impl Range for Montgomery {
 impl<T: Word, S: Simd<T>> Residues<'_, T, S, Montgomery> {
     /// Returns a word that equals the two lower words of `sum` over `2^BITS`.
     #[inline(always)]
-    fn lowered(self, sum: S::Wide) -> S::V {
-        let (low, high) = self.simd.wide_split(sum, self.p());
+    fn lowered(self, sum: S::Long) -> S::V {
+        let (low, high) = self.simd.long_split(sum, self.p());
         self.borrowing_sub(high, self.cancelling(low))
     }
 
@@ -39,7 +39,7 @@ impl<T: Word, S: Simd<T>> Lanes for Residues<'_, T, S, Montgomery> {
     type Factor = (S::V, S::V);
     /// A sum of 64-bit products has three words. One of 32-bit products has only two, so there is one
     /// for each half of the second factors, which takes [`MOST_TERMS`] products.
-    type Sum = [S::Wide; 2];
+    type Sum = [S::Long; 2];
     type Weight = Self::Factor;
 
     const RUN: usize = 4;
@@ -77,7 +77,7 @@ impl<T: Word, S: Simd<T>> Lanes for Residues<'_, T, S, Montgomery> {
 
     #[inline(always)]
     fn sum(self) -> Self::Sum {
-        [self.simd.wide_zero(); 2]
+        [self.simd.long_zero(); 2]
     }
 
     #[inline(always)]
@@ -151,7 +151,7 @@ impl<T: Word, S: Simd<T>> Reduction<T, S> for Residues<'_, T, S, Montgomery> {
                     lower,
                 );
             }
-            s.wide_top(sum[0])
+            s.long_top(sum[0])
         } else {
             self.lowered(sum[1])
         };

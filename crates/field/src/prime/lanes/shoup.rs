@@ -35,7 +35,7 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Residues<'_, T, S, Shoup<TIGHT>> {
 
 impl<T: Word, S: Simd<T>, const TIGHT: bool> Lanes for Residues<'_, T, S, Shoup<TIGHT>> {
     type Factor = (S::V, S::V);
-    type Sum = S::Wide;
+    type Sum = S::Long;
     /// The multipliers of a sum's lower words and, if it can have one, of its third.
     type Weight = (Self::Factor, Option<Self::Factor>);
 
@@ -73,23 +73,23 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Lanes for Residues<'_, T, S, Shoup<
     }
 
     #[inline(always)]
-    fn sum(self) -> S::Wide {
-        self.simd.wide_zero()
+    fn sum(self) -> S::Long {
+        self.simd.long_zero()
     }
 
     #[inline(always)]
-    fn mul_add(self, sum: S::Wide, x: S::V, y: S::V) -> S::Wide {
-        self.simd.wide_mul_add(sum, x, y)
+    fn mul_add(self, sum: S::Long, x: S::V, y: S::V) -> S::Long {
+        self.simd.long_mul_add(sum, x, y)
     }
 
     #[inline(always)]
-    fn add_window(self, sum: S::Wide, a: &[T], y: T) -> S::Wide {
-        self.simd.wide_mul_add_at(sum, a, y)
+    fn add_window(self, sum: S::Long, a: &[T], y: T) -> S::Long {
+        self.simd.long_mul_add_at(sum, a, y)
     }
 
     #[inline(always)]
-    fn settle(self, sum: S::Wide) -> S::Wide {
-        self.simd.wide_reduce_once(sum, self.p())
+    fn settle(self, sum: S::Long) -> S::Long {
+        self.simd.long_reduce_once(sum, self.p())
     }
 
     #[inline(always)]
@@ -103,10 +103,10 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Lanes for Residues<'_, T, S, Shoup<
     }
 
     #[inline(always)]
-    fn total(self, sum: S::Wide, (lower, top): Self::Weight) -> S::V {
+    fn total(self, sum: S::Long, (lower, top): Self::Weight) -> S::V {
         let value = self.mul_by(self.lazy_total(sum), lower);
         match top {
-            Some(top) if S::BITS == 64 => self.add(value, self.mul_by(self.simd.wide_top(sum), top)),
+            Some(top) if S::BITS == 64 => self.add(value, self.mul_by(self.simd.long_top(sum), top)),
             _ => value,
         }
     }
@@ -177,8 +177,8 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Reduction<T, S> for Residues<'_, T,
     /// Montgomery's step on the lower words. The result is at most `p − 1` or the high word, which for
     /// eight products of 62 bits is below `2p`.
     #[inline(always)]
-    fn lazy_total(self, sum: S::Wide) -> S::V {
-        let (low, high) = self.simd.wide_split(sum, self.p());
+    fn lazy_total(self, sum: S::Long) -> S::V {
+        let (low, high) = self.simd.long_split(sum, self.p());
         if S::BITS == 64 {
             self.borrowing_sub(high, self.cancelling(low))
         } else {

@@ -19,7 +19,7 @@ fn by_whole_products<T: Mersenne, S: Simd<T>>(s: S, x: [S::V; 2], mut w: [S::V; 
     for _ in 0..spare {
         w = [s.add(w[0], w[0]), s.add(w[1], w[1])];
     }
-    let (low, high) = s.wide_split(s.wide_mul_add(s.wide_mul_add(s.wide_zero(), x[0], w[0]), x[1], w[1]), p);
+    let (low, high) = s.long_split(s.long_mul_add(s.long_mul_add(s.long_zero(), x[0], w[0]), x[1], w[1]), p);
     s.reduce_once(s.add(s.reduce_once(high, p), s.shift_right(low, spare)), p)
 }
 
@@ -53,27 +53,27 @@ impl<S: Halves> Dot<u64> for S {
 }
 
 /// The real and the imaginary parts of some complex numbers.
-pub(super) type Vector<T, S> = [<S as overplace_simd::raw::Memory<T>>::V; 2];
+pub(super) type ComplexVector<T, S> = [<S as overplace_simd::raw::Memory<T>>::V; 2];
 
-/// The arithmetic of [`Vector`].
-pub(super) trait Complex<T: Mersenne>: Dot<T> {
+/// The arithmetic of [`ComplexVector`].
+pub(super) trait ComplexLanes<T: Mersenne>: Dot<T> {
     #[inline(always)]
     fn prime(self) -> Self::V {
         self.splat(T::truncate(T::MERSENNE))
     }
 
     #[inline(always)]
-    fn broadcast(self, w: Number<T>) -> Vector<T, Self> {
+    fn broadcast(self, w: Number<T>) -> ComplexVector<T, Self> {
         [self.splat(T::truncate(w.0)), self.splat(T::truncate(w.1))]
     }
 
     #[inline(always)]
-    fn read(self, [re, im]: [&[T]; 2], at: usize) -> Vector<T, Self> {
+    fn read(self, [re, im]: [&[T]; 2], at: usize) -> ComplexVector<T, Self> {
         [self.load(&re[at..]), self.load(&im[at..])]
     }
 
     #[inline(always)]
-    fn write(self, [re, im]: [&mut [T]; 2], at: usize, x: Vector<T, Self>) {
+    fn write(self, [re, im]: [&mut [T]; 2], at: usize, x: ComplexVector<T, Self>) {
         self.store(&mut re[at..], x[0]);
         self.store(&mut im[at..], x[1]);
     }
@@ -90,20 +90,24 @@ pub(super) trait Complex<T: Mersenne>: Dot<T> {
 
     /// Returns `x + y` and `x − y`.
     #[inline(always)]
-    fn both(self, x: Vector<T, Self>, y: Vector<T, Self>) -> [Vector<T, Self>; 2] {
+    fn both(self, x: ComplexVector<T, Self>, y: ComplexVector<T, Self>) -> [ComplexVector<T, Self>; 2] {
         [[self.plus(x[0], y[0]), self.plus(x[1], y[1])], [self.minus(x[0], y[0]), self.minus(x[1], y[1])]]
     }
 
     /// Returns `x + i·y` and `x − i·y`.
     #[inline(always)]
-    fn both_turned(self, x: Vector<T, Self>, y: Vector<T, Self>) -> [Vector<T, Self>; 2] {
+    fn both_turned(
+        self,
+        x: ComplexVector<T, Self>,
+        y: ComplexVector<T, Self>,
+    ) -> [ComplexVector<T, Self>; 2] {
         [[self.minus(x[0], y[1]), self.plus(x[1], y[0])], [self.plus(x[0], y[1]), self.minus(x[1], y[0])]]
     }
 
     #[inline(always)]
-    fn times(self, x: Vector<T, Self>, [re, im]: Vector<T, Self>) -> Vector<T, Self> {
+    fn times(self, x: ComplexVector<T, Self>, [re, im]: ComplexVector<T, Self>) -> ComplexVector<T, Self> {
         [self.dot(x, [re, self.sub(self.prime(), im)]), self.dot(x, [im, re])]
     }
 }
 
-impl<T: Mersenne, S: Dot<T>> Complex<T> for S {}
+impl<T: Mersenne, S: Dot<T>> ComplexLanes<T> for S {}

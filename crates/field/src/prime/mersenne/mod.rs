@@ -9,7 +9,7 @@ mod roots;
 
 use overplace_ring::raw::Circle;
 use overplace_simd::raw::{Halves, Simd, SimdVisitor, Word};
-use passes::Passes;
+use passes::ComplexPasses;
 
 use super::dispatch::{Dispatch, on_complex};
 use super::word_core::WordCore;
@@ -32,15 +32,15 @@ impl Mersenne for u64 {
 }
 
 /// A method of [`Circle`], with its arguments.
-pub enum Task<'a, T> {
+pub enum ComplexTask<'a, T> {
     TwoLayers([&'a mut [T]; 2], usize, bool),
     Spectrum([&'a mut [T]; 2], usize),
     Multiply([&'a mut [T]; 2], [&'a [T]; 2], usize),
 }
 
-impl<T: Mersenne> Task<'_, T> {
+impl<T: Mersenne> ComplexTask<'_, T> {
     #[inline(never)]
-    fn run(self, passes: &dyn Passes<T>) {
+    fn run(self, passes: &dyn ComplexPasses<T>) {
         match self {
             Self::TwoLayers([re, im], node, backward) => {
                 let size = re.len();
@@ -52,7 +52,7 @@ impl<T: Mersenne> Task<'_, T> {
     }
 }
 
-fn down<T>(passes: &dyn Passes<T>, [re, im]: [&mut [T]; 2], node: usize) {
+fn down<T>(passes: &dyn ComplexPasses<T>, [re, im]: [&mut [T]; 2], node: usize) {
     let len = re.len();
     if size_of_val(re) > LEAF_BYTES {
         passes.two_layers([re, im], len, node, false);
@@ -70,7 +70,7 @@ fn down<T>(passes: &dyn Passes<T>, [re, im]: [&mut [T]; 2], node: usize) {
     }
 }
 
-fn up<T>(passes: &dyn Passes<T>, [re, im]: [&mut [T]; 2], other: [&[T]; 2], node: usize) {
+fn up<T>(passes: &dyn ComplexPasses<T>, [re, im]: [&mut [T]; 2], other: [&[T]; 2], node: usize) {
     let len = re.len();
     if size_of_val(re) > LEAF_BYTES {
         for (which, (re, im)) in re.chunks_exact_mut(len / 4).zip(im.chunks_exact_mut(len / 4)).enumerate() {
@@ -88,7 +88,7 @@ fn up<T>(passes: &dyn Passes<T>, [re, im]: [&mut [T]; 2], other: [&[T]; 2], node
     }
 }
 
-impl SimdVisitor for Task<'_, u32> {
+impl SimdVisitor for ComplexTask<'_, u32> {
     type Output = ();
 
     #[inline]
@@ -97,7 +97,7 @@ impl SimdVisitor for Task<'_, u32> {
     }
 }
 
-impl SimdVisitor for Task<'_, u64> {
+impl SimdVisitor for ComplexTask<'_, u64> {
     type Output = ();
 
     #[inline]
@@ -113,14 +113,14 @@ impl<T: Dispatch> Circle<T> for WordCore<'_, T> {
     }
 
     fn two_layers(&self, [re, im]: [&mut [T]; 2], node: usize, backward: bool) {
-        on_complex(self.cpu, Task::TwoLayers([re, im], node, backward));
+        on_complex(self.cpu, ComplexTask::TwoLayers([re, im], node, backward));
     }
 
     fn spectrum(&self, [re, im]: [&mut [T]; 2], node: usize) {
-        on_complex(self.cpu, Task::Spectrum([re, im], node));
+        on_complex(self.cpu, ComplexTask::Spectrum([re, im], node));
     }
 
     fn multiply(&self, [re, im]: [&mut [T]; 2], [other_re, other_im]: [&[T]; 2], node: usize) {
-        on_complex(self.cpu, Task::Multiply([re, im], [other_re, other_im], node));
+        on_complex(self.cpu, ComplexTask::Multiply([re, im], [other_re, other_im], node));
     }
 }

@@ -4,15 +4,15 @@ use overplace_simd::raw::Memory;
 use overplace_simd::raw::enter;
 
 use super::Mersenne;
-use super::lanes::{Complex, Dot};
-use super::roots::Constants;
+use super::lanes::{ComplexLanes, Dot};
+use super::roots::CircleConstants;
 use crate::prime::tables::MAX_LANES;
 
 /// So many coefficients are laid out before any is read: a load across two recent stores would stall.
 const BATCH: usize = 4 * MAX_LANES;
 
 /// What the order of the passes is written in. Backward, each layer leaves a factor 2.
-pub(super) trait Passes<T> {
+pub(super) trait ComplexPasses<T> {
     fn width(&self) -> usize;
     /// The layer of one block.
     fn one_layer(&self, block: [&mut [T]; 2], node: usize, backward: bool);
@@ -22,13 +22,13 @@ pub(super) trait Passes<T> {
     fn products(&self, leaf: [&mut [T]; 2], other: [&[T]; 2], first: usize);
 }
 
-impl<T: Mersenne, S: Dot<T>> Passes<T> for S {
+impl<T: Mersenne, S: Dot<T>> ComplexPasses<T> for S {
     fn width(&self) -> usize {
         <S as Memory<T>>::WIDTH
     }
 
     fn one_layer(&self, [re, im]: [&mut [T]; 2], node: usize, backward: bool) {
-        let (s, half, w) = (*self, re.len() / 2, Constants::<T, 1>::from(node).advance());
+        let (s, half, w) = (*self, re.len() / 2, CircleConstants::<T, 1>::from(node).advance());
         enter!(s, move || {
             let w = s.broadcast(if backward { w.conjugate() } else { w });
             for at in (0..half).step_by(S::WIDTH) {
@@ -71,7 +71,7 @@ fn radix_four<T: Mersenne, S: Dot<T>, const BACKWARD: bool>(
     size: usize,
     first: usize,
 ) {
-    let (mut constants, len) = (Constants::<T, 2>::from(first), size / 4);
+    let (mut constants, len) = (CircleConstants::<T, 2>::from(first), size / 4);
     for (re, im) in re.chunks_exact_mut(size).zip(im.chunks_exact_mut(size)) {
         let w = if BACKWARD { constants.advance().conjugate() } else { constants.advance() };
         let square = w.mul(w);
@@ -101,7 +101,7 @@ fn radix_four<T: Mersenne, S: Dot<T>, const BACKWARD: bool>(
 /// Modulo `x^WIDTH − c`, the coefficients of `x^j·a` are a window of `c·a` followed by `a`.
 #[inline(always)]
 fn windows<T: Mersenne, S: Dot<T>>(s: S, [re, im]: [&mut [T]; 2], other: [&[T]; 2], first: usize) {
-    let (width, mut constants) = (S::WIDTH, Constants::<T, 0>::from(first));
+    let (width, mut constants) = (S::WIDTH, CircleConstants::<T, 0>::from(first));
     let [mut wide_re, mut wide_im] = [[T::zero(); 2 * BATCH]; 2];
     for (batch, (re, im)) in re.chunks_mut(BATCH).zip(im.chunks_mut(BATCH)).enumerate() {
         let other = [&other[0][batch * BATCH..][..re.len()], &other[1][batch * BATCH..][..re.len()]];

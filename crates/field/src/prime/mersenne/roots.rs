@@ -82,12 +82,12 @@ impl<T: Mersenne> Number<T> {
 }
 
 /// The `c` of the moduli `xⁿ − c` at the nodes `k << SHIFT`, for one `k` after another.
-pub(super) struct Constants<T, const SHIFT: usize> {
+pub(super) struct CircleConstants<T, const SHIFT: usize> {
     k: usize,
     value: Number<T>,
 }
 
-impl<T: Mersenne, const SHIFT: usize> Constants<T, SHIFT> {
+impl<T: Mersenne, const SHIFT: usize> CircleConstants<T, SHIFT> {
     #[inline(never)]
     pub(super) fn from(k: usize) -> Self {
         let (roots, mut bits, mut value) = (&Number::<T>::ROOTS, k << SHIFT, Number::ONE);

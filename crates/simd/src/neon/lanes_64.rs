@@ -46,7 +46,7 @@ impl Memory<u64> for Neon {
 }
 
 impl Simd<u64> for Neon {
-    type Wide = Columns<V>;
+    type Long = Columns<V>;
 
     #[inline(always)]
     fn splat(self, a: u64) -> V {
@@ -135,29 +135,29 @@ impl Simd<u64> for Neon {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> Columns<V> {
+    fn long_zero(self) -> Columns<V> {
         let zero = Simd::<u64>::splat(self, 0);
         [(zero, zero); 3]
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: Columns<V>, x: V, y: V) -> Columns<V> {
+    fn long_mul_add(self, sum: Columns<V>, x: V, y: V) -> Columns<V> {
         self.columns_mul_add(sum, x, y)
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: Columns<V>, _: V) -> Columns<V> {
+    fn long_reduce_once(self, sum: Columns<V>, _: V) -> Columns<V> {
         sum
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: Columns<V>, _: V) -> (V, V) {
+    fn long_split(self, sum: Columns<V>, _: V) -> (V, V) {
         let [low, high, _] = self.columns_to_words(sum);
         (low, high)
     }
 
     #[inline(always)]
-    fn wide_top(self, sum: Columns<V>) -> V {
+    fn long_top(self, sum: Columns<V>) -> V {
         self.columns_to_words(sum)[2]
     }
 }

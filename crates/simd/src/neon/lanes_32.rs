@@ -46,7 +46,7 @@ impl Memory<u32> for Neon {
 
 impl Simd<u32> for Neon {
     /// The sums of the two low lanes and of the two high ones.
-    type Wide = (uint64x2_t, uint64x2_t);
+    type Long = (uint64x2_t, uint64x2_t);
 
     #[inline(always)]
     fn splat(self, a: u32) -> V {
@@ -141,19 +141,19 @@ impl Simd<u32> for Neon {
     }
 
     #[inline(always)]
-    fn wide_zero(self) -> Self::Wide {
+    fn long_zero(self) -> Self::Long {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { (vdupq_n_u64(0), vdupq_n_u64(0)) }
     }
 
     #[inline(always)]
-    fn wide_mul_add(self, sum: Self::Wide, x: V, y: V) -> Self::Wide {
+    fn long_mul_add(self, sum: Self::Long, x: V, y: V) -> Self::Long {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { (vmlal_u32(sum.0, vget_low_u32(x), vget_low_u32(y)), vmlal_high_u32(sum.1, x, y)) }
     }
 
     #[inline(always)]
-    fn wide_reduce_once(self, sum: Self::Wide, m: V) -> Self::Wide {
+    fn long_reduce_once(self, sum: Self::Long, m: V) -> Self::Long {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe {
             let m = vzip1q_u32(vdupq_n_u32(0), m);
@@ -166,7 +166,7 @@ impl Simd<u32> for Neon {
     }
 
     #[inline(always)]
-    fn wide_split(self, sum: Self::Wide, _: V) -> (V, V) {
+    fn long_split(self, sum: Self::Long, _: V) -> (V, V) {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { Simd::<u32>::unzip(self, vreinterpretq_u32_u64(sum.0), vreinterpretq_u32_u64(sum.1)) }
     }
