@@ -37,6 +37,7 @@ macro_rules! jobs {
 }
 
 jobs! {
+    Butterflies: butterflies(lo: &'a mut [E], hi: &'a mut [E], w: E, backward: bool);
     Combine: combine(c: &'a mut [E], rows: &'a [E], weights: &'a [E]);
     Horner: horner(values: &'a mut [E], poly: &'a [E], points: &'a [E]);
     Partial: partial(block: &'a mut [E], node: Node, layers: u32, backward: bool);
@@ -45,6 +46,9 @@ jobs! {
 
 /// A `$via` for `forward_kernels!`, for a type that runs jobs with a method `on_lanes`.
 macro_rules! as_job {
+    ($ring:expr, butterflies $arguments:tt) => {
+        $ring.on_lanes($crate::jobs::Butterflies $arguments)
+    };
     ($ring:expr, combine $arguments:tt) => {
         $ring.on_lanes($crate::jobs::Combine $arguments)
     };

@@ -9,7 +9,7 @@
 use core::hint::black_box;
 
 use crate::f2_60::BinaryCore;
-use crate::jobs::{Combine, Common, Horner, Partial, Radix};
+use crate::jobs::{Butterflies, Combine, Common, Horner, Partial, Radix};
 use crate::prime::{PrimeWord, WordCore, shared_loops};
 
 fn common<T: PrimeWord>() {
@@ -19,6 +19,7 @@ fn common<T: PrimeWord>() {
 
 fn rare<T: PrimeWord>() {
     black_box([
+        WordCore::<T>::on_lanes::<Butterflies<T>> as *const (),
         WordCore::<T>::on_lanes::<Combine<T>> as *const (),
         WordCore::<T>::on_lanes::<Horner<T>> as *const (),
         WordCore::<T>::on_lanes::<Partial<T>> as *const (),

@@ -156,10 +156,12 @@ impl<T: Dispatch> WordCore<'_, T> {
     }
 }
 
+// Inlined, the short loops would be compiled again at each of the algorithms' calls.
 impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
     forward_kernels!(T, as_job: dot, rotations, combine, radix);
     forward_kernels!(T, as_job: butterflies, split, merge, forward, backward, coset, spectrum, multiply, partial);
 
+    #[inline(never)]
     fn add(&self, a: &mut [T], b: &[T]) {
         if a.len().min(b.len()) < SHORT {
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.add(*x, y));
@@ -167,6 +169,7 @@ impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
         as_job!(self, add(a, b));
     }
 
+    #[inline(never)]
     fn sub(&self, a: &mut [T], b: &[T]) {
         if a.len().min(b.len()) < SHORT {
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.sub(*x, y));
@@ -174,6 +177,7 @@ impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
         as_job!(self, sub(a, b));
     }
 
+    #[inline(never)]
     fn scale(&self, a: &mut [T], w: T) {
         if !self.scales_in_lanes(a.len()) {
             return self.tables.modulus.scale(a, w);
@@ -181,6 +185,7 @@ impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
         as_job!(self, scale(a, w));
     }
 
+    #[inline(never)]
     fn add_scaled(&self, a: &mut [T], b: &[T], w: T) {
         let len = a.len().min(b.len());
         // The addition is another reason for lanes.
@@ -192,6 +197,7 @@ impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
         as_job!(self, add_scaled(a, b, w));
     }
 
+    #[inline(never)]
     fn mul(&self, a: &mut [T], b: &[T], w: T) {
         if a.len().min(b.len()) < SHORT && w == T::one() {
             return a.iter_mut().zip(b).for_each(|(x, &y)| *x = self.tables.mul(*x, y));
@@ -199,6 +205,7 @@ impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
         as_job!(self, mul(a, b, w));
     }
 
+    #[inline(never)]
     fn reverse(&self, a: &mut [T]) {
         if a.len() < 2 * SHORT {
             return a.reverse();
@@ -206,6 +213,7 @@ impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
         as_job!(self, reverse(a));
     }
 
+    #[inline(never)]
     fn convolve(&self, c: &mut [T], a: &[T], b: &[T], offset: usize, sign: Sign, w: Option<T>) {
         if offset >= a.len() + b.len() {
             return;

@@ -151,10 +151,13 @@ fn slices_and_sums() {
             }
             field.agreed("convolve", &a, &|k, c| k.convolve(c, &a, &b[..terms], offset, sign, weight));
             for backward in [false, true] {
-                field.agreed("butterflies", &[&a[..], &b].concat(), &|k, both| {
-                    let (lo, hi) = both.split_at_mut(len);
-                    k.butterflies(lo, hi, w, backward);
-                });
+                let [mut lo, mut hi] = [a.clone(), b.clone()];
+                field.to_core().own_kernels().butterflies(&mut lo, &mut hi, w, backward);
+                for (lanes, wide) in field.arithmetics() {
+                    let [mut x, mut y] = [a.clone(), b.clone()];
+                    WideKernels(&field, Some(&wide)).butterflies(&mut x, &mut y, w, backward);
+                    assert!(x == lo && y == hi, "butterflies of length {len} on {lanes}");
+                }
             }
             let [mut found, mut expected] = [a.clone(), a];
             field.to_core().substitute(&mut expected, b[..terms].iter(), w);

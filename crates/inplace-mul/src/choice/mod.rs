@@ -81,14 +81,11 @@ impl Chooser<'_> {
     #[inline]
     fn direct(&self, window: Window, work: usize) -> Option<Method> {
         let has_transforms = window.side() >= self.transform_crossover();
-        if has_transforms
-            && let Some(blocks) = Blocks::efficient(&self.ring, window, work)
-        {
+        if has_transforms && let Some(blocks) = Blocks::efficient(&self.ring, window, work) {
             return Some(Method::Blocks(blocks));
         }
-        (self.is_short(window)
-            && (!has_transforms || self.covering_images(window, work).is_none()))
-        .then_some(Method::Schoolbook)
+        (self.is_short(window) && (!has_transforms || self.covering_images(window, work).is_none()))
+            .then_some(Method::Schoolbook)
     }
 
     /// Returns whether schoolbook beats Karatsuba.

@@ -140,7 +140,10 @@ impl Chooser<'_> {
         }
         // A direct product beats any that is cut up.
         if work.checked_sub(operands.c).is_some_and(|room| self.direct(operands, room).is_some()) {
-            return Choice { method: Method::Folded, cost: self.cost(Request::Unwritten(operands), work - operands.c) };
+            return Choice {
+                method: Method::Folded,
+                cost: self.cost(Request::Unwritten(operands), work - operands.c),
+            };
         }
         let folded = work.checked_sub(operands.c).map(|room| Choice {
             method: Method::Folded,

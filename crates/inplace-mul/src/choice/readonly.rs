@@ -33,7 +33,9 @@ impl Chooser<'_> {
         let (piece, count) = match (a, b) {
             _ if (a, b) == (window.a, window.b) => (window, 1.0),
             (_, 0) => return None,
-            _ if window.c < a => (Window { c: window.c, a, b, offset: b - 1 }, PIECE_COST * window.tiles(window.c, b)),
+            _ if window.c < a => {
+                (Window { c: window.c, a, b, offset: b - 1 }, PIECE_COST * window.tiles(window.c, b))
+            }
             _ => (Window::full(a, b), PIECE_COST * window.tiles(a, b)),
         };
         let cost = self.lent_cost(piece, work - a - b) + self.passes(1.0, a + b);

@@ -4,7 +4,7 @@ use overplace_ring::raw::{Core, half};
 
 use super::digits::Digits;
 use super::twist::Twist;
-use crate::choice::{Chooser, Method, Request, is_plainly_schoolbook, ScaledModuli, Units, Window};
+use crate::choice::{Chooser, Method, Request, ScaledModuli, Units, Window, is_plainly_schoolbook};
 
 impl<R: Core> Units for R {
     fn has_half(&self) -> bool {
@@ -35,5 +35,9 @@ pub(super) fn choose<R: Core>(ring: &R, request: Request, work: usize) -> Method
 
 /// Returns the workspace past which a window gains nothing, from lent or from read-only operands.
 pub fn workspace_len<R: Core>(ring: &R, window: Window) -> usize {
-    if is_plainly_schoolbook(ring.thresholds(), window.a.min(window.b)) { 0 } else { chooser(ring).workspace_len(window) }
+    if is_plainly_schoolbook(ring.thresholds(), window.a.min(window.b)) {
+        0
+    } else {
+        chooser(ring).workspace_len(window)
+    }
 }

@@ -119,7 +119,7 @@ pub fn by_rows<E: Copy>(kernels: &impl Kernels<E>, c: &mut [E], rows: &[E], weig
 /// Operations on two slices stop at the end of the shorter. The transforms take a block whose
 /// length is a power of two, and a node whose descendants have the roots that they need.
 ///
-/// No method has a default, so a new one must be written, or passed on by name, for every ring. The last four
+/// No method has a default, so a new one must be written, or passed on by name, for every ring. The last five
 /// serve few programs. They are no part of a trait object, so they are compiled only where they are called.
 pub trait Kernels<E: Copy> {
     /// `a += b`.
@@ -143,8 +143,6 @@ pub trait Kernels<E: Copy> {
     /// `(u + y^shift·v, u/y^shift − v)`, where `shift < period`. Done twice, it doubles both.
     fn rotations(&self, lo: &mut [E], hi: &mut [E], period: usize, shift: usize);
 
-    /// One layer on two slices of one length: `(x + w·y, x − w·y)`, or backward `(x + y, w·(x − y))`.
-    fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool);
     /// Replaces a residue modulo `node` by its residues modulo the descendants some layers down: at least
     /// one, and at most [`MAX_PASS_LAYERS`].
     fn split(&self, block: &mut [E], node: Node, layers: u32);
@@ -162,6 +160,10 @@ pub trait Kernels<E: Copy> {
     /// Replaces a spectrum by the residue of `w·block.len()` times its product with another as long.
     fn multiply(&self, block: &mut [E], other: &[E], pairing: Pairing, w: E);
 
+    /// One layer on two slices of one length: `(x + w·y, x − w·y)`, or backward `(x + y, w·(x − y))`.
+    fn butterflies(&self, lo: &mut [E], hi: &mut [E], w: E, backward: bool)
+    where
+        Self: Sized;
     /// `c += Σ weights[i]·row i`, where `rows` holds one as long as `c`, which is not empty, for each weight.
     fn combine(&self, c: &mut [E], rows: &[E], weights: &[E])
     where
