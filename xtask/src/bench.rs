@@ -15,7 +15,7 @@ pub struct Options {
     /// Run only the benchmarks whose names match this regular expression, such as `^rem/BabyBear`.
     filter: Option<String>,
     /// Time other libraries beside Overplace, compare their results, and write tables and plots. A
-    /// whole run takes an hour a back end, and rewrites docs/performance.md; others write to target/peers.
+    /// whole run takes an hour a back end, and rewrites docs/measurements; others write to target/peers.
     #[arg(long)]
     peers: bool,
     /// Use fewer sizes and shorter runs.

@@ -8,8 +8,7 @@ use cargo_metadata::Message;
 use xshell::{Shell, cmd};
 
 /// A part of the names of each family of kernels.
-const KERNELS: [&str; 2] =
-    ["as overplace_gf2x::kernels::linear::Linear", "as overplace_field::f2_60::Arithmetic"];
+const KERNELS: [&str; 2] = ["as overplace_gf2x::kernels::linear::Linear", "BinaryCore::on_lanes"];
 
 fn kernels_in(shell: &Shell, file: &str) -> anyhow::Result<Vec<&'static str>> {
     let symbols = cmd!(shell, "nm --demangle {file}").quiet().ignore_stderr().read().context("nm failed")?;

@@ -24,7 +24,7 @@ use xshell::{Shell, cmd};
 enum Command {
     /// Run the criterion benchmarks, or compare with other libraries.
     Bench(bench::Options),
-    /// Rewrite the parts of docs/performance.md that the last `bench --peers` measured.
+    /// Rewrite the parts of docs/measurements that the last `bench --peers` measured.
     Report,
     /// Build FLINT, gf2x and NTL with their vector code on, for `bench --peers` and `soak`.
     BuildPeers(peers::Options),
@@ -43,7 +43,7 @@ enum Command {
     Memcheck,
     /// Run tests on emulated CPUs: older x86-64 ones, AArch64, or 32-bit big-endian PowerPC.
     Emulate(machines::Options),
-    /// Model the speed of the NEON kernels with llvm-mca, and rewrite their table in docs/performance.md.
+    /// Model the speed of the NEON kernels with llvm-mca, and rewrite their table in docs/measurements.
     Model(model::Options),
     /// Check that no crate depends upward, or uses `unsafe` outside the simd crate.
     Layers,

@@ -21,12 +21,17 @@ pub fn xor(a: &[u64], b: &[u64]) -> Vec<u64> {
     a.iter().enumerate().map(|(j, word)| word ^ b.get(j).unwrap_or(&0)).collect()
 }
 
+/// `c += x^shift·a`, as far as `c` reaches.
+// Test builds do not inline iterators, so the oracles' inner loops count for themselves.
 fn add_shifted(c: &mut [u64], a: &[u64], shift: usize) {
-    let mut below: u64 = 0;
-    for (slot, &word) in c[shift / 64..].iter_mut().zip(a.iter().chain(&[0])) {
-        *slot ^= ((u128::from(word) << 64 | u128::from(below)) << (shift % 64) >> 64) as u64;
-        below = word;
+    let (c, mut i, mut carry) = (&mut c[shift / 64..], 0, 0);
+    let len = a.len().min(c.len());
+    while i < len {
+        let moved = u128::from(a[i]) << (shift % 64);
+        c[i] ^= moved as u64 | carry;
+        (i, carry) = (i + 1, (moved >> 64) as u64);
     }
+    c.get_mut(len).into_iter().for_each(|top| *top ^= carry);
 }
 
 /// Returns `a·b`.
@@ -38,7 +43,7 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
 
 /// Returns the remainder followed by the quotient, with the length of `a`, for `b` of degree `d`.
 pub fn div_rem(a: &[u64], b: &[u64], d: usize) -> Vec<u64> {
-    let (mut a, lower) = (a.to_vec(), from_bits(b.len(), |i| i < d && bit(b, i)));
+    let (mut a, lower) = (a.to_vec(), from_bits(d.div_ceil(64), |i| i < d && bit(b, i)));
     for top in (d..64 * a.len()).rev() {
         if bit(&a, top) {
             add_shifted(&mut a, &lower, top - d);

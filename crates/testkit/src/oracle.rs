@@ -29,14 +29,21 @@ pub fn dot<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> R::Elem {
     a.iter().zip(b).fold(ring.zero(), |sum, (&x, &y)| ring.add(sum, ring.mul(x, y)))
 }
 
+/// `c += w·b`. Test builds do not inline iterators, so the loop counts for itself.
+fn add_multiple<R: Ring>(ring: &R, c: &mut [R::Elem], b: &[R::Elem], w: R::Elem) {
+    let mut j = 0;
+    while j < b.len() {
+        c[j] = ring.add(c[j], ring.mul(w, b[j]));
+        j += 1;
+    }
+}
+
 /// Returns `a·b`.
 pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     let mut c = vec![ring.zero(); len];
     for (i, &x) in a.iter().enumerate() {
-        for (j, &y) in b.iter().enumerate() {
-            c[i + j] = ring.add(c[i + j], ring.mul(x, y));
-        }
+        add_multiple(ring, &mut c[i..], b, x);
     }
     c
 }
@@ -74,9 +81,8 @@ pub fn div_rem<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> (Vec<R::Elem>
     let mut a = a.to_vec();
     for top in (d..a.len()).rev() {
         a[top] = ring.mul(a[top], inverse);
-        for j in 0..d {
-            a[top - d + j] = ring.sub(a[top - d + j], ring.mul(a[top], b[j]));
-        }
+        let factor = ring.neg(a[top]);
+        add_multiple(ring, &mut a[top - d..], &b[..d], factor);
     }
     (a, d)
 }

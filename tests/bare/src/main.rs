@@ -23,8 +23,10 @@ fn all_right() -> Result<bool, Error> {
     let (mut exp, mut gcd): ([u32; 4], [u32; 3]) = ([0; 4], [16, 0, 1]);
     overplace_series::exp(&field, &mut exp, &mut [0, 1], &mut [])?;
     overplace_gcd::gcd(&field, &mut gcd, &mut [2, 2], &mut [])?;
+    let mut binary: [u64; 1] = [0b11];
+    overplace_ring::slices::scale_assign(&F2_60, &mut binary, black_box(0b11))?;
     Ok(r == [5, 1]
-        && F2_60.mul(black_box(0b11), 0b11) == 0b101
+        && binary == [0b101]
         && (exp, gcd) == ([1, 1, 9, 3], [1, 1, 0])
         && [c, series, values, transformed] == [[3, 10, 8], [9, 4, 15], [1, 2, 5], [13, 4, 1]]
         && (words, bits) == ([0b101, 0], [0b10]))

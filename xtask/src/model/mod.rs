@@ -23,7 +23,7 @@ pub struct Options {
     /// Measure the same kernels on this CPU, and model nothing.
     #[arg(long, conflicts_with = "filter")]
     measure: bool,
-    /// Model only the kernels whose names contain this, and leave docs/performance.md as it is.
+    /// Model only the kernels whose names contain this, and leave docs/measurements as it is.
     filter: Option<String>,
     #[command(flatten)]
     cross: cross::Compiler,

@@ -1,4 +1,4 @@
-//! Writes the tables and plots of docs/performance.md. Its prose stays as it is.
+//! Writes the tables and plots of the pages in docs/measurements. Their prose stays as it is.
 
 mod heat;
 mod page;
@@ -20,22 +20,49 @@ pub struct Run {
     pub results: Results,
 }
 
-const PAGE: &str = "docs/performance.md";
+/// The pages that have tables, within the docs.
+const PAGES: [&str; 7] = [
+    "performance.md",
+    "measurements/words.md",
+    "measurements/functions.md",
+    "measurements/arkworks.md",
+    "measurements/gf2.md",
+    "measurements/neon.md",
+    "measurements/scaling.md",
+];
 
-fn unmarked(name: &str) -> String {
-    format!("{PAGE} has no marks for `{name}`")
+/// The text of each of those.
+struct Pages(Vec<String>);
+
+impl Pages {
+    fn read(shell: &Shell) -> anyhow::Result<Self> {
+        Ok(Self(PAGES.iter().map(|page| shell.read_file(format!("docs/{page}"))).collect::<Result<_, _>>()?))
+    }
+
+    /// Changes the page that has the table called `name`. `change` returns `None` for any other.
+    fn edit(&mut self, name: &str, change: impl Fn(&str) -> Option<String>) -> anyhow::Result<()> {
+        let found = self.0.iter_mut().find_map(|page| change(page).map(|changed| *page = changed));
+        found.with_context(|| format!("no page of the docs has marks for `{name}`"))
+    }
+
+    fn write(&self, shell: &Shell, folder: &str) -> anyhow::Result<()> {
+        Ok(PAGES
+            .iter()
+            .zip(&self.0)
+            .try_for_each(|(page, text)| shell.write_file(format!("{folder}/{page}"), text))?)
+    }
 }
 
 /// Replaces one back end's rows of one table in the docs.
 pub fn put_table(shell: &Shell, name: &str, backend: &str, table: &Table) -> anyhow::Result<()> {
-    let page =
-        page::with_rows(&shell.read_file(PAGE)?, name, backend, table).with_context(|| unmarked(name))?;
-    Ok(shell.write_file(PAGE, page)?)
+    let mut pages = Pages::read(shell)?;
+    pages.edit(name, |page| page::with_rows(page, name, backend, table))?;
+    pages.write(shell, "docs")
 }
 
-/// Writes the page and its plots into `folder`. In the docs, what was not measured is kept.
+/// Writes the pages and their plots into `folder`. In the docs, what was not measured is kept.
 pub fn write(shell: &Shell, runs: &[Run], folder: &str) -> anyhow::Result<()> {
-    let mut page = shell.read_file(PAGE)?;
+    let mut pages = Pages::read(shell)?;
     if folder != "docs" {
         shell.remove_path(format!("{folder}/plots"))?;
     }
@@ -43,18 +70,18 @@ pub fn write(shell: &Shell, runs: &[Run], folder: &str) -> anyhow::Result<()> {
         let machine = Table { headings: "CPU | Extensions".into(), rows: vec![machine.to_vec()] };
         for (name, table) in tables::all(results, backend).into_iter().chain([("machines", Some(machine))]) {
             if index == 0 && folder != "docs" {
-                page = page::without_rows(&page, name).with_context(|| unmarked(name))?;
+                pages.edit(name, |page| page::without_rows(page, name))?;
             }
             if let Some(table) = table {
-                page = page::with_rows(&page, name, backend, &table).with_context(|| unmarked(name))?;
+                pages.edit(name, |page| page::with_rows(page, name, backend, &table))?;
             }
         }
         for (name, svg) in plots::all(results, backend)?.into_iter().chain(heat::all(results, backend)?) {
             shell.write_file(format!("{folder}/plots/{}/{name}.svg", backend.to_lowercase()), svg)?;
         }
     }
-    shell.write_file(format!("{folder}/performance.md"), page)?;
-    println!("wrote {folder}/performance.md and its plots");
+    pages.write(shell, folder)?;
+    println!("wrote {folder}/performance.md, the pages that it links to, and their plots");
     Ok(())
 }
 
@@ -67,4 +94,16 @@ fn a_run_fills_only_the_tables_that_it_measured() {
     let [table] = &written[..] else { panic!("{written:?}") };
     assert_eq!(table.rows, [["P", "2.00–3.00", "–", "–", "–"]]);
     assert!(Results::parse("rem\tFLINT").is_err());
+}
+
+#[test]
+fn every_table_stands_on_one_page() {
+    let shell = Shell::new().unwrap();
+    shell.change_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+    let (Pages(pages), results) = (Pages::read(&shell).unwrap(), Results::parse("").unwrap());
+    for name in
+        tables::all(&results, "AVX2").into_iter().map(|(name, _)| name).chain(["machines", "modelled"])
+    {
+        assert_eq!(pages.iter().filter_map(|page| page::without_rows(page, name)).count(), 1, "{name}");
+    }
 }

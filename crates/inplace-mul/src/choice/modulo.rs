@@ -53,8 +53,8 @@ impl Chooser<'_> {
             _ => true,
         };
         side >= thresholds.karatsuba.max(LEAST_CUT)
-            && self.wrapping(largest, work).is_some_and(pays)
             && self.units.has_half()
+            && self.wrapping(largest, work).is_some_and(pays)
     }
 
     fn shape_cost(&self, shape: Shape, overwrites: bool, work: usize) -> f64 {
