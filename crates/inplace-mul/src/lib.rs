@@ -42,7 +42,7 @@ pub use short::{
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::choice::{Choice, Method, Request, Window, Wrap, is_plainly_schoolbook};
+    pub use crate::choice::{Choice, Chooser, Method, Request, Window, Wrap, is_plainly_schoolbook};
     pub use crate::engine::{
         acc, acc_modulo, acc_readonly, assign_product, chooser, square_acc, sub_over_place, workspace_len,
     };
