@@ -7,7 +7,7 @@ pub fn run(shell: &Shell) -> anyhow::Result<()> {
     ensure!(cfg!(target_arch = "x86_64"), "this check runs on x86-64 only");
     let runner = crate::machines::valgrind(shell)?;
     let program = || {
-        cmd!(shell, "cargo run --quiet --release --config {runner} --package overplace-benches --example constant-time").quiet()
+        cmd!(shell, "cargo run --quiet --release --config {runner} --package overplace-constant-time").quiet()
     };
     program().run().context("a product branches or indexes on its operands")?;
     let control = program().arg("leak").ignore_status().output()?;

@@ -36,8 +36,13 @@ pub struct Options {
 const QUICK_CASES: &str = "12";
 
 /// The packages that need nothing of the host.
-const LIBRARY: [&str; 4] =
-    ["--workspace", "--exclude=xtask", "--exclude=overplace-peers", "--exclude=overplace-benches"];
+const LIBRARY: [&str; 5] = [
+    "--workspace",
+    "--exclude=xtask",
+    "--exclude=overplace-peers",
+    "--exclude=overplace-benches",
+    "--exclude=overplace-constant-time",
+];
 
 /// Returns the Cargo setting that starts every program through `runner`, a list of quoted words.
 pub fn through(runner: &str) -> String {

@@ -29,12 +29,15 @@ fn divide(shell: &Shell, folder: &Path, dependencies: &str) -> anyhow::Result<()
 }
 
 pub fn run(shell: &Shell) -> anyhow::Result<()> {
-    // The kernels are built three times here, and their debug information would take much of that.
-    let _quick = shell.push_env("CARGO_PROFILE_DEV_DEBUG", "false");
+    // Without debug assertions, a program compiles only the kernels that it uses.
+    let _quick =
+        ["DEBUG", "DEBUG_ASSERTIONS"].map(|key| shell.push_env(format!("CARGO_PROFILE_DEV_{key}"), "false"));
     // Cargo keeps what it unpacked of a version by the folder's name, and temporary names repeat.
     let (root, outside) = (shell.current_dir(), shell.create_temp_dir()?);
     let folder = &outside.path().join(UNIX_EPOCH.elapsed()?.as_nanos().to_string());
-    cmd!(shell, "cargo package --quiet --workspace --allow-dirty --target-dir {folder}/target").run()?;
+    // Cargo would verify each package by a build of its own. One build of them all follows.
+    cmd!(shell, "cargo package --quiet --workspace --no-verify --allow-dirty --target-dir {folder}/target")
+        .run()?;
     let mut patches = String::new();
     for package in crate::layers::libraries(shell)? {
         let name = format!("{}-{}", package.name, package.version);
@@ -56,6 +59,8 @@ pub fn run(shell: &Shell) -> anyhow::Result<()> {
         &folder.join("from-packages"),
         &format!("overplace = '{version}'\noverplace-remainder = '{version}'\n[patch.crates-io]\n{patches}"),
     )?;
+    let manifest = folder.join("from-packages/Cargo.toml");
+    cmd!(shell, "cargo check --quiet --manifest-path {manifest} --features overplace/ark-06").run()?;
     println!("a program divides with the packaged crates");
     divide(
         shell,

@@ -1,4 +1,4 @@
-//! The transform primes of a word, for the primitive integers of its width.
+//! Lets products of wrapping integers, such as `Wrapping<u64>`, use the transform primes of their word size.
 
 use core::slice;
 

@@ -1,4 +1,4 @@
-//! Products that replace one of their operands.
+//! Products of packed polynomials that are written over one of their operands.
 
 use overplace_ring::raw::head_mut;
 

@@ -1,4 +1,4 @@
-//! Few points, for which a tree's set-up would cost more than its products.
+//! The algorithms for few points. There, building a subproduct tree would cost more than the products that it saves.
 
 use overplace_ring::Error;
 use overplace_ring::raw::{Core, Kernels, assign_window};

@@ -1,4 +1,5 @@
-//! Arnold's linear-time, in-place map from a polynomial to its weighted images.
+//! Arnold's map from a polynomial to its *images*: its residues modulo the factors of a shape, each times a known weight.
+//! It runs in place, in linear time.
 //!
 //! Dividing by each factor in turn gives `f = r₁ + Φ₁(r₂ + Φ₂(…))`. Each weighted image is then
 //! its `rᵢ` plus half of some terms of the earlier images (Arnold's Lemma 6). Those terms are

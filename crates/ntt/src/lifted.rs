@@ -1,4 +1,4 @@
-//! The work on each row of a spectrum, in the field of its transform prime.
+//! Where a ring lacks roots of unity, a spectrum has one row for each transform prime. This is the work on such a row.
 
 use overplace_ring::raw::{Core, Pairing, RowVisitor, clear};
 

@@ -1,4 +1,5 @@
-//! Transformed operands held in a workspace, over the ring's own roots or what stands in for them.
+//! Products by transforms in a workspace. A transformed operand is a *spectrum*. Its points are the ring's own roots of
+//! unity if it has them, and otherwise complex roots or those of the transform primes.
 
 use overplace_ring::raw::{CIRCLE_ADICITY, Capabilities, Core, Kernels, Lifting, Node, Pairing, copy};
 

@@ -1,4 +1,5 @@
-//! The true values of primitive integers, for verdicts that wrapping must not sway.
+//! Reads the elements of a ring of primitive integers as true integers. Questions such as "is this division exact?" must
+//! be answered for those, and not modulo 2^64.
 
 /// A value of any primitive integer type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

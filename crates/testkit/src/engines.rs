@@ -7,7 +7,6 @@ use std::hint::black_box;
 use std::num::Wrapping;
 
 use overplace_field::{F2, F2_60, Fp32, Fp64, NumRing, Ring};
-use overplace_ring::raw::Tuned;
 
 use crate::rings::Modular;
 

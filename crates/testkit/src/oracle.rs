@@ -42,7 +42,7 @@ fn add_multiple<R: Ring>(ring: &R, c: &mut [R::Elem], b: &[R::Elem], w: R::Elem)
 pub fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     let mut c = vec![ring.zero(); len];
-    for (i, &x) in a.iter().enumerate() {
+    for (i, &x) in a.iter().enumerate().take(len) {
         add_multiple(ring, &mut c[i..], b, x);
     }
     c

@@ -7,7 +7,7 @@
 
 use core::hint::black_box;
 
-use overplace_remainder::{Error, F2_60, Fp32, Ring};
+use overplace_remainder::{Error, F2_60, Fp32};
 
 fn all_right() -> Result<bool, Error> {
     let field = Fp32::new(black_box(17))?;

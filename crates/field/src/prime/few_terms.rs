@@ -1,4 +1,5 @@
-//! Products by a few terms, and remainders with as short a quotient, unrolled for each length.
+//! Products by a polynomial of a few terms, and remainders whose quotient has a few terms.
+//! The loops are unrolled for each number of terms.
 //!
 //! The terms are put in Montgomery form, so `p` must be odd.
 

@@ -1,4 +1,5 @@
-//! The vector loops of a transform. Each is compiled for every class and instruction set, so each is small.
+//! The vector loops of a transform. Each is compiled for every kind of modulus and every instruction set, so each is
+//! kept small.
 
 use core::ops::Range;
 

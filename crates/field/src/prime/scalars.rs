@@ -1,4 +1,4 @@
-//! A prime field one element at a time.
+//! The operations of the integers modulo a word, on single elements.
 
 use overplace_ring::Roots;
 use overplace_simd::raw::Word;

@@ -1,4 +1,5 @@
-//! Products modulo `x^WIDTH − c`, a vector each, with one reduction.
+//! The last step of a product by transforms: products of short polynomials modulo `x^WIDTH − c`.
+//! Each fills one vector, and its sums are reduced only once.
 //!
 //! The coefficients of `x^j·a` are a window of `c·a` followed by `a`. Those of `a/x^j` modulo
 //! `x^WIDTH − 1/c`, as a correlation needs them, are a window of `a` followed by `c·a`.

@@ -1,4 +1,5 @@
-//! The core of every ring of residues of one word: of a user's ring, and of each transform prime.
+//! The core of the integers modulo a word. `Fp32`, `Zn32` and the transform primes of 32 bits all have this one type of
+//! core, and so share their compiled algorithms. The same holds for 64 bits.
 
 use overplace_ring::raw::{
     Circle, Core, Kernels, Lifting, Shortcuts, StandIns, Structure, Terms, Thresholds,

@@ -1,4 +1,5 @@
-//! The loops between a field and its transform primes. They work on plain words, for every class.
+//! The loops that reduce a ring's elements modulo the transform primes, and join the results again.
+//! They work on plain words, so one copy serves every kind of modulus.
 
 use overplace_simd::raw::{Simd, Word};
 

@@ -1,4 +1,4 @@
-//! What the tiles are written over: arithmetic on a *row* of residues, one in each lane.
+//! The arithmetic that the kernels of four-word fields are written in. It works on a *row*: one residue in each lane.
 //!
 //! A factor `w` that serves many products is kept as its *multiples* `w·2^(B·(i + 2)) mod p`, one for each
 //! limb `i` of `B` bits. A product by it is then a sum of limbs times multiples, and two of Montgomery's

@@ -1,4 +1,5 @@
-//! Rows as vectors of limbs: nine of 29 bits for a multiplier of 32, and five of 52 bits for one of 52.
+//! A row of four-word residues as vectors of limbs. With a 32-bit multiplier there are nine limbs of 29 bits, and with
+//! a 52-bit one there are five of 52.
 //!
 //! Limbs are not negative, and the last holds all that is above the others. A sum of products has a
 //! *column* for each limb. With 29 bits it takes eight products below `7·2^58`, the last limb's below

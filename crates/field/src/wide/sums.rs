@@ -1,4 +1,5 @@
-//! Scalar loops that read elements where they are: sums with one reduction each, and products by multiples.
+//! Scalar loops for calls too short to repay a copy into a tile. They read each element where it is, and reduce each sum
+//! of products once.
 
 use overplace_ring::raw::{Sign, Terms, earlier_terms};
 

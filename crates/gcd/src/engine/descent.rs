@@ -1,4 +1,5 @@
-//! The remainder sequence over its two operands, by the longest half-GCDs that the workspace holds.
+//! Euclid's algorithm, run in its two operands' own memory. It takes many divisions at once, by the longest half-GCD that
+//! the workspace holds.
 
 use overplace_remainder::raw::{self as division, rem_assign};
 use overplace_ring::Error;

@@ -1,4 +1,4 @@
-//! The remainder sequence over its operands, in a form that can be undone when a division fails.
+//! Euclid's algorithm in its operands' own memory, in a form that can be undone if a division fails.
 //!
 //! Each quotient stays above its remainder, reversed. It then starts with a coefficient that is not zero, so the
 //! zeros between them tell the next degree. The pair keeps the whole sequence in no more room.

@@ -1,4 +1,5 @@
-//! Divisions of short polynomials over a field, up to a scale. An inverse would cost more than such a step.
+//! Euclid's algorithm for short polynomials over a field. It finds each remainder only up to a constant factor, since
+//! inverting a leading coefficient would cost more than the step itself.
 
 use overplace_ring::raw::{Core, cut};
 #[cfg(feature = "alloc")]

@@ -1,4 +1,4 @@
-//! What a remainder sequence has met so far.
+//! What Euclid's algorithm remembers of the remainders that it has already met.
 
 use overplace_ring::Error;
 use overplace_ring::raw::Core;

@@ -1,4 +1,5 @@
-//! Accumulating products in the operands' own memory, by additive transforms over two fields of words.
+//! Accumulating products over GF(2) in the operands' own memory. Each word is read as an element of a field of 2^64
+//! elements. The product is found in two such fields, by additive transforms, and the results are joined.
 //!
 //! Take the words as the coefficients of polynomials in `X = x^64`. A coefficient of their product has two
 //! words, so it is determined by its residues modulo `f₁` and `f₂` of degree 64. Modulo either, the words are

@@ -1,4 +1,5 @@
-//! One product over a field of words, in the basis of [`basis`](super::basis) and in the operands' own memory.
+//! One product of polynomials whose coefficients are words, by an additive transform in the operands' own memory.
+//! The operands are in the basis that [`basis`](super::basis) gives them.
 //!
 //! Node `t` of `2^k` points is the modulus `sₖ + point(t)`, and its children are `2t` and `2t + 1`. Only as many
 //! points serve as the *whole* operand has words: the product, or for a middle product the long factor.

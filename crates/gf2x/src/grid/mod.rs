@@ -1,4 +1,5 @@
-//! The Frobenius transform as products use it: on a grid, and stopped early.
+//! The form of the Frobenius transform that products use. Its values are laid out as the rows and columns of a *grid*,
+//! and it stops some layers early, at short blocks that are multiplied directly.
 //!
 //! Transposing the bits of a polynomial gives its residue modulo `xⁿ − z` over `F2_60`, for any `n`.
 //! With `n = rows·blocks·len`, a transform down the columns leaves a residue modulo

@@ -1,4 +1,4 @@
-//! Sums of products of spectra, for matrices.
+//! For products of matrices: adds up several products of transformed entries before one transform back.
 //!
 //! Winograd: `a·b + a′·b′ = (a + b′)(a′ + b) + a·a′ + b·b′`. The last two products belong to one
 //! row or one column, so a large matrix pays for only half of its terms.

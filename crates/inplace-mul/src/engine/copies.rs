@@ -1,4 +1,5 @@
-//! Windows of read-only operands, from copies of their pieces in the workspace, where those can be lent.
+//! Products of read-only operands. Pieces of them are copied into the workspace, where they may be changed, and each
+//! pair of pieces is multiplied as lent operands are.
 
 use overplace_ring::raw::{Core, cut};
 

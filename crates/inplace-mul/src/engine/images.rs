@@ -1,4 +1,5 @@
-//! Products of any length in the operands' own memory, from one product modulo each factor of a shape.
+//! Long products in the operands' own memory. The product is computed modulo each binomial `xⁿ ± 1` of a shape, and the
+//! results, its *images*, are joined.
 
 use overplace_ntt::raw::{
     Image, Plan, Shape, add_to_images, break_into_images, break_into_periods, join_images, join_periods,

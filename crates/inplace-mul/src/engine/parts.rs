@@ -1,4 +1,4 @@
-//! Windows of lent operands as sums of smaller windows.
+//! The methods that cut a product of lent operands into smaller ones, with no arithmetic of their own.
 
 use overplace_ring::raw::{Core, Kernels, clear, cut};
 

@@ -1,4 +1,5 @@
-//! Butterflies across blocks that are residues modulo `y^m + 1`, where powers of `y` are the twiddles.
+//! The butterfly layers of Schönhage's and Nussbaumer's products. A block of `m` coefficients is a residue modulo `y^m + 1`.
+//! There `y` is a root of unity, and multiplying by a power of it only rotates the block.
 
 use overplace_ring::raw::{Core, Kernels, Node, add_multiple, cut, half_power, head, head_mut, scale};
 

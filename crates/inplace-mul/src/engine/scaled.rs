@@ -1,4 +1,5 @@
-//! Products that overwrite their output, from its residues modulo scaled binomials. The ring needs no roots.
+//! Products that overwrite their output, for rings without roots of unity. The product is computed modulo several
+//! scaled copies of `xˢ ± 1`, and rebuilt from those residues in place.
 
 use overplace_ring::raw::{Core, Kernels, Node, Sign, assign, clear, copy, cut, longer, scale};
 

@@ -1,4 +1,4 @@
-//! Quotients that need only the ends of the dividend.
+//! Divisions that find only the quotient. They read just the top of the dividend, or both its ends if the division is exact.
 
 use overplace_inplace_mul::raw::acc;
 use overplace_ring::raw::{Core, earlier_terms, scale, with_reversed};

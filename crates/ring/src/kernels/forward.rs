@@ -1,4 +1,4 @@
-//! Passing kernels on by name.
+//! Macros for a type of kernels that passes some calls on to another. It names each, so that none is forgotten.
 
 /// Writes the named methods of `Kernels<$e>`. Each calls the macro `$via` with `self`, its name and its arguments.
 #[doc(hidden)]

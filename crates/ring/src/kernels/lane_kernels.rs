@@ -1,4 +1,4 @@
-//! From lanes to kernels.
+//! Builds a ring's kernels on whole slices from its arithmetic on one vector.
 
 use overplace_simd::raw::enter;
 

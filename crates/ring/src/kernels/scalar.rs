@@ -1,4 +1,5 @@
-//! Any ring as a single lane, with a transform that computes its twiddles as it goes.
+//! Treats any ring's scalar operations as a vector of one lane, so that the same kernels serve it. Its transform computes
+//! its twiddles as it goes.
 
 use overplace_simd::raw::Entry;
 

@@ -1,4 +1,4 @@
-//! Factorials and their inverses, a strip at a time.
+//! Factorials and their inverses. They are found a short stretch at a time, so that no table grows.
 
 use overplace_ring::raw::{Core, Kernels};
 

@@ -1,4 +1,4 @@
-//! Products and quotients of coefficients by consecutive integers, a strip at a time.
+//! Multiplies or divides coefficient `k` of a series by the integer `k`, a short stretch at a time.
 
 use overplace_ring::Error;
 use overplace_ring::raw::{Core, Kernels, copy, head_mut};

@@ -9,11 +9,11 @@ use crate::limbs::LimbLanes;
 use crate::words::{Memory, Simd};
 
 type V = [uint64x2_t; 2];
-type LimbOperand = uint32x4_t;
+type Operand = uint32x4_t;
 
 impl LimbLanes for Neon {
     type V = V;
-    type LimbOperand = LimbOperand;
+    type Operand = LimbOperand;
 
     const WIDTH: usize = 4;
     const MULTIPLIER: u32 = 32;

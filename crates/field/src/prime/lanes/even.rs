@@ -1,4 +1,5 @@
-//! Even moduli, which have no Montgomery form: Shoup's products alone, on each word of a sum.
+//! Vector arithmetic modulo an even number. Montgomery's reduction needs an odd one, so each word of a sum is
+//! reduced by one of Shoup's products.
 
 use overplace_ring::raw::lanes::{Lanes, Transforms};
 use overplace_ring::raw::{Coset, Layer, Node};

@@ -1,4 +1,4 @@
-//! Primes with no spare bit: Montgomery's products, and values that are always canonical.
+//! Vector arithmetic modulo an odd number that fills its word. Products are Montgomery's, and every value is fully reduced.
 
 use overplace_ring::raw::Node;
 use overplace_ring::raw::lanes::Lanes;

@@ -1,4 +1,5 @@
-//! Primes with a spare bit or two: Shoup's products, and Harvey's butterflies.
+//! Vector arithmetic modulo an odd number that leaves a bit or two of its word free. Products by a constant are Shoup's.
+//! Butterflies are Harvey's: they use the free bits to put off reductions.
 //!
 //! Lazy values are below `2m` forward and below `m` backward, where `m` is `2p`, or `p` in the tight class.
 
