@@ -43,7 +43,7 @@ fn without_sse(shell: &Shell) -> anyhow::Result<String> {
     let json = "--message-format=json-render-diagnostics";
     let messages = cmd!(
         shell,
-        "cargo build --quiet --package overplace --target {host} --target-dir=target/bare {json}"
+        "cargo build --quiet --package overplace --profile unoptimised --target {host} --target-dir=target/bare {json}"
     )
     .env("RUSTFLAGS", "-C target-feature=-sse,-sse2,+soft-float -C debug-assertions=off --cap-lints=allow")
     .read()

@@ -3,7 +3,7 @@
 //! Any window is first reduced to full, middle and low products.
 
 use overplace_ntt::raw::Shape;
-use overplace_ring::raw::Node;
+use overplace_ring::raw::{NEVER, Node};
 
 use super::costs::KARATSUBA_PASSES;
 use super::method::{Choice, Method, Role};
@@ -96,7 +96,10 @@ impl Chooser<'_> {
         let s = (MULDERS_TENTHS * c).div_ceil(10);
         if let Some(room) = work.checked_sub(2 * s - 1).filter(|_| s < b) {
             let cost = self.lent_cost(Window::full(s, s), room) + sides(s, s);
-            best = best.or(cost, || Some(Method::Mulders(s)));
+            let mulders = Choice { method: Method::Mulders(s), cost };
+            // Over Karatsuba alone, Mulders has done this comparison for every length.
+            let is_proven = self.transform_crossover() == NEVER && window.side() < self.first_crossover();
+            best = if is_proven { mulders } else { best.min(Some(mulders)) };
         }
         let len = a + b - 1;
         let cyclic = Shape::binomial(len.next_power_of_two(), Node::CYCLIC);

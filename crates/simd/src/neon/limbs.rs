@@ -13,14 +13,14 @@ type Operand = uint32x4_t;
 
 impl LimbLanes for Neon {
     type V = V;
-    type Operand = LimbOperand;
+    type Operand = Operand;
 
     const WIDTH: usize = 4;
     const MULTIPLIER: u32 = 32;
     // SAFETY: any bits are a vector.
     const ZERO: V = unsafe { transmute([0u64; 4]) };
     // SAFETY: any bits are a vector.
-    const ZERO_OPERAND: LimbOperand = unsafe { transmute([0u32; 4]) };
+    const ZERO_OPERAND: Operand = unsafe { transmute([0u32; 4]) };
 
     #[inline(always)]
     fn splat(self, a: u64) -> V {
@@ -28,7 +28,7 @@ impl LimbLanes for Neon {
     }
 
     #[inline(always)]
-    fn operand(self, x: V) -> LimbOperand {
+    fn operand(self, x: V) -> Operand {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { vuzp1q_u32(vreinterpretq_u32_u64(x[0]), vreinterpretq_u32_u64(x[1])) }
     }
@@ -36,7 +36,7 @@ impl LimbLanes for Neon {
     /// A product can take its factor from one lane of a register. Left to itself, the compiler would
     /// load it to all lanes, with an instruction that needs another for its address.
     #[inline(always)]
-    fn splat_lane(self, x: &LimbOperand, lane: usize) -> LimbOperand {
+    fn splat_lane(self, x: &Operand, lane: usize) -> Operand {
         // SAFETY: `self` proves the instructions. The array has the vector's size and a smaller alignment,
         // and any bits are a float. The assembly is only a comment.
         unsafe {
@@ -106,13 +106,13 @@ impl LimbLanes for Neon {
     }
 
     #[inline(always)]
-    fn add_product(self, sum: V, x: LimbOperand, y: LimbOperand) -> V {
+    fn add_product(self, sum: V, x: Operand, y: Operand) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { [vmlal_u32(sum[0], vget_low_u32(x), vget_low_u32(y)), vmlal_high_u32(sum[1], x, y)] }
     }
 
     #[inline(always)]
-    fn low_product(self, x: LimbOperand, y: LimbOperand, bits: u32) -> LimbOperand {
+    fn low_product(self, x: Operand, y: Operand, bits: u32) -> Operand {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { vandq_u32(vmulq_u32(x, y), vdupq_n_u32(u32::MAX >> (32 - bits))) }
     }
