@@ -99,6 +99,12 @@ impl Chooser<'_> {
 /// [`Chooser::choose`] does.
 #[inline]
 pub fn is_plainly_schoolbook(thresholds: &Thresholds, short: usize) -> bool {
+    short <= 2 || is_below_thresholds(thresholds, short)
+}
+
+/// Returns whether [`Chooser::choose`] gives schoolbook for every window with a side this `short`.
+#[inline]
+pub(crate) fn is_below_thresholds(thresholds: &Thresholds, short: usize) -> bool {
     // A window's side is below twice its shortest length.
-    short <= 2 || short <= thresholds.karatsuba.min(thresholds.transform).min(thresholds.lifting) / 2
+    short <= thresholds.karatsuba.min(thresholds.transform).min(thresholds.lifting) / 2
 }

@@ -4,7 +4,7 @@ use overplace_ring::raw::{Core, half};
 
 use super::digits::Digits;
 use super::twist::Twist;
-use crate::choice::{Chooser, Method, Request, ScaledModuli, Units, Window, is_plainly_schoolbook};
+use crate::choice::{Chooser, Method, Request, ScaledModuli, Units, Window, is_below_thresholds};
 
 impl<R: Core> Units for R {
     fn has_half(&self) -> bool {
@@ -29,13 +29,13 @@ pub fn chooser<R: Core>(ring: &R) -> Chooser<'_> {
 /// [`Chooser::choose`]. The shortest windows are answered before the ring's capabilities are gathered.
 #[inline(always)]
 pub(super) fn choose<R: Core>(ring: &R, request: Request, work: usize) -> Method {
-    let is_short = request.window().is_some_and(|window| is_plainly_schoolbook(ring.thresholds(), window.b));
+    let is_short = request.window().is_some_and(|window| is_below_thresholds(ring.thresholds(), window.b));
     if is_short { Method::Schoolbook } else { chooser(ring).choose(request, work) }
 }
 
 /// Returns the workspace past which a window gains nothing, from lent or from read-only operands.
 pub fn workspace_len<R: Core>(ring: &R, window: Window) -> usize {
-    if is_plainly_schoolbook(ring.thresholds(), window.a.min(window.b)) {
+    if is_below_thresholds(ring.thresholds(), window.a.min(window.b)) {
         0
     } else {
         chooser(ring).workspace_len(window)
