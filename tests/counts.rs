@@ -184,3 +184,27 @@ fn toeplitz_operations_grow_as_stated() {
         }
     }
 }
+
+/// Van der Hoeven's division takes two products, his quotient of series 5/3, and Harvey's square root 4/3.
+#[test]
+fn blocks_take_the_stated_products() {
+    let rows: [(f64, Operation); 4] = [
+        (2.0, |r, n, [c, a, b, s]| overplace_remainder::rem(r, &mut c[..n], a, b, s)),
+        (5.0 / 3.0, |r, n, [c, a, b, s]| toeplitz::series_div(r, &mut c[..n], a, b, s)),
+        (4.0 / 3.0, |r, n, [c, _, b, s]| {
+            b[0] = 1;
+            overplace_series::sqrt(r, &mut c[..n], b, s)
+        }),
+        // The exponential has one more product by a block.
+        (7.0 / 3.0, |r, n, [c, _, b, s]| {
+            b[0] = 0;
+            overplace_series::exp(r, &mut c[..n], b, s)
+        }),
+    ];
+    let (ring, n) = (Counting::with_roots(), 1 << 14);
+    let found = rows.map(|(stated, operation)| {
+        products(&ring, operation, n, 8 * n) / products(&ring, FULL, n, 8 * n) / stated
+    });
+    // The first block and the pointwise sums cost a little more than the shorter transforms save.
+    assert!(found.iter().all(|found| (0.9..1.15).contains(found)), "{found:?}");
+}

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::sync::Mutex;
+use std::time::Duration;
 
 use ark_bls12_381::Fr;
 use ark_poly::univariate::DensePolynomial;
@@ -11,18 +12,19 @@ use overplace_field::{Backend, Fp32, Fp64, Ring, Roots};
 use overplace_gf2x::MatrixShape;
 use overplace_inplace_mul::{mul, mul_acc, mul_middle_acc, mul_scratch_len};
 use overplace_remainder::{div_rem_assign, rem, rem_scratch_len};
-use overplace_ring::raw::thresholds_of;
+use overplace_ring::raw::{Core, Kernels, Node, thresholds_of, work_and_span};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample, Thresholds, Tuned, check, gf2, oracle};
 use rayon::ThreadPoolBuilder;
 
-/// Runs `body` in pools of several sizes and outside any, and returns its one result.
+/// Runs `body` in pools of several sizes, outside any and in the model, and returns its one result.
 fn everywhere<T: PartialEq + Send>(body: impl Fn() -> T + Sync) -> T {
     let outside = body();
     for threads in [1, 2, 3, 8] {
         let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         assert!(pool.install(&body) == outside, "{threads} threads differ");
     }
+    work_and_span(16, Duration::ZERO, || assert!(body() == outside, "the cut for 16 threads differs"));
     outside
 }
 
@@ -249,4 +251,16 @@ fn the_work_is_shared_within_the_callers_pool() {
         pool.install(|| overplace_ntt::fft(&ring, &mut a)).unwrap();
     }
     assert_eq!(*ring.1.lock().unwrap(), ["mine 0", "mine 1"].map(String::from).into());
+}
+
+#[test]
+fn the_model_charges_the_joins_along_the_longest_chain() {
+    // A charge that dwarfs the work leaves only the count of joins.
+    let (field, day) = (Fp32::new(BABY_BEAR).unwrap(), Duration::from_secs(86_400));
+    let joins = [1, 2, 16].map(|threads| {
+        let transform = || field.to_core().kernels().forward(&mut vec![0; 1 << 18], Node::CYCLIC);
+        work_and_span(threads, day, transform)[1].div_duration_f64(day).round()
+    });
+    // The top layers go by columns, and the rest by rows.
+    assert_eq!(joins, [0.0, 1.0 + 1.0, 4.0 + 4.0]);
 }

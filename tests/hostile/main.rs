@@ -7,6 +7,7 @@
 #[cfg(not(feature = "one-ring"))]
 mod ark;
 mod choices;
+mod cliffs;
 mod divisions;
 mod euclid;
 mod factors;

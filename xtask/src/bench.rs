@@ -129,7 +129,7 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
                 (Build::ArkThreads, "ark-poly on two threads"),
             ]
         } else {
-            &[(Build::Avx2, "tfhe-ntt and Plonky3")]
+            &[(Build::Avx2, "tfhe-ntt and Plonky3"), (Build::Parallel, "one thread and two")]
         };
         for (number, &(build, title)) in
             (1..).zip([(Build::Plain, "FLINT, NTL and gf2x")].iter().chain(parts))

@@ -68,6 +68,7 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
             suites::grid::run(session)?;
             suites::binary::run(session)?;
             suites::kin::run(session)?;
+            suites::cliffs::run(session)?;
             suites::growth::run(session)
         }
         #[cfg(feature = "native")]

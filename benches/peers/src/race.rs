@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Write;
 use std::time::Instant;
 
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 use overplace_remainder::Backend;
 use regex_lite::Regex;
 
@@ -171,6 +171,77 @@ impl Session {
             self.write(name, &contender.name, time, 0)?;
         }
         Ok(seconds[0] / seconds[1])
+    }
+
+    /// Looks for a cliff: a contender that is over `limit` times as slow as an earlier one. The worst pair is timed
+    /// again, for longer if it seems to be one, and only that is recorded. Memory is not measured.
+    pub fn sweep<'a>(
+        &mut self,
+        name: &str,
+        limit: f64,
+        contenders: impl FnOnce() -> Vec<Contender<'a>>,
+    ) -> anyhow::Result<()> {
+        let Some(heading) = self.admit(name) else { return Ok(()) };
+        let mut contenders = contenders();
+        contenders.iter_mut().for_each(|contender| contender.entrant.run());
+        check_agreement(name, &contenders)?;
+        let rough = Self::medians(&mut contenders, CELL);
+        let pairs = (1..rough.len()).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+        let step = |&(earlier, later): &(usize, usize)| rough[later] / rough[earlier];
+        let worst =
+            pairs.max_by(|x, y| step(x).total_cmp(&step(y))).context("a sweep needs two contenders")?;
+        let later = contenders.swap_remove(worst.1);
+        let mut pair = [contenders.swap_remove(worst.0), later];
+        let seconds = Self::medians(&mut pair, if step(&worst) > limit { FULL } else { CELL });
+        let ratio = seconds[1] / seconds[0];
+        let flag = if ratio > limit { "  <-- CLIFF" } else { "" };
+        println!("{heading} | {} takes {ratio:.2} times as long as {}{flag}", pair[1].name, pair[0].name);
+        Ok(pair
+            .iter()
+            .zip(seconds)
+            .try_for_each(|(contender, time)| self.write(name, &contender.name, time, 0))?)
+    }
+
+    /// Runs a race of calls so large that only one fits the memory. Each is made, timed once and dropped in its turn.
+    pub fn in_turn<'a>(
+        &mut self,
+        name: &str,
+        contenders: &[&dyn Fn() -> Contender<'a>],
+    ) -> anyhow::Result<()> {
+        let Some(heading) = self.admit(name) else { return Ok(()) };
+        print!("{heading}");
+        let mut expected: Option<Vec<u64>> = None;
+        for make in contenders {
+            let (mut contender, mut time) = (make(), 0.0);
+            let bytes = contender.scratch + crate::ffi::peak_heap(|| time = contender.time(1));
+            let result = contender.entrant.result();
+            ensure!(
+                *expected.get_or_insert_with(|| result.clone()) == result,
+                "{name}: `{}` disagrees",
+                contender.name
+            );
+            print!(" | {} {} +{}", contender.name, duration(time), memory(bytes));
+            self.write(name, &contender.name, time, bytes)?;
+        }
+        println!();
+        Ok(())
+    }
+
+    /// Records times that were found in some other way.
+    #[cfg(feature = "parallel")]
+    pub fn figures(
+        &mut self,
+        name: &str,
+        find: impl FnOnce() -> Vec<(&'static str, f64)>,
+    ) -> anyhow::Result<()> {
+        let Some(heading) = self.admit(name) else { return Ok(()) };
+        print!("{heading}");
+        for (figure, time) in find() {
+            print!(" | {figure} {}", duration(time));
+            self.write(name, figure, time, 0)?;
+        }
+        println!();
+        Ok(())
     }
 
     /// Returns each contender's median time. Rounds are first scaled to the same total, since the

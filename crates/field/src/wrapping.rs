@@ -2,7 +2,7 @@
 
 use core::slice;
 
-use overplace_ring::raw::{Lifting, LiftingPrimes, RowVisitor};
+use overplace_ring::raw::{LiftedJob, LiftedSlices, Lifting, LiftingPrimes};
 use overplace_simd::raw::{Cpu, as_words, as_words_mut, is_word};
 
 use crate::prime::{Lift, PrimeWord};
@@ -22,34 +22,13 @@ impl WrappingLift {
     }
 
     #[inline]
-    fn lift_as<T: 'static, W: PrimeWord>(
-        &self,
-        rows: &mut [T],
-        primes: usize,
-        used: usize,
-        visitor: &impl RowVisitor,
-    ) {
+    fn run_as<T: 'static, W: PrimeWord>(&self, slices: &mut LiftedSlices<T>, job: &impl LiftedJob) {
         if const { size_of::<T>() == size_of::<W>() }
-            && let Some(rows) = as_words_mut::<T, W>(rows)
+            && let (Some(rows), Some(out)) = (as_words_mut::<T, W>(slices.rows), as_words_mut(slices.out))
+            && let ([Some(a), Some(b)], Some(&[w])) =
+                (slices.inputs.map(as_words), as_words(slice::from_ref(&slices.w)))
         {
-            self.of().lift(rows, primes, used, visitor);
-        }
-    }
-
-    #[inline]
-    fn lower_as<T: 'static, W: PrimeWord>(
-        &self,
-        rows: &mut [T],
-        others: &[T],
-        primes: usize,
-        w: &T,
-        visitor: &impl RowVisitor,
-    ) {
-        if const { size_of::<T>() == size_of::<W>() }
-            && let (Some(rows), Some(others), Some(&[w])) =
-                (as_words_mut::<T, W>(rows), as_words(others), as_words(slice::from_ref(w)))
-        {
-            self.of().lower(rows, others, primes, w, visitor);
+            self.of().run(LiftedSlices { rows, out, inputs: [a, b], w }, job);
         }
     }
 }
@@ -60,13 +39,8 @@ impl<T: 'static> Lifting<T> for WrappingLift {
         if is_word::<T, u32>() { self.of::<u32>().primes() } else { self.of::<u64>().primes() }
     }
 
-    fn lift(&self, rows: &mut [T], primes: usize, used: usize, visitor: &impl RowVisitor) {
-        self.lift_as::<T, u32>(rows, primes, used, visitor);
-        self.lift_as::<T, u64>(rows, primes, used, visitor);
-    }
-
-    fn lower(&self, rows: &mut [T], others: &[T], primes: usize, w: T, visitor: &impl RowVisitor) {
-        self.lower_as::<T, u32>(rows, others, primes, &w, visitor);
-        self.lower_as::<T, u64>(rows, others, primes, &w, visitor);
+    fn run(&self, mut slices: LiftedSlices<T>, job: &impl LiftedJob) {
+        self.run_as::<T, u32>(&mut slices, job);
+        self.run_as::<T, u64>(&mut slices, job);
     }
 }

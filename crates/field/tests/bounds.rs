@@ -2,7 +2,7 @@
 
 use overplace_field::raw::Cpu;
 use overplace_field::{Fp64, Ring};
-use overplace_ring::raw::{Core, Kernels, Lifting, Node, Pairing, Sign};
+use overplace_ring::raw::{Core, Kernels, Lifting, Node, Pairing, Primes, Sign};
 use overplace_testkit::rings::GOLDILOCKS;
 use overplace_testkit::{Random, oracle};
 
@@ -95,16 +95,21 @@ fn the_largest_sums_that_transform_primes_take_are_recombined() {
                 extremes(p).into_iter().flat_map(|pair| [(pair, Sign::Plus), (pair, Sign::Minus)])
             {
                 let residue = |index: usize| {
-                    let (prime, mut pair) = (lifting.prime(index), [x, y]);
+                    let (prime, mut pair) = (lifting.field(index), [x, y]);
                     lifting.reduce(index, &mut pair);
                     let mul = |x, y| Ring::mul(&prime, x, y);
                     let sum = sign.apply(&prime, mul(mul(pair[0], pair[1]), terms as u64));
                     [mul(sum, lifting.weight(index, primes)); 11]
                 };
                 let mut rows: Vec<u64> = (0..primes).flat_map(residue).collect();
-                lifting.recombine(&mut rows, primes, 1);
+                let (mut shares, mut tally) = ([0; 11], [u64::MAX; 2]);
+                for (index, row) in rows.clone().chunks_mut(11).enumerate() {
+                    lifting.add_share(&mut shares, row, &mut tally, (index, primes), 1);
+                }
+                let (first, others) = rows.split_at_mut(11);
+                lifting.recombine(first, (others, 11), primes, 1);
                 let expected = sign.apply(&field, field.mul(field.mul(x, y), field.reduce(terms as u64)));
-                assert_eq!(rows[..11], [expected; 11], "{field:?}");
+                assert_eq!([&rows[..11], &shares], [[expected; 11]; 2], "{field:?}");
             }
         }
     }

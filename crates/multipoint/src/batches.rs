@@ -2,16 +2,20 @@
 
 use overplace_inplace_mul::raw::acc;
 use overplace_ring::Error;
-use overplace_ring::raw::{Core, Kernels, assign, head_mut, with_reversed};
+use overplace_ring::raw::{Core, Kernels, assign, clear, head_mut, with_reversed};
 use overplace_toeplitz::raw::lower_mul_assign;
 
 use crate::quadratic::{self, clash};
+use crate::roots::series_of_roots;
 use crate::tree::{PointTree, TreeLayout};
 
 /// A tree repays its levels on a polynomial of this many times the length from which products are fast.
 const HORNER_TERMS: usize = 5;
 /// Dividing by the points' product beats their values one by one from that length over this.
 const HORNER_POINTS_SHARE: usize = 2;
+
+/// Each batch of an interpolation costs products by all the earlier ones. Past so many, groups of batches cost less.
+const MOST_BATCHES: usize = 16;
 
 /// Returns the workspace past which `points` points gain nothing: one tree, and two vectors.
 pub(crate) fn workspace_len<R: Core>(ring: &R, points: usize) -> usize {
@@ -57,47 +61,6 @@ fn for_batches<R: Core>(
         visit(index * shape.points, &tree, work);
     }
     true
-}
-
-pub(crate) fn evaluate<R: Core>(
-    ring: &R,
-    values: &mut [R::Elem],
-    poly: &[R::Elem],
-    points: &[R::Elem],
-    work: &mut [R::Elem],
-) {
-    if poly.is_empty() {
-        return values.fill(ring.zero());
-    }
-    if by_horner(ring, poly.len(), points.len()) {
-        return ring.kernels().horner(values, poly, points);
-    }
-    // A tree over more points than the polynomial has terms would only add levels.
-    let step = poly.len().next_power_of_two().max(16 * ring.thresholds().min_transform);
-    for (values, points) in values.chunks_mut(step).zip(points.chunks(step)) {
-        let batch = |start: usize, tree: &PointTree<R>, work: &mut [R::Elem]| {
-            tree.evaluate(&mut values[start..][..tree.shape.points], poly, work)
-        };
-        if !for_batches(ring, points, work, batch) {
-            ring.kernels().horner(values, poly, points);
-        }
-    }
-}
-
-/// Sets `out`, of one more element than `points`, to `Π(1 − xᵢ·z)`.
-pub(crate) fn series_of_roots<R: Core>(
-    ring: &R,
-    out: &mut [R::Elem],
-    points: &[R::Elem],
-    work: &mut [R::Elem],
-) {
-    assign(ring, out, &[ring.one()]);
-    let batch =
-        |start: usize, tree: &PointTree<R>, work: &mut [R::Elem]| times_batch(ring, out, start, tree, work);
-    if !for_batches(ring, points, work, batch) {
-        quadratic::from_roots(ring, out, points);
-        ring.kernels().reverse(out);
-    }
 }
 
 /// Multiplies the series of the first `start` points by that of the next batch.
@@ -238,7 +201,33 @@ fn with_weights<R: Core>(
     Some(outcome)
 }
 
-/// Lagrange's sum, as a series, grows a batch at a time beside the product of the factors so far.
+/// Adds a batch to Lagrange's sum `Σ cᵢ·Π(1 − xⱼ·z)`, and to the product of the factors so far. `weights` is spoilt.
+fn add_batch<R: Core>(
+    start: usize,
+    tree: &PointTree<R>,
+    weights: &mut [R::Elem],
+    [sum, product]: [&mut [R::Elem]; 2],
+    work: &mut [R::Elem],
+) {
+    let ring = tree.ring;
+    tree.combine(weights, work);
+    if start == 0 {
+        assign(ring, sum, weights);
+    } else {
+        let (series, work) = tree.series(work);
+        lower_mul_assign(ring, head_mut(sum, start + weights.len()), series, work);
+        acc(ring, sum, weights, &mut product[..=start], 0, ring.one(), work);
+    }
+    times_batch(ring, product, start, tree, work);
+}
+
+/// Returns whether [`interpolate`] takes few enough batches in this workspace to beat rounds.
+pub(crate) fn interpolates<R: Core>(ring: &R, points: usize, work: usize) -> bool {
+    let batch = work.checked_sub(2 * (points + 1)).and_then(|work| TreeLayout::within(ring, points, work));
+    batch.is_some_and(|shape| points <= MOST_BATCHES * shape.points)
+}
+
+/// Lagrange's sum, as a series, grows a batch at a time.
 pub(crate) fn interpolate<R: Core>(
     ring: &R,
     poly: &mut [R::Elem],
@@ -246,27 +235,14 @@ pub(crate) fn interpolate<R: Core>(
     values: &[R::Elem],
     work: &mut [R::Elem],
 ) -> Result<(), Error> {
-    let mut outcome: Option<Result<(), Error>> = None;
     with_reversed(ring, poly, |sum| {
-        let add_batch = |start: usize,
-                         tree: &PointTree<R>,
-                         weights: &mut [R::Elem],
-                         product: &mut [R::Elem],
-                         work: &mut [R::Elem]| {
+        let prepare = |product: &mut [R::Elem], _: &mut [R::Elem], _: &mut [R::Elem]| clear(ring, product);
+        with_weights(ring, points, work, prepare, |start, tree, weights, product, work| {
             ring.kernels().mul(weights, &values[start..], ring.one());
-            tree.combine(weights, work);
-            if start == 0 {
-                assign(ring, sum, weights);
-            } else {
-                let (series, work) = tree.series(work);
-                lower_mul_assign(ring, head_mut(sum, start + weights.len()), series, work);
-                acc(ring, sum, weights, &mut product[..=start], 0, ring.one(), work);
-            }
-            times_batch(ring, product, start, tree, work);
-        };
-        outcome = with_weights(ring, points, work, |product, _, _| product.fill(ring.zero()), add_batch);
-    });
-    outcome.unwrap_or_else(|| quadratic::interpolate(ring, poly, points, values))
+            add_batch(start, tree, weights, [sum, product], work);
+        })
+        .expect("callers check the workspace")
+    })
 }
 
 /// With one tree, this is the transpose of [`interpolate`]: the way down, and then the weights.

@@ -6,7 +6,7 @@ use overplace_ring::raw::{
 use overplace_ring::{Error, Ring};
 
 use crate::batches::{self, by_horner, workspace_len};
-use crate::{few, quadratic};
+use crate::{evaluation, few, quadratic, roots, top_first};
 
 /// Checks that `output` holds `len` elements, and returns those with the rest zeroed.
 #[inline]
@@ -49,8 +49,7 @@ fn solve<R: Core>(
 
 /// Sets `values[i]` to `poly(points[i])`. Points may repeat, and any more of `values` is zeroed.
 ///
-/// Time: O(M(n) log n) with [`evaluate_scratch_len`] elements, and a logarithm more with a few times `n`.
-/// With less it is quadratic in the number of batches that the workspace holds.
+/// Time: O(M(n) log n) with [`evaluate_scratch_len`] elements, and at most a logarithm more with any.
 /// Memory: the stack buffer, or up to [`evaluate_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -80,7 +79,7 @@ pub fn evaluate<R: Ring>(
         ring.kernels().horner(values, poly, points);
     } else {
         with_workspace(ring, scratch, workspace_len(ring, points.len()), |work| {
-            batches::evaluate(ring, values, poly, points, work)
+            evaluation::evaluate(ring, values, poly, points, work)
         });
     }
     Ok(())
@@ -88,8 +87,7 @@ pub fn evaluate<R: Ring>(
 
 /// Sets `poly` to the polynomial of degree below `n = points.len()` with `poly(points[i]) = values[i]`.
 ///
-/// Time: O(M(n) log n) with [`interpolate_scratch_len`] elements, and a logarithm more with a few times `n`.
-/// With a workspace below `2n` it is O(n²).
+/// Time: O(M(n) log n) with [`interpolate_scratch_len`] elements, and at most a logarithm more with any.
 /// Memory: the stack buffer, or up to [`interpolate_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -129,8 +127,10 @@ pub fn interpolate<R: Ring>(
             poly[1] = ring.mul(ring.sub(*y1, *y0), inverse);
             poly[0] = ring.sub(*y0, ring.mul(*x0, poly[1]));
             Ok(())
-        } else if !few {
+        } else if !few && batches::interpolates(ring, n, work.len()) {
             batches::interpolate(ring, poly, points, values, work)
+        } else if !few {
+            top_first::interpolate(ring, poly, points, values, work)
         } else if work.len() >= few::workspace_len(n) {
             few::interpolate(ring, poly, points, values, work)
         } else {
@@ -141,7 +141,8 @@ pub fn interpolate<R: Ring>(
 
 /// Sets `sums[k]` to `Σ weights[i]·points[i]^k`: a transposed Vandermonde product.
 ///
-/// Time: as for [`evaluate`], with `sums` in the place of `poly`.
+/// Time: as for [`evaluate`], given scratch of a few times `n`. With less it is quadratic in the number of batches that
+/// the workspace holds.
 /// Memory: the stack buffer, or up to [`evaluate_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -173,7 +174,7 @@ pub fn evaluate_transposed<R: Ring>(
 
 /// Undoes [`evaluate_transposed`], given one sum for each point: a transposed Vandermonde solve.
 ///
-/// Time: as for [`interpolate`].
+/// Time: as for [`interpolate`], given scratch of a few times `n`. With a workspace below `2n` it is O(n²).
 /// Memory: the stack buffer, or up to [`interpolate_scratch_len`] of scratch.
 ///
 /// # Errors
@@ -236,8 +237,7 @@ pub fn from_roots<R: Ring>(
         if few && work.len() >= few::workspace_len(n) {
             return few::from_roots(ring, poly, points, work);
         }
-        batches::series_of_roots(ring, poly, points, work);
-        ring.kernels().reverse(poly);
+        roots::from_roots(ring, poly, points, work);
     });
     Ok(())
 }

@@ -21,13 +21,17 @@
 extern crate alloc;
 
 mod batches;
+mod evaluation;
 mod few;
 mod functions;
 #[cfg(feature = "alloc")]
 pub mod owned;
 mod quadratic;
+mod room;
+mod roots;
 #[cfg(feature = "alloc")]
 mod subproduct;
+mod top_first;
 mod tree;
 
 pub use functions::{

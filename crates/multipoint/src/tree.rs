@@ -5,8 +5,8 @@
 //! worked on at once by whole rows. A node is stored as the series `Π(1 − xᵢ·z)`, less its 1.
 
 use overplace_inplace_mul::raw::{Window, acc_readonly, assign_product, workspace_len};
-use overplace_ring::raw::{Core, Kernels, assign, convolve, cut};
-use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
+use overplace_ring::raw::{Core, Kernels, assign, convolve, cut, floor_power_of_two};
+use overplace_toeplitz::raw::{lower_solve, solve_workspace_len};
 
 /// A batch needs so many times its points as workspace, beside its tree.
 const BATCH_WORKSPACES: usize = 6;
@@ -29,13 +29,17 @@ impl TreeLayout {
         Self { points, leaves, leaf: points.div_ceil(leaves) }
     }
 
-    /// Returns the largest batch of `points` that `work` elements serve, halving until one does.
+    /// Returns the largest batch of `points` that `work` elements serve: all, or a power of two.
     pub(crate) fn within<R: Core>(ring: &R, points: usize, work: usize) -> Option<Self> {
-        let sizes =
-            core::iter::successors(Some(points).filter(|&n| n > 0), |&n| (n > 1).then(|| n.div_ceil(2)));
-        sizes
+        Self::largest(ring, points, |_| work)
+    }
+
+    /// The same, where the workspace depends on the length of the batch.
+    pub(crate) fn largest<R: Core>(ring: &R, points: usize, work: impl Fn(usize) -> usize) -> Option<Self> {
+        core::iter::successors(Some(points), |&n| Some(floor_power_of_two(n.saturating_sub(1))))
+            .take_while(|&n| n > 0)
             .map(|n| Self::new(ring, n))
-            .find(|shape| shape.storage_len() + BATCH_WORKSPACES * shape.padded() < work)
+            .find(|shape| shape.storage_len() + BATCH_WORKSPACES * shape.padded() < work(shape.points))
     }
 
     pub(crate) fn padded(self) -> usize {
@@ -54,7 +58,7 @@ impl TreeLayout {
     /// Returns the room beside the storage past which the walks gain nothing.
     pub(crate) fn workspace_len<R: Core>(self, ring: &R) -> usize {
         let n = self.padded();
-        let products = workspace_len(ring, Window::full(n, n)).max(triangle_workspace_len(ring, n, n, true));
+        let products = workspace_len(ring, Window::full(n, n)).max(solve_workspace_len(ring, n, n));
         4 * n + 1 + products.max(overplace_remainder::raw::workspace_len(ring, n, 2 * n)).max(2 * n)
     }
 }

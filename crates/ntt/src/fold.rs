@@ -93,31 +93,55 @@ impl<E: Copy + PartialEq> Binomial<E> {
 
 /// Sets `block` to the spectrum of `a` modulo `node`.
 pub fn load<R: Core>(ring: &R, block: &mut [R::Elem], a: &[R::Elem], node: Node) {
-    let used = a.len().min(block.len());
-    if used < a.len() {
+    if a.len() > block.len() {
         Binomial::at(ring, block.len(), node).reduce_into(ring, block, a);
-    } else {
-        copy(ring, block, a);
+        return ring.kernels().spectrum(block, node);
     }
-    transform_prefix(ring, block, used, node);
+    each_piece(ring, block, piece_len(ring, a.len(), block.len()), node, |piece, node| {
+        assign(ring, piece, a);
+        ring.kernels().spectrum(piece, node);
+    });
 }
 
 /// Sets `block` to the spectrum of `block[..used]` modulo `node`.
 ///
 /// A polynomial that fits in half a block is its own residue modulo both children.
 pub(crate) fn transform_prefix<R: Core>(ring: &R, block: &mut [R::Elem], used: usize, node: Node) {
-    let piece = used
-        .next_power_of_two()
-        .max(2 * ring.thresholds().min_transform)
-        .max(SHORTEST_PIECE)
-        .min(block.len());
-    let layers = (block.len() / piece).ilog2();
-    let (first, others) = block.split_at_mut(piece);
+    on_pieces(ring, block, used, node, |piece, node| ring.kernels().spectrum(piece, node));
+}
+
+/// Spreads `block[..used]` over the shortest descendants of `node` that hold it, and transforms each.
+pub(crate) fn on_pieces<R: Core>(
+    ring: &R,
+    block: &mut [R::Elem],
+    used: usize,
+    node: Node,
+    transform: impl Fn(&mut [R::Elem], Node) + Sync,
+) {
+    let len = piece_len(ring, used, block.len());
+    let (first, others) = block.split_at_mut(len);
     clear(ring, &mut first[used..]);
-    others.chunks_exact_mut(piece).for_each(|other| copy(ring, other, first));
-    in_parts(threads(ring, block.len()), block, piece, &mut [], |start, pieces, _| {
-        for (which, part) in (start / piece..).zip(pieces.chunks_exact_mut(piece)) {
-            ring.kernels().spectrum(part, node.child(layers, which));
+    others.chunks_exact_mut(len).for_each(|other| copy(ring, other, first));
+    each_piece(ring, block, len, node, transform);
+}
+
+/// Returns the length of the shortest descendants of a block that hold `used` coefficients.
+fn piece_len<R: Core>(ring: &R, used: usize, block: usize) -> usize {
+    used.next_power_of_two().max(2 * ring.thresholds().min_transform).max(SHORTEST_PIECE).min(block)
+}
+
+/// Visits the descendants of length `len`, with their nodes.
+fn each_piece<R: Core>(
+    ring: &R,
+    block: &mut [R::Elem],
+    len: usize,
+    node: Node,
+    visit: impl Fn(&mut [R::Elem], Node) + Sync,
+) {
+    let layers = (block.len() / len).ilog2();
+    in_parts(threads(ring, block.len()), block, len, &mut [], |start, pieces, _| {
+        for (which, piece) in (start / len..).zip(pieces.chunks_exact_mut(len)) {
+            visit(piece, node.child(layers, which));
         }
     });
 }

@@ -38,6 +38,7 @@ extern crate alloc;
 mod circle;
 mod coset;
 mod fold;
+mod frugal;
 mod images;
 mod interleave;
 mod lifted;
@@ -47,15 +48,18 @@ mod order;
 #[cfg(feature = "alloc")]
 pub mod owned;
 mod partial;
+mod reversal;
 mod shape;
 mod spectrum;
 mod sums;
 mod transforms;
+mod values;
 
 pub use coset::{coset_fft, inverse_coset_fft};
-pub use order::{bit_reverse, dft_point, fft_point, half_dft_point, tft_point};
+pub use order::{dft_point, fft_point, half_dft_point, tft_point};
 pub use overplace_field::prelude::*;
 pub use partial::{inverse_partial_half_dft, partial_half_dft};
+pub use reversal::bit_reverse;
 pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_dft, inverse_tft, tft};
 
 /// What the other Overplace crates build on. It is not part of the stable interface.
@@ -63,6 +67,7 @@ pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_
 pub mod raw {
     pub use crate::circle::{Complex, quarters};
     pub use crate::fold::{Binomial, load, multiply};
+    pub use crate::frugal::{Frugal, Pieces};
     pub use crate::images::{
         add_to_images, break_into_images, break_into_periods, join_images, join_periods,
     };
@@ -71,4 +76,5 @@ pub mod raw {
     pub use crate::shape::{Image, Shape};
     pub use crate::spectrum::Plan;
     pub use crate::sums::Sums;
+    pub use crate::values::Values;
 }

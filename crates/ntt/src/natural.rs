@@ -7,7 +7,7 @@ use overplace_ring::raw::{Core, Coset, Kernels, copy, head_mut, prime_factors, s
 
 use crate::interleave::interleave;
 use crate::mixed::{largest_factor, largest_radix, layer};
-use crate::order::bit_reverse;
+use crate::reversal::bit_reverse;
 
 /// From this length on, a polynomial of two terms repays a method of its own.
 const LONG_LINE: usize = 64;

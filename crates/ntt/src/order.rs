@@ -103,37 +103,3 @@ pub fn dft_point<R: Ring>(ring: &R, len: usize, index: usize) -> Result<R::Elem,
     }
     Ok(ring.pow(root, exponent as u64))
 }
-
-/// Swaps each `a[i]` with `a[rev(i)]`, where `rev` reverses log₂ `a.len()` bits.
-///
-/// After an [`fft`](crate::fft) this gives the natural order, `a[i] = a(ωⁱ)`. It is its own inverse.
-/// Time: O(n). Memory: none.
-///
-/// # Errors
-/// [`Error::NotPowerOfTwo`], unless `a` is empty.
-///
-/// # Examples
-/// ```
-/// let mut a = [0, 1, 2, 3, 4, 5, 6, 7];
-/// overplace_ntt::bit_reverse(&mut a)?;
-/// assert_eq!(a, [0, 4, 2, 6, 1, 5, 3, 7]);
-/// # Ok::<(), overplace_ntt::Error>(())
-/// ```
-pub fn bit_reverse<T>(a: &mut [T]) -> Result<(), Error> {
-    if a.len() <= 1 {
-        return Ok(());
-    }
-    let bits = power_of_two(a.len(), Node::CYCLIC)?.log_order();
-    // A tile fixes the middle bits, so that it and its mirror image touch few cache lines.
-    let edge = (bits / 2).min(3);
-    for middle in 0..a.len() >> (2 * edge) {
-        for corner in 0..1usize << (2 * edge) {
-            let index = (corner >> edge) << (bits - edge) | middle << edge | corner & ((1 << edge) - 1);
-            let mirror = index.reverse_bits() >> (usize::BITS - bits);
-            if index < mirror {
-                a.swap(index, mirror);
-            }
-        }
-    }
-    Ok(())
-}

@@ -1,7 +1,11 @@
 //! Products by transforms in a workspace. A transformed operand is a *spectrum*. Its points are the ring's own roots of
 //! unity if it has them, and otherwise complex roots or those of the transform primes.
 
-use overplace_ring::raw::{CIRCLE_ADICITY, Capabilities, Core, Kernels, Lifting, Node, Pairing, copy};
+use core::ops::Range;
+
+use overplace_ring::raw::{
+    CIRCLE_ADICITY, Capabilities, Core, Kernels, LiftedSlices, Lifting, Node, Pairing, copy,
+};
 
 use crate::circle::Complex;
 use crate::fold::{load, multiply, transform_prefix};
@@ -100,6 +104,12 @@ impl Plan {
         matches!(self.source, RootSource::Native | RootSource::Smooth)
     }
 
+    /// Returns whether it uses transform primes.
+    #[inline]
+    pub fn is_lifted(self) -> bool {
+        matches!(self.source, RootSource::Lifted(_) | RootSource::Joined(..))
+    }
+
     /// Returns the length of two spectra, which a product takes.
     #[inline]
     pub fn workspace_len(self) -> usize {
@@ -118,7 +128,7 @@ impl Plan {
     }
 
     #[inline]
-    fn range(self, image: Image) -> core::ops::Range<usize> {
+    fn range(self, image: Image) -> Range<usize> {
         image.start * self.rows()..(image.start + image.size) * self.rows()
     }
 
@@ -134,6 +144,11 @@ impl Plan {
                 self.transform_rows(ring, rows, used, image.node);
             }
         }
+    }
+
+    /// [`Self::forward`] of the first `used` elements of `spectrum`, for a shape of one factor.
+    pub fn forward_in_place<R: Core>(self, ring: &R, spectrum: &mut [R::Elem], used: usize) {
+        self.transform_rows(ring, &mut spectrum[..self.spectrum_len()], used, self.shape.last().node);
     }
 
     /// Transforms the sequence in the first `shape.degree()` elements, for a correlation.
@@ -167,7 +182,7 @@ impl Plan {
         match self.lifting(ring) {
             Some(lifting) => {
                 let shape = self.in_primes(rows.len() / self.rows(), node);
-                lifting.lift(rows, self.rows(), used, &Forward { shape, used });
+                lifting.run(LiftedSlices::new(rows, &[], ring.one()), &Forward { shape, used });
             }
             None => transform_prefix(ring, rows, used, node),
         }
@@ -178,7 +193,7 @@ impl Plan {
     }
 
     fn lifting<R: Core>(self, ring: &R) -> Option<impl Lifting<R::Elem>> {
-        ring.lifting().filter(|_| matches!(self.source, RootSource::Lifted(_) | RootSource::Joined(..)))
+        ring.lifting().filter(|_| self.is_lifted())
     }
 
     /// Returns what the transform primes work modulo, for an image of this size and node.
@@ -214,6 +229,18 @@ impl Plan {
     /// Multiplies two spectra, and leaves the weighted images of the product in the first
     /// `shape.degree()` elements. `correlate` says that `spectrum` came from a sequence.
     pub fn multiply<R: Core>(self, ring: &R, spectrum: &mut [R::Elem], other: &[R::Elem], correlate: bool) {
+        self.multiply_within(ring, spectrum, other, correlate, 0..self.shape.degree());
+    }
+
+    /// [`Self::multiply`], where only the `wanted` elements of the result need be right.
+    pub fn multiply_within<R: Core>(
+        self,
+        ring: &R,
+        spectrum: &mut [R::Elem],
+        other: &[R::Elem],
+        correlate: bool,
+        wanted: Range<usize>,
+    ) {
         for image in self.shape.images() {
             let (rows, others) = (&mut spectrum[self.range(image)], &other[self.range(image)]);
             let pairing = Pairing { node: image.node, correlate };
@@ -232,7 +259,10 @@ impl Plan {
                 continue;
             };
             let shape = self.in_primes(image.size, image.node);
-            lifting.lower(rows, others, self.rows(), image.weight(ring), &RowProduct { shape, correlate });
+            let [start, end] =
+                [wanted.start, wanted.end].map(|at| at.saturating_sub(image.start).min(image.size));
+            let job = RowProduct { shape, correlate, wanted: start..end };
+            lifting.run(LiftedSlices::new(rows, others, image.weight(ring)), &job);
             if image.start > 0 {
                 spectrum
                     .copy_within(self.range(image).start..self.range(image).start + image.size, image.start);

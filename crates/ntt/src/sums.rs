@@ -52,7 +52,7 @@ impl Sums {
     ) -> &'a mut [R::Elem] {
         let (sum, spare) = room[..self.sum_len()].split_at_mut(self.size());
         if self.0.is_native() {
-            ring.kernels().dot(sum, a, b);
+            ring.kernels().dot(sum, &[[a[0], b[0]], [a[1], b[1]]], 0);
             ring.kernels().backward(sum, Node::CYCLIC, half_power(ring, self.size().ilog2()));
             return sum;
         }

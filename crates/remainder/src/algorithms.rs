@@ -226,7 +226,7 @@ pub fn div_exact_short<R: Ring>(
     let len = crate::quotient::prepare(ring, q, a, d)?;
     if len > 0 {
         let a = trimmed(ring, a);
-        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
+        divisor.with_workspace(ring, a.len(), false, scratch, |work| {
             mulders::exact(ring, &mut q[..len], a, &mut b[..=d], inverse, work)
         });
     }

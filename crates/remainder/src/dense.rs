@@ -152,7 +152,7 @@ pub fn undo_div_rem_assign<R: Ring>(
     if d == 0 {
         scale(ring, a, b[0]);
     } else if a.len() > d {
-        let wanted = d + method::workspace_len(ring, d, a.len() - d);
+        let wanted = method::roomy_workspace_len(ring, d, a.len() - d);
         with_workspace(ring, scratch, wanted, |work| {
             chosen::undo_div_rem_assign(ring, a, &mut b[..=d], work)
         });
@@ -215,7 +215,7 @@ fn spend_quotient<R: Core>(
     b: &mut [R::Elem],
     scratch: &mut [R::Elem],
 ) {
-    divisor.with_workspace(ring, a.len(), d, scratch, |work| {
+    divisor.with_workspace(ring, a.len(), true, scratch, |work| {
         chosen::rem_assign(ring, a, &mut b[..=d], inverse, work)
     });
 }
@@ -236,5 +236,5 @@ pub fn rem_scratch_len<R: Ring>(ring: &R, a_len: usize, b_len: usize) -> usize {
     let ring = &ring.to_core();
     let d = bounded(b_len).saturating_sub(1);
     let quotient = bounded(a_len.saturating_sub(b_len.saturating_sub(1)));
-    if quotient == 0 { 0 } else { scratch_len(ring, method::workspace_len(ring, d, quotient) + d) }
+    if quotient == 0 { 0 } else { scratch_len(ring, method::roomy_workspace_len(ring, d, quotient)) }
 }

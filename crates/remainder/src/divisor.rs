@@ -109,11 +109,17 @@ impl<E: Copy> Divisor<E> {
         self,
         ring: &R,
         len: usize,
-        extra: usize,
+        is_roomy: bool,
         scratch: &mut [E],
         body: impl FnMut(&mut [E]) + Send,
     ) {
-        with_workspace(ring, scratch, method::workspace_len(ring, self.d, len - self.d) + extra, body);
+        let (d, quotient) = (self.d, len - self.d);
+        let wanted = if is_roomy {
+            method::roomy_workspace_len(ring, d, quotient)
+        } else {
+            method::workspace_len(ring, d, quotient)
+        };
+        with_workspace(ring, scratch, wanted, body);
     }
 }
 
@@ -128,7 +134,7 @@ pub(crate) fn rem_by<R: Core>(
 ) -> Result<(), Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
     divisor.fill(ring, r, a, |r, a| {
-        divisor.with_workspace(ring, a.len(), 0, scratch, |work| {
+        divisor.with_workspace(ring, a.len(), false, scratch, |work| {
             algorithm(ring, r, a, &mut b[..=d], inverse, work)
         })
     })
@@ -144,8 +150,9 @@ pub(crate) fn rem_readonly_by<R: Core>(
 ) -> Result<(), Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
     divisor.fill(ring, r, a, |r, a| {
-        divisor
-            .with_workspace(ring, a.len(), 0, scratch, |work| algorithm(ring, r, a, &b[..=d], inverse, work))
+        divisor.with_workspace(ring, a.len(), false, scratch, |work| {
+            algorithm(ring, r, a, &b[..=d], inverse, work)
+        })
     })
 }
 
@@ -159,7 +166,7 @@ pub(crate) fn rem_acc_by<R: Core>(
 ) -> Result<(), Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
     divisor.accumulate(ring, r, a, |r, a| {
-        divisor.with_workspace(ring, a.len(), d, scratch, |work| {
+        divisor.with_workspace(ring, a.len(), true, scratch, |work| {
             algorithm(ring, r, a, &mut b[..=d], inverse, work)
         })
     })
@@ -174,7 +181,8 @@ pub(crate) fn div_rem_assign_by<R: Core>(
 ) -> Result<usize, Error> {
     let divisor @ Divisor { d, inverse } = Divisor::new(ring, b)?;
     divisor.overwrite(ring, a, |a| {
-        divisor
-            .with_workspace(ring, a.len(), 0, scratch, |work| algorithm(ring, a, &mut b[..=d], inverse, work))
+        divisor.with_workspace(ring, a.len(), false, scratch, |work| {
+            algorithm(ring, a, &mut b[..=d], inverse, work)
+        })
     })
 }

@@ -5,7 +5,7 @@ use overplace_ring::raw::{
     Core, assign, check_output, clear, head_mut, trimmed, trimmed_len, with_workspace,
 };
 use overplace_ring::{Error, Ring};
-use overplace_toeplitz::raw::triangle_workspace_len;
+use overplace_toeplitz::raw::solve_workspace_len;
 
 use crate::divisor::{Divisor, degree};
 use crate::engine::exact::{can_divide_by, from_both_ends, top_of_quotient};
@@ -71,7 +71,7 @@ fn exact_quotient<R: Core>(
     let (q, a, b) = (&mut q[..len], trimmed(ring, a), &mut b[..=d]);
     let mut divided = true;
     q.fill(ring.zero());
-    with_workspace(ring, scratch, triangle_workspace_len(ring, len, d + 1, true), |work| {
+    with_workspace(ring, scratch, solve_workspace_len(ring, len, d + 1), |work| {
         divided =
             from_both_ends(ring, q, b, inverse, work, |part, offset, _| assign(ring, part, &a[offset..]));
     });
@@ -119,7 +119,7 @@ pub fn div<R: Ring>(
     let Divisor { d, inverse } = Divisor::new(ring, b)?;
     let len = prepare(ring, q, a, d)?;
     assign(ring, q, a.get(d..).unwrap_or(&[]));
-    with_workspace(ring, scratch, triangle_workspace_len(ring, len, d + 1, true), |work| {
+    with_workspace(ring, scratch, solve_workspace_len(ring, len, d + 1), |work| {
         top_of_quotient(ring, &mut q[..len], &mut b[..=d], inverse, work)
     });
     Ok(())

@@ -38,7 +38,7 @@ fn transposed<R: Core>(
     if d == 0 {
         scale(ring, x, inverse);
     } else if x.len() > d {
-        divisor.with_workspace(ring, x.len(), d, scratch, |work| {
+        divisor.with_workspace(ring, x.len(), true, scratch, |work| {
             chosen::div_rem_transposed(ring, x, &mut b[..=d], inverse, work)
         });
     }

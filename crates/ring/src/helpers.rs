@@ -3,7 +3,8 @@
 use crate::cores::Core;
 use crate::kernels::Kernels;
 use crate::sign::Sign;
-use crate::threads::{CACHE_LINE, in_parts, threads_for};
+use crate::threads::{CACHE_LINE, in_parts, share, threads_for};
+use crate::workspace::buffer_len;
 use crate::{Error, Ring};
 
 /// `a ±= b`, as far as both reach.
@@ -104,6 +105,25 @@ pub fn clear<R: Core>(ring: &R, a: &mut [R::Elem]) {
 #[inline]
 pub fn threads<R: Core>(ring: &R, len: usize) -> usize {
     if cfg!(feature = "parallel") { threads_for(len, ring.thresholds().parallel) } else { 1 }
+}
+
+/// Runs `body` on both `sides` at once, on so many `threads`. Each has [`shared_len`](crate::raw::shared_len) elements.
+#[inline]
+pub fn side_by_side<R: Core, T: Send>(
+    ring: &R,
+    threads: usize,
+    sides: [T; 2],
+    work: &mut [R::Elem],
+    body: impl Fn(&mut T, &mut [R::Elem]) + Sync,
+) {
+    let ([mut first, mut second], buffers) = (sides, (ring.zero(), buffer_len(ring)));
+    if cfg!(feature = "parallel") {
+        share(threads, buffers, work, &mut |work| body(&mut first, work), &mut |work| {
+            body(&mut second, work)
+        });
+    } else {
+        [first, second].iter_mut().for_each(|side| body(side, work));
+    }
 }
 
 /// Sets `a` to `b`, cut or padded with zeros.

@@ -34,6 +34,8 @@ mod roots;
 mod sign;
 pub mod slices;
 mod smooth;
+#[cfg(feature = "parallel")]
+mod span;
 mod substitution;
 mod threads;
 mod thresholds;
@@ -56,14 +58,14 @@ pub mod raw {
     pub use crate::cores::{Core, Plain, Shortcuts, StandIns, Structure, Tuned, thresholds_of};
     pub use crate::helpers::{
         add_multiple, add_signed, assign, assign_window, check_count, check_len, check_output, clear,
-        convolve, copy, cut, floor_power_of_two, half, half_power, head, head_mut, scale, threads, trimmed,
-        trimmed_len, trimmed_mut, with_added, with_reversed,
+        convolve, copy, cut, floor_power_of_two, half, half_power, head, head_mut, scale, side_by_side,
+        threads, trimmed, trimmed_len, trimmed_mut, with_added, with_reversed,
     };
     pub use crate::integers::{Integer, Integers};
     pub use crate::kernels::{
-        Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
+        Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PAIRS, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
     };
-    pub use crate::lifting::{Lifting, LiftingPrimes, RowVisitor};
+    pub use crate::lifting::{LiftedJob, LiftedSlices, Lifting, LiftingPrimes, Primes};
     #[cfg(feature = "alloc")]
     pub use crate::owned::{
         copy_of, filled, grow, into_trimmed, optional_scratch, signed_sum, with_room, zeros,
@@ -71,8 +73,10 @@ pub mod raw {
     pub use crate::roots::Node;
     pub use crate::sign::Sign;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
+    #[cfg(feature = "parallel")]
+    pub use crate::span::work_and_span;
     pub use crate::substitution::{Terms, earlier_terms, substitute};
-    pub use crate::threads::{in_parts, in_pool, join, threads_for};
+    pub use crate::threads::{in_parts, in_pool, join, share, shared_len, threads_for};
     pub use crate::thresholds::{NEVER, SCALAR, Thresholds};
     pub use crate::unwritten::{Cyclotomic, FallingPowers, Products, roche, roche_leaf};
     pub use crate::workspace::{

@@ -19,7 +19,8 @@ pub struct LiftingPrimes {
 }
 
 impl LiftingPrimes {
-    /// Returns how many primes determine a signed sum of `terms ≤ 2^two_adicity` products.
+    /// Returns how many primes determine a signed sum of `terms` products. There are enough for
+    /// `2^two_adicity` terms.
     ///
     /// Sizes are compared as floats, whose rounding is far below the margin.
     pub fn count_for(self, terms: usize) -> usize {
@@ -33,22 +34,73 @@ impl LiftingPrimes {
     }
 }
 
-/// Fields with many roots in which a ring's products can be computed as integers.
+/// The way to fields with many roots, in which a ring's products can be computed as integers.
 ///
 /// Their residues fit the ring's element type, so the caller's scratch holds them: a row for each prime.
 pub trait Lifting<E>: Sync {
     /// Returns the primes.
     fn primes(&self) -> LiftingPrimes;
-    /// Starts each row with the residues of the ring's elements in `rows[..used]`, and visits it.
-    fn lift(&self, rows: &mut [E], primes: usize, used: usize, visitor: &impl RowVisitor);
-    /// Visits each row beside that of `others`. Then leaves `w` times the elements that they stand for in the first.
-    fn lower(&self, rows: &mut [E], others: &[E], primes: usize, w: E, visitor: &impl RowVisitor);
+    /// Runs the job on these slices, seen as words.
+    fn run(&self, slices: LiftedSlices<E>, job: &impl LiftedJob);
 }
 
-/// Work on one row, in the field of its prime.
-pub trait RowVisitor {
-    /// Does it. A row that is lowered must be left times `weight`.
-    fn visit<P: Core>(&self, prime: &P, row: &mut [P::Elem], other: &[P::Elem], weight: P::Elem);
+/// What a [`LiftedJob`] works on. Each job says what it takes the parts for.
+pub struct LiftedSlices<'a, E> {
+    /// Room for residues.
+    pub rows: &'a mut [E],
+    /// Elements of the ring that gain a result.
+    pub out: &'a mut [E],
+    /// What is only read.
+    pub inputs: [&'a [E]; 2],
+    /// The factor of a result.
+    pub w: E,
+}
+
+impl<'a, E> LiftedSlices<'a, E> {
+    /// Returns those of a job whose result stays in its rows.
+    #[inline]
+    pub fn new(rows: &'a mut [E], input: &'a [E], w: E) -> Self {
+        Self { rows, out: &mut [], inputs: [input, &[]], w }
+    }
+}
+
+/// Work modulo the transform primes.
+pub trait LiftedJob {
+    /// Does it.
+    fn run<P: Primes>(&self, primes: &P, slices: LiftedSlices<P::Word>);
+}
+
+/// The transform primes of a ring whose elements are words. A result is rebuilt from the first `count` of them.
+pub trait Primes: Sync {
+    /// An element, or a residue.
+    type Word: Copy + PartialEq + Send + Sync;
+
+    /// Returns the field of prime number `index`.
+    fn field(&self, index: usize) -> impl Core<Elem = Self::Word>;
+    /// Reduces the ring's elements in `a` modulo that prime.
+    fn reduce(&self, index: usize, a: &mut [Self::Word]);
+    /// Returns what its residues must be multiplied by, before they are recombined.
+    fn weight(&self, index: usize, count: usize) -> Self::Word;
+    /// Replaces the first prime's residues by `w` times the elements that they stand for. Those of the other primes
+    /// start `pitch` apart in `others`.
+    fn recombine(
+        &self,
+        first: &mut [Self::Word],
+        others: (&[Self::Word], usize),
+        count: usize,
+        w: Self::Word,
+    );
+    /// Adds to `c` the share of one prime's residues in `w` times those elements. `row` is spoilt.
+    ///
+    /// The primes must come in order. Between them, `tally` keeps a byte for each element of `c`.
+    fn add_share(
+        &self,
+        c: &mut [Self::Word],
+        row: &mut [Self::Word],
+        tally: &mut [Self::Word],
+        place: (usize, usize),
+        w: Self::Word,
+    );
 }
 
 /// The type of the lifting that a ring does not have.
@@ -56,10 +108,8 @@ impl<E> Lifting<E> for Infallible {
     fn primes(&self) -> LiftingPrimes {
         match *self {}
     }
-    fn lift(&self, _: &mut [E], _: usize, _: usize, _: &impl RowVisitor) {
-        match *self {}
-    }
-    fn lower(&self, _: &mut [E], _: &[E], _: usize, _: E, _: &impl RowVisitor) {
+
+    fn run(&self, _: LiftedSlices<E>, _: &impl LiftedJob) {
         match *self {}
     }
 }

@@ -1,5 +1,8 @@
 //! The only code that knows rayon. Without the `parallel` feature, everything runs in order.
 
+#[cfg(feature = "parallel")]
+use crate::span;
+
 /// Work on a part, given where it starts and its share of the spare.
 type OnPart<'a, E> = &'a (dyn Fn(usize, &mut [E], &mut [E]) + Sync);
 
@@ -20,6 +23,21 @@ const JOIN_BYTES: usize = if cfg!(debug_assertions) { 96 * 1024 } else { 48 * 10
 std::thread_local! {
     /// The stack address of this thread's outermost join, while it has one.
     static OUTERMOST: core::cell::Cell<Option<usize>> = const { core::cell::Cell::new(None) };
+    /// The most threads that this thread's part of a [`share`] should use. The other parts keep the rest busy.
+    static BUDGET: core::cell::Cell<usize> = const { core::cell::Cell::new(usize::MAX) };
+}
+
+/// Runs `body` with that budget.
+#[cfg(feature = "parallel")]
+fn with_budget(threads: usize, body: impl FnOnce()) {
+    struct Outer(usize);
+    impl Drop for Outer {
+        fn drop(&mut self) {
+            BUDGET.set(self.0);
+        }
+    }
+    let _outer = Outer(BUDGET.replace(threads));
+    body();
 }
 
 /// Leave to wait for other threads. Whatever can wait in rayon holds one meanwhile.
@@ -54,8 +72,10 @@ impl Drop for Waiting {
 #[inline]
 pub fn threads_for(len: usize, grain: usize) -> usize {
     #[cfg(feature = "parallel")]
-    if len / 2 >= grain && (len / OUTSIDE_GRAINS >= grain || rayon::current_thread_index().is_some()) {
-        return rayon::current_num_threads().min(len / grain.max(1)).max(1);
+    if len / 2 >= grain {
+        let is_worth_asking = len / OUTSIDE_GRAINS >= grain || rayon::current_thread_index().is_some();
+        let pool = span::threads().or_else(|| is_worth_asking.then(rayon::current_num_threads));
+        return pool.unwrap_or(1).min(BUDGET.get()).min(len / grain.max(1)).max(1);
     }
     let _ = (len, grain);
     1
@@ -65,7 +85,7 @@ pub fn threads_for(len: usize, grain: usize) -> usize {
 #[inline]
 pub fn in_pool<T: Send>(shared: bool, body: impl FnOnce() -> T + Send) -> T {
     #[cfg(feature = "parallel")]
-    if shared && rayon::current_thread_index().is_none() {
+    if shared && rayon::current_thread_index().is_none() && span::threads().is_none() {
         return rayon::scope(|_| body());
     }
     let _ = shared;
@@ -77,6 +97,9 @@ pub fn in_pool<T: Send>(shared: bool, body: impl FnOnce() -> T + Send) -> T {
 pub fn join(shared: bool, first: impl FnOnce() + Send, second: impl FnOnce() + Send) {
     #[cfg(feature = "parallel")]
     if shared {
+        if span::threads().is_some() {
+            return span::join(first, second);
+        }
         // The leave is taken on the thread that will wait, which is one of the pool's.
         return in_pool(true, || match Waiting::begin() {
             Some(_waiting) => rayon::join(first, second).0,
@@ -86,6 +109,67 @@ pub fn join(shared: bool, first: impl FnOnce() + Send, second: impl FnOnce() + S
     let _ = shared;
     first();
     second();
+}
+
+/// Work in a workspace.
+type InWorkspace<'a, E> = &'a mut (dyn FnMut(&mut [E]) + Send);
+
+/// Returns the workspace that each side of a [`share`] gets, from `work` elements and stack buffers of `buffer`.
+#[inline]
+pub fn shared_len(work: usize, buffer: usize) -> usize {
+    (work / 2).max(work.min(buffer))
+}
+
+/// Runs both closures side by side, each on half of the `threads` and in [`shared_len`] elements.
+///
+/// A long workspace is halved. A short one goes to the first, and then to the second if that has not begun. An idle
+/// thread that begins it sooner brings its own stack buffer. A thread that is waiting in a join may hold a buffer
+/// already, so it leaves the second for afterwards.
+pub fn share<E: Copy + Send + Sync>(
+    threads: usize,
+    (zero, buffer): (E, usize),
+    work: &mut [E],
+    first: InWorkspace<E>,
+    second: InWorkspace<E>,
+) {
+    let len = shared_len(work.len(), buffer);
+    #[cfg(feature = "parallel")]
+    {
+        let run = |side: InWorkspace<E>, work: &mut [E]| with_budget(threads.div_ceil(2), || side(work));
+        let (own, rest) = work.split_at_mut(len);
+        let (spare, mut is_done) = (std::sync::Mutex::new(rest.get_mut(..len)), false);
+        let spare = || spare.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let lender = move || {
+            let own = own;
+            run(first, own);
+            spare().get_or_insert(own);
+        };
+        join(true, lender, || {
+            let taken = spare().take();
+            is_done = taken.is_some() || OUTERMOST.get().is_none();
+            match taken {
+                Some(work) => {
+                    // A model pays for the buffer that another thread would fill.
+                    if len <= buffer && span::threads().is_some() {
+                        work.fill(zero);
+                    }
+                    run(second, work);
+                }
+                None if is_done => crate::workspace::with_buffer(zero, len, &mut |work| run(second, work)),
+                None => {}
+            }
+        });
+        if !is_done {
+            let work = spare().take().expect("the first has ended");
+            second(work);
+        }
+    }
+    #[cfg(not(feature = "parallel"))]
+    {
+        let _ = (threads, zero);
+        first(&mut work[..len]);
+        second(&mut work[..len]);
+    }
 }
 
 /// Cuts `data` into at most `parts` pieces, at multiples of `unit`, and runs them side by side.

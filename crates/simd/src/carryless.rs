@@ -75,7 +75,7 @@ pub trait Carryless: Enter {
     /// Asks for `a[at]` to be brought near, if that exists.
     #[inline(always)]
     fn prefetch(self, a: &[u64], at: usize) {
-        let _ = (a, at);
+        crate::cache::prefetch(a, at * size_of::<u64>());
     }
 
     /// Returns the sum of two sets of products.

@@ -10,6 +10,8 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod back_ends;
+#[allow(unsafe_code)]
+mod cache;
 mod carryless;
 #[allow(unsafe_code)]
 mod casts;
@@ -41,6 +43,7 @@ pub use back_ends::Backend;
 #[doc(hidden)]
 pub mod raw {
     pub use crate::back_ends::Cpu;
+    pub use crate::cache::prefetch;
     pub use crate::carryless::{Carryless, CarrylessVisitor};
     pub use crate::casts::{as_words, as_words_mut, is_word};
     pub use crate::enter;

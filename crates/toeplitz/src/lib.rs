@@ -39,8 +39,10 @@ pub use triangular::{
 #[doc(hidden)]
 pub mod raw {
     pub use crate::engine::{
-        Multiplier, Triangle, cyclic_plan, inverse_workspace_len, is_by_terms, lower_mul_assign, lower_solve,
-        mul_by_terms, series_inverse, solve_by_terms, step, step_by_spectrum, triangle_workspace_len,
+        Extent, Multiplier, Recurrence, Relaxed, Series, Triangle, block_lens, cyclic_plan,
+        inverse_workspace_len, is_by_terms, lower_mul_assign, lower_solve, mul_by_terms, series_inverse,
+        series_window, solve_by_terms, solve_workspace_len, step, step_by_spectrum, suits_threads,
+        triangle_workspace_len,
     };
     pub use crate::triangular::constant_inverse;
 }

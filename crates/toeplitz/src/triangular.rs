@@ -5,7 +5,7 @@ use overplace_ring::raw::{
 };
 use overplace_ring::{Error, Ring};
 
-use crate::engine::{self, inverse_workspace_len, triangle_workspace_len};
+use crate::engine::{self, inverse_workspace_len, solve_workspace_len, triangle_workspace_len};
 
 /// Returns `1/t[0]`.
 #[inline]
@@ -137,7 +137,7 @@ pub fn upper_solve<R: Ring>(
     with_reversed(ring, x, |x| lower_solve(ring, x, t, scratch))
 }
 
-/// Sets `out` to `1/a mod zⁿ`, where `n = out.len()`, by Newton iteration.
+/// Sets `out` to `1/a mod zⁿ`, where `n = out.len()`.
 ///
 /// `a` is lent. Time: O(M(n) log n) without scratch, O(M(n)) with [`series_inverse_scratch_len`] elements.
 /// Memory: the stack buffer, or up to [`series_inverse_scratch_len`] of scratch.
@@ -190,7 +190,7 @@ pub fn lower_mul_assign_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
 /// ```
 pub fn lower_solve_scratch_len<R: Ring>(ring: &R, len: usize) -> usize {
     let ring = &ring.to_core();
-    scratch_len(ring, triangle_workspace_len(ring, bounded(len), len, true))
+    scratch_len(ring, solve_workspace_len(ring, bounded(len), bounded(len)))
 }
 
 /// Returns the scratch past which [`series_inverse`] to `len` terms gains nothing.
@@ -241,6 +241,6 @@ pub fn series_div<R: Ring>(
 #[inline]
 fn solve<R: Core>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem], inverse: R::Elem, scratch: &mut [R::Elem]) {
     let t = relevant(ring, t, x.len());
-    let wanted = triangle_workspace_len(ring, x.len(), t.len(), true);
+    let wanted = solve_workspace_len(ring, x.len(), t.len());
     with_workspace(ring, scratch, wanted, |work| engine::lower_solve(ring, x, t, inverse, work));
 }

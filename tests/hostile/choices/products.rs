@@ -27,9 +27,9 @@ macro_rules! names {
 }
 
 names! {
-    Schoolbook Blocks Karatsuba TransposedKaratsuba Images TransposedImages Cyclic Mulders Corner Pieces Split Mirrored
-    Copies Cleared OneBlock Arnold Scaled Cyclotomic Roche TopFirst Tree Spectra Halves Complex Nussbaumer Schonhage
-    Folded TwoWindows ByCases ImagesOverPlace ScaledOverPlace
+    Schoolbook Blocks Frugal Toom Karatsuba TransposedKaratsuba Images TransposedImages Cyclic Mulders Corner Pieces Split Mirrored
+    Copies Cleared OneBlock Arnold Scaled Cyclotomic Roche TopFirst BottomFirst Tree Spectra Halves Complex Nussbaumer Schonhage
+    Folded TwoWindows ByCases Overhang ImagesOverPlace ScaledOverPlace
 }
 
 fn tuned<R: Ring>(ring: &R) -> Tuned<'_, R> {
@@ -50,7 +50,7 @@ fn middle(n: usize) -> Window {
 }
 
 fn binomial(size: usize, node: Node) -> Request {
-    Request::Binomial(Wrap { is_filled: true, ..Wrap::new(size, node) })
+    Request::Binomial(Wrap { shortest: size, ..Wrap::new(size, node) })
 }
 
 /// Runs the request in exactly this workspace, compares it with the oracle, and returns its method's name.
@@ -140,6 +140,12 @@ fn each_method_has_an_input_and_gives_the_oracles_values() {
         (&rootless, binomial(16, negacyclic), 31, "TwoWindows"),
         (&rooted, Request::Convolution { len: 100, operands: full(100), node: None }, 700, "Folded"),
         (&rooted, Request::Convolution { len: 100, operands: full(100), node: None }, 100, "ByCases"),
+        (&rooted, Request::Convolution { len: 513, operands: full(513), node: None }, 256, "Overhang"),
+        (&rootless, ReadOnly(middle(250)), 1000, "Frugal"),
+        (&rootless, binomial(512, negacyclic), 1200, "Frugal"),
+        (&rootless, ReadOnly(middle(2000)), 1200, "Toom"),
+        (&rooted, Unwritten(Window { c: 1000, offset: 999, ..full(1000) }), 64, "BottomFirst"),
+        (&mersenne, Lent(full(1025)), 1024, "Pieces"),
         (&rooted, OverPlace(300), 64, "ImagesOverPlace"),
         (&rootless, OverPlace(700), 1024, "ScaledOverPlace"),
     ];

@@ -4,6 +4,7 @@ mod heat;
 mod page;
 mod plots;
 mod results;
+mod scaling;
 mod tables;
 mod upper;
 
@@ -21,7 +22,7 @@ pub struct Run {
 }
 
 /// The pages that have tables, within the docs.
-const PAGES: [&str; 7] = [
+const PAGES: [&str; 8] = [
     "performance.md",
     "measurements/words.md",
     "measurements/functions.md",
@@ -29,6 +30,7 @@ const PAGES: [&str; 7] = [
     "measurements/gf2.md",
     "measurements/neon.md",
     "measurements/scaling.md",
+    "measurements/scratch.md",
 ];
 
 /// The text of each of those.

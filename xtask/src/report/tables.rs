@@ -80,7 +80,7 @@ fn by_size(races: Vec<&Race>, headings: &str, columns: &[&str]) -> Option<Table>
 }
 
 /// A row for each contender of these races.
-fn contenders(races: Vec<&Race>) -> Option<Table> {
+pub(super) fn contenders(races: Vec<&Race>) -> Option<Table> {
     let entries = races.into_iter().flat_map(|race| &race.entries);
     table(
         "Contender | Extra memory | Time",
@@ -330,6 +330,11 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
                 &shapes,
             ),
         ),
+        (
+            "little",
+            by_ring(results, "rem", "Modulus | `rem` against FLINT", &[("rem", "FLINT", "n scratch")])
+                .and_then(without_empty_rows),
+        ),
         ("in place", in_place(results)),
         ("kin", kin(results)),
         ("smoothness", smoothness(results)),
@@ -363,5 +368,6 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
     ]
     .into_iter()
     .chain(super::upper::all(results))
+    .chain(super::scaling::all(results))
     .collect()
 }

@@ -5,6 +5,7 @@ pub mod ark;
 pub mod binary;
 #[cfg(any(feature = "native", feature = "soak"))]
 pub mod bn254;
+pub mod cliffs;
 pub mod euclid;
 pub mod functions;
 pub mod grid;

@@ -1,16 +1,18 @@
-//! The `parallel` feature: one thread against two.
+//! The `parallel` feature: one thread against two, and a model of sixteen.
 //!
 //! Two separate calls at once show what the machine's second core is worth at that moment.
+
+use std::time::{Duration, Instant};
 
 use ark_bls12_381::Fr;
 use ark_ff::PrimeField;
 use ark_poly::DenseUVPolynomial;
 use ark_poly::univariate::DensePolynomial;
-use overplace_ark::DensePolynomialExt;
+use overplace_ark::{ArkRing, DensePolynomialExt};
 use overplace_gf2x::Engine;
 use overplace_inplace_mul::{mul, mul_scratch_len};
-use overplace_remainder::{Error, rem, rem_scratch_len};
-use overplace_ring::raw::{Thresholds, Tuned, thresholds_of};
+use overplace_remainder::{Error, Ring, rem, rem_scratch_len};
+use overplace_ring::raw::{Thresholds, Tuned, thresholds_of, work_and_span};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -23,6 +25,11 @@ type NamedCall<R, E> = (&'static str, [usize; 4], Call<R, E>);
 type OnPolys = fn(&Poly, &Poly) -> Poly;
 
 const VALID: &str = "the input is valid";
+const MODELLED_THREADS: usize = 16;
+const MODELLED_LEN: usize = 1 << 20;
+/// What the model charges for a join, and how long it runs each call.
+const JOIN: Duration = Duration::from_micros(1);
+const MODEL_TIME: Duration = Duration::from_secs(5);
 
 type Poly = DensePolynomial<Fr>;
 type Call<R, E> = fn(&Tuned<R>, &mut [Vec<E>; 4]) -> Result<(), Error>;
@@ -46,24 +53,54 @@ fn race<S: Clone + Send>(
     })
 }
 
-fn primes<R: Sample<Elem: Into<u64>>>(
-    session: &mut Session,
-    field: &Field<R>,
-    n: usize,
-) -> anyhow::Result<()> {
-    let ring = &field.ring;
+/// Returns the calls that are shared among threads, at length `n`.
+fn calls<R: Ring>(ring: &R, n: usize) -> [NamedCall<R, R::Elem>; 4] {
     let divide: Call<R, R::Elem> = |ring, [r, a, b, scratch]| rem(ring, r, a, b, scratch);
-    let calls: [NamedCall<R, R::Elem>; 4] = [
+    [
         ("`fft`", [n, 0, 0, 0], |ring, [a, ..]| overplace_ntt::fft(ring, a)),
         ("`mul`", [2 * n, n, n, mul_scratch_len(ring, n, n)], |ring, [c, a, b, scratch]| {
             mul(ring, c, a, b, scratch)
         }),
         ("`rem`", [n, 2 * n, n + 1, rem_scratch_len(ring, 2 * n, n + 1)], divide),
         ("`rem` with no scratch", [n, 2 * n, n + 1, 0], divide),
-    ];
+    ]
+}
+
+/// Measures each call on one thread, and its work and span when it is cut for [`MODELLED_THREADS`].
+fn model<R: Ring>(
+    session: &mut Session,
+    name: &str,
+    ring: &R,
+    element: impl Fn(u64) -> R::Elem,
+) -> anyhow::Result<()> {
+    let tuned = Tuned(ring, thresholds_of(ring));
+    calls(ring, MODELLED_LEN).into_iter().try_for_each(|(work, lens, call)| {
+        session.figures(&format!("span/{work}, {name}"), || {
+            let mut state = lens.map(|len| Random(len as u64).words(len).into_iter().map(&element).collect());
+            let mut time =
+                |threads: usize| work_and_span(threads, JOIN, || call(&tuned, &mut state).expect(VALID));
+            // Noise only lengthens a span, so the least of several runs counts.
+            let (start, mut least) = (Instant::now(), [Duration::MAX; 3]);
+            while start.elapsed() < MODEL_TIME {
+                let ([alone, _], [work, span]) = (time(1), time(MODELLED_THREADS));
+                least.iter_mut().zip([alone, work, span]).for_each(|(least, time)| *least = time.min(*least));
+            }
+            let [alone, work, span] = least.map(|time| time.as_secs_f64());
+            let shared = span.max(work / MODELLED_THREADS as f64);
+            vec![("one thread", alone), ("work", work), ("span", span), ("modelled", shared)]
+        })
+    })
+}
+
+fn primes<R: Sample<Elem: Into<u64>>>(
+    session: &mut Session,
+    field: &Field<R>,
+    n: usize,
+) -> anyhow::Result<()> {
+    let ring = &field.ring;
     let rings = [usize::MAX, thresholds_of(ring).parallel]
         .map(|parallel| Tuned(ring, Thresholds { parallel, ..thresholds_of(ring) }));
-    calls.into_iter().try_for_each(|(name, lens, call)| {
+    calls(ring, n).into_iter().try_for_each(|(name, lens, call)| {
         let state = || std::array::from_fn(|i| field.random(lens[i], i as u64));
         let run = |state: &mut [Vec<R::Elem>; 4], shared: bool| {
             call(&rings[usize::from(shared)], state).expect(VALID)
@@ -112,6 +149,11 @@ pub fn run(session: &mut Session) -> anyhow::Result<()> {
     }
     let single = || ThreadPoolBuilder::new().num_threads(1).build();
     let singles = [single()?, single()?];
+    if !session.quick {
+        let field = field_32("BabyBear", BABY_BEAR, session.backend)?;
+        model(session, field.name, &field.ring, |bits| field.ring.element(bits))?;
+        model(session, "BLS12-381", &ArkRing::<Fr>::with_backend(session.backend)?, |bits| -Fr::from(bits))?;
+    }
     let logs: &[u32] = if session.quick { &[12, 18] } else { &[8, 12, 14, 16, 18, 20] };
     for n in logs.iter().map(|log| 1 << log) {
         primes(session, &field_32("BabyBear", BABY_BEAR, session.backend)?, n)?;

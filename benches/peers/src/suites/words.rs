@@ -178,7 +178,9 @@ impl<R: Sample<Elem: Into<u64>>> Field<R> {
         let in_place = |n: usize| self.p % 2 == 1 || n <= 1 << 16;
         for &n in &sizes {
             let ends = if in_place(n) { &ENDS } else { &ENDS[1..] };
-            self.rem(session, &format!("rem/{}/{}", self.name, size(n)), 2 * n, n, ends)?;
+            let little = (!rooted).then_some(("n scratch", Some(n)));
+            let scratches: Vec<(&str, Option<usize>)> = ends.iter().copied().chain(little).collect();
+            self.rem(session, &format!("rem/{}/{}", self.name, size(n)), 2 * n, n, &scratches)?;
         }
         for &n in &sizes {
             self.mul(session, n, in_place(n))?;

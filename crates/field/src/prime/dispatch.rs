@@ -18,7 +18,7 @@ use super::recurrence::recur;
 use super::sums::window;
 use super::tables::{Class, Tables, Unity};
 use super::word_core::WordCore;
-use super::words::{Centring, Correction, MAX_PRIMES, reduce};
+use super::words::{Centring, Correction, MAX_PRIMES, Tally, add_multiple, reduce};
 use crate::jobs::KernelJob;
 
 struct Visitor<'a, T, J>(WordCore<'a, T>, J);
@@ -85,8 +85,19 @@ impl<J: KernelJob<u64>> FloatsVisitor for Visitor<'_, u64, J> {
 /// A loop of [`words`](super::words), with its arguments.
 pub enum WordLoop<'a, T> {
     Centre(Centring<T>, &'a mut [T]),
-    Correct { correction: &'a Correction<T>, out: &'a mut [T], rows: &'a [T], stride: usize },
-    Wrap { correction: &'a Correction<T>, rows: &'a mut [T], cofactors: [T; MAX_PRIMES] },
+    Correct {
+        correction: &'a Correction<T>,
+        out: &'a mut [T],
+        rows: &'a [&'a [T]],
+    },
+    Wrap {
+        correction: &'a Correction<T>,
+        first: &'a mut [T],
+        rest: &'a [&'a [T]],
+        cofactors: [T; MAX_PRIMES],
+    },
+    Tally(Tally<T>, &'a mut [T], &'a mut [T]),
+    AddMultiple(&'a mut [T], &'a [T], T),
     Reduce(&'a WordModulus, &'a mut [T]),
 }
 
@@ -95,8 +106,11 @@ impl<T: Word> WordLoop<'_, T> {
     fn run<S: Simd<T>>(self, simd: S) {
         enter!(simd, move || match self {
             Self::Centre(centring, a) => centring.run(simd, a),
-            Self::Correct { correction, out, rows, stride } => correction.run(simd, out, rows, stride),
-            Self::Wrap { correction, rows, cofactors } => correction.wrap(simd, rows, cofactors),
+            Self::Correct { correction, out, rows } => correction.run(simd, out, rows),
+            Self::Wrap { correction, first, rest, cofactors } =>
+                correction.wrap(simd, first, rest, cofactors),
+            Self::Tally(step, row, tally) => step.run(row, tally),
+            Self::AddMultiple(c, row, factor) => add_multiple(c, row, factor),
             Self::Reduce(modulus, a) => reduce(simd, modulus, a),
         });
     }

@@ -1,13 +1,13 @@
 //! The transform primes of each word size, and the way from a ring to their residues and back.
 
-use overplace_ring::raw::{Lifting, LiftingPrimes, RowVisitor};
+use overplace_ring::raw::{Core, LiftedJob, LiftedSlices, Lifting, LiftingPrimes, Primes};
 use overplace_simd::raw::Cpu;
 
 use super::dispatch::{Dispatch, WordLoop, on_words};
 use super::modulus::WordModulus;
 use super::tables::{Class, Tables, Unity};
 use super::word_core::WordCore;
-use super::words::{Centring, Correction, MAX_PRIMES};
+use super::words::{Centring, Correction, MAX_PRIMES, Tally};
 
 /// Rows are recombined this many words at a time, so that the passes stay in the nearest cache.
 const STRIP: usize = 512;
@@ -114,65 +114,98 @@ impl<T: TransformPrimes> Lift<'_, T> {
         self.ring.map_or(T::max_value().into(), |ring| ring.tables.modulus.p - 1)
     }
 
-    /// Returns the field of prime number `index`.
-    pub fn prime(&self, index: usize) -> WordCore<'static, T> {
+    fn prime(&self, index: usize) -> WordCore<'static, T> {
         let tables = &T::lifting_tables(Class::floats_serve(self.cpu))[index];
         WordCore { tables, cpu: self.cpu, thresholds: tables.measured_thresholds(self.cpu) }
     }
 
-    /// Reduces the ring's elements in `a` modulo prime number `index`.
-    pub fn reduce(&self, index: usize, a: &mut [T]) {
+    #[inline]
+    fn modulus(&self) -> Option<&WordModulus> {
+        self.ring.map(|ring| &ring.tables.modulus)
+    }
+
+    /// Returns `w` times the first `count` primes but number `skipped`, in the ring.
+    fn times_primes(&self, w: T, count: usize, skipped: usize) -> u64 {
+        match self.modulus() {
+            Some(modulus) => modulus.mul(cofactor(modulus, &T::PRIMES[..count], skipped), w.into()),
+            None => {
+                (0..count).filter(|&i| i != skipped).fold(w.into(), |x: u64, i| x.wrapping_mul(T::PRIMES[i]))
+            }
+        }
+    }
+
+    /// `c += factor·row` in the ring. A residue may exceed p, but it fits the multiplier of every class.
+    fn add_multiple(&self, c: &mut [T], row: &[T], factor: u64) {
+        match self.ring {
+            Some(ring) => ring.with_lanes(&mut |lanes| lanes.add_scaled(c, row, T::truncate(factor))),
+            None => on_words(self.cpu, WordLoop::AddMultiple(c, row, T::truncate(factor))),
+        }
+    }
+}
+
+/// With `M` the product of the primes, an integer is `Σ yᵢ·M/qᵢ − k·M`, and `k` is nearest `Σ yᵢ/qᵢ`.
+impl<T: TransformPrimes> Primes for Lift<'_, T> {
+    type Word = T;
+
+    #[inline]
+    fn field(&self, index: usize) -> impl Core<Elem = T> {
+        self.prime(index)
+    }
+
+    fn reduce(&self, index: usize, a: &mut [T]) {
         if is_centred(T::PRIMES, self.largest()) {
             let centring = Centring::new(self.largest(), &self.prime(index).tables.modulus);
             on_words(self.cpu, WordLoop::Centre(centring, a));
         }
     }
 
-    /// Returns what the residues of prime number `index` are multiplied by, before `primes` rows are recombined.
-    pub fn weight(&self, index: usize, primes: usize) -> T {
-        T::truncate(const { weights(T::PRIMES) }[primes - 1][index])
+    fn weight(&self, index: usize, count: usize) -> T {
+        T::truncate(const { weights(T::PRIMES) }[count - 1][index])
     }
 
-    /// Turns `primes` equal rows of weighted residues into ring elements times `w`, in the first row.
-    ///
-    /// With `M` the product of the primes, an integer is `Σ yᵢ·M/qᵢ − k·M`, and `k` is nearest `Σ yᵢ/qᵢ`.
-    pub fn recombine(&self, rows: &mut [T], primes: usize, w: T) {
-        debug_assert!((1..=T::PRIMES.len()).contains(&primes));
-        let (modulus, primes, len) =
-            (self.ring.map(|ring| &ring.tables.modulus), &T::PRIMES[..primes], rows.len() / primes);
-        let times_w = |skipped: usize| match modulus {
-            Some(modulus) => modulus.mul(cofactor(modulus, primes, skipped), w.into()),
-            None => (0..primes.len())
-                .filter(|&i| i != skipped)
-                .fold(w.into(), |x: u64, i| x.wrapping_mul(primes[i])),
-        };
-        let correction = Correction::new(modulus, primes, times_w(primes.len()));
-        let mut cofactors = [T::zero(); MAX_PRIMES];
-        (0..primes.len()).for_each(|i| cofactors[i] = T::truncate(times_w(i)));
+    fn recombine(&self, first: &mut [T], (others, pitch): (&[T], usize), count: usize, w: T) {
+        let correction =
+            Correction::new(self.modulus(), &T::PRIMES[..count], self.times_primes(w, count, count));
+        let (mut cofactors, mut rest) = ([T::zero(); MAX_PRIMES], [&[][..]; MAX_PRIMES - 1]);
+        (0..count).for_each(|i| cofactors[i] = T::truncate(self.times_primes(w, count, i)));
+        (1..count).for_each(|i| rest[i - 1] = &others[(i - 1) * pitch..][..first.len()]);
+        let rest = &rest[..count - 1];
         let Some(ring) = self.ring else {
-            return on_words(self.cpu, WordLoop::Wrap { correction: &correction, rows, cofactors });
+            return on_words(self.cpu, WordLoop::Wrap { correction: &correction, first, rest, cofactors });
         };
         let modulus = &ring.tables.modulus;
         if !ring.lanes_sum_faster() {
-            return match primes.len() {
-                1 => correction.recombine::<1>(modulus, rows, cofactors),
-                2 => correction.recombine::<2>(modulus, rows, cofactors),
-                3 => correction.recombine::<3>(modulus, rows, cofactors),
-                _ => correction.recombine::<4>(modulus, rows, cofactors),
+            return match count {
+                1 => correction.recombine::<1>(modulus, first, rest, cofactors),
+                2 => correction.recombine::<2>(modulus, first, rest, cofactors),
+                3 => correction.recombine::<3>(modulus, first, rest, cofactors),
+                _ => correction.recombine::<4>(modulus, first, rest, cofactors),
             };
         }
         let mut sum = [T::zero(); STRIP];
-        for start in (0..len).step_by(STRIP) {
-            let sum = &mut sum[..STRIP.min(len - start)];
-            on_words(
-                self.cpu,
-                WordLoop::Correct { correction: &correction, out: sum, rows: &rows[start..], stride: len },
-            );
-            // A residue may exceed p, but it fits the multiplier of every class.
-            for (row, &cofactor) in rows.chunks_exact(len).zip(&cofactors) {
-                ring.with_lanes(&mut |lanes| lanes.add_scaled(sum, &row[start..], cofactor));
+        for (start, first) in (0..).step_by(STRIP).zip(first.chunks_mut(STRIP)) {
+            let (out, mut rows) = (&mut sum[..first.len()], [&*first; MAX_PRIMES]);
+            rows[1..].iter_mut().zip(rest).for_each(|(strip, row)| *strip = &row[start..]);
+            on_words(self.cpu, WordLoop::Correct { correction: &correction, out, rows: &rows[..count] });
+            for (row, &cofactor) in rows[..count].iter().zip(&cofactors) {
+                self.add_multiple(out, row, cofactor.into());
             }
-            rows[start..][..sum.len()].copy_from_slice(sum);
+            first.copy_from_slice(out);
+        }
+    }
+
+    fn add_share(&self, c: &mut [T], row: &mut [T], tally: &mut [T], (index, count): (usize, usize), w: T) {
+        let (share, whole) = (self.times_primes(w, count, index), self.times_primes(w, count, count));
+        let negated = self.modulus().map_or(whole.wrapping_neg(), |modulus| modulus.sub(0, whole));
+        let step = Tally::new(T::PRIMES[index], index == 0, index + 1 == count);
+        let strips = c.chunks_mut(STRIP).zip(row.chunks_mut(STRIP));
+        for ((c, row), tally) in strips.zip(tally.chunks_mut(STRIP / size_of::<T>())) {
+            let row = &mut row[..c.len()];
+            self.add_multiple(c, row, share);
+            on_words(self.cpu, WordLoop::Tally(step, row, tally));
+            if index + 1 == count {
+                self.add_multiple(c, row, negated);
+            }
         }
     }
 }
@@ -185,24 +218,9 @@ impl<T: TransformPrimes> Lifting<T> for Lift<'_, T> {
         LiftingPrimes { list: T::PRIMES, two_adicity: T::TWO_ADICITY, magnitude }
     }
 
-    fn lift(&self, rows: &mut [T], primes: usize, used: usize, visitor: &impl RowVisitor) {
-        let size = rows.len() / primes;
-        for index in (0..primes).rev() {
-            if index > 0 {
-                rows.copy_within(..used, index * size);
-            }
-            let row = &mut rows[index * size..][..size];
-            self.reduce(index, &mut row[..used]);
-            visitor.visit(&self.prime(index), row, &[], T::one());
-        }
-    }
-
-    fn lower(&self, rows: &mut [T], others: &[T], primes: usize, w: T, visitor: &impl RowVisitor) {
-        let size = rows.len() / primes;
-        for (index, (row, other)) in rows.chunks_exact_mut(size).zip(others.chunks_exact(size)).enumerate() {
-            visitor.visit(&self.prime(index), row, other, self.weight(index, primes));
-        }
-        self.recombine(rows, primes, w);
+    #[inline]
+    fn run(&self, slices: LiftedSlices<T>, job: &impl LiftedJob) {
+        job.run(self, slices);
     }
 }
 

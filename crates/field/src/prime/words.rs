@@ -112,10 +112,11 @@ impl<T: Word> Correction<T> {
     pub(super) fn recombine<const N: usize>(
         &self,
         modulus: &WordModulus,
-        rows: &mut [T],
+        first: &mut [T],
+        rest: &[&[T]],
         cofactors: [T; MAX_PRIMES],
     ) {
-        let (modulus, len) = (*modulus, rows.len() / N);
+        let (modulus, len) = (*modulus, first.len());
         let prepared = |x: T| if modulus.is_even() { x.into() } else { modulus.to_montgomery(x.into()) };
         let cofactors = cofactors.map(|cofactor| T::truncate(prepared(cofactor)));
         let (mut corrections, mut value) = ([0; 2 * MAX_PRIMES], T::zero());
@@ -123,9 +124,7 @@ impl<T: Word> Correction<T> {
             value = value.wrapping_add(&self.steps[k]);
             corrections[k + 1] = prepared(value);
         }
-        let (first, rest) = rows.split_at_mut(len);
-        let rest: [&[T]; N] =
-            core::array::from_fn(|i| &rest[i.saturating_sub(1) * len..][..if i == 0 { 0 } else { len }]);
+        let rest: [&[T]; N] = core::array::from_fn(|i| if i == 0 { &[] } else { &rest[i - 1][..len] });
         for (index, out) in first.iter_mut().enumerate() {
             let y: [T; N] = core::array::from_fn(|i| if i == 0 { *out } else { rest[i][index] });
             let estimate: u64 =
@@ -143,12 +142,12 @@ impl<T: Word> Correction<T> {
         }
     }
 
-    /// Returns the corrections of one vector, from rows of `yᵢ` that are `stride` apart.
+    /// Returns the corrections of the vector at `start`, in the first row and the rest.
     #[inline(always)]
-    fn of_vector<S: Simd<T>>(&self, s: S, rows: &[T], stride: usize, whole: bool) -> S::V {
+    fn of_vector<S: Simd<T>>(&self, s: S, (first, rest): (&[T], &[&[T]]), start: usize, whole: bool) -> S::V {
         let (mut estimate, mut value) = (s.splat(T::zero()), s.splat(T::zero()));
         for (i, &reciprocal) in self.reciprocals[..self.primes].iter().enumerate() {
-            let y = if whole { s.load(&rows[i * stride..]) } else { s.load_window(&rows[i * stride..], 0) };
+            let y = load(s, if i == 0 { first } else { rest[i - 1] }, start, whole);
             estimate = s.add(estimate, s.mul_small(s.shift_down(y), s.splat(reciprocal)));
         }
         for (k, &step) in (0u64..).zip(&self.steps[..self.primes]) {
@@ -158,29 +157,87 @@ impl<T: Word> Correction<T> {
         value
     }
 
-    /// Fills `out` from rows that are `stride` apart.
+    /// Fills `out` from a row of each prime.
     #[inline(always)]
-    pub(super) fn run<S: Simd<T>>(&self, s: S, out: &mut [T], rows: &[T], stride: usize) {
+    pub(super) fn run<S: Simd<T>>(&self, s: S, out: &mut [T], rows: &[&[T]]) {
         for (index, chunk) in out.chunks_mut(S::WIDTH).enumerate() {
             let whole = chunk.len() == S::WIDTH;
-            let value = self.of_vector(s, &rows[index * S::WIDTH..], stride, whole);
+            let value = self.of_vector(s, (rows[0], &rows[1..]), index * S::WIDTH, whole);
             if whole { s.store(chunk, value) } else { s.store_partial(chunk, value) }
         }
     }
 
     /// The whole recombination into the first row, for words that wrap.
     #[inline(always)]
-    pub(super) fn wrap<S: Simd<T>>(&self, s: S, rows: &mut [T], cofactors: [T; MAX_PRIMES]) {
-        let len = rows.len() / self.primes;
-        for start in (0..len).step_by(S::WIDTH) {
-            let whole = start + S::WIDTH <= len;
-            let mut sum = self.of_vector(s, &rows[start..], len, whole);
+    pub(super) fn wrap<S: Simd<T>>(&self, s: S, first: &mut [T], rest: &[&[T]], cofactors: [T; MAX_PRIMES]) {
+        for start in (0..first.len()).step_by(S::WIDTH) {
+            let whole = start + S::WIDTH <= first.len();
+            let mut sum = self.of_vector(s, (first, rest), start, whole);
             for (i, &cofactor) in cofactors[..self.primes].iter().enumerate() {
-                let row = &rows[i * len + start..];
-                let y = if whole { s.load(row) } else { s.load_window(row, 0) };
+                let y = load(s, if i == 0 { first } else { rest[i - 1] }, start, whole);
                 sum = s.add(sum, s.mul_low(y, s.splat(cofactor)));
             }
-            if whole { s.store(&mut rows[start..], sum) } else { s.store_partial(&mut rows[start..len], sum) }
+            if whole { s.store(&mut first[start..], sum) } else { s.store_partial(&mut first[start..], sum) }
         }
+    }
+}
+
+#[inline(always)]
+fn load<T: Word, S: Simd<T>>(s: S, row: &[T], start: usize, whole: bool) -> S::V {
+    if whole { s.load(&row[start..]) } else { s.load_window(&row[start..], 0) }
+}
+
+/// One prime's step towards the same `k`, when the residues come one prime at a time.
+///
+/// A byte holds `Σ yᵢ/qᵢ` so far, with [`TALLY_POINT`] bits after the point. Four terms leave it short by less than
+/// `4·(2^−6 + 2^−10) < 0.1`, and the true sum is within 0.4 of `k`.
+#[derive(Clone, Copy)]
+pub struct Tally<T> {
+    reciprocal: T,
+    is_first: bool,
+    is_last: bool,
+}
+
+const TALLY_POINT: u32 = 6;
+
+impl<T: Word> Tally<T> {
+    pub(super) fn new(q: u64, is_first: bool, is_last: bool) -> Self {
+        Self { reciprocal: reciprocal(q), is_first, is_last }
+    }
+
+    /// Adds the row's terms to the bytes of `tally`. For the last prime, replaces each residue by its `k` instead.
+    /// The compiler vectorises these loops.
+    #[inline(always)]
+    pub(super) fn run(self, row: &mut [T], tally: &mut [T]) {
+        let [half, dropped, point] =
+            [T::BITS / 2, point::<T>() - TALLY_POINT, TALLY_POINT].map(|bits| bits as usize);
+        // The mask changes nothing, and lets the product be one of half words.
+        let reciprocal = self.reciprocal & (T::max_value() >> half);
+        let term = |y: T| (y >> half).wrapping_mul(&reciprocal) >> dropped;
+        let tally = &mut tally[..row.len().div_ceil(size_of::<T>())];
+        if self.is_first {
+            tally.fill(T::zero());
+        }
+        for (byte, row) in row.chunks_mut(tally.len()).enumerate() {
+            let (pairs, shift) = (row.iter_mut().zip(&mut *tally), 8 * byte % T::BITS as usize);
+            if self.is_last {
+                for (y, sum) in pairs {
+                    let sum = (*sum >> shift & T::truncate(0xff)).wrapping_add(&term(*y));
+                    *y = sum.wrapping_add(&(T::one() << (point - 1))) >> point;
+                }
+            } else {
+                for (y, sum) in pairs {
+                    *sum = sum.wrapping_add(&(term(*y) << shift));
+                }
+            }
+        }
+    }
+}
+
+/// `c += factor·row`, for words that wrap.
+#[inline(always)]
+pub(super) fn add_multiple<T: Word>(c: &mut [T], row: &[T], factor: T) {
+    for (c, y) in c.iter_mut().zip(row) {
+        *c = c.wrapping_add(&y.wrapping_mul(&factor));
     }
 }

@@ -9,12 +9,14 @@
 
 use overplace_simd::raw::Entry;
 
-use super::words::{WideModulus, Words};
+use super::words::{WideModulus, WideSum, Words};
 
 /// Every method but the constructors runs inside [`Self::enter`].
 pub(super) trait Arithmetic {
     type Row: Copy;
     type Multiples: Copy;
+    /// A sum of products that is not yet reduced.
+    type Sum: Copy;
 
     /// The number of lanes; a power of two, at most [`MAX_WIDTH`].
     const WIDTH: usize;
@@ -26,6 +28,7 @@ pub(super) trait Arithmetic {
     const IS_LAZY: bool;
     const ZERO: Self::Row;
     const NO_MULTIPLES: Self::Multiples;
+    const EMPTY_SUM: Self::Sum;
 
     /// Runs `body`, which is `#[inline(always)]`, with the instructions switched on.
     fn enter<N: Entry, T>(&self, kernel: N, body: impl FnOnce() -> T) -> T;
@@ -47,6 +50,10 @@ pub(super) trait Arithmetic {
     /// Returns `x·y/2^(BITS·LIMBS)`, for canonical rows.
     fn mul(&self, x: &Self::Row, y: &Self::Row) -> Self::Row;
 
+    /// Adds the product of two canonical rows, as term number `index` of at most 32.
+    fn add_product(&self, sum: &mut Self::Sum, x: &Self::Row, y: &Self::Row, index: usize);
+    /// Returns the sum over `2^(BITS·LIMBS)`, below `3p` and of level 1.
+    fn total(&self, sum: &Self::Sum) -> Self::Row;
     /// Finds the multiples of a tidy, raised factor.
     fn expand(&self, multiples: &mut Self::Multiples, raised: &Self::Row);
     /// Returns `x·w`, for `x` below `16p` and of level at most 7. With a `lane`, its factor serves them all.
@@ -60,6 +67,7 @@ pub(super) const MAX_WIDTH: usize = 8;
 impl Arithmetic for WideModulus {
     type Row = Words;
     type Multiples = [Words; 4];
+    type Sum = WideSum;
 
     const WIDTH: usize = 1;
     const BITS: u32 = 64;
@@ -67,6 +75,7 @@ impl Arithmetic for WideModulus {
     const IS_LAZY: bool = false;
     const ZERO: Words = [0; 4];
     const NO_MULTIPLES: [Words; 4] = [[0; 4]; 4];
+    const EMPTY_SUM: WideSum = WideSum::ZERO;
 
     #[inline(always)]
     fn enter<N: Entry, T>(&self, _: N, body: impl FnOnce() -> T) -> T {
@@ -102,6 +111,16 @@ impl Arithmetic for WideModulus {
     #[inline(always)]
     fn mul(&self, x: &Words, y: &Words) -> Words {
         self.mul(*x, *y)
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: &mut WideSum, x: &Words, y: &Words, _: usize) {
+        sum.add_product(*x, *y);
+    }
+
+    #[inline(always)]
+    fn total(&self, sum: &WideSum) -> Words {
+        self.total(*sum)
     }
 
     /// A round keeps a residue below `p`.

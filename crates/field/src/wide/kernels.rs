@@ -1,8 +1,12 @@
 //! A field's kernels: the choice between tiles, scalar sums and the field's own operations.
 
+use core::array::from_fn;
+
 use overplace_ring::Roots;
 use overplace_ring::raw::lanes::{LaneKernels, Scalar, by_passes, by_rows};
-use overplace_ring::raw::{Coset, Kernels, Node, Pairing, Sign, Terms, forward_kernels, substitute};
+use overplace_ring::raw::{
+    Coset, Kernels, MAX_PAIRS, Node, Pairing, Sign, Terms, forward_kernels, substitute,
+};
 
 use super::elements::{Elements, Source};
 use super::linear::{LinearTask, Operation};
@@ -101,7 +105,18 @@ macro_rules! on_scalars {
 }
 
 impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
-    forward_kernels!(R::Elem, on_scalars: add, sub, dot, reverse, rotations, radix);
+    forward_kernels!(R::Elem, on_scalars: add, sub, reverse, rotations, radix);
+
+    fn dot(&self, c: &mut [R::Elem], pairs: &[[&[R::Elem]; 2]], start: usize) {
+        let Some(wide) = self.wide(c.len(), FEWEST_PRODUCTS) else {
+            return self.scalar().dot(c, pairs, start);
+        };
+        let elements: [[_; 2]; MAX_PAIRS] = from_fn(|index| {
+            from_fn(|side| Elements(self.0, pairs.get(index).map_or(&[][..], |pair| &pair[side][start..])))
+        });
+        let sources = elements.each_ref().map(|[a, b]| [a as &dyn Source, b]);
+        self.linear(wide, c, Operation::Dot(&sources[..pairs.len()], self.0.words(self.0.one())));
+    }
 
     fn combine(&self, c: &mut [R::Elem], rows: &[R::Elem], weights: &[R::Elem]) {
         by_rows(self, c, rows, weights);

@@ -16,6 +16,9 @@ use super::words::{WideModulus, Words};
 /// A prime of fewer bits has too little in its last limb to lend to the others. That limb of a difference
 /// can then be negative, until the carries are done.
 const FULL_BITS: u32 = 236;
+/// With limbs of 29 bits, a long sum is carried after so many products. Each adds less than `9·2^58` to a
+/// column, and so do the rounds at the end: in all less than `2^64`.
+const RUN: usize = 6;
 /// A quotient is estimated from so many bits of the prime.
 const WINDOW: u32 = 22;
 /// More than the lower limbs can add to a row's window, at any level.
@@ -172,6 +175,8 @@ impl<S: LimbLanes, const L: usize> Limbs<S, L> {
 impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
     type Row = [S::V; L];
     type Multiples = [[S::Operand; L]; L];
+    /// The low columns, and the high ones.
+    type Sum = [[S::V; L]; 2];
 
     const WIDTH: usize = S::WIDTH;
     const BITS: u32 = if L == 5 { 52 } else { 29 };
@@ -179,6 +184,7 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
     const IS_LAZY: bool = true;
     const ZERO: Self::Row = [S::ZERO; L];
     const NO_MULTIPLES: Self::Multiples = [[S::ZERO_OPERAND; L]; L];
+    const EMPTY_SUM: Self::Sum = [Self::ZERO; 2];
 
     #[inline(always)]
     fn enter<N: Entry, T>(&self, kernel: N, body: impl FnOnce() -> T) -> T {
@@ -269,6 +275,43 @@ impl<S: LimbLanes, const L: usize> Arithmetic for Limbs<S, L> {
                 #[inline(always)]
                 |j| y[j],
             );
+            sum = self.round(sum, top);
+        }
+        self.carried(sum)
+    }
+
+    #[inline(always)]
+    fn add_product(&self, [low, high]: &mut Self::Sum, x: &Self::Row, y: &Self::Row, index: usize) {
+        let (s, y) = (self.lanes, self.operands(y));
+        if Self::BITS < S::MULTIPLIER && index > 0 && index.is_multiple_of(RUN) {
+            *low = self.carried(*low);
+            high[0] = s.add(high[0], s.right(low[L - 1], Self::BITS));
+            (low[L - 1], *high) = (s.and(low[L - 1], self.mask()), self.carried(*high));
+        }
+        // The columns in use slide up with the limbs of `x`.
+        let mut columns = *low;
+        for i in 0..L {
+            let mut top = high[i];
+            self.add_multiple(
+                &mut columns,
+                &mut top,
+                s.operand(x[i]),
+                #[inline(always)]
+                |j| y[j],
+            );
+            low[i] = columns[0];
+            for j in 0..L {
+                columns[j] = if j + 1 < L { columns[j + 1] } else { top };
+            }
+        }
+        *high = columns;
+    }
+
+    /// The result is below `p + 32p²/2^260`.
+    #[inline(always)]
+    fn total(&self, [low, high]: &Self::Sum) -> Self::Row {
+        let mut sum = *low;
+        for &top in high {
             sum = self.round(sum, top);
         }
         self.carried(sum)

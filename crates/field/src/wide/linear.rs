@@ -25,6 +25,8 @@ pub(super) enum Operation<'a> {
     Mul(&'a dyn Source, Words),
     /// One layer with the twiddle `w`, backward or not, whose high half is the slice.
     Butterflies(&'a mut dyn Target, Words, bool),
+    /// Sets `a` to a sum of pointwise products, given the words of 1.
+    Dot(&'a [[&'a dyn Source; 2]], Words),
     /// Sets `a` to the values at the points of a polynomial that has `terms` terms.
     Horner { poly: &'a dyn Source, terms: usize, points: &'a dyn Source },
 }
@@ -33,6 +35,7 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, LinearTask { a, len, operatio
     let raised = match *operation {
         Operation::Scale(w) | Operation::AddScaled(_, w) | Operation::Butterflies(_, w, _) => tiles.raised(w),
         Operation::Mul(_, w) => tiles.weight(w),
+        Operation::Dot(pairs, one) => return dot(tiles, (*a, *len), pairs, one),
         Operation::Horner { poly, terms, points } => return horner(tiles, (*a, *len), (poly, terms), points),
     };
     let (mut room, mut w) = ([A::ZERO; 2 * STRIP], [A::NO_MULTIPLES]);
@@ -67,6 +70,31 @@ pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, LinearTask { a, len, operatio
             _ => tiles.scale(rows, 1, &w[0]),
         }
         tiles.store(&mut room[..count], 1, *a, walk);
+    }
+}
+
+/// Its large frame must stay out of the other operations.
+#[inline(never)]
+fn dot<A: Arithmetic>(
+    tiles: &Tiles<A>,
+    (c, len): (&mut dyn Target, usize),
+    pairs: &[[&dyn Source; 2]],
+    one: Words,
+) {
+    let (mut x, mut y, mut w) = ([A::ZERO; STRIP], [A::ZERO; STRIP], A::NO_MULTIPLES);
+    tiles.expand(&mut w, &tiles.splat(tiles.weight(one)));
+    for start in (0..len).step_by(STRIP * A::WIDTH) {
+        let (count, walk) =
+            ((len - start).div_ceil(A::WIDTH).min(STRIP), ElementWalk::along(start, A::WIDTH));
+        let (x, y, sums) = (&mut x[..count], &mut y[..count], &mut [A::EMPTY_SUM; STRIP][..count]);
+        for (index, &[a, b]) in pairs.iter().enumerate() {
+            tiles.load(x, 1, a, walk);
+            tiles.load(y, 1, b, walk);
+            tiles.add_products(sums, [x, y], index);
+        }
+        tiles.totals(x, sums);
+        tiles.scale(x, 1, &w);
+        tiles.store(x, 1, c, walk);
     }
 }
 

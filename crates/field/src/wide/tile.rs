@@ -7,7 +7,7 @@ use super::elements::{ElementWalk, Source, Target};
 use super::words::{WideModulus, Words};
 
 /// So many elements are copied at a time, on their way to or from rows.
-const BATCH: usize = 32;
+const BATCH: usize = 64;
 
 /// An arithmetic, with the scalar one that prepares its factors.
 pub(super) struct Tiles<'a, A> {
@@ -120,6 +120,26 @@ impl<'a, A: Arithmetic> Tiles<'a, A> {
         enter!(m, || {
             for (row, other) in rows.iter_mut().zip(others) {
                 *row = m.mul(row, other);
+            }
+        });
+    }
+
+    /// [`Arithmetic::add_product`] on each sum.
+    pub(super) fn add_products(&self, sums: &mut [A::Sum], [x, y]: [&[A::Row]; 2], index: usize) {
+        let m = self.arithmetic;
+        enter!(m, || {
+            for (i, sum) in sums.iter_mut().enumerate() {
+                m.add_product(sum, &x[i], &y[i], index);
+            }
+        });
+    }
+
+    /// [`Arithmetic::total`] on each sum.
+    pub(super) fn totals(&self, rows: &mut [A::Row], sums: &[A::Sum]) {
+        let m = self.arithmetic;
+        enter!(m, || {
+            for (row, sum) in rows.iter_mut().zip(sums) {
+                *row = m.total(sum);
             }
         });
     }

@@ -4,7 +4,9 @@ mod model;
 mod wide;
 
 use overplace_field::{Backend, Fp32, Ring};
-use overplace_ring::raw::{Core, Kernels, Node, Pairing, SHORTEST_PIECE, Shortcuts, Sign, assign_window};
+use overplace_ring::raw::{
+    Core, Kernels, MAX_PAIRS, Node, Pairing, SHORTEST_PIECE, Shortcuts, Sign, assign_window,
+};
 use overplace_testkit::rings::over_all_rings;
 use overplace_testkit::{Case, Cases, Pattern, Random, Sample, Suite, conformance, oracle};
 
@@ -41,7 +43,7 @@ fn linear<R: Sample>(ring: &R, case: &mut Case) {
 }
 
 fn sums_of_products<R: Sample>(ring: &R, case: &mut Case) {
-    let (len, count) = (case.lens[0] % 70 + 1, case.lens[1]);
+    let (len, count) = (case.lens[0] % 150 + 1, case.lens[1]);
     let pattern = case.random.pick(&[Pattern::Random, Pattern::MinusOnes, Pattern::Halves]);
     let [c, rows, weights] =
         [len, len * count.max(4), count].map(|len| case.random.patterned(ring, len, pattern));
@@ -51,10 +53,13 @@ fn sums_of_products<R: Sample>(ring: &R, case: &mut Case) {
     let (mut found, row) = (c.clone(), |index: usize| &rows[index * len..]);
     ring.to_core().kernels().combine(&mut found, &rows, &weights);
     assert_eq!(found, oracle::add(ring, &c, &sums));
+    let (terms, start) = ((count / 2).min(MAX_PAIRS), case.random.up_to(len / 2));
+    let pairs: Vec<_> = (0..terms).map(|index| [row(index), row(terms + index)]).collect();
     on_both(ring, false, &|kernels| {
         let mut found = c.clone();
-        kernels.dot(&mut found, [row(0), row(1)], [row(2), row(3)]);
-        assert!((0..len).map(column).map(|x| oracle::dot(ring, &x[..2], &x[2..])).eq(found));
+        kernels.dot(&mut found[start..], &pairs, start);
+        let expected = (start..len).map(column).map(|x| oracle::dot(ring, &x[..terms], &x[terms..2 * terms]));
+        assert!(found[..start] == c[..start] && expected.eq(found.drain(start..)));
     });
 }
 

@@ -111,7 +111,9 @@ pub(crate) fn descend<'a, R: Core>(
     walk: &mut Walk<R::Elem>,
     work: &mut [R::Elem],
 ) -> Result<(Remainders<'a, R::Elem>, bool), Error> {
-    let mut swapped = false;
+    // The first division goes alone, if that shortens no half-GCD. Where it is exact, nothing else is needed.
+    let (mut swapped, mut is_plain) =
+        (false, longest(ring, b.len().saturating_sub(1)) == longest(ring, a.len().saturating_sub(1)));
     let mut limit = longest(ring, b.len()).unwrap_or(0);
     while limit > 0 && leap_workspace_len(ring, limit, 4 * limit) > work.len() {
         limit /= 2;
@@ -119,11 +121,11 @@ pub(crate) fn descend<'a, R: Core>(
     while b.len() > 1 {
         let (n, drop) = (a.len() - 1, a.len() - b.len());
         let k = longest(ring, n).map(|k| k.min(limit)).filter(|&k| k > drop && 2 * k > by_steps_degree(ring));
-        let lens = if let Some(k) = k {
+        let lens = if let Some(k) = k.filter(|_| !is_plain) {
             [a.len() - leap(ring, [a, b], k, walk, work)?.degree; 2]
         } else {
             divide(ring, a, b, walk, work)?;
-            (a, b, swapped) = (b, a, !swapped);
+            (a, b, swapped, is_plain) = (b, a, !swapped, false);
             [a.len(), a.len() - 1]
         };
         let len = trimmed_len(ring, &b[..lens[1]]);

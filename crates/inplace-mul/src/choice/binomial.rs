@@ -51,7 +51,10 @@ impl Chooser<'_> {
         if let Some(plan) = self.fitting_plan(size, node, side, work) {
             return Some(Choice { method: Method::Spectra(plan), cost: self.plan_cost(plan) });
         }
-        if node == Node::CYCLIC { self.halves(modulus, work) } else { self.negacyclic(modulus, work) }
+        let in_place =
+            if node == Node::CYCLIC { self.halves(modulus, work) } else { self.negacyclic(modulus, work) };
+        let frugal = (!overwrites).then(|| self.frugal_binomial(size, node, work)).flatten();
+        in_place.map(|choice| choice.min(frugal)).or(frugal)
     }
 
     /// Returns a plan for the binomial, if two of its spectra fit the workspace.
@@ -65,16 +68,15 @@ impl Chooser<'_> {
         // Two halves also beat Karatsuba's three.
         let pays = || half >= self.ring.thresholds.karatsuba || wraps(half) || wraps(2 * half);
         (half > 0 && (modulus.overwrites || pays())).then(|| {
-            let cost =
-                |node: Node| self.binomial(Wrap { size: half, node, is_filled: true, ..modulus }, work).cost;
+            let cost = |node: Node| self.binomial(Wrap { size: half, node, ..modulus }, work).cost;
             let cost = cost(Node::CYCLIC) + cost(Node::NEGACYCLIC) + self.passes(LAYER_PASSES, 2 * half);
             Choice { method: Method::Halves, cost }
         })
     }
 
-    fn negacyclic(&self, Wrap { size, overwrites, is_filled, .. }: Wrap, work: usize) -> Option<Choice> {
+    fn negacyclic(&self, Wrap { size, overwrites, shortest, .. }: Wrap, work: usize) -> Option<Choice> {
         let thresholds = self.ring.thresholds;
-        let complex = (is_filled && self.has_complex_tree(size, work)).then(|| Choice {
+        let complex = (shortest >= size && self.has_complex_tree(size, work)).then(|| Choice {
             method: Method::Complex,
             cost: self.tree_cost(thresholds.lifting, size, work / 2),
         });
@@ -121,7 +123,7 @@ impl Chooser<'_> {
         }
         let blocks = blocks.take_while(|&block| block >= shortest).map(|block| (block, plan(block)));
         blocks.filter(|&(block, plan)| plan.is_some() || block == shortest).find_map(|(block, plan)| {
-            LAMBDAS.into_iter().find(|&lambda| self.units.twists(lambda, block)).map(|lambda| Cut {
+            LAMBDAS.into_iter().find(|&lambda| self.units.twists(lambda, block, 2)).map(|lambda| Cut {
                 block,
                 plan,
                 lambda,

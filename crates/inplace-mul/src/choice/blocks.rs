@@ -10,6 +10,9 @@ const SMALLEST_BLOCK: usize = 8;
 /// Blocks this many times as long as the shorter side waste little on their overlap.
 const BLOCK_SIDES: usize = 4;
 
+/// The last terms of `b` take a product of their own, if they are at most a step over this.
+const END_SHARE: usize = 8;
+
 /// One such cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Blocks {
@@ -40,6 +43,13 @@ impl Blocks {
                     && Plan::cyclic(ring, (2 * short).next_power_of_two(), window.side())
                         .is_some_and(Plan::is_native)
             };
+            // Without images, a correlation a little above a power of two would be padded to the next.
+            let is_padded = plan.is_some_and(|plan| 2 * plan.shape.degree() > 3 * whole);
+            let shorter =
+                is_padded.then(|| Self::of_size(ring, window, floor_power_of_two(whole), work)).flatten();
+            if let Some(blocks) = shorter.filter(|blocks| correlate && blocks.is_one_block(window)) {
+                return Some(blocks);
+            }
             if let Some(plan) = plan.filter(|plan| plan.workspace_len() <= work && !wasteful(plan)) {
                 return Some(Self { plan, correlate, b_step: window.b });
             }
@@ -63,13 +73,29 @@ impl Blocks {
     fn of_size(ring: &Capabilities, window: Window, size: usize, work: usize) -> Option<Self> {
         let plan = Plan::cyclic(ring, size, window.side().min(size / 2))?;
         let correlate = window.c < window.a;
-        let b_step = if correlate && window.c <= size / 2 { size + 1 - window.c } else { size / 2 };
+        let beside = (size + 1).saturating_sub(if correlate { window.c } else { window.a });
+        let takes_all = correlate && window.c <= size / 2 || window.b <= beside + beside / END_SHARE;
+        let b_step = if takes_all { beside } else { size / 2 };
         (plan.workspace_len() <= work).then_some(Self { plan, correlate, b_step: b_step.min(window.b) })
     }
 
-    /// Returns about how many transforms the window takes.
-    pub(super) fn transforms(self, window: Window) -> f64 {
-        let blocks = window.tiles(self.plan.shape.degree() + 1 - self.b_step, self.b_step);
-        window.b.div_ceil(self.b_step) as f64 + 2.0 * blocks
+    /// Returns how many of `len` terms of `b` go through these transforms.
+    #[inline]
+    pub fn covered(self, len: usize) -> usize {
+        let end = if len > self.b_step { len % self.b_step } else { 0 };
+        if end <= self.b_step / END_SHARE { len - end } else { len }
+    }
+
+    fn is_one_block(self, window: Window) -> bool {
+        self.covered(window.b) == self.b_step && window.c + self.b_step <= self.plan.shape.degree() + 1
+    }
+
+    /// Returns about how many transforms the window takes. The last terms of `b` cost at most as much as a piece, where
+    /// one transform costs as much as so many `terms` of a schoolbook product.
+    pub(super) fn transforms(self, window: Window, terms: f64) -> f64 {
+        let (covered, step) = (self.covered(window.b), self.plan.shape.degree() + 1 - self.b_step);
+        let of = |b: usize| b.div_ceil(self.b_step) as f64 + 2.0 * window.tiles_of(step, self.b_step, b);
+        let end = (window.b - covered) as f64 * window.a.min(window.c) as f64;
+        of(window.b).min(of(covered) + end / terms)
     }
 }

@@ -3,7 +3,7 @@
 //! Each kind of method has a law, and one constant. The constant makes it cost what Karatsuba does at the threshold
 //! where the two were measured to meet, so the estimates follow the ring and the CPU.
 
-use overplace_ntt::raw::Plan;
+use overplace_ntt::raw::{Plan, Values};
 use overplace_ring::raw::{Capabilities, NEVER};
 
 use super::Chooser;
@@ -14,10 +14,16 @@ use super::window::Window;
 pub(super) const KARATSUBA_PASSES: f64 = 8.0;
 /// One layer in place is done and undone on each of three operands.
 pub(super) const LAYER_PASSES: f64 = 6.0;
+/// A pointwise product in a long sum costs as much as so many layers of a transform.
+const POINTWISE_LAYERS: f64 = 2.7;
+/// Transforms that go down to values cost so much more than those of a product, which stop at vectors.
+const VALUES_COST: f64 = 1.04;
 /// A long pass costs no more than this for each element. Short ones cost more, for the calls around them.
 const LONG_PASS: f64 = 1.5;
 /// At its threshold, this share of a transform's cost is padding and calls, which do not grow with it.
 const FIXED_SHARE: f64 = 0.4;
+/// Whatever their length, transforms spend as much as so many layers on their last step and on copies.
+const LEAF_LAYERS: f64 = 8.0;
 /// Nussbaumer's product wins on moduli this many times shorter than Schönhage's does.
 pub(super) const NUSSBAUMER_LEAD: usize = 4;
 /// Where either starts to win, its product modulo `xⁿ + 1` costs this share of Karatsuba's. The other half of a full
@@ -28,6 +34,11 @@ const NEGACYCLIC_SHARE: f64 = 0.45;
 pub(super) fn layers(n: usize) -> f64 {
     let log = n.max(2).ilog2();
     f64::from(log - 1) + n.max(2) as f64 / (1_usize << log) as f64
+}
+
+/// Returns how many layers cost as much as a whole transform of `n` points.
+pub(super) fn depth(n: usize) -> f64 {
+    layers(n) + LEAF_LAYERS
 }
 
 impl Chooser<'_> {
@@ -79,10 +90,10 @@ impl Chooser<'_> {
         (rectangle - spared) * self.karatsuba_cost(short) / (short as f64 * short as f64)
     }
 
-    /// Returns the cost of `depth` layers of a product by transforms of `size` points, whose threshold is `crossover`.
-    pub(super) fn transform_cost(&self, crossover: usize, size: usize, depth: f64) -> f64 {
+    /// Returns the cost of `count` layers of a product by transforms of `size` points, whose threshold is `crossover`.
+    pub(super) fn transform_cost(&self, crossover: usize, size: usize, count: f64) -> f64 {
         let points = crossover.max(1).saturating_mul(2);
-        let growing = size as f64 * depth / (points as f64 * layers(points));
+        let growing = size as f64 * (count + LEAF_LAYERS) / (points as f64 * depth(points));
         size as f64 + self.karatsuba_cost(crossover) * (FIXED_SHARE + (1.0 - FIXED_SHARE) * growing)
     }
 
@@ -92,14 +103,22 @@ impl Chooser<'_> {
     }
 
     /// Returns the cost of one product of two spectra: two transforms, and one back.
-    pub(super) fn plan_cost(&self, plan: Plan) -> f64 {
+    pub fn plan_cost(&self, plan: Plan) -> f64 {
         self.transform_cost(self.crossover(plan), plan.shape.degree(), layers(plan.shape.degree()))
+    }
+
+    /// Returns the cost of so many transforms to or from values, and so many pointwise products in their sums.
+    pub fn sums_cost(&self, values: Values, transforms: usize, products: f64) -> f64 {
+        let each = self.plan_cost(values.plan) / 3.0 * values.operand_len() as f64
+            / values.plan.spectrum_len() as f64;
+        VALUES_COST * each * (transforms as f64 + products * POINTWISE_LAYERS / depth(values.size()))
     }
 
     /// Returns the cost of a product modulo a binomial of degree `size`, in place until a block fits `leaf` elements.
     pub(super) fn tree_cost(&self, crossover: usize, size: usize, leaf: usize) -> f64 {
-        // The layers in the operands are also undone.
-        self.transform_cost(crossover, size, 2.0 * layers(size) - layers(leaf.min(size)))
+        // The layers in the operands are also undone, and each leaf has its calls.
+        let whole = self.transform_cost(crossover, size, 2.0 * layers(size) - layers(leaf.min(size)));
+        whole + (size / leaf.clamp(1, size) - 1) as f64 * FIXED_SHARE * self.karatsuba_cost(crossover)
     }
 
     /// Returns the cost of a product modulo `x^size + 1` by rotations alone, if those win from `crossover` on.
@@ -111,7 +130,10 @@ impl Chooser<'_> {
     /// Returns the cost of a window by a method that leaves no smaller product.
     pub(super) fn direct_cost(&self, method: Method, window: Window) -> f64 {
         match method {
-            Method::Blocks(blocks) => blocks.transforms(window) / 3.0 * self.plan_cost(blocks.plan),
+            Method::Blocks(blocks) => {
+                let transform = self.plan_cost(blocks.plan) / 3.0;
+                blocks.transforms(window, transform) * transform
+            }
             _ => window.terms(),
         }
     }

@@ -3,7 +3,7 @@
 //! Any window is first reduced to full, middle and low products.
 
 use overplace_ntt::raw::Shape;
-use overplace_ring::raw::{NEVER, Node};
+use overplace_ring::raw::{NEVER, Node, floor_power_of_two};
 
 use super::costs::KARATSUBA_PASSES;
 use super::method::{Choice, Method, Role};
@@ -14,6 +14,8 @@ use super::{Chooser, Window};
 const MULDERS_TENTHS: usize = 7;
 /// An output shorter than its modulus takes each layer alone, which costs so much more.
 const SHORT_OUTPUT: f64 = 1.15;
+/// The terms above a power of two may take a product of their own, if they are at most that over this.
+const PEELED_SHARE: usize = 8;
 
 impl Chooser<'_> {
     pub(super) fn lent(&self, window: Window, work: usize) -> Choice {
@@ -54,14 +56,14 @@ impl Chooser<'_> {
     fn whole(&self, window: Window, [long, short]: [usize; 2], work: usize) -> Choice {
         let (is_middle, half) = (!window.is_full(), long.div_ceil(2));
         let balanced = |n: usize| self.lent_cost(Window::full(n, n), work);
+        let role = match is_middle {
+            false => Role::First,
+            true if window.c > window.b => Role::Output,
+            true => Role::Second,
+        };
         let by_parts = if self.is_short(window) {
             Choice { method: Method::Schoolbook, cost: window.terms() }
         } else if short <= half {
-            let role = match is_middle {
-                false => Role::First,
-                true if window.c > window.b => Role::Output,
-                true => Role::Second,
-            };
             Choice { method: Method::Pieces(role, short), cost: long as f64 / short as f64 * balanced(short) }
         } else {
             let products = 2.0 + (short - half) as f64 / half as f64;
@@ -70,9 +72,21 @@ impl Chooser<'_> {
                 cost: products * balanced(half) + self.passes(KARATSUBA_PASSES, long),
             }
         };
-        by_parts.min(self.images(long + short - 1, window.side(), work).map(|(shape, cost)| Choice {
-            method: if is_middle { Method::TransposedImages(shape) } else { Method::Images(shape) },
-            cost,
+        // Some transforms in place need operands that fill them, which a few more terms must not forfeit.
+        let piece = floor_power_of_two(long);
+        let is_just_above = (1..=piece / PEELED_SHARE).contains(&(long - piece)) && short > half;
+        let peeled = (is_just_above && self.has_complex_tree(piece, work)).then(|| Choice {
+            method: Method::Pieces(role, piece),
+            cost: [piece, long - piece]
+                .map(|len| self.lent_cost(Window::full(len, short), work))
+                .iter()
+                .sum(),
+        });
+        by_parts.min(peeled).min(self.images(long + short - 1, window.side(), work).map(|(shape, cost)| {
+            Choice {
+                method: if is_middle { Method::TransposedImages(shape) } else { Method::Images(shape) },
+                cost,
+            }
         }))
     }
 

@@ -6,6 +6,8 @@ use overplace_ntt::raw::{Plan, Shape};
 use overplace_ring::raw::{Cyclotomic, FallingPowers, Node};
 
 use super::blocks::Blocks;
+use super::frugal::FrugalCut;
+use super::toom::ToomCut;
 
 /// The small integers that are tried as the `λ` of a substitution `x → λ·x`.
 pub(super) const LAMBDAS: RangeInclusive<u8> = 2..=7;
@@ -18,6 +20,10 @@ pub enum Method {
     Schoolbook,
     /// By transforms in the workspace.
     Blocks(Blocks),
+    /// By transforms that keep only one row of the result in the workspace. It serves a modulus `xⁿ ± 1` too.
+    Frugal(FrugalCut),
+    /// By the transpose of Toom's product, on rows as long as a transform in the workspace.
+    Toom(ToomCut),
 
     // For lent operands.
     /// A full product, by one step of Karatsuba.
@@ -60,6 +66,8 @@ pub enum Method {
     Roche(usize),
     /// By finding so many coefficients on top first, with the rest of the output as their workspace.
     TopFirst(usize),
+    /// Likewise from the bottom.
+    BottomFirst(usize),
 
     // For a modulus `xⁿ − f`.
     /// By transforms over the ring's own roots, whose top layers run in the operands.
@@ -80,6 +88,8 @@ pub enum Method {
     TwoWindows,
     /// By products of halves: Dumas and Grenet's Algorithm 7.
     ByCases,
+    /// From the residues modulo `xˢ ± 1`, for this power of two a little below the degree, and the product's top.
+    Overhang(usize),
 
     // For a product over one of its operands.
     /// From its residues modulo the factors of this shape. If the last is cut short and the ring lacks its roots,

@@ -8,19 +8,23 @@
 mod binomial;
 mod blocks;
 mod costs;
+mod frugal;
 mod lent;
 mod method;
 mod modulo;
 mod readonly;
 mod request;
 mod scratch;
+mod toom;
 mod unwritten;
 mod window;
 
 pub(crate) use binomial::{COMPLEX_LEAF_WIDTHS, square_block};
 pub use blocks::Blocks;
+pub use frugal::FrugalCut;
 pub use method::{Choice, Cut, Method, Role, ScaledModuli};
 pub use request::{Request, Units, Wrap};
+pub use toom::ToomCut;
 pub use window::Window;
 
 use overplace_ring::raw::{Capabilities, Thresholds};
@@ -66,14 +70,26 @@ impl Chooser<'_> {
     /// Compares the methods that leave smaller products, or that wrap.
     fn rivals(&self, request: Request, work: usize) -> Option<Choice> {
         match request {
-            Request::Lent(window) => Some(self.lent(window, work)),
-            Request::ReadOnly(window) => Some(self.readonly(window, work)),
+            Request::Lent(window) => Some(self.or_only_reading(self.lent(window, work), window, work)),
+            Request::ReadOnly(window) => {
+                Some(self.or_only_reading(self.readonly(window, work), window, work))
+            }
             Request::Unwritten(window) => Some(self.unwritten(window, work)),
             Request::Binomial(modulus) => Some(self.binomial(modulus, work)),
             Request::Convolution { len, operands, node } => Some(self.convolution(len, operands, node, work)),
             Request::Modulo(len) => self.modulo(len, work),
             Request::OverPlace(len) => self.over_place(len, work),
         }
+    }
+
+    /// Returns the cheapest of `best` and the methods that only read the operands, a part at a time.
+    fn or_only_reading(&self, best: Choice, window: Window, work: usize) -> Choice {
+        if window.side() < self.transform_crossover() {
+            return best;
+        }
+        let blocks = Blocks::largest(&self.ring, window, work).map(Method::Blocks);
+        let blocks = blocks.map(|method| Choice { method, cost: self.direct_cost(method, window) });
+        self.or_toom(best.min(blocks).min(self.frugal(window, work)), window, work)
     }
 
     /// Returns [`Method::Blocks`] or [`Method::Schoolbook`], if either serves a window. These *direct* methods

@@ -1,12 +1,12 @@
 //! The methods for a product modulo a polynomial of any degree.
 
-use overplace_ntt::raw::{Plan, Shape};
+use overplace_ntt::raw::{Frugal, Plan, Shape};
 use overplace_ring::raw::{FallingPowers, Node, floor_power_of_two};
 
 use super::binomial::LEAST_CUT;
 use super::method::{Choice, LAMBDAS, Method, ScaledModuli};
 use super::request::{Request, Wrap};
-use super::{Chooser, Window};
+use super::{Chooser, FrugalCut, Window};
 
 /// The folds of [`Method::ScaledOverPlace`] are quadratic in its moduli, and in the bytes of an element. Up to this
 /// product they cost less than halving does.
@@ -17,6 +17,8 @@ const NARROWEST_BYTES: usize = 4;
 const FOLD_PASSES: f64 = 2.0;
 /// Each factor of a shape after the first costs so many.
 const IMAGE_PASSES: f64 = 3.0;
+/// Dividing the output of [`Method::Overhang`] and multiplying it back costs about so many.
+const OVERHANG_PASSES: f64 = 12.0;
 
 impl Chooser<'_> {
     /// Returns [`Self::images`] for the whole product that a window is part of.
@@ -39,7 +41,7 @@ impl Chooser<'_> {
     /// Returns the cost of a product modulo a shape, if the ring gains by that on operands of length `side`.
     pub(super) fn images_cost(&self, shape: Shape, side: usize, work: usize) -> Option<f64> {
         (side >= self.first_crossover() && self.gains_by(shape, side, work))
-            .then(|| self.shape_cost(shape, false, work))
+            .then(|| self.shape_cost(shape, Some(side), work))
     }
 
     pub(super) fn gains_by(&self, shape: Shape, side: usize, work: usize) -> bool {
@@ -49,7 +51,9 @@ impl Chooser<'_> {
         }
         let largest = Wrap::new(1 << shape.log_order().saturating_sub(1), Node::NEGACYCLIC);
         let pays = |choice: Choice| match choice.method {
-            Method::Spectra(plan) => side >= self.crossover(plan),
+            Method::Spectra(plan) | Method::Frugal(FrugalCut { way: Frugal { plan, .. }, .. }) => {
+                side >= self.crossover(plan)
+            }
             _ => true,
         };
         side >= thresholds.karatsuba.max(LEAST_CUT)
@@ -57,9 +61,11 @@ impl Chooser<'_> {
             && self.wrapping(largest, work).is_some_and(pays)
     }
 
-    fn shape_cost(&self, shape: Shape, overwrites: bool, work: usize) -> f64 {
+    /// Without the length of its operands, the product replaces one of them, and they fill every image.
+    fn shape_cost(&self, shape: Shape, side: Option<usize>, work: usize) -> f64 {
+        let (overwrites, shortest) = (side.is_none(), side.unwrap_or(usize::MAX));
         let costs = shape.images().map(|image| {
-            let modulus = Wrap { size: image.size, node: image.node, overwrites, is_filled: true };
+            let modulus = Wrap { size: image.size, node: image.node, overwrites, shortest };
             let folds = if image.start == 0 { 0.0 } else { self.passes(IMAGE_PASSES, shape.degree()) };
             self.binomial(modulus, work).cost + folds
         });
@@ -82,7 +88,7 @@ impl Chooser<'_> {
         let shape = Shape::tight(len, floor_power_of_two(work / 2));
         let last = self.fitting_plan(shape.last().size, shape.last().node, usize::MAX, work);
         let method = Method::ImagesOverPlace(shape, last.filter(|plan| !plan.is_native()));
-        Some(Choice { method, cost: self.shape_cost(shape, true, work) })
+        Some(Choice { method, cost: self.shape_cost(shape, None, work) })
     }
 
     fn scaled_over_place(&self, len: usize, work: usize) -> Option<Choice> {
@@ -95,7 +101,7 @@ impl Chooser<'_> {
         let size = size.filter(|size| len / size < most && self.units.has_half())?;
         let degrees = FallingPowers::covering(len, |_, _| Some(size))?;
         let each =
-            self.binomial(Wrap { size, node: Node::CYCLIC, overwrites: true, is_filled: true }, work - size);
+            self.binomial(Wrap { size, node: Node::CYCLIC, overwrites: true, shortest: size }, work - size);
         Some(Choice {
             method: Method::ScaledOverPlace(self.scaled_moduli(len, Node::CYCLIC, degrees)?),
             cost: len.div_ceil(size) as f64 * (each.cost + self.passes(FOLD_PASSES, len)),
@@ -152,12 +158,26 @@ impl Chooser<'_> {
         let gains = shape.is_some_and(|shape| {
             operands.b >= self.first_crossover() && self.gains_by(shape, operands.b, work)
         });
-        let is_filled = operands.b == len;
-        let wrapped =
-            modulus.filter(|_| gains).and_then(|modulus| self.wrapping(Wrap { is_filled, ..modulus }, work));
+
+        let wrapped = modulus
+            .filter(|_| gains)
+            .and_then(|modulus| self.wrapping(Wrap { shortest: operands.b, ..modulus }, work));
         let quarter = Window::full(operands.a.min(len.div_ceil(2)), operands.b.min(len.div_ceil(2)));
         let by_cases = self.lent_cost(quarter, work) * operands.terms() / quarter.terms()
             + self.passes(IMAGE_PASSES, len);
-        Choice { method: Method::ByCases, cost: by_cases }.min(folded).min(wrapped)
+        Choice { method: Method::ByCases, cost: by_cases }
+            .min(folded)
+            .min(wrapped)
+            .min(self.overhang(len, operands, work))
+    }
+
+    fn overhang(&self, len: usize, operands: Window, work: usize) -> Option<Choice> {
+        let size = floor_power_of_two(len);
+        let overhang = Some(len - size).filter(|&overhang| (1..=size / 3).contains(&overhang))?;
+        let negacyclic = self.images_cost(Shape::binomial(size, Node::NEGACYCLIC), operands.b, work)?;
+        let cyclic = self.shape_cost(Shape::binomial(size, Node::CYCLIC), Some(operands.b), work);
+        let top = self.lent_cost(Window { c: 2 * overhang, offset: 2 * size, ..operands }, work);
+        let cost = negacyclic + cyclic + top + self.passes(OVERHANG_PASSES, len);
+        (work >= 2).then_some(Choice { method: Method::Overhang(size), cost })
     }
 }

@@ -1,12 +1,14 @@
 //! The methods for a window of read-only operands that is too long for the workspace.
 
 use super::method::{Choice, Method};
-use super::{Blocks, Chooser, Window};
+use super::{Chooser, Window};
 
 /// Copies of the operands may leave one in so many elements of the workspace to their product.
 const KEPT_SHARE: usize = 4;
 /// A piece meets the window at any offset, which takes more steps than a full product does.
 const PIECE_COST: f64 = 1.2;
+/// Where the window cuts a corner off the pieces, that takes more steps still.
+const CUT_PIECE_COST: f64 = 1.8;
 
 impl Chooser<'_> {
     pub(super) fn readonly(&self, window: Window, work: usize) -> Choice {
@@ -19,10 +21,7 @@ impl Chooser<'_> {
         }
         let room = work - work / KEPT_SHARE;
         let shorter_copies = (window.a + window.b > room).then(|| self.copies(window, room, work)).flatten();
-        let blocks = Blocks::largest(&self.ring, window, work).map(Method::Blocks);
-        copies
-            .min(shorter_copies)
-            .min(blocks.map(|method| Choice { method, cost: self.direct_cost(method, window) }))
+        copies.min(shorter_copies)
     }
 
     /// Returns the longest copies that fit `room`, which is part of the workspace.
@@ -36,7 +35,8 @@ impl Chooser<'_> {
             _ if window.c < a => {
                 (Window { c: window.c, a, b, offset: b - 1 }, PIECE_COST * window.tiles(window.c, b))
             }
-            _ => (Window::full(a, b), PIECE_COST * window.tiles(a, b)),
+            _ if window.is_full() => (Window::full(a, b), PIECE_COST * window.tiles(a, b)),
+            _ => (Window::full(a, b), CUT_PIECE_COST * window.tiles(a, b)),
         };
         let cost = self.lent_cost(piece, work - a - b) + self.passes(1.0, a + b);
         Some(Choice { method: Method::Copies(a, b), cost: count * cost })

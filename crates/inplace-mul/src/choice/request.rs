@@ -59,14 +59,14 @@ pub struct Wrap {
     pub node: Node,
     /// Whether the product replaces an operand. Only a choice for [`Request::OverPlace`] leads to that.
     pub overwrites: bool,
-    /// Whether the operands and the output all have that length.
-    pub is_filled: bool,
+    /// The least length of the operands and the output, or 0 if that is not known.
+    pub shortest: usize,
 }
 
 impl Wrap {
     /// Returns the modulus for a product that is added, from operands of any length.
     pub fn new(size: usize, node: Node) -> Self {
-        Self { size, node, overwrites: false, is_filled: false }
+        Self { size, node, overwrites: false, shortest: 0 }
     }
 }
 
@@ -74,8 +74,8 @@ impl Wrap {
 pub trait Units {
     /// Returns whether 2 is a unit.
     fn has_half(&self) -> bool;
-    /// Returns whether `λ` and `λ^block − 1` are units.
-    fn twists(&self, lambda: u8, block: usize) -> bool;
+    /// Returns whether `λ` is a unit, and the first `count` powers of `λ^block` differ by units.
+    fn twists(&self, lambda: u8, block: usize, count: usize) -> bool;
     /// Returns whether the moduli are coprime, and their `λ` is a unit.
     fn are_coprime(&self, moduli: &ScaledModuli) -> bool;
 }

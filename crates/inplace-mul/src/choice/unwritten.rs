@@ -1,5 +1,7 @@
 //! The methods that use the unwritten part of their output, for a window too long for the workspace.
 
+use core::f64::consts::LN_2;
+
 use overplace_ntt::raw::{Plan, Shape};
 use overplace_ring::raw::{Cyclotomic, FallingPowers, Node, floor_power_of_two, roche_leaf};
 
@@ -14,8 +16,9 @@ const ARNOLD_COST: f64 = 1.3;
 const SCALED_COST: f64 = 1.5;
 /// Elsewhere it costs this many times a product of lent operands.
 const SCALED_LENT_COST: f64 = 1.2;
-/// The product from cyclotomic moduli costs this many times one in a whole workspace.
-const CYCLOTOMIC_COST: f64 = 2.4;
+/// The product from cyclotomic moduli costs this many times one in a whole workspace, and so much more for each time
+/// that the workspace would have to double to hold the product.
+const CYCLOTOMIC_COSTS: [f64; 2] = [2.6, 0.5];
 /// It is considered from this many times the threshold of transforms.
 const CYCLOTOMIC_TRANSFORMS: usize = 64;
 /// A ring that cannot transform this length has too few roots to gain by it.
@@ -24,10 +27,8 @@ const CYCLOTOMIC_LEAST_TRANSFORM: usize = 1 << 12;
 const SHORTEST_SCALED: usize = 256;
 /// Each scaled modulus costs folds of the whole product. Within this share of its end, they cost more than its own work.
 const EARLY_SHARE: usize = 4;
-/// The top of a window takes this share of it, so the rest holds two spectra of twice that length.
-const TRANSFORMED_TOP_SHARE: usize = 5;
-/// Without the roots it takes this share.
-const TOP_SHARE: usize = 4;
+/// The end of a window that is found first may take so many sixteenths of it.
+const END_SIXTEENTHS: [usize; 6] = [3, 4, 6, 8, 11, 13];
 
 impl Chooser<'_> {
     pub(super) fn unwritten(&self, window: Window, work: usize) -> Choice {
@@ -38,7 +39,7 @@ impl Chooser<'_> {
             && Shape::covering(&self.ring, (window.a + window.b - 1).next_power_of_two())
                 .splits_in(&self.ring);
         if !window.is_full() {
-            return cleared().min(self.top_first(window, has_roots, work));
+            return cleared().min(self.one_end_first(window, work));
         }
         let in_workspace = |crossover: usize| self.transform_cost(crossover, window.c, layers(window.c));
         if has_roots && window.a < 2 * window.b {
@@ -62,8 +63,10 @@ impl Chooser<'_> {
         }
         let crossover = thresholds.transform.min(thresholds.lifting).max(1);
         let plan = Plan::cyclic(&self.ring, floor_power_of_two(side).min(CYCLOTOMIC_LEAST_TRANSFORM), side);
+        let cyclotomic =
+            CYCLOTOMIC_COSTS[0] + CYCLOTOMIC_COSTS[1] * (layers(window.c) - layers(work)).max(0.0);
         match plan.filter(|_| side / CYCLOTOMIC_TRANSFORMS >= crossover) {
-            Some(plan) => best.or(CYCLOTOMIC_COST * in_workspace(self.crossover(plan)), || {
+            Some(plan) => best.or(cyclotomic * in_workspace(self.crossover(plan)), || {
                 Cyclotomic::new(window.c, work, &|n, room| self.is_direct(n, room)).map(Method::Cyclotomic)
             }),
             None => best,
@@ -87,16 +90,29 @@ impl Chooser<'_> {
         Choice { method: Method::Roche(leaf), cost: each * window.a as f64 / window.b as f64 }
     }
 
-    fn top_first(&self, window: Window, has_roots: bool, work: usize) -> Option<Choice> {
-        let top = if has_roots {
-            floor_power_of_two(window.c / TRANSFORMED_TOP_SHARE)
-        } else {
-            window.c / TOP_SHARE
-        };
-        let rest = Some(window.c - top).filter(|&rest| rest > work)?;
-        let first = Window { c: top, offset: window.offset + rest, ..window }.essential()?;
-        let cost = self.cost(Request::ReadOnly(first), rest) * window.terms() / first.terms();
-        Some(Choice { method: Method::TopFirst(top), cost })
+    /// Returns the cheapest way to find one end of a window, with the rest of the output as its workspace.
+    fn one_end_first(&self, window: Window, work: usize) -> Option<Choice> {
+        // The end with more terms goes first, so that the rest gets shorter operands too.
+        let is_top = window.offset <= window.a + window.b - 1 - window.offset - window.c;
+        let ends = END_SIXTEENTHS.into_iter().filter_map(|sixteenths| {
+            let len = window.c / 16 * sixteenths + window.c % 16 * sixteenths / 16;
+            let room = Some(window.c - len).filter(|&room| room > work)?;
+            let part = |c: usize, skipped: usize| {
+                Window { c, offset: window.offset + skipped, ..window }.essential()
+            };
+            let (first, rest) =
+                if is_top { (part(len, room)?, part(room, 0)?) } else { (part(len, 0)?, part(room, len)?) };
+            // Rounds go on until the workspace serves better, and each costs as much as it reads.
+            let halvings = (layers(window.c) - layers(work)).max(1.0);
+            let rounds = 1.0 + halvings * LN_2 * (window.c + room) as f64 / (2 * len) as f64;
+            let weight = rounds.min(window.b as f64 / (window.b - rest.b.min(window.b)) as f64);
+            let cost = self.cost(Request::ReadOnly(first), room) * weight;
+            Some(Choice {
+                method: if is_top { Method::TopFirst(len) } else { Method::BottomFirst(len) },
+                cost,
+            })
+        });
+        ends.reduce(|best, rival| best.min(Some(rival)))
     }
 
     /// Returns scaled moduli for a product of `len` coefficients. The room of the later ones is the workspace of each.

@@ -74,10 +74,28 @@ impl Window {
     /// Returns about how many tiles cover the terms of a trimmed, ordered window, if each takes `along` coefficients
     /// of `a` or of `c`, and `across` of `b`.
     pub(crate) fn tiles(self, along: usize, across: usize) -> f64 {
+        self.tiles_of(along, across, self.b)
+    }
+
+    /// [`Self::tiles`], for only the first `len` terms of `b`.
+    pub(crate) fn tiles_of(self, along: usize, across: usize, len: usize) -> f64 {
         let long = self.a.min(self.c);
         // Tiles outside the window are skipped. Those on its edge are done whole.
         let share = self.terms() / (long as f64 * self.b as f64);
-        long.div_ceil(along) as f64 * (1.0 + (self.b.div_ceil(across) - 1) as f64 * share)
+        long.div_ceil(along) as f64 * (1.0 + (len.div_ceil(across) - 1) as f64 * share)
+    }
+
+    /// Returns about how many pieces of `b` meet the parts of the output in all, for a trimmed, ordered window.
+    pub(crate) fn pieces(self, c_step: usize, b_step: usize) -> f64 {
+        let (parts, most) = (self.c.div_ceil(c_step) as f64, self.b.div_ceil(b_step) as f64);
+        // A part meets about the mean number of terms, and one at the window's edge some more.
+        let met = self.terms() / self.c as f64 + c_step as f64 / 2.0;
+        parts
+            * if parts == 1.0 || met >= self.b as f64 {
+                most
+            } else {
+                (met / b_step as f64 + 0.5).clamp(1.0, most)
+            }
     }
 
     /// Returns the window with the longer operand first.

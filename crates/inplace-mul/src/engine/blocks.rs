@@ -3,6 +3,7 @@
 use overplace_ntt::raw::{Plan, join_images};
 use overplace_ring::raw::{Core, Kernels, add_multiple, assign, copy, cut};
 
+use super::run::acc_readonly;
 use crate::choice::{Blocks, Window};
 
 /// `c = a·b`, where that takes one block.
@@ -21,13 +22,23 @@ pub(super) fn assign_whole<R: Core>(
 /// `c[k] += w·(a·b)[offset + k]`.
 pub(super) fn run<R: Core>(
     ring: &R,
-    Blocks { plan, correlate, b_step }: Blocks,
+    blocks @ Blocks { plan, correlate, b_step }: Blocks,
     c: &mut [R::Elem],
     [a, b]: [&[R::Elem]; 2],
     offset: usize,
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
+    let (b, end) = b.split_at(blocks.covered(b.len()));
+    acc_readonly(
+        ring,
+        cut(c, b.len().saturating_sub(offset)).1,
+        a,
+        end,
+        offset.saturating_sub(b.len()),
+        w,
+        work,
+    );
     let (cached, rest) = work.split_at_mut(plan.spectrum_len());
     let spectrum = &mut rest[..plan.spectrum_len()];
     for (index, piece) in b.chunks(b_step).enumerate() {

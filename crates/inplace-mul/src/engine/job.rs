@@ -23,10 +23,12 @@ pub(super) enum Job {
 impl Job {
     /// Returns how these operands, once folded, meet `x^size ± 1`.
     pub(super) fn modulus<E>(self, [c, a, b]: &Operands<E>, size: usize, node: Node) -> Wrap {
-        let is_filled = c.len() >= size
-            && (a.len() >= size || self == Self::Assign)
-            && (b.len() >= size || self == Self::Square);
-        Wrap { size, node, overwrites: self == Self::Assign, is_filled }
+        let shortest = match self {
+            Self::Assign => c.len().min(b.len()),
+            Self::Square => c.len().min(a.len()),
+            _ => c.len().min(a.len()).min(b.len()),
+        };
+        Wrap { size, node, overwrites: self == Self::Assign, shortest }
     }
 }
 

@@ -33,9 +33,15 @@ pub(super) fn full<R: Core>(ring: &R, [c, a, b]: Operands<R::Elem>, w: R::Elem, 
     });
 }
 
-/// `c += a²`, where `c` has the square's length.
-pub(super) fn square<R: Core>(ring: &R, c: &mut [R::Elem], a: &mut [R::Elem], work: &mut [R::Elem]) {
-    let (h, two) = (a.len().div_ceil(2), ring.add(ring.one(), ring.one()));
+/// `c += a²`, where `c` has the square's length, from the first `h` terms and the rest.
+pub(super) fn square<R: Core>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &mut [R::Elem],
+    h: usize,
+    work: &mut [R::Elem],
+) {
+    let two = ring.add(ring.one(), ring.one());
     let (a0, a1) = a.split_at_mut(h);
     square_acc(ring, c, a0, work);
     square_acc(ring, &mut c[2 * h..], a1, work);

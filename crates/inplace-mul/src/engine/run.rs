@@ -8,8 +8,8 @@ use super::job::{Job, Operands};
 use super::tree::InPlaceTree;
 use super::units::choose;
 use super::{
-    arnold, blocks, complex, copies, halves, images, karatsuba, nussbaumer, parts, rotation, scaled,
-    schonhage, spectra, unwrapped,
+    arnold, blocks, complex, copies, frugal, halves, images, karatsuba, nussbaumer, overhang, parts,
+    rotation, scaled, schonhage, spectra, toom, unwrapped,
 };
 use crate::choice::{Method, Request, Window, Wrap};
 
@@ -34,6 +34,8 @@ pub fn acc<R: Core>(
     match choose(ring, Request::Lent(window.ordered()), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, b, offset, w),
         Method::Blocks(cut) => blocks::run(ring, cut, c, [a, b], offset, w, work),
+        Method::Frugal(cut) => frugal::window(ring, cut, c, [a, b], offset, w, work),
+        Method::Toom(cut) => toom::run(ring, cut, c, [a, b], offset, w, work),
         Method::Karatsuba => karatsuba::full(ring, [c, a, b], w, work),
         Method::TransposedKaratsuba => karatsuba::middle(ring, [c, a, b], w, work),
         Method::Images(shape) => images::full(ring, Job::Product, [c, a, b], shape, w, work),
@@ -61,7 +63,10 @@ pub fn square_acc<R: Core>(ring: &R, c: &mut [R::Elem], a: &mut [R::Elem], work:
     match choose(ring, Request::Lent(window), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, a, 0, one),
         Method::Blocks(cut) => blocks::run(ring, cut, c, [a, a], 0, one, work),
-        Method::Karatsuba => karatsuba::square(ring, c, a, work),
+        Method::Frugal(cut) => frugal::window(ring, cut, c, [a, a], 0, one, work),
+        Method::Toom(cut) => toom::run(ring, cut, c, [a, a], 0, one, work),
+        Method::Karatsuba => karatsuba::square(ring, c, a, window.a.div_ceil(2), work),
+        Method::Pieces(_, len) => karatsuba::square(ring, c, a, len, work),
         Method::Images(shape) => images::full(ring, Job::Square, [c, a, &mut []], shape, one, work),
         other => misfit(other),
     }
@@ -83,12 +88,14 @@ pub fn acc_readonly<R: Core>(
     match choose(ring, Request::ReadOnly(window.ordered()), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, b, offset, w),
         Method::Blocks(cut) => blocks::run(ring, cut, c, [a, b], offset, w, work),
+        Method::Frugal(cut) => frugal::window(ring, cut, c, [a, b], offset, w, work),
+        Method::Toom(cut) => toom::run(ring, cut, c, [a, b], offset, w, work),
         Method::Copies(a_step, b_step) => copies::run(ring, [a_step, b_step], c, [a, b], offset, w, work),
         other => misfit(other),
     }
 }
 
-/// `c[k] = (a·b)[offset + k]`, in sub-quadratic time with any workspace.
+/// `c[k] = (a·b)[start + k]`, in sub-quadratic time with any workspace.
 ///
 /// What is not yet written of `c` is the workspace of what is.
 pub fn assign_product<R: Core>(
@@ -96,10 +103,10 @@ pub fn assign_product<R: Core>(
     mut c: &mut [R::Elem],
     a: &[R::Elem],
     b: &[R::Elem],
-    offset: usize,
+    mut start: usize,
     work: &mut [R::Elem],
 ) {
-    while let Some((window, a_range, b_range)) = Window::of(c, a, b, offset).trim() {
+    while let Some((window, a_range, b_range)) = Window::of(c, a, b, start).trim() {
         let (wanted, zeros) = c.split_at_mut(window.c);
         let (a, b, offset) = (&a[a_range], &b[b_range], window.offset);
         clear(ring, zeros);
@@ -119,6 +126,13 @@ pub fn assign_product<R: Core>(
                 clear(ring, top);
                 acc_readonly(ring, top, a, b, offset + rest.len(), ring.one(), rest);
                 c = rest;
+                continue;
+            }
+            Method::BottomFirst(len) => {
+                let (bottom, rest) = wanted.split_at_mut(len);
+                clear(ring, bottom);
+                acc_readonly(ring, bottom, a, b, offset, ring.one(), rest);
+                (c, start) = (rest, start + len);
                 continue;
             }
             other => misfit(other),
@@ -156,6 +170,7 @@ pub(super) fn binomial_by<R: Core>(
     match *method {
         Method::Tree => InPlaceTree::new(ring, job).run(operands, size, node, w, work),
         Method::Spectra(plan) => spectra::run(ring, plan, job, operands, w, work),
+        Method::Frugal(cut) => frugal::binomial(ring, cut, job, operands, w, work),
         Method::Halves => rotation::halves(ring, job, operands, size, w, work),
         Method::Complex => complex::run(ring, job, operands, w, work),
         Method::Nussbaumer => nussbaumer::run(ring, job, operands, size, w, work),
@@ -178,6 +193,7 @@ pub(crate) fn convolution<R: Core>(ring: &R, [c, a, b]: Operands<R::Elem>, f: R:
         [Node::CYCLIC, Node::NEGACYCLIC].into_iter().find(|&node| Binomial::at(ring, len, node).ratio == f);
     match (choose(ring, Request::Convolution { len, operands, node }, work.len()), node) {
         (Method::ByCases, _) => halves::by_cases(ring, [c, a, b], f, work),
+        (Method::Overhang(size), _) => overhang::run(ring, [c, a, b], size, f, work),
         (Method::Folded, _) => {
             let (product, work) = work.split_at_mut(operands.c);
             assign_product(ring, product, a, b, 0, work);

@@ -5,7 +5,10 @@
 
 use overplace_ntt::raw::{load, multiply};
 use overplace_ring::Roots;
-use overplace_ring::raw::{Core, Kernels, Node, Pairing, add_multiple, cut, head_mut, join, threads};
+use overplace_ring::raw::{
+    Core, Kernels, MAX_PASS_LAYERS, Node, Pairing, add_multiple, buffer_len, copy, cut, head_mut, shared_len,
+    side_by_side, threads,
+};
 
 use super::job::{Job, Operands, short_step};
 use crate::choice::Role;
@@ -35,7 +38,9 @@ impl<'a, R: Core> InPlaceTree<'a, R> {
                 && !self.is_leaf(size >> (layers - 1), work)
                 && operands.iter().all(|x| x.len() == size || x.len() <= size >> layers)
         };
-        (2..=self.ring.thresholds().pass_layers).take_while(serves).last().unwrap_or(1)
+        // One pass leaves a child for each thread.
+        let for_threads = threads(self.ring, size).next_power_of_two().ilog2().min(MAX_PASS_LAYERS);
+        (2..=self.ring.thresholds().pass_layers.max(for_threads)).take_while(serves).last().unwrap_or(1)
     }
 
     /// Does the job modulo the binomial of degree `size` at `node`.
@@ -63,13 +68,10 @@ impl<'a, R: Core> InPlaceTree<'a, R> {
                 self.advance(x, role, size, layers, node, which);
             }
         };
-        // Children share no memory if every operand fills the block.
-        if threads(self.ring, size.min(2 * work.len())) > 1
-            && work.len() >= 4
-            && operands.iter().all(|x| x.len() == size || x.is_empty())
-        {
+
+        if self.is_shared(&operands, size, work.len()) {
             advance(&mut operands, 0);
-            self.side_by_side(operands.each_mut().map(|x| &mut **x), size, (node, layers), w, work);
+            self.descendants(operands.each_mut().map(|x| &mut **x), size, (node, layers), w, work);
         } else {
             for which in 0..1 << layers {
                 advance(&mut operands, which);
@@ -83,8 +85,16 @@ impl<'a, R: Core> InPlaceTree<'a, R> {
         advance(&mut operands, 1 << layers);
     }
 
-    /// Runs the descendants `layers` levels down on two threads, each with half of the workspace.
-    fn side_by_side(
+    /// Returns whether threads take the children. Those share no memory if every operand fills the block.
+    fn is_shared(&self, operands: &Operands<R::Elem>, size: usize, work: usize) -> bool {
+        let room = shared_len(work, buffer_len(self.ring));
+        threads(self.ring, size.min(4 * room)) > 1
+            && room >= 2
+            && operands.iter().all(|x| x.len() == size || x.is_empty())
+    }
+
+    /// Runs the descendants `layers` levels down, of operands that are already split.
+    fn descendants(
         &self,
         operands: Operands<R::Elem>,
         size: usize,
@@ -92,16 +102,21 @@ impl<'a, R: Core> InPlaceTree<'a, R> {
         w: R::Elem,
         work: &mut [R::Elem],
     ) {
+        if layers == 0 {
+            return self.run(operands, size, node, w, work);
+        }
+        let is_shared = self.is_shared(&operands, size, work.len());
         let [(c0, c1), (a0, a1), (b0, b1)] = operands.map(|x| cut(x, size / 2));
-        let (first, second) = work.split_at_mut(work.len() / 2);
-        let (part, count): (usize, usize) = (size >> layers, 1 << (layers - 1));
-        let half = |mut operands: Operands<R::Elem>, start: usize, work: &mut [R::Elem]| {
-            for which in 0..count {
-                let parts = operands.each_mut().map(|x| head_mut(cut(x, which * part).1, part));
-                self.run(parts, part, node.child(layers, start + which), w, work);
-            }
+        let mut halves = [(0, [c0, a0, b0]), (1, [c1, a1, b1])];
+        let half = |(which, operands): &mut (usize, Operands<R::Elem>), work: &mut [R::Elem]| {
+            let operands = operands.each_mut().map(|x| &mut **x);
+            self.descendants(operands, size / 2, (node.child(1, *which), layers - 1), w, work);
         };
-        join(true, || half([c0, a0, b0], 0, first), || half([c1, a1, b1], count, second));
+        if is_shared {
+            side_by_side(self.ring, threads(self.ring, size), halves, work, half);
+        } else {
+            halves.iter_mut().for_each(|side| half(side, work));
+        }
     }
 
     /// Readies an operand for child `which`, or restores it after the last child.
@@ -136,7 +151,7 @@ impl<'a, R: Core> InPlaceTree<'a, R> {
         }
         let values = &mut rest[..size];
         if self.job == Job::Square {
-            values.copy_from_slice(other)
+            copy(ring, values, other)
         } else {
             load(ring, values, a, pairing.first_node())
         }

@@ -3,7 +3,7 @@
 use overplace_ring::raw::{Core, half};
 
 use super::digits::Digits;
-use super::twist::Twist;
+
 use crate::choice::{Chooser, Method, Request, ScaledModuli, Units, Window, is_below_thresholds};
 
 impl<R: Core> Units for R {
@@ -11,8 +11,12 @@ impl<R: Core> Units for R {
         half(self).is_some()
     }
 
-    fn twists(&self, lambda: u8, block: usize) -> bool {
-        Twist::new(self, lambda, block).is_some()
+    fn twists(&self, lambda: u8, block: usize, count: usize) -> bool {
+        let lambda = self.of_word(lambda.into());
+        let step = self.pow(lambda, block as u64);
+        let powers = core::iter::successors(Some(step), |&power| Some(self.mul(power, step))).take(count - 1);
+        self.inv(powers.fold(lambda, |product, power| self.mul(product, self.sub(power, self.one()))))
+            .is_some()
     }
 
     fn are_coprime(&self, moduli: &ScaledModuli) -> bool {

@@ -3,7 +3,7 @@
 use overplace_inplace_mul::raw::{Choice, Method, Request, Window, acc, acc_modulo, chooser, sub_over_place};
 use overplace_ntt::raw::{Shape, add_to_images, break_into_images, join_images};
 use overplace_ring::raw::{Core, Kernels, assign, floor_power_of_two, longer, with_reversed};
-use overplace_toeplitz::raw::{Triangle, lower_mul_assign, lower_solve};
+use overplace_toeplitz::raw::{Series, Triangle, lower_mul_assign, lower_solve};
 
 use super::method::is_one_step;
 
@@ -59,7 +59,7 @@ pub(crate) fn div_rem_assign<R: Core>(
     work: &mut [R::Elem],
 ) {
     let (d, minus_one) = (b.len() - 1, ring.neg(ring.one()));
-    let (triangle, work) = Triangle::divider(ring, b.iter().rev().copied(), inverse, a.len() - d, work);
+    let (triangle, work) = Triangle::divider(ring, Series::Downward(b), inverse, a.len() - d, work);
     let block = if is_one_step(d, a.len() - d) { a.len() } else { d };
     super::steps_down(a, d, block, |lo, hi| {
         let shape = wrapping_shape(ring, d, hi.len(), work.len());
@@ -107,7 +107,7 @@ pub(crate) fn rem<R: Core>(
     if rest.is_empty() {
         return;
     }
-    let (triangle, work) = Triangle::divider(ring, b.iter().rev().copied(), inverse, rest.len(), work);
+    let (triangle, work) = Triangle::divider(ring, Series::Downward(b), inverse, rest.len(), work);
     for lo in rest.rchunks(d) {
         from_the_top(ring, r, b, |hi, top| triangle.apply(hi, top, work));
         finish_by_short_product(ring, r, lo, b, work);

@@ -3,10 +3,14 @@
 use alloc::vec::Vec;
 use core::array::from_fn;
 
-use overplace_inplace_mul::raw::{Method, Request, Window, acc, assign_product, chooser, workspace_len};
+use overplace_inplace_mul::raw::{
+    Method, Request, Window, acc, assign_product, chooser, is_plainly_schoolbook, workspace_len,
+};
+use overplace_ntt::raw::{Plan, Shape};
 use overplace_ring::Error;
 use overplace_ring::raw::{
-    Core, Kernels, Sign, aligned, assign, assign_window, copy_of, slack, trimmed, with_reversed, zeros,
+    Core, Kernels, Node, Sign, aligned, assign, assign_window, copy, copy_of, slack, trimmed, with_reversed,
+    zeros,
 };
 
 use super::newton::{Divider, Layout};
@@ -33,6 +37,8 @@ pub(crate) struct KeptDivision<E> {
     pub(crate) divisor: Divisor<E>,
     /// `None` where a division without tables is faster.
     layout: Option<Layout>,
+    /// The products modulo a divisor `x^d ± 1`, if transforms of that length serve.
+    wrapped: Option<Plan>,
     tables: Shared<KeptTables<E>>,
     /// A copy of the divisor, for the divisions that borrow it. It is empty if all go by tables.
     lent: Vec<E>,
@@ -50,7 +56,18 @@ struct KeptTables<E> {
     reciprocal: Vec<E>,
 }
 
-/// [`Core::mul_assign`] by the reciprocal, with no call of a kernel.
+/// Returns the plan of products modulo `b`, if that is a multiple of `x^d ± 1` and the ring has one.
+fn wrapped_plan<R: Core>(ring: &R, b: &[R::Elem]) -> Option<Plan> {
+    let d = b.len() - 1;
+    if !d.is_power_of_two() || trimmed(ring, &b[..d]).len() != 1 {
+        return None;
+    }
+    let signs = [(ring.neg(b[d]), Node::CYCLIC), (b[d], Node::NEGACYCLIC)];
+    let shape = Shape::binomial(d, signs.into_iter().find(|&(constant, _)| constant == b[0])?.1);
+    Plan::new(&ring.capabilities(), shape, d).filter(|plan| plan.shape == shape)
+}
+
+/// [`KeptDivision::mul_assign`] by the reciprocal, with no call of a kernel.
 fn tiny_product<R: Core>(
     ring: &R,
     x: &mut [R::Elem],
@@ -87,7 +104,9 @@ impl<E: Copy + PartialEq + Send + Sync> KeptDivision<E> {
             .filter(|_| dense);
         let division = layout.map_or(method::workspace_len(ring, d, d), |layout| layout.workspace_len(ring));
         let tables_len = layout.map_or(0, Layout::tables_len);
-        let wanted = (division - tables_len).max(workspace_len(ring, Window::full(d, d)));
+        let wrapped = wrapped_plan(ring, &b);
+        let product = workspace_len(ring, Window::full(d, d)).max(wrapped.map_or(0, Plan::workspace_len));
+        let wanted = (division - tables_len).max(product);
         let (mut newton, mut work) = (zeros(ring, tables_len)?, zeros(ring, wanted + slack::<E>())?);
         if let Some(layout) = layout {
             layout.fill(ring, &b, inverse, &mut newton, &mut work);
@@ -107,7 +126,7 @@ impl<E: Copy + PartialEq + Send + Sync> KeptDivision<E> {
         }
         let lent = if layout.is_some_and(Layout::transposes) { Vec::new() } else { copy_of(&b)? };
         let tables = Shared::new(KeptTables { b, newton, reciprocal });
-        Ok(Self { divisor, layout, tables, lent, work, quotient: zeros(ring, short)? })
+        Ok(Self { divisor, layout, wrapped, tables, lent, work, quotient: zeros(ring, short)? })
     }
 
     /// Runs `by_tables` if there are any, and otherwise `plain` on the lent divisor.
@@ -155,6 +174,12 @@ impl<E: Copy + PartialEq + Send + Sync> KeptDivision<E> {
         let other = y.map_or(factor, |y| trimmed(ring, y));
         let product = &mut product[..Window::full(factor.len(), other.len()).c];
         let KeptTables { b, reciprocal, .. } = &*self.tables;
+        if let Some(plan) =
+            self.wrapped.filter(|_| !is_plainly_schoolbook(ring.thresholds(), factor.len().min(other.len())))
+        {
+            let product = plan.product(ring, factor, other, aligned(&mut self.work));
+            return copy(ring, x, product);
+        }
         if reciprocal.is_empty() {
             assign_product(ring, product, factor, other, 0, aligned(&mut self.work));
             return self.rem(ring, x, product);

@@ -1,8 +1,8 @@
 //! The choice of division, as plain data.
 
-use overplace_inplace_mul::raw::{Window, workspace_len as product_workspace_len};
+use overplace_inplace_mul::raw::{Window, chooser, workspace_len as product_workspace_len};
 use overplace_ring::raw::{Core, buffer_len, floor_power_of_two};
-use overplace_toeplitz::raw::triangle_workspace_len;
+use overplace_toeplitz::raw::{Extent, Relaxed, suits_threads, triangle_workspace_len};
 
 use super::newton::Layout;
 use super::sparse::FewTerms;
@@ -17,6 +17,8 @@ const SPARSE_DEGREE: usize = 512;
 /// Newton's steps must find this many sixteenths of the divisor or the quotient, whichever is shorter.
 /// With less, their products by the whole divisor cost more than halving does.
 const NEWTON_SIXTEENTHS: usize = 5;
+/// Where blocks fit the workspace, halving costs so many times what Newton's steps would in a whole one.
+const HALVING_COST: f64 = 1.15;
 /// Newton's steps without transforms are quadratic. They win up to this many Karatsuba thresholds.
 const NEWTON_KARATSUBAS: usize = 4;
 /// A quotient of this many terms is kept in registers. It needs no workspace, and no search for zeros.
@@ -55,6 +57,8 @@ pub enum Method<E> {
     Stride(Stride),
     /// By steps with the divisor's series inverse, from tables in the workspace.
     Newton(Layout),
+    /// By blocks of the divisor and the quotient, each transformed once, in the workspace.
+    Blocks(Relaxed),
     /// In the operands' own memory. Only this method needs a lent divisor.
     Halving,
 }
@@ -97,7 +101,8 @@ impl<E: Copy + PartialEq> Method<E> {
         {
             return Self::Substitution;
         }
-        newton(ring, d, quotient, work).map_or(Self::Halving, Self::Newton)
+        let by_steps = || newton(ring, d, quotient, work).map_or(Self::Halving, Self::Newton);
+        blocks(ring, d, quotient, work).filter(|_| suits_threads(ring, d)).map_or_else(by_steps, Self::Blocks)
     }
 }
 
@@ -132,6 +137,17 @@ pub(crate) fn newton<R: Core>(ring: &R, d: usize, quotient: usize, work: usize) 
     })
 }
 
+/// Returns the cut into blocks, if that beats Newton's steps or the halving that would stand in for them.
+fn blocks<R: Core>(ring: &R, d: usize, quotient: usize, work: usize) -> Option<Relaxed> {
+    let (chooser, extent) = (chooser(ring), Extent { len: quotient, degree: d, has_tail: true, leaves: 1 });
+    let (cut, cost) = Relaxed::cheapest(&chooser, extent, work)?;
+    let rival = match newton(ring, d, quotient, work) {
+        Some(layout) => layout.cost(&chooser, quotient),
+        None => HALVING_COST * Layout::new(ring, d, quotient, usize::MAX)?.cost(&chooser, quotient),
+    };
+    (cost < rival).then_some(cut)
+}
+
 /// Returns the room that halving needs beside a copy of `len` coefficients.
 pub(crate) fn halving_room(len: usize) -> usize {
     len / HALVING_SHARE
@@ -163,6 +179,21 @@ pub fn spending_step<R: Core>(ring: &R, d: usize, quotient: usize, work: usize, 
 /// Returns the workspace past which no division gains anything. It is O(d).
 #[inline]
 pub fn workspace_len<R: Core>(ring: &R, d: usize, quotient: usize) -> usize {
+    let plain = without_blocks(ring, d, quotient);
+    if plain <= quotient {
+        return plain;
+    }
+    blocks(ring, d, quotient, plain + d).map_or(plain, |cut| cut.workspace_len().max(plain))
+}
+
+/// Returns that for a division beside a remainder, which needs `d` elements more. Blocks keep within this too.
+#[inline]
+pub(crate) fn roomy_workspace_len<R: Core>(ring: &R, d: usize, quotient: usize) -> usize {
+    without_blocks(ring, d, quotient) + d
+}
+
+#[inline]
+fn without_blocks<R: Core>(ring: &R, d: usize, quotient: usize) -> usize {
     if d == 0 || quotient <= ring.thresholds().classical || is_tiny(ring, quotient) {
         return 0;
     }
@@ -172,7 +203,7 @@ pub fn workspace_len<R: Core>(ring: &R, d: usize, quotient: usize) -> usize {
     tables_len(ring, d, quotient)
 }
 
-/// [`workspace_len`] for a long quotient.
+/// [`without_blocks`] for a long quotient.
 fn tables_len<R: Core>(ring: &R, d: usize, quotient: usize) -> usize {
     let by_terms = ring.thresholds().substitutes(quotient, d + 1);
     let plain = match (!by_terms).then(|| newton(ring, d, quotient, usize::MAX)).flatten() {

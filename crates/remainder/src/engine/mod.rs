@@ -4,6 +4,7 @@
 //! division is a chain of *steps* from the top down. A step takes `lo + x^d·hi`, where `lo` has `d`
 //! coefficients, and leaves the remainder in `lo` and the quotient in `hi`.
 
+pub(crate) mod blocks;
 pub(crate) mod chosen;
 pub(crate) mod exact;
 pub(crate) mod halving;

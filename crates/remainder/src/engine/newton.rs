@@ -3,10 +3,10 @@
 //! This is Dumas and Grenet's Algorithm 13: each step multiplies the top of the dividend by the
 //! inverse, and the quotient that it gets by the divisor.
 
-use overplace_inplace_mul::raw::{Window, acc_readonly, workspace_len};
+use overplace_inplace_mul::raw::{Chooser, Request, Window, acc_readonly, workspace_len};
 use overplace_ntt::raw::{Plan, Shape, add_to_images, break_into_images, break_into_periods, join_images};
 use overplace_ring::raw::{Core, Kernels, assign, convolve, copy, with_reversed};
-use overplace_toeplitz::raw::Multiplier;
+use overplace_toeplitz::raw::{Multiplier, Series};
 
 use super::wrapped::{self, TwoBinomials};
 
@@ -71,6 +71,24 @@ impl Layout {
         self.wrapped.is_some_and(|plan| plan.joined_images().is_none())
     }
 
+    /// Returns the estimate of a whole division, with its tables.
+    pub(crate) fn cost(self, chooser: &Chooser, quotient: usize) -> f64 {
+        let (steps, block) = (quotient.div_ceil(self.block()) as f64, self.block());
+        let plain = |window: Window| {
+            window.essential().map_or(0.0, |window| chooser.cost(Request::Lent(window), usize::MAX))
+        };
+        // A product is three transforms. The inverse and its table take six, and the divisor's table one.
+        let leaf = self
+            .multiplier
+            .plan()
+            .map_or_else(|| plain(Window::full(block, block)), |plan| chooser.plan_cost(plan));
+        let update = match self.wrapped {
+            Some(plan) => chooser.plan_cost(plan) * (1.0 + 2.0 * steps) / 3.0,
+            None => plain(Window { c: self.d, a: self.d, b: block, offset: 0 }) * steps,
+        };
+        leaf * (6.0 + 2.0 * steps) / 3.0 + update
+    }
+
     pub(crate) fn tables_len(self) -> usize {
         self.multiplier.table_len() + self.wrapped.map_or(0, Plan::spectrum_len)
     }
@@ -112,7 +130,7 @@ impl Layout {
         work: &mut [R::Elem],
     ) {
         let (series, spectrum) = tables.split_at_mut(self.multiplier.table_len());
-        self.multiplier.prepare_inverse(ring, series, b.iter().rev().copied(), inverse, work);
+        self.multiplier.prepare_inverse(ring, series, Series::Downward(b), inverse, work);
         if let Some(plan) = self.wrapped {
             plan.forward(ring, spectrum, b);
         }
@@ -149,7 +167,7 @@ impl<R: Core> Divider<'_, R> {
             return acc_readonly(ring, lo, self.b, hi, 0, ring.neg(ring.one()), spare);
         };
         plan.forward(ring, spare, hi);
-        plan.multiply(ring, spare, spectrum, false);
+        plan.multiply_within(ring, spare, spectrum, false, 0..d);
         ring.kernels().sub(lo, spare);
         join_images(ring, lo, plan.shape);
     }

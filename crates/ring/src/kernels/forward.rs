@@ -29,7 +29,7 @@ macro_rules! forward_kernels {
         $crate::forward_kernels!(@write $via mul(a: &mut [$e], b: &[$e], w: $e));
     };
     (@dot $e:ty, $via:ident) => {
-        $crate::forward_kernels!(@write $via dot(c: &mut [$e], a: [&[$e]; 2], b: [&[$e]; 2]));
+        $crate::forward_kernels!(@write $via dot(c: &mut [$e], pairs: &[[&[$e]; 2]], start: usize));
     };
     (@reverse $e:ty, $via:ident) => {
         $crate::forward_kernels!(@write $via reverse(a: &mut [$e]));

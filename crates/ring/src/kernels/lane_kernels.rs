@@ -3,7 +3,7 @@
 use overplace_simd::raw::enter;
 
 use super::{
-    Coset, Kernels, Layer, Pairing, Transforms, additive, by_passes, horner, linear, passes, schoolbook,
+    Coset, Kernels, Layer, Pairing, Transforms, additive, by_passes, dot, horner, linear, passes, schoolbook,
 };
 use crate::roots::Node;
 use crate::sign::Sign;
@@ -39,9 +39,9 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         enter!(lanes, move || linear::mul(lanes, a, b, w));
     }
 
-    fn dot(&self, c: &mut [E], a: [&[E]; 2], b: [&[E]; 2]) {
+    fn dot(&self, c: &mut [E], pairs: &[[&[E]; 2]], start: usize) {
         let lanes = self.0;
-        enter!(lanes, move || linear::dot(lanes, c, a, b));
+        enter!(lanes, move || dot::dot(lanes, c, pairs, start));
     }
 
     fn combine(&self, c: &mut [E], rows: &[E], weights: &[E]) {

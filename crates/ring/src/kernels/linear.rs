@@ -172,31 +172,6 @@ pub fn mul<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem], w: L::Elem) {
     );
 }
 
-/// [`Kernels::dot`](super::Kernels::dot).
-#[inline(always)]
-pub fn dot<L: Lanes>(lanes: L, c: &mut [L::Elem], [a0, a1]: [&[L::Elem]; 2], [b0, b1]: [&[L::Elem]; 2]) {
-    let (weight, whole) = (lanes.weight(None, 2), c.len() - c.len() % L::WIDTH);
-    let (c, tail) = c.split_at_mut(whole);
-    let firsts = a0[..whole].chunks_exact(L::WIDTH).zip(b0[..whole].chunks_exact(L::WIDTH));
-    let seconds = a1[..whole].chunks_exact(L::WIDTH).zip(b1[..whole].chunks_exact(L::WIDTH));
-    for (c, ((a0, b0), (a1, b1))) in c.chunks_exact_mut(L::WIDTH).zip(firsts.zip(seconds)) {
-        let (first, second) = ((lanes.load(a0), lanes.load(b0)), (lanes.load(a1), lanes.load(b1)));
-        lanes.store(c, two_products(lanes, first, second, weight));
-    }
-    if !tail.is_empty() {
-        let first = (lanes.load_window(&a0[whole..], 0), lanes.load_window(&b0[whole..], 0));
-        let second = (lanes.load_window(&a1[whole..], 0), lanes.load_window(&b1[whole..], 0));
-        lanes.store_partial(tail, two_products(lanes, first, second, weight));
-    }
-}
-
-#[inline(always)]
-fn two_products<L: Lanes>(lanes: L, first: Pair<L>, second: Pair<L>, weight: L::Weight) -> L::Vector {
-    let sum = lanes.mul_add(lanes.sum(), first.0, first.1);
-    let sum = if const { L::RUN < 2 } { lanes.settle(sum) } else { sum };
-    lanes.total(lanes.settle(lanes.mul_add(sum, second.0, second.1)), weight)
-}
-
 /// The compiler vectorises this for the instruction set that is switched on.
 #[inline(always)]
 pub fn reverse<L: Lanes>(_: L, a: &mut [L::Elem]) {

@@ -4,6 +4,9 @@
 //! for word-size moduli. A ring may also bring loops of its own, as fields of four words do.
 
 mod additive;
+#[cfg(feature = "parallel")]
+mod columns;
+mod dot;
 mod forward;
 mod horner;
 mod lane_kernels;
@@ -28,6 +31,9 @@ use crate::sign::Sign;
 
 /// A spectrum may be cut into those of its node's descendants, down to this length.
 pub const SHORTEST_PIECE: usize = 64;
+
+/// The most products in one sum of [`Kernels::dot`].
+pub const MAX_PAIRS: usize = 32;
 
 /// The most layers of one [`Kernels::split`].
 pub const MAX_PASS_LAYERS: u32 = 6;
@@ -132,8 +138,8 @@ pub trait Kernels<E: Copy> {
     fn add_scaled(&self, a: &mut [E], b: &[E], w: E);
     /// `a[i] *= w·b[i]`.
     fn mul(&self, a: &mut [E], b: &[E], w: E);
-    /// `c[i] = a[0][i]·b[0][i] + a[1][i]·b[1][i]`, for slices that are no shorter than `c`.
-    fn dot(&self, c: &mut [E], a: [&[E]; 2], b: [&[E]; 2]);
+    /// `c[i] = Σ a[start + i]·b[start + i]`, over at most [`MAX_PAIRS`] pairs of slices that reach so far.
+    fn dot(&self, c: &mut [E], pairs: &[[&[E]; 2]], start: usize);
     /// Reverses `a`.
     fn reverse(&self, a: &mut [E]);
     /// Schoolbook: `c[k] ±= w·Σ a[offset + k − j]·b[j]`, where `None` stands for 1. Fastest when `b`

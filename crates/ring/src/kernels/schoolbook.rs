@@ -5,8 +5,9 @@
 
 use core::ops::Range;
 
-use overplace_simd::raw::enter;
+use overplace_simd::raw::{CACHE_LINE, enter, prefetch};
 
+use super::dot::AHEAD_BYTES;
 use super::{Lanes, linear};
 use crate::sign::Sign;
 
@@ -196,6 +197,8 @@ pub(super) fn combine<L: Lanes>(lanes: L, c: &mut [L::Elem], rows: &[L::Elem], w
             let (mut sums, at) = ([lanes.sum(); 2], 2 * pair * L::WIDTH);
             for (j, (row, &w)) in rows.chunks_exact(pitch).zip(weights).enumerate() {
                 let row = &row[at..];
+                prefetch(row, AHEAD_BYTES);
+                prefetch(row, AHEAD_BYTES + CACHE_LINE);
                 for (i, sum) in sums.iter_mut().enumerate() {
                     let whole = row.len() >= 2 * L::WIDTH;
                     let x = if whole {

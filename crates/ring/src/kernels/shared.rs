@@ -3,8 +3,9 @@
 //! Every part computes exactly what the whole would, so results do not depend on the cut.
 
 use super::scalar::squared;
-use super::{Coset, Kernels, Pairing, SHORTEST_PIECE};
+use super::{Coset, Kernels, Pairing, SHORTEST_PIECE, columns};
 use crate::cores::Core;
+use crate::helpers::half_power;
 use crate::roots::Node;
 use crate::sign::Sign;
 use crate::threads::{in_pairs, in_parts, in_pool, join, threads_for};
@@ -63,6 +64,23 @@ impl<R: Core> Threaded<R> {
         });
     }
 
+    /// Sets each of two slices of one length to the other, reversed.
+    fn mirror(&self, threads: usize, front: &mut [R::Elem], back: &mut [R::Elem]) {
+        if threads > 1 {
+            let (outer, inner) = front.split_at_mut(front.len() / 2);
+            let (near, far) = back.split_at_mut(inner.len());
+            return join(
+                true,
+                || self.mirror(threads / 2, outer, far),
+                || self.mirror(threads.div_ceil(2), inner, near),
+            );
+        }
+        for (front, back) in front.chunks_mut(STRIP).zip(back.rchunks_mut(STRIP)) {
+            front.swap_with_slice(back);
+            [front, back].into_iter().for_each(|end| self.0.own_kernels().reverse(end));
+        }
+    }
+
     /// As [`Self::descend`], through every layer of a coset.
     fn descend_coset(&self, threads: usize, block: &mut [R::Elem], coset: Coset<R::Elem>) {
         if threads <= 1 || block.len() <= 2 {
@@ -85,32 +103,44 @@ impl<R: Core> Threaded<R> {
     }
 
     /// Runs the top `layers` layers, which `whole(block, node, layers)` does on one thread.
+    ///
+    /// Backward, the layers that `whole` does not get are run with their halvings.
     fn descend(
         &self,
         threads: usize,
         block: &mut [R::Elem],
         (node, layers): (Node, u32),
-        scale: Option<R::Elem>,
+        backward: bool,
         whole: SharedLayers<R::Elem>,
     ) {
         if threads <= 1 || layers == 0 {
             return whole(block, node, layers);
         }
+        let top = threads.next_power_of_two().ilog2().min(layers).min(columns::most_layers::<R::Elem>());
+        let shared = |block: &mut [R::Elem]| match top {
+            1 => self.layer(threads, block, node, None, backward.then(|| half_power(&self.0, 1))),
+            _ => columns::run(&self.0, threads, block, (node, top), backward),
+        };
         in_pool(true, || {
-            if scale.is_none() {
-                self.layer(threads, block, node, None, None);
+            if !backward {
+                shared(block);
             }
-            if layers > 1 {
-                let (lo, hi) = block.split_at_mut(block.len() / 2);
-                let half = |part: &mut [R::Elem], which: usize| {
-                    self.descend(threads.div_ceil(2), part, (node.child(1, which), layers - 1), scale, whole);
-                };
-                join(true, || half(lo, 0), || half(hi, 1));
+            let len = block.len() >> top;
+            if layers > top {
+                in_parts(1 << top, block, len, &mut [], |start, part, _| {
+                    let node = node.child(top, start / len);
+                    self.descend(threads.div_ceil(1 << top), part, (node, layers - top), backward, whole);
+                });
             }
-            if scale.is_some() {
-                self.layer(threads, block, node, None, scale);
+            if backward {
+                shared(block);
             }
         });
+    }
+
+    /// Returns `w` doubled for each layer between a block and its part. That makes up for the halvings above the part.
+    fn doubled(&self, w: R::Elem, block: usize, part: usize) -> R::Elem {
+        (part.ilog2()..block.ilog2()).fold(w, |w, _| self.0.add(w, w))
     }
 }
 
@@ -121,7 +151,11 @@ macro_rules! on_one_thread {
 }
 
 impl<R: Core> Kernels<R::Elem> for Threaded<R> {
-    crate::forward_kernels!(R::Elem, on_one_thread: dot, butterflies, combine, radix);
+    crate::forward_kernels!(R::Elem, on_one_thread: butterflies, combine, radix);
+
+    fn dot(&self, c: &mut [R::Elem], pairs: &[[&[R::Elem]; 2]], start: usize) {
+        self.linear(c, usize::MAX, |at, c| self.0.own_kernels().dot(c, pairs, start + at));
+    }
 
     fn add(&self, a: &mut [R::Elem], b: &[R::Elem]) {
         self.linear(a, b.len(), |start, a| self.0.own_kernels().add(a, &b[start..]));
@@ -165,7 +199,7 @@ impl<R: Core> Kernels<R::Elem> for Threaded<R> {
 
     fn spectrum(&self, block: &mut [R::Elem], node: Node) {
         let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().spectrum(block, node);
-        self.descend(self.pieces(block.len()), block, (node, block.len().ilog2()), None, &whole);
+        self.descend(self.pieces(block.len()), block, (node, block.len().ilog2()), false, &whole);
     }
 
     fn multiply(&self, block: &mut [R::Elem], other: &[R::Elem], pairing: Pairing, w: R::Elem) {
@@ -173,23 +207,27 @@ impl<R: Core> Kernels<R::Elem> for Threaded<R> {
             // The low bits of a descendant's index tell its place.
             let start = node.index % (other.len() / part.len()) * part.len();
             let pairing = Pairing { node: node.inverse_if(pairing.correlate), ..pairing };
-            self.0.own_kernels().multiply(part, &other[start..][..part.len()], pairing, w);
+            self.0.own_kernels().multiply(
+                part,
+                &other[start..][..part.len()],
+                pairing,
+                self.doubled(w, other.len(), part.len()),
+            );
         };
         let top = (pairing.first_node(), block.len().ilog2());
-        self.descend(self.pieces(block.len()), block, top, Some(self.0.one()), &whole);
+        self.descend(self.pieces(block.len()), block, top, true, &whole);
     }
 
     fn split(&self, block: &mut [R::Elem], node: Node, layers: u32) {
         let whole =
             |block: &mut [R::Elem], node: Node, layers: u32| self.0.own_kernels().split(block, node, layers);
-        self.descend(self.threads(block.len()), block, (node, layers), None, &whole);
+        self.descend(self.threads(block.len()), block, (node, layers), false, &whole);
     }
 
     fn merge(&self, block: &mut [R::Elem], node: Node, layers: u32) {
-        let half = self.0.roots().map(|roots| roots.half_power(1));
         let whole =
             |block: &mut [R::Elem], node: Node, layers: u32| self.0.own_kernels().merge(block, node, layers);
-        self.descend(self.threads(block.len()), block, (node, layers), half, &whole);
+        self.descend(self.threads(block.len()), block, (node, layers), true, &whole);
     }
 
     fn rotations(&self, lo: &mut [R::Elem], hi: &mut [R::Elem], period: usize, shift: usize) {
@@ -200,27 +238,24 @@ impl<R: Core> Kernels<R::Elem> for Threaded<R> {
     }
 
     fn partial(&self, block: &mut [R::Elem], node: Node, layers: u32, backward: bool) {
-        let half = self.0.roots().filter(|_| backward).map(|roots| roots.half_power(1));
         let whole = |block: &mut [R::Elem], node: Node, layers: u32| {
             self.0.own_kernels().partial(block, node, layers, backward)
         };
-        self.descend(self.threads(block.len()), block, (node, layers), half, &whole);
+        self.descend(self.threads(block.len()), block, (node, layers), backward, &whole);
     }
 
     fn forward(&self, block: &mut [R::Elem], node: Node) {
         let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().forward(block, node);
-        self.descend(self.threads(block.len()), block, (node, block.len().ilog2()), None, &whole);
+        self.descend(self.threads(block.len()), block, (node, block.len().ilog2()), false, &whole);
     }
 
     fn backward(&self, block: &mut [R::Elem], node: Node, w: R::Elem) {
-        let whole = |block: &mut [R::Elem], node: Node, _: u32| self.0.own_kernels().backward(block, node, w);
-        self.descend(
-            self.threads(block.len()),
-            block,
-            (node, block.len().ilog2()),
-            Some(self.0.one()),
-            &whole,
-        );
+        let len = block.len();
+        let whole = |part: &mut [R::Elem], node: Node, _: u32| {
+            self.0.own_kernels().backward(part, node, self.doubled(w, len, part.len()))
+        };
+        // Each part keeps a layer, where the factor goes in.
+        self.descend(self.threads(len).min(len / 4), block, (node, len.ilog2()), true, &whole);
     }
 
     fn coset(&self, block: &mut [R::Elem], coset: Coset<R::Elem>) {
@@ -232,17 +267,7 @@ impl<R: Core> Kernels<R::Elem> for Threaded<R> {
         if threads <= 1 || a.len() < 4 {
             return self.0.own_kernels().reverse(a);
         }
-        // One thread swaps the two ends, and the others reverse the middle.
-        let (front, rest) = a.split_at_mut(a.len() / 4);
-        let (middle, back) = rest.split_at_mut(rest.len() - front.len());
-        let ends = || {
-            for (front, back) in front.chunks_mut(STRIP).zip(back.rchunks_mut(STRIP)) {
-                front.swap_with_slice(back);
-                [front, back].into_iter().for_each(|end| self.0.own_kernels().reverse(end));
-            }
-        };
-        join(true, ends, || {
-            if threads > 2 { self.reverse(middle) } else { self.0.own_kernels().reverse(middle) }
-        });
+        let (front, rest) = a.split_at_mut(a.len() / 2);
+        self.mirror(threads, front, rest.split_at_mut(rest.len() - front.len()).1);
     }
 }

@@ -1,7 +1,7 @@
 //! The logarithm, as the integral of `a′/a`.
 
 use overplace_ring::raw::{Core, assign};
-use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
+use overplace_toeplitz::raw::{lower_solve, solve_workspace_len};
 
 use super::integers;
 use super::sparse::{self, SparseTerms};
@@ -11,7 +11,7 @@ const SPARSE_SHARE: usize = 2;
 
 /// Returns the workspace past which `len` terms, from a series of `a_len`, gain nothing.
 pub(crate) fn workspace_len<R: Core>(ring: &R, len: usize, a_len: usize) -> usize {
-    triangle_workspace_len(ring, len.saturating_sub(1), a_len, true).max(integers::workspace_len(len))
+    solve_workspace_len(ring, len.saturating_sub(1), a_len).max(integers::workspace_len(len))
 }
 
 /// `out = log a`, where `a` starts with 1 and is no longer. `a` is lent.

@@ -12,5 +12,6 @@ pub(crate) mod power;
 #[cfg(feature = "alloc")]
 pub(crate) mod reversion;
 pub(crate) mod root;
+mod root_blocks;
 pub(crate) mod shift;
 mod sparse;

@@ -2,13 +2,14 @@
 
 #[cfg(feature = "alloc")]
 use overplace_inplace_mul::raw::assign_product;
-use overplace_inplace_mul::raw::{self as products, Window, acc, square_acc};
+use overplace_inplace_mul::raw::{self as products, Window, acc, chooser, square_acc};
 use overplace_ntt::raw::Plan;
 use overplace_ring::raw::{Core, Kernels, copy, floor_power_of_two, head, longer};
 #[cfg(feature = "alloc")]
 use overplace_toeplitz::raw::{cyclic_plan, inverse_workspace_len, series_inverse, step, step_by_spectrum};
-use overplace_toeplitz::raw::{lower_solve, triangle_workspace_len};
+use overplace_toeplitz::raw::{lower_solve, solve_workspace_len, suits_threads};
 
+use super::root_blocks::RootBlocks;
 use super::sparse::{self, SparseTerms};
 use super::{by_terms, integers};
 
@@ -39,8 +40,9 @@ pub(crate) fn workspace_len<R: Core>(ring: &R, len: usize) -> usize {
     let m = floor_power_of_two(len - 1);
     let whole = || products::workspace_len(ring, Window::full(m / 2, m / 2));
     let square = square_plan(ring, m).map_or_else(whole, Plan::workspace_len);
-    let solves = [len - m, m / 2].map(|len| triangle_workspace_len(ring, len, len, true));
-    square.max(solves[0]).max(solves[1]).max(integers::workspace_len(len))
+    let solves = [len - m, m / 2].map(|len| solve_workspace_len(ring, len, len));
+    let blocks = RootBlocks::cheapest(&chooser(ring), len, usize::MAX).map(RootBlocks::workspace_len);
+    blocks.unwrap_or(0).max(square).max(solves[0]).max(solves[1]).max(integers::workspace_len(len))
 }
 
 /// Sets `out`, which is not empty, to `a^(±1/2)` if `a` has few terms, and returns whether.
@@ -69,6 +71,12 @@ pub(crate) fn newton<R: Core>(
 ) {
     if out.len() <= by_terms::longest(ring) {
         return by_terms::sqrt(ring, out, a, [start.root, ring.mul(start.half, start.inverse)]);
+    }
+    if let Some(blocks) = RootBlocks::cheapest(&chooser(ring), out.len(), work.len())
+        && suits_threads(ring, out.len())
+    {
+        newton(ring, &mut out[..blocks.block()], a, start, work);
+        return blocks.extend(ring, out, a, ring.mul(start.half, start.inverse), work);
     }
     let m = floor_power_of_two(out.len() - 1);
     let (s, next) = out.split_at_mut(m);

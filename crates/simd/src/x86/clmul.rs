@@ -16,12 +16,6 @@ pub(super) struct Clmul256<const VECTOR: bool>(pub(super) Avx2);
 #[derive(Clone, Copy)]
 pub(super) struct Clmul512(pub(super) Avx512);
 
-#[inline(always)]
-fn prefetch(address: *const u64) {
-    // SAFETY: every x86-64 CPU has the instruction, and no address makes it fault.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
-}
-
 impl<const VECTOR: bool> Enter for Clmul256<VECTOR> {
     #[inline(always)]
     fn enter<N: Entry, T>(self, _: N, body: impl FnOnce() -> T) -> T {
@@ -37,11 +31,6 @@ impl<const VECTOR: bool> Carryless for Clmul256<VECTOR> {
     #[inline(always)]
     fn simd(self) -> Avx2 {
         self.0
-    }
-
-    #[inline(always)]
-    fn prefetch(self, a: &[u64], at: usize) {
-        prefetch(a.as_ptr().wrapping_add(at))
     }
 
     #[inline(always)]
@@ -123,11 +112,6 @@ impl Carryless for Clmul512 {
     #[inline(always)]
     fn simd(self) -> Avx512 {
         self.0
-    }
-
-    #[inline(always)]
-    fn prefetch(self, a: &[u64], at: usize) {
-        prefetch(a.as_ptr().wrapping_add(at))
     }
 
     #[inline(always)]

@@ -5,9 +5,9 @@
 
 use overplace_inplace_mul::raw::{Window, acc, workspace_len};
 use overplace_ntt::raw::Plan;
-use overplace_ring::raw::{Core, floor_power_of_two, head_mut, scale};
+use overplace_ring::raw::{Core, floor_power_of_two, head_mut};
 
-use super::multiplier::Multiplier;
+use super::multiplier::{Multiplier, Series};
 use super::substitution::{mul_by_terms, solve_by_terms};
 
 /// Multiplies or divides vectors by one series.
@@ -53,16 +53,17 @@ pub fn triangle_workspace_len<R: Core>(ring: &R, len: usize, t_len: usize, divid
 }
 
 impl<'a, R: Core> Triangle<'a, R> {
-    /// Prepares to divide `total` terms by the series that `t` yields, given `inverse = 1/t[0]`.
+    /// Prepares to divide `total` terms by the series `t`, given `inverse = 1/t[0]`.
     /// Returns what is left of the workspace.
     pub fn divider(
         ring: &'a R,
-        t: impl ExactSizeIterator<Item = R::Elem>,
+        t: Series<R::Elem>,
         inverse: R::Elem,
         total: usize,
         work: &'a mut [R::Elem],
     ) -> (Self, &'a mut [R::Elem]) {
-        let leaf = leaf(ring, total, t.len(), true, work.len());
+        let (Series::Upward(terms) | Series::Downward(terms)) = t;
+        let leaf = leaf(ring, total, terms.len(), true, work.len());
         let (table, work) = work.split_at_mut(leaf.map_or(0, Multiplier::table_len));
         if let Some(leaf) = leaf {
             leaf.prepare_inverse(ring, table, t, inverse, work);
@@ -109,23 +110,4 @@ pub fn lower_mul_assign<R: Core>(ring: &R, x: &mut [R::Elem], t: &mut [R::Elem],
         leaf.prepare(ring, table, t);
     }
     Triangle { ring, inverse: None, leaf, table }.apply(x, t, work);
-}
-
-/// `x = x/t mod z^x.len()`, given `inverse = 1/t[0]`. `t` is lent.
-#[inline]
-pub fn lower_solve<R: Core>(
-    ring: &R,
-    x: &mut [R::Elem],
-    t: &mut [R::Elem],
-    inverse: R::Elem,
-    work: &mut [R::Elem],
-) {
-    if t.len() == 1 {
-        return scale(ring, x, inverse);
-    }
-    if is_by_terms(ring, x.len(), t.len(), true) {
-        return solve_by_terms(ring, x, t, inverse);
-    }
-    let (triangle, work) = Triangle::divider(ring, t.iter().copied(), inverse, x.len(), work);
-    triangle.apply(x, t, work);
 }

@@ -1,9 +1,20 @@
 //! Multiplication by one short series, which is prepared once and used on many blocks.
 
 use overplace_ntt::raw::Plan;
-use overplace_ring::raw::{Core, assign, assign_window, floor_power_of_two};
+use overplace_ring::raw::{
+    Core, Kernels, assign, assign_window, clear, copy, floor_power_of_two, head, head_mut,
+};
 
 use super::newton::inverse_readonly;
+
+/// The terms of a series.
+#[derive(Clone, Copy)]
+pub enum Series<'a, E> {
+    /// From degree 0 up.
+    Upward(&'a [E]),
+    /// With degree 0 last, as in a divisor that is read from its top.
+    Downward(&'a [E]),
+}
 
 /// How a series of `len` terms is kept: as a spectrum, or as it is if `len` is small.
 ///
@@ -27,6 +38,16 @@ impl Multiplier {
         })
     }
 
+    /// Returns the multiplier whose products are those of a cyclic plan.
+    pub fn by(plan: Plan) -> Self {
+        Self { len: plan.shape.degree() / 2, plan: Some(plan) }
+    }
+
+    /// Returns the plan of its products, if they go through transforms.
+    pub fn plan(self) -> Option<Plan> {
+        self.plan
+    }
+
     /// Returns whether products go through transforms.
     pub fn is_transformed(self) -> bool {
         self.plan.is_some()
@@ -46,26 +67,69 @@ impl Multiplier {
         }
     }
 
-    /// Fills the table with `1/t`, given `inverse = 1/t[0]`. `t` yields the terms from degree 0 up.
+    /// Fills the table with `1/t`, given `inverse = 1/t[0]`.
     pub fn prepare_inverse<R: Core>(
         self,
         ring: &R,
         table: &mut [R::Elem],
-        t: impl Iterator<Item = R::Elem>,
+        t: Series<R::Elem>,
         inverse: R::Elem,
         spare: &mut [R::Elem],
     ) {
-        let (series, copy) = spare[..2 * self.len].split_at_mut(self.len);
-        let len = copy.iter_mut().zip(t).map(|(slot, term)| *slot = term).count();
-        inverse_readonly(ring, series, &copy[..len], inverse, table);
-        self.prepare(ring, table, series);
+        self.invert(ring, table, t, inverse, spare);
+        self.prepare(ring, table, spare);
     }
 
-    /// Multiplies `x`, of at most `len` terms, by the series modulo `z^x.len()`.
+    /// As [`Self::prepare_inverse`], for blocks that run from the top down, and a multiplier with a plan.
+    pub fn prepare_reversed_inverse<R: Core>(
+        self,
+        ring: &R,
+        table: &mut [R::Elem],
+        t: Series<R::Elem>,
+        inverse: R::Elem,
+        spare: &mut [R::Elem],
+    ) {
+        self.invert(ring, table, t, inverse, spare);
+        // Modulo the plan's binomial, this is the series in 1/z.
+        clear(ring, &mut spare[self.len..2 * self.len]);
+        ring.kernels().reverse(&mut spare[1..2 * self.len]);
+        self.plan.expect("callers have a plan").forward(ring, table, &spare[..2 * self.len]);
+    }
+
+    /// Writes `1/t` at the start of the spare. The table is its workspace.
+    fn invert<R: Core>(
+        self,
+        ring: &R,
+        table: &mut [R::Elem],
+        t: Series<R::Elem>,
+        inverse: R::Elem,
+        spare: &mut [R::Elem],
+    ) {
+        let (series, room) = spare[..2 * self.len].split_at_mut(self.len);
+        let t = match t {
+            Series::Upward(t) => t,
+            Series::Downward(t) => {
+                let room = head_mut(room, t.len());
+                copy(ring, room, &t[t.len() - room.len()..]);
+                ring.kernels().reverse(room);
+                room
+            }
+        };
+        inverse_readonly(ring, series, head(t, self.len), inverse, table);
+    }
+
+    /// [`Self::apply`] on the first `len` elements of the spare, for a multiplier with a plan.
+    pub fn apply_in<R: Core>(self, ring: &R, len: usize, table: &[R::Elem], spare: &mut [R::Elem]) {
+        let plan = self.plan.expect("callers have a plan");
+        plan.forward_in_place(ring, spare, len);
+        plan.multiply_within(ring, spare, table, false, 0..len);
+    }
+
+    /// Multiplies `x`, of at most `len` terms, by the series modulo `z^x.len()`. The spare then starts with a copy.
     pub fn apply<R: Core>(self, ring: &R, x: &mut [R::Elem], table: &[R::Elem], spare: &mut [R::Elem]) {
         if let Some(plan) = self.plan {
             plan.forward(ring, spare, x);
-            plan.multiply(ring, spare, table, false);
+            plan.multiply_within(ring, spare, table, false, 0..x.len());
         } else {
             assign_window(ring, &mut spare[..x.len()], &table[..x.len()], x, 0);
         }

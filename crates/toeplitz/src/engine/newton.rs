@@ -18,7 +18,7 @@ pub fn cyclic_plan<R: Core>(ring: &R, len: usize) -> Option<Plan> {
 }
 
 /// Returns the workspace past which an inverse of `len` terms gains nothing.
-pub fn inverse_workspace_len<R: Core>(ring: &R, len: usize) -> usize {
+pub(super) fn workspace_len_of_steps<R: Core>(ring: &R, len: usize) -> usize {
     let known = len.div_ceil(2);
     let general = || len - known + workspace_len(ring, Window::full(known, known));
     cyclic_plan(ring, len).map_or_else(general, |plan| 2 * plan.spectrum_len())
@@ -46,10 +46,10 @@ pub fn step_by_spectrum<R: Core>(
     spectrum: &mut [R::Elem],
 ) {
     plan.forward(ring, spectrum, head(t, m + next.len()));
-    plan.multiply(ring, spectrum, cached, false);
+    plan.multiply_within(ring, spectrum, cached, false, m..m + next.len());
     ring.kernels().sub(next, &spectrum[m..]);
     plan.forward(ring, spectrum, next);
-    plan.multiply(ring, spectrum, cached, false);
+    plan.multiply_within(ring, spectrum, cached, false, 0..next.len());
     assign(ring, next, spectrum);
 }
 
@@ -84,7 +84,7 @@ pub(super) fn inverse_readonly<R: Core>(
 }
 
 /// `out = 1/t mod z^out.len()`, given `inverse = 1/t[0]` and any workspace. `t` is lent.
-pub fn series_inverse<R: Core>(
+pub(super) fn inverse_by_steps<R: Core>(
     ring: &R,
     out: &mut [R::Elem],
     t: &mut [R::Elem],
@@ -94,9 +94,9 @@ pub fn series_inverse<R: Core>(
     if start(ring, out, t, inverse) {
         return;
     }
-    let roomy = work.len() >= inverse_workspace_len(ring, out.len());
+    let roomy = work.len() >= workspace_len_of_steps(ring, out.len());
     let (h, next) = out.split_at_mut(out.len().div_ceil(2));
-    series_inverse(ring, h, t, inverse, longer(work, next));
+    inverse_by_steps(ring, h, t, inverse, longer(work, next));
     if roomy {
         return step(ring, h, next, t, work);
     }
