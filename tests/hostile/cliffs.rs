@@ -1,16 +1,14 @@
 //! Inputs whose cost could jump, with little scratch or with one more term. Costs are counts or estimates, never times.
 
-use std::collections::BTreeSet;
-
 use overplace_field::{Fp32, Fp64, Ring};
-use overplace_inplace_mul::raw::{Method, Request, Window, chooser};
+use overplace_inplace_mul::raw::{Request, Window, chooser};
 use overplace_inplace_mul::{convolution_acc, mul_low, mul_middle, square_acc};
 use overplace_multipoint::{evaluate, from_roots, interpolate};
 use overplace_remainder::Modulus;
 use overplace_ring::raw::thresholds_of;
 use overplace_testkit::counting::Counting;
-use overplace_testkit::moduli::over_drawn;
-use overplace_testkit::{Pattern, Random, Sample, Thresholds, Tuned, oracle};
+
+use overplace_testkit::{Random, Sample, Thresholds, Tuned, oracle};
 
 fn counting(buffer: usize) -> Counting {
     let mut ring = Counting::with_roots();
@@ -121,38 +119,4 @@ fn mersenne_products_keep_their_complex_transforms_above_a_power_of_two() {
     }
     run(&Fp32::new((1 << 31) - 1).unwrap());
     run(&Fp64::new((1 << 61) - 1).unwrap());
-}
-
-/// The byte that the primes pass on, and the sums of many pieces, are at their bounds with the largest coefficients.
-#[test]
-fn windows_in_less_than_two_spectra_are_right_for_drawn_moduli() {
-    fn run<R: Sample>(name: &str, ring: &R, seen: &mut BTreeSet<&str>) {
-        let limits = Thresholds { buffer: 0, ..Thresholds::measured([4, 4, 4, 4, 4], 2) };
-        let (ring, mut random) = (Tuned(ring, limits), Random::named(name));
-        let (n, work) = (20 + random.up_to(100), 30 + random.up_to(300));
-        let pattern = random.pick(&[Pattern::Halves, Pattern::Extremes, Pattern::Random]);
-        let ([a, b], mut c) =
-            ([2 * n - 1, n].map(|len| random.patterned(&ring, len, pattern)), random.uniform(&ring, n));
-        let expected = oracle::add(&ring, &c, &oracle::window(&ring, &a, &b, n - 1, n));
-        let core = ring.to_core();
-        seen.insert(match chooser(&core).choose(Request::ReadOnly(Window::of(&c, &a, &b, n - 1)), work) {
-            Method::Frugal(cut) if cut.way.primes > 0 => "by primes",
-            Method::Toom(_) => "Toom",
-            _ => "other",
-        });
-        overplace_inplace_mul::raw::acc_readonly(
-            &core,
-            &mut c,
-            &a,
-            &b,
-            n - 1,
-            ring.one(),
-            &mut vec![ring.junk(); work],
-        );
-        assert!(c == expected, "{name}: {n} in {work}");
-    }
-    let mut seen = [BTreeSet::new(), BTreeSet::new()];
-    over_drawn::<u32>("little workspace", |name, ring| run(name, ring, &mut seen[0]));
-    over_drawn::<u64>("little workspace", |name, ring| run(name, ring, &mut seen[1]));
-    assert!(seen.iter().all(|seen| seen.contains("by primes") && seen.contains("Toom")), "{seen:?}");
 }

@@ -8,6 +8,7 @@
 mod ark;
 mod choices;
 mod cliffs;
+mod cuts;
 mod divisions;
 mod euclid;
 mod factors;

@@ -1,7 +1,7 @@
 //! Every length of scratch, with little or no stack buffer. Random lengths miss the narrow ranges in
 //! which one layout just fits.
 
-use overplace_field::{Error, Fp32, Ring};
+use overplace_field::{Error, Fp32};
 use overplace_gf2x::{Engine, bit_len};
 use overplace_remainder::gf2::with_engine as packed;
 use overplace_remainder::*;
@@ -66,32 +66,6 @@ fn packed_divisions() {
 const IN_BLOCKS: Thresholds = Thresholds { buffer: 0, ..Thresholds::measured([4, 4, 4, 3, 2], 1) };
 
 #[test]
-fn divisions_in_blocks() {
-    for p in [998244353, 1_000_000_007] {
-        let field = Fp32::new(p).unwrap();
-        let ring = &Tuned(&field, IN_BLOCKS);
-        for (d, quotient) in [(128, 128), (150, 133), (129, 290), (300, 70), (1000, 65)] {
-            let [a, mut b] =
-                [d + quotient, d + 1].map(|len| Random(len as u64).patterned(&field, len, Pattern::Extremes));
-            let (both, mut cuts) = (oracle::div_rem(&field, &a, &b).0, Vec::new());
-            for len in (0..rem_scratch_len(ring, a.len(), b.len()) + 20).step_by(13) {
-                let (mut r, mut x, s) = (vec![u32::MAX; d], a.clone(), &mut vec![u32::MAX; len]);
-                rem(ring, &mut r, &a, &mut b, s).unwrap();
-                div_rem_assign(ring, &mut x, &mut b, s).unwrap();
-                assert!(x == both && r == both[..d], "{quotient} by {d} modulo {p}, scratch {len}");
-                if let raw::Method::Blocks(cut) =
-                    raw::Method::choose(&ring.to_core(), raw::Wanted::Both, &b, quotient, len)
-                {
-                    cuts.push(cut);
-                }
-            }
-            cuts.dedup();
-            assert!(cuts.len() > usize::from(quotient > d / 2), "{quotient} by {d} modulo {p}: {cuts:?}");
-        }
-    }
-}
-
-#[test]
 fn series_in_blocks() {
     use overplace_series::{exp, exp_scratch_len, sqrt, sqrt_scratch_len};
     use overplace_toeplitz::{lower_solve_scratch_len, series_div, series_inverse};
@@ -102,6 +76,8 @@ fn series_in_blocks() {
         let (a, times) =
             (Random(2).uniform(&field, n), |x: &[u32], y: &[u32]| oracle::window(&field, x, y, 0, n));
         let full = [exp_scratch_len, sqrt_scratch_len, lower_solve_scratch_len].map(|query| query(ring, n));
+        // Only blocks ask for so much: a spectrum of twice the length for each operand.
+        assert!(len < n || full.iter().zip([4, 2, 4]).all(|(&full, times)| full >= times * n), "{full:?}");
         for scratch in (0..full.into_iter().max().unwrap() + 30).step_by(29) {
             let (mut x, s) = (vec![u32::MAX; n], &mut vec![u32::MAX; scratch]);
             t[0] = 0;

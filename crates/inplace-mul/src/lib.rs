@@ -42,9 +42,12 @@ pub use short::{
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use crate::choice::{Choice, Chooser, Method, Request, Window, Wrap, is_plainly_schoolbook};
+    pub use crate::choice::{
+        Choice, Chooser, FrugalCut, Method, Request, ToomCut, Window, Wrap, is_plainly_schoolbook,
+    };
     pub use crate::engine::{
-        acc, acc_modulo, acc_readonly, assign_product, chooser, square_acc, sub_over_place, workspace_len,
+        acc, acc_by_transforms, acc_modulo, acc_readonly, assign_product, chooser, square_acc,
+        sub_over_place, workspace_len,
     };
     pub use crate::short::mul_reduced;
 }

@@ -235,7 +235,7 @@ fn the_points_are_the_documented_ones() {
 
 #[test]
 fn bit_reversal_follows_its_definition() {
-    for bits in 1..12 {
+    for bits in 1..16 {
         let mut a: Vec<u32> = (0..1 << bits).collect();
         bit_reverse(&mut a).unwrap();
         assert!(a.iter().zip(0u32..).all(|(&x, i)| x == i.reverse_bits() >> (32 - bits)));

@@ -60,6 +60,7 @@ pub use transposed::{div_rem_transposed, div_transposed, extend_recurrence, rem_
 #[doc(hidden)]
 pub mod raw {
     pub use crate::dense::rem_assign_reduced;
+    pub use crate::engine::blocks::{Dividend, divide_in_blocks};
     pub use crate::engine::chosen::{div_rem_assign, rem, rem_assign, undo_div_rem_assign};
     pub use crate::engine::exact::{can_divide_by, from_both_ends};
     pub use crate::engine::integers::stays_below;

@@ -156,6 +156,8 @@ fn divisions_change_method_at_their_thresholds() {
         (Both, dense(20), 1024, 10_000, "Newton"),
         (Both, dense(1000), 1000, 3584, "Newton"),
         (Both, dense(1000), 1000, 3583, "Halving"),
+        (Both, dense(9000), 9000, 50_000, "Blocks"),
+        (Remainder, dense(9000), 9000, 50_000, "Blocks"),
         (Both, spaced(100, 32, 6), 1000, 10_000, "Sparse"),
         (Both, spaced(100, 32, 7), 1000, 10_000, "Newton"),
         (Both, spaced(511, 31, 6), 1000, 10_000, "Newton"),
@@ -268,6 +270,17 @@ fn short_quotients_ask_for_little_workspace() {
     let wanted = [(0, 500), (500, 3), (500, 4), (500, 9)]
         .map(|(d, quotient)| divisions::raw::workspace_len(&ring.to_core(), d, quotient));
     assert_eq!(wanted, [0, 0, 4, 9]);
-    // The tables of two transforms, a spare one, and half a quotient.
-    assert_eq!(divisions::raw::workspace_len(&ring.to_core(), 1 << 16, 1 << 16), 7 << 15);
+    // Eight blocks of the divisor and of the quotient, each transformed and padded, and the inverse of one.
+    assert_eq!(divisions::raw::workspace_len(&ring.to_core(), 1 << 16, 1 << 16), 16 * (16384 + 80) + 16384);
+}
+
+#[test]
+fn blocks_ask_for_no_more_scratch_than_newtons_steps() {
+    // The tables of two transforms and a spare one, for each prime; half a quotient; and a remainder.
+    for (p, primes) in [(BABY_BEAR, 1), (1_000_000_007, 3)] {
+        for n in [1 << 14, 1 << 17, 1 << 20] {
+            let found = divisions::rem_scratch_len(&Fp32::new(p).unwrap(), 2 * n, n + 1);
+            assert_eq!(found, 3 * primes * n + n / 2 + n + 16);
+        }
+    }
 }

@@ -34,7 +34,8 @@ impl ToomCut {
         self.c_rows + self.b_rows
     }
 
-    fn workspace_len(self) -> usize {
+    /// Returns the room for two spectra, a sum, the table of a twist, and the weights of the rows.
+    pub fn workspace_len(self) -> usize {
         let size = self.plan.shape.degree();
         self.plan.workspace_len() + size + size.div_ceil(TWIST_SHARE) + 2 * self.points() + self.b_rows + 1
     }

@@ -30,15 +30,10 @@ pub(super) fn run<R: Core>(
     work: &mut [R::Elem],
 ) {
     let (b, end) = b.split_at(blocks.covered(b.len()));
-    acc_readonly(
-        ring,
-        cut(c, b.len().saturating_sub(offset)).1,
-        a,
-        end,
-        offset.saturating_sub(b.len()),
-        w,
-        work,
-    );
+    if !end.is_empty() {
+        let (c, offset) = (cut(c, b.len().saturating_sub(offset)).1, offset.saturating_sub(b.len()));
+        acc_readonly(ring, c, a, end, offset, w, work);
+    }
     let (cached, rest) = work.split_at_mut(plan.spectrum_len());
     let spectrum = &mut rest[..plan.spectrum_len()];
     for (index, piece) in b.chunks(b_step).enumerate() {

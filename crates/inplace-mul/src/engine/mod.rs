@@ -31,5 +31,5 @@ mod unwrapped;
 
 pub use images::acc_modulo;
 pub(crate) use run::convolution;
-pub use run::{acc, acc_readonly, assign_product, square_acc, sub_over_place};
+pub use run::{acc, acc_by_transforms, acc_readonly, assign_product, square_acc, sub_over_place};
 pub use units::{chooser, workspace_len};

@@ -33,9 +33,6 @@ pub fn acc<R: Core>(
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     match choose(ring, Request::Lent(window.ordered()), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, b, offset, w),
-        Method::Blocks(cut) => blocks::run(ring, cut, c, [a, b], offset, w, work),
-        Method::Frugal(cut) => frugal::window(ring, cut, c, [a, b], offset, w, work),
-        Method::Toom(cut) => toom::run(ring, cut, c, [a, b], offset, w, work),
         Method::Karatsuba => karatsuba::full(ring, [c, a, b], w, work),
         Method::TransposedKaratsuba => karatsuba::middle(ring, [c, a, b], w, work),
         Method::Images(shape) => images::full(ring, Job::Product, [c, a, b], shape, w, work),
@@ -52,7 +49,7 @@ pub fn acc<R: Core>(
         Method::Mirrored(offset) => with_reversed(ring, c, |c| {
             with_reversed(ring, a, |a| with_reversed(ring, b, |b| acc(ring, c, a, b, offset, w, work)))
         }),
-        other => misfit(other),
+        other => acc_by_transforms(ring, &other, c, [a, b], offset, w, work),
     }
 }
 
@@ -62,13 +59,10 @@ pub fn square_acc<R: Core>(ring: &R, c: &mut [R::Elem], a: &mut [R::Elem], work:
     let (c, one) = (&mut c[..window.c], ring.one());
     match choose(ring, Request::Lent(window), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, a, 0, one),
-        Method::Blocks(cut) => blocks::run(ring, cut, c, [a, a], 0, one, work),
-        Method::Frugal(cut) => frugal::window(ring, cut, c, [a, a], 0, one, work),
-        Method::Toom(cut) => toom::run(ring, cut, c, [a, a], 0, one, work),
         Method::Karatsuba => karatsuba::square(ring, c, a, window.a.div_ceil(2), work),
         Method::Pieces(_, len) => karatsuba::square(ring, c, a, len, work),
         Method::Images(shape) => images::full(ring, Job::Square, [c, a, &mut []], shape, one, work),
-        other => misfit(other),
+        other => acc_by_transforms(ring, &other, c, [a, a], 0, one, work),
     }
 }
 
@@ -87,10 +81,26 @@ pub fn acc_readonly<R: Core>(
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     match choose(ring, Request::ReadOnly(window.ordered()), work.len()) {
         Method::Schoolbook => convolve(ring, c, a, b, offset, w),
-        Method::Blocks(cut) => blocks::run(ring, cut, c, [a, b], offset, w, work),
-        Method::Frugal(cut) => frugal::window(ring, cut, c, [a, b], offset, w, work),
-        Method::Toom(cut) => toom::run(ring, cut, c, [a, b], offset, w, work),
         Method::Copies(a_step, b_step) => copies::run(ring, [a_step, b_step], c, [a, b], offset, w, work),
+        other => acc_by_transforms(ring, &other, c, [a, b], offset, w, work),
+    }
+}
+
+/// The same, for a trimmed and ordered window, by one of the methods that transform parts of it in the workspace.
+#[inline]
+pub fn acc_by_transforms<R: Core>(
+    ring: &R,
+    method: &Method,
+    c: &mut [R::Elem],
+    operands: [&[R::Elem]; 2],
+    offset: usize,
+    w: R::Elem,
+    work: &mut [R::Elem],
+) {
+    match *method {
+        Method::Blocks(cut) => blocks::run(ring, cut, c, operands, offset, w, work),
+        Method::Frugal(cut) => frugal::window(ring, cut, c, operands, offset, w, work),
+        Method::Toom(cut) => toom::run(ring, cut, c, operands, offset, w, work),
         other => misfit(other),
     }
 }

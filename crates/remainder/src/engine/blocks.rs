@@ -9,7 +9,7 @@ use overplace_ring::raw::{Core, Kernels, assign, clear, copy, cut};
 use overplace_toeplitz::raw::{Recurrence, Relaxed, Series};
 
 /// What is left of the dividend.
-pub(crate) enum Dividend<'a, E> {
+pub enum Dividend<'a, E> {
     /// All of it, which the remainder and the quotient replace.
     Whole(&'a mut [E]),
     /// Its top `d` coefficients, that of degree `k` at `k mod d`; and the dividend as it was.
@@ -17,7 +17,7 @@ pub(crate) enum Dividend<'a, E> {
 }
 
 /// Divides by `b`, given the inverse of its leading coefficient.
-pub(crate) fn divide<R: Core>(
+pub fn divide_in_blocks<R: Core>(
     ring: &R,
     blocks: Relaxed,
     mut dividend: Dividend<R::Elem>,

@@ -4,7 +4,7 @@ use overplace_inplace_mul::raw::acc;
 use overplace_ring::raw::{Core, Kernels, buffer_len, convolve, copy, longer, with_reversed};
 use overplace_toeplitz::raw::lower_solve;
 
-use super::blocks::{self, Dividend};
+use super::blocks::{Dividend, divide_in_blocks};
 use super::halving;
 use super::method::{self, Method, TINY, Wanted, halving_room, is_tiny};
 use super::newton::{rem_by_blocks, rem_by_terms};
@@ -80,7 +80,7 @@ fn rem_by_tables<R: Core>(
             let (divider, work) = layout.prepare(ring, b, inverse, work);
             divider.rem(r, a, work);
         }
-        Method::Blocks(cut) => blocks::divide(ring, cut, Dividend::Top(r, a), b, inverse, work),
+        Method::Blocks(cut) => divide_in_blocks(ring, cut, Dividend::Top(r, a), b, inverse, work),
         Method::Halving => return false,
     }
     true
@@ -148,7 +148,7 @@ pub fn div_rem_assign<R: Core>(
             let (divider, work) = layout.prepare(ring, b, inverse, work);
             divider.div_rem_assign(a, work);
         }
-        Method::Blocks(cut) => blocks::divide(ring, cut, Dividend::Whole(a), b, inverse, work),
+        Method::Blocks(cut) => divide_in_blocks(ring, cut, Dividend::Whole(a), b, inverse, work),
         Method::Stride(_) | Method::Halving => halving::div_rem_assign(ring, a, b, inverse, work),
     }
 }

@@ -67,7 +67,7 @@ fn in_strips<E: Copy + Send + Sync>(
     pass: &(dyn Fn(&mut [E]) + Sync),
 ) {
     let len = rows[0].len();
-    if threads > 1 && len * size_of::<E>() > CACHE_LINE && len > 1 {
+    if threads > 1 && size_of_val(rows[0]) > CACHE_LINE && len > 1 {
         let mut later: Rows<E> = from_fn(|index| {
             let half = rows[index].len() / 2;
             rows[index].split_off_mut(half..).unwrap_or_default()

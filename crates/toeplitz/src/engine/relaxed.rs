@@ -114,7 +114,7 @@ impl Relaxed {
     }
 
     /// Returns whether some blocks must make room before their last use.
-    fn is_cramped(self) -> bool {
+    pub fn is_cramped(self) -> bool {
         self.slots < self.count.min(self.reach + 1)
     }
 
