@@ -43,6 +43,11 @@ const fn limbs(measured: [usize; 5], min_transform: usize) -> Thresholds {
     }
 }
 
+/// With four doubles to a vector, the layers inside it cost more than the products that they would spare.
+const fn doubles(measured: [usize; 5], min_transform: usize) -> Thresholds {
+    Thresholds { values: 118, ..Thresholds::measured(measured, min_transform) }
+}
+
 /// Other fields of several words, which have only their scalar operations.
 pub const OTHER_LIMBS: Thresholds =
     Thresholds { classical: 32, parallel: 256, ..Thresholds::measured([10, 71, NEVER, 48, 42], 4) };
@@ -59,7 +64,7 @@ const PORTABLE: Row = Row {
 
 const AVX2: Row = Row {
     words_32: Thresholds::measured([137, 105, 447, 70, 29], 64),
-    below_2_50: Thresholds::measured([105, 71, 231, 119, 37], 32),
+    below_2_50: doubles([105, 71, 231, 119, 37], 32),
     words_64: Thresholds::measured([105, 43, 81, 230, 136], 32),
     integers: Thresholds::measured([137, NEVER, 512, 48, 42], 32),
     bytes: Thresholds::measured([447, NEVER, NEVER, 37, 18], 128),

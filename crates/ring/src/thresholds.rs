@@ -27,6 +27,8 @@ pub struct Thresholds {
     pub min_transform: usize,
     /// The layers that one pass over an operand should run, from 1 to `MAX_PASS_LAYERS`.
     pub pass_layers: u32,
+    /// What a transform down to values costs, in percent of one that stops at vectors for a product.
+    pub values: usize,
     /// The coefficients that repay one more thread.
     pub parallel: usize,
     /// The most elements that the stack buffer holds, beside its limit in bytes.
@@ -49,6 +51,7 @@ impl Thresholds {
             classical: 1,
             min_transform,
             pass_layers: 2,
+            values: 104,
             parallel: 1 << 13,
             buffer: NEVER,
         }

@@ -43,11 +43,13 @@ impl Blocks {
                     && Plan::cyclic(ring, (2 * short).next_power_of_two(), window.side())
                         .is_some_and(Plan::is_native)
             };
-            // Without images, a correlation a little above a power of two would be padded to the next.
-            let is_padded = plan.is_some_and(|plan| 2 * plan.shape.degree() > 3 * whole);
-            let shorter =
-                is_padded.then(|| Self::of_size(ring, window, floor_power_of_two(whole), work)).flatten();
-            if let Some(blocks) = shorter.filter(|blocks| correlate && blocks.is_one_block(window)) {
+            // A few terms above a power of two must not double the transforms, or push them out of the workspace.
+            let is_long =
+                |plan: Plan| correlate && 2 * plan.shape.degree() > 3 * whole || plan.workspace_len() > work;
+            let shorter = plan
+                .is_some_and(is_long)
+                .then(|| Self::of_size(ring, window, floor_power_of_two(whole), work));
+            if let Some(blocks) = shorter.flatten().filter(|blocks| blocks.is_one_block(window)) {
                 return Some(blocks);
             }
             if let Some(plan) = plan.filter(|plan| plan.workspace_len() <= work && !wasteful(plan)) {
@@ -87,7 +89,8 @@ impl Blocks {
     }
 
     fn is_one_block(self, window: Window) -> bool {
-        self.covered(window.b) == self.b_step && window.c + self.b_step <= self.plan.shape.degree() + 1
+        self.covered(window.b) == self.b_step
+            && window.c.min(window.a) + self.b_step <= self.plan.shape.degree() + 1
     }
 
     /// Returns about how many transforms the window takes. The last terms of `b` cost at most as much as a piece, where

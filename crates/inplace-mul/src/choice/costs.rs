@@ -16,8 +16,6 @@ pub(super) const KARATSUBA_PASSES: f64 = 8.0;
 pub(super) const LAYER_PASSES: f64 = 6.0;
 /// A pointwise product in a long sum costs as much as so many layers of a transform.
 const POINTWISE_LAYERS: f64 = 2.7;
-/// Transforms that go down to values cost so much more than those of a product, which stop at vectors.
-const VALUES_COST: f64 = 1.04;
 /// A long pass costs no more than this for each element. Short ones cost more, for the calls around them.
 const LONG_PASS: f64 = 1.5;
 /// At its threshold, this share of a transform's cost is padding and calls, which do not grow with it.
@@ -111,7 +109,8 @@ impl Chooser<'_> {
     pub fn sums_cost(&self, values: Values, transforms: usize, products: f64) -> f64 {
         let each = self.plan_cost(values.plan) / 3.0 * values.operand_len() as f64
             / values.plan.spectrum_len() as f64;
-        VALUES_COST * each * (transforms as f64 + products * POINTWISE_LAYERS / depth(values.size()))
+        let each = each * self.ring.thresholds.values as f64 / 100.0;
+        each * (transforms as f64 + products * POINTWISE_LAYERS / depth(values.size()))
     }
 
     /// Returns the cost of a product modulo a binomial of degree `size`, in place until a block fits `leaf` elements.

@@ -12,7 +12,7 @@ const MOST_LAYERS: u32 = 3;
 /// Folding an operand costs as much as so many layers of its transform.
 const FOLD_LAYERS: f64 = 3.5;
 /// The other steps cost so much more than those of a plain product: with the ring's own roots, and over primes.
-const FRUGAL_COSTS: [f64; 2] = [1.15, 0.97];
+const FRUGAL_COSTS: [f64; 2] = [1.15, 1.04];
 
 /// How a window is cut for such products.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -98,7 +98,7 @@ impl Chooser<'_> {
         };
         let most = MOST_FOLDS / self.ring.element_bytes.max(NARROWEST_BYTES).pow(2);
         let size = (1..=len.ilog2()).rev().map(|log| 1 << log).find(fits);
-        let size = size.filter(|size| len / size < most && self.units.has_half())?;
+        let size = size.filter(|size| len.div_ceil(*size) <= most && self.units.has_half())?;
         let degrees = FallingPowers::covering(len, |_, _| Some(size))?;
         let each =
             self.binomial(Wrap { size, node: Node::CYCLIC, overwrites: true, shortest: size }, work - size);

@@ -5,10 +5,12 @@ use super::{Chooser, Window};
 
 /// Copies of the operands may leave one in so many elements of the workspace to their product.
 const KEPT_SHARE: usize = 4;
+/// Transforms in copies that crowd the workspace cost so much more than their estimate, which is for lent operands.
+const CROWDED_COST: f64 = 1.25;
 /// A piece meets the window at any offset, which takes more steps than a full product does.
-const PIECE_COST: f64 = 1.2;
+const PIECE_COST: f64 = 1.1;
 /// Where the window cuts a corner off the pieces, that takes more steps still.
-const CUT_PIECE_COST: f64 = 1.8;
+const CUT_PIECE_COST: f64 = 1.5;
 
 impl Chooser<'_> {
     pub(super) fn readonly(&self, window: Window, work: usize) -> Choice {
@@ -21,7 +23,8 @@ impl Chooser<'_> {
         }
         let room = work - work / KEPT_SHARE;
         let shorter_copies = (window.a + window.b > room).then(|| self.copies(window, room, work)).flatten();
-        copies.min(shorter_copies)
+        let best = copies.min(shorter_copies);
+        Choice { cost: CROWDED_COST * best.cost, ..best }
     }
 
     /// Returns the longest copies that fit `room`, which is part of the workspace.

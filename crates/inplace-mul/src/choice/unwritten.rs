@@ -13,7 +13,7 @@ use super::{Chooser, Window};
 /// Arnold's product costs this many times one in a whole workspace.
 const ARNOLD_COST: f64 = 1.3;
 /// So does the product from scaled moduli, where those have transform primes.
-const SCALED_COST: f64 = 1.5;
+const SCALED_COST: f64 = 1.4;
 /// Elsewhere it costs this many times a product of lent operands.
 const SCALED_LENT_COST: f64 = 1.2;
 /// The product from cyclotomic moduli costs this many times one in a whole workspace, and so much more for each time

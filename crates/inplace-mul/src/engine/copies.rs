@@ -15,8 +15,9 @@ pub(super) fn run<R: Core>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (b_copy, work) = work.split_at_mut(b_step);
-    let (a_copy, work) = work.split_at_mut(a_step);
+    // The copies go at the end, so that the rest keeps its alignment.
+    let (work, copies) = work.split_at_mut(work.len() - a_step - b_step);
+    let (a_copy, b_copy) = copies.split_at_mut(a_step);
     for (index, b) in b.chunks(b_step).enumerate() {
         let b_copy = &mut b_copy[..b.len()];
         b_copy.copy_from_slice(b);

@@ -55,7 +55,7 @@ pub(super) fn mulders<R: Core>(
     w: R::Elem,
     work: &mut [R::Elem],
 ) {
-    let (product, rest) = work.split_at_mut(2 * len - 1);
+    let (rest, product) = work.split_at_mut(work.len() - (2 * len - 1));
     clear(ring, product);
     acc(ring, product, &mut a[..len], &mut b[..len], 0, w, rest);
     ring.kernels().add(c, product);

@@ -11,6 +11,8 @@ use super::substitution::solve_by_terms;
 
 /// A quotient this many times as long as its divisor repays the inverse of the whole divisor, and takes no blocks.
 const LONG_QUOTIENT: usize = 3;
+/// An inverse this many times as long as its series is found as a quotient.
+const SHORT_SERIES: usize = 16;
 /// Halving costs about so many products of a quotient by a divisor.
 const HALVING_PRODUCTS: f64 = 2.2;
 /// Newton's iteration costs so many, if its steps are cyclic products.
@@ -80,7 +82,7 @@ pub fn series_inverse<R: Core>(
     work: &mut [R::Elem],
 ) {
     // Newton's steps cost as much for a short series as for a long one.
-    if t.len().saturating_mul(LONG_QUOTIENT) < out.len() {
+    if t.len().saturating_mul(SHORT_SERIES) < out.len() {
         assign(ring, out, &[ring.one()]);
         lower_solve(ring, out, t, inverse, work);
     } else if let Some(cut) = inverse_blocks(ring, out.len(), t.len(), work.len())
