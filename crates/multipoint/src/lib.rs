@@ -1,6 +1,7 @@
 //! Multipoint evaluation, interpolation and their transposes, after Bostan, Lecerf and Schost.
 //!
-//! Points are taken in batches as large as the workspace allows.
+//! Points are taken in batches as large as the workspace allows. With little scratch, the part of the output that is not
+//! yet written serves as workspace.
 //!
 //! ```
 //! use overplace_multipoint::{Fp32, evaluate, interpolate};
