@@ -1,7 +1,7 @@
 //! Inputs whose cost could jump, with little scratch or with one more term. Costs are counts or estimates, never times.
 
 use overplace_field::{Fp32, Fp64, Ring};
-use overplace_inplace_mul::raw::{Request, Window, chooser};
+use overplace_inplace_mul::raw::{Method, Request, Window, chooser};
 use overplace_inplace_mul::{convolution_acc, mul_low, mul_middle, square_acc};
 use overplace_multipoint::{evaluate, from_roots, interpolate};
 use overplace_remainder::Modulus;
@@ -119,4 +119,13 @@ fn mersenne_products_keep_their_complex_transforms_above_a_power_of_two() {
     }
     run(&Fp32::new((1 << 31) - 1).unwrap());
     run(&Fp64::new((1 << 61) - 1).unwrap());
+}
+
+#[test]
+fn a_product_too_long_for_rotations_in_the_buffer_keeps_its_scaled_moduli() {
+    let field = Fp64::new(u64::MAX - 58).unwrap();
+    for n in [30_000_000, 100_000_000] {
+        let method = chooser(&field.to_core()).choose(Request::Unwritten(Window::full(n, n)), 16384);
+        assert!(matches!(method, Method::Scaled(_)), "{n}: {method:?}");
+    }
 }

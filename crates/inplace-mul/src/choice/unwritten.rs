@@ -25,6 +25,8 @@ const CYCLOTOMIC_TRANSFORMS: usize = 64;
 const CYCLOTOMIC_LEAST_TRANSFORM: usize = 1 << 12;
 /// Folding an operand onto a shorter scaled modulus would take a call for every few coefficients.
 const SHORTEST_SCALED: usize = 256;
+/// A workspace this long serves the last scaled moduli of a product of any length.
+const SCALED_LEAST_WORK: usize = 4096;
 /// Each scaled modulus costs folds of the whole product. Within this share of its end, they cost more than its own work.
 const EARLY_SHARE: usize = 4;
 /// The end of a window that is found first may take so many sixteenths of it.
@@ -54,7 +56,11 @@ impl Chooser<'_> {
         if has_roots {
             return best.or(ARNOLD_COST * in_workspace(thresholds.transform), || Some(Method::Arnold));
         }
-        if let Some((_, lent)) = self.covering_images(window, work) {
+        // Over transform primes, only the last moduli are multiplied in the workspace. The whole need not suit it.
+        let is_huge = self.ring.primes.is_some() && work >= SCALED_LEAST_WORK && window.c / work > work / 4;
+        if let Some((_, lent)) =
+            self.covering_images(if is_huge { Window::full(work, work) } else { window }, work)
+        {
             let cost = match self.ring.primes {
                 Some(_) => SCALED_COST * in_workspace(thresholds.lifting),
                 None => SCALED_LENT_COST * lent,
