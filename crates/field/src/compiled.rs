@@ -121,7 +121,11 @@ impl<R: Ring, const BLOCK: usize> Compiled<'_, R, BLOCK> {
 
 impl<R: Ring, const BLOCK: usize> Kernels<R::Elem> for Compiled<'_, R, BLOCK> {
     forward_kernels!(R::Elem, on_scalars: dot, rotations, horner, radix);
-    forward_kernels!(R::Elem, no_roots: butterflies, split, merge, forward, backward, coset, spectrum, multiply, partial);
+    forward_kernels!(R::Elem, no_roots: butterflies, split, merge, forward, backward, coset, spectrum, multiply, columns);
+
+    fn mul_acc(&self, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) {
+        enter!(self.1, || linear::mul_acc(Scalar(self.0), c, a, b));
+    }
 
     fn combine(&self, c: &mut [R::Elem], rows: &[R::Elem], weights: &[R::Elem]) {
         by_rows(self, c, rows, weights);

@@ -44,7 +44,7 @@ pub mod prelude {
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
-    pub use overplace_simd::raw::Cpu;
+    pub use overplace_simd::raw::{Cpu, Word};
 
     pub use crate::precompiled::precompiled;
     pub use crate::prime::limits::all as modulus_limits;

@@ -9,7 +9,7 @@
 use core::hint::black_box;
 
 use crate::f2_60::BinaryCore;
-use crate::jobs::{Butterflies, Combine, Common, Horner, Partial, Radix};
+use crate::jobs::{Butterflies, Columns, Combine, Common, Horner, MulAcc, Radix, ShortResidues};
 use crate::prime::{PrimeWord, WordCore, shared_loops};
 
 fn common<T: PrimeWord>() {
@@ -20,9 +20,11 @@ fn common<T: PrimeWord>() {
 fn rare<T: PrimeWord>() {
     black_box([
         WordCore::<T>::on_lanes::<Butterflies<T>> as *const (),
+        WordCore::<T>::on_lanes::<Columns<T>> as *const (),
+        WordCore::<T>::on_lanes::<MulAcc<T>> as *const (),
+        WordCore::<T>::on_lanes::<ShortResidues<T>> as *const (),
         WordCore::<T>::on_lanes::<Combine<T>> as *const (),
         WordCore::<T>::on_lanes::<Horner<T>> as *const (),
-        WordCore::<T>::on_lanes::<Partial<T>> as *const (),
         WordCore::<T>::on_lanes::<Radix<T>> as *const (),
     ]);
 }
@@ -39,6 +41,7 @@ pub fn precompiled() {
             BinaryCore::on_lanes::<Common<u64>> as *const (),
             BinaryCore::on_lanes::<Combine<u64>> as *const (),
             BinaryCore::on_lanes::<Horner<u64>> as *const (),
+            BinaryCore::on_lanes::<MulAcc<u64>> as *const (),
             BinaryCore::on_lanes::<Radix<u64>> as *const (),
         ]);
     }

@@ -9,6 +9,8 @@
 //! | [`tft`] | `n = n₁ + n₂ + …` | `(x^n₁ + 1)(x^n₂ + 1)…` | [`tft_point`] |
 //! | [`dft`] | any smooth `n` | `xⁿ − 1` | [`dft_point`] |
 //!
+//! [`fft_columns`] and its kin transform each column of a matrix, and [`extend_columns`] is a prover's low-degree extension.
+//!
 //! # Output order
 //! Outputs are in bit-reversed order, which [`bit_reverse`] undoes, or digit-reversed for [`dft`].
 //! The roots are the ring's: those of [`Ring::roots`], and for `dft` of [`Ring::root_of_unity`]. In
@@ -36,6 +38,7 @@
 extern crate alloc;
 
 mod circle;
+mod columns;
 mod coset;
 mod fold;
 mod frugal;
@@ -49,17 +52,20 @@ mod order;
 pub mod owned;
 mod partial;
 mod reversal;
+mod row_reversal;
 mod shape;
 mod spectrum;
 mod sums;
 mod transforms;
 mod values;
 
+pub use columns::{coset_fft_columns, extend_columns, fft_columns, inverse_coset_fft_columns, inverse_fft_columns};
 pub use coset::{coset_fft, inverse_coset_fft};
 pub use order::{dft_point, fft_point, half_dft_point, tft_point};
 pub use overplace_field::prelude::*;
-pub use partial::{inverse_partial_half_dft, partial_half_dft};
+pub use partial::{inverse_partial_half_dft, partial_half_dft, partial_mul_acc};
 pub use reversal::bit_reverse;
+pub use row_reversal::bit_reverse_rows;
 pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_dft, inverse_tft, tft};
 
 /// What the other Overplace crates build on. It is not part of the stable interface.

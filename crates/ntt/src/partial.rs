@@ -1,18 +1,28 @@
 //! The half-DFT that stops at residues of a given degree, as lattice schemes use it.
 
-use overplace_ring::raw::{Core, Kernels, Node};
+use overplace_ring::raw::{Core, Coset, half_power, Kernels, Node, accumulator_for, convolve, floor_power_of_two, in_parts, in_pool, threads};
 use overplace_ring::{Error, Ring};
 
+use crate::fold::Binomial;
 use crate::transforms::{power_of_two, roots_for, with_checked};
+
+/// Returns how many whole blocks `len` coefficients have, if the ring has the roots for them.
+fn checked_blocks<R: Core>(ring: &R, len: usize, block: usize) -> Result<usize, Error> {
+    power_of_two(block, Node::NEGACYCLIC)?;
+    power_of_two(len.max(1), Node::NEGACYCLIC)?;
+    if len / block > 1 {
+        roots_for(ring, power_of_two(len / block, Node::NEGACYCLIC)?)?;
+    }
+    Ok(len / block)
+}
 
 fn transform<R: Core>(ring: &R, a: &mut [R::Elem], block: usize, backward: bool) -> Result<(), Error> {
     with_checked(ring, a, |a| {
-        power_of_two(block, Node::NEGACYCLIC)?;
-        power_of_two(a.len().max(1), Node::NEGACYCLIC)?;
-        let blocks = a.len() / block;
+        let blocks = checked_blocks(ring, a.len(), block)?;
         if blocks > 1 {
-            roots_for(ring, power_of_two(blocks, Node::NEGACYCLIC)?)?;
-            ring.kernels().partial(a, Node::NEGACYCLIC, blocks.ilog2(), backward);
+            // The coefficients of a residue are the columns.
+            let scale = backward.then(|| half_power(ring, blocks.ilog2()));
+            ring.kernels().columns(a, None, block, Coset { node: Node::NEGACYCLIC, shift: ring.one(), skipped: 0, scale });
         }
         Ok(())
     })
@@ -60,4 +70,67 @@ pub fn partial_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem], block: usize) -> R
 pub fn inverse_partial_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem], block: usize) -> Result<(), Error> {
     let ring = &ring.to_core();
     transform(ring, a, block, true)
+}
+
+/// Adds to `c` the product of `a` and `b`, where all three are outputs of [`partial_half_dft`] with these blocks.
+///
+/// Each residue is multiplied modulo its own `x^block − ω`. With ML-KEM's field and blocks of 2, this adds the
+/// `MultiplyNTTs` of FIPS 203. Time: O(n·block). Memory: none.
+///
+/// # Errors
+/// As for [`partial_half_dft`], [`Error::WrongLength`] unless `b` is as long as `a`, or [`Error::OutputTooShort`].
+///
+/// # Examples
+/// ```
+/// use overplace_ntt::{Fp32, partial_mul_acc};
+/// let mut c = [1, 0, 1, 0]; // 1 + x·x, with x² = 13 and x² = −13
+/// partial_mul_acc(&Fp32::new(17)?, &mut c, &[0, 1, 0, 1], &[0, 1, 0, 1], 2)?;
+/// assert_eq!(c, [14, 0, 5, 0]);
+/// # Ok::<(), overplace_ntt::Error>(())
+/// ```
+pub fn partial_mul_acc<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], block: usize) -> Result<(), Error> {
+    let ring = &ring.to_core();
+    checked_blocks(ring, a.len(), block)?;
+    in_pool(threads(ring, a.len()) > 1, || {
+        let c = accumulator_for(ring, c, a, b)?;
+        if !c.is_empty() {
+            add_products(ring, c, [a, b], block.min(a.len()), Node::NEGACYCLIC);
+        }
+        Ok(())
+    })
+}
+
+/// Adds the products of residues of `block` coefficients, modulo all the descendants of `node` at one depth.
+pub(crate) fn add_products<R: Core>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], block: usize, node: Node) {
+    if block == 1 {
+        return ring.kernels().mul_acc(c, a, b);
+    }
+    let parts = floor_power_of_two(threads(ring, c.len()).min(c.len() / block));
+    let len = c.len() / parts;
+    in_parts(parts, c, len, &mut [], |start, c, _| {
+        let (node, [a, b]) = (node.child(parts.ilog2(), start / len), [a, b].map(|x| &x[start..][..len]));
+        if !ring.short_residues(c, [a, b], block, node) {
+            one_by_one(ring, c, [a, b], block, node, Binomial::at(ring, block, node.child((len / block).ilog2(), 0)).ratio);
+        }
+    });
+}
+
+/// [`add_products`], where the first residue is modulo `x^block − ratio`. Each other ratio takes one product.
+fn one_by_one<R: Core>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], block: usize, node: Node, ratio: R::Elem) {
+    match (&mut *c, a, b, ring.roots()) {
+        ([c0, c1], &[a0, a1], &[b0, b1], _) if block == 2 => {
+            *c0 = ring.add(*c0, ring.sum_of_products([(a0, b0), (a1, ring.mul(b1, ratio))].into_iter()));
+            *c1 = ring.add(*c1, ring.sum_of_products([(a0, b1), (a1, b0)].into_iter()));
+        }
+        (.., Some(roots)) if a.len() > block => {
+            let (half, root) = (a.len() / 2, roots.powers(node)[(a.len() / block).ilog2() as usize]);
+            let (lo, hi) = c.split_at_mut(half);
+            one_by_one(ring, lo, [&a[..half], &b[..half]], block, node, ratio);
+            one_by_one(ring, hi, [&a[half..], &b[half..]], block, node, ring.mul(ratio, root));
+        }
+        _ => {
+            convolve(ring, c, a, b, 0, ring.one());
+            convolve(ring, c, a, b, block, ratio);
+        }
+    }
 }

@@ -18,7 +18,7 @@ const NEAR_BITS: u32 = 3;
 
 /// Reverses the low `bits` of `index`.
 #[inline(always)]
-fn reversed(index: usize, bits: u32) -> usize {
+pub(crate) fn reversed(index: usize, bits: u32) -> usize {
     index.reverse_bits().checked_shr(usize::BITS - bits).unwrap_or(0)
 }
 

@@ -173,6 +173,23 @@ pub enum Error {
         /// The rejected back end.
         backend: Backend,
     },
+    /// A matrix has the width 0, or its elements are no whole number of rows.
+    WrongWidth {
+        /// The number of elements.
+        len: usize,
+        /// The rejected width.
+        width: usize,
+    },
+    /// A sum of spectra was given more products than it was made for.
+    TooManyTerms {
+        /// The most products that it takes.
+        terms: usize,
+    },
+    /// A sum of products was passed as the spectrum of an operand.
+    NotAnOperand {
+        /// The name of the parameter.
+        operand: &'static str,
+    },
 }
 
 const POINTS: &str = "points";
@@ -300,6 +317,12 @@ impl fmt::Display for Error {
             Self::ZeroPolynomial => write!(f, "the zero polynomial has no list of roots or factors"),
             Self::DifferentRings => write!(f, "the polynomials are over different rings"),
             Self::UnsupportedBackend { backend } => write!(f, "this CPU cannot run the {backend} back end"),
+            Self::WrongWidth { width: 0, .. } => write!(f, "the width of a matrix must not be 0"),
+            Self::WrongWidth { len, width } => write!(f, "{len} elements are no whole number of rows of {width}"),
+            Self::TooManyTerms { terms } => write!(f, "the sum already has its {terms} products"),
+            Self::NotAnOperand { operand } => {
+                write!(f, "`{operand}` is a sum of products: transform it back and forward to multiply it")
+            }
         }
     }
 }

@@ -29,6 +29,7 @@ mod kernels;
 mod lifting;
 #[cfg(feature = "alloc")]
 mod owned;
+mod pointwise;
 mod ring;
 mod roots;
 mod sign;
@@ -53,6 +54,8 @@ pub use roots::Roots;
 /// must uphold. Breaking that gives a wrong result or a panic, never undefined behaviour.
 #[doc(hidden)]
 pub mod raw {
+    pub use overplace_simd::raw::{CACHE_LINE, prefetch};
+
     pub use crate::capabilities::Capabilities;
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
     pub use crate::cores::{Core, Plain, Shortcuts, StandIns, Structure, Tuned, thresholds_of};
@@ -70,6 +73,7 @@ pub mod raw {
     pub use crate::owned::{
         copy_of, filled, grow, into_trimmed, optional_scratch, signed_sum, with_room, zeros,
     };
+    pub use crate::pointwise::accumulator_for;
     pub use crate::roots::Node;
     pub use crate::sign::Sign;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
@@ -88,7 +92,7 @@ pub mod raw {
     /// What a ring's own vector kernels are written in. No algorithm uses it.
     pub mod lanes {
         pub use crate::kernels::{
-            LaneKernels, Lanes, Pair, Scalar, Transforms, Vectors, by_passes, by_rows, linear, passes, radix,
+            LaneKernels, Lanes, Pair, Scalar, Transforms, Vectors, by_rows, linear, passes, radix, ragged,
         };
         pub use crate::roots::LEVELS;
     }

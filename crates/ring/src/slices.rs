@@ -1,10 +1,11 @@
-//! Sums, differences, multiples and degrees of polynomials in slices.
+//! Sums, differences, multiples and degrees of polynomials in slices, and products and inverses of their values.
 //!
-//! Each takes linear time and no memory. Zeros on top are allowed anywhere, so an output has to hold only the
+//! Each takes linear time and no heap. Zeros on top are allowed anywhere, so an output has to hold only the
 //! operands less those.
 
 use crate::cores::Core;
 use crate::helpers::{add_signed, assign, check_output, scale, trimmed, trimmed_len};
+pub use crate::pointwise::{inv_pointwise_assign, mul_pointwise_acc, mul_pointwise_assign};
 use crate::sign::Sign;
 use crate::{Error, Ring};
 

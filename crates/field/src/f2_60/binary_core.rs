@@ -63,8 +63,8 @@ impl BinaryCore<'_> {
 
 impl Kernels<u64> for BinaryCore<'_> {
     forward_kernels!(u64, as_job: add, sub, scale, add_scaled, mul, dot, reverse, convolve, rotations);
-    forward_kernels!(u64, as_job: combine, horner, radix);
-    forward_kernels!(u64, no_roots: butterflies, split, merge, forward, backward, coset, spectrum, multiply, partial);
+    forward_kernels!(u64, as_job: combine, horner, mul_acc, radix);
+    forward_kernels!(u64, no_roots: butterflies, split, merge, forward, backward, coset, spectrum, multiply, columns);
 }
 
 impl Ring for BinaryCore<'_> {

@@ -197,6 +197,11 @@ impl<C: Carryless> Transforms for Binary<C> {
     }
 
     #[inline(always)]
+    fn columns(self, _: &mut [u64], _: Option<&[u64]>, _: usize, _: Coset<u64>) {
+        unreachable!("{NO_EVEN_ROOTS}")
+    }
+
+    #[inline(always)]
     fn radix(self, data: &mut [u64], layer: &Layer<u64>) {
         match layer.roots.len() {
             3 => self.layer::<3>(data, layer),

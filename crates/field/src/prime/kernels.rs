@@ -158,8 +158,8 @@ impl<T: Dispatch> WordCore<'_, T> {
 
 // Inlined, the short loops would be compiled again at each of the algorithms' calls.
 impl<T: Dispatch> Kernels<T> for WordCore<'_, T> {
-    forward_kernels!(T, as_job: dot, rotations, combine, radix);
-    forward_kernels!(T, as_job: butterflies, split, merge, forward, backward, coset, spectrum, multiply, partial);
+    forward_kernels!(T, as_job: dot, rotations, combine, mul_acc, radix);
+    forward_kernels!(T, as_job: butterflies, split, merge, forward, backward, coset, spectrum, multiply, columns);
 
     #[inline(never)]
     fn add(&self, a: &mut [T], b: &[T]) {

@@ -58,14 +58,14 @@ where
     }
 
     /// Runs only the first few of the layers inside vectors, or none.
-    pub(super) fn some_lane_layers(&self, leaf: &mut [T], node: Node, layers: u32, backward: bool) {
+    pub(super) fn some_lane_layers(&self, leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>, layers: u32, backward: bool) {
         let lanes = *self;
-        enter!(lanes, move || lanes.partly_inside_vectors(leaf, node, layers, backward));
+        enter!(lanes, move || lanes.partly_inside_vectors(leaf, node, shifts, layers, backward));
     }
 
     /// [`Self::inside_vectors`], for fewer layers than a vector has. The ring may lack the roots of the others.
     #[inline(always)]
-    fn partly_inside_vectors(self, leaf: &mut [T], node: Node, layers: u32, backward: bool) {
+    fn partly_inside_vectors(self, leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>, layers: u32, backward: bool) {
         let (s, vectors) = (self.simd, SPAN / S::WIDTH);
         // Two lanes have no layer to leave out. Saying so spares their code.
         let layers = if const { S::WIDTH > 2 } { layers } else { 0 };
@@ -75,11 +75,11 @@ where
                 [index - index % vectors, index % vectors].map(|index| Node { index, ..node });
             // The coefficients of one residue share their power of θ.
             let mut twist = None;
-            if layers > 0 && base.index > 0 {
+            if layers > 0 && (base.index > 0 || shifts.0.is_some()) {
                 let mut powers = self.splat(T::one());
                 for depth in 0..S::WIDTH.ilog2() {
                     let odd = if depth < layers {
-                        self.mul_by(powers, self.twiddle(base.child(depth, 0), None))
+                        self.mul_by(powers, self.twiddle(base.child(depth, 0), shifts.of(S::WIDTH >> depth)))
                     } else {
                         powers
                     };

@@ -15,7 +15,7 @@ pub struct WordModulus {
     /// `1/p mod 2^64`, for odd `p`.
     pub(crate) inverse: u64,
     /// `⌊(2^128 − 1)/p⌋`, the low word first.
-    reciprocal: [u64; 2],
+    pub(super) reciprocal: [u64; 2],
     /// The zeros above `p`, and `⌊(2^128 − 1)/d⌋ − 2^64` for the `d` that has them shifted out.
     shift: u32,
     shifted_reciprocal: u64,

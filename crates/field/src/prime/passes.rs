@@ -155,7 +155,7 @@ where
     }
 
     fn last_layers(&self, block: &mut [T], node: Node, layers: u32, scales: Scales<T>) {
-        passes::merge(*self, block, node, layers, scales, Form::Lazy);
+        passes::merge::<Self, false>(*self, block, node, layers, scales, Form::Lazy);
     }
 }
 
@@ -169,7 +169,7 @@ where
     }
 
     #[inline(always)]
-    fn family(self, [parents, children]: [Strip<T>; 2], index: usize) -> [<Self as Lanes>::Factor; 3] {
+    pub(super) fn family(self, [parents, children]: [Strip<T>; 2], index: usize) -> [<Self as Lanes>::Factor; 3] {
         [
             self.twiddle_in(parents, index),
             self.twiddle_in(children, 2 * index),

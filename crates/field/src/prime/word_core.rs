@@ -2,7 +2,7 @@
 //! core, and so share their compiled algorithms. The same holds for 64 bits.
 
 use overplace_ring::raw::{
-    Circle, Core, Kernels, Lifting, Shortcuts, StandIns, Structure, Terms, Thresholds,
+    Circle, Core, Kernels, Lifting, Node, Shortcuts, StandIns, Structure, Terms, Thresholds,
 };
 use overplace_ring::{Error, Ring, Roots};
 use overplace_simd::raw::{Cpu, Extension};
@@ -12,6 +12,7 @@ use super::lifting::{Lift, TransformPrimes};
 use super::tables::Tables;
 use super::{factors, recurrence, square_roots, sums};
 use crate::canonical::unreduced;
+use crate::jobs::ShortResidues;
 
 /// The integers modulo a word, whose tables live in a user's value or in a static.
 #[derive(Clone, Copy)]
@@ -147,6 +148,13 @@ impl<T: TransformPrimes> Shortcuts for WordCore<'_, T> {
     #[inline]
     fn short_rem(&self, r: &mut [T], operands: [&[T]; 2], inverse: T) -> bool {
         self.divide_in_registers(r, operands, inverse)
+    }
+
+    #[inline]
+    fn short_residues(&self, c: &mut [T], operands: [&[T]; 2], block: usize, node: Node) -> bool {
+        let mut is_done = false;
+        self.on_lanes(ShortResidues(c, operands, block, node, &mut is_done));
+        is_done
     }
 }
 

@@ -3,9 +3,9 @@
 use core::array::from_fn;
 
 use overplace_ring::Roots;
-use overplace_ring::raw::lanes::{LaneKernels, Scalar, by_passes, by_rows};
+use overplace_ring::raw::lanes::{LaneKernels, Scalar, by_rows};
 use overplace_ring::raw::{
-    Coset, Kernels, MAX_PAIRS, Node, Pairing, Sign, Terms, forward_kernels, substitute,
+    Coset, Kernels, MAX_PAIRS, MAX_PASS_LAYERS, Node, Pairing, Sign, Terms, forward_kernels, substitute,
 };
 
 use super::elements::{Elements, Source};
@@ -17,6 +17,8 @@ use super::{Task, Wide, WideField, sums};
 const FEWEST_PRODUCTS: usize = 16;
 /// Nor those in a row of limbs.
 const FEWEST_IN_LANES: usize = 64;
+/// So many products wait on the stack to be added.
+const PRODUCTS: usize = 128;
 /// A shorter transform does not repay the tiles.
 const SHORTEST_TRANSFORM: usize = 64;
 
@@ -72,6 +74,24 @@ impl<R: WideField> WideKernels<'_, R> {
         wide.run(Task::LinearTask(job), |_| true);
     }
 
+    /// Runs the top `layers` of a block by passes, depth first. Backward, the result is left times `scale·2^layers`.
+    fn in_tiles(&self, block: &mut [R::Elem], node: Node, layers: u32, scale: Option<R::Elem>) {
+        let top = layers.min(MAX_PASS_LAYERS);
+        if scale.is_none() {
+            self.split(block, node, top);
+        }
+        for (which, part) in block.chunks_exact_mut(block.len() >> top).enumerate().filter(|_| layers > top) {
+            self.in_tiles(part, node.child(top, which), layers - top, scale.map(|_| self.roots().half_power(layers - top)));
+        }
+        if let Some(scale) = scale {
+            self.merge(block, node, top);
+            let excess = (0..layers).fold(scale, |w, _| self.0.add(w, w));
+            if excess != self.0.one() {
+                self.scale(block, excess);
+            }
+        }
+    }
+
     /// Runs a pass in tiles, if the block repays them. Returns whether.
     fn transform(&self, block: &mut [R::Elem], node: Node, pass: SlicePass<R::Elem>) -> bool {
         let (field, len, backward) = (self.0, block.len(), pass.scale.is_some());
@@ -122,8 +142,34 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
         by_rows(self, c, rows, weights);
     }
 
-    fn partial(&self, block: &mut [R::Elem], node: Node, layers: u32, backward: bool) {
-        by_passes(self, block, (node, layers), backward, &|_, _, _| false);
+    /// The tiles take some layers of a power of two, with no shift. Other matrices go a layer at a time.
+    fn columns(&self, block: &mut [R::Elem], from: Option<&[R::Elem]>, width: usize, coset: Coset<R::Elem>) {
+        let (field, layers) = (self.0, (block.len() / width).ilog2());
+        from.into_iter().for_each(|from| block.copy_from_slice(from));
+        if width == 1 {
+            return self.coset(block, coset);
+        }
+        if width.is_power_of_two() && coset.shift == field.one() && self.wide(block.len(), SHORTEST_TRANSFORM).is_some() {
+            return self.in_tiles(block, coset.node, layers, coset.scale);
+        }
+        Scalar(field).visit_layers(block, width, coset, &|block, w| {
+            let (lo, hi) = block.split_at_mut(block.len() / 2);
+            self.butterflies(lo, hi, w, coset.scale.is_some());
+        });
+        if let Some(w) = coset.scale.filter(|&w| w != field.one()) {
+            self.scale(block, w);
+        }
+    }
+
+    fn mul_acc(&self, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) {
+        if !self.wide(c.len(), 0).is_some_and(|wide| wide.has_lanes_for(c.len())) {
+            return self.scalar().mul_acc(c, a, b);
+        }
+        let mut products = [self.0.zero(); PRODUCTS];
+        for (start, c) in (0..).step_by(PRODUCTS).zip(c.chunks_mut(PRODUCTS)) {
+            self.dot(&mut products[..c.len()], &[[a, b]], start);
+            self.add(c, &products);
+        }
     }
 
     fn spectrum(&self, block: &mut [R::Elem], node: Node) {

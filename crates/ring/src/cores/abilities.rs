@@ -6,6 +6,7 @@ use crate::Ring;
 use crate::circle::Circle;
 use crate::integers::Integers;
 use crate::lifting::Lifting;
+use crate::roots::Node;
 use crate::substitution::{Terms, substitute};
 
 /// Faster ways to do short work. None changes a result.
@@ -49,6 +50,14 @@ pub trait Shortcuts: Ring {
     #[inline]
     fn short_rem(&self, r: &mut [Self::Elem], [a, b]: [&[Self::Elem]; 2], inverse: Self::Elem) -> bool {
         let _ = (r, a, b, inverse);
+        false
+    }
+
+    /// Adds to `c` the products of the residues in `a` and `b` if the ring has a loop for such short ones, and returns
+    /// whether. They have `block ≥ 2` coefficients each, and are modulo all the descendants of `node` at one depth.
+    #[inline]
+    fn short_residues(&self, c: &mut [Self::Elem], [a, b]: [&[Self::Elem]; 2], block: usize, node: Node) -> bool {
+        let _ = (c, a, b, block, node);
         false
     }
 }

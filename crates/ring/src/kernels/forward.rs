@@ -70,8 +70,11 @@ macro_rules! forward_kernels {
     (@horner $e:ty, $via:ident) => {
         $crate::forward_kernels!(@write $via horner(values: &mut [$e], poly: &[$e], points: &[$e]));
     };
-    (@partial $e:ty, $via:ident) => {
-        $crate::forward_kernels!(@write $via partial(block: &mut [$e], node: $crate::raw::Node, layers: u32, backward: bool));
+    (@columns $e:ty, $via:ident) => {
+        $crate::forward_kernels!(@write $via columns(block: &mut [$e], from: Option<&[$e]>, width: usize, coset: $crate::raw::Coset<$e>));
+    };
+    (@mul_acc $e:ty, $via:ident) => {
+        $crate::forward_kernels!(@write $via mul_acc(c: &mut [$e], a: &[$e], b: &[$e]));
     };
     (@radix $e:ty, $via:ident) => {
         $crate::forward_kernels!(@write $via radix(data: &mut [$e], layer: &$crate::raw::Layer<$e>));

@@ -3,7 +3,7 @@
 use overplace_simd::raw::enter;
 
 use super::{
-    Coset, Kernels, Layer, Pairing, Transforms, additive, by_passes, dot, horner, linear, passes, schoolbook,
+    Coset, Kernels, Layer, Pairing, Transforms, additive, dot, horner, linear, passes, schoolbook,
 };
 use crate::roots::Node;
 use crate::sign::Sign;
@@ -79,7 +79,7 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
                 passes::layer(self.0, block, node.inverse(), depth, true);
             }
             let scales = passes::Scales::plain(self.0.half_power(layers));
-            passes::merge(self.0, block, node, layers.min(2), scales, passes::Form::Canonical);
+            passes::merge::<L, false>(self.0, block, node, layers.min(2), scales, passes::Form::Canonical);
         }
     }
 
@@ -100,10 +100,13 @@ impl<E: Copy, L: Transforms<Elem = E>> Kernels<E> for LaneKernels<L> {
         additive::rotations(self.0.adding(), lo, hi, period, shift);
     }
 
-    fn partial(&self, block: &mut [E], node: Node, layers: u32, backward: bool) {
-        let whole =
-            |block: &mut [E], node: Node, layers: u32| self.0.whole_partial(block, node, layers, backward);
-        by_passes(self, block, (node, layers), backward, &whole);
+    fn columns(&self, block: &mut [E], from: Option<&[E]>, width: usize, coset: Coset<E>) {
+        self.0.columns(block, from, width, coset);
+    }
+
+    fn mul_acc(&self, c: &mut [E], a: &[E], b: &[E]) {
+        let lanes = self.0;
+        enter!(lanes, move || linear::mul_acc(lanes, c, a, b));
     }
 
     fn forward(&self, block: &mut [E], node: Node) {

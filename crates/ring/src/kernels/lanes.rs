@@ -98,6 +98,14 @@ pub trait Lanes: Vectors {
         self.total(self.settle(self.mul_add(self.sum(), x, y)), weight)
     }
 
+    /// Returns the function `x·y`, which is `#[inline(always)]`.
+    #[inline(always)]
+    fn multiplication(self) -> impl Fn(Self::Vector, Self::Vector) -> Self::Vector {
+        let weight = self.weight(None, 1);
+        #[inline(always)]
+        move |x, y| self.product(x, y, weight)
+    }
+
     /// Returns the node's twiddle times `scale`, where `None` stands for 1.
     fn twiddle(self, node: Node, scale: Option<Self::Elem>) -> Self::Factor;
     /// Returns `2^(−k)`.
@@ -164,9 +172,10 @@ pub trait Transforms: Lanes {
     fn forward(self, block: &mut [Self::Elem], node: Node);
     fn backward(self, block: &mut [Self::Elem], node: Node, w: Self::Elem);
     fn coset(self, block: &mut [Self::Elem], coset: Coset<Self::Elem>);
+    fn columns(self, block: &mut [Self::Elem], from: Option<&[Self::Elem]>, width: usize, coset: Coset<Self::Elem>);
 
-    /// Runs [`Kernels::partial`] if the lanes have a faster way than its passes, and returns whether.
-    fn whole_partial(self, _: &mut [Self::Elem], _: Node, _: u32, _: bool) -> bool {
+    /// [`Shortcuts::short_residues`](crate::raw::Shortcuts::short_residues).
+    fn short_residues(self, _: &mut [Self::Elem], _: [&[Self::Elem]; 2], _: usize, _: Node) -> bool {
         false
     }
 

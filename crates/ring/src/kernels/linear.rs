@@ -172,6 +172,23 @@ pub fn mul<L: Lanes>(lanes: L, a: &mut [L::Elem], b: &[L::Elem], w: L::Elem) {
     );
 }
 
+/// [`Kernels::mul_acc`](super::Kernels::mul_acc).
+#[inline(always)]
+pub fn mul_acc<L: Lanes>(lanes: L, c: &mut [L::Elem], a: &[L::Elem], b: &[L::Elem]) {
+    let (times, whole) = (lanes.multiplication(), c.len() - c.len() % L::WIDTH);
+    let ((c, rest), (a, x), (b, y)) = (c.split_at_mut(whole), a.split_at(whole), b.split_at(whole));
+    let mut at = 0;
+    while whole - at >= L::WIDTH {
+        let sum = lanes.add(lanes.load(&c[at..]), times(lanes.load(&a[at..]), lanes.load(&b[at..])));
+        lanes.store(&mut c[at..], sum);
+        at += L::WIDTH;
+    }
+    if !rest.is_empty() {
+        let product = times(lanes.load_window(x, 0), lanes.load_window(y, 0));
+        lanes.store_partial(rest, lanes.add(lanes.load_window(rest, 0), product));
+    }
+}
+
 /// The compiler vectorises this for the instruction set that is switched on.
 #[inline(always)]
 pub fn reverse<L: Lanes>(_: L, a: &mut [L::Elem]) {

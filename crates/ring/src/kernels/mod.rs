@@ -14,6 +14,7 @@ mod lanes;
 pub mod linear;
 pub mod passes;
 pub mod radix;
+pub mod ragged;
 mod scalar;
 mod schoolbook;
 #[cfg(feature = "parallel")]
@@ -89,32 +90,6 @@ impl<E> Coset<E> {
     }
 }
 
-/// [`Kernels::partial`] by passes of two layers, depth first. `whole` may take over a block, and says whether it did.
-#[inline(never)]
-pub fn by_passes<E: Copy>(
-    kernels: &dyn Kernels<E>,
-    block: &mut [E],
-    (node, layers): (Node, u32),
-    backward: bool,
-    whole: &dyn Fn(&mut [E], Node, u32) -> bool,
-) {
-    if whole(block, node, layers) {
-        return;
-    }
-    let top = layers.min(2);
-    if !backward {
-        kernels.split(block, node, top);
-    }
-    if layers > top {
-        for (which, part) in block.chunks_exact_mut(block.len() >> top).enumerate() {
-            by_passes(kernels, part, (node.child(top, which), layers - top), backward, whole);
-        }
-    }
-    if backward {
-        kernels.merge(block, node, top);
-    }
-}
-
 /// [`Kernels::combine`], a row at a time.
 pub fn by_rows<E: Copy>(kernels: &impl Kernels<E>, c: &mut [E], rows: &[E], weights: &[E]) {
     rows.chunks_exact(c.len()).zip(weights).for_each(|(row, &w)| kernels.add_scaled(c, row, w));
@@ -125,8 +100,8 @@ pub fn by_rows<E: Copy>(kernels: &impl Kernels<E>, c: &mut [E], rows: &[E], weig
 /// Operations on two slices stop at the end of the shorter. The transforms take a block whose
 /// length is a power of two, and a node whose descendants have the roots that they need.
 ///
-/// No method has a default, so a new one must be written, or passed on by name, for every ring. The last five
-/// serve few programs. They are no part of a trait object, so they are compiled only where they are called.
+/// No method has a default, so a new one must be written, or passed on by name, for every ring. Those marked
+/// `Sized` serve few programs. They are no part of a trait object, so they are compiled only where they are called.
 pub trait Kernels<E: Copy> {
     /// `a += b`.
     fn add(&self, a: &mut [E], b: &[E]);
@@ -178,8 +153,13 @@ pub trait Kernels<E: Copy> {
     fn horner(&self, values: &mut [E], poly: &[E], points: &[E])
     where
         Self: Sized;
-    /// [`Self::split`], or backward [`Self::merge`], for any number of layers from one up.
-    fn partial(&self, block: &mut [E], node: Node, layers: u32, backward: bool)
+    /// [`Self::coset`] on each column of at least two rows of any `width`, with no layer skipped. Forward, the input may
+    /// come `from` another slice of the same length.
+    fn columns(&self, block: &mut [E], from: Option<&[E]>, width: usize, coset: Coset<E>)
+    where
+        Self: Sized;
+    /// `c[i] += a[i]·b[i]`, on three slices of one length.
+    fn mul_acc(&self, c: &mut [E], a: &[E], b: &[E])
     where
         Self: Sized;
     /// One layer of a mixed-radix transform.

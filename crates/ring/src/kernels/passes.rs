@@ -5,12 +5,12 @@ use core::ops::Range;
 use overplace_simd::raw::enter;
 
 use super::linear::{partial_pair, whole_pairs};
-use super::{Lanes, Pair};
+use super::{Lanes, Pair, ragged};
 use crate::roots::Node;
 
 /// Applies `op` to each pair of vectors that lie half a block apart.
 #[inline(always)]
-pub fn halves<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn(L::Vector, L::Vector) -> Pair<L>) {
+pub fn halves<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn(L::Vector, L::Vector) -> Pair<L> + Copy) {
     let (lo, hi) = block.split_at_mut(block.len() / 2);
     pairs(lanes, lo, hi, op);
 }
@@ -22,26 +22,27 @@ pub fn whole_halves<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn(L::Ve
     whole_pairs(lanes, lo, hi, op);
 }
 
-/// Applies `op` to the vectors of two slices, whose one length is whole vectors or less than one.
+/// Applies `op` to the vectors of two slices of one length.
 #[inline(always)]
 fn pairs<L: Lanes>(
     lanes: L,
     lo: &mut [L::Elem],
     hi: &mut [L::Elem],
-    op: impl Fn(L::Vector, L::Vector) -> Pair<L>,
+    op: impl Fn(L::Vector, L::Vector) -> Pair<L> + Copy,
 ) {
-    if lo.len() < L::WIDTH {
-        return partial_pair(lanes, lo, hi, op);
-    }
+    let whole = lo.len() - lo.len() % L::WIDTH;
     whole_pairs(lanes, lo, hi, op);
+    if whole < lo.len() {
+        partial_pair(lanes, &mut lo[whole..], &mut hi[whole..], op);
+    }
 }
 
 /// The bytes of each quarter that [`two_sweeps`] takes at once. Prefetching then keeps ahead of it.
-const SWEEP_BYTES: usize = 1024;
+pub(super) const SWEEP_BYTES: usize = 1024;
 /// The columns that 32 registers hold.
-const COLUMNS: usize = 4;
+pub(super) const COLUMNS: usize = 4;
 /// The same for short vectors, whose fused products overwrite an operand and so need copies.
-const NARROW_COLUMNS: usize = 2;
+pub(super) const NARROW_COLUMNS: usize = 2;
 
 /// Applies `op` to each four vectors that lie a quarter of a block apart, within `columns` of each quarter.
 #[inline(always)]
@@ -106,7 +107,7 @@ pub fn two_sweeps<L: Lanes>(
 }
 
 #[inline(always)]
-fn in_registers<L: Lanes, const N: usize>(
+pub(super) fn in_registers<L: Lanes, const N: usize>(
     lanes: L,
     block: &mut [L::Elem],
     first: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
@@ -257,7 +258,7 @@ pub(super) fn split<L: Lanes>(lanes: L, block: &mut [L::Elem], node: Node, layer
 pub enum Form {
     /// The ring's own.
     Canonical,
-    /// That of [`Lanes::start`]. The block has whole vectors for the layers.
+    /// That of [`Lanes::start`]. The block has whole vectors for the layers, or is ragged.
     Lazy,
 }
 
@@ -281,9 +282,9 @@ impl<E: Copy> Scales<E> {
 }
 
 /// Undoes one or two layers, less their halvings, and scales the result. Outputs are canonical.
-/// With a shift, the input must be lazy.
+/// Unless `RAGGED`, the block's length is a power of two, and with a shift the input must be lazy.
 #[inline(never)]
-pub fn merge<L: Lanes>(
+pub fn merge<L: Lanes, const RAGGED: bool>(
     lanes: L,
     block: &mut [L::Elem],
     node: Node,
@@ -294,11 +295,11 @@ pub fn merge<L: Lanes>(
     enter!(lanes, move || {
         let (node, fresh) = (node.inverse(), input == Form::Canonical);
         let factor = lanes.factor(scales.result);
-        if layers == 2 && block.len() >= 4 * L::WIDTH {
+        if layers == 2 && (RAGGED || block.len() >= 4 * L::WIDTH) {
             // Three of the four outputs pass through a twiddle, which takes the scale along.
             let (scaled, plain) =
                 (family(lanes, node, scales.shifted.map(Some)), lanes.twiddle(node, scales.shift));
-            return two_sweeps(
+            return ragged::two_sweeps::<L, RAGGED>(
                 lanes,
                 block,
                 #[inline(always)]

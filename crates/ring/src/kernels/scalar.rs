@@ -37,14 +37,14 @@ impl<'a, R: Ring> Scalar<'a, R> {
         self,
         block: &mut [R::Elem],
         node: Node,
-        (layer, shift): (u32, Option<R::Elem>),
+        (layer, shift, width): (u32, Option<R::Elem>, usize),
         visit: &impl Fn(&mut [R::Elem], R::Elem),
     ) {
         let (ring, roots) = (self.0, self.roots());
         let powers = roots.powers(node);
         let mut w = roots.twiddle(ring, node.child(layer, 0));
         if let Some(shift) = shift {
-            w = ring.mul(w, squared(ring, shift, block.len().ilog2() - layer - 1));
+            w = ring.mul(w, squared(ring, shift, (block.len() / width).ilog2() - layer - 1));
         }
         // Counting up in bit-reversed order multiplies by −ζ³, where ζ has order 2^(k + 2).
         let rate =
@@ -62,38 +62,23 @@ impl<'a, R: Ring> Scalar<'a, R> {
         }
     }
 
-    /// Runs all but the top `skipped` layers.
-    fn transform(
-        self,
-        block: &mut [R::Elem],
-        node: Node,
-        backward: bool,
-        shift: Option<R::Elem>,
-        skipped: u32,
-    ) {
-        let one = self.0.one();
-        let pass = |block: &mut [R::Elem], w: R::Elem| {
-            // The first block of each layer of a cyclic transform needs no product.
-            if w == one {
-                passes::halves(self, block, |x, y| (self.0.add(x, y), self.0.sub(x, y)));
-            } else if backward {
-                passes::halves(self, block, |x, y| self.inverse_butterfly(x, y, w));
-            } else {
-                passes::halves(self, block, |x, y| self.butterfly(x, y, w));
-            }
-        };
-        let large = block.len() > 2 << skipped && size_of_val(block) > CACHE_BYTES;
-        let layers = if large { 1 } else { block.len().ilog2() };
+    /// Calls `pass` on each block of each layer with its twiddle, in the order of the transform. Rows have this `width`.
+    pub fn visit_layers(self, block: &mut [R::Elem], width: usize, coset: Coset<R::Elem>, pass: &impl Fn(&mut [R::Elem], R::Elem)) {
+        let (rows, skipped, backward) = (block.len() / width, coset.skipped, coset.scale.is_some());
+        let (node, shift) = (coset.node.inverse_if(backward), Some(coset.shift).filter(|&shift| shift != self.0.one()));
+        let large = rows > 2 << skipped && size_of_val(block) > CACHE_BYTES;
+        let layers = if large { 1 } else { rows.ilog2() };
         if !backward {
-            (skipped..layers).for_each(|layer| self.descendants(block, node, (layer, shift), &pass));
+            (skipped..layers).for_each(|layer| self.descendants(block, node, (layer, shift, width), pass));
         }
         if large {
             for (which, half) in block.chunks_exact_mut(block.len() / 2).enumerate() {
-                self.transform(half, node.child(1, which), backward, shift, skipped.saturating_sub(1));
+                let (node, skipped) = (coset.node.child(1, which), skipped.saturating_sub(1));
+                self.visit_layers(half, width, Coset { node, skipped, ..coset }, pass);
             }
         }
         if backward {
-            (skipped..layers).rev().for_each(|layer| self.descendants(block, node, (layer, shift), &pass));
+            (skipped..layers).rev().for_each(|layer| self.descendants(block, node, (layer, shift, width), pass));
         }
     }
 }
@@ -206,7 +191,7 @@ impl<R: Ring> Lanes for Scalar<'_, R> {
 impl<R: Ring> Transforms for Scalar<'_, R> {
     #[inline(always)]
     fn forward(self, block: &mut [R::Elem], node: Node) {
-        self.transform(block, node, false, None, 0)
+        self.coset(block, Coset { node, ..Coset::forward(self.0.one(), 0) })
     }
 
     #[inline(always)]
@@ -215,10 +200,24 @@ impl<R: Ring> Transforms for Scalar<'_, R> {
     }
 
     #[inline(always)]
-    fn coset(self, block: &mut [R::Elem], Coset { node, shift, skipped, scale }: Coset<R::Elem>) {
-        let (backward, shift) = (scale.is_some(), Some(shift).filter(|&shift| shift != self.0.one()));
-        self.transform(block, node.inverse_if(backward), backward, shift, skipped);
-        if let Some(w) = scale.filter(|&w| w != self.0.one()) {
+    fn coset(self, block: &mut [R::Elem], coset: Coset<R::Elem>) {
+        self.columns(block, None, 1, coset)
+    }
+
+    fn columns(self, block: &mut [R::Elem], from: Option<&[R::Elem]>, width: usize, coset: Coset<R::Elem>) {
+        let one = self.0.one();
+        from.into_iter().for_each(|from| block.copy_from_slice(from));
+        self.visit_layers(block, width, coset, &|block, w| {
+            // The first block of each layer of a cyclic transform needs no product.
+            if w == one {
+                passes::halves(self, block, |x, y| (self.0.add(x, y), self.0.sub(x, y)));
+            } else if coset.scale.is_some() {
+                passes::halves(self, block, |x, y| self.inverse_butterfly(x, y, w));
+            } else {
+                passes::halves(self, block, |x, y| self.butterfly(x, y, w));
+            }
+        });
+        if let Some(w) = coset.scale.filter(|&w| w != one) {
             LaneKernels(self).scale(block, w);
         }
     }

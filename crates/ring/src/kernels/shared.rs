@@ -5,7 +5,7 @@
 use super::scalar::squared;
 use super::{Coset, Kernels, Pairing, SHORTEST_PIECE, columns};
 use crate::cores::Core;
-use crate::helpers::half_power;
+use crate::helpers::{copy, half_power};
 use crate::roots::Node;
 use crate::sign::Sign;
 use crate::threads::{in_pairs, in_parts, in_pool, join, threads_for};
@@ -17,6 +17,9 @@ const STRIP: usize = 2048;
 
 /// Runs some layers of a block on one thread.
 type SharedLayers<'a, E> = &'a (dyn Fn(&mut [E], Node, u32) + Sync);
+
+/// Runs all the layers of a block on one thread.
+type OnCoset<'a, E> = &'a (dyn Fn(&mut [E], Coset<E>) + Sync);
 
 pub(crate) struct Threaded<R>(pub(crate) R);
 
@@ -39,7 +42,7 @@ impl<R: Core> Threaded<R> {
         in_parts(self.threads(len), &mut a[..len], UNIT, &mut [], |start, part, _| body(start, part));
     }
 
-    /// The block's own layer. Backward, its outputs are multiplied by `scale`.
+    /// The block's own layer, with its twiddle times `shift`. Backward, its outputs are multiplied by `scale`.
     fn layer(
         &self,
         threads: usize,
@@ -51,7 +54,7 @@ impl<R: Core> Threaded<R> {
         let ring = &self.0;
         let roots = ring.roots().expect("callers check for roots before they transform");
         let w = roots.twiddle(ring, node.inverse_if(scale.is_some()));
-        let w = shift.map_or(w, |shift| ring.mul(w, squared(ring, shift, block.len().ilog2() - 1)));
+        let w = shift.map_or(w, |shift| ring.mul(w, shift));
         let (lo, hi) = block.split_at_mut(block.len() / 2);
         in_pairs(threads, lo, hi, UNIT, &|lo, hi| match scale {
             Some(scale) if scale != ring.one() => {
@@ -81,23 +84,25 @@ impl<R: Core> Threaded<R> {
         }
     }
 
-    /// As [`Self::descend`], through every layer of a coset.
-    fn descend_coset(&self, threads: usize, block: &mut [R::Elem], coset: Coset<R::Elem>) {
-        if threads <= 1 || block.len() <= 2 {
-            return self.0.own_kernels().coset(block, coset);
+    /// As [`Self::descend`], through every layer of a coset, on rows of this `width`.
+    fn descend_coset(&self, threads: usize, (block, width): (&mut [R::Elem], usize), coset: Coset<R::Elem>, whole: OnCoset<R::Elem>) {
+        // A single row of a matrix may be long, but a polynomial keeps a layer.
+        if threads <= 1 || block.len() <= width.max(2) {
+            return whole(block, coset);
         }
+        let shift = Some(squared(&self.0, coset.shift, (block.len() / width).ilog2() - 1));
         in_pool(true, || {
             if coset.scale.is_none() && coset.skipped == 0 {
-                self.layer(threads, block, coset.node, Some(coset.shift), None);
+                self.layer(threads, block, coset.node, shift, None);
             }
             let (lo, hi) = block.split_at_mut(block.len() / 2);
             let half = |part: &mut [R::Elem], which: usize| {
                 let (node, skipped) = (coset.node.child(1, which), coset.skipped.saturating_sub(1));
-                self.descend_coset(threads.div_ceil(2), part, Coset { node, skipped, ..coset });
+                self.descend_coset(threads.div_ceil(2), (part, width), Coset { node, skipped, ..coset }, whole);
             };
             join(true, || half(lo, 0), || half(hi, 1));
             if coset.scale.is_some() {
-                self.layer(threads, block, coset.node, Some(coset.shift), Some(self.0.one()));
+                self.layer(threads, block, coset.node, shift, Some(self.0.one()));
             }
         });
     }
@@ -152,6 +157,13 @@ macro_rules! on_one_thread {
 
 impl<R: Core> Kernels<R::Elem> for Threaded<R> {
     crate::forward_kernels!(R::Elem, on_one_thread: butterflies, combine, radix);
+
+    fn mul_acc(&self, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) {
+        self.linear(c, usize::MAX, |start, c| {
+            let range = start..start + c.len();
+            self.0.own_kernels().mul_acc(c, &a[range.clone()], &b[range])
+        });
+    }
 
     fn dot(&self, c: &mut [R::Elem], pairs: &[[&[R::Elem]; 2]], start: usize) {
         self.linear(c, usize::MAX, |at, c| self.0.own_kernels().dot(c, pairs, start + at));
@@ -237,11 +249,17 @@ impl<R: Core> Kernels<R::Elem> for Threaded<R> {
         });
     }
 
-    fn partial(&self, block: &mut [R::Elem], node: Node, layers: u32, backward: bool) {
-        let whole = |block: &mut [R::Elem], node: Node, layers: u32| {
-            self.0.own_kernels().partial(block, node, layers, backward)
+    fn columns(&self, block: &mut [R::Elem], from: Option<&[R::Elem]>, width: usize, coset: Coset<R::Elem>) {
+        let threads = self.threads(block.len());
+        if threads <= 1 {
+            return self.0.own_kernels().columns(block, from, width, coset);
+        }
+        from.into_iter().for_each(|from| copy(&self.0, block, from));
+        let whole = |part: &mut [R::Elem], coset: Coset<R::Elem>| match part.len() > width {
+            true => self.0.own_kernels().columns(part, None, width, coset),
+            false => coset.scale.into_iter().for_each(|w| self.0.own_kernels().scale(part, w)),
         };
-        self.descend(self.threads(block.len()), block, (node, layers), backward, &whole);
+        self.descend_coset(threads, (block, width), coset, &whole);
     }
 
     fn forward(&self, block: &mut [R::Elem], node: Node) {
@@ -259,7 +277,8 @@ impl<R: Core> Kernels<R::Elem> for Threaded<R> {
     }
 
     fn coset(&self, block: &mut [R::Elem], coset: Coset<R::Elem>) {
-        self.descend_coset(self.threads(block.len()), block, coset);
+        let whole = |part: &mut [R::Elem], coset: Coset<R::Elem>| self.0.own_kernels().coset(part, coset);
+        self.descend_coset(self.threads(block.len()), (block, 1), coset, &whole);
     }
 
     fn reverse(&self, a: &mut [R::Elem]) {

@@ -152,6 +152,10 @@ impl<T: Word, S: Simd<T>, const SPARE: bool> Transforms for Residues<'_, T, S, E
         unreachable!("{NO_ROOTS}")
     }
 
+    fn columns(self, _: &mut [T], _: Option<&[T]>, _: usize, _: Coset<T>) {
+        unreachable!("{NO_ROOTS}")
+    }
+
     fn coset(self, _: &mut [T], _: Coset<T>) {
         unreachable!("{NO_ROOTS}")
     }

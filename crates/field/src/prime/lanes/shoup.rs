@@ -112,6 +112,18 @@ impl<T: Word, S: Simd<T>, const TIGHT: bool> Lanes for Residues<'_, T, S, Shoup<
         }
     }
 
+    /// Shoup's product, with a quotient for `y` that two words of `1/p` give. That is short by less than `1 + y/2^BITS`,
+    /// and `x` is below `2^BITS/2`, so the product's own estimate is short by less than 2 as before.
+    #[inline(always)]
+    fn multiplication(self) -> impl Fn(S::V, S::V) -> S::V {
+        let (s, [low, high]) = (self.simd, self.tables.modulus.reciprocal.map(u128::from));
+        let reciprocal: u128 = (high << 64 | low) >> (128 - 2 * S::BITS);
+        let words = [reciprocal % (1 << S::BITS), reciprocal >> S::BITS].map(|word| T::truncate(word as u64));
+        let (low, high) = self.splat_both(words.into());
+        #[inline(always)]
+        move |x, y| self.mul_by(x, (y, s.add(s.mul_low(y, high), s.mul_high(y, low))))
+    }
+
     #[inline(always)]
     fn twiddle(self, node: Node, scale: Option<T>) -> Self::Factor {
         self.splat_both(self.tables.multiplier(node, scale, S::BITS))

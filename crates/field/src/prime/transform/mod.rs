@@ -3,6 +3,8 @@
 //! Passes of two layers run depth first down to *leaves*, which fit the nearest cache, and then across
 //! each leaf down to single vectors. Twiddles past the stored ones are computed a strip at a time.
 
+mod columns;
+
 use core::ops::Range;
 
 use overplace_ring::raw::lanes::passes::Scales;
@@ -16,8 +18,6 @@ use super::tables::{STORED, Tables};
 
 /// The largest leaf. A product holds two.
 const LEAF_BYTES: usize = 16 * 1024;
-/// The longest residues at which a descent stops. Every leaf holds two.
-const LONGEST_RESIDUE: usize = 256;
 
 impl<T: Word, S: Simd<T>, K: Odd> Transforms for Residues<'_, T, S, K>
 where
@@ -32,13 +32,22 @@ where
     }
 
     fn coset(self, block: &mut [T], coset: Coset<T>) {
-        Descent::coset(&self, block, coset);
+        Descent::coset(&self, (block, 1), coset, None);
     }
 
-    fn whole_partial(self, block: &mut [T], node: Node, layers: u32, backward: bool) -> bool {
-        let inside =
-            |leaf: &mut [T], node: Node, layers: u32| self.some_lane_layers(leaf, node, layers, backward);
-        Descent::partial(&self, block, (node, layers), backward, &inside)
+    fn columns(self, block: &mut [T], from: Option<&[T]>, width: usize, coset: Coset<T>) {
+        if width > S::WIDTH || !width.is_power_of_two() {
+            return Descent::columns(&self, &self, (block, from), width, coset);
+        }
+        from.into_iter().for_each(|from| block.copy_from_slice(from));
+        let inside = |leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>, layers: u32| {
+            self.some_lane_layers(leaf, node, shifts, layers, coset.scale.is_some())
+        };
+        Descent::coset(&self, (block, width), coset, (width > 1).then_some(&inside));
+    }
+
+    fn short_residues(self, c: &mut [T], operands: [&[T]; 2], block: usize, node: Node) -> bool {
+        self.add_residue_products(c, operands, block, node)
     }
 
     fn spectrum(self, block: &mut [T], node: Node) {
@@ -56,8 +65,8 @@ where
 impl<T: Word> Tables<T> {
     /// Every layer of a block that is too short for vectors. Backward, `node` has the inverse twiddles.
     #[inline(never)]
-    fn transform_short(&self, block: &mut [T], node: Node, shifts: TwiddleShifts<T>, backward: bool) {
-        let layers = block.len().ilog2();
+    fn transform_short(&self, (block, residue): (&mut [T], usize), node: Node, shifts: TwiddleShifts<T>, backward: bool) {
+        let layers = block.len().ilog2() - residue.ilog2();
         for depth in (0..layers).map(|step| if backward { layers - 1 - step } else { step }) {
             let size = block.len() >> depth;
             for which in 0..1 << depth {
@@ -81,8 +90,8 @@ enum End {
     Values,
 }
 
-/// Runs so many of the layers inside the vectors of a leaf. Only a partial transform compiles it.
-type Inside<'a, T> = &'a dyn Fn(&mut [T], Node, u32);
+/// Runs so many of the layers inside the vectors of a leaf. Only a transform of columns compiles it.
+type Inside<'a, T> = &'a dyn Fn(&mut [T], Node, TwiddleShifts<T>, u32);
 
 /// One transform. It is compiled once for each word, whatever the lanes.
 struct Descent<'a, T> {
@@ -126,7 +135,7 @@ impl<'a, T: Word> Descent<'a, T> {
     fn forward(passes: &'a dyn Passes<T>, block: &mut [T], node: Node, end: End) {
         let mut descent = Self::new(passes);
         if descent.is_short(block.len()) {
-            return descent.tables.transform_short(block, node, TwiddleShifts(None), false);
+            return descent.tables.transform_short((block, 1), node, TwiddleShifts(None), false);
         }
         descent.down(block, node, Stage::First, end);
     }
@@ -135,31 +144,10 @@ impl<'a, T: Word> Descent<'a, T> {
     fn backward(passes: &'a dyn Passes<T>, block: &mut [T], node: Node, w: T) {
         let mut descent = Self::new(passes);
         if descent.is_short(block.len()) {
-            descent.tables.transform_short(block, node.inverse(), TwiddleShifts(None), true);
+            descent.tables.transform_short((block, 1), node.inverse(), TwiddleShifts(None), true);
             return descent.tables.modulus.scale(block, w);
         }
         descent.up(block, None, Pairing::product(node), Some(w));
-    }
-
-    /// [`Transforms::whole_partial`].
-    #[inline(never)]
-    fn partial(
-        passes: &'a dyn Passes<T>,
-        block: &mut [T],
-        (node, layers): (Node, u32),
-        backward: bool,
-        inside: Inside<'a, T>,
-    ) -> bool {
-        let mut descent = Self::new(passes);
-        descent.residue = block.len() >> layers;
-        descent.inside = Some(inside).filter(|_| descent.residue > 1);
-        let serves = !descent.is_short(block.len()) && descent.residue <= LONGEST_RESIDUE;
-        if serves && backward {
-            descent.up(block, None, Pairing::product(node), Some(descent.tables.roots.half_power(layers)));
-        } else if serves {
-            descent.down(block, node, Stage::First, End::Values);
-        }
-        serves
     }
 
     /// [`Transforms::multiply`], for a block that is not short. The lanes' sums come divided by `divisor`.
@@ -178,17 +166,22 @@ impl<'a, T: Word> Descent<'a, T> {
         descent.up(block, Some(other), pairing, Some(T::truncate(scale)));
     }
 
+    /// Transforms each column of rows that have `residue` elements: a power of two, which a vector holds.
     #[inline(never)]
-    fn coset(passes: &'a dyn Passes<T>, block: &mut [T], Coset { node, shift, skipped, scale }: Coset<T>) {
+    fn coset(
+        passes: &'a dyn Passes<T>,
+        (block, residue): (&mut [T], usize),
+        Coset { node, shift, skipped, scale }: Coset<T>,
+        inside: Option<Inside<'a, T>>,
+    ) {
         let (tables, size, mut powers) = (passes.setting().0, block.len() >> skipped, [shift; LEVELS]);
-        (1..size.ilog2() as usize).for_each(|k| powers[k] = tables.mul(powers[k - 1], powers[k - 1]));
-        let mut descent = Descent::new(passes);
-        descent.shifts = TwiddleShifts(Some(&powers[..]).filter(|_| shift != T::one()));
+        let mut descent = Descent { residue, inside, ..Descent::new(passes) };
+        descent.shift_by(&mut powers, size);
         for (which, part) in block.chunks_exact_mut(size).enumerate() {
             let node = node.child(skipped, which);
             if descent.is_short(size) {
                 tables.transform_short(
-                    part,
+                    (part, residue),
                     node.inverse_if(scale.is_some()),
                     descent.shifts,
                     scale.is_some(),
@@ -199,6 +192,16 @@ impl<'a, T: Word> Descent<'a, T> {
             } else {
                 descent.down(part, node, Stage::First, End::Values);
             }
+        }
+    }
+
+    /// Takes the shift that fills `powers`, for a block of `len` elements. Its first power serves blocks of two rows.
+    fn shift_by(&mut self, powers: &'a mut [T; LEVELS], len: usize) {
+        if powers[0] != T::one() {
+            for k in self.residue.trailing_zeros() as usize + 1..len.trailing_zeros() as usize {
+                powers[k] = self.tables.mul(powers[k - 1], powers[k - 1]);
+            }
+            self.shifts = TwiddleShifts(Some(powers));
         }
     }
 
@@ -244,7 +247,7 @@ impl<'a, T: Word> Descent<'a, T> {
     #[inline(always)]
     fn lane_layers(&self, leaf: &mut [T], node: Node, backward: bool) {
         match self.inside {
-            Some(inside) => inside(leaf, node, (self.width / self.residue).checked_ilog2().unwrap_or(0)),
+            Some(inside) => inside(leaf, node, self.shifts, (self.width / self.residue).checked_ilog2().unwrap_or(0)),
             None => self.passes.lane_layers(leaf, node, self.shifts, backward),
         }
     }
@@ -273,11 +276,12 @@ impl<'a, T: Word> Descent<'a, T> {
         }
     }
 
-    /// Returns the factors of the last pass over a block of `len ≥ 4` elements.
+    /// Returns the factors of the last pass over a block of `len` elements.
     #[inline(always)]
     fn scales(&self, result: T, len: usize) -> Scales<T> {
         let shifted = |len: usize| self.shifts.of(len).map_or(result, |shift| self.tables.mul(result, shift));
-        Scales { result, shift: self.shifts.of(len), shifted: [shifted(len), shifted(len / 2)] }
+        let children = if len.is_multiple_of(4) { shifted(len / 2) } else { result };
+        Scales { result, shift: self.shifts.of(len), shifted: [shifted(len), children] }
     }
 
     /// Undoes [`Self::down`], from values or else from the product with the spectrum `other`. With a
