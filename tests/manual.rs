@@ -1,4 +1,4 @@
-//! Compiles and runs the code in every README.
+//! Compiles and runs the code in the READMEs and the docs. The p3 crate runs its own.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
@@ -17,4 +17,6 @@
 #[doc = include_str!("../crates/gcd/README.md")]
 #[doc = include_str!("../crates/factor/README.md")]
 #[doc = include_str!("../crates/overplace/README.md")]
+#[doc = include_str!("../docs/provers.md")]
+#[doc = include_str!("../docs/lattices.md")]
 struct Readmes;

@@ -8,9 +8,10 @@ use ark_bls12_381::Fr;
 use ark_poly::univariate::DensePolynomial;
 use ark_poly::{DenseUVPolynomial, EvaluationDomain, MixedRadixEvaluationDomain};
 use overplace_ark::{DensePolynomialExt, EvaluationDomainExt};
-use overplace_field::{Backend, Fp32, Fp64, Ring, Roots};
+use overplace_field::{Backend, Fp32, Fp64, Ring, Roots, slices};
 use overplace_gf2x::MatrixShape;
-use overplace_inplace_mul::{mul, mul_acc, mul_middle_acc, mul_scratch_len};
+use overplace_inplace_mul::{Spectra, mul, mul_acc, mul_middle_acc, mul_scratch_len};
+use overplace_polymatrix::PolyMatrix;
 use overplace_remainder::{div_rem_assign, rem, rem_scratch_len};
 use overplace_ring::raw::{Core, Kernels, Node, thresholds_of, work_and_span};
 use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
@@ -75,6 +76,50 @@ fn tiny_grains_agree_with_the_oracle() {
         run("2^61 − 1", &Fp64::with_backend((1 << 61) - 1, backend).unwrap());
         run("Goldilocks", &Fp64::with_backend(GOLDILOCKS, backend).unwrap());
     }
+}
+
+#[test]
+fn columns_and_spectra_agree_with_one_thread() {
+    fn work(
+        ring: &Tuned<Fp32>,
+        a: &[u32],
+        width: usize,
+        rows: usize,
+    ) -> Result<Vec<Vec<u32>>, overplace_field::Error> {
+        let [mut extended, mut inverses, mut products, mut sum] = [(); 4].map(|()| a.to_vec());
+        overplace_ntt::extend_columns(ring, &mut extended, width, rows, 5).ok();
+        overplace_ntt::inverse_coset_fft_columns(ring, &mut sum, width, 3).ok();
+        inverses.iter_mut().for_each(|x| *x = 1.max(*x));
+        slices::inv_pointwise_assign(ring, &mut inverses)?;
+        slices::mul_pointwise_acc(ring, &mut sum, a, &inverses)?;
+        let n = 1 << a.len().ilog2();
+        overplace_ntt::partial_mul_acc(ring, &mut products, &a[..n], &sum[..n], 2).ok();
+        let mut results = vec![extended, inverses, products, sum];
+        for spectra in [Spectra::negacyclic(ring, n, 1)?, Spectra::full(ring, a.len(), 1)?] {
+            let [mut x, mut sum, mut c] =
+                [spectra.spectrum_len(), spectra.spectrum_len(), 4 * n].map(|len| vec![0; len]);
+            spectra.forward(&mut x, &a[..n]).and_then(|()| spectra.mul_acc(&mut sum, &x, &x))?;
+            results.push(spectra.inverse(&mut c, &mut sum).map(|()| c)?);
+        }
+        let matrix = PolyMatrix::new(3, 3, (0..9).map(|i| a[i * n / 16..][..n / 8].to_vec()).collect())?;
+        results.extend(overplace_polymatrix::product(ring, &matrix, &matrix)?.into_entries());
+        Ok(results)
+    }
+    for p in [BABY_BEAR, 12289, 1_000_000_007] {
+        let field = Fp32::new(p).unwrap();
+        check("columns", &field, 512, |ring, case| {
+            let (rows, width) = (case.lens[0].next_power_of_two(), 1 + case.lens[1] % 20);
+            let a = case.random.poly(ring, (rows * width) << case.random.clone().up_to(2));
+            let alone = work(&Tuned(&field, Thresholds { parallel: usize::MAX, ..ring.1 }), &a, width, rows);
+            assert!(alone.is_ok() && everywhere(|| work(ring, &a, width, rows)) == alone);
+        });
+    }
+    let rows: Vec<[usize; 3]> = (0..1 << 16).map(|i| [i, 2 * i, 3 * i]).collect();
+    let found = everywhere(|| {
+        let mut a = rows.concat();
+        overplace_ntt::bit_reverse_rows(&mut a, 3).map(|()| a)
+    });
+    assert!(found == Ok((0..=u16::MAX).flat_map(|i| rows[usize::from(i.reverse_bits())]).collect()));
 }
 
 #[test]

@@ -3,9 +3,34 @@
 use ark_bls12_381::Fr;
 use ark_poly::univariate::{DenseOrSparsePolynomial, DensePolynomial, SparsePolynomial};
 use overplace_ark::{ArkRing, DenseOrSparsePolynomialExt, DensePolynomialExt, Error};
-use overplace_testkit::Random;
+use overplace_ring::Ring;
+use overplace_ring::raw::Core;
 use overplace_testkit::guarded::Guarded;
 use overplace_testkit::oracle::{self, add, resized, trimmed};
+use overplace_testkit::{Random, Sample};
+
+/// An arkworks field that the test kit can draw from.
+struct Wide(ArkRing<Fr>);
+
+impl Ring for Wide {
+    type Elem = Fr;
+
+    overplace_ring::forward_ring!(|wide| &wide.0);
+
+    fn to_core(&self) -> impl Core<Elem = Fr> {
+        self.0.to_core()
+    }
+}
+
+impl Sample for Wide {
+    fn element(&self, bits: u64) -> Fr {
+        ark_ff::Field::pow(&-Fr::from(bits), [5])
+    }
+
+    fn junk(&self) -> Fr {
+        Fr::from(77)
+    }
+}
 
 #[test]
 fn right_or_refused() {
@@ -55,6 +80,17 @@ fn right_or_refused() {
         let [g, s, t] = overplace_testkit::euclid::xgcd(&ring, &a, &b).unwrap().map(|x| poly(&x));
         assert_eq!((a.fast_gcd(&b), a.fast_xgcd(&b)), (Ok(g.clone()), Ok((g, s, t))));
         assert_eq!(lent, [a, b]);
+    }
+}
+
+#[test]
+fn columns_and_spectra() {
+    use crate::{columns, spectra};
+    let (ring, random) = (&Wide(ArkRing::<Fr>::new()), &mut Random(1));
+    for (rows, width) in [(2, 1), (8, 3), (64, 8), (256, 2), (16, 37), (512, 5)] {
+        let shift = random.unit(ring);
+        columns::transforms(ring, random, rows, width, shift);
+        (0..3).for_each(|kind| spectra::sum_of_products(ring, random, rows.min(128) + kind / 2, 2, kind));
     }
 }
 

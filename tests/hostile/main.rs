@@ -8,6 +8,7 @@
 mod ark;
 mod choices;
 mod cliffs;
+mod columns;
 mod cuts;
 mod divisions;
 mod euclid;
@@ -21,6 +22,7 @@ mod products;
 mod resources;
 mod series;
 mod sizes;
+mod spectra;
 mod sweeps;
 mod transforms;
 

@@ -1,6 +1,8 @@
 //! Memory and operation counts of the upper crates.
 
-use overplace::{Fp32, Gf2Poly, Poly, Ring, gcd, remainder, series};
+use overplace::field::slices;
+use overplace::inplace_mul::Spectra;
+use overplace::{Fp32, Gf2Poly, Poly, Ring, gcd, ntt, remainder, series};
 use overplace_testkit::alloc::{CountingAllocator, peak_bytes};
 use overplace_testkit::counting::Counting;
 use overplace_testkit::oracle::evaluate;
@@ -39,6 +41,42 @@ fn slice_forms_need_no_heap_and_little_stack() {
     let [mut a, mut b] = [&x * &common, (&x * &(&x >> 300_000) + one) * &common].map(|x| x.into_words());
     assert_eq!(on_small_stack(|| peak_bytes(|| gcd::gf2::gcd(&mut a, &mut b, &mut []))), (Ok(100), 0));
     assert_eq!(a[..100], *common.words());
+}
+
+#[test]
+fn columns_and_spectra_need_no_heap_and_little_stack() {
+    let (r, width, rows) = (&Fp32::new(BABY_BEAR).unwrap(), 3, 1 << 16);
+    let mut a = vec![5; 2 * rows * width];
+    let outcome = on_small_stack(|| {
+        peak_bytes(|| {
+            ntt::extend_columns(r, &mut a, width, rows, 31)?;
+            slices::inv_pointwise_assign(r, &mut a)?;
+            ntt::inverse_fft_columns(r, &mut a, width)
+        })
+    });
+    assert!(
+        outcome == (Ok(()), 0) && a[..width] == [r.inv(5).unwrap(); 3] && a[width..].iter().all(|&x| x == 0)
+    );
+    for (p, n, terms) in [
+        (BABY_BEAR, 70_001, 1),
+        (1_000_000_007, 20_000, 1),
+        (12289, 4096, 1),
+        (1_000_000_007, 4000, usize::MAX),
+    ] {
+        let r = &Fp32::new(p).unwrap();
+        let spectra = Spectra::cyclic(r, n, terms).unwrap();
+        let [mut x, mut sum, mut c] =
+            [spectra.spectrum_len(), spectra.spectrum_len(), n].map(|len| vec![0; len]);
+        let ones = vec![1; n];
+        let square = || {
+            spectra
+                .forward(&mut x, &ones)
+                .and_then(|()| spectra.mul_acc(&mut sum, &x, &x))
+                .and_then(|()| spectra.inverse(&mut c, &mut sum))
+        };
+        assert_eq!(on_small_stack(|| peak_bytes(square)), (Ok(()), 0));
+        assert!(c.iter().all(|&x| x == n as u32));
+    }
 }
 
 #[test]

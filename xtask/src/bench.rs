@@ -45,8 +45,9 @@ enum Build {
     /// The same peers kept to AVX2, on a CPU that has more.
     Avx2,
     Parallel,
-    /// For the CPU, with ark-poly's threads too.
-    ArkThreads,
+    /// Those two, with threads on both sides.
+    NativeThreads,
+    Avx2Threads,
     Soak,
 }
 
@@ -62,9 +63,16 @@ fn program(shell: &Shell, build: Build) -> anyhow::Result<Cmd<'_>> {
             ("native", &["--features=native", "--target-dir=target/avx2"], "-C target-cpu=x86-64-v3")
         }
         Build::Parallel => ("parallel", &["--features=parallel"], ""),
-        Build::ArkThreads => {
-            ("ark-threads", &["--features=ark-threads", "--target-dir=target/native"], "-C target-cpu=native")
-        }
+        Build::NativeThreads => (
+            "native-threads",
+            &["--features=native-threads", "--target-dir=target/native"],
+            "-C target-cpu=native",
+        ),
+        Build::Avx2Threads => (
+            "native-threads",
+            &["--features=native-threads", "--target-dir=target/avx2"],
+            "-C target-cpu=x86-64-v3",
+        ),
     };
     let prefix = crate::peers::installed()?;
     let command = cmd!(
@@ -126,10 +134,14 @@ pub fn run(shell: &Shell, options: &Options) -> anyhow::Result<()> {
             &[
                 (Build::Native, "tfhe-ntt, Plonky3 and ark-poly"),
                 (Build::Parallel, "one thread and two"),
-                (Build::ArkThreads, "ark-poly on two threads"),
+                (Build::NativeThreads, "Plonky3 and ark-poly on two threads"),
             ]
         } else {
-            &[(Build::Avx2, "tfhe-ntt and Plonky3"), (Build::Parallel, "one thread and two")]
+            &[
+                (Build::Avx2, "tfhe-ntt and Plonky3"),
+                (Build::Parallel, "one thread and two"),
+                (Build::Avx2Threads, "Plonky3 on two threads"),
+            ]
         };
         for (number, &(build, title)) in
             (1..).zip([(Build::Plain, "FLINT, NTL and gf2x")].iter().chain(parts))

@@ -1,4 +1,4 @@
-//! `cargo xtask layers`: crates depend only on lower layers, and `unsafe` stays in the simd crate.
+//! `cargo xtask layers`: crates depend only on lower layers, and `unsafe` stays in its places.
 
 use std::path::{Path, PathBuf};
 
@@ -19,10 +19,13 @@ const LAYERS: [&[&str]; 13] = [
     &["multipoint", "polymatrix"],
     &["series", "gcd"],
     &["factor"],
-    &["ark"],
+    &["ark", "p3"],
     &["overplace"],
 ];
-const UNSAFE_CRATE: &str = "crates/simd";
+/// The simd crate, and the one cast between Plonky3's elements and their words.
+const UNSAFE_PLACES: [&str; 2] = ["crates/simd", "crates/p3/src/words.rs"];
+/// The prefix of another project's crates, and the one crate that may know them.
+const ADAPTERS: [(&str, &str); 2] = [("ark-", "overplace-ark"), ("p3-", "overplace-p3")];
 
 fn layer(package: &str) -> Option<usize> {
     let name = package.strip_prefix("overplace-").unwrap_or(package);
@@ -39,7 +42,7 @@ fn may_depend(package: &str, dependency: &str) -> bool {
     if dependency.starts_with("overplace") {
         layer(dependency).is_some() && layer(dependency) < layer(package)
     } else {
-        !dependency.starts_with("ark-") || package == "overplace-ark"
+        ADAPTERS.iter().all(|&(prefix, adapter)| !dependency.starts_with(prefix) || package == adapter)
     }
 }
 
@@ -49,7 +52,7 @@ fn unsafe_lines(path: &Path, source: &str) -> Vec<usize> {
         !line.trim_start().starts_with("//")
             && line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "unsafe")
     };
-    let allowed = path.starts_with(UNSAFE_CRATE);
+    let allowed = UNSAFE_PLACES.iter().any(|place| path.starts_with(place));
     (1..).zip(source.lines()).filter(|(_, line)| !allowed && uses(line)).map(|(number, _)| number).collect()
 }
 
@@ -87,7 +90,7 @@ pub fn run(shell: &Shell) -> anyhow::Result<()> {
         }
     }
     ensure!(faults.is_empty(), "the layers are broken:\n{}", faults.join("\n"));
-    println!("every dependency points down, and `unsafe` stays in the simd crate");
+    println!("every dependency points down, and `unsafe` stays in its places");
     Ok(())
 }
 
@@ -99,6 +102,7 @@ fn only_downward_dependencies_pass() {
         ("overplace-multipoint", "overplace-polymatrix"),
         ("overplace-ark", "overplace-testkit"),
         ("overplace-field", "ark-ff"),
+        ("overplace-ark", "p3-field"),
     ] {
         assert!(!may_depend(package, dependency));
     }

@@ -1,6 +1,7 @@
 // Owned FLINT polynomials behind opaque pointers. Rust calls the operations themselves directly.
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
+#include <flint/nmod_poly_mat.h>
 
 extern "C" {
 nmod_poly_struct *flint_poly_new(ulong p, const ulong *coefficients, slong len) {
@@ -34,6 +35,21 @@ void flint_min_recurrence(nmod_poly_struct *out, const ulong *terms, slong len) 
     nmod_berlekamp_massey_reduce(state);
     nmod_poly_make_monic(out, nmod_berlekamp_massey_V_poly(state));
     nmod_berlekamp_massey_clear(state);
+}
+
+nmod_poly_mat_struct *flint_matrix_new(ulong p, slong side) {
+    auto matrix = new nmod_poly_mat_struct;
+    nmod_poly_mat_init(matrix, side, side, p);
+    return matrix;
+}
+
+nmod_poly_struct *flint_matrix_entry(nmod_poly_mat_struct *matrix, slong place) {
+    return nmod_poly_mat_entry(matrix, place / matrix->c, place % matrix->c);
+}
+
+void flint_matrix_free(nmod_poly_mat_struct *matrix) {
+    nmod_poly_mat_clear(matrix);
+    delete matrix;
 }
 
 void flint_poly_free(nmod_poly_struct *poly) {

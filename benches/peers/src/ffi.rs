@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::ffi::c_void;
+use std::mem::ManuallyDrop;
 
 type Pointer = *mut c_void;
 
@@ -46,6 +47,12 @@ unsafe extern "C" {
     fn nmod_poly_invmod(s: Pointer, a: Pointer, b: Pointer) -> i32;
     fn nmod_poly_resultant(a: Pointer, b: Pointer) -> u64;
     fn nmod_poly_compose_mod(r: Pointer, f: Pointer, g: Pointer, b: Pointer);
+    fn nmod_poly_set(out: Pointer, a: Pointer);
+
+    safe fn flint_matrix_new(p: u64, side: usize) -> Pointer;
+    fn flint_matrix_entry(matrix: Pointer, place: usize) -> Pointer;
+    fn flint_matrix_free(matrix: Pointer);
+    fn nmod_poly_mat_mul(c: Pointer, a: Pointer, b: Pointer);
 
     fn ntl_poly_new(coefficients: *const u64, len: usize) -> Pointer;
     fn ntl_poly_get(poly: Pointer, i: usize) -> u64;
@@ -207,6 +214,40 @@ impl Flint {
     pub fn div_rem(&mut self, r: &mut Self, a: &Self, b: &Self) {
         // SAFETY: the handles are live, and both outputs are borrowed exclusively.
         unsafe { nmod_poly_divrem(self.0, r.0, a.0, b.0) }
+    }
+}
+
+/// A square matrix of FLINT's polynomials, and its number of entries.
+pub struct FlintMatrix(Pointer, usize);
+
+impl FlintMatrix {
+    pub fn new(p: u64, side: usize, entries: impl Iterator<Item = Flint>) -> Self {
+        let matrix = Self(flint_matrix_new(p, side), side * side);
+        for (place, entry) in (0..matrix.1).zip(entries) {
+            // SAFETY: both handles are live, and the place is inside the matrix.
+            unsafe { nmod_poly_set(flint_matrix_entry(matrix.0, place), entry.0) }
+        }
+        matrix
+    }
+
+    pub fn mul(&mut self, a: &Self, b: &Self) {
+        assert!(a.1 == self.1 && b.1 == self.1);
+        // SAFETY: the handles are live and of one size, and the output is borrowed exclusively.
+        unsafe { nmod_poly_mat_mul(self.0, a.0, b.0) }
+    }
+
+    /// Returns the trimmed entries, end to end.
+    pub fn words(&self) -> Vec<u64> {
+        // SAFETY: the place is inside the matrix, and the entry's handle is never dropped.
+        let entry = |place: usize| ManuallyDrop::new(Flint(unsafe { flint_matrix_entry(self.0, place) }));
+        (0..self.1).flat_map(|place| entry(place).trimmed()).collect()
+    }
+}
+
+impl Drop for FlintMatrix {
+    fn drop(&mut self) {
+        // SAFETY: the handle owns the matrix, and is not used again.
+        unsafe { flint_matrix_free(self.0) }
     }
 }
 

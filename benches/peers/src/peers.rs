@@ -27,8 +27,9 @@ enum Part {
     /// One thread against two.
     #[cfg(feature = "parallel")]
     Parallel,
-    #[cfg(feature = "ark-threads")]
-    ArkThreads,
+    /// The Rust libraries, with two threads on each side.
+    #[cfg(feature = "native-threads")]
+    NativeThreads,
 }
 
 #[derive(Parser)]
@@ -57,6 +58,12 @@ struct Options {
     seed: u64,
 }
 
+/// The arkworks methods take no ring, so they always run on the fastest back end.
+#[cfg(feature = "native")]
+fn arkworks(session: &mut Session, has_threads: bool) -> anyhow::Result<()> {
+    if session.backend == Backend::detect() { suites::ark::run(session, has_threads) } else { Ok(()) }
+}
+
 fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
     match part {
         Part::Plain => {
@@ -67,6 +74,7 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
             suites::poly::run(session)?;
             suites::grid::run(session)?;
             suites::binary::run(session)?;
+            suites::matrices::run(session)?;
             suites::kin::run(session)?;
             suites::cliffs::run(session)?;
             suites::growth::run(session)
@@ -74,17 +82,19 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
         #[cfg(feature = "native")]
         Part::Native => {
             suites::transforms::run(session)?;
-            // The arkworks methods take no ring, so they always run on the fastest back end.
-            if session.backend == Backend::detect() { suites::ark::run(session, false) } else { Ok(()) }
+            suites::provers::run(session, "lde")?;
+            suites::lattices::run(session)?;
+            arkworks(session, false)
         }
         #[cfg(feature = "parallel")]
         Part::Parallel => suites::threads::run(session),
-        #[cfg(feature = "ark-threads")]
-        Part::ArkThreads => {
+        #[cfg(feature = "native-threads")]
+        Part::NativeThreads => {
             if session.total.is_none() {
                 rayon::ThreadPoolBuilder::new().num_threads(2).build_global()?;
             }
-            suites::ark::run(session, true)
+            suites::provers::run(session, "lde, two threads")?;
+            arkworks(session, true)
         }
     }
 }

@@ -10,7 +10,7 @@ use core::hint::black_box;
 
 use crate::f2_60::BinaryCore;
 use crate::jobs::{Butterflies, Columns, Combine, Common, Horner, MulAcc, Radix, ShortResidues};
-use crate::prime::{PrimeWord, WordCore, shared_loops};
+use crate::prime::{CheckedProducts, PrimeWord, WordCore, shared_loops};
 
 fn common<T: PrimeWord>() {
     black_box(WordCore::<T>::on_lanes::<Common<T>> as *const ());
@@ -20,6 +20,7 @@ fn common<T: PrimeWord>() {
 fn rare<T: PrimeWord>() {
     black_box([
         WordCore::<T>::on_lanes::<Butterflies<T>> as *const (),
+        WordCore::<T>::on_lanes::<CheckedProducts<T>> as *const (),
         WordCore::<T>::on_lanes::<Columns<T>> as *const (),
         WordCore::<T>::on_lanes::<MulAcc<T>> as *const (),
         WordCore::<T>::on_lanes::<ShortResidues<T>> as *const (),

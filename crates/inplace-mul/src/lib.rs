@@ -1,6 +1,7 @@
 //! Polynomial products in place: full, accumulating, short, middle and wrapped.
 //!
-//! Coefficients run from degree 0 up, and zeros on top are allowed anywhere.
+//! Coefficients run from degree 0 up, and zeros on top are allowed anywhere. [`Spectra`] serves operands that are
+//! multiplied many times.
 //!
 //! ```
 //! use overplace_inplace_mul::{Fp32, mul};
@@ -30,6 +31,7 @@ pub mod gf2;
 #[cfg(feature = "alloc")]
 pub mod owned;
 mod short;
+mod spectra;
 mod thirds;
 
 pub use convolution::{convolution_acc, convolution_acc_scratch_len};
@@ -38,12 +40,13 @@ pub use overplace_field::prelude::*;
 pub use short::{
     mul_high, mul_high_acc, mul_low, mul_low_acc, mul_middle, mul_middle_acc, mul_transposed_acc,
 };
+pub use spectra::Spectra;
 
 /// What the other Overplace crates build on. It is not part of the stable interface.
 #[doc(hidden)]
 pub mod raw {
     pub use crate::choice::{
-        Choice, Chooser, FrugalCut, Method, Request, ToomCut, Window, Wrap, is_plainly_schoolbook,
+        Choice, Chooser, Form, FrugalCut, Method, Request, ToomCut, Window, Wrap, is_plainly_schoolbook,
     };
     pub use crate::engine::{
         acc, acc_by_transforms, acc_modulo, acc_readonly, assign_product, chooser, square_acc,

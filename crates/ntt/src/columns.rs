@@ -79,7 +79,12 @@ pub fn inverse_fft_columns<R: Ring>(ring: &R, a: &mut [R::Elem], width: usize) -
 /// assert_eq!(a, [3, 9, 16, 1]);
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
-pub fn coset_fft_columns<R: Ring>(ring: &R, a: &mut [R::Elem], width: usize, shift: R::Elem) -> Result<(), Error> {
+pub fn coset_fft_columns<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    width: usize,
+    shift: R::Elem,
+) -> Result<(), Error> {
     let ring = &ring.to_core();
     let rows = checked_height(ring, a, width, shift)?;
     with_checked(ring, a, |a| {
@@ -107,7 +112,12 @@ pub fn coset_fft_columns<R: Ring>(ring: &R, a: &mut [R::Elem], width: usize, shi
 /// assert_eq!(a, [1, 5, 1, 2]);
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
-pub fn inverse_coset_fft_columns<R: Ring>(ring: &R, a: &mut [R::Elem], width: usize, shift: R::Elem) -> Result<(), Error> {
+pub fn inverse_coset_fft_columns<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    width: usize,
+    shift: R::Elem,
+) -> Result<(), Error> {
     let ring = &ring.to_core();
     let rows = checked_height(ring, a, width, shift)?;
     with_checked(ring, a, |a| {
@@ -138,8 +148,35 @@ pub fn inverse_coset_fft_columns<R: Ring>(ring: &R, a: &mut [R::Elem], width: us
 /// assert_eq!(a, [3, 16, 10, 9]);
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
-pub fn extend_columns<R: Ring>(ring: &R, a: &mut [R::Elem], width: usize, rows: usize, shift: R::Elem) -> Result<(), Error> {
+pub fn extend_columns<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    width: usize,
+    rows: usize,
+    shift: R::Elem,
+) -> Result<(), Error> {
     let ring = &ring.to_core();
+    extend_if(ring, a, [width, rows], shift, |given| ring.check("a", given))
+}
+
+/// [`extend_columns`], for elements that are known to be reduced.
+pub fn extend_reduced<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    width: usize,
+    rows: usize,
+    shift: R::Elem,
+) -> Result<(), Error> {
+    extend_if(&ring.to_core(), a, [width, rows], shift, |_| Ok(()))
+}
+
+fn extend_if<R: Core>(
+    ring: &R,
+    a: &mut [R::Elem],
+    [width, rows]: [usize; 2],
+    shift: R::Elem,
+    check: impl Fn(&[R::Elem]) -> Result<(), Error> + Sync,
+) -> Result<(), Error> {
     let all = checked_height(ring, a, width, shift)?;
     if (rows, all) == (0, 0) {
         return Ok(());
@@ -149,7 +186,7 @@ pub fn extend_columns<R: Ring>(ring: &R, a: &mut [R::Elem], width: usize, rows: 
         return Err(Error::OutputTooShort { len: a.len(), needed: rows.saturating_mul(width) });
     }
     in_pool(threads(ring, a.len()) > 1, || {
-        ring.check("a", &a[..rows * width])?;
+        check(&a[..rows * width])?;
         extend(ring, a, width, rows, shift);
         Ok(())
     })
@@ -160,7 +197,12 @@ fn extend<R: Core>(ring: &R, a: &mut [R::Elem], width: usize, rows: usize, shift
     let (first, others) = a.split_at_mut(len);
     if rows > 1 {
         reverse_rows(threads, first, width);
-        ring.kernels().columns(first, None, width, Coset::backward(ring.one(), half_power(ring, rows.ilog2())));
+        ring.kernels().columns(
+            first,
+            None,
+            width,
+            Coset::backward(ring.one(), half_power(ring, rows.ilog2())),
+        );
     }
     if rows == 1 || shift == ring.zero() {
         return repeat(ring, a, width);

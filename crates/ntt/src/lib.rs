@@ -59,7 +59,9 @@ mod sums;
 mod transforms;
 mod values;
 
-pub use columns::{coset_fft_columns, extend_columns, fft_columns, inverse_coset_fft_columns, inverse_fft_columns};
+pub use columns::{
+    coset_fft_columns, extend_columns, fft_columns, inverse_coset_fft_columns, inverse_fft_columns,
+};
 pub use coset::{coset_fft, inverse_coset_fft};
 pub use order::{dft_point, fft_point, half_dft_point, tft_point};
 pub use overplace_field::prelude::*;
@@ -72,6 +74,7 @@ pub use transforms::{dft, fft, half_dft, inverse_dft, inverse_fft, inverse_half_
 #[doc(hidden)]
 pub mod raw {
     pub use crate::circle::{Complex, quarters};
+    pub use crate::columns::extend_reduced;
     pub use crate::fold::{Binomial, load, multiply};
     pub use crate::frugal::{Frugal, Pieces};
     pub use crate::images::{
@@ -79,6 +82,7 @@ pub mod raw {
     };
     pub use crate::mixed::MixedRadix;
     pub use crate::natural::Points;
+    pub use crate::partial::{add_products, partial_backward, partial_forward};
     pub use crate::shape::{Image, Shape};
     pub use crate::spectrum::Plan;
     pub use crate::sums::Sums;

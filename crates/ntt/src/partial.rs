@@ -1,6 +1,9 @@
 //! The half-DFT that stops at residues of a given degree, as lattice schemes use it.
 
-use overplace_ring::raw::{Core, Coset, half_power, Kernels, Node, accumulator_for, convolve, floor_power_of_two, in_parts, in_pool, threads};
+use overplace_ring::raw::{
+    Core, Coset, Kernels, Node, accumulator_for, convolve, floor_power_of_two, half_power, in_parts, in_pool,
+    threads,
+};
 use overplace_ring::{Error, Ring};
 
 use crate::fold::Binomial;
@@ -18,14 +21,31 @@ fn checked_blocks<R: Core>(ring: &R, len: usize, block: usize) -> Result<usize, 
 
 fn transform<R: Core>(ring: &R, a: &mut [R::Elem], block: usize, backward: bool) -> Result<(), Error> {
     with_checked(ring, a, |a| {
-        let blocks = checked_blocks(ring, a.len(), block)?;
-        if blocks > 1 {
-            // The coefficients of a residue are the columns.
-            let scale = backward.then(|| half_power(ring, blocks.ilog2()));
-            ring.kernels().columns(a, None, block, Coset { node: Node::NEGACYCLIC, shift: ring.one(), skipped: 0, scale });
+        match checked_blocks(ring, a.len(), block)? {
+            0 | 1 => {}
+            _ if backward => partial_backward(ring, a, block, Node::NEGACYCLIC),
+            _ => partial_forward(ring, a, None, block, Node::NEGACYCLIC),
         }
         Ok(())
     })
+}
+
+/// Splits a residue modulo `node`, which may come `from` another slice, into two or more of `block` coefficients.
+/// Those are the rows of a matrix.
+pub fn partial_forward<R: Core>(
+    ring: &R,
+    a: &mut [R::Elem],
+    from: Option<&[R::Elem]>,
+    block: usize,
+    node: Node,
+) {
+    ring.kernels().columns(a, from, block, Coset { node, ..Coset::forward(ring.one(), 0) });
+}
+
+/// Undoes [`partial_forward`].
+pub fn partial_backward<R: Core>(ring: &R, a: &mut [R::Elem], block: usize, node: Node) {
+    let scale = half_power(ring, (a.len() / block).ilog2());
+    ring.kernels().columns(a, None, block, Coset { node, ..Coset::backward(ring.one(), scale) });
 }
 
 /// Replaces the polynomial `a` by its residues modulo the factors `x^block − ω` of `xⁿ + 1`, where `n = a.len()`.
@@ -88,7 +108,13 @@ pub fn inverse_partial_half_dft<R: Ring>(ring: &R, a: &mut [R::Elem], block: usi
 /// assert_eq!(c, [14, 0, 5, 0]);
 /// # Ok::<(), overplace_ntt::Error>(())
 /// ```
-pub fn partial_mul_acc<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem], block: usize) -> Result<(), Error> {
+pub fn partial_mul_acc<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+    block: usize,
+) -> Result<(), Error> {
     let ring = &ring.to_core();
     checked_blocks(ring, a.len(), block)?;
     in_pool(threads(ring, a.len()) > 1, || {
@@ -101,7 +127,7 @@ pub fn partial_mul_acc<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &
 }
 
 /// Adds the products of residues of `block` coefficients, modulo all the descendants of `node` at one depth.
-pub(crate) fn add_products<R: Core>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], block: usize, node: Node) {
+pub fn add_products<R: Core>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], block: usize, node: Node) {
     if block == 1 {
         return ring.kernels().mul_acc(c, a, b);
     }
@@ -110,13 +136,27 @@ pub(crate) fn add_products<R: Core>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::E
     in_parts(parts, c, len, &mut [], |start, c, _| {
         let (node, [a, b]) = (node.child(parts.ilog2(), start / len), [a, b].map(|x| &x[start..][..len]));
         if !ring.short_residues(c, [a, b], block, node) {
-            one_by_one(ring, c, [a, b], block, node, Binomial::at(ring, block, node.child((len / block).ilog2(), 0)).ratio);
+            one_by_one(
+                ring,
+                c,
+                [a, b],
+                block,
+                node,
+                Binomial::at(ring, block, node.child((len / block).ilog2(), 0)).ratio,
+            );
         }
     });
 }
 
 /// [`add_products`], where the first residue is modulo `x^block − ratio`. Each other ratio takes one product.
-fn one_by_one<R: Core>(ring: &R, c: &mut [R::Elem], [a, b]: [&[R::Elem]; 2], block: usize, node: Node, ratio: R::Elem) {
+fn one_by_one<R: Core>(
+    ring: &R,
+    c: &mut [R::Elem],
+    [a, b]: [&[R::Elem]; 2],
+    block: usize,
+    node: Node,
+    ratio: R::Elem,
+) {
     match (&mut *c, a, b, ring.roots()) {
         ([c0, c1], &[a0, a1], &[b0, b1], _) if block == 2 => {
             *c0 = ring.add(*c0, ring.sum_of_products([(a0, b0), (a1, ring.mul(b1, ratio))].into_iter()));

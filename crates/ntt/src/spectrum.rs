@@ -201,7 +201,7 @@ impl Plan {
         self.joined_images().unwrap_or(Shape::binomial(size, node))
     }
 
-    fn mixed_radix<R: Core>(self, ring: &R, node: Node) -> Option<MixedRadix<R::Elem>> {
+    pub(crate) fn mixed_radix<R: Core>(self, ring: &R, node: Node) -> Option<MixedRadix<R::Elem>> {
         let len = (self.source == RootSource::Smooth).then_some(self.shape.degree())?;
         let transform = MixedRadix { len, root: ring.root_of_unity(len)? };
         Some(if node.conjugate { transform.inverse(ring) } else { transform })

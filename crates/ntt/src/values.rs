@@ -1,14 +1,18 @@
-//! Sums of cyclic products, from the values of their operands. A whole sum takes one transform back.
+//! Sums of products, from the values of their operands. A whole sum takes one transform back.
 
+use core::cell::Cell;
 use core::ops::Range;
 
 use overplace_ring::raw::{
-    Capabilities, Core, Kernels, LiftedJob, LiftedSlices, Lifting, MAX_PAIRS, Node, Primes, copy, half_power,
-    threads,
+    Capabilities, Core, Kernels, LiftedJob, LiftedSlices, Lifting, MAX_PAIRS, Node, Primes, clear, copy,
+    half_power, scale, threads,
 };
+use overplace_ring::{Error, Ring};
 
 use crate::fold::on_pieces;
+use crate::images::{break_into_images, join_images};
 use crate::lifted::{lift, lower};
+use crate::shape::Shape;
 use crate::spectrum::Plan;
 
 /// A strip of each of many operands is this long, so that all stay in a near cache.
@@ -17,7 +21,7 @@ const STRIP_BYTES: usize = 4096;
 /// a cache.
 const PADDING_BYTES: usize = 320;
 
-/// How operands are kept for such sums modulo `x^size − 1`: as their values at the ring's own roots of unity, or as a
+/// How operands are kept for such sums modulo a [`Shape`]: as their values at the ring's own roots of unity, or as a
 /// row of values for each transform prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Values {
@@ -28,17 +32,34 @@ pub struct Values {
 }
 
 impl Values {
-    /// Returns the way for a power of two `size`, if the ring has one under the terms of [`Plan::new`]. No coefficient
-    /// of a sum may have more than `terms` terms.
+    /// Returns the way modulo `x^size − 1`, for a power of two `size`, if the ring has one under the terms of
+    /// [`Plan::new`]. No coefficient of a sum may have more than `terms` terms.
     pub fn new(ring: &Capabilities, size: usize, side: usize, terms: usize) -> Option<Self> {
-        let plan = Plan::cyclic(ring, size, side)?;
-        let is_long = size.saturating_mul(ring.element_bytes) >= STRIP_BYTES;
+        let plan = Plan::cyclic(ring, size, side).filter(|plan| plan.is_native() || plan.is_lifted())?;
+        Self::of(ring, plan, terms.max(size))
+    }
+
+    /// As [`Self::new`], modulo any shape, and with every kind of root that gives values in the ring.
+    pub fn modulo(ring: &Capabilities, shape: Shape, side: usize, terms: usize) -> Option<Self> {
+        let plan = Plan::new(&Capabilities { circle_width: None, ..*ring }, shape, side)?;
+        Self::of(ring, plan, terms).filter(|_| plan.shape == shape)
+    }
+
+    /// As [`Self::modulo`], for products of up to `len` coefficients, which do not wrap around.
+    pub fn unwrapped(ring: &Capabilities, len: usize, side: usize, terms: usize) -> Option<Self> {
+        // The transform primes can halve, even if the ring cannot.
+        let covering = if ring.primes.is_some() { Shape::covering_in_images } else { Shape::covering };
+        Self::modulo(ring, covering(ring, len), side, terms)
+    }
+
+    fn of(ring: &Capabilities, plan: Plan, terms: usize) -> Option<Self> {
+        let is_long = plan.shape.degree().saturating_mul(ring.element_bytes) >= STRIP_BYTES;
         let padding = if is_long { PADDING_BYTES / ring.element_bytes } else { 0 };
-        if plan.is_native() {
+        if plan.has_own_roots() {
             return Some(Self { plan, rows: 1, padding });
         }
-        let primes = ring.primes.filter(|_| plan.is_lifted())?;
-        let rows = primes.count_for(terms.max(size));
+        let primes = ring.primes?;
+        let rows = primes.count_for(terms);
         (rows <= primes.list.len()).then_some(Self { plan, rows, padding })
     }
 
@@ -102,7 +123,7 @@ impl Values {
         self.run(ring, slices, Task::TopSums(first, second));
     }
 
-    /// Returns the `wanted` coefficients of a sum from [`Self::top_sums`], in its place.
+    /// Returns the `wanted` coefficients of a sum from [`Self::top_sums`] or [`Self::mul_acc`], in its place.
     pub fn backward<'a, R: Core>(
         self,
         ring: &R,
@@ -114,12 +135,68 @@ impl Values {
         &mut sum[wanted]
     }
 
+    /// Adds the product of two operands to `sum`.
+    pub fn mul_acc<R: Core>(self, ring: &R, sum: &mut [R::Elem], inputs: [&[R::Elem]; 2]) {
+        let len = self.operand_len();
+        let (rows, inputs) = (&mut sum[..len], inputs.map(|input| &input[..len]));
+        match ring.lifting().filter(|_| self.plan.is_lifted()) {
+            Some(lifting) => {
+                lifting.run(LiftedSlices { rows, out: &mut [], inputs, w: ring.one() }, &MulAcc(self.size()))
+            }
+            None => ring.kernels().mul_acc(rows, inputs[0], inputs[1]),
+        }
+    }
+
+    /// Checks that each value of an operand or a sum is reduced.
+    pub fn check<R: Core>(self, ring: &R, operand: &'static str, values: &[R::Elem]) -> Result<(), Error> {
+        let values = &values[..self.operand_len()];
+        let Some(lifting) = ring.lifting().filter(|_| self.plan.is_lifted()) else {
+            return ring.check(operand, values);
+        };
+        let job = Check { operand, size: self.size(), outcome: Cell::new(Ok(())) };
+        lifting.run(LiftedSlices::new(&mut [], values, ring.one()), &job);
+        job.outcome.into_inner()
+    }
+
     fn run<R: Core>(self, ring: &R, mut slices: LiftedSlices<R::Elem>, task: Task) {
         let job = Job(self, task);
         match ring.lifting().filter(|_| self.plan.is_lifted()) {
             Some(lifting) => lifting.run(slices, &job),
             None => job.on_row(ring, &mut slices, 0, ring.one()),
         }
+    }
+}
+
+/// [`Values::mul_acc`], on rows of this length. It is no [`Task`], so that only its callers compile its kernel.
+struct MulAcc(usize);
+
+impl LiftedJob for MulAcc {
+    fn run<P: Primes>(&self, primes: &P, LiftedSlices { rows, inputs, .. }: LiftedSlices<P::Word>) {
+        for (index, row) in rows.chunks_exact_mut(self.0).enumerate() {
+            let [x, y] = inputs.map(|input| &input[index * self.0..][..self.0]);
+            primes.field(index).kernels().mul_acc(row, x, y);
+        }
+    }
+}
+
+/// [`Values::check`], on the rows of the first input.
+struct Check {
+    operand: &'static str,
+    size: usize,
+    outcome: Cell<Result<(), Error>>,
+}
+
+impl LiftedJob for Check {
+    fn run<P: Primes>(&self, primes: &P, slices: LiftedSlices<P::Word>) {
+        self.outcome.set(slices.inputs[0].chunks_exact(self.size).enumerate().try_for_each(
+            |(row, values)| {
+                let mut outcome = primes.field(row).check(self.operand, values);
+                if let Err(Error::Unreduced { index, .. }) = &mut outcome {
+                    *index += row * self.size;
+                }
+                outcome
+            },
+        ));
     }
 }
 
@@ -137,7 +214,7 @@ impl LiftedJob for Job<'_> {
         let count = self.0.rows;
         if let Task::Forward(used) = self.1 {
             return lift(primes, slices.rows, (count, used), |index, row| {
-                forward(&primes.field(index), row, used)
+                forward(&primes.field(index), self.0.plan, row, used)
             });
         }
         for index in 0..count {
@@ -154,7 +231,7 @@ impl Job<'_> {
     fn on_row<R: Core>(&self, ring: &R, slices: &mut LiftedSlices<R::Elem>, index: usize, w: R::Elem) {
         let (size, start) = (self.0.size(), index * self.0.size());
         match self.1 {
-            Task::Forward(used) => return forward(ring, slices.rows, used),
+            Task::Forward(used) => return forward(ring, self.0.plan, slices.rows, used),
             Task::TopSums(first, second) => {
                 return top_sums(ring, &mut slices.rows[start..], [first, second], &mut slices.out[..size]);
             }
@@ -169,13 +246,45 @@ impl Job<'_> {
             }
             Task::Backward(_) => {}
         }
-        let w = ring.mul(w, half_power(ring, size.ilog2()));
-        ring.kernels().backward(&mut slices.rows[start..][..size], Node::CYCLIC, w);
+        backward(ring, self.0.plan, &mut slices.rows[start..][..size], w);
     }
 }
 
-fn forward<R: Core>(ring: &R, row: &mut [R::Elem], used: usize) {
-    on_pieces(ring, row, used, Node::CYCLIC, |piece, node| ring.kernels().forward(piece, node));
+/// The values are those of the images without their weights, so a product has the same form as an operand.
+fn forward<R: Core>(ring: &R, plan: Plan, row: &mut [R::Elem], used: usize) {
+    if const { !R::SMOOTH_LENS.is_empty() }
+        && let Some(transform) = plan.mixed_radix(ring, Node::CYCLIC)
+    {
+        clear(ring, &mut row[used..]);
+        return transform.forward(ring, row, ring.one());
+    }
+    if plan.shape.last().start > 0 {
+        clear(ring, &mut row[used..]);
+        break_into_images(ring, row, plan.shape);
+    }
+    let mut w = ring.one();
+    for image in plan.shape.images() {
+        scale(ring, image.of(row), w);
+        w = ring.add(w, w);
+        on_pieces(ring, image.of(row), used.min(image.size), image.node, |piece, node| {
+            ring.kernels().forward(piece, node)
+        });
+    }
+}
+
+/// Undoes [`forward`], and multiplies by `w`.
+fn backward<R: Core>(ring: &R, plan: Plan, row: &mut [R::Elem], w: R::Elem) {
+    if const { !R::SMOOTH_LENS.is_empty() }
+        && let Some(transform) = plan.mixed_radix(ring, Node::CYCLIC.inverse())
+    {
+        transform.backward(ring, row, ring.one());
+        return scale(ring, row, w);
+    }
+    for image in plan.shape.images() {
+        let w = ring.mul(w, half_power(ring, image.size.ilog2() + image.rank));
+        ring.kernels().backward(image.of(row), image.node, w);
+    }
+    join_images(ring, row, plan.shape);
 }
 
 /// [`Values::top_sums`], on rows as long as `spare`.

@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use core::fmt;
 
 use overplace_field::{Backend, Error, WordField};
+use overplace_ntt::raw::extend_reduced;
 use overplace_ntt::{bit_reverse_rows, coset_fft_columns, extend_columns, inverse_coset_fft_columns};
 use overplace_ring::raw::{Shortcuts, grow};
 use p3_dft::TwoAdicSubgroupDft;
@@ -41,7 +42,12 @@ impl<F: DftField> Dft<F> {
     }
 
     /// Runs `transform(words, width, shift)`, which changes nothing if it fails.
-    fn apply(&self, matrix: &mut RowMajorMatrix<F>, shift: F, transform: impl Fn(&mut [F::Word], usize, F::Word) -> Result<(), Error>) {
+    fn apply(
+        &self,
+        matrix: &mut RowMajorMatrix<F>,
+        shift: F,
+        transform: impl Fn(&mut [F::Word], usize, F::Word) -> Result<(), Error>,
+    ) {
         let (core, width, a) = (self.0.word_core(), matrix.width.max(1), words(&mut matrix.values));
         let shift = core.of_word(shift.as_canonical_u64());
         let mut outcome = transform(a, width, shift);
@@ -85,16 +91,25 @@ impl<F: DftField> TwoAdicSubgroupDft<F> for Dft<F> {
 
     fn coset_idft_batch(&self, mut matrix: RowMajorMatrix<F>, shift: F) -> RowMajorMatrix<F> {
         self.apply(&mut matrix, shift, |a, width, _| bit_reverse_rows(a, width));
-        self.apply(&mut matrix, shift, |a, width, shift| inverse_coset_fft_columns(&*self.0, a, width, shift));
+        self.apply(&mut matrix, shift, |a, width, shift| {
+            inverse_coset_fft_columns(&*self.0, a, width, shift)
+        });
         matrix
     }
 
-    fn coset_lde_batch(&self, mut matrix: RowMajorMatrix<F>, added_bits: usize, shift: F) -> Self::Evaluations {
+    fn coset_lde_batch(
+        &self,
+        mut matrix: RowMajorMatrix<F>,
+        added_bits: usize,
+        shift: F,
+    ) -> Self::Evaluations {
         let rows = matrix.height();
         assert!(added_bits <= F::TWO_ADICITY, "the field has no roots of unity for {added_bits} more bits");
         let len = (0..added_bits).fold(matrix.values.len(), |len, _| len.saturating_mul(2));
-        grow(&mut matrix.values, len, F::ZERO).unwrap_or_else(|error| panic!("cannot extend the matrix: {error}"));
-        self.apply(&mut matrix, shift, |a, width, shift| extend_columns(&*self.0, a, width, rows, shift));
+        grow(&mut matrix.values, len, F::ZERO)
+            .unwrap_or_else(|error| panic!("cannot extend the matrix: {error}"));
+        let extend = if F::IS_REDUCED { extend_reduced } else { extend_columns };
+        self.apply(&mut matrix, shift, |a, width, shift| extend(&*self.0, a, width, rows, shift));
         matrix.bit_reverse_rows()
     }
 }

@@ -11,14 +11,18 @@ use p3_monty_31::{FieldParameters, MontyField31, TwoAdicData};
 pub trait OneWord {
     /// The integer that the type is `repr(transparent)` around.
     type Word: PrimeWord;
+    /// Whether Plonky3 keeps that word below the prime.
+    const IS_REDUCED: bool;
 }
 
 impl<P: FieldParameters> OneWord for MontyField31<P> {
     type Word = u32;
+    const IS_REDUCED: bool = true;
 }
 
 impl OneWord for Goldilocks {
     type Word = u64;
+    const IS_REDUCED: bool = false;
 }
 
 /// The fields that [`Dft`](crate::Dft) serves: BabyBear, KoalaBear, any other `MontyField31`, and Goldilocks.

@@ -1,8 +1,8 @@
-//! Determinant, rank and solving for matrices of polynomials, by fraction-free elimination.
+//! Matrices of polynomials: sums and products, and determinant, rank and solving by fraction-free elimination.
 //!
 //! Bareiss' algorithm keeps every entry a minor of the input, so degrees grow only linearly. It takes
 //! two columns at a time. Its divisions are exact, and are done from both ends on short products, as Mulders describes.
-//! For `n` rows and entries of degree `d`, each function takes O(n³·M(nd)) time. Entries change
+//! For `n` rows and entries of degree `d`, an elimination takes O(n³·M(nd)) time. Entries change
 //! length as it goes, so every function allocates: one working copy of the matrix.
 //!
 //! ```
@@ -20,6 +20,7 @@
 extern crate alloc;
 
 pub mod algorithms;
+mod arithmetic;
 mod bareiss;
 mod bird;
 mod in_ring;
@@ -28,6 +29,7 @@ mod matrix;
 
 use alloc::vec::Vec;
 
+pub use arithmetic::{difference, product, sum};
 use bareiss::{Echelon, Steps, eliminate};
 use in_ring::InRing;
 pub use matrix::PolyMatrix;

@@ -318,7 +318,9 @@ impl fmt::Display for Error {
             Self::DifferentRings => write!(f, "the polynomials are over different rings"),
             Self::UnsupportedBackend { backend } => write!(f, "this CPU cannot run the {backend} back end"),
             Self::WrongWidth { width: 0, .. } => write!(f, "the width of a matrix must not be 0"),
-            Self::WrongWidth { len, width } => write!(f, "{len} elements are no whole number of rows of {width}"),
+            Self::WrongWidth { len, width } => {
+                write!(f, "{len} elements are no whole number of rows of {width}")
+            }
             Self::TooManyTerms { terms } => write!(f, "the sum already has its {terms} products"),
             Self::NotAnOperand { operand } => {
                 write!(f, "`{operand}` is a sum of products: transform it back and forward to multiply it")

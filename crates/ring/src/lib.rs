@@ -54,8 +54,6 @@ pub use roots::Roots;
 /// must uphold. Breaking that gives a wrong result or a panic, never undefined behaviour.
 #[doc(hidden)]
 pub mod raw {
-    pub use overplace_simd::raw::{CACHE_LINE, prefetch};
-
     pub use crate::capabilities::Capabilities;
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
     pub use crate::cores::{Core, Plain, Shortcuts, StandIns, Structure, Tuned, thresholds_of};
@@ -73,7 +71,7 @@ pub mod raw {
     pub use crate::owned::{
         copy_of, filled, grow, into_trimmed, optional_scratch, signed_sum, with_room, zeros,
     };
-    pub use crate::pointwise::accumulator_for;
+    pub use crate::pointwise::{accumulator_for, adds_in_one_pass};
     pub use crate::roots::Node;
     pub use crate::sign::Sign;
     pub use crate::smooth::{MAX_RADIX, prime_factors};

@@ -51,6 +51,12 @@ pub fn accumulator_for<'c, R: Ring>(
     Ok(&mut c[..a.len()])
 }
 
+/// Tries [`Shortcuts::checked_mul_acc`](crate::raw::Shortcuts::checked_mul_acc), unless threads would share the work.
+#[inline]
+pub fn adds_in_one_pass<R: Core>(ring: &R, c: &mut [R::Elem], factors: [&[R::Elem]; 2]) -> bool {
+    threads(ring, c.len()) <= 1 && ring.checked_mul_acc(c, factors)
+}
+
 /// Adds `a[i]·b[i]` to each `c[i]`.
 ///
 /// # Errors
@@ -64,8 +70,16 @@ pub fn accumulator_for<'c, R: Ring>(
 /// assert_eq!(c, [4, 9, 4]);
 /// # Ok::<(), overplace_field::Error>(())
 /// ```
-pub fn mul_pointwise_acc<R: Ring>(ring: &R, c: &mut [R::Elem], a: &[R::Elem], b: &[R::Elem]) -> Result<(), Error> {
+pub fn mul_pointwise_acc<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Result<(), Error> {
     let ring = &ring.to_core();
+    if c.len() == a.len() && b.len() == a.len() && adds_in_one_pass(ring, c, [a, b]) {
+        return Ok(());
+    }
     in_pool(threads(ring, a.len()) > 1, || {
         ring.kernels().mul_acc(accumulator_for(ring, c, a, b)?, a, b);
         Ok(())
@@ -100,7 +114,8 @@ pub fn inv_pointwise_assign<R: Ring>(ring: &R, a: &mut [R::Elem]) -> Result<(), 
 
 /// Inverts each batch whose elements are all units, and returns whether that is every batch.
 fn invert_batches<R: Core>(ring: &R, a: &mut [R::Elem]) -> bool {
-    let (len, is_whole) = (buffer_len(ring).min(BATCH).min(a.len().next_power_of_two()), AtomicBool::new(true));
+    let (len, is_whole) =
+        (buffer_len(ring).min(BATCH).min(a.len().next_power_of_two()), AtomicBool::new(true));
     let batch = 1 << len.max(1).ilog2();
     in_parts(threads(ring, a.len()), a, batch, &mut [], |_, part, _| {
         with_buffer(ring.zero(), batch - 1, &mut |work| {
@@ -135,7 +150,8 @@ fn invert<R: Core>(ring: &R, a: &mut [R::Elem], work: &mut [R::Elem]) -> bool {
 /// A product is a unit only if all its factors are, so few inversions find the place.
 #[cold]
 fn first_non_unit<R: Ring>(ring: &R, a: &[R::Elem]) -> usize {
-    let are_units = |part: &&[R::Elem]| ring.inv(part.iter().fold(ring.one(), |x, &y| ring.mul(x, y))).is_some();
+    let are_units =
+        |part: &&[R::Elem]| ring.inv(part.iter().fold(ring.one(), |x, &y| ring.mul(x, y))).is_some();
     let start = a.chunks(BATCH).take_while(are_units).count() * BATCH;
     start + a[start..].chunks(1).take_while(are_units).count()
 }

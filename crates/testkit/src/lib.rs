@@ -9,6 +9,7 @@ pub mod euclid;
 pub mod gf2;
 #[cfg(unix)]
 pub mod guarded;
+pub mod ml_kem;
 pub mod moduli;
 pub mod oracle;
 pub mod rings;

@@ -5,6 +5,7 @@ mod page;
 mod plots;
 mod results;
 mod scaling;
+mod shared;
 mod tables;
 mod upper;
 
@@ -22,7 +23,7 @@ pub struct Run {
 }
 
 /// The pages that have tables, within the docs.
-const PAGES: [&str; 8] = [
+const PAGES: [&str; 9] = [
     "performance.md",
     "measurements/words.md",
     "measurements/functions.md",
@@ -31,6 +32,7 @@ const PAGES: [&str; 8] = [
     "measurements/neon.md",
     "measurements/scaling.md",
     "measurements/scratch.md",
+    "measurements/shared.md",
 ];
 
 /// The text of each of those.

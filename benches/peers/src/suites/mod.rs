@@ -11,7 +11,12 @@ pub mod functions;
 pub mod grid;
 pub mod growth;
 pub mod kin;
+#[cfg(feature = "native")]
+pub mod lattices;
+pub mod matrices;
 pub mod poly;
+#[cfg(feature = "native")]
+pub mod provers;
 pub mod series;
 #[cfg(feature = "parallel")]
 pub mod threads;

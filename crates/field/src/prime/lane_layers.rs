@@ -58,14 +58,28 @@ where
     }
 
     /// Runs only the first few of the layers inside vectors, or none.
-    pub(super) fn some_lane_layers(&self, leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>, layers: u32, backward: bool) {
+    pub(super) fn some_lane_layers(
+        &self,
+        leaf: &mut [T],
+        node: Node,
+        shifts: TwiddleShifts<T>,
+        layers: u32,
+        backward: bool,
+    ) {
         let lanes = *self;
         enter!(lanes, move || lanes.partly_inside_vectors(leaf, node, shifts, layers, backward));
     }
 
     /// [`Self::inside_vectors`], for fewer layers than a vector has. The ring may lack the roots of the others.
     #[inline(always)]
-    fn partly_inside_vectors(self, leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>, layers: u32, backward: bool) {
+    fn partly_inside_vectors(
+        self,
+        leaf: &mut [T],
+        node: Node,
+        shifts: TwiddleShifts<T>,
+        layers: u32,
+        backward: bool,
+    ) {
         let (s, vectors) = (self.simd, SPAN / S::WIDTH);
         // Two lanes have no layer to leave out. Saying so spares their code.
         let layers = if const { S::WIDTH > 2 } { layers } else { 0 };

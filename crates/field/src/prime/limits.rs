@@ -10,6 +10,8 @@ use super::modulus::mul_high;
 
 /// Below this, a product of two residues fits 64 bits.
 pub(super) const HALF_WORD: u64 = 1 << 32;
+/// Below this, four products of residues fit 32 bits.
+pub(super) const SMALL_PRODUCTS: u64 = 1 << 15;
 /// Below this, four times the modulus fits 52 bits, as IFMA and doubles need.
 pub(super) const SHORT_MULTIPLIER: u64 = 1 << 50;
 /// Below this, every residue has its inverse stored.
@@ -62,7 +64,7 @@ fn last_before(past: impl Fn(u64) -> bool) -> u64 {
 
 /// Yields each bound that fits the word `T`, in no order. Those that depend on a length come for short ones.
 pub fn all<T: TransformPrimes>() -> impl Iterator<Item = u64> {
-    let fixed = [HALF_WORD, SHORT_MULTIPLIER, STORED_INVERSES, GOLDILOCKS, T::MERSENNE];
+    let fixed = [SMALL_PRODUCTS, HALF_WORD, SHORT_MULTIPLIER, STORED_INVERSES, GOLDILOCKS, T::MERSENNE];
     let spare = [one_spare_bit(T::BITS), two_spare_bits(T::BITS)];
     let primes = T::PRIMES.iter().flat_map(|&q| [q, largest_centred_within(q)]);
     let sums = (1..=FEW_TERMS).flat_map(|terms| {

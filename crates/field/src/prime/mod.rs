@@ -1,5 +1,6 @@
 //! The integers modulo a machine word.
 
+mod checked_products;
 mod composite;
 mod conversions;
 mod dispatch;
@@ -31,6 +32,7 @@ mod words;
 use core::cmp::Ordering;
 use core::fmt;
 
+pub(crate) use checked_products::CheckedProducts;
 pub use composite::{WordRing, Zn32, Zn64};
 pub(crate) use dispatch::shared_loops;
 pub use lifting::Lift;

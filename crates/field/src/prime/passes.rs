@@ -169,7 +169,11 @@ where
     }
 
     #[inline(always)]
-    pub(super) fn family(self, [parents, children]: [Strip<T>; 2], index: usize) -> [<Self as Lanes>::Factor; 3] {
+    pub(super) fn family(
+        self,
+        [parents, children]: [Strip<T>; 2],
+        index: usize,
+    ) -> [<Self as Lanes>::Factor; 3] {
         [
             self.twiddle_in(parents, index),
             self.twiddle_in(children, 2 * index),

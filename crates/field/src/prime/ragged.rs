@@ -1,9 +1,9 @@
 //! The vector loops of a transform of columns, whose rows have any length. Only a program that has one compiles them.
 
 use overplace_ring::raw::Node;
-use overplace_ring::raw::lanes::{Lanes, Vectors};
 use overplace_ring::raw::lanes::passes::{self, Form, Scales, first_layer, second_layer, started};
-use overplace_ring::raw::lanes::ragged::{sweep_from, two_sweeps};
+use overplace_ring::raw::lanes::ragged::{two_sweeps, two_sweeps_from};
+use overplace_ring::raw::lanes::{Lanes, Vectors};
 use overplace_simd::raw::{Simd, Word, enter};
 
 use super::lanes::{Reduction, Residues};
@@ -63,12 +63,14 @@ where
     fn two_layers_from(&self, block: &mut [T], from: &[T], twiddles: &[Strip<T>; 2]) {
         enter!(self, move || {
             let (lanes, w) = (*self, self.family(*twiddles, 0));
-            sweep_from(
+            two_sweeps_from(
                 lanes,
                 block,
                 from,
                 #[inline(always)]
-                |x| second_layer::<Self, false>(lanes, first_layer::<Self, false>(lanes, started(lanes, x), w), w),
+                |x| first_layer::<Self, false>(lanes, started(lanes, x), w),
+                #[inline(always)]
+                |x| second_layer::<Self, false>(lanes, x, w),
             );
         });
     }
@@ -83,7 +85,13 @@ where
     Self: Reduction<T, S>,
 {
     #[inline]
-    fn on_rows<const BACKWARD: bool, const FINISHES: bool>(&self, blocks: &mut [T], size: usize, twiddles: &[Strip<T>; 2], starts: bool) {
+    fn on_rows<const BACKWARD: bool, const FINISHES: bool>(
+        &self,
+        blocks: &mut [T],
+        size: usize,
+        twiddles: &[Strip<T>; 2],
+        starts: bool,
+    ) {
         enter!(self, move || {
             let (lanes, twiddles) = (*self, *twiddles);
             for (index, block) in blocks.chunks_exact_mut(size).enumerate() {
@@ -96,7 +104,11 @@ where
                     #[inline(always)]
                     |x| {
                         let [a, b, c, d] = second_layer::<Self, BACKWARD>(lanes, x, w);
-                        if FINISHES { [lanes.finish(a), lanes.finish(b), lanes.finish(c), lanes.finish(d)] } else { [a, b, c, d] }
+                        if FINISHES {
+                            [lanes.finish(a), lanes.finish(b), lanes.finish(c), lanes.finish(d)]
+                        } else {
+                            [a, b, c, d]
+                        }
                     },
                 );
             }

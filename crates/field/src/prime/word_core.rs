@@ -156,6 +156,11 @@ impl<T: TransformPrimes> Shortcuts for WordCore<'_, T> {
         self.on_lanes(ShortResidues(c, operands, block, node, &mut is_done));
         is_done
     }
+
+    #[inline]
+    fn checked_mul_acc(&self, c: &mut [T], factors: [&[T]; 2]) -> bool {
+        self.add_checked_products(c, factors)
+    }
 }
 
 impl<T: TransformPrimes> Structure for WordCore<'_, T> {

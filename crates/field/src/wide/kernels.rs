@@ -81,7 +81,12 @@ impl<R: WideField> WideKernels<'_, R> {
             self.split(block, node, top);
         }
         for (which, part) in block.chunks_exact_mut(block.len() >> top).enumerate().filter(|_| layers > top) {
-            self.in_tiles(part, node.child(top, which), layers - top, scale.map(|_| self.roots().half_power(layers - top)));
+            self.in_tiles(
+                part,
+                node.child(top, which),
+                layers - top,
+                scale.map(|_| self.roots().half_power(layers - top)),
+            );
         }
         if let Some(scale) = scale {
             self.merge(block, node, top);
@@ -149,7 +154,10 @@ impl<R: WideField> Kernels<R::Elem> for WideKernels<'_, R> {
         if width == 1 {
             return self.coset(block, coset);
         }
-        if width.is_power_of_two() && coset.shift == field.one() && self.wide(block.len(), SHORTEST_TRANSFORM).is_some() {
+        if width.is_power_of_two()
+            && coset.shift == field.one()
+            && self.wide(block.len(), SHORTEST_TRANSFORM).is_some()
+        {
             return self.in_tiles(block, coset.node, layers, coset.scale);
         }
         Scalar(field).visit_layers(block, width, coset, &|block, w| {

@@ -15,6 +15,7 @@ mod modulo;
 mod readonly;
 mod request;
 mod scratch;
+mod sums;
 mod toom;
 mod unwritten;
 mod window;
@@ -24,6 +25,7 @@ pub use blocks::Blocks;
 pub use frugal::FrugalCut;
 pub use method::{Choice, Cut, Method, Role, ScaledModuli};
 pub use request::{Request, Units, Wrap};
+pub use sums::Form;
 pub use toom::ToomCut;
 pub use window::Window;
 

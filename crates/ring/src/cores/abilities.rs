@@ -56,8 +56,22 @@ pub trait Shortcuts: Ring {
     /// Adds to `c` the products of the residues in `a` and `b` if the ring has a loop for such short ones, and returns
     /// whether. They have `block ≥ 2` coefficients each, and are modulo all the descendants of `node` at one depth.
     #[inline]
-    fn short_residues(&self, c: &mut [Self::Elem], [a, b]: [&[Self::Elem]; 2], block: usize, node: Node) -> bool {
+    fn short_residues(
+        &self,
+        c: &mut [Self::Elem],
+        [a, b]: [&[Self::Elem]; 2],
+        block: usize,
+        node: Node,
+    ) -> bool {
         let _ = (c, a, b, block, node);
+        false
+    }
+
+    /// Does [`Kernels::mul_acc`](crate::raw::Kernels::mul_acc) on one thread, if the ring can check all three slices in the same
+    /// pass and they are reduced. It returns whether, and otherwise changes nothing.
+    #[inline]
+    fn checked_mul_acc(&self, c: &mut [Self::Elem], [a, b]: [&[Self::Elem]; 2]) -> bool {
+        let _ = (c, a, b);
         false
     }
 }

@@ -2,9 +2,7 @@
 
 use overplace_simd::raw::enter;
 
-use super::{
-    Coset, Kernels, Layer, Pairing, Transforms, additive, dot, horner, linear, passes, schoolbook,
-};
+use super::{Coset, Kernels, Layer, Pairing, Transforms, additive, dot, horner, linear, passes, schoolbook};
 use crate::roots::Node;
 use crate::sign::Sign;
 

@@ -172,7 +172,13 @@ pub trait Transforms: Lanes {
     fn forward(self, block: &mut [Self::Elem], node: Node);
     fn backward(self, block: &mut [Self::Elem], node: Node, w: Self::Elem);
     fn coset(self, block: &mut [Self::Elem], coset: Coset<Self::Elem>);
-    fn columns(self, block: &mut [Self::Elem], from: Option<&[Self::Elem]>, width: usize, coset: Coset<Self::Elem>);
+    fn columns(
+        self,
+        block: &mut [Self::Elem],
+        from: Option<&[Self::Elem]>,
+        width: usize,
+        coset: Coset<Self::Elem>,
+    );
 
     /// [`Shortcuts::short_residues`](crate::raw::Shortcuts::short_residues).
     fn short_residues(self, _: &mut [Self::Elem], _: [&[Self::Elem]; 2], _: usize, _: Node) -> bool {

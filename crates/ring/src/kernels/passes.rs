@@ -10,7 +10,11 @@ use crate::roots::Node;
 
 /// Applies `op` to each pair of vectors that lie half a block apart.
 #[inline(always)]
-pub fn halves<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn(L::Vector, L::Vector) -> Pair<L> + Copy) {
+pub fn halves<L: Lanes>(
+    lanes: L,
+    block: &mut [L::Elem],
+    op: impl Fn(L::Vector, L::Vector) -> Pair<L> + Copy,
+) {
     let (lo, hi) = block.split_at_mut(block.len() / 2);
     pairs(lanes, lo, hi, op);
 }

@@ -9,7 +9,8 @@ use super::passes::{self, COLUMNS, NARROW_COLUMNS, SWEEP_BYTES, in_registers, sw
 #[inline(always)]
 fn load<L: Lanes>(lanes: L, block: &[L::Elem], at: usize) -> [L::Vector; 4] {
     let quarter = block.len() / 4;
-    let (a, b, c, d) = (&block[at..], &block[quarter + at..], &block[2 * quarter + at..], &block[3 * quarter + at..]);
+    let (a, b, c, d) =
+        (&block[at..], &block[quarter + at..], &block[2 * quarter + at..], &block[3 * quarter + at..]);
     [lanes.load(a), lanes.load(b), lanes.load(c), lanes.load(d)]
 }
 
@@ -29,7 +30,12 @@ fn partial_sweep<L: Lanes>(lanes: L, block: &mut [L::Elem], op: impl Fn([L::Vect
     let (a, rest) = block.split_at_mut(quarter);
     let (b, rest) = rest.split_at_mut(quarter);
     let (c, d) = rest[..2 * quarter].split_at_mut(quarter);
-    let x = op([lanes.load_window(a, 0), lanes.load_window(b, 0), lanes.load_window(c, 0), lanes.load_window(d, 0)]);
+    let x = op([
+        lanes.load_window(a, 0),
+        lanes.load_window(b, 0),
+        lanes.load_window(c, 0),
+        lanes.load_window(d, 0),
+    ]);
     lanes.store_partial(a, x[0]);
     lanes.store_partial(b, x[1]);
     lanes.store_partial(c, x[2]);
@@ -81,12 +87,23 @@ pub fn two_sweeps<L: Lanes, const RAGGED: bool>(
     }
 }
 
-/// Sets `block` to what `op` makes of each four vectors that lie a quarter apart in `from`. A quarter holds a vector.
+/// As [`two_sweeps`], but the input comes `from` another slice of the same length. A quarter holds a vector.
 #[inline(always)]
-pub fn sweep_from<L: Lanes>(lanes: L, block: &mut [L::Elem], from: &[L::Elem], op: impl Fn([L::Vector; 4]) -> [L::Vector; 4]) {
+pub fn two_sweeps_from<L: Lanes>(
+    lanes: L,
+    block: &mut [L::Elem],
+    from: &[L::Elem],
+    first: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
+    second: impl Fn([L::Vector; 4]) -> [L::Vector; 4],
+) {
     let (from, last) = (&from[..block.len()], block.len() / 4 - L::WIDTH);
-    for index in 0..=last.div_ceil(L::WIDTH) {
-        let at = last.min(index * L::WIDTH);
-        store(lanes, block, at, op(load(lanes, from, at)));
+    // Each column waits a turn between its two layers. The last one overlaps the one before it.
+    let (mut at, mut held) = (0, first(load(lanes, from, 0)));
+    while at < last {
+        let next = last.min(at + L::WIDTH);
+        let ahead = first(load(lanes, from, next));
+        store(lanes, block, at, second(held));
+        (at, held) = (next, ahead);
     }
+    store(lanes, block, last, second(held));
 }

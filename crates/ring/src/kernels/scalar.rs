@@ -63,9 +63,16 @@ impl<'a, R: Ring> Scalar<'a, R> {
     }
 
     /// Calls `pass` on each block of each layer with its twiddle, in the order of the transform. Rows have this `width`.
-    pub fn visit_layers(self, block: &mut [R::Elem], width: usize, coset: Coset<R::Elem>, pass: &impl Fn(&mut [R::Elem], R::Elem)) {
+    pub fn visit_layers(
+        self,
+        block: &mut [R::Elem],
+        width: usize,
+        coset: Coset<R::Elem>,
+        pass: &impl Fn(&mut [R::Elem], R::Elem),
+    ) {
         let (rows, skipped, backward) = (block.len() / width, coset.skipped, coset.scale.is_some());
-        let (node, shift) = (coset.node.inverse_if(backward), Some(coset.shift).filter(|&shift| shift != self.0.one()));
+        let (node, shift) =
+            (coset.node.inverse_if(backward), Some(coset.shift).filter(|&shift| shift != self.0.one()));
         let large = rows > 2 << skipped && size_of_val(block) > CACHE_BYTES;
         let layers = if large { 1 } else { rows.ilog2() };
         if !backward {
@@ -78,7 +85,9 @@ impl<'a, R: Ring> Scalar<'a, R> {
             }
         }
         if backward {
-            (skipped..layers).rev().for_each(|layer| self.descendants(block, node, (layer, shift, width), pass));
+            (skipped..layers)
+                .rev()
+                .for_each(|layer| self.descendants(block, node, (layer, shift, width), pass));
         }
     }
 }

@@ -85,7 +85,13 @@ impl<R: Core> Threaded<R> {
     }
 
     /// As [`Self::descend`], through every layer of a coset, on rows of this `width`.
-    fn descend_coset(&self, threads: usize, (block, width): (&mut [R::Elem], usize), coset: Coset<R::Elem>, whole: OnCoset<R::Elem>) {
+    fn descend_coset(
+        &self,
+        threads: usize,
+        (block, width): (&mut [R::Elem], usize),
+        coset: Coset<R::Elem>,
+        whole: OnCoset<R::Elem>,
+    ) {
         // A single row of a matrix may be long, but a polynomial keeps a layer.
         if threads <= 1 || block.len() <= width.max(2) {
             return whole(block, coset);
@@ -98,7 +104,12 @@ impl<R: Core> Threaded<R> {
             let (lo, hi) = block.split_at_mut(block.len() / 2);
             let half = |part: &mut [R::Elem], which: usize| {
                 let (node, skipped) = (coset.node.child(1, which), coset.skipped.saturating_sub(1));
-                self.descend_coset(threads.div_ceil(2), (part, width), Coset { node, skipped, ..coset }, whole);
+                self.descend_coset(
+                    threads.div_ceil(2),
+                    (part, width),
+                    Coset { node, skipped, ..coset },
+                    whole,
+                );
             };
             join(true, || half(lo, 0), || half(hi, 1));
             if coset.scale.is_some() {

@@ -8,8 +8,8 @@ use overplace_ring::raw::lanes::passes::Form;
 use overplace_ring::raw::{Coset, Node};
 use overplace_simd::raw::Word;
 
-use super::{Descent, LEAF_BYTES};
-use crate::prime::passes::Passes;
+use super::{Descent, End, Inside, LEAF_BYTES};
+use crate::prime::passes::{Passes, Stage};
 use crate::prime::ragged::{RaggedPasses, Step};
 use crate::prime::tables::STORED;
 
@@ -40,19 +40,62 @@ impl<'a, T: Word> Descent<'a, T> {
         }
     }
 
+    /// [`Self::coset`] forward, with its input `from` another slice.
+    #[inline(never)]
+    pub(super) fn coset_from(
+        passes: &'a dyn Passes<T>,
+        ragged: &dyn RaggedPasses<T>,
+        (block, from): (&mut [T], &[T]),
+        residue: usize,
+        Coset { node, shift, .. }: Coset<T>,
+        inside: Option<Inside<'a, T>>,
+    ) {
+        let mut powers = [shift; LEVELS];
+        let mut descent = Descent { residue, inside, ..Descent::new(passes) };
+        descent.shift_by(&mut powers, block.len());
+        // A leaf runs its odd layer first, so such a one is cut too.
+        let is_leaf = block.len() <= descent.leaf && descent.layers(block).is_multiple_of(2);
+        descent.prepare(node, block.len(), 0..if is_leaf { descent.layers(block) } else { 2 });
+        ragged.two_layers_from(block, from, &[descent.twiddles(node, 0), descent.twiddles(node, 1)]);
+        if is_leaf {
+            return descent.down_leaf(block, (node, 2), Stage::Forward, End::Values);
+        }
+        for (which, part) in block.chunks_exact_mut(block.len() / 4).enumerate() {
+            descent.down(part, node.child(2, which), Stage::Forward, End::Values);
+        }
+    }
+
     /// Runs the two layers from `depth` levels below `node` on.
-    fn ragged_layers(&self, ragged: &dyn RaggedPasses<T>, block: &mut [T], (node, depth): (Node, u32), step: Step) {
+    fn ragged_layers(
+        &self,
+        ragged: &dyn RaggedPasses<T>,
+        block: &mut [T],
+        (node, depth): (Node, u32),
+        step: Step,
+    ) {
         let twiddles = [self.twiddles(node, depth), self.twiddles(node, depth + 1)];
         ragged.two_layers(block, block.len() >> depth, &twiddles, step);
     }
 
-    fn columns_down(&mut self, ragged: &dyn RaggedPasses<T>, (block, from): (&mut [T], Option<&[T]>), node: Node, starts: bool) {
+    fn columns_down(
+        &mut self,
+        ragged: &dyn RaggedPasses<T>,
+        (block, from): (&mut [T], Option<&[T]>),
+        node: Node,
+        starts: bool,
+    ) {
         let layers = (block.len() / self.residue).ilog2();
-        let step = |from: u32, to: u32| Step { backward: false, starts: starts && from == 0, finishes: to == layers };
+        let step = |from: u32, to: u32| Step {
+            backward: false,
+            starts: starts && from == 0,
+            finishes: to == layers,
+        };
         if block.len() > self.leaf {
             self.prepare(node, block.len(), 0..2);
             match from {
-                Some(from) => ragged.two_layers_from(block, from, &[self.twiddles(node, 0), self.twiddles(node, 1)]),
+                Some(from) => {
+                    ragged.two_layers_from(block, from, &[self.twiddles(node, 0), self.twiddles(node, 1)])
+                }
                 None => self.ragged_layers(ragged, block, (node, 0), step(0, 2)),
             }
             for (which, part) in block.chunks_exact_mut(block.len() / 4).enumerate() {

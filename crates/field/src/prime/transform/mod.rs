@@ -18,6 +18,8 @@ use super::tables::{STORED, Tables};
 
 /// The largest leaf. A product holds two.
 const LEAF_BYTES: usize = 16 * 1024;
+/// From so many vectors on, the first pass of a transform also does the copy of its input.
+const SHORTEST_COPYING: usize = 64;
 
 impl<T: Word, S: Simd<T>, K: Odd> Transforms for Residues<'_, T, S, K>
 where
@@ -39,11 +41,19 @@ where
         if width > S::WIDTH || !width.is_power_of_two() {
             return Descent::columns(&self, &self, (block, from), width, coset);
         }
-        from.into_iter().for_each(|from| block.copy_from_slice(from));
         let inside = |leaf: &mut [T], node: Node, shifts: TwiddleShifts<T>, layers: u32| {
             self.some_lane_layers(leaf, node, shifts, layers, coset.scale.is_some())
         };
-        Descent::coset(&self, (block, width), coset, (width > 1).then_some(&inside));
+        let inside: Option<Inside<T>> = if width > 1 { Some(&inside) } else { None };
+        match from {
+            Some(from) if block.len() >= SHORTEST_COPYING * S::WIDTH => {
+                Descent::coset_from(&self, &self, (block, from), width, coset, inside)
+            }
+            _ => {
+                from.into_iter().for_each(|from| block.copy_from_slice(from));
+                Descent::coset(&self, (block, width), coset, inside);
+            }
+        }
     }
 
     fn short_residues(self, c: &mut [T], operands: [&[T]; 2], block: usize, node: Node) -> bool {
@@ -65,7 +75,13 @@ where
 impl<T: Word> Tables<T> {
     /// Every layer of a block that is too short for vectors. Backward, `node` has the inverse twiddles.
     #[inline(never)]
-    fn transform_short(&self, (block, residue): (&mut [T], usize), node: Node, shifts: TwiddleShifts<T>, backward: bool) {
+    fn transform_short(
+        &self,
+        (block, residue): (&mut [T], usize),
+        node: Node,
+        shifts: TwiddleShifts<T>,
+        backward: bool,
+    ) {
         let layers = block.len().ilog2() - residue.ilog2();
         for depth in (0..layers).map(|step| if backward { layers - 1 - step } else { step }) {
             let size = block.len() >> depth;
@@ -247,7 +263,7 @@ impl<'a, T: Word> Descent<'a, T> {
     #[inline(always)]
     fn lane_layers(&self, leaf: &mut [T], node: Node, backward: bool) {
         match self.inside {
-            Some(inside) => inside(leaf, node, self.shifts, (self.width / self.residue).checked_ilog2().unwrap_or(0)),
+            Some(inside) => inside(leaf, node, self.shifts, (self.width / self.residue).ilog2()),
             None => self.passes.lane_layers(leaf, node, self.shifts, backward),
         }
     }
@@ -261,13 +277,26 @@ impl<'a, T: Word> Descent<'a, T> {
             }
             return;
         }
-        let layers = block.len().ilog2() - self.width.max(self.residue).ilog2();
-        self.prepare(node, block.len(), layers % 2..layers);
-        if layers % 2 == 1 {
+        let odd = self.layers(block) % 2;
+        self.prepare(node, block.len(), odd..self.layers(block));
+        if odd == 1 {
             self.passes.one_layer(block, node, self.shifts.of(block.len()), stage);
             stage = Stage::Forward;
         }
-        for depth in (layers % 2..layers).step_by(2) {
+        self.down_leaf(block, (node, odd), stage, end);
+    }
+
+    /// Returns the number of layers between whole vectors.
+    #[inline(always)]
+    fn layers(&self, block: &[T]) -> u32 {
+        block.len().ilog2() - self.width.ilog2()
+    }
+
+    /// Runs the prepared layers of a leaf, from those at this `depth` on.
+    #[inline(always)]
+    fn down_leaf(&self, block: &mut [T], (node, depth): (Node, u32), mut stage: Stage, end: End) {
+        let layers = self.layers(block);
+        for depth in (depth..layers).step_by(2) {
             self.two_layers(block, node, depth, stage);
             stage = Stage::Forward;
         }
@@ -297,7 +326,7 @@ impl<'a, T: Word> Descent<'a, T> {
             }
             self.prepare(node, block.len(), 0..if scale.is_some() { 0 } else { 2 });
         } else {
-            let layers = block.len().ilog2() - self.width.max(self.residue).ilog2();
+            let layers = self.layers(block);
             match other {
                 // A single lane never wraps.
                 Some(other) if self.width == 1 => {
