@@ -217,7 +217,7 @@ fn bad_matrices_are_refused() {
         ));
     }
     assert!(matches!(
-        mul(field, &matrix(usize::MAX, 0, 1), &matrix(0, 9, 1)),
+        product(field, &matrix(usize::MAX, 0, 1), &matrix(0, 9, 1)),
         Err(Error::OutOfMemory { .. })
     ));
 }
