@@ -13,7 +13,7 @@ fn main() {
         .flag_if_supported(if is_x86 { "-march=native" } else { "-mcpu=native" })
         .flag("-isystem")
         .flag(format!("{prefix}/include"));
-    shims.files(["shim/flint.cpp", "shim/heap.cpp", "shim/ntl.cpp"]).compile("shims");
+    shims.files(["shim/fields.cpp", "shim/flint.cpp", "shim/heap.cpp", "shim/ntl.cpp"]).compile("shims");
     println!("cargo::rustc-link-search={prefix}/lib");
     println!("cargo::rustc-link-arg=-Wl,-rpath,{prefix}/lib");
     for library in ["flint", "ntl", "gf2x", "gmp"] {

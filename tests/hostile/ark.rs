@@ -111,6 +111,20 @@ fn roots_and_factors() {
 }
 
 #[test]
+fn factors_over_an_extension() {
+    use ark_bls12_381::Fq2;
+    let (ring, mut random) = (ArkRing::<Fq2>::new(), ark_std::test_rng());
+    let [x, y, z] = [(); 3].map(|()| [<Fq2 as ark_ff::UniformRand>::rand(&mut random), 1.into()]);
+    // The roots of x² + 1 lie outside the prime field.
+    let a = [&x[..], &y, &y, &z]
+        .into_iter()
+        .fold([1, 0, 1].map(Fq2::from).to_vec(), |a, f| oracle::mul(&ring, &a, f));
+    assert_eq!(overplace_factor::roots(&ring, &a).map(|roots| roots.len()), Ok(5));
+    crate::factors::agree(&ring, &add(&ring, &a, &x));
+    crate::factors::agree(&ring, &a);
+}
+
+#[test]
 fn square_roots_with_and_without_tables() {
     fn roots<F: ark_ff::Field>() {
         let (ring, mut rng, mut squares) = (ArkRing::<F>::new(), ark_std::test_rng(), 0);

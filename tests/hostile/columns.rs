@@ -1,6 +1,6 @@
 //! Transforms of columns, and the products between transforms, against Horner's rule and schoolbook.
 
-use overplace_field::slices::{inv_pointwise_assign, mul_pointwise_acc, mul_pointwise_assign};
+use overplace_field::slices::{add_scaled_assign, inv_pointwise_assign, mul_pointwise_acc, mul_pointwise_assign};
 use overplace_ntt::*;
 use overplace_testkit::guarded::Guarded;
 use overplace_testkit::rings::{ROOTED_32, ROOTED_64};
@@ -171,6 +171,9 @@ fn pointwise<R: Sample>(ring: &R, case: &mut Case) {
     let products: Vec<_> = a.iter().zip(&b).map(|(&x, &y)| ring.mul(x, y)).collect();
     let [mut x, y, mut sum] = [&a, &b, &c].map(|values| Guarded::new(random, values));
     mul_pointwise_acc(ring, &mut sum, &x, &y).unwrap();
+    let (mut scaled, factor) = (Guarded::new(random, &c), random.poly(ring, 1));
+    add_scaled_assign(ring, &mut scaled, &y, factor[0]).unwrap();
+    assert_eq!(*scaled, oracle::add(ring, &c, &oracle::mul(ring, &b, &factor)));
     mul_pointwise_assign(ring, &mut x, &y).unwrap();
     assert_eq!([&*sum, &*x], [oracle::add(ring, &c, &products), products]);
 }

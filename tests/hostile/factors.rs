@@ -1,5 +1,6 @@
 //! factor.
 
+use num_bigint::BigUint;
 use overplace_factor::*;
 use overplace_field::{PrimeWord, WordField};
 use overplace_ring::raw::thresholds_of;
@@ -16,8 +17,14 @@ fn product<R: Ring>(r: &R, factors: &[(Poly<R>, usize)]) -> Poly<R> {
     factors.iter().flat_map(|(f, times)| vec![f; *times]).fold(vec![r.one()], |a, f| mul(r, &a, f))
 }
 
+/// Returns the words of the number of elements.
+fn size<R: FiniteField>(r: &R) -> Vec<u64> {
+    let p = r.field_prime().as_ref().iter().rfold(BigUint::ZERO, |p, &word| (p << 64) + word);
+    p.pow(r.extension_degree() as u32).to_u64_digits()
+}
+
 /// Checks every function on `a`. The factors are right if they are distinct, irreducible and multiply to `a`.
-pub fn agree<R: PrimeField>(r: &R, a: &[R::Elem]) {
+pub fn agree<R: FiniteField>(r: &R, a: &[R::Elem]) {
     let Some(&lead) = trimmed(r, a).last() else {
         let zero = Error::ZeroPolynomial;
         return assert_eq!(
@@ -27,19 +34,21 @@ pub fn agree<R: PrimeField>(r: &R, a: &[R::Elem]) {
     };
     let factors = factor(r, a).unwrap();
     assert!(mul(r, &product(r, &factors), &[lead]) == trimmed(r, a));
-    assert!(factors.iter().all(|(f, times)| *times > 0
-        && f.last() == Some(&r.one())
-        && plain::is_irreducible(r, f, r.prime().as_ref())));
+    assert!(
+        factors.iter().all(|(f, times)| *times > 0
+            && f.last() == Some(&r.one())
+            && plain::is_irreducible(r, f, &size(r)))
+    );
     for [(f, _), (g, _)] in factors.array_windows() {
         let differing = f.iter().zip(g).rfind(|(x, y)| x != y);
         assert!(
             f.len() < g.len()
-                || f.len() == g.len() && differing.is_some_and(|(&x, &y)| r.compare(x, y).is_lt())
+                || f.len() == g.len() && differing.is_some_and(|(&x, &y)| r.compare_elements(x, y).is_lt())
         );
     }
     let mut linear: Poly<R> =
         factors.iter().filter(|(f, _)| f.len() == 2).map(|(f, _)| r.neg(f[0])).collect();
-    linear.sort_by(|&x, &y| r.compare(x, y));
+    linear.sort_by(|&x, &y| r.compare_elements(x, y));
     assert_eq!(roots(r, a), Ok(linear));
     assert_eq!(is_irreducible(r, a), Ok(matches!(factors[..], [(_, 1)])));
     let with = |times| factors.iter().filter(|f| f.1 == times).map(|f| (f.0.clone(), 1)).collect::<Vec<_>>();
@@ -48,8 +57,8 @@ pub fn agree<R: PrimeField>(r: &R, a: &[R::Elem]) {
     assert_eq!(square_free(r, a), Ok(parts.collect()));
 }
 
-fn structured<R: Sample + PrimeField>(r: &R, case: &mut Case) {
-    let ([len, degree, _], random, p) = (case.lens, &mut case.random, r.prime().as_ref()[0]);
+pub fn structured<R: Sample + FiniteField>(r: &R, case: &mut Case) {
+    let ([len, degree, _], random, p) = (case.lens, &mut case.random, r.field_prime().as_ref()[0]);
     // The oracle takes as many products as the prime has bits, for every degree.
     let (len, mut a) = (if p > 1000 { len / 3 } else { len }, vec![random.unit(r)]);
     match random.up_to(3) {
@@ -58,7 +67,7 @@ fn structured<R: Sample + PrimeField>(r: &R, case: &mut Case) {
         1 => {
             for _ in 0..3 * len {
                 let f = [random.uniform(r, 1 + degree % 5), vec![r.one()]].concat();
-                if a.len() < len && plain::is_irreducible(r, &f, &[p]) {
+                if a.len() < len && plain::is_irreducible(r, &f, &size(r)) {
                     a = mul(r, &a, &f);
                 }
             }
@@ -74,7 +83,9 @@ fn structured<R: Sample + PrimeField>(r: &R, case: &mut Case) {
         }
     }
     agree(r, &Guarded::new(random, &a));
-    if let Some(index) = a.len().checked_sub(1).map(|top| random.up_to(top)) {
+    if let Some(index) = a.len().checked_sub(1).map(|top| random.up_to(top))
+        && r.check("", &[r.junk()]).is_err()
+    {
         a[index] = r.junk();
         let refusals =
             [roots(r, &a).err(), factor(r, &a).err(), square_free(r, &a).err(), is_irreducible(r, &a).err()];

@@ -13,6 +13,7 @@ mod cuts;
 mod divisions;
 mod euclid;
 mod factors;
+mod fields;
 mod harness;
 mod matrices;
 mod packed;

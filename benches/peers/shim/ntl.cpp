@@ -1,5 +1,5 @@
 // NTL's polynomials behind opaque pointers.
-#include <NTL/GF2X.h>
+#include <NTL/GF2XFactoring.h>
 #include <NTL/lzz_pX.h>
 
 using namespace NTL;
@@ -30,5 +30,11 @@ void ntl_bits_free(GF2X *poly) { delete poly; }
 void ntl_bits_invert(GF2X *out, const GF2X *a, long bits) { InvTrunc(*out, *a, bits); }
 void ntl_bits_gcd(GF2X *g, const GF2X *a, const GF2X *b) { GCD(*g, *a, *b); }
 void ntl_bits_inverse_mod(GF2X *s, const GF2X *a, const GF2X *b) { InvMod(*s, *a, *b); }
+// Sets `out` to the factor of the highest degree, or the greatest of those.
+void ntl_bits_last_factor(GF2X *out, const GF2X *a) {
+    clear(*out);
+    for (const auto &factor : CanZass(*a))
+        if (IsOne(coeff(factor.a, deg(factor.a + *out)))) *out = factor.a;
+}
 void ntl_bits_rem(GF2X *r, const GF2X *a, const GF2X *b) { rem(*r, *a, *b); }
 }

@@ -67,6 +67,7 @@ unsafe extern "C" {
     fn ntl_bits_invert(out: Pointer, a: Pointer, bits: usize);
     fn ntl_bits_gcd(g: Pointer, a: Pointer, b: Pointer);
     fn ntl_bits_inverse_mod(s: Pointer, a: Pointer, b: Pointer);
+    fn ntl_bits_last_factor(out: Pointer, a: Pointer);
     fn gf2x_mul(c: *mut u64, a: *const u64, a_len: usize, b: *const u64, b_len: usize) -> i32;
 }
 
@@ -262,6 +263,7 @@ impl Ntl {
 handle! { NtlBits, ntl_bits_get, ntl_bits_free;
     rem(a, b) = ntl_bits_rem;
     gcd(a, b) = ntl_bits_gcd;
+    last_factor(a) = ntl_bits_last_factor;
     invert(a; bits: usize) = ntl_bits_invert;
     inverse_mod(a, b) = ntl_bits_inverse_mod;
 }

@@ -1,6 +1,7 @@
 //! Times Overplace and other libraries alternately in one process. `cargo xtask bench --peers` runs it.
 
 mod ffi;
+mod fields;
 mod machine;
 mod race;
 #[cfg(feature = "soak")]
@@ -75,6 +76,7 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
             suites::grid::run(session)?;
             suites::binary::run(session)?;
             suites::matrices::run(session)?;
+            suites::extensions::run(session)?;
             suites::kin::run(session)?;
             suites::cliffs::run(session)?;
             suites::growth::run(session)

@@ -1,13 +1,13 @@
 //! Sorts factors by degree, in Kaltofen and Shoup's baby steps and giant steps.
 //!
-//! An irreducible polynomial of degree `d` divides `x^(p^i) − x^(p^j)` exactly if `d` divides `i − j`.
+//! An irreducible polynomial of degree `d` divides `x^(q^i) − x^(q^j)` exactly if `d` divides `i − j`.
 
 use alloc::vec::Vec;
 
 use overplace_gcd::owned::gcd;
 use overplace_remainder::owned::{div, rem};
 use overplace_ring::raw::copy_of;
-use overplace_ring::{Error, PrimeField};
+use overplace_ring::{Error, FiniteField};
 
 use crate::composition::Powers;
 use crate::frobenius::FrobeniusPowers;
@@ -17,8 +17,8 @@ use crate::residues::{Coefficients, QuotientRing, difference};
 const SHRINKING: usize = 4;
 
 /// Calls `found(product, degree)` for the factors of each degree. `a` is monic and square-free, and `image` is
-/// `x^p` modulo a multiple of it.
-pub(crate) fn sort<R: PrimeField>(
+/// `x^q` modulo a multiple of it.
+pub(crate) fn sort<R: FiniteField>(
     ring: &R,
     a: Coefficients<R>,
     image: &[R::Elem],
@@ -37,7 +37,7 @@ pub(crate) fn sort<R: PrimeField>(
 }
 
 /// [`sort`] for an `a` with no roots. Returns what is left: 1, or an irreducible polynomial.
-fn by_steps<R: PrimeField>(
+fn by_steps<R: FiniteField>(
     ring: &R,
     mut rest: Coefficients<R>,
     image: &[R::Elem],
@@ -84,7 +84,7 @@ fn by_steps<R: PrimeField>(
 }
 
 /// Sorts factors whose degrees are above `done` by at most the number of babies.
-fn within_step<R: PrimeField>(
+fn within_step<R: FiniteField>(
     ring: &R,
     mut rest: Coefficients<R>,
     (giant, babies): (&[R::Elem], &[Coefficients<R>]),

@@ -1,18 +1,22 @@
 //! Separates factors of one degree, after Cantor and Zassenhaus.
 //!
-//! The trace of a residue is a constant modulo each factor. Its power `(p − 1)/2^k` is then a root of unity of
+//! The trace of a residue is a constant modulo each factor. Its power `(q − 1)/2^k` is then a root of unity of
 //! order `2^k` modulo each, and every bit of that root's logarithm splits them again. So one long power serves
 //! `k` levels.
+//!
+//! In characteristic 2 there are no such roots. There each multiple of that constant has a trace of its own, which is a bit, and
+//! one chain of squares serves many multiples.
 
 use alloc::vec::Vec;
 
 use overplace_gcd::owned::gcd;
 use overplace_gf2x::raw::shift_down;
-use overplace_remainder::owned::{div, rem};
-use overplace_ring::raw::{Shortcuts, copy_of, half, into_trimmed};
-use overplace_ring::{Error, PrimeField};
+use overplace_remainder::owned::div;
+use overplace_ring::raw::{Shortcuts, add_multiple, copy_of, half, into_trimmed, zeros};
+use overplace_ring::{Error, FiniteField};
 
-use crate::frobenius::iterate;
+use crate::draws::Draws;
+use crate::frobenius::{field_size, iterate};
 use crate::residues::{Coefficients, QuotientRing, difference, sum};
 
 /// A power serves so many more levels than a balanced tree of the factors has.
@@ -29,24 +33,28 @@ struct Piece<E> {
 }
 
 /// Splits products of distinct monic factors. Its choices are the same in every run.
-pub(crate) struct Splitter<'a, R: PrimeField> {
+pub(crate) struct Splitter<'a, R: FiniteField> {
     ring: &'a R,
-    /// The state of a linear congruential generator.
-    state: u64,
+    draws: Draws,
 }
 
-impl<'a, R: PrimeField> Splitter<'a, R> {
+impl<'a, R: FiniteField> Splitter<'a, R> {
     pub(crate) fn new(ring: &'a R) -> Self {
-        Self { ring, state: 0 }
+        Self { ring, draws: Draws::default() }
     }
 
     fn element(&mut self) -> R::Elem {
-        // Knuth's constants. Only the high half of the state is any good.
-        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        self.ring.to_core().of_word(self.state >> 32)
+        let ring = self.ring;
+        (0..ring.extension_degree()).fold(ring.zero(), |sum, index| {
+            match ring.to_core().of_word(self.draws.half_word()) {
+                zero if zero == ring.zero() => sum,
+                one if one == ring.one() => ring.add(sum, ring.basis_element(index)),
+                weight => ring.add(sum, ring.mul(weight, ring.basis_element(index))),
+            }
+        })
     }
 
-    /// Calls `found` on each factor of `product`. They have this degree, and `image` is `x^p` modulo a multiple.
+    /// Calls `found` on each factor of `product`. They have this degree, and `image` is `x^q` modulo a multiple.
     pub(crate) fn split(
         &mut self,
         product: Coefficients<R>,
@@ -55,6 +63,9 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
         found: &mut dyn FnMut(Coefficients<R>),
     ) -> Result<(), Error> {
         let ring = self.ring;
+        if half(ring).is_none() {
+            return self.split_by_bits(product, degree, image, found);
+        }
         let mut nodes = Vec::from([Piece {
             product,
             trace: Vec::new(),
@@ -112,14 +123,10 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
         image: &[R::Elem],
     ) -> Result<(), Error> {
         let ring = self.ring;
-        if degree == 1 {
-            node.trace = copy_of(&[ring.zero(), ring.one()])?;
+        if node.trace.len() <= 1 {
+            node.trace = self.trace(residues, degree, image)?;
         }
-        while node.trace.len() <= 1 {
-            let h = into_trimmed(ring, (0..residues.degree()).map(|_| self.element()).collect());
-            [_, node.trace] = iterate(residues, &rem(ring, image, &node.product)?, &h, degree)?;
-        }
-        let mut exponent = copy_of(ring.prime().as_ref())?;
+        let mut exponent = field_size(ring);
         exponent[0] -= 1;
         // A field of the user's own may know only the square root of 1.
         let has_roots = ring.square_root(ring.to_core().of_word(4)).is_some();
@@ -127,14 +134,90 @@ impl<'a, R: PrimeField> Splitter<'a, R> {
         let twos = exponent[0].trailing_zeros().min(useful);
         shift_down(&mut exponent, twos as usize);
         node.root = residues.pow(&sum(ring, copy_of(&node.trace)?, &[self.element()])?, &exponent)?;
-        // Modulo 2, the trace is 0 or 1 as it stands.
-        (node.levels, node.constant) = (twos.max(1), ring.one());
+        (node.levels, node.constant) = (twos, ring.one());
         Ok(())
+    }
+
+    /// Returns a residue that is a constant modulo each factor, but not the same modulo all.
+    fn trace(
+        &mut self,
+        residues: &mut QuotientRing<R>,
+        degree: usize,
+        image: &[R::Elem],
+    ) -> Result<Coefficients<R>, Error> {
+        let ring = self.ring;
+        let mut trace = if degree == 1 { copy_of(&[ring.zero(), ring.one()])? } else { Vec::new() };
+        while trace.len() <= 1 {
+            let (h, image) = (
+                into_trimmed(ring, (0..residues.degree()).map(|_| self.element()).collect()),
+                residues.rem(image)?,
+            );
+            [_, trace] = iterate(residues, &image, &h, degree)?;
+        }
+        Ok(trace)
+    }
+
+    /// [`Self::split`] in characteristic 2. Each piece keeps some residues that are 0 or 1 modulo each factor.
+    fn split_by_bits(
+        &mut self,
+        product: Coefficients<R>,
+        degree: usize,
+        image: &[R::Elem],
+        found: &mut dyn FnMut(Coefficients<R>),
+    ) -> Result<(), Error> {
+        let (ring, mut pieces) = (self.ring, Vec::from([(product, Vec::new())]));
+        while let Some((product, mut bits)) = pieces.pop() {
+            if product.len() <= degree + 1 {
+                Some(product).filter(|factor| factor.len() > 1).into_iter().for_each(&mut *found);
+                continue;
+            }
+            let mut residues = QuotientRing::new(ring, &product)?;
+            bits = bits.iter().map(|bit: &Coefficients<R>| residues.rem(bit)).collect::<Result<_, _>>()?;
+            let part = loop {
+                match bits.pop() {
+                    Some(bit) if bit.len() > 1 => break gcd(ring, &product, &bit)?,
+                    Some(_) => {}
+                    None => bits = self.bits(&mut residues, degree, image)?,
+                }
+            };
+            pieces.push((div(ring, &product, &part)?, bits.clone()));
+            pieces.push((part, bits));
+        }
+        Ok(())
+    }
+
+    /// Returns the traces down to GF(2) of some multiples of a new [`Self::trace`].
+    fn bits(
+        &mut self,
+        residues: &mut QuotientRing<R>,
+        degree: usize,
+        image: &[R::Elem],
+    ) -> Result<Vec<Coefficients<R>>, Error> {
+        let (ring, mut power) = (self.ring, self.trace(residues, degree, image)?);
+        let count =
+            ring.extension_degree().min((2 * (residues.degree() / degree).ilog2() + SPARE_LEVELS) as usize);
+        let mut sums: Vec<(R::Elem, Coefficients<R>)> = Vec::new();
+        for _ in 0..count {
+            sums.push((
+                if count == 1 { ring.one() } else { self.element() },
+                zeros(ring, residues.degree())?,
+            ));
+        }
+        for step in 0..ring.extension_degree() {
+            if step > 0 {
+                power = residues.pow(&power, &[2])?;
+            }
+            for (weight, sum) in &mut sums {
+                add_multiple(&ring.to_core(), sum, &power, *weight);
+                *weight = ring.mul(*weight, *weight);
+            }
+        }
+        Ok(sums.into_iter().map(|(_, sum)| into_trimmed(ring, sum)).collect())
     }
 }
 
 /// Returns the roots of a monic `a`, if it is a quadratic and the usual formula finds them.
-fn quadratic_roots<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Option<[R::Elem; 2]> {
+fn quadratic_roots<R: FiniteField>(ring: &R, a: &[R::Elem]) -> Option<[R::Elem; 2]> {
     let &[constant, slope, _] = a else { return None };
     let middle = ring.neg(ring.mul(slope, half(ring)?));
     let offset = ring.square_root(ring.sub(ring.mul(middle, middle), constant))?;

@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 use overplace_gcd::owned::gcd;
 use overplace_inplace_mul::raw::is_plainly_schoolbook;
 use overplace_ring::raw::{Core, trimmed};
-use overplace_ring::{Error, PrimeField, Ring};
+use overplace_ring::{Error, FiniteField, Ring};
 
 use crate::composition::{HORNER, Powers, by_horner};
 use crate::equal_degrees::Splitter;
@@ -29,7 +29,7 @@ fn fixed_part<R: Ring>(ring: &R, a: &[R::Elem], power: &[R::Elem]) -> Result<Coe
 
 /// Returns the roots of `a`, each once, from the least up.
 ///
-/// Time: O(M(n)·(log p + log n)·log n) on average. Memory: O(n).
+/// Time: O(M(n)·(log q + log n)·log n) on average. Memory: O(n).
 ///
 /// # Errors
 /// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`] or [`Error::Unreduced`].
@@ -40,13 +40,13 @@ fn fixed_part<R: Ring>(ring: &R, a: &[R::Elem], power: &[R::Elem]) -> Result<Coe
 /// assert_eq!(roots(&Fp32::new(17)?, &[1, 0, 1])?, [4, 13]);
 /// # Ok::<(), overplace_factor::Error>(())
 /// ```
-pub fn roots<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+pub fn roots<R: FiniteField>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     let (mut linear, mut roots) = (monic(ring, a)?, Vec::new());
     if linear.len() > 2 {
         linear = fixed_part(ring, &linear, &image_of_x(&mut QuotientRing::new(ring, &linear)?)?)?;
     }
     Splitter::new(ring).split(linear, 1, &[], &mut |factor| roots.push(ring.neg(factor[0])))?;
-    roots.sort_unstable_by(|&x, &y| ring.compare(x, y));
+    roots.sort_unstable_by(|&x, &y| ring.compare_elements(x, y));
     Ok(roots)
 }
 
@@ -64,7 +64,7 @@ pub fn roots<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Err
 /// assert_eq!(square_free(&F2, &[0, 1, 0, 1])?, [(vec![0, 1], 1), (vec![1, 1], 2)]); // x·(x + 1)²
 /// # Ok::<(), overplace_factor::Error>(())
 /// ```
-pub fn square_free<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::Elem>, Error> {
+pub fn square_free<R: FiniteField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::Elem>, Error> {
     let mut parts = multiplicities::decompose(ring, &monic(ring, a)?)?;
     parts.sort_unstable_by_key(|part| part.1);
     Ok(parts)
@@ -73,7 +73,7 @@ pub fn square_free<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::
 /// Returns the monic irreducible factors of `a`, with their multiplicities. A constant has none.
 ///
 /// They are in the order of their degrees, and then of their coefficients from the top down.
-/// Time: O(n^2.5 + n·M(n) + M(n) log n log p) on average. Memory: up to `4·n^1.5`, and O(n).
+/// Time: O(n^2.5 + n·M(n) + M(n) log n log q) on average. Memory: up to `4·n^1.5`, and O(n).
 ///
 /// # Errors
 /// As for [`roots`].
@@ -84,7 +84,7 @@ pub fn square_free<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::
 /// assert_eq!(factor(&F2, &[1, 0, 0, 1])?, [(vec![1, 1], 1), (vec![1, 1, 1], 1)]);
 /// # Ok::<(), overplace_factor::Error>(())
 /// ```
-pub fn factor<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::Elem>, Error> {
+pub fn factor<R: FiniteField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::Elem>, Error> {
     let (mut factors, mut splitter) = (Vec::new(), Splitter::new(ring));
     for (part, multiplicity) in multiplicities::decompose(ring, &monic(ring, a)?)? {
         if part.len() == 2 {
@@ -97,7 +97,7 @@ pub fn factor<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::Elem>
         })?;
     }
     factors.sort_unstable_by(|(f, _), (g, _)| {
-        let mut orders = f.iter().zip(g).rev().map(|(&x, &y)| ring.compare(x, y));
+        let mut orders = f.iter().zip(g).rev().map(|(&x, &y)| ring.compare_elements(x, y));
         f.len().cmp(&g.len()).then_with(|| orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
     });
     Ok(factors)
@@ -105,7 +105,7 @@ pub fn factor<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::Elem>
 
 /// Returns whether `a` is irreducible, by Rabin's test. Constants are not, and nor is zero.
 ///
-/// Time: O(log n) calls of [`compose_mod`] for each prime factor of `n`, and O(M(n) log p). Memory: as for [`factor`].
+/// Time: O(log n) calls of [`compose_mod`] for each prime factor of `n`, and O(M(n) log q). Memory: as for [`factor`].
 ///
 /// # Errors
 /// [`Error::OutOfMemory`] or [`Error::Unreduced`].
@@ -117,7 +117,7 @@ pub fn factor<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<Factors<R::Elem>
 /// assert!(!is_irreducible(&Fp32::new(17)?, &[1, 0, 1])?);
 /// # Ok::<(), overplace_factor::Error>(())
 /// ```
-pub fn is_irreducible<R: PrimeField>(ring: &R, a: &[R::Elem]) -> Result<bool, Error> {
+pub fn is_irreducible<R: FiniteField>(ring: &R, a: &[R::Elem]) -> Result<bool, Error> {
     ring.check("a", a)?;
     let a = trimmed(ring, a);
     if a.len() <= 2 {

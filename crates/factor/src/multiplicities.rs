@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use overplace_gcd::owned::gcd;
 use overplace_remainder::owned::div;
 use overplace_ring::raw::copy_of;
-use overplace_ring::{Error, PrimeField};
+use overplace_ring::{Error, FiniteField};
 use overplace_series::owned::{derivative, pow};
 
 use crate::residues::{Coefficients, difference};
 
 /// Returns the product of the factors of each multiplicity, in any order, for a monic `a`.
-pub(crate) fn decompose<R: PrimeField>(
+pub(crate) fn decompose<R: FiniteField>(
     ring: &R,
     a: &[R::Elem],
 ) -> Result<Vec<(Coefficients<R>, usize)>, Error> {
@@ -39,8 +39,9 @@ pub(crate) fn decompose<R: PrimeField>(
         let power = pow(ring, part, *times as u64 - 1, (part.len() - 1) * (times - 1) + 1)?;
         repeated = div(ring, &repeated, &power)?;
     }
-    let p = ring.prime().as_ref()[0] as usize;
-    let root: Coefficients<R> = repeated.into_iter().step_by(p).collect();
+    let p = ring.field_prime().as_ref()[0] as usize;
+    let root_of = |c: R::Elem| (1..ring.extension_degree()).fold(c, |c, _| ring.pow(c, p as u64));
+    let root: Coefficients<R> = repeated.into_iter().step_by(p).map(root_of).collect();
     let mut merged = Vec::new();
     for (mut high, digits) in decompose(ring, &root)? {
         for (low, digit) in &mut parts {

@@ -51,6 +51,11 @@ impl<'a, R: Ring> QuotientRing<'a, R> {
         self.result(|modulus, r| modulus.mul_mod(r, x, y))
     }
 
+    /// Returns the form `y → form(x·y)`, with its zeros on top.
+    pub(crate) fn mul_transposed(&mut self, x: &[R::Elem], form: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+        filled(self.ring, self.degree(), 0, |r, _| self.modulus.mul_mod_transposed(r, x, form))
+    }
+
     pub(crate) fn pow(&mut self, base: &[R::Elem], exponent: &[u64]) -> Result<Coefficients<R>, Error> {
         self.result(|modulus, r| modulus.pow_mod(r, base, exponent))
     }

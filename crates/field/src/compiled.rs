@@ -9,12 +9,8 @@ use overplace_ring::raw::{
 use overplace_simd::raw::Cpu;
 use overplace_simd::raw::enter;
 
+use crate::loops::{PADDED, for_stretches};
 use crate::wrapping::WrappingLift;
-
-/// The most terms that one padded stretch of `a` serves.
-const TERMS: usize = 128;
-/// The most outputs that are summed at once.
-const MAX_BLOCK: usize = 128;
 
 /// The core of such a ring. Its kernels are scalar loops, compiled once for each back end. Products sum `BLOCK`
 /// outputs in registers.
@@ -94,27 +90,28 @@ macro_rules! on_scalars {
 impl<R: Ring, const BLOCK: usize> Compiled<'_, R, BLOCK> {
     /// Returns the product's coefficients from degree `start` up.
     #[inline(always)]
-    fn sums(&self, a: &[R::Elem], b: &[R::Elem], start: usize, padded: &mut [R::Elem]) -> [R::Elem; BLOCK] {
-        let ring = self.0;
-        let mut sums = [ring.zero(); BLOCK];
-        let (mut j, end) = ((start + 1).saturating_sub(a.len()), b.len().min(start + BLOCK));
-        while j < end {
-            let terms = &b[j..end.min(j + TERMS)];
-            // These terms read `len` elements of `a`, up to `top`; zeros stand in for those it lacks.
-            let (len, top) = (BLOCK + terms.len() - 1, start + BLOCK - j);
-            let inside = &a[top.saturating_sub(len)..top.min(a.len())];
-            if inside.len() < len {
-                padded[..len].fill(ring.zero());
-                padded[len.saturating_sub(top)..][..inside.len()].copy_from_slice(inside);
-            }
-            let stretch = if inside.len() < len { &padded[..len] } else { inside };
-            for (&y, window) in terms.iter().rev().zip(stretch.windows(BLOCK)) {
-                for (sum, &x) in sums.iter_mut().zip(window) {
-                    *sum = ring.add(*sum, ring.mul(x, y));
+    fn sums(
+        &self,
+        a: &[R::Elem],
+        b: &[R::Elem],
+        start: usize,
+        padded: &mut [R::Elem; PADDED],
+    ) -> [R::Elem; BLOCK] {
+        let (ring, mut sums) = (self.0, [self.0.zero(); BLOCK]);
+        for_stretches::<R::Elem, BLOCK>(
+            ring.zero(),
+            [a, b],
+            start,
+            padded,
+            #[inline(always)]
+            |stretch, terms| {
+                for (&y, window) in terms.iter().rev().zip(stretch.windows(BLOCK)) {
+                    for (sum, &x) in sums.iter_mut().zip(window) {
+                        *sum = ring.add(*sum, ring.mul(x, y));
+                    }
                 }
-            }
-            j += TERMS;
-        }
+            },
+        );
         sums
     }
 }
@@ -164,14 +161,13 @@ impl<R: Ring, const BLOCK: usize> Kernels<R::Elem> for Compiled<'_, R, BLOCK> {
         sign: Sign,
         w: Option<R::Elem>,
     ) {
-        const { assert!(BLOCK <= MAX_BLOCK) };
         let ring = self.0;
         if size_of::<R::Elem>() > size_of::<u64>() || c.len() < BLOCK / 16 || offset >= a.len() + b.len() {
             return LaneKernels(Scalar(ring)).convolve(c, a, b, offset, sign, w);
         }
         let w = sign.apply(ring, w.unwrap_or(ring.one()));
         enter!(self.1, || {
-            let mut padded = [ring.zero(); TERMS + MAX_BLOCK];
+            let mut padded = [ring.zero(); PADDED];
             for (index, c) in c.chunks_mut(BLOCK).enumerate() {
                 linear::add_scaled(Scalar(ring), c, &self.sums(a, b, offset + index * BLOCK, &mut padded), w);
             }

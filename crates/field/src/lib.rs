@@ -1,7 +1,8 @@
 //! The rings that Overplace computes in, and their vector kernels.
 //!
 //! A ring is a value that implements [`Ring`]; coefficients are plain data. [`Fp32`] and [`Fp64`]
-//! take any prime at run time, and [`Zn32`] and [`Zn64`] any modulus. They pick the fastest [`Backend`] that the CPU has.
+//! take any prime at run time, and [`Zn32`] and [`Zn64`] any modulus. [`Extension`] and [`Binary8`] to [`Binary64`] are the
+//! other finite fields. They pick the fastest [`Backend`] that the CPU has.
 //!
 //! ```
 //! use overplace_field::{Fp32, Ring};
@@ -15,11 +16,14 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
+mod binary;
 mod canonical;
 mod compiled;
+mod extension;
 mod f2;
 mod f2_60;
 mod jobs;
+mod loops;
 mod num;
 mod precompiled;
 mod prime;
@@ -29,16 +33,21 @@ mod thresholds;
 mod wide;
 mod wrapping;
 
+pub use binary::{Binary8, Binary16, Binary32, Binary64, BinaryField, BinaryWord};
+pub use extension::Extension;
 pub use f2::F2;
 pub use f2_60::F2_60;
 pub use num::NumRing;
-pub use overplace_ring::{Error, Ring, Roots, slices};
+pub use overplace_ring::{Error, FiniteField, Ring, Roots, slices};
 pub use overplace_simd::Backend;
 pub use prime::{Fp32, Fp64, PrimeWord, WordField, WordRing, Zn32, Zn64};
 
 /// The names that every other Overplace crate re-exports, so that one dependency is enough.
 pub mod prelude {
-    pub use crate::{Backend, Error, F2, F2_60, Fp32, Fp64, NumRing, Ring, Roots, Zn32, Zn64, slices};
+    pub use crate::{
+        Backend, Binary8, Binary16, Binary32, Binary64, Error, Extension, F2, F2_60, FiniteField, Fp32, Fp64,
+        NumRing, Ring, Roots, Zn32, Zn64, slices,
+    };
 }
 
 /// What the other Overplace crates build on. It is not part of the stable interface.
@@ -48,7 +57,7 @@ pub mod raw {
 
     pub use crate::precompiled::precompiled;
     pub use crate::prime::limits::all as modulus_limits;
-    pub use crate::prime::{Lift, WordCore, word_inverse};
+    pub use crate::prime::{Lift, WordCore, is_prime, prime_powers, word_inverse};
     pub use crate::thresholds::{OTHER_LIMBS, Row, row_of};
     #[cfg(feature = "wide")]
     pub use crate::wide::{Wide, WideField, WideKernels, WideModulus, Words};

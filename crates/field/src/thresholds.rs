@@ -18,6 +18,8 @@ pub struct Row {
     pub bytes: Thresholds,
     /// `F2_60`.
     pub binary: Thresholds,
+    /// `Binary8` to `Binary64`. Their `lifting` is the threshold of packed products.
+    pub bit_fields: [Thresholds; 4],
     /// Prime fields of four words.
     pub limbs: Thresholds,
 }
@@ -52,6 +54,13 @@ const fn doubles(measured: [usize; 5], min_transform: usize) -> Thresholds {
 pub const OTHER_LIMBS: Thresholds =
     Thresholds { classical: 32, parallel: 256, ..Thresholds::measured([10, 71, NEVER, 48, 42], 4) };
 
+const BIT_FIELDS: [Thresholds; 4] = [
+    Thresholds::measured([256, NEVER, 200, 16, 8], 32),
+    Thresholds::measured([64, NEVER, 48, 12, 6], 32),
+    Thresholds::measured([64, NEVER, 48, 8, 4], 32),
+    Thresholds::measured([80, NEVER, 500, 8, 4], 32),
+];
+
 const PORTABLE: Row = Row {
     words_32: Thresholds::measured([71, 120, 666, 230, 230], 8),
     below_2_50: Thresholds::measured([81, 92, 447, 230, 230], 8),
@@ -59,6 +68,7 @@ const PORTABLE: Row = Row {
     integers: Thresholds::measured([156, NEVER, 666, 119, 104], 32),
     bytes: Thresholds::measured([231, NEVER, NEVER, 70, 37], 128),
     binary: Thresholds::measured([8, 447, NEVER, 29, 13], 32),
+    bit_fields: BIT_FIELDS,
     limbs: limbs([26, 120, NEVER, 104, 104], 4),
 };
 
@@ -69,6 +79,7 @@ const AVX2: Row = Row {
     integers: Thresholds::measured([137, NEVER, 512, 48, 42], 32),
     bytes: Thresholds::measured([447, NEVER, NEVER, 37, 18], 128),
     binary: Thresholds::measured([71, 666, NEVER, 14, 7], 32),
+    bit_fields: BIT_FIELDS,
     limbs: limbs([23, 71, NEVER, 80, 48], 32),
 };
 
@@ -79,6 +90,7 @@ const AVX512: Row = Row {
     integers: Thresholds::measured([202, NEVER, 760, 54, 25], 32),
     bytes: Thresholds::measured([511, NEVER, NEVER, 37, 20], 128),
     binary: Thresholds::measured([105, 666, NEVER, 14, 6], 32),
+    bit_fields: BIT_FIELDS,
     limbs: limbs([26, 30, NEVER, 80, 25], 64),
 };
 
@@ -91,5 +103,18 @@ const NEON: Row = Row {
     integers: Thresholds::measured([156, NEVER, 666, 119, 104], 32),
     bytes: Thresholds::measured([231, NEVER, NEVER, 70, 37], 128),
     binary: Thresholds::measured([48, 666, NEVER, 14, 7], 32),
+    bit_fields: BIT_FIELDS,
     limbs: limbs([24, 92, NEVER, 92, 70], 16),
 };
+
+/// Returns the thresholds of an extension of this degree, from those of its base.
+#[inline]
+pub(crate) fn of_extension(base: &Thresholds, degree: usize) -> Thresholds {
+    // Schoolbook takes the square of the degree in products, and a transform only the degree.
+    let sooner = |threshold: usize| 3 * threshold / (2 * degree + 1);
+    let measured = [base.karatsuba, sooner(base.transform), sooner(base.lifting), 8, 4];
+    Thresholds {
+        parallel: base.parallel.div_ceil(degree),
+        ..Thresholds::measured(measured, base.min_transform / 2)
+    }
+}

@@ -15,6 +15,8 @@ impl<C: Carryless> Multiplying for C {}
 pub(crate) trait Transposing: Transposes + Encoding {}
 impl<T: BitTranspose> Transposing for T {}
 
+const MEASURES: &str = "a length is found without any kernel";
+
 #[derive(Default)]
 struct Fastest;
 
@@ -62,6 +64,10 @@ impl LazyKernels {
     pub(crate) fn new() -> Self {
         Self { multiplier: multiplier::<Fastest>, transposer: transposer::<Fastest> }
     }
+
+    /// Stands in where an engine only measures, and so compiles nothing.
+    pub(crate) const NONE: Self =
+        Self { multiplier: |_| unreachable!("{MEASURES}"), transposer: |_| unreachable!("{MEASURES}") };
 }
 
 impl Engine {

@@ -58,6 +58,12 @@ impl Engine {
         Self { cpu, dispatch: LazyKernels::new(), thresholds: row_of(cpu) }
     }
 
+    /// Returns the workspace past which a product gains nothing on that variant. Unlike [`Self::on`], it compiles no kernel.
+    #[doc(hidden)]
+    pub fn workspace_len_on(cpu: Cpu, a_words: usize, b_words: usize) -> usize {
+        Self { cpu, dispatch: LazyKernels::NONE, thresholds: row_of(cpu) }.workspace_len(a_words, b_words)
+    }
+
     pub(crate) fn field(&self) -> F2_60 {
         F2_60::on(self.cpu)
     }

@@ -24,7 +24,7 @@ pub struct Frugal {
     pub layers: u32,
     /// The number of transform primes, or 0 with the ring's own roots.
     pub primes: usize,
-    element_bytes: usize,
+    word_bytes: usize,
 }
 
 /// The terms of a sum of products: pieces of `b`, each with the stretch of `a` that takes it to the output.
@@ -49,11 +49,11 @@ impl Frugal {
             }
             _ => return None,
         };
-        Some(Self { plan, layers, primes, element_bytes: ring.element_bytes })
+        Some(Self { plan, layers, primes, word_bytes: ring.primes.map_or(1, |primes| primes.word_bytes) })
     }
 
     fn tally_len(self, outputs: usize) -> usize {
-        if self.primes == 0 { 0 } else { outputs.div_ceil(self.element_bytes) }
+        if self.primes == 0 { 0 } else { outputs.div_ceil(self.word_bytes) }
     }
 
     /// Returns the workspace for so many outputs, from so many pieces.
@@ -114,7 +114,7 @@ fn add_shares<P: Primes>(
         return primes.add_share(c, row, tally, place, w);
     }
     let ((c0, c1), (row0, row1)) = (c.split_at_mut(half), row.split_at_mut(half));
-    let (tally0, tally1) = tally.split_at_mut(half / size_of::<P::Word>());
+    let (tally0, tally1) = tally.split_at_mut(half / P::WORD_BYTES);
     let part = |slices: [&mut [P::Word]; 3]| add_shares(primes, threads.div_ceil(2), slices, place, w);
     join(true, || part([c0, row0, tally0]), || part([c1, row1, tally1]));
 }
@@ -180,15 +180,20 @@ fn load<R: Core>(
 ) {
     let (skip, first) = (shift % period, ring.pow(ratio, (shift / period) as u64));
     in_parts(threads(ring, period), block, STRIP, &mut [], |start, part, _| {
-        // Only words are ever reduced, and a buffer of larger elements would crowd the stack.
-        let mut room;
+        // A whole strip of large elements would crowd the stack.
+        let (mut long, mut middle, mut short);
         let buffer: &mut [R::Elem] = if const { size_of::<R::Elem>() <= size_of::<u64>() } {
-            room = [ring.zero(); STRIP];
-            &mut room
+            long = [ring.zero(); STRIP];
+            &mut long
+        } else if const { size_of::<R::Elem>() <= 4 * size_of::<u64>() } {
+            middle = [ring.zero(); STRIP / 4];
+            &mut middle
         } else {
-            &mut []
+            short = [ring.zero(); STRIP / 64];
+            &mut short
         };
-        for (start, strip) in (start..).step_by(STRIP).zip(part.chunks_mut(STRIP)) {
+        let step = if reduce.is_some() { buffer.len() } else { STRIP };
+        for (start, strip) in (start..).step_by(step).zip(part.chunks_mut(step)) {
             clear(ring, strip);
             let mut w = first;
             // Each turn meets the strip where `a`, moved up by `skip`, has these places.

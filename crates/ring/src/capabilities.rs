@@ -1,5 +1,7 @@
 //! What the choice of an algorithm depends on.
 
+use overplace_simd::raw::Cpu;
+
 use crate::lifting::LiftingPrimes;
 use crate::thresholds::Thresholds;
 
@@ -8,7 +10,7 @@ use crate::thresholds::Thresholds;
 pub struct Capabilities<'a> {
     /// The sizes at which algorithms take over from each other.
     pub thresholds: &'a Thresholds,
-    /// log₂ of the highest order of the ring's own roots of unity. It is 0 if the ring has none.
+    /// log₂ of the highest order of the ring's own roots of unity that products use. It is 0 if the ring has none.
     pub two_adicity: u32,
     /// The lengths of its mixed-radix transforms, in rising order.
     pub smooth_lens: &'static [usize],
@@ -16,6 +18,8 @@ pub struct Capabilities<'a> {
     pub circle_width: Option<usize>,
     /// Over the integers modulo a word, the transform primes.
     pub primes: Option<LiftingPrimes>,
+    /// Over a field of `2^k` elements whose products can be packed, `k` and the back end.
+    pub packing: Option<(u32, Cpu)>,
     /// The size of an element.
     pub element_bytes: usize,
 }

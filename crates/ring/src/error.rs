@@ -190,6 +190,27 @@ pub enum Error {
         /// The name of the parameter.
         operand: &'static str,
     },
+    /// A field was asked for with a modulus that has a factor.
+    Reducible,
+    /// A degree is outside the range that a field or a search takes.
+    WrongDegree {
+        /// The rejected degree. The zero polynomial counts as 0.
+        degree: usize,
+        /// The least that serves.
+        least: usize,
+        /// The greatest that serves.
+        most: usize,
+    },
+    /// The order of a field's group of units has a part that is too hard to factor. Pass its primes.
+    FactorsNeeded {
+        /// The length of that part.
+        bits: u64,
+    },
+    /// A number that was passed as a prime factor of that order is none.
+    WrongFactor {
+        /// Its place in the list.
+        index: usize,
+    },
 }
 
 const POINTS: &str = "points";
@@ -320,6 +341,21 @@ impl fmt::Display for Error {
             Self::WrongWidth { width: 0, .. } => write!(f, "the width of a matrix must not be 0"),
             Self::WrongWidth { len, width } => {
                 write!(f, "{len} elements are no whole number of rows of {width}")
+            }
+            Self::Reducible => write!(f, "the modulus is reducible, so it gives no field"),
+            Self::WrongDegree { degree, least, most } => match most {
+                usize::MAX => write!(f, "the degree is {degree}, but must be at least {least}"),
+                _ if most == least => write!(f, "the degree is {degree}, but must be {least}"),
+                _ => write!(f, "the degree is {degree}, but must be from {least} to {most}"),
+            },
+            Self::FactorsNeeded { bits } => {
+                write!(
+                    f,
+                    "the number of units has a factor of {bits} bits that is too hard to split: pass its primes"
+                )
+            }
+            Self::WrongFactor { index } => {
+                write!(f, "number {index} of `primes` is no prime factor of the number of units")
             }
             Self::TooManyTerms { terms } => write!(f, "the sum already has its {terms} products"),
             Self::NotAnOperand { operand } => {

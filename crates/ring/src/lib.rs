@@ -29,9 +29,11 @@ mod kernels;
 mod lifting;
 #[cfg(feature = "alloc")]
 mod owned;
+mod packing;
 mod pointwise;
 mod ring;
 mod roots;
+mod search;
 mod sign;
 pub mod slices;
 mod smooth;
@@ -44,7 +46,7 @@ mod unwritten;
 mod workspace;
 
 pub use error::Error;
-pub use fields::PrimeField;
+pub use fields::{FiniteField, PrimeField};
 pub use ring::Ring;
 pub use roots::Roots;
 
@@ -57,6 +59,7 @@ pub mod raw {
     pub use crate::capabilities::Capabilities;
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
     pub use crate::cores::{Core, Plain, Shortcuts, StandIns, Structure, Tuned, thresholds_of};
+    pub use crate::fields::long_power;
     pub use crate::helpers::{
         add_multiple, add_signed, assign, assign_window, check_count, check_len, check_output, clear,
         convolve, copy, cut, floor_power_of_two, half, half_power, head, head_mut, scale, side_by_side,
@@ -71,8 +74,10 @@ pub mod raw {
     pub use crate::owned::{
         copy_of, filled, grow, into_trimmed, optional_scratch, signed_sum, with_room, zeros,
     };
+    pub use crate::packing::Packing;
     pub use crate::pointwise::{accumulator_for, adds_in_one_pass};
     pub use crate::roots::Node;
+    pub use crate::search::{find_sparse, first_root, has_irreducible_binomial, numbered_element};
     pub use crate::sign::Sign;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
     #[cfg(feature = "parallel")]

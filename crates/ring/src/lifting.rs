@@ -16,6 +16,10 @@ pub struct LiftingPrimes {
     pub two_adicity: u32,
     /// The largest absolute value of the integer that an element is taken as.
     pub magnitude: u64,
+    /// How many products of such integers a coordinate of one product of elements amounts to, at most.
+    pub growth: f64,
+    /// The size of one residue.
+    pub word_bytes: usize,
 }
 
 impl LiftingPrimes {
@@ -25,7 +29,7 @@ impl LiftingPrimes {
     /// Sizes are compared as floats, whose rounding is far below the margin.
     pub fn count_for(self, terms: usize) -> usize {
         let (bound, mut product) =
-            (MARGIN * terms as f64 * self.magnitude as f64 * self.magnitude as f64, 1.0);
+            (MARGIN * self.growth * terms as f64 * self.magnitude as f64 * self.magnitude as f64, 1.0);
         let falls_short = |&&prime: &&u64| {
             product *= prime as f64;
             product <= bound
@@ -75,6 +79,9 @@ pub trait Primes: Sync {
     /// An element, or a residue.
     type Word: Copy + PartialEq + Send + Sync;
 
+    /// [`LiftingPrimes::word_bytes`]. It is less than a [`Self::Word`] if that has several coordinates.
+    const WORD_BYTES: usize;
+
     /// Returns the field of prime number `index`.
     fn field(&self, index: usize) -> impl Core<Elem = Self::Word>;
     /// Reduces the ring's elements in `a` modulo that prime.
@@ -92,7 +99,7 @@ pub trait Primes: Sync {
     );
     /// Adds to `c` the share of one prime's residues in `w` times those elements. `row` is spoilt.
     ///
-    /// The primes must come in order. Between them, `tally` keeps a byte for each element of `c`.
+    /// The primes must come in order. Between them, `tally` keeps a byte for each coordinate of `c`.
     fn add_share(
         &self,
         c: &mut [Self::Word],

@@ -4,7 +4,7 @@
 //! operands less those.
 
 use crate::cores::Core;
-use crate::helpers::{add_signed, assign, check_output, scale, trimmed, trimmed_len};
+use crate::helpers::{add_multiple, add_signed, assign, check_output, scale, trimmed, trimmed_len};
 pub use crate::pointwise::{inv_pointwise_assign, mul_pointwise_acc, mul_pointwise_assign};
 use crate::sign::Sign;
 use crate::{Error, Ring};
@@ -139,6 +139,30 @@ pub fn scale_assign<R: Ring>(ring: &R, a: &mut [R::Elem], factor: R::Elem) -> Re
     ring.check("a", a)?;
     ring.check("factor", &[factor])?;
     scale(&ring.to_core(), a, factor);
+    Ok(())
+}
+
+/// Adds `factor·b` to `a`.
+///
+/// # Errors
+/// [`Error::OutputTooShort`] or [`Error::Unreduced`].
+///
+/// # Examples
+/// ```
+/// use overplace_field::{Binary8, slices};
+/// let mut a = [1, 1, 1];
+/// slices::add_scaled_assign(&Binary8::new(0x11d)?, &mut a, &[3, 0x80], 2)?;
+/// assert_eq!(a, [7, 0x1c, 1]);
+/// # Ok::<(), overplace_field::Error>(())
+/// ```
+pub fn add_scaled_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], factor: R::Elem) -> Result<(), Error> {
+    let ring = &ring.to_core();
+    ring.check("a", a)?;
+    ring.check("b", b)?;
+    ring.check("factor", &[factor])?;
+    let b = trimmed(ring, b);
+    check_output(a, b.len())?;
+    add_multiple(ring, a, b, factor);
     Ok(())
 }
 

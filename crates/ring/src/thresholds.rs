@@ -13,7 +13,7 @@ pub struct Thresholds {
     pub karatsuba: usize,
     /// The operand length from which the ring's own transform wins.
     pub transform: usize,
-    /// The operand length from which transform primes win, or a Mersenne prime's complex transform.
+    /// The operand length from which transform primes win, or a Mersenne prime's complex transform, or packed products.
     pub lifting: usize,
     /// The operand length from which Schönhage's product wins, where no transform multiplies its blocks.
     pub schonhage: usize,

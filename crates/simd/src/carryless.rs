@@ -30,6 +30,13 @@ pub trait Carryless: Enter {
     /// Returns the low and the high words of such products.
     fn words(self, products: (Self::V, Self::V)) -> (Self::V, Self::V);
 
+    /// Loads the first bytes that fill a vector.
+    fn load_bytes(self, a: &[u8]) -> Self::V;
+    /// Undoes [`Self::load_bytes`].
+    fn store_bytes(self, a: &mut [u8], x: Self::V);
+    /// Replaces each byte, which is below 16, by that entry of the table.
+    fn look_up(self, table: &[u8; 16], x: Self::V) -> Self::V;
+
     /// [`Memory::load`].
     #[inline(always)]
     fn load(self, a: &[u64]) -> Self::V {

@@ -45,7 +45,7 @@ pub mod raw {
     pub use crate::back_ends::Cpu;
     pub use crate::cache::prefetch;
     pub use crate::carryless::{Carryless, CarrylessVisitor};
-    pub use crate::casts::{as_words, as_words_mut, is_word};
+    pub use crate::casts::{Unsigned, as_bytes, as_bytes_mut, as_words, as_words_mut, is_word, words_within};
     pub use crate::enter;
     pub use crate::entry::Entry;
     pub use crate::floats::{Floats, FloatsVisitor};

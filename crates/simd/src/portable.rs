@@ -218,6 +218,21 @@ impl Carryless for Portable {
     }
 
     #[inline(always)]
+    fn load_bytes(self, a: &[u8]) -> u64 {
+        u64::from_ne_bytes(a.as_chunks().0[0])
+    }
+
+    #[inline(always)]
+    fn store_bytes(self, a: &mut [u8], x: u64) {
+        a.as_chunks_mut().0[0] = x.to_ne_bytes();
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], x: u64) -> u64 {
+        (0..8).fold(0, |found, byte| found | u64::from(table[(x >> (8 * byte)) as usize % 16]) << (8 * byte))
+    }
+
+    #[inline(always)]
     fn xor(self, x: u64, y: u64) -> u64 {
         x ^ y
     }

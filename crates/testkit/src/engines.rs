@@ -6,7 +6,7 @@
 use std::hint::black_box;
 use std::num::Wrapping;
 
-use overplace_field::{F2, F2_60, Fp32, Fp64, NumRing, Ring};
+use overplace_field::{Binary16, Extension, F2, F2_60, Fp32, Fp64, NumRing, Ring};
 
 use crate::rings::Modular;
 
@@ -33,4 +33,6 @@ pub fn all() {
     of::<NumRing<Wrapping<u64>>>();
     of::<NumRing<i64>>();
     of::<Modular>();
+    of::<Binary16>();
+    of::<Extension<Fp32, 3>>();
 }

@@ -6,6 +6,7 @@ pub mod counting;
 #[cfg(all(debug_assertions, not(feature = "lean")))]
 pub mod engines;
 pub mod euclid;
+pub mod fields;
 pub mod gf2;
 #[cfg(unix)]
 pub mod guarded;

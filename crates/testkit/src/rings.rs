@@ -7,6 +7,7 @@ use overplace_ring::raw::{Kernels, Tuned};
 use overplace_simd::raw::Cpu;
 
 use crate::Cases;
+use crate::fields::{over_binary, over_extensions};
 use crate::moduli::over_drawn;
 
 /// 15·2^27 + 1.
@@ -224,6 +225,8 @@ pub fn over_all_rings(suite: &impl Suite) {
             Cases::All,
         );
     }
+    over_binary::<u16>(suite);
+    over_extensions::<u32, 3>(suite);
     suite.run("a user's Z/12289", &Modular::new(12289, Some((1331, 12))), Cases::All);
     suite.run("a user's Z/(11·23)", &Modular::new(253, None), Cases::All);
     suite.run("a user's Z/360", &Modular::new(360, None), Cases::All);
@@ -231,11 +234,14 @@ pub fn over_all_rings(suite: &impl Suite) {
 
 /// Declares a test for each generic `fn(&R, &mut Case)`, which runs it over every ring.
 ///
-/// The number after the name bounds the lengths that the cases draw.
+/// The number after the name bounds the lengths that the cases draw. `over name: path;` before the list gives other rings.
 #[macro_export]
 macro_rules! conformance {
     ($($property:ident: $longest:expr;)+) => {
-        mod conformance {
+        $crate::conformance! { over conformance: $crate::rings::over_all_rings; $($property: $longest;)+ }
+    };
+    (over $module:ident: $rings:path; $($property:ident: $longest:expr;)+) => {
+        mod $module {
             $(#[test]
             fn $property() {
                 struct Property;
@@ -244,7 +250,7 @@ macro_rules! conformance {
                         $crate::check_cases(cases, name, ring, $longest, |ring, case| super::$property(ring, case));
                     }
                 }
-                $crate::rings::over_all_rings(&Property);
+                $rings(&Property);
             })+
         }
     };

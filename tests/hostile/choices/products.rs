@@ -1,6 +1,6 @@
 //! An input for each method of the chooser of products, with the values that it must give.
 
-use overplace_field::{Fp32, NumRing, Ring};
+use overplace_field::{Binary16, Fp32, NumRing, Ring};
 use overplace_inplace_mul::convolution_acc;
 use overplace_inplace_mul::raw::{
     Method, Request, Window, Wrap, acc, acc_modulo, acc_readonly, assign_product, chooser, sub_over_place,
@@ -27,7 +27,7 @@ macro_rules! names {
 }
 
 names! {
-    Schoolbook Blocks Frugal Toom Karatsuba TransposedKaratsuba Images TransposedImages Cyclic Mulders Corner Pieces Split Mirrored
+    Schoolbook Blocks Frugal Toom Packed Karatsuba TransposedKaratsuba Images TransposedImages Cyclic Mulders Corner Pieces Split Mirrored
     Copies Cleared OneBlock Arnold Scaled Cyclotomic Roche TopFirst BottomFirst Tree Spectra Halves Complex Nussbaumer Schonhage
     Folded TwoWindows ByCases Overhang ImagesOverPlace ScaledOverPlace
 }
@@ -159,6 +159,7 @@ fn each_method_has_an_input_and_gives_the_oracles_values() {
         words.iter().map(|&(field, request, work, expected)| (run(field, request, work), expected, request));
     let found: Vec<_> = found
         .chain(users.map(|(request, work, expected)| (run(&own, request, work), expected, request)))
+        .chain([(run(&Binary16::new(0x201b).unwrap(), Lent(middle(80)), 10_000), "Packed", Lent(middle(80)))])
         .collect();
     let wrong: Vec<_> = found.iter().filter(|(found, expected, _)| found != expected).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");

@@ -1,6 +1,7 @@
 //! Compares results with FLINT, gf2x, NTL and ark-poly on random shapes, structures, back ends and scratch.
 
 mod ark;
+mod extensions;
 mod laws;
 mod operators;
 mod upper;
@@ -202,7 +203,7 @@ where
 
 fn case(random: &mut Random) -> anyhow::Result<()> {
     let backend = random.pick(&Backend::available().collect::<Vec<Backend>>());
-    match random.up_to(19) {
+    match random.up_to(23) {
         0..5 => words_modulo::<u32>(backend, random, &[&ROOTED_32, &OTHER_32, &COMPOSITE_32]),
         5..10 => words_modulo::<u64>(backend, random, &[&ROOTED_64, &OTHER_64, &COMPOSITE_64]),
         10 => field(&F2::with_backend(backend)?, 2, random),
@@ -217,6 +218,7 @@ fn case(random: &mut Random) -> anyhow::Result<()> {
         15 => random.pick(&[ark::field::<bn254::Fr>, ark::field::<bn254::Fq>])(backend, random),
         16 if random.up_to(3) == 0 => operators::packed(random),
         16 | 17 => upper::packed(&Engine::with_backend(backend)?, random),
+        20.. => extensions::case(random, backend),
         _ => binary(&Engine::with_backend(backend)?, random),
     }
 }

@@ -7,6 +7,7 @@ pub mod binary;
 pub mod bn254;
 pub mod cliffs;
 pub mod euclid;
+pub mod extensions;
 pub mod functions;
 pub mod grid;
 pub mod growth;

@@ -8,10 +8,8 @@ use overplace_testkit::rings::{BABY_BEAR, GOLDILOCKS};
 use overplace_testkit::{Random, Sample};
 
 use crate::ffi::{Flint, Ntl, ntl_use_prime};
+use crate::fields::NTL_OWN_ROOTS;
 use crate::race::{Contender, Session, size};
-
-/// NTL transforms modulo the prime itself if it has roots of this two-adicity.
-const NTL_OWN_ROOTS: u32 = 23;
 
 pub struct Field<R> {
     pub name: &'static str,

@@ -284,13 +284,27 @@ impl<F: Field> Core for ArkCore<'_, F> {
     }
 }
 
-impl<F: super::ff::PrimeField> PrimeField for ArkRing<F> {
+/// An extension field has this trait only so as to be a `FiniteField`. An `impl` of that for extensions alone would overlap
+/// this one, as far as Rust can tell.
+impl<F: Field> PrimeField for ArkRing<F> {
     fn prime(&self) -> impl AsRef<[u64]> {
-        F::MODULUS
+        <F::BasePrimeField as super::ff::PrimeField>::MODULUS
     }
 
     fn compare(&self, a: F, b: F) -> Ordering {
-        a.into_bigint().cmp(&b.into_bigint())
+        // A prime field of the user's own may order its elements in any way.
+        let integers =
+            |x: &F| x.to_base_prime_field_elements().next().map(super::ff::PrimeField::into_bigint);
+        if F::extension_degree() == 1 { integers(&a).cmp(&integers(&b)) } else { a.cmp(&b) }
+    }
+
+    fn degree_over_prime(&self) -> usize {
+        F::extension_degree() as usize
+    }
+
+    fn basis_over_prime(&self, index: usize) -> F {
+        let coordinates = (0..F::extension_degree()).map(|i| F::BasePrimeField::from(i == index as u64));
+        F::from_base_prime_field_elems(coordinates).expect("there is a coordinate for each degree")
     }
 }
 

@@ -1,14 +1,14 @@
 //! The core of the field with `2^60` elements, and the way to its lanes.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::lanes::Lanes;
 use overplace_ring::raw::{
     Core, Kernels, Shortcuts, StandIns, Structure, Thresholds, forward_kernels, forward_ring, no_roots,
 };
-use overplace_simd::raw::{Carryless, CarrylessVisitor, Cpu, enter};
+use overplace_simd::raw::Cpu;
 
-use super::lanes::Binary;
+use super::lanes::AllOnes;
 use super::{F2_60, lengths};
+use crate::binary::lanes::OnLanes;
 use crate::jobs::{KernelJob, as_job};
 use crate::thresholds::row_of;
 
@@ -16,36 +16,6 @@ use crate::thresholds::row_of;
 pub(crate) struct BinaryCore<'a> {
     field: F2_60,
     thresholds: &'a Thresholds,
-}
-
-struct OnLanes<J>(J);
-
-impl<J: KernelJob<u64>> CarrylessVisitor for OnLanes<J> {
-    type Output = ();
-
-    #[inline]
-    fn visit<C: Carryless>(self, carryless: &'static C) {
-        self.0.run(Binary(*carryless));
-    }
-}
-
-struct OneProduct(u64, u64);
-
-impl CarrylessVisitor for OneProduct {
-    type Output = u64;
-
-    #[inline]
-    fn visit<C: Carryless>(self, &c: &'static C) -> u64 {
-        let mut lanes = [0; 8];
-        enter!(c, || c.store(&mut lanes, Binary(c).mul_by(c.splat(self.0), c.splat(self.1))));
-        lanes[0]
-    }
-}
-
-/// Returns `a·b`.
-#[inline(never)]
-pub(super) fn product(cpu: Cpu, a: u64, b: u64) -> u64 {
-    cpu.with_carryless(OneProduct(a, b))
 }
 
 impl BinaryCore<'_> {
@@ -57,7 +27,7 @@ impl BinaryCore<'_> {
     /// Runs the job on the widest carry-less multiplier.
     #[inline(never)]
     pub(crate) fn on_lanes<J: KernelJob<u64>>(&self, job: J) {
-        self.field.cpu().with_carryless(OnLanes(job));
+        self.field.cpu().with_carryless(OnLanes(AllOnes, job));
     }
 }
 

@@ -4,12 +4,14 @@ mod binary_core;
 mod lanes;
 mod lengths;
 
+use core::cmp::Ordering;
+
 pub(crate) use binary_core::BinaryCore;
 use overplace_ring::raw::Core;
 
 use crate::canonical::check_at_most;
 use crate::raw::{Cpu, checked_cpu};
-use crate::{Backend, Error, Ring};
+use crate::{Backend, Error, FiniteField, Ring};
 
 /// The order of the group of units: 3²·5²·7·11·13·31·41·61·151·331·1321.
 const UNITS: u64 = (1 << 60) - 1;
@@ -104,7 +106,7 @@ impl Ring for F2_60 {
 
     #[inline]
     fn mul(&self, a: u64, b: u64) -> u64 {
-        binary_core::product(self.cpu(), a, b)
+        crate::binary::lanes::product(self.cpu(), lanes::AllOnes, a, b)
     }
 
     #[inline]
@@ -128,5 +130,23 @@ impl Ring for F2_60 {
     #[inline]
     fn root_of_unity(&self, order: usize) -> Option<u64> {
         self.root_of_order(order as u64)
+    }
+}
+
+impl FiniteField for F2_60 {
+    fn field_prime(&self) -> impl AsRef<[u64]> {
+        [2]
+    }
+
+    fn extension_degree(&self) -> usize {
+        60
+    }
+
+    fn basis_element(&self, index: usize) -> u64 {
+        1 << index
+    }
+
+    fn compare_elements(&self, a: u64, b: u64) -> Ordering {
+        a.cmp(&b)
     }
 }

@@ -29,7 +29,7 @@ fn prime_factor(n: u64) -> u64 {
 }
 
 /// Yields each prime factor of `n ≥ 1` with its exponent, in no order. The longest search takes milliseconds.
-pub(super) fn prime_powers(mut n: u64) -> impl Iterator<Item = (u64, u32)> {
+pub fn prime_powers(mut n: u64) -> impl Iterator<Item = (u64, u32)> {
     core::iter::from_fn(move || {
         let (prime, mut exponent) = ((n > 1).then(|| prime_factor(n))?, 0);
         while n.is_multiple_of(prime) {

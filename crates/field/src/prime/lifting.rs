@@ -114,7 +114,7 @@ impl<T: TransformPrimes> Lift<'_, T> {
         self.ring.map_or(T::max_value().into(), |ring| ring.tables.modulus.p - 1)
     }
 
-    fn prime(&self, index: usize) -> WordCore<'static, T> {
+    pub(crate) fn prime(&self, index: usize) -> WordCore<'static, T> {
         let tables = &T::lifting_tables(Class::floats_serve(self.cpu))[index];
         WordCore { tables, cpu: self.cpu, thresholds: tables.measured_thresholds(self.cpu) }
     }
@@ -146,6 +146,8 @@ impl<T: TransformPrimes> Lift<'_, T> {
 /// With `M` the product of the primes, an integer is `Σ yᵢ·M/qᵢ − k·M`, and `k` is nearest `Σ yᵢ/qᵢ`.
 impl<T: TransformPrimes> Primes for Lift<'_, T> {
     type Word = T;
+
+    const WORD_BYTES: usize = size_of::<T>();
 
     #[inline]
     fn field(&self, index: usize) -> impl Core<Elem = T> {
@@ -215,7 +217,13 @@ impl<T: TransformPrimes> Lifting<T> for Lift<'_, T> {
     fn primes(&self) -> LiftingPrimes {
         let largest = self.largest();
         let magnitude = if is_centred(T::PRIMES, largest) { largest / 2 + 1 } else { largest };
-        LiftingPrimes { list: T::PRIMES, two_adicity: T::TWO_ADICITY, magnitude }
+        LiftingPrimes {
+            list: T::PRIMES,
+            two_adicity: T::TWO_ADICITY,
+            magnitude,
+            growth: 1.0,
+            word_bytes: size_of::<T>(),
+        }
     }
 
     #[inline]

@@ -279,7 +279,7 @@ impl WordModulus {
 }
 
 /// Miller–Rabin. No composite below `2^64` passes for the first twelve primes.
-pub(crate) fn is_prime(n: u64) -> bool {
+pub fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
         return BASES.contains(&n);

@@ -31,6 +31,11 @@ impl<T: Dispatch> Tables<T> {
 }
 
 impl<'a, T: Dispatch> WordCore<'a, T> {
+    #[inline(always)]
+    pub(crate) fn cpu(&self) -> Cpu {
+        self.cpu
+    }
+
     /// [`Ring::roots`], for as long as the tables live.
     #[inline(always)]
     pub(super) fn roots(self) -> Option<&'a Roots<T>> {

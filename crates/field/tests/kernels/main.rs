@@ -188,6 +188,15 @@ conformance! {
     transforms_at_any_node: 8192;
 }
 
+conformance! {
+    over other_fields: overplace_testkit::fields::over_other_fields;
+    horner: 100;
+    sums_of_products: 300;
+    linear: 300;
+    schoolbook: 300;
+    transforms_at_any_node: 1024;
+}
+
 #[test]
 fn long_sums_of_the_largest_products_do_not_overflow() {
     struct Sums;

@@ -8,6 +8,7 @@ use overplace_ring::raw::{Capabilities, NEVER};
 
 use super::Chooser;
 use super::method::Method;
+use super::packed::PackedCut;
 use super::window::Window;
 
 /// One step of Karatsuba adds slices as long as an operand so many times.
@@ -43,10 +44,15 @@ impl Chooser<'_> {
     /// Returns the length from which the ring has a transform that wins.
     #[inline]
     pub(super) fn transform_crossover(&self) -> usize {
-        let Capabilities { thresholds, two_adicity, smooth_lens, circle_width, primes, .. } = self.ring;
+        let Capabilities { thresholds, two_adicity, smooth_lens, circle_width, primes, packing, .. } =
+            self.ring;
         let reaches = !smooth_lens.is_empty() || two_adicity > thresholds.transform.max(1).ilog2();
         let own = if reaches { thresholds.transform } else { NEVER };
-        own.min(if primes.is_some() || circle_width.is_some() { thresholds.lifting } else { NEVER })
+        own.min(if primes.is_some() || circle_width.is_some() || packing.is_some() {
+            thresholds.lifting
+        } else {
+            NEVER
+        })
     }
 
     /// Returns the length below which only schoolbook and Karatsuba are considered.
@@ -132,6 +138,11 @@ impl Chooser<'_> {
             Method::Blocks(blocks) => {
                 let transform = self.plan_cost(blocks.plan) / 3.0;
                 blocks.transforms(window, transform) * transform
+            }
+            Method::Packed(PackedCut { step, .. }) => {
+                let size = window.a.min(step) + window.b.min(step);
+                window.tiles(step, step)
+                    * self.transform_cost(self.ring.thresholds.lifting, size, layers(size))
             }
             _ => window.terms(),
         }

@@ -7,6 +7,7 @@ use overplace_ring::raw::{Cyclotomic, FallingPowers, Node};
 
 use super::blocks::Blocks;
 use super::frugal::FrugalCut;
+use super::packed::PackedCut;
 use super::toom::ToomCut;
 
 /// The small integers that are tried as the `λ` of a substitution `x → λ·x`.
@@ -24,6 +25,8 @@ pub enum Method {
     Frugal(FrugalCut),
     /// By the transpose of Toom's product, on rows as long as a transform in the workspace.
     Toom(ToomCut),
+    /// Over a field of `2^k` elements, by products of packed polynomials over GF(2) in the workspace.
+    Packed(PackedCut),
 
     // For lent operands.
     /// A full product, by one step of Karatsuba.

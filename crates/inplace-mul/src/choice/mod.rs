@@ -12,6 +12,7 @@ mod frugal;
 mod lent;
 mod method;
 mod modulo;
+mod packed;
 mod readonly;
 mod request;
 mod scratch;
@@ -24,6 +25,8 @@ pub(crate) use binomial::{COMPLEX_LEAF_WIDTHS, square_block};
 pub use blocks::Blocks;
 pub use frugal::FrugalCut;
 pub use method::{Choice, Cut, Method, Role, ScaledModuli};
+pub use packed::PackedCut;
+pub(crate) use packed::packed_len;
 pub use request::{Request, Units, Wrap};
 pub use sums::Form;
 pub use toom::ToomCut;
@@ -94,13 +97,16 @@ impl Chooser<'_> {
         self.or_toom(best.min(blocks).min(self.frugal(window, work)), window, work)
     }
 
-    /// Returns [`Method::Blocks`] or [`Method::Schoolbook`], if either serves a window. These *direct* methods
+    /// Returns [`Method::Blocks`], [`Method::Packed`] or [`Method::Schoolbook`], if one serves a window. These *direct* methods
     /// leave no smaller product.
     #[inline]
     fn direct(&self, window: Window, work: usize) -> Option<Method> {
         let has_transforms = window.side() >= self.transform_crossover();
         if has_transforms && let Some(blocks) = Blocks::efficient(&self.ring, window, work) {
             return Some(Method::Blocks(blocks));
+        }
+        if has_transforms && let Some(cut) = PackedCut::new(&self.ring, window, work) {
+            return Some(Method::Packed(cut));
         }
         (self.is_short(window) && (!has_transforms || self.covering_images(window, work).is_none()))
             .then_some(Method::Schoolbook)

@@ -2,6 +2,7 @@
 
 use overplace_ring::raw::Node;
 
+use super::blocks::Blocks;
 use super::method::{Method, ScaledModuli};
 use super::window::Window;
 
@@ -44,9 +45,14 @@ impl Request {
     /// Returns the form that a direct method takes for this request.
     #[inline]
     pub(super) fn adapt(self, method: Method) -> Method {
-        let (Self::Unwritten(window), Method::Blocks(blocks)) = (self, method) else { return method };
-        let is_single = window.is_full() && window.c <= blocks.plan.shape.degree();
-        if is_single { Method::OneBlock(blocks.plan) } else { Method::Cleared }
+        let Self::Unwritten(window) = self else { return method };
+        match method {
+            Method::Blocks(Blocks { plan, .. }) if window.is_full() && window.c <= plan.shape.degree() => {
+                Method::OneBlock(plan)
+            }
+            Method::Schoolbook => method,
+            _ => Method::Cleared,
+        }
     }
 }
 

@@ -12,6 +12,7 @@ impl Chooser<'_> {
         let Some(window) = window.essential() else { return 0 };
         match self.direct(window, usize::MAX) {
             Some(Method::Blocks(blocks)) => blocks.plan.workspace_len(),
+            Some(Method::Packed(cut)) => cut.workspace_len,
             Some(_) => 0,
             None => window.a + window.b + self.beside_copies(window),
         }

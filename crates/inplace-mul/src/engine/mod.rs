@@ -17,6 +17,7 @@ mod job;
 mod karatsuba;
 mod nussbaumer;
 mod overhang;
+mod packed;
 mod parts;
 mod rotation;
 mod run;

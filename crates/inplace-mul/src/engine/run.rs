@@ -8,7 +8,7 @@ use super::job::{Job, Operands};
 use super::tree::InPlaceTree;
 use super::units::choose;
 use super::{
-    arnold, blocks, complex, copies, frugal, halves, images, karatsuba, nussbaumer, overhang, parts,
+    arnold, blocks, complex, copies, frugal, halves, images, karatsuba, nussbaumer, overhang, packed, parts,
     rotation, scaled, schonhage, spectra, toom, unwrapped,
 };
 use crate::choice::{Method, Request, Window, Wrap};
@@ -101,6 +101,8 @@ pub fn acc_by_transforms<R: Core>(
         Method::Blocks(cut) => blocks::run(ring, cut, c, operands, offset, w, work),
         Method::Frugal(cut) => frugal::window(ring, cut, c, operands, offset, w, work),
         Method::Toom(cut) => toom::run(ring, cut, c, operands, offset, w, work),
+        // The constant spares other rings the carry-less kernels.
+        Method::Packed(cut) if const { R::PACKS } => packed::run(ring, cut, c, operands, offset, w, work),
         other => misfit(other),
     }
 }

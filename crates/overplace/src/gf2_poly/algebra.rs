@@ -1,18 +1,16 @@
-//! Values, powers, common divisors, residues and factors.
+//! Values, powers, common divisors, residues and recurrences.
 
 use alloc::vec::Vec;
 
 use overplace_gcd::gf2::owned as euclid;
-use overplace_gf2x::words::{copy_of, filled, zeros};
-use overplace_remainder::gf2::Modulus;
+use overplace_gf2x::words::copy_of;
 
 use super::Gf2Poly;
-use crate::{Error, F2};
+use super::residues::Residues;
+use crate::Error;
 
 /// The bits at even places.
 const EVEN: u64 = u64::MAX / 3;
-
-type PackedFactors<P> = Result<Vec<(P, usize)>, Error>;
 
 impl Gf2Poly {
     /// Returns the value at `x`.
@@ -94,54 +92,59 @@ impl Gf2Poly {
     /// [`Error::ZeroDivisor`].
     #[inline]
     pub fn pow_mod(&self, exponent: &[u64], b: &Self) -> Result<Self, Error> {
-        let mut modulus = Modulus::new(&b.words)?;
-        filled(zeros(b.words.len())?, 0, |r, _| modulus.pow_mod(r, &self.words, exponent)).map(Self::new)
+        Residues::new(b)?.pow(self, exponent)
     }
 
-    /// Returns whether it is irreducible, by Rabin's test: `n` squarings modulo it, for degree `n`. Constants are not.
+    /// Returns `self(g)`.
     #[inline]
-    pub fn is_irreducible(&self) -> Result<bool, Error> {
-        let Some(n @ 1..) = self.degree() else { return Ok(false) };
-        let (mut modulus, x) = (Modulus::new(&self.words)?, Self::x().try_rem(self)?);
-        let (mut power, mut done) = (x.clone(), 0);
-        for k in (1..=n).filter(|&k| n.is_multiple_of(k)) {
-            let exponent = Self::from_exponents(&[k - done])?;
-            let raise = |r: &mut [u64], _: &mut [u64]| modulus.pow_mod(r, &power.words, &exponent.words);
-            (power, done) = (Self::new(filled(zeros(self.words.len())?, 0, raise)?), k);
-            if k < n && self.gcd(&power.try_add(&x)?)?.degree() != Some(0) {
-                return Ok(false);
+    pub fn compose(&self, g: &Self) -> Result<Self, Error> {
+        let len = self.degree().unwrap_or(0).saturating_mul(g.degree().unwrap_or(0)).saturating_add(1);
+        Vec::<u64>::new().try_reserve_exact(len.div_ceil(64)).map_err(|_| Error::OutOfMemory { len })?;
+        // Neighbours join in pairs, and each round squares the power of `g` between them.
+        let constant = |degree: usize| if self.coeff(degree) { Self::one() } else { Self::zero() };
+        let (mut parts, mut power): (Vec<Self>, Self) =
+            ((0..=self.degree().unwrap_or(0)).map(constant).collect(), g.clone());
+        while parts.len() > 1 {
+            let join = |pair: &[Self]| {
+                pair.get(1).map_or(Ok(Self::zero()), |high| high.try_mul(&power))?.try_add(&pair[0])
+            };
+            parts = parts.chunks(2).map(join).collect::<Result<_, _>>()?;
+            if parts.len() > 1 {
+                power = power.try_mul(&power)?;
             }
         }
-        Ok(power == x)
+        Ok(parts.pop().unwrap_or_default())
     }
 
-    /// Returns the irreducible factors and their multiplicities, by degree and then from the top down.
-    ///
-    /// It works on a byte for each coefficient, as [`factor::factor`](crate::factor::factor) over [`F2`](struct@F2) does.
+    /// Returns `self(g) mod b`, by Brent and Kung's algorithm: about `2√n` products modulo `b`, for degree `n`.
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`].
+    /// [`Error::ZeroDivisor`].
     #[inline]
-    pub fn factor(&self) -> Result<Vec<(Self, usize)>, Error> {
-        self.on_bytes(overplace_factor::factor)
+    pub fn compose_mod(&self, g: &Self, b: &Self) -> Result<Self, Error> {
+        let (mut residues, len) = (Residues::new(b)?, self.degree().map_or(0, |degree| degree + 1));
+        let (g, count) = (residues.rem(g)?, len.isqrt().max(1));
+        let mut powers = Vec::from([residues.rem(&Self::one())?]);
+        while powers.len() <= count {
+            powers.push(residues.mul(&powers[powers.len() - 1], &g)?);
+        }
+        (0..len).step_by(count).rev().try_fold(Self::zero(), |above, start| {
+            let mut sum = residues.mul(&above, &powers[count])?;
+            (0..count).filter(|i| self.coeff(start + i)).try_for_each(|i| sum.try_add_assign(&powers[i]))?;
+            Ok(sum)
+        })
     }
 
-    /// Returns, for each multiplicity from the least up, the product of the factors that have it.
+    /// Returns the polynomial of the shortest linear recurrence that the first `len` coefficients follow.
     ///
-    /// # Errors
-    /// [`Error::ZeroPolynomial`].
+    /// # Examples
+    /// ```
+    /// use overplace::Gf2Poly;
+    /// assert_eq!(Gf2Poly::new(vec![0b110_110]).min_recurrence(6)?.to_string(), "x^2 + x + 1");
+    /// # Ok::<(), overplace::Error>(())
+    /// ```
     #[inline]
-    pub fn square_free(&self) -> Result<Vec<(Self, usize)>, Error> {
-        self.on_bytes(overplace_factor::square_free)
-    }
-
-    #[inline]
-    fn on_bytes(&self, split: fn(&F2, &[u8]) -> PackedFactors<Vec<u8>>) -> PackedFactors<Self> {
-        let mut bytes = overplace_ring::raw::zeros(&F2, 64 * self.words.len())?;
-        self.exponents().for_each(|exponent| bytes[exponent] = 1);
-        let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &bit| word << 1 | u64::from(bit));
-        let packed =
-            |(bytes, times): (Vec<u8>, usize)| (Self::new(bytes.chunks(64).map(word).collect()), times);
-        Ok(split(&F2, &bytes)?.into_iter().map(packed).collect())
+    pub fn min_recurrence(&self, len: usize) -> Result<Self, Error> {
+        euclid::min_recurrence(&self.words, len).map(Self::new)
     }
 }

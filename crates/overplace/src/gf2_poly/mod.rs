@@ -2,6 +2,9 @@
 
 mod algebra;
 mod arithmetic;
+mod factors;
+mod finding;
+mod residues;
 
 use alloc::vec::Vec;
 

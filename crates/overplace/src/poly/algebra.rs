@@ -9,7 +9,7 @@ use overplace_remainder::Modulus;
 use overplace_ring::raw::filled;
 
 use super::Poly;
-use crate::{Error, PrimeField, Ring};
+use crate::{Error, FiniteField, Ring};
 
 impl<'r, R: Ring> Poly<'r, R> {
     /// Returns the value at `x`.
@@ -114,9 +114,33 @@ impl<'r, R: Ring> Poly<'r, R> {
     pub fn compose_mod(&self, g: &Poly<R>, b: &Poly<R>) -> Result<Self, Error> {
         Ok(self.with(factors::compose_mod(self.ring, &self.coeffs, self.operand(g)?, self.operand(b)?)?))
     }
+
+    /// Returns the monic polynomial of least degree that has `self` as a root modulo `b`.
+    ///
+    /// # Errors
+    /// As for [`factor::min_poly_mod`](crate::factor::min_poly_mod).
+    pub fn min_poly_mod(&self, b: &Poly<R>) -> Result<Self, Error> {
+        Ok(self.with(factors::min_poly_mod(self.ring, &self.coeffs, self.operand(b)?)?))
+    }
+
+    /// Returns the sum of the values at the roots of `b`.
+    ///
+    /// # Errors
+    /// As for [`Self::div_rem`].
+    pub fn trace_mod(&self, b: &Poly<R>) -> Result<R::Elem, Error> {
+        factors::trace_mod(self.ring, &self.coeffs, self.operand(b)?)
+    }
+
+    /// Returns the product of the values at the roots of `b`.
+    ///
+    /// # Errors
+    /// As for [`Self::min_poly_mod`].
+    pub fn norm_mod(&self, b: &Poly<R>) -> Result<R::Elem, Error> {
+        factors::norm_mod(self.ring, &self.coeffs, self.operand(b)?)
+    }
 }
 
-impl<R: PrimeField> Poly<'_, R> {
+impl<'r, R: FiniteField> Poly<'r, R> {
     /// Returns the roots, each once, from the least up.
     ///
     /// # Errors
@@ -144,6 +168,38 @@ impl<R: PrimeField> Poly<'_, R> {
     /// Returns whether it is irreducible. Constants are not.
     pub fn is_irreducible(&self) -> Result<bool, Error> {
         factors::is_irreducible(self.ring, &self.coeffs)
+    }
+
+    /// Returns whether it is irreducible, and the powers of `x` are all the units modulo it.
+    ///
+    /// # Errors
+    /// [`Error::FactorsNeeded`], as for [`factor::is_primitive`](crate::factor::is_primitive).
+    pub fn is_primitive(&self) -> Result<bool, Error> {
+        self.is_primitive_with(&[])
+    }
+
+    /// [`Self::is_primitive`], given some or all of the prime factors of `q^n − 1`. Each is its words, lowest first.
+    ///
+    /// # Errors
+    /// [`Error::WrongFactor`] or [`Error::FactorsNeeded`].
+    pub fn is_primitive_with(&self, primes: &[&[u64]]) -> Result<bool, Error> {
+        factors::is_primitive_with(self.ring, &self.coeffs, primes)
+    }
+
+    /// Returns a sparse monic irreducible polynomial of this degree, as [`factor::find_irreducible`](crate::factor::find_irreducible) does.
+    ///
+    /// # Errors
+    /// [`Error::WrongDegree`] for the degree 0.
+    pub fn find_irreducible(ring: &'r R, degree: usize) -> Result<Self, Error> {
+        Ok(Self::trimmed(ring, factors::find_irreducible(ring, degree)?))
+    }
+
+    /// Returns a primitive one, as [`factor::find_primitive`](crate::factor::find_primitive) does.
+    ///
+    /// # Errors
+    /// As for that function.
+    pub fn find_primitive(ring: &'r R, degree: usize, primes: &[&[u64]]) -> Result<Self, Error> {
+        Ok(Self::trimmed(ring, factors::find_primitive(ring, degree, primes)?))
     }
 
     fn all(&self, factors: Vec<(Vec<R::Elem>, usize)>) -> Vec<(Self, usize)> {

@@ -2,12 +2,13 @@
 
 use core::convert::Infallible;
 
-use crate::Ring;
 use crate::circle::Circle;
 use crate::integers::Integers;
 use crate::lifting::Lifting;
+use crate::packing::Packing;
 use crate::roots::Node;
 use crate::substitution::{Terms, substitute};
+use crate::{Ring, Roots};
 
 /// Faster ways to do short work. None changes a result.
 pub trait Shortcuts: Ring {
@@ -102,7 +103,22 @@ pub trait StandIns: Ring {
     /// than any longer one, and [`Ring::root_of_unity`] has its order.
     const SMOOTH_LENS: &'static [usize] = &[];
 
-    /// Returns the way to the transform primes, if the ring is the integers modulo a word.
+    /// Whether the ring has a [`Self::packing`]. Only then are packed products compiled.
+    const PACKS: bool = false;
+
+    /// Returns the way to packed products, if the ring is a field of `2^k` elements in the basis of powers.
+    #[inline]
+    fn packing(&self) -> Option<impl Packing<Self::Elem>> {
+        None::<Infallible>
+    }
+
+    /// Returns the 2-adicity of the roots that products should use. Any beyond those are slow to multiply by.
+    #[inline]
+    fn fast_two_adicity(&self) -> u32 {
+        self.roots().map_or(0, Roots::two_adicity)
+    }
+
+    /// Returns the way to the transform primes, if the ring's elements are one or more integers modulo a word.
     #[inline]
     fn lifting(&self) -> Option<impl Lifting<Self::Elem>> {
         None::<Infallible>

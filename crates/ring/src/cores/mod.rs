@@ -12,11 +12,12 @@ pub use abilities::{Shortcuts, StandIns, Structure};
 pub use plain::Plain;
 pub use tuned::{Tuned, thresholds_of};
 
+use crate::Ring;
 use crate::capabilities::Capabilities;
 use crate::kernels::Kernels;
 use crate::lifting::Lifting;
+use crate::packing::Packing;
 use crate::thresholds::Thresholds;
-use crate::{Ring, Roots};
 
 /// A borrowed ring with its kernels and thresholds. Its own [`Ring::to_core`] returns itself.
 pub trait Core: Ring + Copy + Send + Shortcuts + Structure + StandIns {
@@ -45,10 +46,11 @@ pub trait Core: Ring + Copy + Send + Shortcuts + Structure + StandIns {
     fn capabilities(&self) -> Capabilities<'_> {
         Capabilities {
             thresholds: self.thresholds(),
-            two_adicity: self.roots().map_or(0, Roots::two_adicity),
+            two_adicity: self.fast_two_adicity(),
             smooth_lens: Self::SMOOTH_LENS,
             circle_width: self.circle_width(),
             primes: self.lifting().map(|lifting| lifting.primes()),
+            packing: self.packing().map(|packing| (packing.degree(), packing.cpu())),
             element_bytes: size_of::<Self::Elem>(),
         }
     }

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::Core;
 use crate::thresholds::{NEVER, Thresholds};
-use crate::{PrimeField, Ring};
+use crate::{FiniteField, PrimeField, Ring};
 
 /// Returns a copy of any ring's thresholds.
 pub fn thresholds_of<R: Ring>(ring: &R) -> Thresholds {
@@ -46,12 +46,21 @@ impl<R: Ring> Ring for Tuned<'_, R> {
     }
 }
 
-impl<R: PrimeField> PrimeField for Tuned<'_, R> {
+// Only this trait can lead to `FiniteField` for a type that wraps any field.
+impl<R: FiniteField> PrimeField for Tuned<'_, R> {
     fn prime(&self) -> impl AsRef<[u64]> {
-        self.0.prime()
+        self.0.field_prime()
     }
 
     fn compare(&self, a: R::Elem, b: R::Elem) -> Ordering {
-        self.0.compare(a, b)
+        self.0.compare_elements(a, b)
+    }
+
+    fn degree_over_prime(&self) -> usize {
+        self.0.extension_degree()
+    }
+
+    fn basis_over_prime(&self, index: usize) -> R::Elem {
+        self.0.basis_element(index)
     }
 }

@@ -31,6 +31,24 @@ impl Carryless for Pmull {
     }
 
     #[inline(always)]
+    fn load_bytes(self, a: &[u8]) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has the bytes.
+        unsafe { vreinterpretq_u64_u8(vld1q_u8(a[..16].as_ptr())) }
+    }
+
+    #[inline(always)]
+    fn store_bytes(self, a: &mut [u8], x: V) {
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has the bytes.
+        unsafe { vst1q_u8(a[..16].as_mut_ptr(), vreinterpretq_u8_u64(x)) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], x: V) -> V {
+        // SAFETY: `self` proves that the CPU has the instructions, and the table has the bytes.
+        unsafe { vreinterpretq_u64_u8(vqtbl1q_u8(vld1q_u8(table.as_ptr()), vreinterpretq_u8_u64(x))) }
+    }
+
+    #[inline(always)]
     fn xor(self, x: V, y: V) -> V {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { veorq_u64(x, y) }

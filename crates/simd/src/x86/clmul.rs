@@ -34,6 +34,24 @@ impl<const VECTOR: bool> Carryless for Clmul256<VECTOR> {
     }
 
     #[inline(always)]
+    fn load_bytes(self, a: &[u8]) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has the bytes.
+        unsafe { _mm256_loadu_si256(a[..32].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store_bytes(self, a: &mut [u8], x: __m256i) {
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has the bytes.
+        unsafe { _mm256_storeu_si256(a[..32].as_mut_ptr().cast(), x) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], x: __m256i) -> __m256i {
+        // SAFETY: `self` proves that the CPU has the instructions, and the table has the bytes.
+        unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())), x) }
+    }
+
+    #[inline(always)]
     fn xor(self, x: __m256i, y: __m256i) -> __m256i {
         // SAFETY: `self` proves that the CPU has the instructions.
         unsafe { _mm256_xor_si256(x, y) }
@@ -112,6 +130,24 @@ impl Carryless for Clmul512 {
     #[inline(always)]
     fn simd(self) -> Avx512 {
         self.0
+    }
+
+    #[inline(always)]
+    fn load_bytes(self, a: &[u8]) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has the bytes.
+        unsafe { _mm512_loadu_si512(a[..64].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn store_bytes(self, a: &mut [u8], x: __m512i) {
+        // SAFETY: `self` proves that the CPU has the instructions, and the slice has the bytes.
+        unsafe { _mm512_storeu_si512(a[..64].as_mut_ptr().cast(), x) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], x: __m512i) -> __m512i {
+        // SAFETY: `self` proves that the CPU has the instructions, and the table has the bytes.
+        unsafe { _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())), x) }
     }
 
     #[inline(always)]
