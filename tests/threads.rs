@@ -8,7 +8,7 @@ use ark_bls12_381::Fr;
 use ark_poly::univariate::DensePolynomial;
 use ark_poly::{DenseUVPolynomial, EvaluationDomain, MixedRadixEvaluationDomain};
 use overplace_ark::{DensePolynomialExt, EvaluationDomainExt};
-use overplace_field::{Backend, Fp32, Fp64, Ring, Roots, slices};
+use overplace_field::{Backend, Extension, Fp32, Fp64, Ring, Roots, slices};
 use overplace_gf2x::MatrixShape;
 use overplace_inplace_mul::{Spectra, mul, mul_acc, mul_middle_acc, mul_scratch_len};
 use overplace_polymatrix::PolyMatrix;
@@ -75,6 +75,9 @@ fn tiny_grains_agree_with_the_oracle() {
         run("2^31 − 1", &Fp32::with_backend((1 << 31) - 1, backend).unwrap());
         run("2^61 − 1", &Fp64::with_backend((1 << 61) - 1, backend).unwrap());
         run("Goldilocks", &Fp64::with_backend(GOLDILOCKS, backend).unwrap());
+    }
+    for p in [BABY_BEAR, 3] {
+        run("a cubic extension", &Extension::<_, 3>::over(Fp32::new(p).unwrap()).unwrap());
     }
 }
 

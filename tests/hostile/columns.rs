@@ -1,6 +1,8 @@
 //! Transforms of columns, and the products between transforms, against Horner's rule and schoolbook.
 
-use overplace_field::slices::{add_scaled_assign, inv_pointwise_assign, mul_pointwise_acc, mul_pointwise_assign};
+use overplace_field::slices::{
+    add_scaled_assign, inv_pointwise_assign, mul_pointwise_acc, mul_pointwise_assign,
+};
 use overplace_ntt::*;
 use overplace_testkit::guarded::Guarded;
 use overplace_testkit::rings::{ROOTED_32, ROOTED_64};

@@ -273,6 +273,9 @@ fn the_searches_give_the_documented_polynomials() {
             .modulus()
             .eq(find_irreducible(&baby_bear, 3).unwrap())
     );
+    let quadratic = Extension::<_, 2>::over(Fp32::new(7).unwrap()).unwrap();
+    assert_eq!([8, 16, 48].map(|order| quadratic.root_of_unity(order)), [[2, 2], [2, 4], [2, 1]].map(Some));
+    assert_eq!([5, 255].map(|order| Binary8::new(0x11b).unwrap().root_of_unity(order)), [Some(0xc), Some(3)]);
     let terms = |f: &[u32]| f.iter().filter(|&&c| c != 0).count();
     for (p, degree) in [2, 3, 5].into_iter().flat_map(|p| (1..=10 - p).map(move |degree| (p, degree))) {
         let field = &Fp32::new(p).unwrap();

@@ -2,12 +2,12 @@
 
 use overplace::field::slices;
 use overplace::inplace_mul::Spectra;
-use overplace::{Fp32, Gf2Poly, Poly, Ring, gcd, ntt, remainder, series};
+use overplace::{Binary16, Extension, Fp32, Gf2Poly, Poly, Ring, gcd, ntt, remainder, series};
 use overplace_testkit::alloc::{CountingAllocator, peak_bytes};
 use overplace_testkit::counting::Counting;
 use overplace_testkit::oracle::evaluate;
 use overplace_testkit::rings::BABY_BEAR;
-use overplace_testkit::{Random, Thresholds, Tuned, on_small_stack};
+use overplace_testkit::{Random, Sample, Thresholds, Tuned, on_small_stack};
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = CountingAllocator;
@@ -77,6 +77,23 @@ fn columns_and_spectra_need_no_heap_and_little_stack() {
         assert_eq!(on_small_stack(|| peak_bytes(square)), (Ok(()), 0));
         assert!(c.iter().all(|&x| x == n as u32));
     }
+}
+
+#[test]
+fn extension_fields_need_no_heap_and_little_stack() {
+    fn divides<R: Sample>(r: &R, n: usize) {
+        let (a, mut b) = (Random(1).uniform(r, 2 * n), Random(2).divisor(r, n));
+        let (mut found, expected) = (vec![r.zero(); n], remainder::owned::rem(r, &a, &b).unwrap());
+        assert_eq!(
+            on_small_stack(|| peak_bytes(|| remainder::rem(r, &mut found, &a, &mut b, &mut []))),
+            (Ok(()), 0)
+        );
+        assert!(found.starts_with(&expected));
+    }
+    for p in [BABY_BEAR, 3] {
+        divides(&Extension::<_, 3>::over(Fp32::new(p).unwrap()).unwrap(), 9000);
+    }
+    divides(&Binary16::new(0x1100b).unwrap(), 20_000);
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use overplace_ring::raw::{
-    find_sparse, has_irreducible_binomial, long_power, numbered_element, trimmed, zeros,
+    COEFFICIENTS, element_numbers, find_sparse, has_irreducible_binomial, long_power, numbered_element,
+    trimmed, zeros,
 };
 use overplace_ring::{Error, FiniteField};
 
@@ -70,11 +71,12 @@ fn first<R: FiniteField>(
     ring: &R,
     degree: usize,
     least: usize,
+    constants: Option<&[R::Elem]>,
     mut test: impl FnMut(&[R::Elem]) -> Result<bool, Error>,
 ) -> Result<Vec<R::Elem>, Error> {
     let mut whole = zeros(ring, degree.saturating_add(1))?;
     whole[degree] = ring.one();
-    find_sparse(ring, &mut zeros(ring, degree)?, least, &mut |low| {
+    find_sparse(ring, &mut zeros(ring, degree)?, least, constants, &mut |low| {
         whole[..degree].copy_from_slice(low);
         test(&whole)
     })?;
@@ -89,7 +91,8 @@ pub fn check_degree(degree: usize) -> Result<(), Error> {
 
 /// Returns a monic irreducible polynomial of this degree, with a constant term. It is the same in every release.
 ///
-/// It has the fewest terms, among those whose coefficients are the first 2^16 elements or so. Then its largest coefficient is the least
+/// It is a binomial if the field has one. Otherwise it has the fewest terms of those with coefficients among the first 31 units,
+/// which in a field of up to 32 elements is all. Then its largest coefficient is the least
 /// possible, and then its terms are, from the top down. Time: about `n` calls of [`is_irreducible`], of which most end early.
 ///
 /// # Errors
@@ -103,12 +106,13 @@ pub fn check_degree(degree: usize) -> Result<(), Error> {
 /// ```
 pub fn find_irreducible<R: FiniteField>(ring: &R, degree: usize) -> Result<Vec<R::Elem>, Error> {
     check_degree(degree)?;
-    first(ring, degree, if has_irreducible_binomial(ring, degree) { 2 } else { 3 }, |a| {
+    first(ring, degree, if has_irreducible_binomial(ring, degree) { 2 } else { 3 }, None, |a| {
         is_irreducible(ring, a)
     })
 }
 
-/// Returns the first primitive polynomial of this degree, in the order of [`find_irreducible`].
+/// Returns the first primitive polynomial of this degree, in the order of [`find_irreducible`]. Its constant is among the first 31
+/// that a primitive polynomial can have.
 ///
 /// `primes` is as for [`is_primitive_with`], and may be empty.
 ///
@@ -128,11 +132,14 @@ pub fn find_primitive<R: FiniteField>(
 ) -> Result<Vec<R::Elem>, Error> {
     check_degree(degree)?;
     let mut known: Option<Units> = None;
+    // The norm of a generator generates the base. It is the constant term, up to sign.
     let own = units(ring, 1, &[])?;
-    first(ring, degree, degree.min(2) + 1, |a| {
-        // The norm of a generator generates the base, which is quick to see.
-        let norm = if degree % 2 == 1 { ring.neg(a[0]) } else { a[0] };
-        if generates(ring, norm, &own) == Ok(false) || !is_irreducible(ring, a)? {
+    let serves =
+        |&c: &R::Elem| generates(ring, if degree % 2 == 1 { ring.neg(c) } else { c }, &own) != Ok(false);
+    let elements = element_numbers(ring).map(|number| numbered_element(ring, number));
+    let constants: Vec<R::Elem> = elements.filter(serves).take(COEFFICIENTS as usize).collect();
+    first(ring, degree, degree.min(2) + 1, Some(&constants), |a| {
+        if !is_irreducible(ring, a)? {
             return Ok(false);
         }
         let all = known.take().map_or_else(|| units(ring, degree, primes), Ok)?;

@@ -54,6 +54,7 @@ const fn doubles(measured: [usize; 5], min_transform: usize) -> Thresholds {
 pub const OTHER_LIMBS: Thresholds =
     Thresholds { classical: 32, parallel: 256, ..Thresholds::measured([10, 71, NEVER, 48, 42], 4) };
 
+/// Estimates, from the cost of each kernel on AVX-512.
 const BIT_FIELDS: [Thresholds; 4] = [
     Thresholds::measured([256, NEVER, 200, 16, 8], 32),
     Thresholds::measured([64, NEVER, 48, 12, 6], 32),
@@ -107,7 +108,7 @@ const NEON: Row = Row {
     limbs: limbs([24, 92, NEVER, 92, 70], 16),
 };
 
-/// Returns the thresholds of an extension of this degree, from those of its base.
+/// Estimates the thresholds of an extension of this degree, from those of its base.
 #[inline]
 pub(crate) fn of_extension(base: &Thresholds, degree: usize) -> Thresholds {
     // Schoolbook takes the square of the degree in products, and a transform only the degree.

@@ -77,7 +77,9 @@ pub mod raw {
     pub use crate::packing::Packing;
     pub use crate::pointwise::{accumulator_for, adds_in_one_pass};
     pub use crate::roots::Node;
-    pub use crate::search::{find_sparse, first_root, has_irreducible_binomial, numbered_element};
+    pub use crate::search::{
+        COEFFICIENTS, element_numbers, find_sparse, first_root, has_irreducible_binomial, numbered_element,
+    };
     pub use crate::sign::Sign;
     pub use crate::smooth::{MAX_RADIX, prime_factors};
     #[cfg(feature = "parallel")]

@@ -2,27 +2,41 @@
 //!
 //! Users store what these find, as moduli and as the points of transforms. So no order here may change.
 
+use core::ops::Range;
+
 use crate::cores::Shortcuts;
 use crate::fields::long_power;
 use crate::smooth::prime_factors;
 use crate::{Error, FiniteField};
 
-/// No digit of an element's number but the last reaches this, so that the first numbers already leave the prime field.
-const RADIX: u64 = 16;
-/// A search takes its coefficients from at most so many elements.
+/// Up to this prime, an element's number has its coordinates as digits.
+const SMALL_PRIMES: u64 = 16;
+/// Beyond it, no digit but the last reaches this, so that the first numbers already leave the prime field.
+const LOW_RADIX: u64 = 4;
+/// A search for a root of unity, or for a constant term, tries at most so many elements.
 const MOST_ELEMENTS: u64 = 1 << 16;
+/// Three or more terms take their coefficients from so many elements. A field may have no trinomial to find, and that must
+/// be quick to see.
+pub const COEFFICIENTS: u64 = 31;
 
-/// Returns the characteristic, or `u64::MAX` if that is less.
-fn capped_prime<R: FiniteField>(ring: &R) -> u64 {
-    match ring.field_prime().as_ref() {
+/// Returns the characteristic, or `u64::MAX` if that is less, and the radix of the numbers of elements.
+fn prime_and_radix<R: FiniteField>(ring: &R) -> (u64, u64) {
+    let p = match ring.field_prime().as_ref() {
         [low, high @ ..] if high.iter().all(|&word| word == 0) => *low,
         _ => u64::MAX,
-    }
+    };
+    (p, if p <= SMALL_PRIMES { p } else { LOW_RADIX })
+}
+
+/// Returns the numbers that a search tries. Their elements differ, and none is zero.
+pub fn element_numbers<R: FiniteField>(ring: &R) -> Range<u64> {
+    let (p, radix) = prime_and_radix(ring);
+    1..(1..ring.extension_degree()).fold(p, |count, _| count.saturating_mul(radix)).min(MOST_ELEMENTS)
 }
 
 /// Returns the element whose coordinates are the digits of `number`. Over GF(2), those are its bits.
 pub fn numbered_element<R: FiniteField>(ring: &R, mut number: u64) -> R::Elem {
-    let (radix, last) = (capped_prime(ring).min(RADIX), ring.extension_degree() - 1);
+    let (radix, last) = (prime_and_radix(ring).1, ring.extension_degree() - 1);
     let (mut sum, mut index) = (ring.zero(), 0);
     while number > 0 {
         let (digit, rest) = if index == last { (number, 0) } else { (number % radix, number / radix) };
@@ -40,7 +54,7 @@ pub fn first_root<R: FiniteField>(ring: &R, order: usize, cofactor: &[u64]) -> O
         root != ring.zero()
             && primes.clone().all(|prime| ring.pow(root, (order / prime) as u64) != ring.one())
     };
-    (1..MOST_ELEMENTS)
+    element_numbers(ring)
         .map(|number| long_power(ring, numbered_element(ring, number), cofactor))
         .find(has_order)
 }
@@ -60,7 +74,7 @@ pub type Test<'a, E> = &'a mut dyn FnMut(&[E]) -> Result<bool, Error>;
 /// Sets `low` to the terms below the top of the first monic polynomial that passes the test, which is given only those.
 ///
 /// It has a constant term and at least `least` terms in all. Fewer terms come first, then a lower largest coefficient, and then
-/// lower terms from the top down.
+/// lower terms from the top down. If there are `constants`, those take the place of the first elements in the constant term.
 ///
 /// # Errors
 /// Those of the test, or [`Error::Reducible`] if none passes.
@@ -68,18 +82,15 @@ pub fn find_sparse<R: FiniteField>(
     ring: &R,
     low: &mut [R::Elem],
     least: usize,
+    constants: Option<&[R::Elem]>,
     test: Test<R::Elem>,
 ) -> Result<(), Error> {
-    let p = capped_prime(ring);
-    let count = (1..ring.extension_degree())
-        .fold(p, |count, _| count.saturating_mul(p.min(RADIX)))
-        .min(MOST_ELEMENTS);
-    let n = low.len();
+    let (n, numbers) = (low.len(), element_numbers(ring));
     low.fill(ring.zero());
     // Over GF(2), an even number of terms has the root 1.
-    for terms in (least..=n + 1).filter(|terms| count > 2 || terms % 2 == 1 || n == 1) {
-        for largest in 1..count {
-            if (Search { ring, low, largest, test }).place(terms - 2, n, false)? {
+    for terms in (least..=n + 1).filter(|terms| numbers.end > 2 || terms % 2 == 1 || n == 1) {
+        for largest in numbers.clone().take_while(|&largest| terms == 2 || largest <= COEFFICIENTS) {
+            if (Search { ring, low, largest, constants, test }).place(terms - 2, n, false)? {
                 return Ok(());
             }
         }
@@ -92,25 +103,39 @@ struct Search<'a, R: FiniteField> {
     low: &'a mut [R::Elem],
     /// The number of the largest coefficient.
     largest: u64,
+    constants: Option<&'a [R::Elem]>,
     test: Test<'a, R::Elem>,
 }
 
 impl<R: FiniteField> Search<'_, R> {
     /// Tries each way to put so many `terms` below degree `end`, and a constant. Returns whether one passes.
     fn place(&mut self, terms: usize, end: usize, has_largest: bool) -> Result<bool, Error> {
-        let first = if terms == 0 && !has_largest { self.largest } else { 1 };
-        for degree in terms..if terms == 0 { 1 } else { end } {
-            for number in first..=self.largest {
+        if terms == 0 {
+            return self.place_constant(if has_largest { 1 } else { self.largest });
+        }
+        for degree in terms..end {
+            for number in 1..=self.largest {
                 self.low[degree] = numbered_element(self.ring, number);
-                let passes = match terms {
-                    0 => (self.test)(self.low)?,
-                    _ => self.place(terms - 1, degree, has_largest || number == self.largest)?,
-                };
-                if passes {
+                if self.place(terms - 1, degree, has_largest || number == self.largest)? {
                     return Ok(true);
                 }
             }
             self.low[degree] = self.ring.zero();
+        }
+        Ok(false)
+    }
+
+    fn place_constant(&mut self, first: u64) -> Result<bool, Error> {
+        for number in
+            first..=self.constants.map_or(self.largest, |constants| self.largest.min(constants.len() as u64))
+        {
+            self.low[0] = self.constants.map_or_else(
+                || numbered_element(self.ring, number),
+                |constants| constants[number as usize - 1],
+            );
+            if (self.test)(self.low)? {
+                return Ok(true);
+            }
         }
         Ok(false)
     }

@@ -155,7 +155,12 @@ pub fn scale_assign<R: Ring>(ring: &R, a: &mut [R::Elem], factor: R::Elem) -> Re
 /// assert_eq!(a, [7, 0x1c, 1]);
 /// # Ok::<(), overplace_field::Error>(())
 /// ```
-pub fn add_scaled_assign<R: Ring>(ring: &R, a: &mut [R::Elem], b: &[R::Elem], factor: R::Elem) -> Result<(), Error> {
+pub fn add_scaled_assign<R: Ring>(
+    ring: &R,
+    a: &mut [R::Elem],
+    b: &[R::Elem],
+    factor: R::Elem,
+) -> Result<(), Error> {
     let ring = &ring.to_core();
     ring.check("a", a)?;
     ring.check("b", b)?;

@@ -1,11 +1,11 @@
 //! Writes the tables and plots of the pages in docs/measurements. Their prose stays as it is.
 
 mod heat;
+mod leads;
 mod page;
 mod plots;
 mod results;
 mod scaling;
-mod shared;
 mod tables;
 mod upper;
 
@@ -23,11 +23,12 @@ pub struct Run {
 }
 
 /// The pages that have tables, within the docs.
-const PAGES: [&str; 9] = [
+const PAGES: [&str; 10] = [
     "performance.md",
     "measurements/words.md",
     "measurements/functions.md",
     "measurements/arkworks.md",
+    "measurements/fields.md",
     "measurements/gf2.md",
     "measurements/neon.md",
     "measurements/scaling.md",

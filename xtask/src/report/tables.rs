@@ -369,6 +369,6 @@ pub fn all(results: &Results, backend: &str) -> Vec<(&'static str, Option<Table>
     .into_iter()
     .chain(super::upper::all(results))
     .chain(super::scaling::all(results))
-    .chain(super::shared::all(results))
+    .chain(super::leads::all(results))
     .collect()
 }

@@ -85,7 +85,7 @@ impl<T: BinaryWord> BinaryField<T> {
     pub fn of_degree(degree: usize) -> Result<Self, Error> {
         let low = &mut [0; 64][..Self::checked_degree(degree)?];
         let whole = |low: &[u8]| low.iter().rfold(1, |f: u128, &bit| f << 1 | u128::from(bit));
-        find_sparse(&F2, low, 2, &mut |low| Ok(BitModulus::<T>::new(whole(low)).is_irreducible()))?;
+        find_sparse(&F2, low, 2, None, &mut |low| Ok(BitModulus::<T>::new(whole(low)).is_irreducible()))?;
         Self::new(whole(low))
     }
 

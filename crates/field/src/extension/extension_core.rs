@@ -7,7 +7,7 @@ use overplace_ring::{Error, Ring, Roots, raw};
 
 use super::Extension;
 use super::lifting::ExtensionLift;
-use crate::prime::{PrimeWord, WordCore, WordField};
+use crate::prime::{PrimeWord, WordCore, WordField, add_product};
 
 /// An extension, or its residues modulo a transform prime. Those have another base, and other tables.
 #[derive(Clone, Copy)]
@@ -78,13 +78,22 @@ impl<T: PrimeWord, const K: usize> Ring for ExtensionCore<'_, T, K> {
     /// Each coefficient of the whole product is reduced once. Those from degree `K` up then join the sums of the others.
     #[inline(never)]
     fn mul(&self, a: [T; K], b: [T; K]) -> [T; K] {
-        let (mut high, mut product) = ([T::zero(); K], [T::zero(); K]);
-        for m in 0..K - 1 {
-            high[m] = self.base.sum_of_products((m + 1..K).map(|i| (a[i], b[K + m - i])));
+        let (reducer, [mut low, mut high]) = (self.base.reducer(2 * K), [[[0; 3]; K]; 2]);
+        for i in 0..K {
+            for j in 0..K {
+                let sum = if i + j < K { &mut low[i + j] } else { &mut high[i + j - K] };
+                *sum = add_product(*sum, (a[i], b[j]));
+            }
         }
-        for (j, x) in product.iter_mut().enumerate() {
-            let folded = (0..K - 1).map(|m| (high[m], self.high_powers[m][j]));
-            *x = self.base.sum_of_products((0..j + 1).map(|i| (a[i], b[j - i])).chain(folded));
+        for (&sum, power) in high[..K - 1].iter().zip(self.high_powers) {
+            let high: T = reducer.total(sum);
+            for (sum, &entry) in low.iter_mut().zip(power) {
+                *sum = add_product(*sum, (high, entry));
+            }
+        }
+        let mut product = [T::zero(); K];
+        for (x, &sum) in product.iter_mut().zip(&low) {
+            *x = reducer.total(sum);
         }
         product
     }

@@ -87,7 +87,7 @@ impl<T: PrimeWord, const K: usize> Extension<WordField<T>, K> {
         }
         let (mut field, least) =
             (Self::unfinished(base.clone()), if has_irreducible_binomial(&base, K) { 2 } else { 3 });
-        find_sparse(&base, &mut [T::zero(); K], least, &mut |low| Ok(field.takes_modulus(low)))?;
+        find_sparse(&base, &mut [T::zero(); K], least, None, &mut |low| Ok(field.takes_modulus(low)))?;
         field.finish();
         Ok(field)
     }

@@ -6,7 +6,7 @@
 use core::array::from_fn;
 use core::ops::Range;
 
-use overplace_ring::raw::{Kernels, MAX_PAIRS, Sign, buffer_capacity, with_buffer};
+use overplace_ring::raw::{Coset, Kernels, MAX_PAIRS, Node, Sign, buffer_capacity, with_buffer};
 use overplace_simd::raw::enter;
 
 use super::extension_core::ExtensionCore;
@@ -56,9 +56,14 @@ pub(super) enum Output {
 /// The compiler turns these two loops into shuffles of whole vectors.
 #[inline(always)]
 fn spread<T: Copy, const K: usize>(planes: &mut [T], pitch: usize, a: &[[T; K]]) {
-    for (index, plane) in (0..K).zip(planes.chunks_mut(pitch)) {
-        for (word, x) in plane.iter_mut().zip(a) {
-            *word = x[index];
+    let mut planes = planes.chunks_mut(pitch);
+    let planes: [&mut [T]; K] = from_fn(
+        #[inline(always)]
+        |_| &mut planes.next().unwrap_or_default()[..a.len()],
+    );
+    for (place, x) in a.iter().enumerate() {
+        for index in 0..K {
+            planes[index][place] = x[index];
         }
     }
 }
@@ -159,11 +164,9 @@ impl<T: PrimeWord, const K: usize> ExtensionCore<'_, T, K> {
     /// `c += w·b` on slices of one length, or without `b`, `c *= w`.
     pub(super) fn linear(&self, c: &mut [[T; K]], b: Option<&[[T; K]]>, w: [T; K]) {
         // Row `j` has the share of each coordinate in coordinate `j` of the product.
-        let (mut matrix, mut multiple) = ([[T::zero(); K]; K], w);
-        for i in 0..K {
-            (0..K).for_each(|j| matrix[j][i] = multiple[j]);
-            multiple = self.times_x(multiple);
-        }
+        let mut multiples = [w; K];
+        (1..K).for_each(|i| multiples[i] = self.times_x(multiples[i - 1]));
+        let matrix: [[T; K]; K] = core::array::from_fn(|j| multiples.map(|multiple| multiple[j]));
         Self::with_planes(2, c.len(), &mut |mut room, pitch| {
             let [mut x, mut product] = [K, K].map(|count| Planes::take(&mut room, count, pitch));
             for (at, c) in (0..).step_by(pitch).zip(c.chunks_mut(pitch)) {
@@ -212,6 +215,24 @@ impl<T: PrimeWord, const K: usize> ExtensionCore<'_, T, K> {
                 }
                 self.fold(&mut product);
                 self.add_scaled(c, self.elements(&product, &mut x), w);
+            }
+        });
+    }
+
+    /// Returns the length of the parts of a block that [`Self::transform_planes`] takes.
+    pub(super) const TILE: usize = 1 << (PLANES_BYTES / (size_of::<[T; K]>() + 1) + 1).ilog2();
+
+    /// Does [`Kernels::coset`] on each part of `block` that has `len` elements, a plane at a time. The node is that of the first.
+    pub(super) fn transform_planes(&self, block: &mut [[T; K]], len: usize, coset: Coset<T>) {
+        with_buffer(T::zero(), K * len, &mut |mut room| {
+            let mut planes = Planes::take(&mut room, K, len);
+            for (index, part) in (coset.node.index..).zip(block.chunks_exact_mut(len)) {
+                self.load(&mut planes, part);
+                (0..K).for_each(|i| {
+                    self.base
+                        .coset(planes.plane_mut(i), Coset { node: Node { index, ..coset.node }, ..coset })
+                });
+                self.store(part, &planes);
             }
         });
     }

@@ -22,7 +22,7 @@ pub(super) const fn lanes_sum_faster(vector_bytes: usize, has_short_multiplier: 
 pub(super) type ProductSum = [u64; 3];
 
 #[inline(always)]
-pub(super) fn add_product<T: Word>([low, high, top]: ProductSum, (x, y): (T, T)) -> ProductSum {
+pub(crate) fn add_product<T: Word>([low, high, top]: ProductSum, (x, y): (T, T)) -> ProductSum {
     let (x, y): (u64, u64) = (x.into(), y.into());
     let product = if T::BITS == 32 { u128::from(x * y) } else { u128::from(x) * u128::from(y) };
     let (low, carry) = low.overflowing_add(product as u64);
@@ -54,7 +54,7 @@ fn square_coefficient<T: Word>(a: &[T], k: usize) -> ProductSum {
 
 /// Reduces sums of up to some number of products.
 #[derive(Clone, Copy)]
-pub(super) struct SumReducer<'a> {
+pub(crate) struct SumReducer<'a> {
     modulus: &'a WordModulus,
     /// Whether a sum is too long to be reduced in one step. Asking each sum would be a branch that nothing predicts.
     long: bool,
@@ -84,7 +84,7 @@ impl<'a> SumReducer<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn total<T: Word>(self, sum: ProductSum) -> T {
+    pub(crate) fn total<T: Word>(self, sum: ProductSum) -> T {
         T::truncate(match (T::BITS, self.long) {
             (32, false) => self.modulus.reduce_narrow(sum[0], sum[1]),
             (32, true) => self.rare_total(sum),

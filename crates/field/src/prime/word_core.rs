@@ -36,6 +36,12 @@ impl<'a, T: Dispatch> WordCore<'a, T> {
         self.cpu
     }
 
+    /// Returns the way to reduce sums of so many products.
+    #[inline(always)]
+    pub(crate) fn reducer(&self, terms: usize) -> sums::SumReducer<'a> {
+        sums::SumReducer::new::<T>(&self.tables.modulus, terms)
+    }
+
     /// [`Ring::roots`], for as long as the tables live.
     #[inline(always)]
     pub(super) fn roots(self) -> Option<&'a Roots<T>> {
@@ -137,7 +143,7 @@ impl<T: TransformPrimes> Shortcuts for WordCore<'_, T> {
     #[inline(always)]
     fn sum_of_products(&self, pairs: impl Iterator<Item = (T, T)>) -> T {
         let terms = pairs.size_hint().1.unwrap_or(usize::MAX);
-        sums::SumReducer::new::<T>(&self.tables.modulus, terms).total(pairs.fold([0; 3], sums::add_product))
+        self.reducer(terms).total(pairs.fold([0; 3], sums::add_product))
     }
 
     #[inline]

@@ -10,7 +10,7 @@ const PIECE_SIDES: usize = 4;
 /// A piece is never cut shorter than this, since calls would then show.
 const LEAST_PIECE: usize = 1024;
 /// On a 32-bit target, packed operands must stay short.
-const MOST_PIECE: usize = if usize::BITS < 64 { 1 << 22 } else { usize::MAX };
+const MOST_PIECE: usize = if usize::BITS < 64 { 1 << 22 } else { usize::MAX / 2 };
 
 /// One such cut. Each coefficient takes `2k − 1` bits, which hold any sum of products.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -98,7 +98,7 @@ impl Gf2Poly {
             Self::from_exponents(&(0..=degree).filter(|&i| low.get(i) != Some(&0)).collect::<Vec<usize>>())
         };
         let mut low = zeros(&F2, degree)?;
-        find_sparse(&F2, &mut low, 2, &mut |low| test(&whole(low)?))?;
+        find_sparse(&F2, &mut low, 2, None, &mut |low| test(&whole(low)?))?;
         whole(&low)
     }
 }

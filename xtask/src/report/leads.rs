@@ -1,4 +1,4 @@
-//! The tables of work that shares its transforms: columns, sums with prepared keys, and matrices.
+//! The tables that give our lead over the fastest peer, for each ring and size: of shared transforms, and of extension fields.
 
 use super::page::Table;
 use super::results::{Race, Results};
@@ -26,10 +26,37 @@ fn by_ring_and_size(results: &Results, operation: &str) -> Option<Table> {
     table(&format!("Modulus | {}", sizes.join(" | ")), rings.into_iter().map(cells))
 }
 
+/// A row for each extension field, and a column for each peer of `mul` and `rem`, and for each other operation.
+fn extensions(results: &Results) -> Option<Table> {
+    let cells = |ring: &str| {
+        let races = |operation: &str| results.under(&format!("extension {operation}/{ring}/")).into_iter();
+        let against = |operation: &str| {
+            ["FLINT", "NTL"].map(|peer| range(races(operation).filter_map(|race| race.ratio(peer, OURS))))
+        };
+        let others = ["gcd", "roots", "factor"].map(|operation| range(races(operation).filter_map(lead)));
+        row(ring, [against("mul"), against("rem")].concat().into_iter().chain(others))
+    };
+    let headings =
+        "Field | `mul`, FLINT | `mul`, NTL | `rem`, FLINT | `rem`, NTL | `gcd` | `roots` | `factor`";
+    table(headings, results.rings("extension mul").into_iter().map(cells))
+}
+
 /// Returns each by the name of its marks, which is also that of its races.
-pub fn all(results: &Results) -> [(&'static str, Option<Table>); 5] {
-    ["lde", "lde, two threads", "keyed sum", "ML-KEM", "matrix product"]
+pub fn all(results: &Results) -> impl Iterator<Item = (&'static str, Option<Table>)> {
+    let names = [
+        "lde",
+        "lde, two threads",
+        "keyed sum",
+        "ML-KEM",
+        "matrix product",
+        "extension over base",
+        "extension multiple",
+        "gf2 factor",
+    ];
+    names
         .map(|name| (name, by_ring_and_size(results, name)))
+        .into_iter()
+        .chain([("extensions", extensions(results))])
 }
 
 #[test]
