@@ -17,6 +17,8 @@
 #[doc = include_str!("../crates/gcd/README.md")]
 #[doc = include_str!("../crates/factor/README.md")]
 #[doc = include_str!("../crates/overplace/README.md")]
+#[doc = include_str!("../docs/polynomials.md")]
+#[doc = include_str!("../docs/storage.md")]
 #[doc = include_str!("../docs/fields.md")]
 #[doc = include_str!("../docs/provers.md")]
 #[doc = include_str!("../docs/lattices.md")]

@@ -11,3 +11,5 @@ mod second;
 mod second_formats;
 #[path = "second/words.rs"]
 mod second_words;
+#[allow(clippy::type_complexity, reason = "signatures are spelt out whole")]
+mod third;

@@ -12,6 +12,9 @@ const BARE_METAL: &str = "thumbv7em-none-eabi";
 /// The one crate with code for `parallel`. The others only pass it down, which a build with all features checks.
 const THREADS_CRATE: &str = "overplace-ring";
 
+/// It only adds a module that no other feature touches, so it is tried alone.
+const APART: &str = "serde";
+
 #[derive(clap::Args)]
 pub struct Options {
     /// Link for this bare-metal target too. By default, for thumbv7em-none-eabi if it is installed.
@@ -24,9 +27,15 @@ fn features(shell: &Shell) -> anyhow::Result<()> {
         let name: &str = &package.name;
         let is_varied =
             |&feature: &&str| feature != "default" && (feature != "parallel" || name == THREADS_CRATE);
-        let all: Vec<&str> = package.features.keys().map(String::as_str).filter(is_varied).collect();
-        for subset in 0..1usize << all.len() {
-            let chosen: Vec<&str> = (0..all.len()).filter(|i| subset >> i & 1 == 1).map(|i| all[i]).collect();
+        let (apart, all): (Vec<&str>, Vec<&str>) = package
+            .features
+            .keys()
+            .map(String::as_str)
+            .filter(is_varied)
+            .partition(|&feature| feature == APART);
+        let subsets = (0..1usize << all.len())
+            .map(|subset| (0..all.len()).filter(|i| subset >> i & 1 == 1).map(|i| all[i]).collect());
+        for chosen in subsets.chain(apart.into_iter().map(|feature| vec![feature])) {
             let chosen = chosen.join(",");
             cmd!(shell, "cargo clippy --quiet --package {name} --no-default-features --features={chosen} -- -D warnings").run()?;
         }

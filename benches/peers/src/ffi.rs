@@ -29,6 +29,13 @@ unsafe extern "C" {
     fn nmod_poly_mulmod_preinv(r: Pointer, x: Pointer, y: Pointer, b: Pointer, inverse: Pointer);
     fn nmod_poly_evaluate_nmod_vec(values: *mut u64, poly: Pointer, points: *const u64, len: usize);
     fn nmod_poly_interpolate_nmod_vec(poly: Pointer, points: *const u64, values: *const u64, len: usize);
+    fn nmod_poly_evaluate_geometric_nmod_vec_fast(values: *mut u64, poly: Pointer, root: u64, len: usize);
+    fn nmod_poly_interpolate_geometric_nmod_vec_fast(
+        poly: Pointer,
+        root: u64,
+        values: *const u64,
+        len: usize,
+    );
     fn flint_poly_len(poly: Pointer) -> usize;
     fn flint_poly_factors(out: *mut u64, poly: Pointer, only_roots: bool);
     fn flint_min_recurrence(out: Pointer, terms: *const u64, len: usize);
@@ -172,6 +179,18 @@ impl Flint {
                 points.len(),
             )
         }
+    }
+
+    /// The points are the powers of `root²`.
+    pub fn evaluate_geometric(&self, values: &mut [u64], root: u64) {
+        // SAFETY: the handle is live, and the slice has the length that is passed.
+        unsafe { nmod_poly_evaluate_geometric_nmod_vec_fast(values.as_mut_ptr(), self.0, root, values.len()) }
+    }
+
+    /// The points are the powers of `root²`.
+    pub fn interpolate_geometric(&mut self, root: u64, values: &[u64]) {
+        // SAFETY: the handle is live, and the slice has the length that is passed.
+        unsafe { nmod_poly_interpolate_geometric_nmod_vec_fast(self.0, root, values.as_ptr(), values.len()) }
     }
 
     /// Returns the coefficients, with no zeros on top.

@@ -76,6 +76,7 @@ fn run(part: Part, session: &mut Session) -> anyhow::Result<()> {
             suites::grid::run(session)?;
             suites::binary::run(session)?;
             suites::matrices::run(session)?;
+            suites::geometric::run(session)?;
             suites::extensions::run(session)?;
             suites::kin::run(session)?;
             suites::cliffs::run(session)?;

@@ -3,16 +3,17 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use overplace_field::FiniteRing;
 use overplace_gcd::owned::gcd;
 use overplace_inplace_mul::raw::is_plainly_schoolbook;
-use overplace_ring::raw::{Core, trimmed};
+use overplace_ring::raw::{Core, Structure, trimmed};
 use overplace_ring::{Error, FiniteField, Ring};
 
 use crate::composition::{HORNER, Powers, by_horner};
 use crate::equal_degrees::Splitter;
 use crate::frobenius::{image_of_x, iterate};
 use crate::residues::{Coefficients, QuotientRing, difference};
-use crate::{distinct_degrees, multiplicities};
+use crate::{composite, distinct_degrees, multiplicities};
 
 /// Polynomials, each with its multiplicity.
 type Factors<E> = Vec<(Vec<E>, usize)>;
@@ -29,18 +30,51 @@ fn fixed_part<R: Ring>(ring: &R, a: &[R::Elem], power: &[R::Elem]) -> Result<Coe
 
 /// Returns the roots of `a`, each once, from the least up.
 ///
-/// Time: O(M(n)·(log q + log n)·log n) on average. Memory: O(n).
+/// Time: O(M(n)·(log q + log n)·log n) on average. Memory: O(n). If the square of a prime divides the modulus, each root
+/// modulo that prime takes O(n) more time for each digit.
 ///
 /// # Errors
-/// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`] or [`Error::Unreduced`].
+/// [`Error::ZeroPolynomial`], [`Error::OutOfMemory`] or [`Error::Unreduced`]. Modulo a composite number,
+/// [`Error::TooManyRoots`] past [`MAX_ROOTS`](crate::MAX_ROOTS).
 ///
 /// # Examples
 /// ```
-/// use overplace_factor::{Fp32, roots};
+/// use overplace_factor::{Fp32, Zn32, roots};
+/// assert_eq!(roots(&Zn32::new(8)?, &[7, 0, 1])?, [1, 3, 5, 7]);
 /// assert_eq!(roots(&Fp32::new(17)?, &[1, 0, 1])?, [4, 13]);
 /// # Ok::<(), overplace_factor::Error>(())
 /// ```
-pub fn roots<R: FiniteField>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+pub fn roots<R: FiniteRing>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+    if const { !R::IS_ALWAYS_A_FIELD } && ring.to_core().field_characteristic().is_none() {
+        return composite::roots(ring, a);
+    }
+    roots_in_field(ring.taken_as_field(), a)
+}
+
+/// Returns the roots of `a` from the least up, each with its multiplicity.
+///
+/// # Errors
+/// As for [`roots`].
+///
+/// # Examples
+/// ```
+/// use overplace_factor::{Fp32, roots_with_multiplicities};
+/// assert_eq!(roots_with_multiplicities(&Fp32::new(17)?, &[0, 0, 16, 1])?, [(0, 2), (1, 1)]);
+/// # Ok::<(), overplace_factor::Error>(())
+/// ```
+pub fn roots_with_multiplicities<R: FiniteField>(
+    ring: &R,
+    a: &[R::Elem],
+) -> Result<Vec<(R::Elem, usize)>, Error> {
+    let mut roots = Vec::new();
+    for (part, multiplicity) in square_free(ring, a)? {
+        roots.extend(roots_in_field(ring, &part)?.into_iter().map(|root| (root, multiplicity)));
+    }
+    roots.sort_unstable_by(|x, y| ring.compare_elements(x.0, y.0));
+    Ok(roots)
+}
+
+pub(crate) fn roots_in_field<R: FiniteField>(ring: &R, a: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     let (mut linear, mut roots) = (monic(ring, a)?, Vec::new());
     if linear.len() > 2 {
         linear = fixed_part(ring, &linear, &image_of_x(&mut QuotientRing::new(ring, &linear)?)?)?;

@@ -2,7 +2,7 @@
 //!
 //! Coefficients run from degree 0 up, and zeros on top are allowed in every input. The field is any
 //! [`FiniteField`], and `q` is its size: `Fp32`, `Fp64`, `F2`, [`Extension`], [`Binary8`] to [`Binary64`], `F2_60`, or any
-//! field of arkworks. Results never vary between runs.
+//! field of arkworks. [`roots`] also works modulo a composite number. Results never vary between runs.
 //!
 //! Every function here allocates. For degree `n`, [`roots`] and [`square_free`] take O(n) elements, and the
 //! others up to `4·n^1.5` more.
@@ -23,6 +23,7 @@
 
 extern crate alloc;
 
+mod composite;
 mod composition;
 mod distinct_degrees;
 mod draws;
@@ -35,8 +36,10 @@ mod multiplicities;
 mod projection;
 mod residues;
 
+pub use composite::MAX_ROOTS;
 pub use finding::{find_irreducible, find_primitive, is_primitive, is_primitive_with, primitive_element};
-pub use functions::{compose_mod, factor, is_irreducible, roots, square_free};
+pub use functions::{compose_mod, factor, is_irreducible, roots, roots_with_multiplicities, square_free};
+pub use overplace_field::FiniteRing;
 pub use overplace_field::prelude::*;
 pub use overplace_ring::PrimeField;
 pub use projection::{min_poly_mod, norm_mod, project_powers, trace_mod};

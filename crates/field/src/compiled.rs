@@ -3,8 +3,8 @@
 use overplace_ring::Ring;
 use overplace_ring::raw::lanes::{LaneKernels, Scalar, by_rows, linear};
 use overplace_ring::raw::{
-    Core, Integers, Kernels, Lifting, Shortcuts, Sign, StandIns, Structure, Thresholds, forward_kernels,
-    forward_ring, no_roots,
+    Core, Integers, Kernels, Lifting, Residues, Shortcuts, Sign, StandIns, Structure, Thresholds,
+    forward_kernels, forward_ring, no_roots,
 };
 use overplace_simd::raw::Cpu;
 use overplace_simd::raw::enter;
@@ -39,11 +39,21 @@ pub(crate) trait Known: Ring + Copy {
     const CHARACTERISTIC: Option<u64>;
 
     fn as_integers(&self) -> Option<Integers<Self::Elem>>;
+
+    fn as_residues(&self) -> Option<Residues<Self::Elem>>;
 }
 
 impl<R: Known, const BLOCK: usize> Shortcuts for CompiledCore<'_, R, BLOCK> {}
 
 impl<R: Known, const BLOCK: usize> Structure for CompiledCore<'_, R, BLOCK> {
+    const MAY_BE_INTEGERS: bool = R::CHARACTERISTIC.is_none();
+    const MAY_BE_RESIDUES: bool = R::CHARACTERISTIC.is_none();
+
+    #[inline]
+    fn residues(&self) -> Option<Residues<R::Elem>> {
+        self.kernels.0.as_residues()
+    }
+
     #[inline]
     fn field_characteristic(&self) -> Option<u64> {
         R::CHARACTERISTIC

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use overplace_ring::PrimeField;
-use overplace_ring::raw::{Core, Integers};
+use overplace_ring::raw::{Core, Integers, Residues};
 
 use crate::canonical::check_at_most;
 use crate::compiled::{Compiled, CompiledCore, Known};
@@ -105,6 +105,11 @@ impl Known for F2 {
 
     #[inline]
     fn as_integers(&self) -> Option<Integers<u8>> {
+        None
+    }
+
+    #[inline]
+    fn as_residues(&self) -> Option<Residues<u8>> {
         None
     }
 }

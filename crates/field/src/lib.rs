@@ -16,18 +16,24 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 mod binary;
 mod canonical;
 mod compiled;
 mod extension;
 mod f2;
 mod f2_60;
+mod finite;
 mod jobs;
 mod loops;
 mod num;
 mod precompiled;
 mod prime;
 mod primitives;
+#[cfg(feature = "serde")]
+mod stored;
 mod thresholds;
 #[cfg(feature = "wide")]
 mod wide;
@@ -37,6 +43,7 @@ pub use binary::{Binary8, Binary16, Binary32, Binary64, BinaryField, BinaryWord}
 pub use extension::Extension;
 pub use f2::F2;
 pub use f2_60::F2_60;
+pub use finite::FiniteRing;
 pub use num::NumRing;
 pub use overplace_ring::{Error, FiniteField, Ring, Roots, slices};
 pub use overplace_simd::Backend;
@@ -56,8 +63,14 @@ pub mod raw {
     pub use overplace_simd::raw::{Cpu, Word};
 
     pub use crate::precompiled::precompiled;
+    #[cfg(feature = "alloc")]
+    pub use crate::prime::large_fields;
     pub use crate::prime::limits::all as modulus_limits;
-    pub use crate::prime::{Lift, WordCore, is_prime, prime_powers, word_inverse};
+    pub use crate::prime::{
+        Component, LARGE_FIELD_BITS, Lift, WordCore, components, is_prime, prime_powers, word_inverse,
+    };
+    #[cfg(feature = "serde")]
+    pub use crate::stored::Version;
     pub use crate::thresholds::{OTHER_LIMBS, Row, row_of};
     #[cfg(feature = "wide")]
     pub use crate::wide::{Wide, WideField, WideKernels, WideModulus, Words};

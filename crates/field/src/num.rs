@@ -4,10 +4,10 @@ use core::fmt::Debug;
 use core::ops::Sub;
 
 use num_traits::{One, Zero};
-use overplace_ring::raw::{Core, Integer, Integers, NEVER, SCALAR, Thresholds};
+use overplace_ring::raw::{Core, Integer, Integers, NEVER, Residues, SCALAR, Thresholds};
 
 use crate::compiled::{Compiled, CompiledCore, Known};
-use crate::primitives::{Casts, OddInverse, OnPrimitive, Wrapped};
+use crate::primitives::{Casts, OddInverse, OnPrimitive, Wrapped, WrappingCasts};
 use crate::raw::{Cpu, checked_cpu, row_of};
 use crate::wrapping::WrappingLift;
 use crate::{Backend, Error, Ring};
@@ -72,6 +72,12 @@ impl<T> NumRing<T> {
     #[must_use]
     pub fn with_exact_division(self, division: fn(T, T) -> Option<T>) -> Self {
         Self { division: Some(division), ..self }
+    }
+
+    /// Returns whether it holds a function of the user's.
+    #[cfg(feature = "serde")]
+    pub(crate) fn is_customised(&self) -> bool {
+        self.inverse.is_some() || self.division.is_some()
     }
 
     /// Returns the back end in use.
@@ -176,5 +182,9 @@ where
             return None;
         }
         OnPrimitive::<T>::run(Casts)
+    }
+
+    fn as_residues(&self) -> Option<Residues<T>> {
+        OnPrimitive::<T>::run(WrappingCasts).map(|(residues, _)| residues)
     }
 }

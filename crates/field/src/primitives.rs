@@ -4,7 +4,7 @@ use core::any::Any;
 use core::num::Wrapping;
 
 use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingMul, WrappingSub};
-use overplace_ring::raw::Integers;
+use overplace_ring::raw::{Integers, Residues};
 
 /// Returns `value` if `From` and `To` are one type. The compiler decides that.
 #[inline(always)]
@@ -91,17 +91,37 @@ impl<T: Copy + 'static> OnPrimitive<T> for Casts {
     type Output = Integers<T>;
 
     fn if_it_is<I: Primitive>(self) -> Option<Integers<T>> {
-        let truncate = |x: u128| {
-            let byte = |i: usize| {
-                I::from((x >> (8 * i)) as u8).or(I::from((x >> (8 * i)) as i8)).unwrap_or(I::zero())
-            };
-            (0..size_of::<I>()).fold(I::zero(), |word, i| word | byte(i) << (8 * i))
-        };
         same(Integers {
             bits: I::zero().count_zeros(),
             signed: I::min_value() < I::zero(),
             widen: I::as_,
-            truncate,
+            truncate: truncate::<I>,
         })
     }
+}
+
+/// The casts of a `Wrapping` integer, and whether it prints with a sign.
+#[derive(Clone, Copy)]
+pub(crate) struct WrappingCasts;
+
+impl<T: Copy + 'static> OnPrimitive<T> for WrappingCasts {
+    type Output = (Residues<T>, bool);
+
+    fn if_it_is<I: Primitive>(self) -> Option<Self::Output> {
+        fn mask<I>() -> u128 {
+            u128::MAX >> (128 - 8 * size_of::<I>())
+        }
+        let residues: Residues<Wrapping<I>> = Residues {
+            largest: mask::<I>(),
+            value: |x| x.0.as_() & mask::<I>(),
+            element: |x| Wrapping(truncate(x)),
+        };
+        same((residues, I::min_value() < I::zero()))
+    }
+}
+
+fn truncate<I: Primitive>(x: u128) -> I {
+    let byte =
+        |i: usize| I::from((x >> (8 * i)) as u8).or(I::from((x >> (8 * i)) as i8)).unwrap_or(I::zero());
+    (0..size_of::<I>()).fold(I::zero(), |word, i| word | byte(i) << (8 * i))
 }

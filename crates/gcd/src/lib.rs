@@ -3,10 +3,10 @@
 //! Coefficients run from degree 0 up, and zeros on top are allowed anywhere.
 //!
 //! [`gcd`] runs over its inputs, in any scratch. The `owned` module has it too, with `xgcd`, `half_gcd`,
-//! `inverse_mod`, `resultant` and `min_recurrence`. [`gf2`] is for packed polynomials over GF(2).
+//! `inverse_mod`, `resultant`, `discriminant` and `min_recurrence`. [`gf2`] is for packed polynomials over GF(2).
 //!
 //! Any ring serves, as long as each divisor on the way has a unit on top. If one has not, the error is
-//! [`Error::NonUnit`], which gives that coefficient.
+//! [`Error::NonUnit`], which gives that coefficient. Over the integers and their residues, most of `owned` does not need that.
 //!
 //! ```
 //! use overplace_gcd::{Fp32, gcd};
@@ -24,6 +24,8 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(feature = "alloc")]
+mod beyond;
 mod engine;
 pub mod gf2;
 mod in_place;

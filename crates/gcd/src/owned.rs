@@ -1,20 +1,20 @@
 //! Forms that return a `Vec`, only read their input, and find their own scratch.
 //!
 //! Results have no zeros on top. For operands of degree `n`, each takes O(M(n) log n) time, and while it runs
-//! 10n to 40n elements where the ring has the roots. Over primitive integers, `gcd`, `xgcd` and `inverse_mod`
-//! check each division for overflow, in quadratic time. The others work modulo 2^bits.
+//! 10n to 40n elements where the ring has the roots.
+//!
+//! Over a ring that is no field, Euclid's algorithm stops at a leading coefficient that is no unit. [`gcd`], [`inverse_mod`],
+//! [`resultant`] and [`discriminant`] then go on by other means, as each says. Over primitive integers, `xgcd` and `inverse_mod` check
+//! each division for overflow, in quadratic time, and `half_gcd` and `min_recurrence` work modulo 2^bits.
 
 use alloc::vec::Vec;
 
-use overplace_ring::raw::{Core, Shortcuts, Structure, copy_of, trimmed, with_room, zeros};
+use overplace_ring::raw::{Core, copy_of, trimmed, zeros};
 use overplace_ring::{Error, Ring};
 
+use crate::beyond;
 use crate::engine::cofactors::{divided, less_product, make_monic, rows_around, short_rows};
-use crate::engine::walk::Walk;
-use crate::engine::{descent, reversible, scaled};
-
-/// Cofactors make a step about so many times as long.
-const SHORT_SHARE: usize = 2;
+use crate::engine::{euclid, scaled};
 
 /// A polynomial `r`, and the `s` and `t` with `r = s·a + t·b`.
 type Combination<E> = (Vec<E>, Vec<E>, Vec<E>);
@@ -26,38 +26,28 @@ fn operands<'a, R: Core>(ring: &R, a: &'a [R::Elem], b: &'a [R::Elem]) -> Result
     Ok([trimmed(ring, a), trimmed(ring, b)])
 }
 
-/// Runs `body` on copies of a pair, and the workspace of their remainder sequence.
-fn with_copies<R: Core, T: Send>(
-    ring: &R,
-    [a, b]: [&[R::Elem]; 2],
-    body: impl Fn([&mut [R::Elem]; 2], &mut [R::Elem]) -> Result<T, Error> + Sync,
-) -> Result<T, Error> {
-    with_room(ring, descent::workspace_len(ring, a.len(), b.len()) + a.len() + b.len(), |work| {
-        let (copies, work) = descent::copied(ring, [a, b], work);
-        body(copies, work)
-    })?
-}
-
 /// Returns the monic greatest common divisor, which is empty if both are zero.
 ///
+/// - Over primitive integers it need not be monic. It has a positive top, and includes the common factor of the coefficients.
+/// - Modulo a composite number, it is the monic polynomial whose multiples are just the sums `s·a + t·b`, whenever there is one.
+///   If the square of a prime divides the modulus, the time can be quadratic.
+///
 /// # Errors
-/// [`Error::NonUnit`], [`Error::OutOfMemory`] or [`Error::Unreduced`]. Over primitive integers,
-/// [`Error::Overflow`] if a division on the way may have outgrown the type.
+/// [`Error::OutOfMemory`] or [`Error::Unreduced`]. Over primitive integers, [`Error::Overflow`] if the result does not fit.
+/// Over any other ring that is no field, [`Error::NonUnit`]; [`Error::factor_of`] then gives a factor of the modulus.
 ///
 /// # Examples
 /// ```
-/// use overplace_gcd::{Fp32, owned};
+/// use overplace_gcd::{Fp32, NumRing, Zn32, owned};
+/// assert_eq!(owned::gcd(&NumRing::<i64>::new(), &[6, 7, 1], &[-6, -5, 1])?, [1, 1]);
+/// assert_eq!(owned::gcd(&Zn32::new(6)?, &[0, 1, 1], &[1, 2])?, [1]);
 /// assert_eq!(owned::gcd(&Fp32::new(17)?, &[16, 0, 1], &[2, 2])?, [1, 1]);
 /// # Ok::<(), overplace_gcd::Error>(())
 /// ```
 pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
     let ring = &ring.to_core();
-    let [a, b] = operands(ring, a, b)?;
-    with_copies(ring, [a, b], |[x, y], work| {
-        let find = if ring.integers().is_some() { reversible::gcd } else { descent::gcd };
-        let (len, is_in_b) = find(ring, [x, y], work)?;
-        copy_of(if is_in_b { &y[..len] } else { &x[..len] })
-    })
+    let pair = operands(ring, a, b)?;
+    euclid::gcd(ring, pair).or_else(|refusal| beyond::gcd(ring, pair, refusal))
 }
 
 /// Returns `(g, s, t)`, where `g = s·a + t·b` is the [`gcd`].
@@ -66,7 +56,8 @@ pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 /// divides the other. If `b` divides `a`, `s` is zero.
 ///
 /// # Errors
-/// As for [`gcd`].
+/// [`Error::NonUnit`], [`Error::OutOfMemory`] or [`Error::Unreduced`]. Over primitive integers,
+/// [`Error::Overflow`] if a division on the way may have outgrown the type.
 ///
 /// # Examples
 /// ```
@@ -77,26 +68,7 @@ pub fn gcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Vec<R::Ele
 /// ```
 pub fn xgcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Combination<R::Elem>, Error> {
     let ring = &ring.to_core();
-    let [a, b] = operands(ring, a, b)?;
-    if let Some(Err(overflow @ Error::Overflow { .. })) = ring.integers().map(|_| gcd(ring, a, b)) {
-        return Err(overflow);
-    }
-    let mut row = if scaled::serves(ring, SHORT_SHARE * a.len().max(b.len())) {
-        short_rows(
-            ring,
-            [a, b],
-            |len, _| len == 0,
-            |[[r, s, t], _]| Ok([copy_of(r)?, copy_of(s)?, copy_of(t)?]),
-        )?
-    } else {
-        let [row, _] = rows_around(ring, [a, b], 0)?;
-        row
-    };
-    if row[0].is_empty() {
-        return Ok(Default::default());
-    }
-    make_monic(ring, &mut row)?;
-    Ok(row.into())
+    euclid::xgcd(ring, operands(ring, a, b)?).map(Into::into)
 }
 
 /// Returns `(r, s, t)`, where `r = s·a + t·b` is the first of `b`, `a mod b` and the later remainders whose
@@ -106,7 +78,7 @@ pub fn xgcd<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Combinati
 /// syndromes of a Reed–Solomon code and `degree` is `n/2`, `t` locates the errors.
 ///
 /// # Errors
-/// As for [`gcd`].
+/// As for [`xgcd`].
 ///
 /// # Examples
 /// ```
@@ -128,8 +100,11 @@ pub fn half_gcd<R: Ring>(
 
 /// Returns the `s` of degree below that of `b` with `s·a = 1` modulo `b`. It is empty if `b` is a constant.
 ///
+/// Modulo a composite number it is found whenever there is one, unless a prime of the modulus divides all of `b`.
+/// Wrapping integers then take quadratic time.
+///
 /// # Errors
-/// [`Error::NotCoprime`], [`Error::ZeroDivisor`], or as for [`gcd`].
+/// [`Error::NotCoprime`], [`Error::ZeroDivisor`], or as for [`xgcd`].
 ///
 /// # Examples
 /// ```
@@ -143,16 +118,19 @@ pub fn inverse_mod<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Ve
     if b.is_empty() {
         return Err(Error::ZeroDivisor);
     }
-    let (g, s, _) = xgcd(ring, a, b)?;
-    if g.len() == 1 { Ok(s) } else { Err(Error::NotCoprime { degree: g.len() - 1 }) }
+    euclid::inverse_mod(ring, [a, b]).or_else(|refusal| beyond::inverse_mod(ring, [a, b], refusal))
 }
 
 /// Returns the resultant: `lead(a)^deg b` times the product of `b` over the roots of `a`.
 ///
 /// It is 0 if either is zero, and 1 for two other constants.
 ///
+/// - Over primitive integers, a result that fits takes one resultant over a field for each 49 bits of Hadamard's bound.
+/// - Modulo any number it is found. If the square of a prime divides the modulus, the time can be quadratic.
+///
 /// # Errors
-/// As for [`gcd`].
+/// [`Error::OutOfMemory`] or [`Error::Unreduced`]. Over primitive integers, [`Error::Overflow`] exactly when the result does not
+/// fit. Over a ring of your own that is no field, [`Error::NonUnit`].
 ///
 /// # Examples
 /// ```
@@ -162,28 +140,29 @@ pub fn inverse_mod<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<Ve
 /// ```
 pub fn resultant<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::Elem, Error> {
     let ring = &ring.to_core();
-    let [a, b] = operands(ring, a, b)?;
-    if a.is_empty() || b.is_empty() {
-        return Ok(ring.zero());
+    beyond::resultant(ring, operands(ring, a, b)?)
+}
+
+/// Returns the discriminant: `lead(a)^(2n − 2)` times the square of the difference of each two roots, for the degree `n`.
+///
+/// It is 0 for a constant, and otherwise just if a root is repeated.
+///
+/// # Errors
+/// As for [`resultant`]. Except over primitive integers, [`Error::NotInvertible`] for the leading coefficient.
+///
+/// # Examples
+/// ```
+/// use overplace_gcd::{NumRing, owned};
+/// assert_eq!(owned::discriminant(&NumRing::<i64>::new(), &[5, 3, 2])?, 3 * 3 - 4 * 2 * 5);
+/// # Ok::<(), overplace_gcd::Error>(())
+/// ```
+pub fn discriminant<R: Ring>(ring: &R, a: &[R::Elem]) -> Result<R::Elem, Error> {
+    let ring = &ring.to_core();
+    ring.check("a", a)?;
+    match trimmed(ring, a) {
+        [] | [_] => Ok(ring.zero()),
+        a => beyond::discriminant(ring, a),
     }
-    let is_odd = a.len() < b.len() && (a.len() | b.len()) % 2 == 0;
-    let sign = if is_odd { ring.neg(ring.one()) } else { ring.one() };
-    let [long, short] = if a.len() < b.len() { [b, a] } else { [a, b] };
-    if let [constant, slope] = *short {
-        // The homogeneous value of `long` at the root, which needs no inverse.
-        let step = |(value, power): (R::Elem, R::Elem), &x: &R::Elem| {
-            (
-                ring.sum_of_products([(value, constant), (x, power)].into_iter()),
-                ring.neg(ring.mul(power, slope)),
-            )
-        };
-        return Ok(long.iter().rfold((ring.zero(), sign), step).0);
-    }
-    with_copies(ring, [long, short], |pair, work| {
-        let mut walk = Walk::for_resultant(ring, long.len() - 1, sign);
-        let ([_, constant], _) = descent::descend(ring, pair, &mut walk, work)?;
-        Ok(constant.first().and_then(|&constant| walk.resultant(ring, constant)).unwrap_or(ring.zero()))
-    })
 }
 
 /// Returns the monic `b` of least degree with `Σ b[j]·terms[i + j] = 0` wherever all those terms exist.
@@ -192,7 +171,7 @@ pub fn resultant<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Result<R::E
 /// count. `overplace-remainder` continues the sequence from it.
 ///
 /// # Errors
-/// As for [`gcd`].
+/// As for [`xgcd`].
 ///
 /// # Examples
 /// ```

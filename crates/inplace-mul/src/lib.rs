@@ -23,6 +23,8 @@ use overplace_ring::raw::Core;
 extern crate alloc;
 
 pub mod algorithms;
+#[cfg(feature = "alloc")]
+mod checked;
 mod choice;
 mod convolution;
 mod engine;

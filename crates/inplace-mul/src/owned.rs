@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use overplace_ring::raw::{copy_of, filled, into_trimmed};
 use overplace_ring::{Error, Ring};
 
+pub use crate::checked::checked_mul;
 use crate::{convolution_acc, convolution_acc_scratch_len, mul_scratch_len};
 
 /// Returns `a·b`.

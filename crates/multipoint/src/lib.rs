@@ -1,7 +1,7 @@
 //! Multipoint evaluation, interpolation and their transposes, after Bostan, Lecerf and Schost.
 //!
 //! Points are taken in batches as large as the workspace allows. With little scratch, the part of the output that is not
-//! yet written serves as workspace.
+//! yet written serves as workspace. Points in a geometric progression have faster functions, in `owned`.
 //!
 //! ```
 //! use overplace_multipoint::{Fp32, evaluate, interpolate};
@@ -25,6 +25,8 @@ mod batches;
 mod evaluation;
 mod few;
 mod functions;
+#[cfg(feature = "alloc")]
+mod geometric;
 #[cfg(feature = "alloc")]
 pub mod owned;
 mod quadratic;

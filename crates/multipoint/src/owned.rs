@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use overplace_ring::raw::{filled, into_trimmed};
 use overplace_ring::{Error, Ring};
 
+pub use crate::geometric::{evaluate_geometric, interpolate_geometric};
 use crate::{evaluate_scratch_len, interpolate_scratch_len};
 
 /// Returns the value of `poly` at each point.

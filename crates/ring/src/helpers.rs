@@ -210,3 +210,14 @@ pub fn check_count(operand: &'static str, len: usize, expected: usize) -> Result
 pub fn floor_power_of_two(n: usize) -> usize {
     n.checked_ilog2().map_or(0, |log| 1 << log)
 }
+
+/// Sets `a[i]` to `c^i`. `a` is not empty.
+pub fn fill_powers<R: Core>(ring: &R, a: &mut [R::Elem], mut c: R::Elem) {
+    a[0] = ring.one();
+    for log in 0..a.len().next_power_of_two().ilog2() {
+        let (known, rest) = a.split_at_mut(1 << log);
+        copy(ring, rest, known);
+        ring.kernels().scale(head_mut(rest, 1 << log), c);
+        c = ring.mul(c, c);
+    }
+}

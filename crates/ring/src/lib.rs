@@ -45,7 +45,7 @@ mod thresholds;
 mod unwritten;
 mod workspace;
 
-pub use error::Error;
+pub use error::{Error, TextFault};
 pub use fields::{FiniteField, PrimeField};
 pub use ring::Ring;
 pub use roots::Roots;
@@ -58,21 +58,21 @@ pub use roots::Roots;
 pub mod raw {
     pub use crate::capabilities::Capabilities;
     pub use crate::circle::{CIRCLE_ADICITY, Circle, IMAGINARY_UNIT};
-    pub use crate::cores::{Core, Plain, Shortcuts, StandIns, Structure, Tuned, thresholds_of};
+    pub use crate::cores::{BitElements, Core, Plain, Shortcuts, StandIns, Structure, Tuned, thresholds_of};
     pub use crate::fields::long_power;
     pub use crate::helpers::{
         add_multiple, add_signed, assign, assign_window, check_count, check_len, check_output, clear,
-        convolve, copy, cut, floor_power_of_two, half, half_power, head, head_mut, scale, side_by_side,
-        threads, trimmed, trimmed_len, trimmed_mut, with_added, with_reversed,
+        convolve, copy, cut, fill_powers, floor_power_of_two, half, half_power, head, head_mut, scale,
+        side_by_side, threads, trimmed, trimmed_len, trimmed_mut, with_added, with_reversed,
     };
-    pub use crate::integers::{Integer, Integers};
+    pub use crate::integers::{Integer, Integers, Residues, integer_gcd};
     pub use crate::kernels::{
         Coset, Kernels, Layer, MAX_KERNEL_RADIX, MAX_PAIRS, MAX_PASS_LAYERS, Pairing, SHORTEST_PIECE,
     };
     pub use crate::lifting::{LiftedJob, LiftedSlices, Lifting, LiftingPrimes, Primes};
     #[cfg(feature = "alloc")]
     pub use crate::owned::{
-        copy_of, filled, grow, into_trimmed, optional_scratch, signed_sum, with_room, zeros,
+        boxed, collected, copy_of, filled, grow, into_trimmed, optional_scratch, signed_sum, with_room, zeros,
     };
     pub use crate::packing::Packing;
     pub use crate::pointwise::{accumulator_for, adds_in_one_pass};

@@ -1,5 +1,6 @@
 //! Allocation that fails with an error, for the conveniences that return a `Vec`.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::cores::Core;
@@ -32,6 +33,20 @@ pub fn copy_of<E: Copy>(a: &[E]) -> Result<Vec<E>, Error> {
     copy.try_reserve_exact(a.len()).map_err(|_| Error::OutOfMemory { len: a.len() })?;
     copy.extend_from_slice(a);
     Ok(copy)
+}
+
+/// Returns what `make` does, on the heap. A ring's tables would crowd the stack of the calls that use it.
+#[inline(never)]
+pub fn boxed<T>(make: impl FnOnce() -> Option<T>) -> Option<Box<T>> {
+    make().map(Box::new)
+}
+
+/// Returns the items.
+pub fn collected<E>(items: impl ExactSizeIterator<Item = E>) -> Result<Vec<E>, Error> {
+    let (mut all, len): (Vec<E>, usize) = (Vec::new(), items.len());
+    all.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len })?;
+    all.extend(items);
+    Ok(all)
 }
 
 /// Returns a scratch of `len` elements, or none if there is no memory for it: it only buys speed.

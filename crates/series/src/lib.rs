@@ -11,7 +11,8 @@
 //! | [`sqrt`] | `√a` | a square |
 //! | [`taylor_shift`] | `a(x + c)` | |
 //!
-//! The `owned` module has the same, and also `pow`, `inverse_sqrt`, `compose` and `revert`, which allocate.
+//! The `owned` module has the same, and also `pow`, `inverse_sqrt`, `compose` and `revert`, which allocate. For polynomials
+//! it has `sqrt_exact`, `power_sums` and `from_power_sums`.
 //! The inverse and the quotient of series are in `overplace-toeplitz`.
 //!
 //! ```
@@ -38,6 +39,8 @@ mod engine;
 mod functions;
 #[cfg(feature = "alloc")]
 pub mod owned;
+#[cfg(feature = "alloc")]
+mod polynomials;
 
 pub use calculus::{derivative, integral, taylor_shift, taylor_shift_scratch_len};
 pub use functions::{exp, exp_scratch_len, log, log_scratch_len, sqrt, sqrt_scratch_len};

@@ -10,6 +10,7 @@ use overplace_toeplitz::series_inverse_scratch_len;
 
 use crate::engine::{composition, power, reversion};
 use crate::functions::{check_constant, root_start};
+pub use crate::polynomials::{from_power_sums, power_sums, sqrt_exact};
 use crate::{exp_scratch_len, log_scratch_len, sqrt_scratch_len, taylor_shift_scratch_len};
 
 /// Returns `a′`.

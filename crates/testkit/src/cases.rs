@@ -194,7 +194,8 @@ fn thresholds(own: Thresholds) -> impl Strategy<Value = Thresholds> {
 /// The cases that each ring gets, unless `OVERPLACE_CASES` says otherwise.
 pub(crate) const USUAL_CASES: u32 = 48;
 
-pub(crate) fn cases() -> u32 {
+/// Returns the number of cases that `OVERPLACE_CASES` asks for.
+pub fn cases() -> u32 {
     std::env::var("OVERPLACE_CASES").ok().and_then(|text| text.parse().ok()).unwrap_or(USUAL_CASES)
 }
 

@@ -1,4 +1,4 @@
-//! The tables that give our lead over the fastest peer, for each ring and size: of shared transforms, and of extension fields.
+//! The tables that give our lead over the fastest peer, for each ring and size: of shared transforms, extension fields and progressions.
 
 use super::page::Table;
 use super::results::{Race, Results};
@@ -52,6 +52,8 @@ pub fn all(results: &Results) -> impl Iterator<Item = (&'static str, Option<Tabl
         "extension over base",
         "extension multiple",
         "gf2 factor",
+        "geometric evaluate",
+        "geometric interpolate",
     ];
     names
         .map(|name| (name, by_ring_and_size(results, name)))

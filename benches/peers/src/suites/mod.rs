@@ -9,6 +9,7 @@ pub mod cliffs;
 pub mod euclid;
 pub mod extensions;
 pub mod functions;
+pub mod geometric;
 pub mod grid;
 pub mod growth;
 pub mod kin;

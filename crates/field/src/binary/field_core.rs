@@ -1,7 +1,9 @@
 //! The core of a field of `2^k` elements.
 
 use overplace_ring::Ring;
-use overplace_ring::raw::{Core, Kernels, Packing, Shortcuts, StandIns, Structure, Thresholds, forward_ring};
+use overplace_ring::raw::{
+    BitElements, Core, Kernels, Packing, Shortcuts, StandIns, Structure, Thresholds, forward_ring,
+};
 use overplace_simd::raw::{Cpu, words_within};
 
 use super::{BinaryField, BinaryWord};
@@ -42,6 +44,10 @@ impl<T: BinaryWord> Structure for BinaryFieldCore<'_, T> {
     #[inline]
     fn field_characteristic(&self) -> Option<u64> {
         Some(2)
+    }
+
+    fn bit_elements(&self) -> Option<BitElements<T>> {
+        Some((self.field.modulus.degree, T::of_bits))
     }
 }
 

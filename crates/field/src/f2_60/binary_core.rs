@@ -2,7 +2,8 @@
 
 use overplace_ring::Ring;
 use overplace_ring::raw::{
-    Core, Kernels, Shortcuts, StandIns, Structure, Thresholds, forward_kernels, forward_ring, no_roots,
+    BitElements, Core, Kernels, Shortcuts, StandIns, Structure, Thresholds, forward_kernels, forward_ring,
+    no_roots,
 };
 use overplace_simd::raw::Cpu;
 
@@ -54,6 +55,10 @@ impl Structure for BinaryCore<'_> {
     #[inline]
     fn field_characteristic(&self) -> Option<u64> {
         Some(2)
+    }
+
+    fn bit_elements(&self) -> Option<BitElements<u64>> {
+        Some((super::UNITS.count_ones(), |bits| bits))
     }
 }
 

@@ -4,11 +4,9 @@ use core::fmt;
 
 use overplace_ring::raw::{Core, forward_ring};
 
-use super::modulus::is_prime;
-use super::tables::Unity;
 use super::{PrimeWord, WordField};
 use crate::raw::{Cpu, checked_cpu};
-use crate::{Backend, Error, Ring};
+use crate::{Backend, Error, FiniteField, FiniteRing, Ring};
 
 /// The integers modulo any `n` from 2 to 2^32 − 1. An element is the residue itself, in `0..n`.
 ///
@@ -65,8 +63,7 @@ impl<T: PrimeWord> WordRing<T> {
         if n <= T::one() {
             return Err(Error::ModulusTooSmall { modulus: n.into() });
         }
-        let unity = if is_prime(n.into()) { Unity::Default } else { Unity::Signs };
-        cpu.map(|cpu| Self(WordField::with_unity(n, unity, cpu)))
+        cpu.map(|cpu| Self(WordField::of_any(n, cpu)))
     }
 
     /// Returns the same ring under the type of a field, so that tests compile each algorithm once.
@@ -139,5 +136,17 @@ impl<T: PrimeWord> Ring for WordRing<T> {
     #[inline(always)]
     fn to_core(&self) -> impl Core<Elem = T> {
         self.0.to_core()
+    }
+}
+
+impl<T: PrimeWord> FiniteRing for WordRing<T> {
+    const IS_ALWAYS_A_FIELD: bool = false;
+
+    fn taken_as_field(&self) -> &impl FiniteField<Elem = T> {
+        &self.0
+    }
+
+    fn residue_field(&self, prime: u64) -> Option<impl FiniteField<Elem = T>> {
+        Some(WordField::of_any(T::truncate(prime), self.0.cpu))
     }
 }

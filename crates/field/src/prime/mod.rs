@@ -35,7 +35,7 @@ use core::fmt;
 pub(crate) use checked_products::CheckedProducts;
 pub use composite::{WordRing, Zn32, Zn64};
 pub(crate) use dispatch::shared_loops;
-pub use factors::prime_powers;
+pub use factors::{Component, components, prime_powers};
 pub use lifting::Lift;
 use lifting::TransformPrimes;
 pub use modulus::{is_prime, word_inverse};
@@ -170,16 +170,30 @@ impl<T: PrimeWord> WordField<T> {
         T::truncate(self.tables.modulus.p)
     }
 
+    /// Returns the root of the highest order `2^k`, if [`Self::with_root`] chose the roots.
+    #[cfg(feature = "serde")]
+    pub(crate) fn given_root(&self) -> Option<T> {
+        let roots = &self.tables.roots;
+        roots.of_log_order(roots.two_adicity()).filter(|_| self.tables.has_given_root)
+    }
+
     /// Returns the back end in use.
     pub fn backend(&self) -> Backend {
         self.cpu.backend()
     }
+}
 
+impl<T: TransformPrimes> WordField<T> {
     /// Returns [`Ring::to_core`] under its own type.
     #[doc(hidden)]
     #[inline(always)]
     pub fn word_core(&self) -> WordCore<'_, T> {
         WordCore { tables: &self.tables, cpu: self.cpu, thresholds: &self.thresholds }
+    }
+
+    /// Returns the ring modulo any `n ≥ 2`, under the type of a field.
+    fn of_any(n: T, cpu: Cpu) -> Self {
+        Self::with_unity(n, if is_prime(n.into()) { Unity::Default } else { Unity::Signs }, cpu)
     }
 
     fn with_unity(p: T, unity: Unity, cpu: Cpu) -> Self {
@@ -194,7 +208,7 @@ impl<T: PrimeWord> fmt::Debug for WordField<T> {
     }
 }
 
-impl<T: PrimeWord> Ring for WordField<T> {
+impl<T: TransformPrimes> Ring for WordField<T> {
     type Elem = T;
 
     forward_ring!(|field| field.word_core());
@@ -213,4 +227,16 @@ impl<T: PrimeWord> PrimeField for WordField<T> {
     fn compare(&self, a: T, b: T) -> Ordering {
         a.cmp(&b)
     }
+}
+
+/// Every prime that [`large_fields`] yields has more bits than this.
+pub const LARGE_FIELD_BITS: u32 = 49;
+
+/// Yields about a million fields with many roots of unity, for algorithms that work modulo one prime after another.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn large_fields() -> impl Iterator<Item = alloc::boxed::Box<Fp64>> {
+    const TWOS: u32 = 25;
+    let multiples = (1u64 << (LARGE_FIELD_BITS - TWOS)..2 << (LARGE_FIELD_BITS - TWOS)).rev();
+    multiples.filter_map(|multiple| overplace_ring::raw::boxed(|| Fp64::new(multiple << TWOS | 1).ok()))
 }

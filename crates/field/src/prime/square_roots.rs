@@ -1,6 +1,6 @@
 //! Square roots modulo a word: modulo each prime factor, then its power, and then their product.
 
-use super::factors::prime_powers;
+use super::factors::{Component, components};
 use super::modulus::WordModulus;
 
 /// Returns a square root of `a`, if there is one. Modulo a prime it is the lesser of the two. Modulo any other
@@ -12,18 +12,16 @@ pub(super) fn of(modulus: &WordModulus, is_prime: bool, a: u64) -> Option<u64> {
     if a.isqrt().pow(2) == a {
         return Some(a.isqrt());
     }
-    let root = if is_prime { tonelli_shanks(modulus, a) } else { by_factors(modulus.p, a) }?;
+    let root = if is_prime { tonelli_shanks(modulus, a) } else { by_factors(modulus, a) }?;
     Some(root.min(modulus.p - root))
 }
 
-/// Joins the roots modulo each prime power of `n`, by the Chinese remainder theorem.
-fn by_factors(n: u64, a: u64) -> Option<u64> {
-    let joined = prime_powers(n).try_fold((0, 1), |(known, product): (u64, u64), (prime, exponent)| {
-        let power = WordModulus::new(prime.pow(exponent));
-        let gap = power.sub(modulo_power(&power, prime, power.reduce(a))?, power.reduce(known));
-        Some((known + product * power.mul(gap, power.inv(power.reduce(product))?), product * power.p))
-    });
-    Some(joined?.0)
+/// Joins the roots modulo each prime power, by the Chinese remainder theorem.
+fn by_factors(modulus: &WordModulus, a: u64) -> Option<u64> {
+    components(modulus.p).try_fold(0, |sum: u64, Component { prime, power, selector }| {
+        let root = modulo_power(&WordModulus::new(power), prime, a % power)?;
+        Some(modulus.add(sum, modulus.mul(root, selector)))
+    })
 }
 
 /// Returns a root of `a` modulo a power of `prime`.

@@ -2,11 +2,12 @@
 //! core, and so share their compiled algorithms. The same holds for 64 bits.
 
 use overplace_ring::raw::{
-    Circle, Core, Kernels, Lifting, Node, Shortcuts, StandIns, Structure, Terms, Thresholds,
+    Circle, Core, Kernels, Lifting, Node, Residues, Shortcuts, StandIns, Structure, Terms, Thresholds,
 };
 use overplace_ring::{Error, Ring, Roots};
 use overplace_simd::raw::{Cpu, Extension};
 
+use super::WordField;
 use super::dispatch::{self, Dispatch};
 use super::lifting::{Lift, TransformPrimes};
 use super::tables::Tables;
@@ -175,6 +176,22 @@ impl<T: TransformPrimes> Shortcuts for WordCore<'_, T> {
 }
 
 impl<T: TransformPrimes> Structure for WordCore<'_, T> {
+    const MAY_BE_RESIDUES: bool = true;
+
+    #[inline]
+    fn residues(&self) -> Option<Residues<T>> {
+        let largest = (self.tables.modulus.p - 1).into();
+        Some(Residues {
+            largest,
+            value: |x: T| u128::from(Into::<u64>::into(x)),
+            element: |x: u128| T::truncate(x as u64),
+        })
+    }
+
+    fn modulo(&self, divisor: u64) -> Option<impl Ring<Elem = T>> {
+        Some(WordField::of_any(T::truncate(divisor), self.cpu))
+    }
+
     #[inline]
     fn field_characteristic(&self) -> Option<u64> {
         self.tables.is_prime.then_some(self.tables.modulus.p)

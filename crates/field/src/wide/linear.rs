@@ -31,6 +31,8 @@ pub(super) enum Operation<'a> {
     Horner { poly: &'a dyn Source, terms: usize, points: &'a dyn Source },
 }
 
+// Inlined, its rows would lie on the stack under every transform too.
+#[inline(never)]
 pub(super) fn run<A: Arithmetic>(tiles: &Tiles<A>, LinearTask { a, len, operation }: &mut LinearTask) {
     let raised = match *operation {
         Operation::Scale(w) | Operation::AddScaled(_, w) | Operation::Butterflies(_, w, _) => tiles.raised(w),

@@ -4,6 +4,8 @@
 #[cfg(feature = "alloc")]
 pub(crate) mod cofactors;
 pub(crate) mod descent;
+#[cfg(feature = "alloc")]
+pub(crate) mod euclid;
 mod half;
 mod matrix;
 pub(crate) mod reversible;

@@ -65,6 +65,14 @@ impl Gf2Poly {
         outcome.map_err(in_coefficients)
     }
 
+    pub(crate) fn try_scale(&self, bit: bool) -> Result<Self, Error> {
+        self.try_shr(if bit { 0 } else { usize::MAX })
+    }
+
+    pub(crate) fn try_scale_assign(&mut self, bit: bool) -> Result<(), Error> {
+        self.shift_down(if bit { 0 } else { usize::MAX })
+    }
+
     /// Returns the quotient and the remainder of `self / b`.
     ///
     /// # Errors

@@ -5,6 +5,8 @@ mod arithmetic;
 mod factors;
 mod finding;
 mod residues;
+mod terms;
+mod text;
 
 use alloc::vec::Vec;
 
@@ -104,6 +106,11 @@ impl Gf2Poly {
             *top &= last_word_mask(len);
         }
         self.trim();
+    }
+
+    /// Returns the constant that a bit stands for beside an operator.
+    pub(crate) fn beside(&self, bit: bool) -> Result<Self, Error> {
+        Ok(if bit { Self::one() } else { Self::zero() })
     }
 
     #[inline]

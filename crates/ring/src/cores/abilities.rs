@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use crate::circle::Circle;
-use crate::integers::Integers;
+use crate::integers::{Integers, Residues};
 use crate::lifting::Lifting;
 use crate::packing::Packing;
 use crate::roots::Node;
@@ -77,8 +77,16 @@ pub trait Shortcuts: Ring {
     }
 }
 
+/// The degree of a field over GF(2), and the element that has the bits of a word.
+pub type BitElements<E> = (u32, fn(u64) -> E);
+
 /// What kind of ring it is known to be.
 pub trait Structure: Ring {
+    /// Whether [`Self::integers`] can be anything. Only then are the exact algorithms compiled.
+    const MAY_BE_INTEGERS: bool = false;
+    /// The same for [`Self::residues`].
+    const MAY_BE_RESIDUES: bool = false;
+
     /// Returns the characteristic, or `u64::MAX` if that is less, where the ring is known to be a finite field.
     #[inline]
     fn field_characteristic(&self) -> Option<u64> {
@@ -93,6 +101,24 @@ pub trait Structure: Ring {
     /// Returns how to read the elements, if they stand for integers and the operations wrap.
     #[inline]
     fn integers(&self) -> Option<Integers<Self::Elem>> {
+        None
+    }
+
+    /// Returns how to read the elements, if they are the integers modulo a number.
+    #[inline]
+    fn residues(&self) -> Option<Residues<Self::Elem>> {
+        None
+    }
+
+    /// Returns the ring modulo a divisor of that number, if it can be had with the same type of core.
+    fn modulo(&self, divisor: u64) -> Option<impl Ring<Elem = Self::Elem>> {
+        let _ = divisor;
+        None::<Self>
+    }
+
+    /// Returns how to make the elements, if the ring is a field of `2^k` that are written as their bits.
+    #[inline]
+    fn bit_elements(&self) -> Option<BitElements<Self::Elem>> {
         None
     }
 }

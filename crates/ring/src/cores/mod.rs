@@ -8,7 +8,7 @@ mod abilities;
 mod plain;
 mod tuned;
 
-pub use abilities::{Shortcuts, StandIns, Structure};
+pub use abilities::{BitElements, Shortcuts, StandIns, Structure};
 pub use plain::Plain;
 pub use tuned::{Tuned, thresholds_of};
 

@@ -2,7 +2,7 @@
 
 use overplace_inplace_mul::raw::{self as products, Window, assign_product};
 use overplace_remainder::raw::undo_div_rem_assign;
-use overplace_ring::raw::{Core, Kernels, copy, head_mut, longer, with_reversed};
+use overplace_ring::raw::{Core, Kernels, copy, fill_powers, longer, with_reversed};
 use overplace_toeplitz::raw::{lower_mul_assign, triangle_workspace_len};
 
 use super::sparse::{self, SparseTerms};
@@ -61,17 +61,6 @@ pub(crate) fn by_factorials<R: Core>(
     });
     ring.kernels().reverse(out);
     factorials::divide(ring, &mut [out, a], inverse, work);
-}
-
-/// Sets `a[i]` to `c^i`.
-fn fill_powers<R: Core>(ring: &R, a: &mut [R::Elem], mut c: R::Elem) {
-    a[0] = ring.one();
-    for log in 0..a.len().next_power_of_two().ilog2() {
-        let (known, rest) = a.split_at_mut(1 << log);
-        copy(ring, rest, known);
-        ring.kernels().scale(head_mut(rest, 1 << log), c);
-        c = ring.mul(c, c);
-    }
 }
 
 /// Horner's rule on blocks, in any characteristic. `a` is as long as `out`.

@@ -1,10 +1,15 @@
 //! The one error type of the workspace.
 
+mod messages;
+mod text;
+
 use core::any::Any;
-use core::fmt;
 use core::num::Wrapping;
 
 use overplace_simd::Backend;
+pub use text::TextFault;
+
+use crate::integers::integer_gcd;
 
 /// Why a call refused its input. Every input and accumulator then holds what it held before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +109,7 @@ pub enum Error {
     },
     /// A division that had to be exact left a remainder.
     InexactDivision,
-    /// Over primitive integers, a quotient, a solution or a step of a GCD may have a coefficient that their type cannot hold.
+    /// Over primitive integers, a result, or a step on the way to it, has a coefficient that their type cannot hold.
     Overflow {
         /// The width of the type.
         bits: u32,
@@ -130,7 +135,7 @@ pub enum Error {
     },
     /// The Euclidean algorithm met a remainder whose leading coefficient is not a unit.
     ///
-    /// Modulo `n`, the greatest common divisor of that coefficient and `n` is a proper factor of `n`.
+    /// Modulo `n`, the greatest common divisor of that coefficient and `n` is a proper factor of `n`. [`Error::factor_of`] finds it.
     NonUnit {
         /// The degree of the remainder, which may be one of the operands.
         degree: usize,
@@ -211,6 +216,36 @@ pub enum Error {
         /// Its place in the list.
         index: usize,
     },
+    /// A text is no polynomial, or can be read in two ways.
+    BadText {
+        /// The place of the fault, in bytes from the start.
+        offset: usize,
+        /// Its line, from 1.
+        line: usize,
+        /// Its column, in characters from 1.
+        column: usize,
+        /// What is wrong there.
+        fault: TextFault,
+    },
+    /// A polynomial modulo a composite number has more roots than are ever listed.
+    TooManyRoots {
+        /// How many it has.
+        count: u64,
+        /// The most that are listed.
+        limit: usize,
+    },
+    /// A polynomial is not one in `x^step`.
+    NotDeflatable {
+        /// The degree of the first term that is in the way.
+        degree: usize,
+        /// The rejected step.
+        step: usize,
+    },
+    /// A polynomial that was to be packed has a coefficient other than 0 and 1.
+    NotABit {
+        /// The degree of the first such term.
+        index: usize,
+    },
 }
 
 const POINTS: &str = "points";
@@ -267,102 +302,19 @@ impl Error {
             _ => None,
         }
     }
-}
 
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::NotInvertible { operand, index } => match (operand, self.pair()) {
-                (POINTS, Some((i, j))) => write!(f, "the difference of points {i} and {j} is not a unit"),
-                (POINTS, None) => write!(f, "the difference of two points is not a unit"),
-                (_, Some((i, j))) => write!(f, "the pivot in row {i}, column {j} cannot be divided by"),
-                (PIVOT, None) => write!(f, "a pivot cannot be divided by"),
-                ("f" | "1 − f" | "2" | "shift", _) => write!(f, "`{operand}` is not invertible"),
-                _ => write!(f, "coefficient {index} of `{operand}` is not invertible"),
-            },
-            Self::ZeroDivisor => write!(f, "the divisor is zero"),
-            Self::OutputTooShort { len, needed } => {
-                write!(f, "the output has {len} elements, but the result needs {needed}")
-            }
-            Self::Unreduced { index, operand, value, modulus } => {
-                write!(f, "coefficient {index} of `{operand}` is {value}, which is not below {modulus}")
-            }
-            Self::NotPrime { modulus } => write!(f, "the modulus {modulus} is not prime"),
-            Self::ModulusTooSmall { modulus } => write!(f, "the modulus {modulus} is below 2"),
-            Self::NotARoot { root, modulus } => {
-                write!(f, "{root} is not a root of unity of power-of-two order modulo {modulus}")
-            }
-            Self::NoRootOfUnity { order } => {
-                write!(f, "the ring offers this transform no root of unity of order {order}")
-            }
-            Self::NotPowerOfTwo { len } => write!(f, "the length {len} is not a power of two"),
-            Self::NotSmooth { len, limit } => write!(f, "the length {len} has a prime factor above {limit}"),
-            Self::OddLength { len } => write!(f, "the length {len} is odd"),
-            Self::WrongLength { operand, len, expected } => {
-                write!(f, "`{operand}` has {len} elements, but must have {expected}")
-            }
-            Self::IndexOutOfRange { index, len } => {
-                write!(f, "the index {index} is not below the length {len}")
-            }
-            Self::RepeatedPoint { first, second } => write!(f, "points {first} and {second} are equal"),
-            Self::InexactDivision => write!(f, "the division is not exact"),
-            Self::Overflow { bits } => {
-                write!(f, "a coefficient of the result overflows an integer of {bits} bits")
-            }
-            Self::NoSolution { column } => {
-                write!(f, "the system has no solution for column {column} of its right-hand side")
-            }
-            Self::OutOfMemory { len } => write!(f, "there is no memory for {len} coefficients"),
-            Self::TooLong { operand, len, limit } => {
-                write!(f, "`{operand}` has {len} words, but at most {limit} can be indexed by bit")
-            }
-            Self::NonUnit { degree, value: Some(value) } => {
-                write!(
-                    f,
-                    "a remainder of degree {degree} has the leading coefficient {value}, which is not a unit"
-                )
-            }
-            Self::NonUnit { degree, value: None } => {
-                write!(f, "a remainder of degree {degree} has a leading coefficient that is not a unit")
-            }
-            Self::NotCoprime { degree } => write!(f, "`a` and `b` have a common factor of degree {degree}"),
-            Self::NoInverse { integer } => write!(f, "the integer {integer} has no inverse in the ring"),
-            Self::WrongConstantTerm { expected } => write!(f, "the constant term of `a` must be {expected}"),
-            Self::NoSquareRoot { index } => {
-                write!(f, "the ring finds no square root of the term of degree {index} in `a`")
-            }
-            Self::UndecidedSquareRoot { index } => write!(
-                f,
-                "cannot decide over this ring whether `a` is a square: its term of degree {index} is a zero divisor"
-            ),
-            Self::ZeroPolynomial => write!(f, "the zero polynomial has no list of roots or factors"),
-            Self::DifferentRings => write!(f, "the polynomials are over different rings"),
-            Self::UnsupportedBackend { backend } => write!(f, "this CPU cannot run the {backend} back end"),
-            Self::WrongWidth { width: 0, .. } => write!(f, "the width of a matrix must not be 0"),
-            Self::WrongWidth { len, width } => {
-                write!(f, "{len} elements are no whole number of rows of {width}")
-            }
-            Self::Reducible => write!(f, "the modulus is reducible, so it gives no field"),
-            Self::WrongDegree { degree, least, most } => match most {
-                usize::MAX => write!(f, "the degree is {degree}, but must be at least {least}"),
-                _ if most == least => write!(f, "the degree is {degree}, but must be {least}"),
-                _ => write!(f, "the degree is {degree}, but must be from {least} to {most}"),
-            },
-            Self::FactorsNeeded { bits } => {
-                write!(
-                    f,
-                    "the number of units has a factor of {bits} bits that is too hard to split: pass its primes"
-                )
-            }
-            Self::WrongFactor { index } => {
-                write!(f, "number {index} of `primes` is no prime factor of the number of units")
-            }
-            Self::TooManyTerms { terms } => write!(f, "the sum already has its {terms} products"),
-            Self::NotAnOperand { operand } => {
-                write!(f, "`{operand}` is a sum of products: transform it back and forward to multiply it")
-            }
-        }
+    /// Returns the proper factor of the ring's `modulus` that a [`Self::NonUnit`] has met.
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace_field::Error;
+    /// assert_eq!(Error::NonUnit { degree: 1, value: Some(14) }.factor_of(91), Some(7));
+    /// assert_eq!(Error::ZeroDivisor.factor_of(91), None);
+    /// ```
+    pub fn factor_of(&self, modulus: u64) -> Option<u64> {
+        let Self::NonUnit { value: Some(value), .. } = *self else { return None };
+        u64::try_from(integer_gcd(modulus.into(), value.unsigned_abs()))
+            .ok()
+            .filter(|&factor| 1 < factor && factor < modulus)
     }
 }
-
-impl core::error::Error for Error {}

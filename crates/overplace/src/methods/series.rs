@@ -18,6 +18,22 @@ impl<R: Ring> Poly<'_, R> {
         self.series_pow(exponent, len_of(self.degree(), exponent))
     }
 
+    /// Returns a polynomial whose square is `self`.
+    ///
+    /// # Errors
+    /// As for [`series::owned::sqrt_exact`](crate::series::owned::sqrt_exact).
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace::{Fp32, Poly};
+    /// let field = Fp32::new(17)?;
+    /// assert_eq!(Poly::parse(&field, "9x^2 + 12x + 4")?.sqrt()?.to_string(), "3x + 2");
+    /// # Ok::<(), overplace::Error>(())
+    /// ```
+    pub fn sqrt(&self) -> Result<Self, Error> {
+        Ok(self.with(series::sqrt_exact(&*self.ring, &self.coeffs)?))
+    }
+
     /// Returns `self(g)`.
     pub fn compose(&self, g: &Poly<R>) -> Result<Self, Error> {
         self.series_compose(g, len_of(self.degree(), g.degree().unwrap_or(0) as u64))
@@ -25,12 +41,12 @@ impl<R: Ring> Poly<'_, R> {
 
     /// Returns `self(x + c)`.
     pub fn taylor_shift(&self, c: R::Elem) -> Result<Self, Error> {
-        Ok(self.with(series::taylor_shift(self.ring, &self.coeffs, c)?))
+        Ok(self.with(series::taylor_shift(&*self.ring, &self.coeffs, c)?))
     }
 
     /// Returns the derivative.
     pub fn derivative(&self) -> Result<Self, Error> {
-        Ok(self.with(series::derivative(self.ring, &self.coeffs)?))
+        Ok(self.with(series::derivative(&*self.ring, &self.coeffs)?))
     }
 
     /// Returns the integral that starts with 0.
@@ -38,13 +54,13 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// [`Error::NoInverse`].
     pub fn integral(&self) -> Result<Self, Error> {
-        Ok(self.with(series::integral(self.ring, &self.coeffs)?))
+        Ok(self.with(series::integral(&*self.ring, &self.coeffs)?))
     }
 
     /// Returns `self·b mod x^len`.
     pub fn series_mul(&self, b: &Poly<R>, len: usize) -> Result<Self, Error> {
         let len = len.min(self.coeffs.len() + b.coeffs.len());
-        Ok(self.with(mul_low(self.ring, &self.coeffs, self.operand(b)?, len)?))
+        Ok(self.with(mul_low(&*self.ring, &self.coeffs, self.operand(b)?, len)?))
     }
 
     /// Returns `self/b mod x^len`.
@@ -52,7 +68,7 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// [`Error::NotInvertible`] for the constant term of `b`.
     pub fn series_div(&self, b: &Poly<R>, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series_div(self.ring, &self.coeffs, self.operand(b)?, len)?))
+        Ok(self.with(series_div(&*self.ring, &self.coeffs, self.operand(b)?, len)?))
     }
 
     /// Returns `1/self mod x^len`.
@@ -60,12 +76,12 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// [`Error::NotInvertible`] for the constant term.
     pub fn series_inverse(&self, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series_inverse(self.ring, &self.coeffs, len)?))
+        Ok(self.with(series_inverse(&*self.ring, &self.coeffs, len)?))
     }
 
     /// Returns `self^exponent mod x^len`.
     pub fn series_pow(&self, exponent: u64, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series::pow(self.ring, &self.coeffs, exponent, len)?))
+        Ok(self.with(series::pow(&*self.ring, &self.coeffs, exponent, len)?))
     }
 
     /// Returns `log self mod x^len`.
@@ -73,7 +89,7 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// As for [`series::owned::log`](crate::series::owned::log).
     pub fn series_log(&self, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series::log(self.ring, &self.coeffs, len)?))
+        Ok(self.with(series::log(&*self.ring, &self.coeffs, len)?))
     }
 
     /// Returns `exp self mod x^len`.
@@ -81,7 +97,7 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// As for [`series::owned::exp`](crate::series::owned::exp).
     pub fn series_exp(&self, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series::exp(self.ring, &self.coeffs, len)?))
+        Ok(self.with(series::exp(&*self.ring, &self.coeffs, len)?))
     }
 
     /// Returns a square root modulo `x^len`.
@@ -89,7 +105,7 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// As for [`series::owned::sqrt`](crate::series::owned::sqrt).
     pub fn series_sqrt(&self, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series::sqrt(self.ring, &self.coeffs, len)?))
+        Ok(self.with(series::sqrt(&*self.ring, &self.coeffs, len)?))
     }
 
     /// Returns the inverse of a square root modulo `x^len`.
@@ -97,7 +113,7 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// As for [`series::owned::inverse_sqrt`](crate::series::owned::inverse_sqrt).
     pub fn series_inverse_sqrt(&self, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series::inverse_sqrt(self.ring, &self.coeffs, len)?))
+        Ok(self.with(series::inverse_sqrt(&*self.ring, &self.coeffs, len)?))
     }
 
     /// Returns the `g` with `self(g) = x` modulo `x^len`.
@@ -105,11 +121,11 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// As for [`series::owned::revert`](crate::series::owned::revert).
     pub fn series_revert(&self, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series::revert(self.ring, &self.coeffs, len)?))
+        Ok(self.with(series::revert(&*self.ring, &self.coeffs, len)?))
     }
 
     /// Returns `self(g) mod x^len`.
     pub fn series_compose(&self, g: &Poly<R>, len: usize) -> Result<Self, Error> {
-        Ok(self.with(series::compose(self.ring, &self.coeffs, self.operand(g)?, len)?))
+        Ok(self.with(series::compose(&*self.ring, &self.coeffs, self.operand(g)?, len)?))
     }
 }

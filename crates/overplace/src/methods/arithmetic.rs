@@ -1,6 +1,7 @@
 //! What the operators do.
 
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 
 use overplace_inplace_mul::raw::mul_reduced;
 use overplace_inplace_mul::{self as products, mul_scratch_len};
@@ -10,21 +11,22 @@ use overplace_remainder::{self as divisions, rem_scratch_len};
 use overplace_ring::raw::{Core, Sign, add_signed, copy_of, grow, optional_scratch, scale};
 use overplace_toeplitz::{lower_solve_scratch_len, upper_solve};
 
-use super::Poly;
+use super::{Held, Poly};
+use crate::balanced::balanced;
 use crate::memory::{pad, with_copy, with_old};
 use crate::{Error, Ring};
 
 /// Up to this length, the stack buffer is all the scratch that any ring gains by.
 const SHORT: usize = 64;
 
-impl<R: Ring> Poly<'_, R> {
+impl<'r, R: Ring> Poly<'r, R> {
     /// Returns the scratch of an assigning form on `len` coefficients. With roots of unity, it would gain little.
     #[inline]
     fn scratch(&self, len: usize, full: impl FnOnce() -> usize) -> Vec<R::Elem> {
         let is_fast = len <= SHORT
             || Shape::covering(&self.ring.to_core().capabilities(), len)
                 .splits_in(&self.ring.to_core().capabilities());
-        if is_fast { Vec::new() } else { optional_scratch(self.ring, full()) }
+        if is_fast { Vec::new() } else { optional_scratch(&*self.ring, full()) }
     }
 
     #[inline]
@@ -32,7 +34,7 @@ impl<R: Ring> Poly<'_, R> {
         let (len, mut coeffs) = (self.coeffs.len().max(self.operand(b)?.len()), Vec::new());
         coeffs.try_reserve_exact(len).map_err(|_| Error::OutOfMemory { len })?;
         coeffs.extend_from_slice(&self.coeffs);
-        let mut result = Self { ring: self.ring, coeffs };
+        let mut result = Self { ring: self.held_ring(), coeffs };
         result.combine(b, sign).map(|()| result)
     }
 
@@ -76,13 +78,62 @@ impl<R: Ring> Poly<'_, R> {
     /// Returns `self·b`.
     #[inline]
     pub fn try_mul(&self, b: &Poly<R>) -> Result<Self, Error> {
-        Ok(self.with(products::owned::mul(self.ring, &self.coeffs, self.operand(b)?)?))
+        Ok(self.with(products::owned::mul(&*self.ring, &self.coeffs, self.operand(b)?)?))
+    }
+
+    /// Returns `self·b`. Over primitive integers, where [`Self::try_mul`] wraps, it is the true product or an error.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`].
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace::{Error, NumRing, Poly};
+    /// let integers = NumRing::<i64>::new();
+    /// let a = Poly::parse(&integers, "2^32 x + 2^32")?;
+    /// assert_eq!(a.checked_mul(&a), Err(Error::Overflow { bits: 64 }));
+    /// # Ok::<(), overplace::Error>(())
+    /// ```
+    pub fn checked_mul(&self, b: &Poly<R>) -> Result<Self, Error> {
+        Ok(self.with(products::owned::checked_mul(&*self.ring, &self.coeffs, self.operand(b)?)?))
+    }
+
+    /// Returns the sum of `terms`, which is 0 for none.
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace::{Fp32, Poly};
+    /// let field = Fp32::new(17)?;
+    /// assert_eq!(Poly::try_sum(&field, vec![Poly::x(&field); 3])?.to_string(), "3x");
+    /// # Ok::<(), overplace::Error>(())
+    /// ```
+    pub fn try_sum(ring: Held<'r, R>, terms: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self, Error> {
+        let mut sum = Self::zero(ring);
+        terms.into_iter().try_for_each(|term| sum.try_add_assign(term.borrow())).map(|()| sum)
+    }
+
+    /// Returns the product of `factors`, which is 1 for none. They are multiplied in a balanced tree.
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace::{Fp32, Poly};
+    /// let field = Fp32::new(17)?;
+    /// assert_eq!(Poly::try_product(&field, vec![Poly::x(&field); 3])?.to_string(), "x^3");
+    /// # Ok::<(), overplace::Error>(())
+    /// ```
+    pub fn try_product(
+        ring: Held<'r, R>,
+        factors: impl IntoIterator<Item: Borrow<Self>>,
+    ) -> Result<Self, Error> {
+        let one = Self::one(ring);
+        let copies = factors.into_iter().map(|factor| Ok(one.with(copy_of(one.operand(factor.borrow())?)?)));
+        Ok(balanced(copies, |a, b| a.try_mul(b))?.unwrap_or(one))
     }
 
     /// Does `self *= b`.
     #[inline]
     pub fn try_mul_assign(&mut self, b: &Poly<R>) -> Result<(), Error> {
-        let (ring, b, len) = (self.ring, self.operand(b)?, self.coeffs.len());
+        let (ring, b, len) = (&*self.ring, self.operand(b)?, self.coeffs.len());
         let product_len = if len == 0 || b.is_empty() { 0 } else { len + b.len() - 1 };
         let mut scratch = self.scratch(product_len, || mul_scratch_len(ring, len, b.len()));
         let outcome = with_old(&mut self.coeffs, product_len, ring.zero(), |c, a| {
@@ -95,7 +146,7 @@ impl<R: Ring> Poly<'_, R> {
 
     /// Returns `factor·self`.
     pub fn try_scale(&self, factor: R::Elem) -> Result<Self, Error> {
-        let mut result = Self { ring: self.ring, coeffs: copy_of(&self.coeffs)? };
+        let mut result = Self { ring: self.held_ring(), coeffs: copy_of(&self.coeffs)? };
         result.try_scale_assign(factor).map(|()| result)
     }
 
@@ -108,13 +159,32 @@ impl<R: Ring> Poly<'_, R> {
         Ok(())
     }
 
+    /// Returns `self / divisor`. Over the integers, any `divisor` serves that divides each coefficient.
+    ///
+    /// # Errors
+    /// As for [`Self::div_exact_checked`].
+    ///
+    /// # Examples
+    /// ```
+    /// use overplace::{Fp32, Poly};
+    /// let field = Fp32::new(17)?;
+    /// assert_eq!(Poly::parse(&field, "4x + 1")?.try_div_constant(2)?.to_string(), "2x + 9");
+    /// # Ok::<(), overplace::Error>(())
+    /// ```
+    pub fn try_div_constant(&self, divisor: R::Elem) -> Result<Self, Error> {
+        let constant = self.beside(divisor)?;
+        self.ring
+            .inv(divisor)
+            .map_or_else(|| self.div_exact_checked(&constant), |inverse| self.try_scale(inverse))
+    }
+
     /// Returns the quotient and the remainder of `self / b`.
     ///
     /// # Errors
     /// [`Error::ZeroDivisor`], or [`Error::NotInvertible`] for the leading coefficient of `b`.
     #[inline]
     pub fn div_rem(&self, b: &Poly<R>) -> Result<(Self, Self), Error> {
-        let (quotient, remainder) = divisions::owned::div_rem(self.ring, &self.coeffs, self.operand(b)?)?;
+        let (quotient, remainder) = divisions::owned::div_rem(&*self.ring, &self.coeffs, self.operand(b)?)?;
         Ok((self.with(quotient), self.with(remainder)))
     }
 
@@ -124,7 +194,7 @@ impl<R: Ring> Poly<'_, R> {
     /// As for [`Self::div_rem`].
     #[inline]
     pub fn try_div(&self, b: &Poly<R>) -> Result<Self, Error> {
-        Ok(self.with(divisions::owned::div(self.ring, &self.coeffs, self.operand(b)?)?))
+        Ok(self.with(divisions::owned::div(&*self.ring, &self.coeffs, self.operand(b)?)?))
     }
 
     /// Does `self /= b`.
@@ -132,7 +202,7 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// As for [`Self::div_rem`].
     pub fn try_div_assign(&mut self, b: &Poly<R>) -> Result<(), Error> {
-        let (ring, b) = (self.ring, self.operand(b)?);
+        let (ring, b) = (&*self.ring, self.operand(b)?);
         let d = b.len().checked_sub(1).ok_or(Error::ZeroDivisor)?;
         let len = self.coeffs.len().saturating_sub(d);
         let (start, mut scratch) =
@@ -152,7 +222,7 @@ impl<R: Ring> Poly<'_, R> {
     /// As for [`Self::div_rem`].
     #[inline]
     pub fn try_rem(&self, b: &Poly<R>) -> Result<Self, Error> {
-        Ok(self.with(divisions::owned::rem(self.ring, &self.coeffs, self.operand(b)?)?))
+        Ok(self.with(divisions::owned::rem(&*self.ring, &self.coeffs, self.operand(b)?)?))
     }
 
     /// Does `self %= b`.
@@ -161,7 +231,7 @@ impl<R: Ring> Poly<'_, R> {
     /// As for [`Self::div_rem`].
     #[inline]
     pub fn try_rem_assign(&mut self, b: &Poly<R>) -> Result<(), Error> {
-        let (ring, b, len) = (self.ring, self.operand(b)?, self.coeffs.len());
+        let (ring, b, len) = (&*self.ring, self.operand(b)?, self.coeffs.len());
         if len < b.len() && ring.inv(b[b.len() - 1]).is_some() {
             return Ok(());
         }
@@ -176,7 +246,7 @@ impl<R: Ring> Poly<'_, R> {
     /// # Errors
     /// [`Error::InexactDivision`], [`Error::Overflow`], or as for [`Self::div_rem`].
     pub fn div_exact_checked(&self, b: &Poly<R>) -> Result<Self, Error> {
-        Ok(self.with(divisions::owned::div_exact_checked(self.ring, &self.coeffs, self.operand(b)?)?))
+        Ok(self.with(divisions::owned::div_exact_checked(&*self.ring, &self.coeffs, self.operand(b)?)?))
     }
 
     /// Returns `self·xⁿ`.

@@ -1,51 +1,23 @@
-//! A polynomial over any ring.
+//! The one implementation of `Poly` and `ArcPoly`.
+//!
+//! It is compiled as a module of each. The parent says what `Poly` means, and how its ring is `Held`. One generic type could not
+//! keep `Poly`'s signatures, in which each operand has a lifetime of its own.
 
 mod algebra;
 mod arithmetic;
+mod points;
+mod roots;
 mod series;
+mod terms;
+mod text;
 
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
 use overplace_ring::raw::{Shortcuts, into_trimmed, trimmed_len};
 
+use super::{Held, Poly};
 use crate::{Error, Ring};
-
-/// A polynomial over the ring `R`, with no zeros on top.
-///
-/// # Operators
-/// `+`, `-`, `*`, `/` and `%` take values and references, and have assigning forms. `*` also takes an element of
-/// the ring, if that type is `Default`. `<< n` multiplies by `xⁿ`, and `>> n` drops the terms below it.
-///
-/// An operator panics where the method with `try_` before its name returns an error: on a zero divisor or one
-/// without a unit on top, on two different rings, on a scalar that is not reduced, or for lack of memory.
-///
-/// # Memory
-/// The methods, and the operators with a reference on the left, allocate the result and full scratch. The assigning
-/// forms, and the operators with a value on the left, work in that value's memory. A product or a division then
-/// copies one operand for a while, and takes scratch only if the ring lacks the roots of unity.
-///
-/// # Errors
-/// Beside those that it names, a method can return [`Error::OutOfMemory`]. It returns [`Error::DifferentRings`] for
-/// an operand over another ring, and [`Error::Unreduced`] for an element that is not in the ring. After an error,
-/// nothing has changed.
-///
-/// # Examples
-/// ```
-/// use overplace::{Error, Fp32, Poly};
-///
-/// let field = Fp32::new(17)?;
-/// let x = Poly::x(&field);
-/// let mut a = x.pow(3)? + 2 * &x + Poly::constant(&field, 5)?;
-/// a %= &x * &x + Poly::one(&field);
-/// assert_eq!(a.to_string(), "x + 5");
-/// assert_eq!(a.try_div(&Poly::zero(&field)), Err(Error::ZeroDivisor));
-/// # Ok::<(), Error>(())
-/// ```
-pub struct Poly<'r, R: Ring> {
-    ring: &'r R,
-    coeffs: Vec<R::Elem>,
-}
 
 impl<'r, R: Ring> Poly<'r, R> {
     /// Returns the polynomial with these coefficients, from degree 0 up.
@@ -53,32 +25,33 @@ impl<'r, R: Ring> Poly<'r, R> {
     /// # Errors
     /// [`Error::Unreduced`].
     #[inline]
-    pub fn new(ring: &'r R, coeffs: Vec<R::Elem>) -> Result<Self, Error> {
+    pub fn new(ring: Held<'r, R>, coeffs: Vec<R::Elem>) -> Result<Self, Error> {
         ring.check("coeffs", &coeffs)?;
         Ok(Self::trimmed(ring, coeffs))
     }
 
     /// Returns the polynomial with these integers as coefficients, from degree 0 up.
-    pub fn from_signed(ring: &'r R, coeffs: &[i64]) -> Self {
+    pub fn from_signed(ring: Held<'r, R>, coeffs: &[i64]) -> Self {
         let element = |&x: &i64| {
             let magnitude = ring.to_core().of_word(x.unsigned_abs());
             if x < 0 { ring.neg(magnitude) } else { magnitude }
         };
-        Self::trimmed(ring, coeffs.iter().map(element).collect())
+        let coeffs = coeffs.iter().map(element).collect();
+        Self::trimmed(ring, coeffs)
     }
 
     /// Returns 0.
-    pub fn zero(ring: &'r R) -> Self {
+    pub fn zero(ring: Held<'r, R>) -> Self {
         Self { ring, coeffs: Vec::new() }
     }
 
     /// Returns 1.
-    pub fn one(ring: &'r R) -> Self {
+    pub fn one(ring: Held<'r, R>) -> Self {
         Self::from_signed(ring, &[1])
     }
 
     /// Returns `x`.
-    pub fn x(ring: &'r R) -> Self {
+    pub fn x(ring: Held<'r, R>) -> Self {
         Self::from_signed(ring, &[0, 1])
     }
 
@@ -86,13 +59,8 @@ impl<'r, R: Ring> Poly<'r, R> {
     ///
     /// # Errors
     /// [`Error::Unreduced`].
-    pub fn constant(ring: &'r R, value: R::Elem) -> Result<Self, Error> {
+    pub fn constant(ring: Held<'r, R>, value: R::Elem) -> Result<Self, Error> {
         Self::new(ring, Vec::from([value]))
-    }
-
-    /// Returns the ring.
-    pub fn ring(&self) -> &'r R {
-        self.ring
     }
 
     /// Returns the coefficients, from degree 0 up. Zero has none.
@@ -128,35 +96,48 @@ impl<'r, R: Ring> Poly<'r, R> {
     }
 
     #[inline]
-    fn trimmed(ring: &'r R, coeffs: Vec<R::Elem>) -> Self {
-        Self { ring, coeffs: into_trimmed(ring, coeffs) }
+    fn trimmed(ring: Held<'r, R>, coeffs: Vec<R::Elem>) -> Self {
+        Self { coeffs: into_trimmed(&*ring, coeffs), ring }
+    }
+
+    fn made(ring: Held<'r, R>, make: impl FnOnce(&R) -> Result<Vec<R::Elem>, Error>) -> Result<Self, Error> {
+        make(&*ring).map(|coeffs| Self::trimmed(ring, coeffs))
+    }
+
+    pub(crate) fn held_ring(&self) -> Held<'r, R> {
+        Held::clone(&self.ring)
+    }
+
+    /// Returns the constant that an element stands for beside an operator.
+    pub(crate) fn beside(&self, value: R::Elem) -> Result<Self, Error> {
+        self.ring.check("constant", &[value]).map(|()| self.with(Vec::from([value])))
     }
 
     #[inline]
     fn trim(&mut self) {
-        self.coeffs.truncate(trimmed_len(self.ring, &self.coeffs));
+        self.coeffs.truncate(trimmed_len(&*self.ring, &self.coeffs));
     }
 
     /// Returns a result over the same ring.
     #[inline]
     fn with(&self, coeffs: Vec<R::Elem>) -> Self {
-        Self::trimmed(self.ring, coeffs)
+        Self::trimmed(self.held_ring(), coeffs)
     }
 
     /// Returns the coefficients of an operand, if it is over the same ring.
     #[inline]
     fn operand<'a>(&self, other: &'a Poly<R>) -> Result<&'a [R::Elem], Error> {
-        if self.ring.is_same_ring(other.ring) { Ok(&other.coeffs) } else { Err(Error::DifferentRings) }
+        if self.ring.is_same_ring(&*other.ring) { Ok(&other.coeffs) } else { Err(Error::DifferentRings) }
     }
 }
 
 impl<R: Ring> Clone for Poly<'_, R> {
     fn clone(&self) -> Self {
-        Self { ring: self.ring, coeffs: self.coeffs.clone() }
+        Self { ring: self.held_ring(), coeffs: self.coeffs.clone() }
     }
 
     fn clone_from(&mut self, source: &Self) {
-        self.ring = source.ring;
+        self.ring = source.held_ring();
         self.coeffs.clone_from(&source.coeffs);
     }
 }
