@@ -25,7 +25,8 @@ const LAYERS: [&[&str]; 13] = [
 /// The simd crate, and the one cast between Plonky3's elements and their words.
 const UNSAFE_PLACES: [&str; 2] = ["crates/simd", "crates/p3/src/words.rs"];
 /// The prefix of another project's crates, and the one crate that may know them.
-const ADAPTERS: [(&str, &str); 2] = [("ark-", "overplace-ark"), ("p3-", "overplace-p3")];
+const ADAPTERS: [(&str, &str); 3] =
+    [("ark-", "overplace-ark"), ("p3-", "overplace-p3"), ("pyo3", "overplace-python")];
 
 fn layer(package: &str) -> Option<usize> {
     let name = package.strip_prefix("overplace-").unwrap_or(package);

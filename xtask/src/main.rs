@@ -11,6 +11,7 @@ mod oldest;
 mod package;
 mod peers;
 mod portability;
+mod python;
 mod report;
 
 use std::path::Path;
@@ -53,6 +54,8 @@ enum Command {
     Oldest,
     /// Package the crates, and divide in outside programs: from the packages, and from git.
     Package,
+    /// Build the Python package, and lint, test and optionally race it.
+    Python(python::Options),
 }
 
 fn run(command: Command) -> anyhow::Result<()> {
@@ -78,6 +81,7 @@ fn run(command: Command) -> anyhow::Result<()> {
         Command::Portability(options) => portability::run(&shell, &options),
         Command::Oldest => oldest::run(&shell),
         Command::Package => package::run(&shell),
+        Command::Python(options) => python::run(&shell, &options),
     }
 }
 

@@ -67,7 +67,8 @@ pub mod raw {
     pub use crate::prime::large_fields;
     pub use crate::prime::limits::all as modulus_limits;
     pub use crate::prime::{
-        Component, LARGE_FIELD_BITS, Lift, WordCore, components, is_prime, prime_powers, word_inverse,
+        Component, LARGE_FIELD_BITS, Lift, WordCore, components, is_prime, prime_powers, tonelli_shanks_root,
+        word_inverse,
     };
     #[cfg(feature = "serde")]
     pub use crate::stored::Version;

@@ -67,6 +67,12 @@ impl<R: Ring> ArcPoly<R> {
         }
     }
 
+    /// [`Self::new`], for coefficients that were checked as they were read.
+    #[doc(hidden)]
+    pub fn of_reduced(ring: Arc<R>, coeffs: Vec<R::Elem>) -> Self {
+        Self { coeffs: overplace_ring::raw::into_trimmed(&*ring, coeffs), ring }
+    }
+
     /// Returns a copy that borrows the ring. [`Self::from_poly`] has an example.
     pub fn to_poly(&self) -> crate::Poly<'_, R> {
         crate::Poly::of_parts(&self.ring, self.coeffs.clone())

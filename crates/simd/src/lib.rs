@@ -24,6 +24,8 @@ mod limbs;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[allow(unsafe_code)]
 mod neon;
+#[allow(unsafe_code)]
+mod pages;
 mod portable;
 #[allow(unsafe_code)]
 mod stack;
@@ -52,6 +54,7 @@ pub mod raw {
     pub use crate::halves::Halves;
     pub use crate::instruction_set::Extension;
     pub use crate::limbs::{LimbLanes, LimbLanesVisitor};
+    pub use crate::pages::advise_huge_pages;
     pub use crate::stack::{CACHE_LINE, on_stack};
     pub use crate::transpose::{BitTranspose, BitTransposeVisitor, Vector};
     pub use crate::words::{Enter, IfmaVisitor, Memory, Simd, SimdVisitor, Word};

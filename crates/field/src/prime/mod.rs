@@ -41,6 +41,7 @@ use lifting::TransformPrimes;
 pub use modulus::{is_prime, word_inverse};
 use overplace_ring::PrimeField;
 use overplace_ring::raw::{Core, Thresholds, forward_ring};
+pub use square_roots::tonelli_shanks_root;
 pub(crate) use sums::add_product;
 use tables::{Tables, Unity};
 pub use word_core::WordCore;

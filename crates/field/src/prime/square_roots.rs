@@ -47,6 +47,11 @@ fn modulo_power(power: &WordModulus, prime: u64, a: u64) -> Option<u64> {
     (error(root) == 0).then_some(root)
 }
 
+/// Returns the root of `0 < a < p` modulo an odd prime that Tonelli and Shanks's method gives, from the least non-residue.
+pub fn tonelli_shanks_root(p: u64, a: u64) -> Option<u64> {
+    tonelli_shanks(&WordModulus::new(p), a)
+}
+
 /// Returns a root of `a ≠ 0` modulo an odd prime `2^twos·t + 1`, where `t` is odd.
 fn tonelli_shanks(field: &WordModulus, a: u64) -> Option<u64> {
     let twos = (field.p - 1).trailing_zeros() as usize;
