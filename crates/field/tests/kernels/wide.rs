@@ -13,19 +13,39 @@ type Kernel<'a> = &'a dyn Fn(&dyn Kernels<Words>, &mut [Words]);
 const TWO_ADICITY: u32 = 24;
 
 fn number(words: Words) -> BigUint {
-    BigUint::from_bytes_le(words.map(u64::to_le_bytes).as_flattened())
+    BigUint::from_slice(words.map(|word| [word as u32, (word >> 32) as u32]).as_flattened())
 }
 
 fn words(x: &BigUint) -> Words {
-    std::array::from_fn(|i| x.iter_u64_digits().nth(i).unwrap_or(0))
+    let mut digits = x.iter_u64_digits();
+    [(); 4].map(|()| digits.next().unwrap_or(0))
+}
+
+/// Returns `a + b` or `a − b` modulo 2^256, and whether that wrapped.
+fn carried(mut a: Words, b: Words, step: fn(u64, u64, bool) -> (u64, bool)) -> (Words, bool) {
+    let mut carry = false;
+    (0..4).for_each(|i| (a[i], carry) = step(a[i], b[i], carry));
+    (a, carry)
+}
+
+/// Adds `a · b` to `sum`, which has room for it.
+fn add_row(sum: &mut [u64], a: Words, b: u64) {
+    let mut carry = 0;
+    for (i, word) in sum.iter_mut().enumerate() {
+        (*word, carry) = a.get(i).unwrap_or(&0).carrying_mul_add(b, *word, carry);
+    }
 }
 
 /// Elements are Montgomery's words. The ring's own kernels are scalar, and serve as the oracle.
+///
+/// Big integers would take most of an emulated run, so they only check this arithmetic.
 struct Field {
     p: BigUint,
+    p_words: Words,
     modulus: WideModulus,
     one: Words,
-    inverse_radix: BigUint,
+    /// −1/p modulo 2^64.
+    negated_inverse: u64,
     roots: Option<Roots<Words>>,
 }
 
@@ -42,8 +62,10 @@ impl Field {
         let (g, p) = candidates.filter_map(|p| Some((base(&p)?, p))).next().unwrap();
         let radix = (&one << 256u32) % &p;
         let root = words(&(g.modpow(&(&p >> TWO_ADICITY), &p) * &radix % &p));
-        let (modulus, inverse_radix) = (WideModulus::new(words(&p)), radix.modinv(&p).unwrap());
-        let mut field = Self { p, modulus, one: words(&radix), inverse_radix, roots: None };
+        let modulus = WideModulus::new(words(&p));
+        let negated_inverse = words(&p.modinv(&(&one << 64u32)).unwrap())[0].wrapping_neg();
+        let mut field =
+            Self { p_words: words(&p), p, modulus, one: words(&radix), negated_inverse, roots: None };
         field.roots = Some(Roots::new(&field, root, TWO_ADICITY).unwrap());
         field
     }
@@ -95,13 +117,22 @@ impl Ring for Field {
         self.one
     }
     fn add(&self, a: Words, b: Words) -> Words {
-        words(&((number(a) + number(b)) % &self.p))
+        self.sub(a, carried(self.p_words, b, u64::borrowing_sub).0)
     }
     fn sub(&self, a: Words, b: Words) -> Words {
-        words(&((number(a) + &self.p - number(b)) % &self.p))
+        let (difference, is_negative) = carried(a, b, u64::borrowing_sub);
+        if is_negative { carried(difference, self.p_words, u64::carrying_add).0 } else { difference }
     }
     fn mul(&self, a: Words, b: Words) -> Words {
-        words(&(number(a) * number(b) * &self.inverse_radix % &self.p))
+        let mut sum = [0; 9];
+        for (i, word) in b.into_iter().enumerate() {
+            add_row(&mut sum[i..], a, word);
+            let multiple = sum[i].wrapping_mul(self.negated_inverse);
+            add_row(&mut sum[i..], self.p_words, multiple);
+        }
+        let [.., w, x, y, z, top] = sum;
+        let (reduced, is_negative) = carried([w, x, y, z], self.p_words, u64::borrowing_sub);
+        if is_negative && top == 0 { [w, x, y, z] } else { reduced }
     }
     fn inv(&self, a: Words) -> Option<Words> {
         Some(words(&(number(a).modinv(&self.p)? * number(self.one).pow(2) % &self.p)))
@@ -119,7 +150,7 @@ impl WideField for Field {
         x
     }
     fn element(&self, words: Words) -> Words {
-        assert!(words.iter().rev().lt(self::words(&self.p).iter().rev()), "{words:x?} is not canonical");
+        assert!(words.iter().rev().lt(self.p_words.iter().rev()), "{words:x?} is not canonical");
         words
     }
 }
@@ -129,6 +160,19 @@ fn fields() -> impl Iterator<Item = (Field, Random)> {
     let sizes = [(193, false), (208, true), (225, false), (232, true), (235, true), (236, false)];
     let sizes = sizes.into_iter().chain([(253, true), (254, false), (255, true), (256, false), (256, true)]);
     sizes.map(|(bits, greatest)| (Field::new(bits, greatest), Random(bits.into())))
+}
+
+#[test]
+fn the_oracle_agrees_with_big_integers() {
+    for (field, mut random) in fields() {
+        let (p, inverse_radix) = (&field.p, number(field.one).modinv(&field.p).unwrap());
+        for _ in 0..200 {
+            let [a, b] = [(); 2].map(|()| field.draw(&mut random, 1)[0]);
+            let (x, y) = (number(a), number(b));
+            let expected = [&x + &y, &x + p - &y, x * y * &inverse_radix].map(|value| words(&(value % p)));
+            assert_eq!([field.add(a, b), field.sub(a, b), field.mul(a, b)], expected);
+        }
+    }
 }
 
 #[test]
