@@ -290,6 +290,7 @@ fn random_and_damaged_texts() {
                 .replace("**", "^")
                 .split('^')
                 .skip(1)
+                .map(|rest| rest.trim_start_matches([' ', '\n', '(', '{']))
                 .map(|rest| rest.chars().take(6).filter(char::is_ascii_digit).count().saturating_sub(1))
                 .sum::<usize>()
                 > 3
